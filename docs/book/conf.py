@@ -1,0 +1,18 @@
+"""Sphinx settings. The notebooks are copied beside this file when the book is built."""
+
+project = "fatiguelife"
+html_title = "fatiguelife"
+extensions = ["myst_nb"]
+myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 3
+nb_execution_mode = "off"
+nb_render_markdown_format = "myst"
+nb_code_prompt_show = "Show the code"
+nb_code_prompt_hide = "Hide the code"
+html_theme = "furo"
+html_static_path = ["_static"]
+html_css_files = ["book.css"]
+html_show_copyright = False
+html_show_sphinx = False
+html_copy_source = False
+mathjax_path = "tex-svg-full.js"

@@ -1,0 +1,37 @@
+"""Inference for the Birnbaum–Saunders (fatigue-life) distribution.
+
+The public names are those listed here, in `datasets` and in `simulation`.
+"""
+
+from importlib import import_module as _import_module
+from types import ModuleType as _ModuleType
+
+from fatiguelife import datasets
+from fatiguelife._errors import DataError, NoEstimateError
+from fatiguelife._inference.fit import Fit, fit
+from fatiguelife._inference.many import Fits, fit_many
+from fatiguelife._inference.table import Status
+from fatiguelife._inference.testing import TestResult
+from fatiguelife._model.distribution import BirnbaumSaunders
+from fatiguelife._model.sample import Sample
+
+__all__ = [
+    "BirnbaumSaunders",
+    "DataError",
+    "Fit",
+    "Fits",
+    "NoEstimateError",
+    "Sample",
+    "Status",
+    "TestResult",
+    "datasets",
+    "fit",
+    "fit_many",
+]
+
+
+def __getattr__(name: str) -> _ModuleType:
+    # It needs pandas, which would double the time that the import takes.
+    if name == "simulation":
+        return _import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,0 +1,75 @@
+"""Statistics for a hypothesis on α or β, each χ² with one degree of freedom in large samples."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from fatiguelife._arrays import Floats
+from fatiguelife._errors import DataError
+from fatiguelife._inference.table import Maxima, Table
+
+
+@dataclass(frozen=True)
+class Hypothesis:
+    """`parameter` = `value`, in every row of a table."""
+
+    table: Table
+    parameter: str
+    value: float
+
+    @property
+    def restricted(self) -> Maxima:
+        return self.table.with_value(self.parameter, self.value)
+
+    @property
+    def estimate(self) -> Floats:
+        return self.table.free.alpha if self.parameter == "alpha" else self.table.free.beta
+
+    @property
+    def relative_score(self) -> Floats:
+        """The score at the restricted maximum, times the value under test."""
+        return self.restricted.d_a if self.parameter == "alpha" else self.restricted.d_b
+
+    def relative_variance(self, at: Maxima) -> Floats:
+        return at.relative_covariance()[0 if self.parameter == "alpha" else 2]
+
+
+def likelihood_ratio(null: Hypothesis) -> Floats:
+    return np.maximum(2 * (null.table.free.loglik - null.restricted.loglik), 0.0)
+
+
+def gradient(null: Hypothesis) -> Floats:
+    return np.maximum(null.relative_score * (null.estimate / null.value - 1), 0.0)
+
+
+def adjusted_gradient(null: Hypothesis) -> Floats:
+    """The gradient statistic at the bias-reduced α of Ng, Kundu and Balakrishnan (2006)."""
+    table = null.table
+    if null.parameter != "alpha":
+        raise DataError("the adjusted gradient test is for alpha only: use method='gradient'")
+    last_failure = table.times.max(axis=1, where=table.failed, initial=0.0, keepdims=True)
+    if not (table.failed | (table.times == last_failure)).all():
+        raise DataError(
+            "the adjusted gradient test needs a complete or type II sample: use method='gradient'"
+        )
+    shrinkage = 1 - (1 + 2.5 * (1 - table.failures / table.n)) / table.n
+    return np.maximum(null.relative_score * (null.estimate / shrinkage / null.value - 1), 0.0)
+
+
+def wald(null: Hypothesis) -> Floats:
+    return (1 - null.value / null.estimate) ** 2 / null.relative_variance(null.table.free)
+
+
+def score(null: Hypothesis) -> Floats:
+    """Negative where the observed information under the hypothesis is not positive definite."""
+    return null.relative_score**2 * null.relative_variance(null.restricted)
+
+
+STATISTICS: dict[str, Callable[[Hypothesis], Floats]] = {
+    "lr": likelihood_ratio,
+    "gradient": gradient,
+    "adjusted_gradient": adjusted_gradient,
+    "wald": wald,
+    "score": score,
+}

@@ -1,0 +1,1 @@
+"""Compiled numerical core. Kernels trust their inputs; the layers above check them."""

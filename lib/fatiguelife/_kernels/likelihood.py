@@ -1,0 +1,182 @@
+"""The right-censored log-likelihood, in coordinates that make it concave.
+
+Divide the times by a central value c, and put x = t/c, u = √x − 1/√x, v = √x + 1/√x and
+w = u/v. With δ = log(β/c), p = cosh(δ/2)/α and q = sinh(δ/2)/α, the normal score of t is
+
+    z = p·u − q·v,
+
+and a failure contributes −z²/2 + log(p − q·w) + constant, a suspension log(1 − Φ(z)). Each is
+concave in (p, q). The parameter space is the wedge |q| < p. On its wall q = p, α and β have
+grown without bound together; on q = −p, β has shrunk to zero.
+"""
+
+import math
+from typing import NamedTuple
+
+from fatiguelife._arrays import Bools, Floats
+from fatiguelife._kernels.jit import kernel, vector_kernel
+from fatiguelife._kernels.normal import LOG_ROOT_2PI, hazard, log_survival
+
+# Rows of the workspace: failures first, then suspensions.
+TIME, COUNT, W, SUSPENDED_TIME, SUSPENDED_COUNT, U, V = range(7)
+WORK_ROWS = 7
+
+
+class Reduced(NamedTuple):
+    """A sample with everything that does not depend on the parameters worked out."""
+
+    work: Floats
+    failure_rows: int
+    suspension_rows: int
+    failures: float
+    centre: float
+    has_spread: bool
+    uu: float  # Σu² over the failures
+    uv: float  # Σuv over the failures
+
+
+class Slopes(NamedTuple):
+    """Gradient and Hessian in a pair of coordinates."""
+
+    d1: float
+    d2: float
+    d11: float
+    d12: float
+    d22: float
+
+
+@kernel
+def reduce_sample(times: Floats, failed: Bools, counts: Floats, work: Floats) -> Reduced:
+    """Sort one sample's failures and suspensions into `work`, and summarise them."""
+    failure_rows, suspended = 0, 0
+    for i in range(times.size):
+        # Both sides are written and one advances: a branch here would be mispredicted.
+        work[TIME, failure_rows] = work[SUSPENDED_TIME, suspended] = times[i]
+        work[COUNT, failure_rows] = work[SUSPENDED_COUNT, suspended] = counts[i]
+        failure_rows += failed[i]
+        suspended += not failed[i]
+    return summarise(work, failure_rows, _merge_suspensions(work, suspended))
+
+
+@kernel
+def _merge_suspensions(work: Floats, rows: int) -> int:
+    """Pool runs of equal times, so that type I and II samples cost one normal tail each."""
+    kept, count = 0, 0.0
+    for i in range(rows):
+        count += work[SUSPENDED_COUNT, i]
+        if i + 1 == rows or work[SUSPENDED_TIME, i + 1] != work[SUSPENDED_TIME, i]:
+            work[SUSPENDED_TIME, kept] = work[SUSPENDED_TIME, i]
+            work[SUSPENDED_COUNT, kept] = count
+            kept, count = kept + 1, 0.0
+    return kept
+
+
+@kernel
+def summarise(work: Floats, failure_rows: int, suspension_rows: int) -> Reduced:
+    """Summarise a workspace whose rows of times and counts are filled."""
+    first, last = math.inf, 0.0
+    for i in range(failure_rows):
+        first, last = min(first, work[TIME, i]), max(last, work[TIME, i])
+    for i in range(suspension_rows):
+        last = max(last, work[SUSPENDED_TIME, i])
+    centre = math.sqrt(first) * math.sqrt(last)
+    failures, uu, uv = _failure_sums(work, failure_rows, centre)
+    for i in range(suspension_rows):
+        work[U, i], work[V, i] = coordinates(work[SUSPENDED_TIME, i], centre)
+    return Reduced(work, failure_rows, suspension_rows, failures, centre, last > first, uu, uv)
+
+
+@kernel
+def coordinates(time: float, centre: float) -> tuple[float, float]:
+    """u and v of a time. The difference is taken first, which keeps u exact when α is tiny."""
+    root = math.sqrt(time) * math.sqrt(centre)
+    return (time - centre) / root, (time + centre) / root
+
+
+@vector_kernel
+def _failure_sums(work: Floats, rows: int, centre: float) -> tuple[float, float, float]:
+    failures, uu, uv = 0.0, 0.0, 0.0
+    for i in range(rows):
+        time, count = work[TIME, i], work[COUNT, i]
+        w = (time - centre) / (time + centre)
+        gap = (time - centre) / centre
+        product = gap + (time - centre) / time  # uv = x − 1/x
+        work[W, i] = w
+        failures += count
+        uv += count * product
+        uu += count * product * w
+    return failures, uu, uv
+
+
+@vector_kernel
+def _jacobian_sums(work: Floats, rows: int, p: float, q: float) -> tuple[float, float]:
+    first, second = 0.0, 0.0
+    for i in range(rows):
+        ratio = work[W, i] / (p - q * work[W, i])
+        first += work[COUNT, i] * ratio
+        second += work[COUNT, i] * ratio * ratio
+    return first, second
+
+
+@kernel
+def slopes(sample: Reduced, p: float, q: float) -> Slopes:
+    """Derivatives of the log-likelihood in (p, q)."""
+    work, m, uu, uv = sample.work, sample.failures, sample.uu, sample.uv
+    vv, inverse = uu + 4.0 * m, 1.0 / p
+    # 1/(p − qw) = (1 + q·w/(p − qw))/p, so two sums give all five derivatives.
+    first, second = _jacobian_sums(work, sample.failure_rows, p, q)
+    dp = (m + q * first) * inverse - p * uu + q * uv
+    dq = p * uv - q * vv - first
+    dpp = -uu - (m + q * (2.0 * first + q * second)) * inverse * inverse
+    dpq = uv + (first + q * second) * inverse
+    dqq = -vv - second
+    for i in range(sample.suspension_rows):
+        u, v, count = work[U, i], work[V, i], work[SUSPENDED_COUNT, i]
+        rate, bend = hazard(p * u - q * v)
+        dp -= count * u * rate
+        dq += count * v * rate
+        dpp -= count * u * u * bend
+        dpq += count * u * v * bend
+        dqq -= count * v * v * bend
+    return Slopes(dp, dq, dpp, dpq, dqq)
+
+
+@kernel
+def log_slopes(sample: Reduced, p: float, q: float) -> Slopes:
+    """Derivatives of the log-likelihood in (log α, log β), which are free of units."""
+    dp, dq, dpp, dpq, dqq = slopes(sample, p, q)
+    outward, across = p * dp + q * dq, 0.5 * (q * dp + p * dq)
+    return Slopes(
+        -outward,
+        across,
+        p * p * dpp + 2.0 * p * q * dpq + q * q * dqq + outward,
+        -0.5 * (p * q * (dpp + dqq) + (p * p + q * q) * dpq) - across,
+        0.25 * (q * q * dpp + 2.0 * p * q * dpq + p * p * dqq + outward),
+    )
+
+
+@kernel
+def squared_scores(sample: Reduced, p: float, q: float) -> float:
+    """Σz² over the failures."""
+    return (p * p + q * q) * sample.uu - 2.0 * p * q * sample.uv + 4.0 * sample.failures * q * q
+
+
+@kernel
+def loglik(sample: Reduced, p: float, q: float) -> float:
+    """The log-likelihood on the time scale, with every constant of the density."""
+    work, m, centre = sample.work, sample.failures, sample.centre
+    total = -0.5 * squared_scores(sample, p, q) - m * (LOG_ROOT_2PI + math.log(2.0 * centre))
+    product = 1.0  # one logarithm serves many factors
+    for i in range(sample.failure_rows):
+        inverse = centre / work[TIME, i]
+        factor = (p - q * work[W, i]) * (1.0 + inverse) * math.sqrt(inverse)
+        if work[COUNT, i] == 1.0 and 1e-150 < product * factor < 1e150:
+            product *= factor
+        elif work[COUNT, i] == 1.0:
+            total += math.log(product) + math.log(factor)
+            product = 1.0
+        else:
+            total += work[COUNT, i] * math.log(factor)
+    for i in range(sample.suspension_rows):
+        total += work[SUSPENDED_COUNT, i] * log_survival(p * work[U, i] - q * work[V, i])
+    return total + math.log(product)

@@ -1,0 +1,205 @@
+"""Global maxima of the likelihood: free, with a quantile held, and with α held.
+
+Concavity in (p, q) makes any stationary point the global maximum, and makes "no finite estimate"
+a sign to be read on the wall of the wedge, not a guess from a search that ran away.
+"""
+
+import math
+from typing import NamedTuple
+
+from fatiguelife._kernels.jit import kernel
+from fatiguelife._kernels.likelihood import (
+    SUSPENDED_COUNT,
+    Reduced,
+    U,
+    V,
+    log_slopes,
+    loglik,
+    slopes,
+    squared_scores,
+)
+from fatiguelife._kernels.search import MAX_STEPS, advance, begin
+
+OK, NO_FAILURES, NO_SPREAD, UNBOUNDED, NOT_CONVERGED = range(5)
+
+
+class Point(NamedTuple):
+    """A parameter value in both coordinates. On a wall, α is inf and β is inf or 0."""
+
+    p: float
+    q: float
+    alpha: float
+    beta: float
+
+
+@kernel
+def point_at(sample: Reduced, alpha: float, delta: float) -> Point:
+    """The point with this α and δ = log(β / centre)."""
+    p, q = math.cosh(0.5 * delta) / alpha, math.sinh(0.5 * delta) / alpha
+    return Point(p, q, alpha, sample.centre * math.exp(delta))
+
+
+@kernel
+def _point_from_walls(sample: Reduced, p: float, q: float, upper: float, lower: float) -> Point:
+    """`upper` = p − q and `lower` = p + q are passed in by callers who know them more exactly."""
+    return Point(p, q, 1.0 / math.sqrt(upper * lower), sample.centre * (lower / upper))
+
+
+@kernel
+def _starting_scale(sample: Reduced, p: float, q: float) -> float:
+    """The multiple of (p, q) that suits the scores' spread. Exact for a complete sample."""
+    squares = squared_scores(sample, p, q)
+    for i in range(sample.suspension_rows):
+        z = p * sample.work[U, i] - q * sample.work[V, i]
+        if z > 0.0:
+            squares += sample.work[SUSPENDED_COUNT, i] * z * z
+    return math.sqrt(sample.failures / squares) if squares > 0.0 else 1.0
+
+
+@kernel
+def _along_ray(sample: Reduced, p0: float, q0: float, dp: float, dq: float) -> float:
+    """The s ≥ 0 that maximises the likelihood at (p0 + s·dp, q0 + s·dq)."""
+    if p0 > 0.0:
+        at_start = slopes(sample, p0, q0)
+        if dp * at_start.d1 + dq * at_start.d2 <= 0.0:
+            return 0.0
+    search = begin(math.log(_starting_scale(sample, dp, dq)))
+    for _ in range(MAX_STEPS):
+        s = math.exp(search.x)
+        d = slopes(sample, p0 + s * dp, q0 + s * dq)
+        bend = dp * dp * d.d11 + 2.0 * dp * dq * d.d12 + dq * dq * d.d22
+        search = advance(search, dp * d.d1 + dq * d.d2, s * bend, 1.0)
+        if search.done:
+            return math.exp(search.x)
+    return math.nan
+
+
+@kernel
+def on_wall(sample: Reduced, side: float) -> Point:
+    """The supremum as α → ∞ with β → ∞ (`side` = 1) or β → 0 (`side` = −1)."""
+    s = _along_ray(sample, 0.0, 0.0, 1.0, side)
+    return Point(s, side * s, math.inf, math.inf if side > 0.0 else 0.0)
+
+
+@kernel
+def with_quantile(sample: Reduced, delta: float, score: float) -> Point:
+    """The maximum when the time centre·exp(`delta`) has the normal score `score`.
+
+    A score of zero holds β. The constraint is a straight line, which enters the wedge on a wall.
+    """
+    root = math.exp(0.5 * delta)
+    upper, lower = max(score, 0.0) / root, max(-score, 0.0) * root
+    p0, q0 = 0.5 * (lower + upper), 0.5 * (lower - upper)
+    dp, dq = math.cosh(0.5 * delta), math.sinh(0.5 * delta)
+    s = _along_ray(sample, p0, q0, dp, dq)
+    return _point_from_walls(sample, p0 + s * dp, q0 + s * dq, upper + s / root, lower + s * root)
+
+
+@kernel
+def newton(sample: Reduced, p: float, q: float) -> Point:
+    """Plain Newton steps from (p, q). NaN if they leave the wedge or do not settle."""
+    for _ in range(12):
+        d = slopes(sample, p, q)
+        inverse = 1.0 / (d.d11 * d.d22 - d.d12 * d.d12)
+        step_p = (d.d12 * d.d2 - d.d22 * d.d1) * inverse
+        step_q = (d.d12 * d.d1 - d.d11 * d.d2) * inverse
+        p, q = p + step_p, q + step_q
+        if not (abs(q) < p and inverse > 0.0):
+            break
+        # The gain is the squared relative error before the step, so about the error after it.
+        if step_p * d.d1 + step_q * d.d2 <= 1e-11 * sample.failures:
+            return _point_from_walls(sample, p, q, p - q, p + q)
+    return Point(math.nan, math.nan, math.nan, math.nan)
+
+
+@kernel
+def _bracketed(sample: Reduced) -> tuple[Point, int]:
+    """The slow, sure route: examine the wall, then climb the profile of β, which has one peak.
+
+    Only the upper wall can hold the maximum, since right censoring never favours β → 0.
+    """
+    wall = on_wall(sample, 1.0)
+    d = slopes(sample, wall.p, wall.q)
+    if d.d1 - d.d2 <= 0.0:
+        return wall, UNBOUNDED
+    search = begin(0.0)
+    for _ in range(MAX_STEPS):
+        point = with_quantile(sample, search.x, 0.0)
+        if search.done:
+            return point, OK if math.isfinite(point.alpha + point.beta) else NOT_CONVERGED
+        d = log_slopes(sample, point.p, point.q)
+        search = advance(search, d.d2, d.d22 - d.d12 * d.d12 / d.d11, min(point.alpha, 1.0))
+    return wall, NOT_CONVERGED
+
+
+@kernel
+def free_from(sample: Reduced, p: float, q: float) -> tuple[Point, int]:
+    """The unrestricted maximum and its status. The start (p, q) affects only the speed."""
+    if sample.failures == 0.0 or not sample.has_spread:
+        nowhere = Point(math.nan, math.nan, math.nan, math.nan)
+        return nowhere, NO_FAILURES if sample.failures == 0.0 else NO_SPREAD
+    point = newton(sample, p, q)
+    return (point, OK) if point.alpha > 0.0 else _bracketed(sample)
+
+
+@kernel
+def free(sample: Reduced) -> tuple[Point, int]:
+    """The unrestricted maximum and its status, from a least-squares start."""
+    uv, vv = sample.uv, sample.uu + 4.0 * sample.failures
+    for i in range(sample.suspension_rows):
+        u, v = sample.work[U, i], sample.work[V, i]
+        if u > 0.0:
+            uv += sample.work[SUSPENDED_COUNT, i] * u * v
+            vv += sample.work[SUSPENDED_COUNT, i] * v * v
+    p = _starting_scale(sample, 1.0, uv / vv)
+    return free_from(sample, p, p * uv / vv)
+
+
+@kernel
+def _climb_beta(sample: Reduced, alpha: float, start: float, low: float, high: float) -> float:
+    """δ at a local maximum over β, between `low` and `high`."""
+    search = begin(start, low, high)
+    for _ in range(MAX_STEPS):
+        point = point_at(sample, alpha, search.x)
+        d = log_slopes(sample, point.p, point.q)
+        search = advance(search, d.d2, d.d22, min(alpha, 1.0))
+        if search.done:
+            return search.x
+    return math.nan
+
+
+@kernel
+def with_alpha(sample: Reduced, alpha: float) -> Point:
+    """The maximum over β for this α."""
+    delta = _climb_beta(sample, alpha, 0.0, -math.inf, math.inf)
+    best = point_at(sample, alpha, delta)
+    # Up to α = 2 the likelihood is concave in log β. If it rises with α, the point is the
+    # maximum over the convex set of all smaller α. Otherwise there may be a second peak.
+    if alpha <= 2.0 or log_slopes(sample, best.p, best.q).d1 >= 0.0:
+        return best
+    return _scan_beta(sample, alpha, best)
+
+
+@kernel
+def _scan_beta(sample: Reduced, alpha: float, best: Point) -> Point:
+    """The highest of `best` and every peak that a walk along log β passes."""
+    height = loglik(sample, best.p, best.q)
+    # Further than `reach` from the centre every failure has |z| > 2, where its term is concave:
+    # there is no peak below, and above the walk may stop as soon as the slope points back.
+    half_range = 2.0 * math.asinh(0.5 * math.sqrt(sample.uu))
+    for i in range(sample.suspension_rows):
+        half_range = max(half_range, 2.0 * math.asinh(0.5 * sample.work[U, i]))
+    reach = half_range + 2.0 * math.asinh(alpha)
+    stride, rising = 0.25, True
+    delta = -reach
+    while delta <= reach or (rising and delta < 1400.0):
+        point = point_at(sample, alpha, delta)
+        was_rising, rising = rising, log_slopes(sample, point.p, point.q).d2 > 0.0
+        if was_rising and not rising:
+            top = _climb_beta(sample, alpha, delta - 0.5 * stride, delta - stride, delta)
+            peak = point_at(sample, alpha, top)
+            value = loglik(sample, peak.p, peak.q)
+            if value > height:
+                best, height = peak, value
+        delta += stride
+    return best

@@ -1,0 +1,1 @@
+"""The distribution, samples of lifetimes, and the checks on what users pass in."""

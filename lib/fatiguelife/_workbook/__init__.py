@@ -1,0 +1,1 @@
+"""Machinery for the notebooks, the ledger and the book. Private; needs the `workbook` extra."""

@@ -1,0 +1,39 @@
+"""Where the workbook's files are, and what `params.yaml` says."""
+
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import yaml
+
+from fatiguelife._errors import DataError
+
+PARAMS_FORMAT = 1
+
+
+def root() -> Path:
+    """The nearest folder, from the working one upward, that holds `params.yaml`."""
+    for folder in (Path.cwd(), *Path.cwd().parents):
+        if (folder / "params.yaml").is_file():
+            return folder
+    raise DataError("no params.yaml here or above: run this inside the workbook's folder")
+
+
+def settings(study: str) -> dict[str, Any]:
+    """A study's parameters, with the shared seed."""
+    params = yaml.safe_load((root() / "params.yaml").read_text(encoding="utf-8"))
+    if params.get("format") != PARAMS_FORMAT:
+        raise DataError(f"params.yaml has format {params.get('format')!r}, not {PARAMS_FORMAT}")
+    if study not in params["studies"]:
+        raise DataError(f"no study {study!r} in params.yaml; it has {', '.join(params['studies'])}")
+    return {"seed": params["seed"], **params["studies"][study]}
+
+
+def results(study: str) -> pd.DataFrame:
+    """A study's stored results."""
+    return pd.read_csv(root() / "reports" / "simulations" / f"{study}.csv")
+
+
+def parsed(value: Any) -> Any:
+    """A parameter as YAML reads it, because `papermill -p` passes a list as text."""
+    return yaml.safe_load(value) if isinstance(value, str) else value

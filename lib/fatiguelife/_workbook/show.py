@@ -1,0 +1,104 @@
+"""What a chapter displays: computed prose, tables, and the ledger's rows.
+
+Each output has a plain-text form as well, so that nbval compares every number in it.
+"""
+
+import textwrap
+from collections.abc import Callable, Sequence
+from html import escape
+
+import pandas as pd
+from IPython.display import display
+
+from fatiguelife._workbook import verdicts
+from fatiguelife._workbook.audit import LEDGER_MIME
+from fatiguelife._workbook.ledger import Ledger, digits
+
+_MARKS = {"reproduced": "", "explained": " †", "differs": " ‡", "not_checkable": ""}
+
+
+def say(text: str) -> None:
+    """A paragraph of Markdown whose numbers were computed."""
+    text = textwrap.dedent(text).strip()
+    display({"text/markdown": text, "text/plain": text}, raw=True)
+
+
+def _bundle(
+    frame: pd.DataFrame, caption: str, folded: bool, number: Callable[[float], str]
+) -> dict[str, str]:
+    named = any(name is not None for name in frame.index.names) or frame.index.dtype.kind != "i"
+    options = {"float_format": number, "na_rep": "", "index": named}
+    with pd.option_context("display.max_colwidth", None):
+        html, text = frame.to_html(border=0, **options), frame.to_string(**options)
+    html = "".join(line.strip() for line in html.splitlines())
+    html = f'<div class="scrolls" style="overflow-x:auto">{html}</div>'
+    if folded:
+        html = f"<details><summary>{escape(caption)}</summary>{html}</details>"
+    elif caption:
+        html = f"<p><em>{escape(caption)}</em></p>{html}"
+    return {"text/html": html, "text/plain": caption if folded else f"{caption}\n{text}".strip()}
+
+
+def table(
+    frame: pd.DataFrame, caption: str = "", *, folded: bool = False, fmt: str = ".4g"
+) -> None:
+    """A whole table, never truncated."""
+    display(_bundle(frame, caption, folded, lambda value: f"{value:z{fmt}}"), raw=True)
+
+
+def _label(value: object) -> object:
+    return f"{value:g}" if isinstance(value, float) else value
+
+
+def as_in_paper(
+    rows: pd.DataFrame, index: Sequence[str], columns: Sequence[str], caption: str
+) -> None:
+    """Ledger rows as "printed / recomputed", folded, in the order in which the paper has them."""
+    entries = [
+        f"{row.printed}\u00a0/\u00a0{digits(row.computed, row.printed, 0) or '?'}"
+        + _MARKS[row.verdict].replace(" ", "\u00a0")
+        for row in rows.itertuples()
+    ]
+    keys = rows[[*index, *columns]].map(_label)
+    wide = keys.assign(entry=entries).pivot(index=index, columns=columns, values="entry")
+    order = [keys.set_index(list(names)).index.unique() for names in (index, columns)]
+    legend = "printed / recomputed"
+    if rows.verdict.isin(["explained", "differs"]).any():
+        legend += "; † explained, ‡ differs"
+    table(wide.reindex(index=order[0], columns=order[1]), f"{caption} ({legend})", folded=True)
+
+
+def compared(
+    rows: pd.DataFrame, by: Sequence[str], caption: str = "", *, folded: bool = False
+) -> None:
+    """A few ledger rows, one to a line."""
+    shown = rows[list(by)].map(_label, na_action="ignore").assign(printed=rows.printed)
+    shown["recomputed"] = [digits(r.computed, r.printed, 0) for r in rows.itertuples()]
+    if rows.mcse.notna().any():
+        shown["mcse"] = rows.mcse
+    if rows.variant_value.notna().any():
+        shown["re-enacted"] = [digits(r.variant_value, r.printed, 0) for r in rows.itertuples()]
+    table(shown.assign(verdict=rows.verdict), caption, folded=folded, fmt=".2g")
+
+
+def variants(ledger: Ledger) -> None:
+    """How much of its whole family each variant gives, beside what the stated method gives."""
+    trials = [
+        (name, row.verdict == "reproduced", verdicts.agrees(row.printed, value, row.family))
+        for row in ledger.rows().itertuples()
+        for name, value in row.variants.items()
+    ]
+    names = ["variant", "given by the stated method", "given by the variant"]
+    grouped = pd.DataFrame(trials, columns=names).groupby("variant", sort=False)
+    table(pd.concat([grouped.size().rename("numbers"), grouped.sum()], axis=1).reset_index())
+
+
+def close(ledger: Ledger) -> None:
+    """The count of verdicts. The output carries every row, for `reports/audit.csv`."""
+    rows = ledger.rows()
+    counts = pd.crosstab(rows.location, rows.verdict).reindex(
+        index=rows.location.unique(), columns=list(verdicts.VERDICTS), fill_value=0
+    )
+    counts.loc["All"] = counts.sum()
+    bundle = _bundle(counts.rename_axis(columns=None).reset_index(), "", False, str)
+    display(bundle | {LEDGER_MIME: ledger.to_csv()}, raw=True)

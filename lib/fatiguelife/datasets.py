@@ -1,0 +1,67 @@
+"""The published data sets that the workbook uses, with their provenance."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from fatiguelife._model import checks
+from fatiguelife._model.sample import Sample
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = ["Provenance", "frame", "load", "names", "provenance"]
+
+# A wheel carries its own copy; a checkout has the original.
+_PACKAGED = Path(__file__).parent / "_lifetimes"
+_FOLDER = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[2] / "data" / "lifetimes"
+
+
+@dataclass(frozen=True)
+class Provenance:
+    """What a data set is and where it comes from. `time` names its column of lifetimes."""
+
+    title: str
+    time: str
+    description: str
+    source: str
+    caveat: str = ""
+    covariates: tuple[str, ...] = ()
+
+
+@cache
+def _sources() -> dict[str, Any]:
+    return tomllib.loads((_FOLDER / "sources.toml").read_text(encoding="utf-8"))
+
+
+def names() -> list[str]:
+    """The names that `load`, `frame` and `provenance` accept."""
+    return list(_sources())
+
+
+def provenance(name: str) -> Provenance:
+    """The source of a data set, and any known differences between public copies of it."""
+    entry = _sources()[checks.choice(name, "the data set", names())]
+    return Provenance(**entry | {"covariates": tuple(entry.get("covariates", ()))})
+
+
+def frame(name: str) -> "pd.DataFrame":
+    """A data set as a table, with one row for each unit."""
+    import pandas as pd  # slow to import, and a fit does not need it
+
+    table = pd.read_csv(_FOLDER / f"{checks.choice(name, 'the data set', names())}.csv")
+    return table.astype({"failed": bool}) if "failed" in table else table
+
+
+def load(name: str) -> "Sample | pd.DataFrame":
+    """A data set as a `Sample`. The motorettes have a covariate, so they come as a `frame`.
+
+    Examples
+    --------
+    >>> load("mice")
+    Sample(n=10, failures=7, censored=3, scheme='type2')
+    """
+    about, table = provenance(name), frame(name)
+    return table if about.covariates else Sample(table[about.time], table.get("failed"))

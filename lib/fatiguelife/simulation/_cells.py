@@ -1,0 +1,129 @@
+"""The cells of a study, and the computation of one of them."""
+
+import hashlib
+import itertools
+import json
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fatiguelife._arrays import Floats
+from fatiguelife._errors import DataError
+
+Cell: TypeAlias = Mapping[str, Any]
+Row: TypeAlias = dict[str, Any]
+Replicate: TypeAlias = Callable[..., Mapping[Any, ArrayLike]]
+Summarise: TypeAlias = Callable[..., Mapping[Any, tuple[float, float]]]
+
+RESULT_COLUMNS = ("estimate", "mcse", "replications", "failed")
+
+
+def grid(*blocks: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """Every combination of the lists in each block, without repeats.
+
+    Examples
+    --------
+    >>> grid({"n": [10, 20], "alpha": 0.5}, {"n": 20, "alpha": [0.5, 1]})
+    [{'n': 10, 'alpha': 0.5}, {'n': 20, 'alpha': 0.5}, {'n': 20, 'alpha': 1}]
+    """
+    cells: dict[str, dict[str, Any]] = {}
+    for block in blocks:
+        axes = [[value] if np.ndim(value) == 0 else value for value in block.values()]
+        for values in itertools.product(*axes):
+            cell = dict(zip(block, values, strict=True))
+            cells.setdefault(cell_key(cell), cell)
+    return list(cells.values())
+
+
+def cell_key(cell: Cell) -> str:
+    """A cell's identity: the same for 1 and 1.0, and for any order of its parameters."""
+    plain = {}
+    for name, value in cell.items():
+        if not isinstance(value, str | int | float | np.integer | np.floating):
+            raise DataError(f"the cell parameter {name} must be a number or text, not {value!r}")
+        plain[name] = value if isinstance(value, str) else float(value)
+    return hashlib.sha256(json.dumps(plain, sort_keys=True).encode()).hexdigest()[:32]
+
+
+class _Moments:
+    """A running mean and variance that skips NaN (Chan's update)."""
+
+    def __init__(self) -> None:
+        self.count, self.mean, self.squares = 0, 0.0, 0.0
+
+    def add(self, values: Floats) -> None:
+        values = values[~np.isnan(values)]
+        if values.size:
+            mean, total = float(values.mean()), self.count + values.size
+            shift = mean - self.mean
+            self.squares += float(((values - mean) ** 2).sum())
+            self.squares += shift**2 * self.count * values.size / total
+            self.mean += shift * values.size / total
+            self.count = total
+
+    def estimate(self) -> tuple[float, float]:
+        if self.count < 2:
+            return (self.mean if self.count else math.nan), math.nan
+        return self.mean, math.sqrt(self.squares / (self.count - 1) / self.count)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """All that decides a cell's result, apart from the cell."""
+
+    replicate: Replicate
+    summarise: Summarise | None
+    labels: tuple[str, ...]
+    replications: int
+    batch: int
+    seed: int
+
+    def compute(self, cell: Cell, after_batch: Callable[[int], None] | None = None) -> list[Row]:
+        stream = np.random.SeedSequence(self.seed, spawn_key=(int(cell_key(cell), 16),))
+        rng = np.random.Generator(np.random.PCG64(stream))
+        moments: dict[Any, _Moments] = {}
+        kept: dict[Any, list[Floats]] = {}
+        incomplete = 0
+        for size, outcomes in self._batches(rng, cell):
+            for key, values in outcomes.items():
+                if self.summarise:
+                    kept.setdefault(key, []).append(values)
+                else:
+                    moments.setdefault(key, _Moments()).add(values)
+            incomplete += int(np.isnan(list(outcomes.values())).any(axis=0).sum())
+            if after_batch:
+                after_batch(size)
+        if self.summarise:
+            joined = {key: np.concatenate(parts) for key, parts in kept.items()}
+            summary = self.summarise(joined, **cell)
+            return [self._row(key, *pair, incomplete) for key, pair in summary.items()]
+        return [
+            self._row(k, *m.estimate(), self.replications - m.count) for k, m in moments.items()
+        ]
+
+    def _batches(
+        self, rng: np.random.Generator, cell: Cell
+    ) -> Iterator[tuple[int, dict[Any, Floats]]]:
+        for start in range(0, self.replications, self.batch):
+            size = min(self.batch, self.replications - start)
+            returned = self.replicate(rng, size, **cell)
+            outcomes = {key: np.array(values, dtype=float) for key, values in returned.items()}
+            for key, values in outcomes.items():
+                if values.shape != (size,):
+                    raise DataError(
+                        f"the outcome {key!r} has shape {values.shape}, but needs one value for "
+                        f"each of the {size} replications asked for"
+                    )
+            yield size, outcomes
+
+    def _row(self, key: Any, estimate: float, mcse: float, failed: int) -> Row:
+        parts = key if isinstance(key, tuple) else (key,)
+        if len(parts) != len(self.labels):
+            raise DataError(f"the outcome {key!r} does not have one part for each of {self.labels}")
+        plain = [part.item() if isinstance(part, np.generic) else part for part in parts]
+        numbers = float(estimate), float(mcse), self.replications, failed
+        return dict(zip(self.labels + RESULT_COLUMNS, [*plain, *numbers], strict=True))

@@ -1,0 +1,42 @@
+"""Pieces for writing one replication of a study."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fatiguelife._arrays import Bools, Floats, Seed
+from fatiguelife._errors import DataError
+from fatiguelife._model import checks
+from fatiguelife._model.distribution import BirnbaumSaunders
+
+
+def draw(
+    distribution: BirnbaumSaunders,
+    size: int,
+    n: int,
+    *,
+    failures: int | None = None,
+    end: float | None = None,
+    rng: Seed = 0,
+) -> tuple[Floats, Bools]:
+    """`size` life tests of `n` units each, as the `times` and `failed` of `fit_many`.
+
+    Each test stops at the time `end` (type I), after `failures` failures (type II), or not at all.
+    """
+    if failures is not None and end is not None:
+        raise DataError("a test stops at `end` or after `failures` failures: give only one")
+    times = distribution.sample((size, checks.whole(n, "n")), rng=rng)
+    if failures is None:
+        stop = np.inf if end is None else checks.positive(end, "end")
+        return np.minimum(times, stop), times <= stop
+    observed = checks.whole(failures, "failures")
+    if observed > n:
+        raise DataError(f"failures is {failures}, but there are only {n} units")
+    times.sort(axis=1)
+    times[:, observed:] = times[:, observed - 1, None]
+    return times, np.tile(np.arange(n) < observed, (len(times), 1))
+
+
+def exceeds(values: ArrayLike, threshold: ArrayLike) -> Floats:
+    """1 above the threshold and 0 otherwise. NaN stays NaN, so that a failed fit is counted."""
+    difference = np.subtract(values, threshold)
+    return np.where(np.isnan(difference), np.nan, difference > 0)

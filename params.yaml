@@ -1,0 +1,27 @@
+# The Monte Carlo studies, at their published scale. Each block of `grids` stands for every
+# combination of its lists.
+format: 1
+seed: 1969
+
+studies:
+  gradient_tests:
+    replications: 10000
+    grids:
+      # Size. `censored` is a percentage of the n units.
+      - tested: [alpha, beta]
+        n: [20, 40]
+        censored: [0, 10, 20, 30, 40, 50]
+        alpha: [0.1, 0.3, 0.5, 0.75, 1.0]
+      - {tested: [alpha, beta], n: 20, censored: 10, alpha: 1.8}
+      # Power against the value `hypothesis`.
+      - tested: alpha
+        n: [80, 120, 150]
+        censored: [0, 20, 40]
+        alpha: [0.5, 0.54, 0.58, 0.6]
+        hypothesis: 0.5
+      - tested: beta
+        n: [80, 120, 150]
+        censored: [0, 20, 40]
+        alpha: 0.5
+        beta: [1.0, 1.04, 1.1, 1.13]
+        hypothesis: 1.0
