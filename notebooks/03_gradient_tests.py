@@ -31,14 +31,15 @@ ledger = Ledger("lemonte_ferrari2011")
 study = project.results("gradient_tests")
 mice = fl.datasets.load("mice")
 
+# %% [markdown]
+# ## Findings
+
 # %% tags=["prose"]
 sizes = study[study.hypothesis.isna() & (study.level == 5) & (study.alpha <= 1)]
 hardest = (
     100 * sizes.query("n == 20 and censored == 50").groupby(["tested", "method"]).estimate.mean()
 )
 show.say(f"""
-    ## Findings
-
     1. With ten failures out of twenty, a 5% likelihood ratio test of $\\alpha$ rejects a true
        value {hardest["alpha", "lr"]:.1f}% of the time.
     2. The gradient test errs the other way, and by less ({hardest["alpha", "gradient"]:.1f}%); its
@@ -286,9 +287,8 @@ def size(**cell):
 @ledger.stated(quantity="power (%)")
 def power(tested, true, **cell):
     null = {"alpha": 0.5, "beta": 1.0}[tested]
-    return lookup(study, tested=tested, hypothesis=null, level=10, **{tested: true}, **cell).scaled(
-        100
-    )
+    rate = lookup(study, tested=tested, hypothesis=null, level=10, **{tested: true}, **cell)
+    return rate.scaled(100)
 
 
 # %% [markdown]
@@ -446,7 +446,7 @@ def wald_readings(rng, size, censored):
 
     aa, bb = 2 * at(0, 0) - at(1, 0) - at(-1, 0), 2 * at(0, 0) - at(0, 1) - at(0, -1)
     ab = (at(1, -1) + at(-1, 1) - at(1, 1) - at(-1, -1)) / 4
-    precision = (bb - ab**2 / aa) / step**2  # of β̂ as a fraction of itself
+    precision = (bb - ab**2 / aa) / step**2  # of the estimate of β, as a fraction of itself
     readings = {
         "as stated": (1 - 1 / fits.beta) ** 2 * precision,
         "for log β": np.log(fits.beta) ** 2 * precision,
@@ -521,11 +521,13 @@ show.table(pd.DataFrame(moments, index=["skewness", "kurtosis"]), "At α = 0.5",
 # %% tags=["prose"]
 lost = study.drop_duplicates(["tested", "n", "censored", "alpha", "beta", "hypothesis"])
 show.say(f"""
-    Samples with no estimate are too rare to matter: {lost.failed.sum()} of
-    {lost.replications.sum():,}, and at most {lost.failed.max()} in any cell.
-
-    ### The ledger for this paper
+    Of the {lost.replications.sum():,} samples in the study, {lost.failed.sum()} had no estimate.
 """)
+
+# %% [markdown]
+# ### The ledger for this paper
+
+# %% tags=["prose"]
 ledger.note("The text names the tests of α with the hypothesis on β; α was tested.", alpha=1.8)
 show.close(ledger)
 # The findings at the top of the chapter rest on these.

@@ -70,7 +70,7 @@ def maximum(sample):
     start = [grid.flat[best] for grid in grids]
     for _ in range(2):
         found = optimize.minimize(
-            lambda x: -loglik(sample, *x),
+            lambda x: min(-loglik(sample, *x), np.finfo(float).max),
             start,
             method="Nelder-Mead",
             bounds=[(-30, 20), (None, None)],

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import IntEnum
-from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -60,7 +59,8 @@ class Table:
     times: Floats
     failed: Bools
     counts: Floats
-    _last_held: list[tuple[object, Maxima | None]] = field(default_factory=lambda: [(None, None)])
+    # Not `cached_property`, whose one lock in Python 3.11 would make all threads take turns.
+    _known: dict[str, Any] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         # Also keeps each kernel to one compiled signature.
@@ -93,10 +93,13 @@ class Table:
     def per_row(self, value: ArrayLike) -> Floats:
         return np.full(len(self), value, dtype=float)
 
-    @cached_property
+    @property
     def _solution(self) -> tuple[Maxima, Integers]:
-        status = np.empty(len(self), dtype=np.int8)
-        return Maxima(*self.run(rows.free_rows, rows.FIELDS, status)), read_only(status)
+        if "free" not in self._known:
+            status = np.empty(len(self), dtype=np.int8)
+            found = Maxima(*self.run(rows.free_rows, rows.FIELDS, status))
+            self._known["free"] = found, read_only(status)
+        return self._known["free"]
 
     @property
     def free(self) -> Maxima:
@@ -120,8 +123,8 @@ class Table:
 
     def with_value(self, parameter: str, value: float) -> Maxima:
         """The maxima with α or β held. The last are remembered, since tests come in families."""
-        asked, found = self._last_held[0]
+        asked, found = self._known.get("held", (None, None))
         if found is None or asked != (parameter, value):
             found = self.with_alpha(value) if parameter == "alpha" else self.with_quantile(value, 0)
-            self._last_held[0] = (parameter, value), found
+            self._known["held"] = (parameter, value), found
         return found

@@ -28,8 +28,10 @@ def _bundle(
 ) -> dict[str, str]:
     named = any(name is not None for name in frame.index.names) or frame.index.dtype.kind != "i"
     options = {"float_format": number, "na_rep": "", "index": named}
+    wordy = any(isinstance(cell, str) and len(cell) > 30 for cell in frame.to_numpy().flat)
     with pd.option_context("display.max_colwidth", None):
-        html, text = frame.to_html(border=0, **options), frame.to_string(**options)
+        html = frame.to_html(border=0, classes="words" if wordy else None, **options)
+        text = frame.to_string(**options)
     html = "".join(line.strip() for line in html.splitlines())
     html = f'<div class="scrolls" style="overflow-x:auto">{html}</div>'
     if folded:

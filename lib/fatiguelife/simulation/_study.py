@@ -70,6 +70,7 @@ def run(
 
     Examples
     --------
+    >>> from fatiguelife.simulation import grid
     >>> def heads(rng, size, p):
     ...     return {"heads": rng.random(size) < p}
     >>> run(heads, grid({"p": [0.2, 0.5]}), replications=10_000, progress=False).mcse.round(3)
