@@ -41,7 +41,7 @@ def loglik(sample, log_alpha, log_beta):
         z = 2 * np.sinh(half) / np.exp(log_alpha)
         density = np.log(np.cosh(half) / sample.times / np.sqrt(2 * np.pi)) - log_alpha - z * z / 2
         total = np.where(sample.failed, density, special.log_ndtr(-z)) @ sample.counts
-    return np.where(np.isnan(total), -np.inf, total)
+    return np.where(np.isfinite(total), total, -np.inf)
 
 
 def line_maximum(function, grid):

@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fatiguelife._arrays import Bools, Floats, Integers
+from fatiguelife._errors import DataError
 from fatiguelife._kernels import maximise, rows
-from fatiguelife._kernels.likelihood import WORK_ROWS
+from fatiguelife._kernels.likelihood import INSPECTION_WORK_ROWS, WORK_ROWS
 from fatiguelife._model.sample import Sample
 
 
@@ -52,13 +53,20 @@ def read_only(array: Any) -> Any:
     return array
 
 
+_NONE = read_only(np.empty((0, 0)))
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
-    """A sample in each row of `times` and `failed`; `counts` is shared by all the rows."""
+    """A sample in each row of `times` and `failed`; `counts` is shared by all the rows.
+
+    `lower` is `Sample.lower`, for inspection data.
+    """
 
     times: Floats
     failed: Bools
     counts: Floats
+    lower: Floats | None = None
     # Not `cached_property`, whose one lock in Python 3.11 would make all threads take turns.
     _known: dict[str, Any] = field(default_factory=dict)
 
@@ -69,7 +77,29 @@ class Table:
 
     @classmethod
     def of(cls, sample: Sample) -> Self:
-        return cls(sample.times[None], sample.failed[None], sample.counts.astype(float))
+        lower = sample.lower[None] if sample.scheme == "interval" else None
+        return cls(sample.times[None], sample.failed[None], sample.counts.astype(float), lower)
+
+    def row(self, index: int) -> "Table":
+        chosen = slice(index, index + 1)
+        lower = None if self.lower is None else self.lower[chosen]
+        return Table(self.times[chosen], self.failed[chosen], self.counts, lower)
+
+    @property
+    def columns(self) -> rows.Columns:
+        return self.times, self.failed, self.counts, _NONE if self.lower is None else self.lower
+
+    @property
+    def complete(self) -> bool:
+        return self.lower is None and bool(self.failed.all())
+
+    def require_complete(self, what: str, instead: str) -> None:
+        if not self.complete:
+            raise DataError(f"{what} needs a complete sample, and this one is censored: {instead}")
+
+    def require_known_times(self, what: str, instead: str) -> None:
+        if self.lower is not None:
+            raise DataError(f"{what} does not apply to inspection data: {instead}")
 
     def __len__(self) -> int:
         return len(self.times)
@@ -85,8 +115,8 @@ class Table:
     def run(self, driver: Callable[..., None], fields: int, *arguments: Any) -> Floats:
         """Call a row kernel, and return its output with one line for each field."""
         out = np.empty((fields, len(self)))
-        work = np.empty((WORK_ROWS, self.times.shape[1]))
-        driver(self.times, self.failed, self.counts, work, out, *arguments)
+        depth = WORK_ROWS if self.lower is None else INSPECTION_WORK_ROWS
+        driver(self.columns, np.empty((depth, self.times.shape[1])), out, *arguments)
         read_only(out)
         return out
 
@@ -113,18 +143,14 @@ class Table:
     def where_estimated(self, values: Floats) -> Floats:
         return np.where(self.status == Status.OK, values, np.nan)
 
-    def with_alpha(self, alpha: ArrayLike) -> Maxima:
-        return Maxima(*self.run(rows.alpha_rows, rows.FIELDS, self.per_row(alpha)))
-
-    def with_quantile(self, time: ArrayLike, score: ArrayLike) -> Maxima:
-        """The maxima when `time` has the normal score `score`."""
-        held = self.per_row(time), self.per_row(score)
-        return Maxima(*self.run(rows.quantile_rows, rows.FIELDS, *held))
+    def held(self, value: ArrayLike, score: ArrayLike) -> Maxima:
+        """The maxima when the time `value` has this normal score or, if that is NaN, α = `value`."""
+        return Maxima(*self.run(rows.held_rows, rows.FIELDS, *map(self.per_row, (value, score))))
 
     def with_value(self, parameter: str, value: float) -> Maxima:
         """The maxima with α or β held. The last are remembered, since tests come in families."""
         asked, found = self._known.get("held", (None, None))
         if found is None or asked != (parameter, value):
-            found = self.with_alpha(value) if parameter == "alpha" else self.with_quantile(value, 0)
+            found = self.held(value, np.nan if parameter == "alpha" else 0.0)
             self._known["held"] = (parameter, value), found
         return found

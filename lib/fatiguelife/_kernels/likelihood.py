@@ -1,25 +1,29 @@
-"""The right-censored log-likelihood, in coordinates that make it concave.
+"""The censored log-likelihood, in coordinates that make it concave.
 
 Divide the times by a central value c, and put x = t/c, u = √x − 1/√x, v = √x + 1/√x and
 w = u/v. With δ = log(β/c), p = cosh(δ/2)/α and q = sinh(δ/2)/α, the normal score of t is
 
     z = p·u − q·v,
 
-and a failure contributes −z²/2 + log(p − q·w) + constant, a suspension log(1 − Φ(z)). Each is
-concave in (p, q). The parameter space is the wedge |q| < p. On its wall q = p, α and β have
-grown without bound together; on q = −p, β has shrunk to zero.
+and a failure contributes −z²/2 + log(p − q·w) + constant, a suspension log(1 − Φ(z)), and a
+failure between two inspections log(Φ(z₂) − Φ(z₁)). Each is concave in (p, q). The parameter space
+is the wedge |q| < p. On its wall q = p, α and β have grown without bound together; on q = −p, β
+has shrunk to zero.
 """
 
 import math
 from typing import NamedTuple
 
 from fatiguelife._arrays import Bools, Floats
-from fatiguelife._kernels.jit import kernel, vector_kernel
-from fatiguelife._kernels.normal import LOG_ROOT_2PI, hazard, log_survival
+from fatiguelife._kernels.jit import inline_kernel, kernel, vector_kernel
+from fatiguelife._kernels.normal import LOG_ROOT_2PI, between, hazard, log_survival
 
 # Rows of the workspace: failures first, then suspensions.
 TIME, COUNT, W, SUSPENDED_TIME, SUSPENDED_COUNT, U, V = range(7)
 WORK_ROWS = 7
+# Further rows, for inspection data only.
+INTERVAL_COUNT, MIDDLE_U, MIDDLE_V, HALF_U, HALF_V = range(7, 12)
+INSPECTION_WORK_ROWS = 12
 
 
 class Reduced(NamedTuple):
@@ -28,7 +32,9 @@ class Reduced(NamedTuple):
     work: Floats
     failure_rows: int
     suspension_rows: int
-    failures: float
+    interval_rows: int
+    failures: float  # at known times
+    events: float  # all failures
     centre: float
     has_spread: bool
     uu: float  # Σu² over the failures
@@ -71,22 +77,24 @@ def _merge_suspensions(work: Floats, rows: int) -> int:
     return kept
 
 
-@kernel
+@inline_kernel
 def summarise(work: Floats, failure_rows: int, suspension_rows: int) -> Reduced:
     """Summarise a workspace whose rows of times and counts are filled."""
     first, last = math.inf, 0.0
     for i in range(failure_rows):
-        first, last = min(first, work[TIME, i]), max(last, work[TIME, i])
+        time = work[TIME, i]
+        first, last = time if time < first else first, time if time > last else last
     for i in range(suspension_rows):
         last = max(last, work[SUSPENDED_TIME, i])
     centre = math.sqrt(first) * math.sqrt(last)
-    failures, uu, uv = _failure_sums(work, failure_rows, centre)
+    failures, uu, uv = failure_sums(work, failure_rows, centre)
     for i in range(suspension_rows):
         work[U, i], work[V, i] = coordinates(work[SUSPENDED_TIME, i], centre)
-    return Reduced(work, failure_rows, suspension_rows, failures, centre, last > first, uu, uv)
+    rows = failure_rows, suspension_rows, 0
+    return Reduced(work, *rows, failures, failures, centre, last > first, uu, uv)
 
 
-@kernel
+@inline_kernel
 def coordinates(time: float, centre: float) -> tuple[float, float]:
     """u and v of a time. The difference is taken first, which keeps u exact when α is tiny."""
     root = math.sqrt(time) * math.sqrt(centre)
@@ -94,12 +102,12 @@ def coordinates(time: float, centre: float) -> tuple[float, float]:
 
 
 @vector_kernel
-def _failure_sums(work: Floats, rows: int, centre: float) -> tuple[float, float, float]:
-    failures, uu, uv = 0.0, 0.0, 0.0
+def failure_sums(work: Floats, rows: int, centre: float) -> tuple[float, float, float]:
+    failures, uu, uv, inverse = 0.0, 0.0, 0.0, 1.0 / centre
     for i in range(rows):
         time, count = work[TIME, i], work[COUNT, i]
         w = (time - centre) / (time + centre)
-        gap = (time - centre) / centre
+        gap = (time - centre) * inverse
         product = gap + (time - centre) / time  # uv = x − 1/x
         work[W, i] = w
         failures += count
@@ -118,7 +126,7 @@ def _jacobian_sums(work: Floats, rows: int, p: float, q: float) -> tuple[float, 
     return first, second
 
 
-@kernel
+@inline_kernel
 def slopes(sample: Reduced, p: float, q: float) -> Slopes:
     """Derivatives of the log-likelihood in (p, q)."""
     work, m, uu, uv = sample.work, sample.failures, sample.uu, sample.uv
@@ -138,6 +146,23 @@ def slopes(sample: Reduced, p: float, q: float) -> Slopes:
         dpp -= count * u * u * bend
         dpq += count * u * v * bend
         dqq -= count * v * v * bend
+    if sample.interval_rows:
+        return _add_intervals(work, sample.interval_rows, p, q, Slopes(dp, dq, dpp, dpq, dqq))
+    return Slopes(dp, dq, dpp, dpq, dqq)
+
+
+@kernel
+def _add_intervals(work: Floats, rows: int, p: float, q: float, so_far: Slopes) -> Slopes:
+    dp, dq, dpp, dpq, dqq = so_far
+    for i in range(rows):
+        u, v, du, dv = work[MIDDLE_U, i], work[MIDDLE_V, i], work[HALF_U, i], work[HALF_V, i]
+        _, m, h, mm, mh, hh = between(p * u - q * v, p * du - q * dv)
+        count = work[INTERVAL_COUNT, i]
+        dp += count * (m * u + h * du)
+        dq -= count * (m * v + h * dv)
+        dpp += count * (mm * u * u + 2.0 * mh * u * du + hh * du * du)
+        dpq -= count * (mm * u * v + mh * (u * dv + v * du) + hh * du * dv)
+        dqq += count * (mm * v * v + 2.0 * mh * v * dv + hh * dv * dv)
     return Slopes(dp, dq, dpp, dpq, dqq)
 
 
@@ -179,4 +204,8 @@ def loglik(sample: Reduced, p: float, q: float) -> float:
             total += work[COUNT, i] * math.log(factor)
     for i in range(sample.suspension_rows):
         total += work[SUSPENDED_COUNT, i] * log_survival(p * work[U, i] - q * work[V, i])
+    for i in range(sample.interval_rows):
+        middle = p * work[MIDDLE_U, i] - q * work[MIDDLE_V, i]
+        half = p * work[HALF_U, i] - q * work[HALF_V, i]
+        total += work[INTERVAL_COUNT, i] * between(middle, half)[0]
     return total + math.log(product)

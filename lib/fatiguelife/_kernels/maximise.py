@@ -9,10 +9,15 @@ from typing import NamedTuple
 
 from fatiguelife._kernels.jit import kernel
 from fatiguelife._kernels.likelihood import (
+    HALF_U,
+    INTERVAL_COUNT,
+    MIDDLE_U,
+    MIDDLE_V,
     SUSPENDED_COUNT,
     Reduced,
     U,
     V,
+    coordinates,
     log_slopes,
     loglik,
     slopes,
@@ -53,7 +58,10 @@ def _starting_scale(sample: Reduced, p: float, q: float) -> float:
         z = p * sample.work[U, i] - q * sample.work[V, i]
         if z > 0.0:
             squares += sample.work[SUSPENDED_COUNT, i] * z * z
-    return math.sqrt(sample.failures / squares) if squares > 0.0 else 1.0
+    for i in range(sample.interval_rows):
+        z = p * sample.work[MIDDLE_U, i] - q * sample.work[MIDDLE_V, i]
+        squares += sample.work[INTERVAL_COUNT, i] * z * z
+    return math.sqrt(sample.events / squares) if squares > 0.0 else 1.0
 
 
 @kernel
@@ -69,7 +77,8 @@ def _along_ray(sample: Reduced, p0: float, q0: float, dp: float, dq: float) -> f
         d = slopes(sample, p0 + s * dp, q0 + s * dq)
         bend = dp * dp * d.d11 + 2.0 * dp * dq * d.d12 + dq * dq * d.d22
         search = advance(search, dp * d.d1 + dq * d.d2, s * bend, 1.0)
-        if search.done:
+        # With one inspection for each unit, the maximum can be the tip of the wedge.
+        if search.done or (sample.failures == 0.0 and s * dp < 1e-30):
             return math.exp(search.x)
     return math.nan
 
@@ -107,21 +116,21 @@ def newton(sample: Reduced, p: float, q: float) -> Point:
         if not (abs(q) < p and inverse > 0.0):
             break
         # The gain is the squared relative error before the step, so about the error after it.
-        if step_p * d.d1 + step_q * d.d2 <= 1e-11 * sample.failures:
+        if step_p * d.d1 + step_q * d.d2 <= 1e-11 * sample.events:
             return _point_from_walls(sample, p, q, p - q, p + q)
     return Point(math.nan, math.nan, math.nan, math.nan)
 
 
 @kernel
 def _bracketed(sample: Reduced) -> tuple[Point, int]:
-    """The slow, sure route: examine the wall, then climb the profile of β, which has one peak.
-
-    Only the upper wall can hold the maximum, since right censoring never favours β → 0.
-    """
-    wall = on_wall(sample, 1.0)
-    d = slopes(sample, wall.p, wall.q)
-    if d.d1 - d.d2 <= 0.0:
-        return wall, UNBOUNDED
+    """The slow, sure route: examine the walls, then climb the profile of β, which has one peak."""
+    for side in (1.0, -1.0):
+        wall = on_wall(sample, side)
+        d = slopes(sample, wall.p, wall.q)
+        if d.d1 - side * d.d2 <= 0.0:
+            return wall, UNBOUNDED
+        if sample.events == sample.failures:  # right censoring never favours β → 0
+            break
     search = begin(0.0)
     for _ in range(MAX_STEPS):
         point = with_quantile(sample, search.x, 0.0)
@@ -135,9 +144,9 @@ def _bracketed(sample: Reduced) -> tuple[Point, int]:
 @kernel
 def free_from(sample: Reduced, p: float, q: float) -> tuple[Point, int]:
     """The unrestricted maximum and its status. The start (p, q) affects only the speed."""
-    if sample.failures == 0.0 or not sample.has_spread:
+    if sample.events == 0.0 or not sample.has_spread:
         nowhere = Point(math.nan, math.nan, math.nan, math.nan)
-        return nowhere, NO_FAILURES if sample.failures == 0.0 else NO_SPREAD
+        return nowhere, NO_FAILURES if sample.events == 0.0 else NO_SPREAD
     point = newton(sample, p, q)
     return (point, OK) if point.alpha > 0.0 else _bracketed(sample)
 
@@ -151,6 +160,10 @@ def free(sample: Reduced) -> tuple[Point, int]:
         if u > 0.0:
             uv += sample.work[SUSPENDED_COUNT, i] * u * v
             vv += sample.work[SUSPENDED_COUNT, i] * v * v
+    for i in range(sample.interval_rows):
+        u, v = sample.work[MIDDLE_U, i], sample.work[MIDDLE_V, i]
+        uv += sample.work[INTERVAL_COUNT, i] * u * v
+        vv += sample.work[INTERVAL_COUNT, i] * v * v
     p = _starting_scale(sample, 1.0, uv / vv)
     return free_from(sample, p, p * uv / vv)
 
@@ -181,20 +194,30 @@ def with_alpha(sample: Reduced, alpha: float) -> Point:
 
 
 @kernel
+def _rises_with_beta(sample: Reduced, alpha: float, delta: float) -> bool:
+    point = point_at(sample, alpha, delta)
+    return log_slopes(sample, point.p, point.q).d2 > 0.0
+
+
+@kernel
 def _scan_beta(sample: Reduced, alpha: float, best: Point) -> Point:
     """The highest of `best` and every peak that a walk along log β passes."""
     height = loglik(sample, best.p, best.q)
     # Further than `reach` from the centre every failure has |z| > 2, where its term is concave:
-    # there is no peak below, and above the walk may stop as soon as the slope points back.
+    # on either side, the walk may stop as soon as the slope points back.
     half_range = 2.0 * math.asinh(0.5 * math.sqrt(sample.uu))
     for i in range(sample.suspension_rows):
-        half_range = max(half_range, 2.0 * math.asinh(0.5 * sample.work[U, i]))
+        half_range = max(half_range, 2.0 * math.asinh(0.5 * abs(sample.work[U, i])))
+    for i in range(sample.interval_rows):
+        widest = abs(sample.work[MIDDLE_U, i]) + sample.work[HALF_U, i]
+        half_range = max(half_range, 2.0 * math.asinh(0.5 * widest))
     reach = half_range + 2.0 * math.asinh(alpha)
     stride, rising = 0.25, True
     delta = -reach
+    while delta > -1400.0 and not _rises_with_beta(sample, alpha, delta):
+        delta -= 1.0
     while delta <= reach or (rising and delta < 1400.0):
-        point = point_at(sample, alpha, delta)
-        was_rising, rising = rising, log_slopes(sample, point.p, point.q).d2 > 0.0
+        was_rising, rising = rising, _rises_with_beta(sample, alpha, delta)
         if was_rising and not rising:
             top = _climb_beta(sample, alpha, delta - 0.5 * stride, delta - stride, delta)
             peak = point_at(sample, alpha, top)
@@ -203,3 +226,20 @@ def _scan_beta(sample: Reduced, alpha: float, best: Point) -> Point:
                 best, height = peak, value
         delta += stride
     return best
+
+
+@kernel
+def held(sample: Reduced, value: float, score: float) -> Point:
+    """The maximum when the time `value` has this normal score or, if that is NaN, α = `value`."""
+    if math.isnan(score):
+        return with_alpha(sample, value)
+    return with_quantile(sample, math.log(value) - math.log(sample.centre), score)
+
+
+@kernel
+def signed_root(sample: Reduced, top: Point, null: Point, value: float, score: float) -> float:
+    """±√LR between the free and a `held` maximum; positive if the estimate exceeds `value`."""
+    gap = loglik(sample, top.p, top.q) - loglik(sample, null.p, null.q)
+    u, v = coordinates(value, sample.centre)
+    side = top.alpha - value if math.isnan(score) else score - (top.p * u - top.q * v)
+    return math.copysign(0.0 if gap < 0.0 else math.sqrt(2.0 * gap), side)

@@ -3,20 +3,25 @@
 import math
 
 from fatiguelife._arrays import Bools, Floats, Integers
+from fatiguelife._kernels.inspections import reduce_inspections
 from fatiguelife._kernels.jit import kernel
 from fatiguelife._kernels.likelihood import Reduced, log_slopes, loglik, reduce_sample
-from fatiguelife._kernels.maximise import (
-    NOT_CONVERGED,
-    OK,
-    Point,
-    free,
-    with_alpha,
-    with_quantile,
-)
+from fatiguelife._kernels.maximise import NOT_CONVERGED, OK, Point, free, held
 
 # What is recorded of a point: α, β, the log-likelihood, and its gradient and Hessian in
 # (log α, log β).
 FIELDS = 8
+
+# Times, failure flags, counts, and the lower ends of intervals (no columns if there are none).
+Columns = tuple[Floats, Bools, Floats, Floats]
+
+
+@kernel
+def reduce_row(columns: Columns, row: int, work: Floats) -> Reduced:
+    times, failed, counts, lower = columns
+    if lower.shape[1]:
+        return reduce_inspections(times[row], failed[row], counts, lower[row], work)
+    return reduce_sample(times[row], failed[row], counts, work)
 
 
 @kernel
@@ -28,11 +33,9 @@ def _record(sample: Reduced, point: Point, out: Floats, row: int) -> None:
 
 
 @kernel
-def free_rows(
-    times: Floats, failed: Bools, counts: Floats, work: Floats, out: Floats, status: Integers
-) -> None:
-    for row in range(times.shape[0]):
-        sample = reduce_sample(times[row], failed[row], counts, work)
+def free_rows(columns: Columns, work: Floats, out: Floats, status: Integers) -> None:
+    for row in range(out.shape[1]):
+        sample = reduce_row(columns, row, work)
         point, status[row] = free(sample)
         _record(sample, point, out, row)
         if status[row] == OK and not math.isfinite(out[2, row]):
@@ -40,25 +43,7 @@ def free_rows(
 
 
 @kernel
-def alpha_rows(
-    times: Floats, failed: Bools, counts: Floats, work: Floats, out: Floats, alpha: Floats
-) -> None:
-    for row in range(times.shape[0]):
-        sample = reduce_sample(times[row], failed[row], counts, work)
-        _record(sample, with_alpha(sample, alpha[row]), out, row)
-
-
-@kernel
-def quantile_rows(
-    times: Floats,
-    failed: Bools,
-    counts: Floats,
-    work: Floats,
-    out: Floats,
-    time: Floats,
-    score: Floats,
-) -> None:
-    for row in range(times.shape[0]):
-        sample = reduce_sample(times[row], failed[row], counts, work)
-        delta = math.log(time[row] / sample.centre)
-        _record(sample, with_quantile(sample, delta, score[row]), out, row)
+def held_rows(columns: Columns, work: Floats, out: Floats, value: Floats, score: Floats) -> None:
+    for row in range(out.shape[1]):
+        sample = reduce_row(columns, row, work)
+        _record(sample, held(sample, value[row], score[row]), out, row)

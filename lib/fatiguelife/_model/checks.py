@@ -77,6 +77,21 @@ def as_times(values: ArrayLike, name: str = "times", ndim: int = 1, empty: bool 
     return times
 
 
+def as_intervals(lower: ArrayLike, upper: ArrayLike) -> tuple[Floats, Floats]:
+    """The two ends of intervals in which lifetimes lie."""
+    low, high = as_floats(lower, "lower"), as_floats(upper, "upper")
+    if low.ndim != 1 or low.shape != high.shape or low.size == 0:
+        raise DataError(
+            "lower and upper must be flat sequences of equal length, and not empty, but have "
+            f"shapes {low.shape} and {high.shape}"
+        )
+    require((low >= 0) & (low < np.inf), low, "lower", "it must be finite, and zero or more")
+    require(high > 0, high, "upper", "it must be positive, or inf for a unit still running")
+    require(high >= low, high, "upper", "it is below its lower end")
+    require((low > 0) | (high < np.inf), low, "lower", "from 0 to inf says nothing about a unit")
+    return low, high
+
+
 def _require_shape(array: NDArray[Any], name: str, shape: tuple[int, ...]) -> None:
     if array.shape == shape:
         return

@@ -11,7 +11,7 @@ from fatiguelife._errors import DataError
 from fatiguelife._model import checks
 from fatiguelife._model.display import html_table
 
-Scheme = Literal["complete", "type1", "type2", "right"]
+Scheme = Literal["complete", "type1", "type2", "right", "interval"]
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
@@ -31,7 +31,11 @@ class Sample:
     ----------
     scheme
         ``"complete"``; ``"type2"`` if every suspension is at the last failure; ``"type1"`` if all
-        are at one later time; otherwise ``"right"``. `type1` and `type2` state it outright.
+        are at one later time; otherwise ``"right"``. `type1` and `type2` state it outright, and
+        `intervals` gives ``"interval"``.
+    lower
+        The last time at which each unit is known to have been running. It differs from `times`
+        only for a failure found at an inspection.
     end
         The time at which a type I test stopped, otherwise None.
 
@@ -44,6 +48,7 @@ class Sample:
     times: Floats
     failed: Bools
     counts: Integers
+    lower: Floats
     scheme: Scheme
     end: float | None
 
@@ -58,7 +63,7 @@ class Sample:
         for array in (values, flags, units):
             array.flags.writeable = False
         scheme, end = _recognise_scheme(values, flags)
-        self._set(times=values, failed=flags, counts=units, scheme=scheme, end=end)
+        self._set(times=values, failed=flags, counts=units, lower=values, scheme=scheme, end=end)
 
     def _set(self, **fields: Any) -> Self:
         vars(self).update(fields)
@@ -77,6 +82,27 @@ class Sample:
         """`n` units were run until these first few had failed."""
         times = checks.as_times(failures, "failures")
         return cls._stopped_at(times, n, times.max())
+
+    @classmethod
+    def intervals(cls, lower: ArrayLike, upper: ArrayLike, counts: ArrayLike | None = None) -> Self:
+        """Inspection data: each unit failed after `lower` and by `upper`.
+
+        A `lower` of 0 is a failure before the first inspection, an `upper` of inf is a unit still
+        running, and equal ends are a failure at a known time.
+
+        Examples
+        --------
+        >>> Sample.intervals([0, 10, 20], [10, 20, float("inf")], counts=[2, 5, 13])
+        Sample(n=20, failures=7, censored=13, scheme='interval')
+        """
+        low, high = checks.as_intervals(lower, upper)
+        failed = high < np.inf
+        sample = cls(np.where(failed, high, low), failed, counts=counts)
+        low = low[checks.as_counts(counts, low.shape) > 0]
+        low.flags.writeable = False
+        if (low == sample.times).all():
+            return sample
+        return sample._set(lower=low, scheme="interval", end=None)
 
     @classmethod
     def _stopped_at(cls, failures: Floats, n: int, end: float) -> Self:
