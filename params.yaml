@@ -2,6 +2,8 @@
 # combination of its lists.
 format: 1
 seed: 1969
+# The address of a Dask scheduler, such as tcp://127.0.0.1:8786. If empty, threads are used.
+scheduler:
 
 studies:
   gradient_tests:
@@ -25,3 +27,11 @@ studies:
         alpha: 0.5
         beta: [1.0, 1.04, 1.1, 1.13]
         hypothesis: 1.0
+
+  coverage:
+    replications: 10000
+    resamples: 2000
+    grids:
+      - alpha: [0.25, 0.5, 1.0]
+        n: [20, 30, 50, 70, 100]
+        censored: [60, 40, 20]

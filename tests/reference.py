@@ -77,7 +77,7 @@ def maximum(sample):
             options={"xatol": 1e-10, "fatol": 1e-12, "maxfev": 1500},
         )
         start = found.x
-    return *found.x, -found.fun
+    return *found.x, -float(found.fun)
 
 
 def random_sample(seed, alpha, n, scheme, censored):

@@ -8,22 +8,26 @@ from types import ModuleType as _ModuleType
 
 from fatiguelife import datasets
 from fatiguelife._errors import DataError, NoEstimateError
+from fatiguelife._inference.expansions import bartlett_constant
 from fatiguelife._inference.fit import Fit, fit
 from fatiguelife._inference.many import Fits, fit_many
+from fatiguelife._inference.results import Estimate, Interval, TestResult
 from fatiguelife._inference.table import Status
-from fatiguelife._inference.testing import TestResult
 from fatiguelife._model.distribution import BirnbaumSaunders
 from fatiguelife._model.sample import Sample
 
 __all__ = [
     "BirnbaumSaunders",
     "DataError",
+    "Estimate",
     "Fit",
     "Fits",
+    "Interval",
     "NoEstimateError",
     "Sample",
     "Status",
     "TestResult",
+    "bartlett_constant",
     "datasets",
     "fit",
     "fit_many",

@@ -7,3 +7,10 @@ class DataError(ValueError):
 
 class NoEstimateError(ValueError):
     """The data are valid, but their likelihood has no finite maximum."""
+
+
+class MissingExtraError(ImportError):
+    """A feature needs packages that come with an extra."""
+
+    def __init__(self, feature: str, extra: str) -> None:
+        super().__init__(f"{feature} needs the {extra} extra: pip install 'fatiguelife[{extra}]'")

@@ -62,5 +62,6 @@ results = simulation.run(
     seed=seed,
     labels=["method", "level"],
     output=project.root() / output,
+    scheduler=project.scheduler(),
 )
 print(f"{len(results)} results; at most {results.failed.max()} samples of a cell had no estimate.")

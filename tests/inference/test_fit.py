@@ -54,7 +54,10 @@ def test_holding_alpha_finds_the_highest_peak(sample, power):
         lambda b: reference.loglik(sample, np.log(held.alpha), b), reference.log_beta_grid(sample)
     )
     assert held.alpha == 10**power
-    assert held.loglik == pytest.approx(best, rel=1e-9, abs=1e-7)
+    # Of two nearly equal peaks, the grid can pick the lower.
+    there = reference.loglik(sample, np.log(held.alpha), np.log(held.beta))
+    assert held.loglik == pytest.approx(there, rel=1e-9, abs=1e-7)
+    assert there >= best - 1e-7 - 1e-9 * abs(best)
 
 
 @given(samples(), st.floats(-6, 6))

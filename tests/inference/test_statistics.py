@@ -80,7 +80,7 @@ def test_many_tests_are_the_single_tests(method):
         ("mice", {}, "exactly one"),
         ("mice", {"alpha": 1, "beta": 1}, "exactly one"),
         ("mice", {"alpha": -1}, "alpha must be a positive"),
-        ("mice", {"alpha": 1, "method": "t"}, "method must be one of 'lr'"),
+        ("mice", {"alpha": 1, "method": "t"}, "method must be one of 'calibrated', 'lr'"),
         ("mice", {"beta": 50, "method": "adjusted_gradient"}, "use method='gradient'"),
         ("locomotives", {"alpha": 1, "method": "adjusted_gradient"}, "use method='gradient'"),
         ("sustainers", {"alpha": 1, "method": "score"}, "not positive definite: use method='lr'"),

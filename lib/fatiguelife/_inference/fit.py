@@ -1,14 +1,25 @@
 """Maximum likelihood for one sample."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fatiguelife._arrays import Floats
+from fatiguelife._arrays import Floats, Seed
 from fatiguelife._errors import DataError, NoEstimateError
+from fatiguelife._inference import adjusted, forecast
+from fatiguelife._inference.estimators import Estimator, estimate
+from fatiguelife._inference.intervals import GeneralMethod, Request, Side, default_method, interval
+from fatiguelife._inference.no_estimate import require_restricted_maximum, why_no_estimate
+from fatiguelife._inference.parameter_intervals import IntervalMethod, parameter_interval
+from fatiguelife._inference.problem import OneSample
+from fatiguelife._inference.pvalues import Alternative
+from fatiguelife._inference.resampling import Models, stream_key
+from fatiguelife._inference.results import Estimate, Interval, TestResult
 from fatiguelife._inference.table import Status, Table, read_only
-from fatiguelife._inference.testing import TestMethod, TestResult, run_test
+from fatiguelife._inference.targets import Target
+from fatiguelife._inference.testing import Null, TestMethod, run_test
 from fatiguelife._model import checks
 from fatiguelife._model.display import html_table
 from fatiguelife._model.distribution import BirnbaumSaunders
@@ -45,15 +56,34 @@ class Fit:
         return BirnbaumSaunders(self.alpha, self.beta)
 
     def test(
-        self, *, alpha: float | None = None, beta: float | None = None, method: TestMethod = "lr"
+        self,
+        *,
+        alpha: float | None = None,
+        beta: float | None = None,
+        quantile: tuple[float, float] | None = None,
+        survival: tuple[float, float] | None = None,
+        method: TestMethod | None = None,
+        alternative: Alternative = "two-sided",
+        resamples: int | None = None,
+        rng: Seed = 0,
     ) -> TestResult[float]:
-        """Test a value of `alpha` or of `beta` against any other, with the second one unknown.
+        """Test a value of `alpha`, of `beta`, of a `quantile` or of a `survival` probability.
 
-        With θ₀ the value, U the score and J the observed information for (α, β), a hat for the
-        free maximum and a tilde for the restricted one, `method` is
+        The last two are pairs: (fraction failed, time) and (time, probability). With θ₀ the
+        value, U the score and J the observed information for (α, β), a hat for the free maximum
+        and a tilde for the restricted one, `method` is
 
+        ``"calibrated"``
+            The signed root ±√LR, referred to its distribution simulated under the restricted fit
+            and the sample's own censoring. The default, except as for `interval`.
         ``"lr"``
-            2(ℓ̂ − ℓ̃), the likelihood ratio.
+            LR = 2(ℓ̂ − ℓ̃), referred to χ².
+        ``"bootstrap"``
+            LR, referred to its simulated distribution. The two sides need not share the errors.
+        ``"bartlett"``
+            LR / (1 + c/n), for complete samples; see `bartlett_constant`.
+        ``"cox_reid"``, ``"barndorff_nielsen"``
+            LR from an adjusted profile likelihood. The first is for complete samples.
         ``"gradient"``
             Ũ·(θ̂ − θ₀), which needs no information matrix.
         ``"adjusted_gradient"``
@@ -63,21 +93,166 @@ class Fit:
         ``"score"``
             Ũ²·(J̃⁻¹)_θθ. Refused where that variance is negative.
 
+        Only the first three test a quantile or a probability.
+
         Examples
         --------
-        >>> fit(Sample.type2([41, 44, 46, 54, 55, 58, 60], n=10)).test(alpha=0.1)
+        >>> fit(Sample.type2([41, 44, 46, 54, 55, 58, 60], n=10)).test(alpha=0.1, method="lr")
         lr test of alpha = 0.1: statistic 6.91232, p-value 0.0085604
         """
-        found = run_test(self._free_table(), alpha, beta, method)
+        null = Null.of(alpha, beta, quantile, survival)
+        problem = self._problem(null.target)
+        chosen, note = default_method(problem, "lr") if method is None else (method, "")
+        found = run_test(problem.table, null, chosen, alternative, resamples, rng)
         statistic, pvalue = float(found.statistic[0]), float(found.pvalue[0])
-        if statistic < 0:
+        if chosen == "score" and statistic < 0:
             raise DataError(
-                f"the score test does not exist at {found.parameter} = {found.value:g}, where the "
-                "observed information is not positive definite: use method='lr' or 'gradient'"
+                f"the score test does not exist at {null}, where the observed information is not "
+                "positive definite: use method='lr' or 'gradient'"
             )
-        if np.isnan(statistic):
-            raise DataError(f"{found.parameter} = {found.value:g} is too far from the data to test")
-        return TestResult(statistic, pvalue, found.method, found.parameter, found.value)
+        if np.isnan(pvalue):
+            if chosen in adjusted.METHODS:
+                raise adjusted.no_peak(chosen)
+            raise DataError(f"{null} is too far from the data to test by method={chosen!r}")
+        mcse = None if found.mcse is None else float(found.mcse[0])
+        return TestResult(statistic, pvalue, chosen, str(null), alternative, mcse, note)
+
+    def interval(
+        self,
+        parameter: Literal["alpha", "beta"],
+        level: float = 0.95,
+        *,
+        side: Side = "both",
+        method: IntervalMethod | None = None,
+        resamples: int | None = None,
+        rng: Seed = 0,
+    ) -> Interval:
+        """A confidence interval for a parameter or, by `side`, a lower or an upper bound.
+
+        ``"calibrated"``
+            The values that the calibrated `test` accepts. This is the default, except for
+            inspection data and for samples so large that it adds nothing or would be slow. Then
+            the default is ``"profile"``, and the result's note says why.
+        ``"profile"``
+            The values that the likelihood ratio test, or equally its signed root, accepts.
+        ``"wald"``
+            The estimate ± z standard errors from the observed information; times on the log scale.
+        ``"bootstrap"``
+            Percentiles of the estimates from repetitions of the test, censoring included.
+        ``"cox_reid"``, ``"barndorff_nielsen"``
+            As ``"profile"``, from an adjusted likelihood.
+        ``"asymptotic"``, ``"bias_corrected"``, ``"bootstrap_t"``, ``"bca"``
+            For complete samples, using the expected information.
+
+        `resamples` is 9,999 by default, and fewer for large samples.
+
+        Examples
+        --------
+        >>> mice = fit(Sample.type2([41, 44, 46, 54, 55, 58, 60], n=10))
+        >>> mice.interval("beta", method="profile")
+        95% profile interval for beta: estimate 55.2512, low 48.7438, high 64.9752
+        """
+        problem = self._problem(Target.parameter(parameter))
+        return parameter_interval(problem, method, Request(level, side, resamples, rng))
+
+    def quantile(
+        self,
+        p: float,
+        level: float = 0.95,
+        *,
+        side: Side = "both",
+        method: GeneralMethod | None = None,
+        resamples: int | None = None,
+        rng: Seed = 0,
+    ) -> Interval:
+        """The time by which a fraction `p` fails, with the first four methods of `interval`.
+
+        Examples
+        --------
+        A lower bound on the B10 life:
+
+        >>> mice = fit(Sample.type2([41, 44, 46, 54, 55, 58, 60], n=10))
+        >>> round(mice.quantile(0.1, side="lower").low)
+        33
+        """
+        request = Request(level, side, resamples, rng)
+        return interval(self._problem(Target.quantile(p)), method, request)
+
+    def survival(
+        self,
+        t: float,
+        level: float = 0.95,
+        *,
+        side: Side = "both",
+        method: GeneralMethod | None = None,
+        resamples: int | None = None,
+        rng: Seed = 0,
+    ) -> Interval:
+        """The reliability at the mission time `t`, with the options of `quantile`."""
+        request = Request(level, side, resamples, rng)
+        return interval(self._problem(Target.survival(t)), method, request)
+
+    def prediction(
+        self,
+        level: float = 0.95,
+        *,
+        side: Side = "both",
+        resamples: int | None = None,
+        rng: Seed = 0,
+    ) -> Interval:
+        """Limits for the life of one future unit, allowing for the error in the fit."""
+        request = Request(level, side, resamples, rng)
+        return forecast.prediction(*self._with_refits(request), request)
+
+    def hazard_peak(
+        self,
+        level: float = 0.95,
+        *,
+        side: Side = "both",
+        resamples: int | None = None,
+        rng: Seed = 0,
+    ) -> Interval:
+        """The time at which the hazard stops rising, with percentile bootstrap limits.
+
+        For α below about 0.5 it lies beyond nearly all lives, so it is an extrapolation.
+        """
+        request = Request(level, side, resamples, rng)
+        return forecast.hazard_peak(*self._with_refits(request), request)
+
+    def estimate(
+        self, method: Estimator, *, resamples: int = 2000, rng: Seed = 0
+    ) -> Estimate[float]:
+        """Other point estimates of α and β. Only ``"barndorff_nielsen"`` allows censoring.
+
+        ``"cox_snell"``, ``"ng"``, ``"bootstrap"``, ``"nonparametric_bootstrap"``, ``"jackknife"``
+            Maximum likelihood (``"ml"``) with its bias reduced.
+        ``"cox_reid"``, ``"barndorff_nielsen"``
+            The peaks of the adjusted profile likelihoods.
+        ``"moments"``, ``"moments_reduced"``, ``"moments_jackknife"``
+            The modified moment estimators of Ng, Kundu and Balakrishnan (2003).
+        ``"from_li_1"`` to ``"from_li_4"``
+            Those of From and Li (2006). The last two resist outliers.
+
+        Examples
+        --------
+        >>> fit([153, 172, 193, 205, 235, 423]).estimate("cox_snell")
+        cox_snell estimate: alpha 0.374725, beta 216.216
+        """
+        found = estimate(self._free_table(), method, resamples, rng)
+        alpha, beta = float(found.alpha[0]), float(found.beta[0])
+        if not (alpha > 0 and beta > 0):
+            raise NoEstimateError(f"method={method!r} gives no positive estimate here: use 'ml'")
+        mcse = found.mcse and (float(found.mcse[0][0]), float(found.mcse[1][0]))
+        return Estimate(alpha, beta, method, mcse)
+
+    def _problem(self, target: Target) -> OneSample:
+        return OneSample(self._free_table(), target)
+
+    def _with_refits(self, request: Request) -> tuple[Models, Models]:
+        problem = self._problem(Target.parameter("beta"))
+        problem.table.require_known_times("resampling", "use quantile() with method='profile'")
+        refits = problem.refits(stream_key(request.rng), request.count(problem.resamples))
+        return problem.fitted, refits
 
     def _free_table(self) -> Table:
         if self.held:
@@ -135,13 +310,13 @@ def fit(
         raise DataError("hold alpha or beta, not both: that leaves nothing to estimate")
     if alpha is None and beta is None:
         if table.status[0] != Status.OK:
-            raise NoEstimateError(_why_no_estimate(Status(table.status[0]), sample))
+            raise NoEstimateError(why_no_estimate(Status(table.status[0]), sample))
         held, point = None, table.free
         aa, ab, bb = (float(entry[0]) for entry in point.relative_covariance())
     else:
         held = "alpha" if beta is None else "beta"
         value = checks.positive(alpha if beta is None else beta, held)
-        _require_restricted_maximum(sample, held, value)
+        require_restricted_maximum(sample, held, value)
         point = table.with_value(held, value)._replace(**{held: np.array([value])})
         if not np.isfinite(point).all():
             raise DataError(f"{held} = {value:g} is too far from the data to compute with")
@@ -151,29 +326,3 @@ def fit(
         cov = np.array([[aa, ab], [ab, bb]]) * estimates * estimates[:, None]
     shape, median = estimates.tolist()
     return Fit(shape, median, float(point.loglik[0]), read_only(cov), sample, held, table)
-
-
-def _require_restricted_maximum(sample: Sample, held: str, value: float) -> None:
-    if sample.failures == 0:
-        raise NoEstimateError(_why_no_estimate(Status.NO_FAILURES, sample))
-    if held == "beta" and sample.times[sample.failed].min() == sample.times.max() == value:
-        raise NoEstimateError(_why_no_estimate(Status.NO_SPREAD, sample))
-
-
-def _why_no_estimate(status: Status, sample: Sample) -> str:
-    if status == Status.NO_FAILURES:
-        return "there is no failure, so the likelihood keeps rising as beta grows"
-    if status == Status.UNBOUNDED:
-        return (
-            f"the likelihood keeps rising as alpha and beta grow together: {sample.failures} "
-            f"failures of {sample.n} units do not locate the median"
-        )
-    if status == Status.NOT_CONVERGED:
-        return "the times span too many orders of magnitude for a maximum to be found"
-    if sample.failures == 1:
-        cause = "there is only one failure, at the largest time"
-    elif sample.times.min() == sample.times.max():
-        cause = "all times are equal"
-    else:
-        cause = "all failure times are equal and no unit outlived them"
-    return f"{cause}, so the likelihood keeps rising as alpha shrinks to zero"

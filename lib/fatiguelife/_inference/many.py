@@ -5,9 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fatiguelife._arrays import Floats, Integers
+from fatiguelife._arrays import Floats, Integers, Seed
+from fatiguelife._inference.estimators import Estimator, estimate
+from fatiguelife._inference.pvalues import Alternative
+from fatiguelife._inference.results import Estimate, TestResult
 from fatiguelife._inference.table import Status, Table, read_only
-from fatiguelife._inference.testing import TestMethod, TestResult, run_test
+from fatiguelife._inference.testing import Null, TestMethod, run_test
 from fatiguelife._model import checks
 from fatiguelife._model.display import html_table
 
@@ -26,10 +29,29 @@ class Fits:
     _table: Table
 
     def test(
-        self, *, alpha: float | None = None, beta: float | None = None, method: TestMethod = "lr"
+        self,
+        *,
+        alpha: float | None = None,
+        beta: float | None = None,
+        quantile: tuple[float, float] | None = None,
+        survival: tuple[float, float] | None = None,
+        method: TestMethod = "lr",
+        alternative: Alternative = "two-sided",
+        resamples: int | None = None,
+        rng: Seed = 0,
     ) -> TestResult[Floats]:
-        """`Fit.test` for every row. A negative score statistic is kept, with a NaN p-value."""
-        return run_test(self._table, alpha, beta, method)
+        """`Fit.test` for every row, by default without resampling.
+
+        A negative score statistic is kept, with a NaN p-value.
+        """
+        null = Null.of(alpha, beta, quantile, survival)
+        return run_test(self._table, null, method, alternative, resamples, rng)
+
+    def estimate(
+        self, method: Estimator, *, resamples: int = 2000, rng: Seed = 0
+    ) -> Estimate[Floats]:
+        """`Fit.estimate` for every row."""
+        return estimate(self._table, method, resamples, rng)
 
     def _tally(self) -> dict[str, int]:
         codes, counts = np.unique(self.status, return_counts=True)
@@ -42,11 +64,16 @@ class Fits:
         return html_table(f"{self.status.size} Birnbaum–Saunders fits", self._tally())
 
 
-def fit_many(times: ArrayLike, failed: ArrayLike | None = None) -> Fits:
+def fit_many(
+    times: ArrayLike, failed: ArrayLike | None = None, *, end: float | None = None
+) -> Fits:
     """Fit every row of `times`, with the same compiled code as `fit`.
 
     `failed` has the shape of `times`. A row with no estimate gets a status and does not stop the
     rest. The work releases the GIL, so threads that call this run in parallel.
+
+    `end` is the time at which type I tests stopped. Only resampling needs it, and only for a row
+    in which every unit failed before then.
 
     Examples
     --------
@@ -54,6 +81,11 @@ def fit_many(times: ArrayLike, failed: ArrayLike | None = None) -> Fits:
     Fits(ok=1, no_spread=1)
     """
     values = checks.as_times(times, ndim=2)
-    table = Table(values, checks.as_failed(failed, values.shape), np.ones(values.shape[1]))
+    flags = checks.as_failed(failed, values.shape)
+    if end is not None:
+        end = checks.positive(end, "end")
+        stopped = np.where(flags, values <= end, values == end)
+        checks.require(stopped, values, "times", f"the tests ended at {end:g}")
+    table = Table(values, flags, np.ones(values.shape[1]), end=end)
     alpha, beta, loglik = (read_only(table.where_estimated(field)) for field in table.free[:3])
     return Fits(alpha, beta, loglik, table.status, table)

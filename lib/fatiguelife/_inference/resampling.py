@@ -7,11 +7,11 @@ import numpy as np
 
 from fatiguelife._arrays import Bools, Floats, Seed
 from fatiguelife._errors import DataError
-from fatiguelife._inference.table import Table
+from fatiguelife._inference.table import Status, Table
 from fatiguelife._kernels import resample
 from fatiguelife._kernels.likelihood import WORK_ROWS
 from fatiguelife._model.kaplan_meier import withdrawals
-from fatiguelife._model.sample import Sample
+from fatiguelife._model.sample import recognise_scheme
 
 MOST_FAILURES = 10**7
 
@@ -83,20 +83,17 @@ class Design:
         return cls(groups, survived, 0, int(counts.sum()), survived.size)
 
     @classmethod
-    def of(cls, sample: Sample) -> Self:
-        if sample.scheme == "interval":
-            raise DataError(
-                "inspection data cannot be resampled, because the schedule of inspections is not "
-                "known: use method='profile' for an interval or method='lr' for a test"
-            )
-        if sample.failures > MOST_FAILURES:
-            raise DataError(
-                f"{sample.failures:,} failures are too many to resample (the limit is "
-                f"{MOST_FAILURES:,}): use method='profile' for an interval or 'lr' for a test"
-            )
-        if sample.scheme == "right":
-            return cls.staggered(sample.times, sample.failed, sample.counts.astype(float))
-        return cls.single(sample.n, sample.failures, sample.end)
+    def of(cls, table: Table, row: int = 0) -> Self:
+        instead = "use method='profile' for an interval or method='lr' for a test"
+        table.require_known_times("resampling", f"the schedule is not known, so {instead}")
+        times, failed = table.times[row], table.failed[row]
+        failures = int(table.counts @ failed)
+        if failures > MOST_FAILURES:
+            raise DataError(f"{failures:,} failures are too many to resample: {instead}")
+        scheme, end = ("type1", table.end) if table.end else recognise_scheme(times, failed)
+        if scheme == "right":
+            return cls.staggered(times, failed, table.counts)
+        return cls.single(int(table.n), failures, end)
 
     @property
     def effort(self) -> int:
@@ -114,17 +111,45 @@ class Design:
         )
 
     def refits(self, alpha: float, beta: float, key: int, resamples: int) -> Models:
-        """The fits to repetitions of the test. Those with no failure or no spread are left out."""
+        """The fits to repetitions of the test. NaN for one with no failure or no spread."""
         out = np.empty((2, resamples))
         model = 1 / (alpha * beta**0.5), beta**0.5 / alpha
         resample.estimates(self.compiled(), model, key, self.workspace(), out)
-        lost = np.isnan(out[0])
-        return Models(*(out[:, ~lost] if lost.any() else out))
+        return Models(*out)
 
     def null_roots(
         self, table: Table, row: int, value: float, score: float, key: int, resamples: int
     ) -> Floats:
-        """Signed roots simulated under a row's `Table.held` maximum, left out as in `refits`."""
+        """Signed roots simulated under a row's `Table.held` maximum, where they exist."""
         out, work = np.empty(resamples), self.workspace(table.times.shape[1])
         resample.null_roots(table.columns, row, self.compiled(), value, score, key, work, out)
         return out[~np.isnan(out)]
+
+
+def bootstrap(table: Table, resamples: int, rng: Seed) -> Models:
+    """`Design.refits` under each row's own fit, one row to a line. NaN for a row with no fit."""
+    generator, free = np.random.default_rng(stream_key(rng)), table.free
+    out = np.full((2, len(table), resamples), np.nan)
+    for row in np.flatnonzero(table.status == Status.OK).tolist():
+        design, key = Design.of(table, row), stream_key(generator)
+        out[:, row] = design.refits(free.alpha[row], free.beta[row], key, resamples)
+    return Models(*out)
+
+
+def order_statistics(values: Floats, fractions: Floats) -> Floats:
+    """Quantiles along the last axis, without the NaNs. Infinite values count like any others.
+
+    Of B values, the fraction f < ½ gives the ⌊f(B + 1)⌋-th smallest, and 1 − f as far from the
+    top. That makes an interval agree exactly with its Monte Carlo test.
+    """
+    ordered, count = np.sort(values), (~np.isnan(values)).sum(axis=-1, keepdims=True)
+    depth = np.floor(np.minimum(fractions, 1 - fractions) * (count + 1) + 1e-9).astype(int)
+    index = np.clip(np.where(fractions < 0.5, depth - 1, count - depth), 0, count - 1)
+    return np.take_along_axis(ordered, index, axis=-1)
+
+
+def quantile_error(values: Floats, fraction: float) -> float:
+    """The standard error of a sample quantile, from the order statistics on either side of it."""
+    spread = 2 * np.sqrt(fraction * (1 - fraction) / values.size)
+    low, high = order_statistics(values, np.clip(fraction + np.array([-spread, spread]), 0, 1))
+    return 0.0 if low == high else float(high - low) / 4

@@ -7,6 +7,7 @@ import numpy as np
 
 from fatiguelife._arrays import Floats
 from fatiguelife._errors import DataError
+from fatiguelife._inference.expansions import bartlett_constants
 from fatiguelife._inference.table import Maxima, Table
 
 
@@ -35,8 +36,11 @@ class Hypothesis:
         return at.relative_covariance()[0 if self.parameter == "alpha" else 2]
 
 
-def likelihood_ratio(null: Hypothesis) -> Floats:
-    return np.maximum(2 * (null.table.free.loglik - null.restricted.loglik), 0.0)
+def bartlett(null: Hypothesis) -> Floats:
+    table, restricted = null.table, null.restricted
+    table.require_complete("method='bartlett'", "use method='calibrated' or 'lr'")
+    constant = bartlett_constants(restricted.alpha)[null.parameter == "beta"]
+    return np.maximum(2 * (table.free.loglik - restricted.loglik), 0.0) / (1 + constant / table.n)
 
 
 def gradient(null: Hypothesis) -> Floats:
@@ -48,6 +52,7 @@ def adjusted_gradient(null: Hypothesis) -> Floats:
     table = null.table
     if null.parameter != "alpha":
         raise DataError("the adjusted gradient test is for alpha only: use method='gradient'")
+    table.require_known_times("the adjusted gradient test", "use method='gradient'")
     last_failure = table.times.max(axis=1, where=table.failed, initial=0.0, keepdims=True)
     if not (table.failed | (table.times == last_failure)).all():
         raise DataError(
@@ -67,7 +72,7 @@ def score(null: Hypothesis) -> Floats:
 
 
 STATISTICS: dict[str, Callable[[Hypothesis], Floats]] = {
-    "lr": likelihood_ratio,
+    "bartlett": bartlett,
     "gradient": gradient,
     "adjusted_gradient": adjusted_gradient,
     "wald": wald,

@@ -24,7 +24,7 @@ class Status(IntEnum):
     NO_SPREAD = maximise.NO_SPREAD
     """The failures are all at one time and no unit outlived them, so α̂ → 0."""
     UNBOUNDED = maximise.UNBOUNDED
-    """The likelihood keeps rising as α and β grow together."""
+    """The likelihood keeps rising as α grows, and β with it (or, for inspection data, 1/β)."""
     NOT_CONVERGED = maximise.NOT_CONVERGED
     """The times span more orders of magnitude than floating point can follow."""
 
@@ -60,13 +60,14 @@ _NONE = read_only(np.empty((0, 0)))
 class Table:
     """A sample in each row of `times` and `failed`; `counts` is shared by all the rows.
 
-    `lower` is `Sample.lower`, for inspection data.
+    `lower` is `Sample.lower`, for inspection data, and `end` the time at which type I tests stop.
     """
 
     times: Floats
     failed: Bools
     counts: Floats
     lower: Floats | None = None
+    end: float | None = None
     # Not `cached_property`, whose one lock in Python 3.11 would make all threads take turns.
     _known: dict[str, Any] = field(default_factory=dict)
 
@@ -78,12 +79,13 @@ class Table:
     @classmethod
     def of(cls, sample: Sample) -> Self:
         lower = sample.lower[None] if sample.scheme == "interval" else None
-        return cls(sample.times[None], sample.failed[None], sample.counts.astype(float), lower)
+        counts = sample.counts.astype(float)
+        return cls(sample.times[None], sample.failed[None], counts, lower, sample.end)
 
     def row(self, index: int) -> "Table":
         chosen = slice(index, index + 1)
         lower = None if self.lower is None else self.lower[chosen]
-        return Table(self.times[chosen], self.failed[chosen], self.counts, lower)
+        return Table(self.times[chosen], self.failed[chosen], self.counts, lower, self.end)
 
     @property
     def columns(self) -> rows.Columns:
@@ -144,7 +146,7 @@ class Table:
         return np.where(self.status == Status.OK, values, np.nan)
 
     def held(self, value: ArrayLike, score: ArrayLike) -> Maxima:
-        """The maxima when the time `value` has this normal score or, if that is NaN, α = `value`."""
+        """The maxima with the time `value` at this normal score; if it is NaN, α = `value`."""
         return Maxima(*self.run(rows.held_rows, rows.FIELDS, *map(self.per_row, (value, score))))
 
     def with_value(self, parameter: str, value: float) -> Maxima:

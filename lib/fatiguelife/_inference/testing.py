@@ -1,53 +1,116 @@
 """From a request for a test to its result."""
 
 from dataclasses import dataclass
-from typing import Generic, Literal, TypeVar
+from typing import Any, Literal, Self, get_args
 
 import numpy as np
 from scipy import special
 
-from fatiguelife._arrays import Floats
+from fatiguelife._arrays import Floats, Seed
 from fatiguelife._errors import DataError
+from fatiguelife._inference import adjusted, pvalues
+from fatiguelife._inference.problem import resamples_for, signed_roots
+from fatiguelife._inference.resampling import Design, stream_key
+from fatiguelife._inference.results import TestResult
 from fatiguelife._inference.statistics import STATISTICS, Hypothesis
 from fatiguelife._inference.table import Table
+from fatiguelife._inference.targets import Target
 from fatiguelife._model import checks
-from fatiguelife._model.display import brief, html_table
 
-TestMethod = Literal["lr", "gradient", "adjusted_gradient", "wald", "score"]
-Number = TypeVar("Number", float, Floats)
+TestMethod = Literal[
+    "calibrated",
+    "lr",
+    "gradient",
+    "adjusted_gradient",
+    "wald",
+    "score",
+    "bartlett",
+    "bootstrap",
+    "cox_reid",
+    "barndorff_nielsen",
+]
 
 
-@dataclass(frozen=True, repr=False)
-class TestResult(Generic[Number]):
-    """A two-sided test of `parameter` = `value`. From `fit_many`, the numbers are arrays."""
+@dataclass(frozen=True)
+class Null:
+    """The hypothesis that `target` equals `value`."""
 
-    __test__ = False  # not a pytest class
-
-    statistic: Number
-    pvalue: Number
-    method: str
-    parameter: str
+    target: Target
     value: float
 
-    def _title(self) -> str:
-        return f"{self.method} test of {self.parameter} = {self.value:g}"
+    @classmethod
+    def of(cls, alpha: Any, beta: Any, quantile: Any, survival: Any) -> Self:
+        given = {"alpha": alpha, "beta": beta, "quantile": quantile, "survival": survival}
+        stated = [(name, value) for name, value in given.items() if value is not None]
+        if len(stated) != 1:
+            raise DataError(f"give the hypothesis as exactly one of {'=, '.join(given)}=")
+        name, value = stated[0]
+        if name in ("alpha", "beta"):
+            target = Target.parameter(name)
+        elif isinstance(value, tuple | list) and len(value) == 2:
+            target, value = getattr(Target, name)(value[0]), value[1]
+        else:
+            form = "(fraction failed, time)" if name == "quantile" else "(time, probability)"
+            raise DataError(f"{name} must be a pair {form}, not {value!r:.60}")
+        target.working(value)
+        return cls(target, float(value))
 
-    def __repr__(self) -> str:
-        return f"{self._title()}: statistic {brief(self.statistic)}, p-value {brief(self.pvalue)}"
+    @property
+    def x(self) -> float:
+        return self.target.working(self.value)
 
-    def _repr_html_(self) -> str:
-        return html_table(self._title(), {"statistic": self.statistic, "p-value": self.pvalue})
+    def __str__(self) -> str:
+        return f"{self.target.name} = {self.value:g}"
 
 
 def run_test(
-    table: Table, alpha: float | None, beta: float | None, method: str
+    table: Table, null: Null, method: str, alternative: str, resamples: int | None, rng: Seed
 ) -> TestResult[Floats]:
-    if (alpha is None) == (beta is None):
-        raise DataError("give the hypothesis as exactly one of alpha=... and beta=...")
-    parameter, value = ("alpha", alpha) if beta is None else ("beta", beta)
-    null = Hypothesis(table, parameter, checks.positive(value, parameter))
-    compute = STATISTICS[checks.choice(method, "method", STATISTICS)]
+    checks.choice(method, "method", get_args(TestMethod))
+    checks.choice(alternative, "alternative", get_args(pvalues.Alternative))
+    if method in ("calibrated", "bootstrap"):
+        return _simulated(table, null, method, alternative, resamples, rng)
+    name = null.target.name
+    if name not in ("alpha", "beta") and method != "lr":
+        raise DataError(f"method={method!r} tests alpha or beta: use method='calibrated' or 'lr'")
+    if alternative != "two-sided" and method not in ("lr", *adjusted.METHODS):
+        raise DataError(f"method={method!r} is two-sided: use method='calibrated' or 'lr'")
     with np.errstate(all="ignore"):  # rows without an estimate
-        statistic = table.where_estimated(compute(null))
-        pvalue = special.erfc(np.sqrt(statistic / 2))
-    return TestResult(statistic, pvalue, method, parameter, null.value)
+        if method in STATISTICS:
+            statistic = table.where_estimated(
+                STATISTICS[method](Hypothesis(table, name, null.value))
+            )
+            pvalue = special.erfc(np.sqrt(statistic / 2))
+        else:
+            if method == "lr":
+                root = table.where_estimated(signed_roots(table, null.target, null.x))
+            else:
+                root = adjusted.adjusted_profile(table, name, method, null.x).root
+            statistic, pvalue = root**2, pvalues.normal(root, alternative)
+    return TestResult(statistic, pvalue, method, str(null), alternative)
+
+
+def _simulated(
+    table: Table, null: Null, method: str, alternative: str, resamples: int | None, rng: Seed
+) -> TestResult[Floats]:
+    if method == "bootstrap" and alternative != "two-sided":
+        raise DataError("method='bootstrap' is two-sided: use method='calibrated'")
+    roots = table.where_estimated(signed_roots(table, null.target, null.x))
+    value, score = null.target.constraint(null.x)
+    # The first row's stream is the one that an interval with the same seed uses.
+    keys = [stream_key(rng)]
+    keys += np.random.default_rng(keys[0]).integers(2**63, size=len(table) - 1).tolist()
+    found = np.full((2, len(table)), np.nan)
+    for row in np.flatnonzero(~np.isnan(roots)).tolist():
+        design = Design.of(table, row)
+        count = resamples_for(design.effort) if resamples is None else resamples
+        count = checks.whole(count, "resamples")
+        simulated = design.null_roots(table, row, value, score, keys[row], count)
+        if not simulated.size:
+            continue
+        if method == "bootstrap":
+            found[:, row] = pvalues.upper_tail(roots[row] ** 2, simulated**2)
+        else:
+            found[:, row] = pvalues.calibrated(roots[row], simulated, alternative)
+    statistic = roots**2 if method == "bootstrap" else roots
+    return TestResult(statistic, found[0], method, str(null), alternative, found[1])

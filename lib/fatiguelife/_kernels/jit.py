@@ -39,6 +39,11 @@ def kernel(function: Function) -> Function:
     return _compile(function, fastmath=False, _nrt=False)
 
 
+def allocating_kernel(function: Function) -> Function:
+    """A `kernel` that may create arrays."""
+    return _compile(function, fastmath=False, _nrt=True)
+
+
 def inline_kernel(function: Function) -> Function:
     """A `kernel` that is always copied into its callers, for the innermost steps."""
     return _compile(function, fastmath={"contract"}, _nrt=False, forceinline=True)

@@ -120,7 +120,7 @@ def estimates(design: Design, model: Model, key: int, work: Floats, out: Floats)
     for number in range(out.shape[1]):
         sample = draw(design, model, key, number, work)
         point, status = refit(sample, model)
-        usable = status == OK or status == UNBOUNDED
+        usable = status in (OK, UNBOUNDED)
         out[0, number], out[1, number] = model_of(sample, point) if usable else (math.nan, math.nan)
 
 
@@ -143,5 +143,5 @@ def null_roots(
         sample = draw(design, model, key, number, work)
         top, status = refit(sample, model)
         out[number] = math.nan
-        if status == OK or status == UNBOUNDED:
+        if status in (OK, UNBOUNDED):
             out[number] = signed_root(sample, top, held(sample, value, score), value, score)

@@ -7,14 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from fatiguelife._arrays import Floats, Seed
+from fatiguelife._arrays import Floats
 from fatiguelife._model import checks
-
-_LOG_ROOT_2PI = 0.5 * math.log(2 * math.pi)
+from fatiguelife._model.transformed_normal import LOG_ROOT_2PI, TransformedNormal, points
 
 
 @dataclass(frozen=True)
-class BirnbaumSaunders:
+class BirnbaumSaunders(TransformedNormal):
     """The lifetime T for which (√(T/β) − √(β/T)) / α is standard normal.
 
     `alpha` is the shape and `beta` the median. Functions of time take a number or an array, and
@@ -35,50 +34,23 @@ class BirnbaumSaunders:
             object.__setattr__(self, name, checks.positive(getattr(self, name), name))
 
     def _score(self, t: ArrayLike) -> Floats:
-        """The normal score of a time."""
-        time = np.maximum(_points(t, "t"), 0.0)
+        time = np.maximum(points(t, "t"), 0.0)
         with np.errstate(all="ignore"):
             z = (time - self.beta) / np.sqrt(time) / math.sqrt(self.beta) / self.alpha
         return np.where(time == np.inf, np.inf, z)
 
     def _log_score_slope(self, t: ArrayLike) -> Floats:
-        """log dz/dt, with a finite stand-in outside the support."""
-        time = _points(t, "t")
+        time = points(t, "t")
         log_time = np.log(np.where((time > 0) & (time < np.inf), time, 1.0))
         log_beta = math.log(self.beta)
         constant = math.log(2 * self.alpha) + 0.5 * log_beta
         return np.asarray(np.logaddexp(log_time, log_beta) - 1.5 * log_time - constant)
 
     def _time(self, z: Floats) -> Floats:
-        """The time with a normal score. The lower half is a reciprocal, to avoid cancellation."""
+        # The lower half is a reciprocal, to avoid cancellation.
         half = 0.5 * self.alpha * np.abs(z)
         ratio = (half + np.sqrt(half * half + 1.0)) ** 2
         return self.beta * np.where(z < 0, 1.0 / ratio, ratio)
-
-    def logpdf(self, t: ArrayLike) -> Floats:
-        """The logarithm of the density."""
-        with np.errstate(over="ignore"):
-            return -0.5 * self._score(t) ** 2 - _LOG_ROOT_2PI + self._log_score_slope(t)
-
-    def pdf(self, t: ArrayLike) -> Floats:
-        """The density, φ(z)·dz/dt."""
-        return np.exp(self.logpdf(t))
-
-    def cdf(self, t: ArrayLike) -> Floats:
-        """The probability of failure by `t`, Φ(z)."""
-        return special.ndtr(self._score(t))
-
-    def logcdf(self, t: ArrayLike) -> Floats:
-        """The logarithm of `cdf`, finite far into the lower tail."""
-        return special.log_ndtr(self._score(t))
-
-    def sf(self, t: ArrayLike) -> Floats:
-        """The survival function (the reliability at `t`), Φ(−z)."""
-        return special.ndtr(-self._score(t))
-
-    def logsf(self, t: ArrayLike) -> Floats:
-        """The logarithm of `sf`, finite far into the upper tail."""
-        return special.log_ndtr(-self._score(t))
 
     def loghazard(self, t: ArrayLike) -> Floats:
         """The logarithm of `hazard`."""
@@ -86,7 +58,7 @@ class BirnbaumSaunders:
         with np.errstate(all="ignore"):
             # Above the median, logpdf − logsf would subtract two huge numbers.
             upper = -np.log(special.erfcx(z / math.sqrt(2)) * math.sqrt(math.pi / 2))
-            lower = -0.5 * z * z - _LOG_ROOT_2PI - special.log_ndtr(-z)
+            lower = -0.5 * z * z - LOG_ROOT_2PI - special.log_ndtr(-z)
         value = np.where(z > 0, upper, lower) + self._log_score_slope(t)
         limit = -2 * math.log(self.alpha) - math.log(2 * self.beta)
         return np.where(z == np.inf, limit, value)[()]
@@ -94,18 +66,6 @@ class BirnbaumSaunders:
     def hazard(self, t: ArrayLike) -> Floats:
         """The failure rate of survivors, pdf / sf. It peaks, then settles at 1 / (2α²β)."""
         return np.exp(self.loghazard(t))
-
-    def quantile(self, p: ArrayLike) -> Floats:
-        """The time by which a fraction `p` has failed; ``quantile(0.1)`` is the B10 life."""
-        fraction = _points(p, "p")
-        checks.require((fraction >= 0) & (fraction <= 1), fraction, "p", "it must be in [0, 1]")
-        return self._time(special.ndtri(fraction))
-
-    def sample(self, size: int | tuple[int, ...], *, rng: Seed = 0) -> Floats:
-        """Random lifetimes. The default seed repeats them; pass a Generator for fresh ones."""
-        lengths = size if isinstance(size, tuple) else (size,)
-        shape = [checks.whole(length, "size", 0) for length in lengths]
-        return self._time(np.random.default_rng(rng).standard_normal(shape))
 
     def moment(self, order: float) -> float:
         """E[Tʳ] for any real order r, which is βʳ (K_{r+½} + K_{r−½}) / (2K_½) at 1/α²."""
@@ -134,12 +94,6 @@ class BirnbaumSaunders:
     def kurtosis(self) -> float:
         """3 + 6α²(93α² + 40) / (5α² + 4)². The normal distribution's is 3."""
         return 3 + 6 * self.alpha**2 * (93 * self.alpha**2 + 40) / (5 * self.alpha**2 + 4) ** 2
-
-
-def _points(values: ArrayLike, name: str) -> Floats:
-    points = checks.as_floats(values, name)
-    checks.require(~np.isnan(points), points, name, "a number is needed")
-    return points
 
 
 def _log_bessel_ratio(order: float, x: float) -> float:

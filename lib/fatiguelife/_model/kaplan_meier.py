@@ -34,7 +34,7 @@ def kaplan_meier(times: Floats, failed: Bools, counts: Floats) -> Steps:
     failures, at_risk = failures[seen], at_risk[seen]
     with np.errstate(divide="ignore"):
         variance = np.cumsum(failures / (at_risk * (at_risk - failures)))
-    return Steps(distinct[seen], np.cumprod(1 - failures / at_risk), variance)
+    return Steps(distinct[seen], np.cumprod(1 - failures / at_risk, dtype=float), variance)
 
 
 def withdrawals(times: Floats, failed: Bools, counts: Floats) -> tuple[Floats, Floats, Floats]:

@@ -62,7 +62,7 @@ class Sample:
             values, flags, units = values[units > 0], flags[units > 0], units[units > 0]
         for array in (values, flags, units):
             array.flags.writeable = False
-        scheme, end = _recognise_scheme(values, flags)
+        scheme, end = recognise_scheme(values, flags)
         self._set(times=values, failed=flags, counts=units, lower=values, scheme=scheme, end=end)
 
     def _set(self, **fields: Any) -> Self:
@@ -137,7 +137,7 @@ class Sample:
         return html_table("Sample", self._fields())
 
 
-def _recognise_scheme(times: Floats, failed: Bools) -> tuple[Scheme, float | None]:
+def recognise_scheme(times: Floats, failed: Bools) -> tuple[Scheme, float | None]:
     if failed.all():
         return "complete", None
     last = float(times.max())

@@ -52,11 +52,17 @@ class Checkpoints:
             self._folder.rmdir()
 
 
+@functools.cache
+def library_fingerprint() -> str:
+    """A hash of the code that a study can compute with."""
+    package = Path(__file__).parents[1]
+    parts = ("_kernels", "_model", "_inference", "_regression", "_goodness", "simulation")
+    paths = [path for part in parts for path in sorted(package.glob(f"{part}/*.py"))]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
+
+
 def _fingerprint(plan: Plan) -> str:
-    digest = hashlib.sha256()
-    for path in sorted(Path(__file__).parents[1].rglob("*.py")):
-        if path.parent.name != "_workbook":
-            digest.update(path.read_bytes())
+    digest = hashlib.sha256(library_fingerprint().encode())
     for field in dataclasses.fields(plan):
         for piece in _describe(getattr(plan, field.name), set()):
             digest.update(piece)

@@ -20,6 +20,7 @@ from fatiguelife.simulation._cells import (
     cell_key,
 )
 from fatiguelife.simulation._checkpoints import Checkpoints
+from fatiguelife.simulation._dask import run_on_dask
 from fatiguelife.simulation._threads import run_on_threads
 
 
@@ -34,6 +35,7 @@ def run(
     batch: int = 2000,
     output: str | os.PathLike[str] | None = None,
     threads: int | None = None,
+    scheduler: str | None = None,
     progress: bool = True,
 ) -> pd.DataFrame:
     """Run a Monte Carlo study, and return its results as a tidy table.
@@ -62,6 +64,9 @@ def run(
         beside it, and the same call resumes from them.
     threads
         By default, one for each core that this process may use.
+    scheduler
+        The address of a Dask scheduler, to run the cells there with the same results. This needs
+        the ``dask`` extra.
 
     Returns
     -------
@@ -108,7 +113,10 @@ def run(
         mininterval=1,
         disable=not progress,
     ) as bar:
-        run_on_threads(plan, left, finished, bar.update, workers)
+        if scheduler:
+            run_on_dask(plan, left, finished, bar.update, scheduler)
+        else:
+            run_on_threads(plan, left, finished, bar.update, workers)
 
     results = pd.DataFrame(
         [{**cell, **row} for cell in cells for row in done[cell_key(cell)] or ()],

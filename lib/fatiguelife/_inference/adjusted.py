@@ -1,0 +1,38 @@
+"""The adjusted profile likelihoods of Cox and Reid, and of Barndorff-Nielsen."""
+
+from typing import NamedTuple
+
+from fatiguelife._arrays import Floats
+from fatiguelife._errors import DataError
+from fatiguelife._inference.table import Table
+from fatiguelife._kernels import adjusted
+
+METHODS = ("cox_reid", "barndorff_nielsen")
+
+
+class Adjusted(NamedTuple):
+    """NaN in a row whose adjusted curve has no peak."""
+
+    estimate: Floats
+    height: Floats
+    at_value: Floats
+    root: Floats
+
+
+def adjusted_profile(table: Table, parameter: str, method: str, log_value: float) -> Adjusted:
+    table.require_known_times(f"method={method!r}", "use method='lr' or method='profile'")
+    if method == "cox_reid":
+        # Censoring destroys the orthogonality of α and β, on which this adjustment rests.
+        table.require_complete("method='cox_reid'", "use method='barndorff_nielsen'")
+        form = adjusted.COX_REID
+    else:
+        form = adjusted.SEVERINI if table.complete else adjusted.FRASER
+    arguments = parameter == "alpha", form, float(log_value)
+    return Adjusted(*table.run(adjusted.adjusted_rows, adjusted.FIELDS, *arguments))
+
+
+def no_peak(method: str) -> DataError:
+    return DataError(
+        f"the {method} likelihood has no peak near the estimate for this sample: "
+        "use method='calibrated'"
+    )

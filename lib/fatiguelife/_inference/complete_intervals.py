@@ -1,0 +1,51 @@
+"""Intervals for α and β that use the expected information of a complete sample.
+
+Each function gives a row of limits for each sample, one for each of `fractions`.
+"""
+
+import numpy as np
+from scipy import special
+
+from fatiguelife._arrays import Floats
+from fatiguelife._inference import expansions
+from fatiguelife._inference.resampling import Models, order_statistics
+from fatiguelife._inference.table import Table
+
+
+def _with_error(alpha: Floats, beta: Floats, n: float, parameter: str) -> tuple[Floats, Floats]:
+    index = int(parameter == "beta")
+    estimate = (alpha, beta)[index]
+    return estimate, estimate * expansions.relative_errors(alpha, n)[index]
+
+
+def _fitted(table: Table) -> tuple[Floats, Floats]:
+    return table.free.alpha[:, None], table.free.beta[:, None]
+
+
+def asymptotic(table: Table, parameter: str, fractions: Floats) -> Floats:
+    estimate, error = _with_error(*_fitted(table), table.n, parameter)
+    return np.maximum(estimate + special.ndtri(fractions) * error, 0.0)
+
+
+def bias_corrected(table: Table, parameter: str, fractions: Floats) -> Floats:
+    alpha, beta = _fitted(table)
+    of_alpha, of_beta = expansions.relative_biases(alpha, table.n)
+    estimate, error = _with_error(alpha * (1 - of_alpha), beta * (1 - of_beta), table.n, parameter)
+    return np.maximum(estimate + special.ndtri(fractions) * error, 0.0)
+
+
+def bootstrap_t(table: Table, parameter: str, fractions: Floats, refits: Models) -> Floats:
+    estimate, error = _with_error(*_fitted(table), table.n, parameter)
+    again, its_error = _with_error(refits.alpha, refits.beta, table.n, parameter)
+    pivots = order_statistics((again - estimate) / its_error, 1 - fractions)
+    return np.maximum(estimate - pivots * error, 0.0)
+
+
+def bca(table: Table, parameter: str, fractions: Floats, refits: Models) -> Floats:
+    """Efron's acceleration is a sixth of the score's skewness: that of χ²ₙ for α, and 0 for β."""
+    again, estimate = getattr(refits, parameter), getattr(table.free, parameter)[:, None]
+    below = ((again < estimate).sum(axis=1, keepdims=True) + 0.5) / (again.shape[1] + 1)
+    shift = special.ndtri(below)
+    acceleration = np.sqrt(8 / table.n) / 6 if parameter == "alpha" else 0.0
+    z = shift + special.ndtri(fractions)
+    return order_statistics(again, special.ndtr(shift + z / np.maximum(1 - acceleration * z, 1e-9)))

@@ -1,0 +1,103 @@
+"""The records that inference returns."""
+
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from fatiguelife._arrays import Floats
+from fatiguelife._model.display import brief, html_table
+
+Number = TypeVar("Number", float, Floats)
+
+
+class _Shown:
+    """Text and HTML forms, from a title and some fields."""
+
+    def _title(self) -> str:
+        raise NotImplementedError
+
+    def _fields(self) -> dict[str, object]:
+        raise NotImplementedError
+
+    def _all_fields(self) -> dict[str, object]:
+        mcse = getattr(self, "mcse", None)
+        errors = mcse if isinstance(mcse, tuple) else (mcse,)
+        if not isinstance(errors[0], float):
+            return self._fields()
+        return self._fields() | {"mcse": " and ".join(f"{error:.2g}" for error in errors)}
+
+    def __repr__(self) -> str:
+        fields = ", ".join(f"{name} {brief(value)}" for name, value in self._all_fields().items())
+        note = getattr(self, "note", "")
+        return f"{self._title()}: {fields}" + (f" ({note})" if note else "")
+
+    def _repr_html_(self) -> str:
+        note = getattr(self, "note", "")
+        return html_table(self._title(), self._all_fields() | ({"note": note} if note else {}))
+
+
+@dataclass(frozen=True, repr=False)
+class TestResult(_Shown, Generic[Number]):
+    """A test of `hypothesis`. From `fit_many`, the numbers are arrays.
+
+    `mcse` is the Monte Carlo standard error of a simulated p-value, otherwise None. `note` says
+    anything unusual, such as why the default method was not used.
+    """
+
+    __test__ = False  # not a pytest class
+
+    statistic: Number
+    pvalue: Number
+    method: str
+    hypothesis: str
+    alternative: str = "two-sided"
+    mcse: Number | None = None
+    note: str = ""
+
+    def _title(self) -> str:
+        against = "" if self.alternative == "two-sided" else f" against {self.alternative}"
+        return f"{self.method} test of {self.hypothesis}{against}"
+
+    def _fields(self) -> dict[str, object]:
+        return {"statistic": self.statistic, "p-value": self.pvalue}
+
+
+@dataclass(frozen=True, repr=False)
+class Interval(_Shown):
+    """An estimate of `quantity`, with limits.
+
+    A limit that the data cannot set, or that `side` does not ask for, is the end of the range: 0,
+    1 or infinity. `mcse` holds the Monte Carlo standard errors of simulated limits, otherwise None.
+    """
+
+    estimate: float
+    low: float
+    high: float
+    method: str
+    quantity: str
+    level: float
+    side: str
+    mcse: tuple[float, float] | None = None
+    note: str = ""
+
+    def _title(self) -> str:
+        kind = "interval" if self.side == "both" else f"{self.side} bound"
+        return f"{100 * self.level:g}% {self.method} {kind} for {self.quantity}"
+
+    def _fields(self) -> dict[str, object]:
+        return {"estimate": self.estimate, "low": self.low, "high": self.high}
+
+
+@dataclass(frozen=True, repr=False)
+class Estimate(_Shown, Generic[Number]):
+    """Point estimates by one method. `mcse` holds their Monte Carlo errors, if it resamples."""
+
+    alpha: Number
+    beta: Number
+    method: str
+    mcse: tuple[Number, Number] | None = None
+
+    def _title(self) -> str:
+        return f"{self.method} estimate"
+
+    def _fields(self) -> dict[str, object]:
+        return {"alpha": self.alpha, "beta": self.beta}

@@ -1,0 +1,139 @@
+"""Profile likelihoods for α or β, adjusted for the estimation of the other.
+
+The parameter is on the log scale, as `x`. Terms that do not depend on it are left out.
+"""
+
+import math
+
+from fatiguelife._arrays import Floats
+from fatiguelife._kernels.jit import kernel
+from fatiguelife._kernels.likelihood import (
+    COUNT,
+    SUSPENDED_COUNT,
+    TIME,
+    Reduced,
+    U,
+    V,
+    coordinates,
+    log_slopes,
+    loglik,
+)
+from fatiguelife._kernels.maximise import OK, Point, free, held
+from fatiguelife._kernels.normal import hazard
+from fatiguelife._kernels.rows import Columns, reduce_row
+from fatiguelife._kernels.search import MAX_STEPS, advance, begin
+
+COX_REID, SEVERINI, FRASER = range(3)
+# The adjusted estimate, the curve's height there and at the value asked for, and the signed root.
+FIELDS = 4
+
+
+@kernel
+def _scores(point: Point, u: float, v: float) -> tuple[float, float]:
+    """z = (2/α)·sinh(e/2) and (2/α)·cosh(e/2), where e = log(t/β)."""
+    return point.p * u - point.q * v, point.p * v - point.q * u
+
+
+@kernel
+def _score_products(sample: Reduced, one: Point, other: Point) -> float:
+    """Severini's (1999) Σ s(one)·s(other), where s is a failure's score for log β."""
+    total = 0.0
+    for i in range(sample.failure_rows):
+        u, v = coordinates(sample.work[TIME, i], sample.centre)
+        (z1, c1), (z2, c2) = _scores(one, u, v), _scores(other, u, v)
+        total += sample.work[COUNT, i] * 0.25 * (z1 * c1 - z1 / c1) * (z2 * c2 - z2 / c2)
+    return total
+
+
+@kernel
+def _tangent(sample: Reduced, top: Point, at: Point) -> tuple[float, float, float, float]:
+    """The Jacobian, by rows, of Fraser and Reid's canonical parameter in (log α, log β).
+
+    That parameter is the slope of ℓ as the log times move with the parameters at fixed scores.
+    """
+    aa, ab, ba, bb = 0.0, 0.0, 0.0, 0.0
+    for i in range(sample.failure_rows + sample.suspension_rows):
+        k = i - sample.failure_rows
+        if k < 0:
+            u, v = coordinates(sample.work[TIME, i], sample.centre)
+            z, c = _scores(at, u, v)
+            count, rate, bend, jacobian = sample.work[COUNT, i], z, 1.0, 1.0 - (z / c) ** 2
+        else:
+            u, v = sample.work[U, k], sample.work[V, k]
+            z, c = _scores(at, u, v)
+            rate, bend = hazard(z)
+            count, jacobian = sample.work[SUSPENDED_COUNT, k], 0.0
+        by_a = count * 0.5 * c * (bend * z + rate)
+        by_b = count * 0.25 * (bend * c * c + rate * z - jacobian)
+        z_top, c_top = _scores(top, u, v)
+        stretch = 2.0 * z_top / c_top
+        aa, ab, ba, bb = aa + stretch * by_a, ab + stretch * by_b, ba + by_a, bb + by_b
+    return aa, ab, ba, bb
+
+
+@kernel
+def _nuisance_length(sample: Reduced, top: Point, at: Point, for_alpha: bool) -> float:
+    """The squared length of a step in the nuisance, measured by the information at the top."""
+    aa, ab, ba, bb = _tangent(sample, top, top)
+    there = _tangent(sample, top, at)
+    first, second = (there[1], there[3]) if for_alpha else (there[0], there[2])
+    determinant = aa * bb - ab * ba
+    a, b = (bb * first - ab * second) / determinant, (aa * second - ba * first) / determinant
+    d = log_slopes(sample, top.p, top.q)
+    return -(d.d11 * a * a + 2.0 * d.d12 * a * b + d.d22 * b * b)
+
+
+@kernel
+def _curve(sample: Reduced, top: Point, for_alpha: bool, form: int, x: float) -> float:
+    at = held(sample, math.exp(x), math.nan if for_alpha else 0.0)
+    profile, d = loglik(sample, at.p, at.q), log_slopes(sample, at.p, at.q)
+    half_log_information = 0.5 * math.log(abs(d.d22 if for_alpha else d.d11))
+    if form == COX_REID:
+        return profile - half_log_information + math.log(at.beta if for_alpha else at.alpha)
+    if form == FRASER:
+        link = math.sqrt(_nuisance_length(sample, top, at, for_alpha))
+    elif for_alpha:
+        link = abs(_score_products(sample, at, top))
+    else:  # Severini's (1998) covariance of the scores for log α
+        link = (at.beta / top.beta + top.beta / at.beta) / at.alpha**2
+    return profile + half_log_information - math.log(link)
+
+
+@kernel
+def _peak(sample: Reduced, top: Point, for_alpha: bool, form: int) -> float:
+    """The local maximum next to the estimate. Far away, an adjusted curve can rise for ever."""
+    start = math.log(top.alpha if for_alpha else top.beta)
+    scale = 1.0 if for_alpha else min(top.alpha, 1.0)
+    h, search = 1e-4 * scale, begin(start)
+    for _ in range(MAX_STEPS):
+        left = _curve(sample, top, for_alpha, form, search.x - h)
+        middle = _curve(sample, top, for_alpha, form, search.x)
+        right = _curve(sample, top, for_alpha, form, search.x + h)
+        slope, bend = (right - left) / (2.0 * h), (right - 2.0 * middle + left) / (h * h)
+        search = advance(search, slope, bend, 100.0 * scale)
+        if not abs(search.x - start) < 8.0:
+            break
+        if search.done:
+            return search.x
+    return math.nan
+
+
+@kernel
+def adjusted_rows(
+    columns: Columns, work: Floats, out: Floats, for_alpha: bool, form: int, x: float
+) -> None:
+    """The root uses the lowest point on the way to `x`, so it does not fall with distance."""
+    for row in range(out.shape[1]):
+        sample = reduce_row(columns, row, work)
+        top, status = free(sample)
+        peak = _peak(sample, top, for_alpha, form) if status == OK else math.nan
+        height, there, root = math.nan, math.nan, math.nan
+        if not math.isnan(peak):
+            height = _curve(sample, top, for_alpha, form, peak)
+            lowest = there = _curve(sample, top, for_alpha, form, x)
+            for stride in range(1, int(abs(x - peak) / 0.25) + 1):
+                between = peak + math.copysign(0.25 * stride, x - peak)
+                lowest = min(lowest, _curve(sample, top, for_alpha, form, between))
+            drop = 0.0 if lowest > height else height - lowest
+            root = math.copysign(math.sqrt(2.0 * drop), peak - x)
+        out[0, row], out[1, row], out[2, row], out[3, row] = math.exp(peak), height, there, root
