@@ -35,3 +35,32 @@ studies:
       - alpha: [0.25, 0.5, 1.0]
         n: [20, 30, 50, 70, 100]
         censored: [60, 40, 20]
+
+  small_samples:
+    replications: 5000
+    resamples: 999
+    grids:
+      - n: [10, 20, 50]
+        alpha: [0.1, 0.5, 1.0, 2.0]
+
+  bartlett:
+    replications: 250000
+    grids:
+      - n: [20, 80]
+        alpha: [0.1, 0.25, 0.5, 0.75, 1.0, 2.0]
+
+  adjusted_profile:
+    replications: 10000
+    grids:
+      - {n: 10, alpha: [0.5, 1.0]}
+      - tested: [alpha, beta]
+        n: [10, 25, 50]
+        alpha: [0.1, 0.5, 1.0, 2.0]
+      - tested: alpha
+        n: 10
+        alpha: 0.1
+        truth: [0.12, 0.14, 0.16, 0.18, 0.2, 0.22, 0.24, 0.26, 0.28]
+      - tested: beta
+        n: 10
+        alpha: 1.0
+        truth: [1.2, 1.6, 2.0, 2.4, 2.8, 3.2, 3.6, 4.0]

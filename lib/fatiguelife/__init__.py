@@ -8,13 +8,18 @@ from types import ModuleType as _ModuleType
 
 from fatiguelife import datasets
 from fatiguelife._errors import DataError, NoEstimateError
+from fatiguelife._goodness.families import GeneralisedFit, fit_generalised
+from fatiguelife._goodness.testing import goodness_of_fit
 from fatiguelife._inference.expansions import bartlett_constant
 from fatiguelife._inference.fit import Fit, fit
 from fatiguelife._inference.many import Fits, fit_many
 from fatiguelife._inference.results import Estimate, Interval, TestResult
 from fatiguelife._inference.table import Status
 from fatiguelife._model.distribution import BirnbaumSaunders
+from fatiguelife._model.relatives import OwenBirnbaumSaunders, PowerBirnbaumSaunders, SinhNormal
 from fatiguelife._model.sample import Sample
+from fatiguelife._regression.model import Regression
+from fatiguelife._regression.regress import regress
 
 __all__ = [
     "BirnbaumSaunders",
@@ -22,15 +27,23 @@ __all__ = [
     "Estimate",
     "Fit",
     "Fits",
+    "GeneralisedFit",
     "Interval",
     "NoEstimateError",
+    "OwenBirnbaumSaunders",
+    "PowerBirnbaumSaunders",
+    "Regression",
     "Sample",
+    "SinhNormal",
     "Status",
     "TestResult",
     "bartlett_constant",
     "datasets",
     "fit",
+    "fit_generalised",
     "fit_many",
+    "goodness_of_fit",
+    "regress",
 ]
 
 

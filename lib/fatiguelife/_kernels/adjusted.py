@@ -93,7 +93,7 @@ def _curve(sample: Reduced, top: Point, for_alpha: bool, form: int, x: float) ->
     if form == FRASER:
         link = math.sqrt(_nuisance_length(sample, top, at, for_alpha))
     elif for_alpha:
-        link = abs(_score_products(sample, at, top))
+        link = _score_products(sample, at, top)  # beyond α = 2 it can pass through zero
     else:  # Severini's (1998) covariance of the scores for log α
         link = (at.beta / top.beta + top.beta / at.beta) / at.alpha**2
     return profile + half_log_information - math.log(link)
@@ -101,18 +101,36 @@ def _curve(sample: Reduced, top: Point, for_alpha: bool, form: int, x: float) ->
 
 @kernel
 def _peak(sample: Reduced, top: Point, for_alpha: bool, form: int) -> float:
-    """The local maximum next to the estimate. Far away, an adjusted curve can rise for ever."""
-    start = math.log(top.alpha if for_alpha else top.beta)
+    """The local maximum next to the estimate.
+
+    Further out an adjusted curve can rise for ever, or have a pole, so the walk takes short steps.
+    """
+    x = math.log(top.alpha if for_alpha else top.beta)
     scale = 1.0 if for_alpha else min(top.alpha, 1.0)
-    h, search = 1e-4 * scale, begin(start)
+    stride, height = 0.05 * scale, _curve(sample, top, for_alpha, form, x)
+    if _curve(sample, top, for_alpha, form, x - stride) > height:
+        stride = -stride
+    for _ in range(100):
+        ahead = _curve(sample, top, for_alpha, form, x + stride)
+        if ahead <= height:
+            return _polish(sample, top, for_alpha, form, x, abs(stride))
+        if math.isnan(ahead):
+            break
+        x, height = x + stride, ahead
+    return math.nan
+
+
+@kernel
+def _polish(
+    sample: Reduced, top: Point, for_alpha: bool, form: int, x: float, stride: float
+) -> float:
+    h, search = 2e-3 * stride, begin(x, x - stride, x + stride)
     for _ in range(MAX_STEPS):
         left = _curve(sample, top, for_alpha, form, search.x - h)
         middle = _curve(sample, top, for_alpha, form, search.x)
         right = _curve(sample, top, for_alpha, form, search.x + h)
         slope, bend = (right - left) / (2.0 * h), (right - 2.0 * middle + left) / (h * h)
-        search = advance(search, slope, bend, 100.0 * scale)
-        if not abs(search.x - start) < 8.0:
-            break
+        search = advance(search, slope, bend, 2000.0 * stride)
         if search.done:
             return search.x
     return math.nan
@@ -130,10 +148,11 @@ def adjusted_rows(
         height, there, root = math.nan, math.nan, math.nan
         if not math.isnan(peak):
             height = _curve(sample, top, for_alpha, form, peak)
-            lowest = there = _curve(sample, top, for_alpha, form, x)
+            there = _curve(sample, top, for_alpha, form, x)
+            lowest = there if there < height else height
             for stride in range(1, int(abs(x - peak) / 0.25) + 1):
                 between = peak + math.copysign(0.25 * stride, x - peak)
-                lowest = min(lowest, _curve(sample, top, for_alpha, form, between))
-            drop = 0.0 if lowest > height else height - lowest
-            root = math.copysign(math.sqrt(2.0 * drop), peak - x)
+                value = _curve(sample, top, for_alpha, form, between)
+                lowest = value if value < lowest else lowest
+            root = math.copysign(math.sqrt(2.0 * (height - lowest)), peak - x)
         out[0, row], out[1, row], out[2, row], out[3, row] = math.exp(peak), height, there, root

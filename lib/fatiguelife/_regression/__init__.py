@@ -1,0 +1,1 @@
+"""Log-linear regression with right censoring."""

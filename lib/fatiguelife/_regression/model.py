@@ -1,0 +1,226 @@
+"""The fitted log-linear model."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+
+from fatiguelife._arrays import Floats, Seed
+from fatiguelife._errors import DataError
+from fatiguelife._inference import forecast
+from fatiguelife._inference.intervals import GeneralMethod, Request, Side, interval
+from fatiguelife._inference.resampling import stream_key
+from fatiguelife._inference.results import Interval, TestResult
+from fatiguelife._inference.targets import Target
+from fatiguelife._model import checks
+from fatiguelife._model.distribution import BirnbaumSaunders
+from fatiguelife._model.sample import Sample
+from fatiguelife._regression.formula import Terms
+from fatiguelife._regression.problem import RegressionProblem, Solution
+from fatiguelife._regression.testing import run_test
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Covariates = Mapping[str, Any]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Regression:
+    """The result of `regress`.
+
+    Attributes
+    ----------
+    alpha
+        The shape, which all units share.
+    loglik
+        The log-likelihood on the time scale, with all the constants of the density.
+    sample
+        The times, failure flags and counts that were fitted.
+    """
+
+    formula: str
+    alpha: float
+    loglik: float
+    sample: Sample
+    _terms: Terms
+    _solution: Solution
+
+    @property
+    def _from_basis(self) -> Floats:
+        return self._solution.solver.in_basis(np.eye(len(self._terms.names))).T
+
+    @property
+    def coef(self) -> "pd.Series":
+        """The coefficients of the log median."""
+        import pandas as pd
+
+        return pd.Series(self._from_basis @ self._solution.theta[1:], self._terms.names)
+
+    @property
+    def cov(self) -> "pd.DataFrame":
+        """The inverse observed information, for α and then the coefficients."""
+        import pandas as pd
+
+        names = ["alpha", *self._terms.names]
+        jacobian = np.zeros((len(names), len(names)))
+        jacobian[0, 0], jacobian[1:, 1:] = self.alpha, self._from_basis
+        return pd.DataFrame(jacobian @ self._solution.covariance @ jacobian.T, names, names)
+
+    def summary(self) -> "pd.DataFrame":
+        """Estimates and standard errors, and each coefficient's likelihood ratio test of zero."""
+        table = self.coef.to_frame("estimate")
+        table["p-value"] = [self.test(name, method="lr").pvalue for name in table.index]
+        table.loc["alpha", "estimate"] = self.alpha
+        cov = self.cov
+        table.insert(1, "s.e.", [cov.loc[name, name] ** 0.5 for name in table.index])
+        return table
+
+    def predict(self, at: "Covariates | pd.DataFrame") -> Floats:
+        """The median life at each row of covariates."""
+        weights = self._solution.solver.in_basis(self._terms.at(at))
+        with np.errstate(over="ignore"):
+            return np.exp(self._solution.theta[1:] @ weights)
+
+    def distribution(self, at: Covariates) -> BirnbaumSaunders:
+        """The fitted distribution at one setting of the covariates."""
+        self._one_row(at)
+        return BirnbaumSaunders(self.alpha, self.predict(at).item())
+
+    def residuals(self) -> "pd.DataFrame":
+        """Each row's fitted ``median``, normal ``score``, ``failed`` flag and ``count``.
+
+        Under the model the scores are a standard normal sample, censored where the times are.
+        """
+        import pandas as pd
+
+        solution = self._solution
+        fitted = solution.solver.basis @ solution.theta[1:]
+        score = 2 * np.sinh((solution.y - fitted) / 2) / self.alpha
+        units = {"failed": self.sample.failed, "count": self.sample.counts}
+        return pd.DataFrame({"median": np.exp(fitted), "score": score} | units)
+
+    def test(
+        self,
+        coefficients: str | Sequence[str] | Mapping[str, float],
+        *,
+        method: Literal["calibrated", "lr", "gradient", "wald"] | None = None,
+        resamples: int | None = None,
+        rng: Seed = 0,
+    ) -> TestResult[float]:
+        """Test that some coefficients, or whole terms, are zero or have the values mapped to them.
+
+        The methods are those of `Fit.test`. For several coefficients at once, ``"calibrated"``
+        refers LR itself to its simulated distribution. It is the default up to 500 units.
+        """
+        names = [coefficients] if isinstance(coefficients, str) else list(coefficients)
+        given = coefficients if isinstance(coefficients, Mapping) else dict.fromkeys(names, 0.0)
+        held = {
+            column: checks.number(value, name)
+            for name, value in given.items()
+            for column in self._terms.columns_of(name)
+        }
+        if not held:
+            raise DataError("name at least one coefficient to test")
+        reason = self._solution.why_not_calibrated() if method is None else ""
+        chosen = method or ("lr" if reason else "calibrated")
+        contrasts, values = np.eye(len(self._terms.names))[list(held)], np.array([*held.values()])
+        statistic, pvalue, mcse = run_test(
+            self._solution, contrasts, values, chosen, resamples, rng
+        )
+        hypothesis = ", ".join(f"{name} = {value:g}" for name, value in given.items())
+        note = reason and f"not calibrated: {reason}"
+        return TestResult(statistic, pvalue, chosen, hypothesis, mcse=mcse, note=note)
+
+    def interval(
+        self,
+        parameter: str,
+        level: float = 0.95,
+        *,
+        side: Side = "both",
+        method: GeneralMethod | None = None,
+        resamples: int | None = None,
+        rng: Seed = 0,
+    ) -> Interval:
+        """An interval for ``"alpha"`` or a coefficient, with the options of `Fit.quantile`."""
+        names = self._terms.names
+        if checks.choice(parameter, "parameter", ["alpha", *names]) == "alpha":
+            problem = RegressionProblem(self._solution, Target.parameter("alpha"))
+        else:
+            contrast = np.eye(len(names))[[names.index(parameter)]]
+            problem = self._problem(Target("coefficient", parameter), contrast)
+        return interval(problem, method, Request(level, side, resamples, rng))
+
+    def quantile(
+        self,
+        p: float,
+        at: Covariates,
+        level: float = 0.95,
+        *,
+        side: Side = "both",
+        method: GeneralMethod | None = None,
+        resamples: int | None = None,
+        rng: Seed = 0,
+    ) -> Interval:
+        """`Fit.quantile` at one setting of the covariates."""
+        problem = self._problem(Target.quantile(p), self._one_row(at))
+        return interval(problem, method, Request(level, side, resamples, rng))
+
+    def survival(
+        self,
+        t: float,
+        at: Covariates,
+        level: float = 0.95,
+        *,
+        side: Side = "both",
+        method: GeneralMethod | None = None,
+        resamples: int | None = None,
+        rng: Seed = 0,
+    ) -> Interval:
+        """`Fit.survival` at one setting of the covariates."""
+        problem = self._problem(Target.survival(t), self._one_row(at))
+        return interval(problem, method, Request(level, side, resamples, rng))
+
+    def prediction(
+        self,
+        at: Covariates,
+        level: float = 0.95,
+        *,
+        side: Side = "both",
+        resamples: int | None = None,
+        rng: Seed = 0,
+    ) -> Interval:
+        """`Fit.prediction` at one setting of the covariates."""
+        request = Request(level, side, resamples, rng)
+        problem = self._problem(Target.parameter("beta"), self._one_row(at))
+        refits = problem.solution.refits(stream_key(rng), request.count(problem.resamples))
+        fitted = problem.models(problem.solution.theta[None])
+        return forecast.prediction(fitted, problem.models(refits.theta), request)
+
+    def _one_row(self, at: Covariates) -> Floats:
+        row = self._terms.at(at)
+        if len(row) != 1:
+            raise DataError(f"give one setting of the covariates, not {len(row)}")
+        return row
+
+    def _problem(self, target: Target, contrast: Floats) -> RegressionProblem:
+        if not contrast.any():
+            raise DataError("every term is zero there, so the formula fixes the median at 1")
+        solution, leading = self._solution.facing(contrast)
+        return RegressionProblem(solution, target, leading.item())
+
+    def _heading(self) -> str:
+        return (
+            f"{self.formula}: {self.sample.failures} failures of {self.sample.n}, "
+            f"log-likelihood {self.loglik:.6g}"
+        )
+
+    def __repr__(self) -> str:
+        estimates = ", ".join(f"{name} {value:.6g}" for name, value in self.coef.items())
+        return f"Regression({self._heading()}; {estimates}, alpha {self.alpha:.6g})"
+
+    def _repr_html_(self) -> str:
+        table = self.summary().to_html(border=0, na_rep="", float_format="{:.4g}".format)
+        return f"<p><code>{escape(self._heading())}</code></p>{table}"

@@ -1,0 +1,212 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Study: adjusted profile likelihoods
+#
+# The simulations behind [the adjusted-profile chapter](../02_adjusted_profile.ipynb), with the
+# re-enactments that it describes. All samples are complete, and $\beta = 1$ unless it is varied.
+
+# %%
+import numpy as np
+from scipy import stats
+
+import fatiguelife as fl
+from fatiguelife import simulation
+from fatiguelife._workbook import project
+
+settings = project.settings("adjusted_profile")
+
+# %% tags=["parameters"]
+seed = settings["seed"]
+replications = settings["replications"]
+grids = settings["grids"]
+output = "scratch/adjusted_profile.csv"
+
+# %% [markdown]
+# ## Re-enactments
+#
+# With $\beta$ held at $\hat\beta$ whatever $\alpha$ is, the three curves for $\alpha$ have closed
+# forms. For $\beta$, the re-enactment leaves out the factor $\hat\beta/\beta + \beta/\hat\beta$.
+# Each curve is climbed from the estimate, on a fine grid, to its first peak.
+
+# %%
+QUOTED = {0.1: 4.3918, 0.5: 3.0414, 1.0: 2.0307, 2.0: -0.0445}  # an input of one re-enactment
+STEPS = np.linspace(-1, 1, 401)
+
+
+def first_peak(curve):
+    """The height of the peak next to the middle of each row; NaN if it has none."""
+    rows, middle = np.arange(len(curve)), STEPS.size // 2
+    uphill = np.where(
+        curve[:, [middle + 1]] > curve[:, [middle]], curve[:, middle:], curve[:, middle::-1]
+    )
+    falls = np.diff(uphill) < 0
+    return np.where(falls.any(axis=1), uphill[rows, falls.argmax(axis=1)], np.nan)
+
+
+def with_beta_held(times, fits, hypothesis):
+    x, n, estimate = times / fits.beta[:, None], times.shape[1], fits.alpha[:, None]
+    theta = np.c_[estimate * np.exp(STEPS), np.full(len(x), hypothesis)] ** -2.0
+    profile = n / 2 * (np.log(theta) - theta * estimate**2)
+    spread, tilt = (x - 1 / x) / 2, (x - 1) / (x + 1) / 2
+    score = spread / estimate**2 - tilt
+    information = ((1 + x) ** -2 - 0.5).sum(axis=1)[:, None] + theta * x.sum(axis=1)[:, None]
+    link = theta * (spread * score).sum(axis=1)[:, None] - (tilt * score).sum(axis=1)[:, None]
+    with np.errstate(invalid="ignore"):  # past a pole
+        half = np.log(information) / 2
+        curves = {
+            "lr": profile,
+            "cox_reid": profile - half,
+            "barndorff_nielsen": profile + half - np.log(link),
+        }
+    found = {method: 2 * (first_peak(c[:, :-1]) - c[:, -1]) for method, c in curves.items()}
+    found["bartlett"] = found["lr"] / (1 + QUOTED[hypothesis] / n)
+    return found
+
+
+def without_factor(times, fits):
+    width = np.minimum(fits.alpha, 1)[:, None]
+    beta, n = np.c_[fits.beta[:, None] * np.exp(width * STEPS), np.ones(len(times))], times.shape[1]
+    squared = times.mean(axis=1)[:, None] / beta + beta * (1 / times).mean(axis=1)[:, None] - 2
+    curve = sum(np.log(t[:, None] + beta) for t in times.T) - n / 2 * np.log(beta)
+    curve -= (n / 2 - 1) * np.log(squared)
+    return {"barndorff_nielsen": 2 * (first_peak(curve[:, :-1]) - curve[:, -1])}
+
+
+# %% [markdown]
+# ## One replication
+#
+# A cell with no `tested` compares estimators. One with a `truth` measures power, and draws a
+# second set of samples under the hypothesis for its critical values.
+
+# %%
+METHODS = ["lr", "cox_reid", "barndorff_nielsen", "bartlett"]
+ESTIMATORS = ["ml", "cox_reid", "barndorff_nielsen", "moments", "moments_reduced", "jackknife"]
+ESTIMATORS += ["moments_jackknife", *(f"from_li_{k}" for k in range(1, 5))]
+
+
+def estimates(times):
+    fits, fewer = fl.fit_many(times), fl.fit_many(times[:, 1:])
+    spread = times.var(axis=1, ddof=1) / np.median(times, axis=1)
+    return {(method, "stated"): fits.estimate(method).alpha for method in ESTIMATORS} | {
+        ("jackknife", "re-enacted"): fewer.alpha,
+        ("moments_jackknife", "re-enacted"): fewer.estimate("moments").alpha,
+        ("from_li_2", "re-enacted"): np.sqrt((2 * np.sqrt(1 + 5 * spread) - 2) / 5),
+    }
+
+
+def statistics(times, tested, hypothesis):
+    fits = fl.fit_many(times)
+    stated = {m: fits.test(**{tested: hypothesis}, method=m).statistic for m in METHODS}
+    again = (
+        with_beta_held(times, fits, hypothesis)
+        if tested == "alpha"
+        else without_factor(times, fits)
+    )
+    return {(m, "stated"): s for m, s in stated.items()} | {
+        (m, "re-enacted"): s for m, s in again.items()
+    }
+
+
+def replicate(rng, size, n, alpha, tested=None, truth=None):
+    null = {"alpha": alpha, "beta": 1.0}
+    times = fl.BirnbaumSaunders(**null).sample((size, n), rng=rng)
+    if tested is None:
+        return estimates(times)
+    outcomes = statistics(times, tested, null[tested])
+    if truth is not None:
+        times = fl.BirnbaumSaunders(**null | {tested: truth}).sample((size, n), rng=rng)
+        outcomes |= {(*k, "power"): s for k, s in statistics(times, tested, null[tested]).items()}
+    return outcomes
+
+
+# %% [markdown]
+# ## Summaries
+#
+# A sample whose adjusted curve has no peak is left out of that method's rates; the measure
+# `no peak` is the share of them. The error of a size-corrected power includes that of its critical
+# value: we move the level by two standard errors each way, and see how far the power moves.
+
+# %%
+LEVELS = [0.5, 1, 2.5, 5, 7.5, 10, 15, 20, 30, 50]
+
+
+def rate(events):
+    # Two events of each kind are added to the error alone, so that it is never zero.
+    p = (events.sum() + 2) / (events.size + 4)
+    return events.mean(), np.sqrt(p * (1 - p) / events.size)
+
+
+def jackknifed(measure, values, groups=100):
+    member = np.arange(values.size) % groups
+    without = [measure(values[member != group]) for group in range(groups)]
+    return measure(values), np.std(without) * np.sqrt(groups - 1)
+
+
+def of_estimator(values, alpha):
+    measures = {
+        "mean": np.mean,
+        "variance": np.var,
+        "mse": lambda x: np.mean((x - alpha) ** 2),
+        "asymmetry": stats.skew,
+        "kurtosis": lambda x: stats.kurtosis(x, fisher=False),
+    }
+    return {(name, None): jackknifed(measure, values) for name, measure in measures.items()}
+
+
+def critical(null, level):
+    spread = 2 * np.sqrt(level * (1 - level) / null.size)
+    return np.quantile(null, 1 - level + np.array([-spread, 0, spread]).clip(max=level))
+
+
+def of_size(null):
+    found = {("mean", None): (null.mean(), stats.sem(null))}
+    for level in LEVELS:
+        low, middle, high = critical(null, level / 100)
+        found["size", level] = rate(null > stats.chi2.isf(level / 100, 1))
+        found["quantile", level] = middle, (high - low) / 4
+    return found
+
+
+def of_power(null, alternative):
+    found = {}
+    for level in (5, 1):
+        (most, _), (power, error), (least, _) = (
+            rate(alternative > c) for c in critical(null, level / 100)
+        )
+        found["power", level] = power, np.hypot(error, (most - least) / 4)
+    return found
+
+
+def summarise(outcomes, n, alpha, tested=None, truth=None):
+    kept = {key: values[~np.isnan(values)] for key, values in outcomes.items()}
+    summary = {}
+    for key in (key for key in kept if len(key) == 2):
+        if tested is None:
+            found = of_estimator(kept[key], alpha)
+        elif truth is None:
+            found = of_size(kept[key]) | {("no peak", None): rate(np.isnan(outcomes[key]))}
+        else:
+            found = of_power(kept[key], kept[*key, "power"])
+        summary |= {(*key, *measure): pair for measure, pair in found.items()}
+    return summary
+
+
+# %%
+results = simulation.run(
+    replicate,
+    simulation.grid(*project.parsed(grids)),
+    replications=replications,
+    seed=seed,
+    labels=["method", "reading", "measure", "level"],
+    summarise=summarise,
+    output=project.root() / output,
+    scheduler=project.scheduler(),
+)
+print(f"{len(results)} results; at most {results.failed.max()} samples of a cell had no estimate.")

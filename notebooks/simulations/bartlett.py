@@ -1,0 +1,58 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Study: the mean of the likelihood ratio statistic
+#
+# A check on the Bartlett constants of [their chapter](../01_bias_and_bartlett.ipynb), which say that
+# $n(\mathrm{E}[LR] - 1)$ tends to $c$.
+#
+# The noise in $LR$ would swamp so small an excess. In place of 1 we subtract the squared score at the
+# true parameters over its variance. Its mean is exactly 1, and it has nearly the same noise.
+
+# %%
+import numpy as np
+
+import fatiguelife as fl
+from fatiguelife import simulation
+from fatiguelife._inference.expansions import information
+from fatiguelife._workbook import project
+
+settings = project.settings("bartlett")
+
+# %% tags=["parameters"]
+seed = settings["seed"]
+replications = settings["replications"]
+grids = settings["grids"]
+output = "scratch/bartlett.csv"
+
+
+# %%
+def replicate(rng, size, n, alpha):
+    times = fl.BirnbaumSaunders(alpha).sample((size, n), rng=rng)
+    fits, root = fl.fit_many(times), np.sqrt(times)
+    z, c = (root - 1 / root) / alpha, (root + 1 / root) / alpha
+    for_alpha = (z * z - 1).sum(axis=1) ** 2 / (2 * n)
+    for_beta = (z * c - z / c).sum(axis=1) ** 2 / (4 * n * information(alpha))
+    return {
+        "alpha": n * (fits.test(alpha=alpha, method="lr").statistic - for_alpha),
+        "beta": n * (fits.test(beta=1, method="lr").statistic - for_beta),
+    }
+
+
+# %%
+results = simulation.run(
+    replicate,
+    simulation.grid(*project.parsed(grids)),
+    replications=replications,
+    seed=seed,
+    labels=["parameter"],
+    output=project.root() / output,
+    scheduler=project.scheduler(),
+)
+print(f"{len(results)} results; at most {results.failed.max()} samples of a cell had no estimate.")
