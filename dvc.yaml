@@ -1,6 +1,255 @@
 # Outputs are kept in git (`cache: false`) and survive an interrupted stage (`persist: true`).
 # A study lists only the modules that it imports; tests/workbook/test_pipeline.py checks the lists.
 stages:
+  study_adjusted_profile:
+    cmd: python -m fatiguelife._workbook.runner notebooks/simulations/adjusted_profile.py
+    params: [seed, studies.adjusted_profile]
+    deps:
+      - notebooks/simulations/adjusted_profile.py
+      - lib/fatiguelife/_arrays.py
+      - lib/fatiguelife/_errors.py
+      - lib/fatiguelife/_files.py
+      - lib/fatiguelife/_inference/adjusted.py
+      - lib/fatiguelife/_inference/estimators.py
+      - lib/fatiguelife/_inference/expansions.py
+      - lib/fatiguelife/_inference/many.py
+      - lib/fatiguelife/_inference/problem.py
+      - lib/fatiguelife/_inference/pvalues.py
+      - lib/fatiguelife/_inference/resampling.py
+      - lib/fatiguelife/_inference/results.py
+      - lib/fatiguelife/_inference/statistics.py
+      - lib/fatiguelife/_inference/table.py
+      - lib/fatiguelife/_inference/targets.py
+      - lib/fatiguelife/_inference/testing.py
+      - lib/fatiguelife/_kernels/adjusted.py
+      - lib/fatiguelife/_kernels/inspections.py
+      - lib/fatiguelife/_kernels/jit.py
+      - lib/fatiguelife/_kernels/likelihood.py
+      - lib/fatiguelife/_kernels/maximise.py
+      - lib/fatiguelife/_kernels/normal.py
+      - lib/fatiguelife/_kernels/order_statistics.py
+      - lib/fatiguelife/_kernels/polynomials.py
+      - lib/fatiguelife/_kernels/resample.py
+      - lib/fatiguelife/_kernels/rows.py
+      - lib/fatiguelife/_kernels/search.py
+      - lib/fatiguelife/_model/checks.py
+      - lib/fatiguelife/_model/display.py
+      - lib/fatiguelife/_model/distribution.py
+      - lib/fatiguelife/_model/kaplan_meier.py
+      - lib/fatiguelife/_model/sample.py
+      - lib/fatiguelife/_model/transformed_normal.py
+      - lib/fatiguelife/_workbook/project.py
+      - lib/fatiguelife/_workbook/runner.py
+      - lib/fatiguelife/_workbook/summaries.py
+      - lib/fatiguelife/simulation/__init__.py
+      - lib/fatiguelife/simulation/_cells.py
+      - lib/fatiguelife/simulation/_checkpoints.py
+      - lib/fatiguelife/simulation/_dask.py
+      - lib/fatiguelife/simulation/_samples.py
+      - lib/fatiguelife/simulation/_study.py
+      - lib/fatiguelife/simulation/_threads.py
+    outs:
+      - notebooks/simulations/adjusted_profile.ipynb: &kept {cache: false, persist: true}
+      - reports/simulations/adjusted_profile.csv: *kept
+
+  study_bartlett:
+    cmd: python -m fatiguelife._workbook.runner notebooks/simulations/bartlett.py
+    params: [seed, studies.bartlett]
+    deps:
+      - notebooks/simulations/bartlett.py
+      - lib/fatiguelife/_arrays.py
+      - lib/fatiguelife/_errors.py
+      - lib/fatiguelife/_files.py
+      - lib/fatiguelife/_inference/adjusted.py
+      - lib/fatiguelife/_inference/estimators.py
+      - lib/fatiguelife/_inference/expansions.py
+      - lib/fatiguelife/_inference/many.py
+      - lib/fatiguelife/_inference/problem.py
+      - lib/fatiguelife/_inference/pvalues.py
+      - lib/fatiguelife/_inference/resampling.py
+      - lib/fatiguelife/_inference/results.py
+      - lib/fatiguelife/_inference/statistics.py
+      - lib/fatiguelife/_inference/table.py
+      - lib/fatiguelife/_inference/targets.py
+      - lib/fatiguelife/_inference/testing.py
+      - lib/fatiguelife/_kernels/adjusted.py
+      - lib/fatiguelife/_kernels/inspections.py
+      - lib/fatiguelife/_kernels/jit.py
+      - lib/fatiguelife/_kernels/likelihood.py
+      - lib/fatiguelife/_kernels/maximise.py
+      - lib/fatiguelife/_kernels/normal.py
+      - lib/fatiguelife/_kernels/order_statistics.py
+      - lib/fatiguelife/_kernels/polynomials.py
+      - lib/fatiguelife/_kernels/resample.py
+      - lib/fatiguelife/_kernels/rows.py
+      - lib/fatiguelife/_kernels/search.py
+      - lib/fatiguelife/_model/checks.py
+      - lib/fatiguelife/_model/display.py
+      - lib/fatiguelife/_model/distribution.py
+      - lib/fatiguelife/_model/kaplan_meier.py
+      - lib/fatiguelife/_model/sample.py
+      - lib/fatiguelife/_model/transformed_normal.py
+      - lib/fatiguelife/_workbook/project.py
+      - lib/fatiguelife/_workbook/runner.py
+      - lib/fatiguelife/simulation/__init__.py
+      - lib/fatiguelife/simulation/_cells.py
+      - lib/fatiguelife/simulation/_checkpoints.py
+      - lib/fatiguelife/simulation/_dask.py
+      - lib/fatiguelife/simulation/_samples.py
+      - lib/fatiguelife/simulation/_study.py
+      - lib/fatiguelife/simulation/_threads.py
+    outs:
+      - notebooks/simulations/bartlett.ipynb: *kept
+      - reports/simulations/bartlett.csv: *kept
+
+  study_calibrated:
+    cmd: python -m fatiguelife._workbook.runner notebooks/simulations/calibrated.py
+    params: [seed, studies.calibrated]
+    deps:
+      - notebooks/simulations/calibrated.py
+      - lib/fatiguelife/_arrays.py
+      - lib/fatiguelife/_errors.py
+      - lib/fatiguelife/_files.py
+      - lib/fatiguelife/_inference/adjusted.py
+      - lib/fatiguelife/_inference/forecast.py
+      - lib/fatiguelife/_inference/intervals.py
+      - lib/fatiguelife/_inference/problem.py
+      - lib/fatiguelife/_inference/pvalues.py
+      - lib/fatiguelife/_inference/resampling.py
+      - lib/fatiguelife/_inference/results.py
+      - lib/fatiguelife/_inference/table.py
+      - lib/fatiguelife/_inference/targets.py
+      - lib/fatiguelife/_kernels/adjusted.py
+      - lib/fatiguelife/_kernels/inspections.py
+      - lib/fatiguelife/_kernels/jit.py
+      - lib/fatiguelife/_kernels/likelihood.py
+      - lib/fatiguelife/_kernels/maximise.py
+      - lib/fatiguelife/_kernels/normal.py
+      - lib/fatiguelife/_kernels/order_statistics.py
+      - lib/fatiguelife/_kernels/polynomials.py
+      - lib/fatiguelife/_kernels/resample.py
+      - lib/fatiguelife/_kernels/rows.py
+      - lib/fatiguelife/_kernels/search.py
+      - lib/fatiguelife/_model/checks.py
+      - lib/fatiguelife/_model/display.py
+      - lib/fatiguelife/_model/distribution.py
+      - lib/fatiguelife/_model/kaplan_meier.py
+      - lib/fatiguelife/_model/sample.py
+      - lib/fatiguelife/_model/transformed_normal.py
+      - lib/fatiguelife/_workbook/life_tests.py
+      - lib/fatiguelife/_workbook/project.py
+      - lib/fatiguelife/_workbook/runner.py
+      - lib/fatiguelife/simulation/__init__.py
+      - lib/fatiguelife/simulation/_cells.py
+      - lib/fatiguelife/simulation/_checkpoints.py
+      - lib/fatiguelife/simulation/_dask.py
+      - lib/fatiguelife/simulation/_samples.py
+      - lib/fatiguelife/simulation/_study.py
+      - lib/fatiguelife/simulation/_threads.py
+    outs:
+      - notebooks/simulations/calibrated.ipynb: *kept
+      - reports/simulations/calibrated.csv: *kept
+
+  study_calibrated_direct:
+    cmd: python -m fatiguelife._workbook.runner notebooks/simulations/calibrated_direct.py
+    params: [seed, studies.calibrated_direct]
+    deps:
+      - notebooks/simulations/calibrated_direct.py
+      - lib/fatiguelife/_arrays.py
+      - lib/fatiguelife/_errors.py
+      - lib/fatiguelife/_files.py
+      - lib/fatiguelife/_inference/adjusted.py
+      - lib/fatiguelife/_inference/complete_intervals.py
+      - lib/fatiguelife/_inference/estimators.py
+      - lib/fatiguelife/_inference/expansions.py
+      - lib/fatiguelife/_inference/fit.py
+      - lib/fatiguelife/_inference/forecast.py
+      - lib/fatiguelife/_inference/intervals.py
+      - lib/fatiguelife/_inference/no_estimate.py
+      - lib/fatiguelife/_inference/parameter_intervals.py
+      - lib/fatiguelife/_inference/problem.py
+      - lib/fatiguelife/_inference/pvalues.py
+      - lib/fatiguelife/_inference/resampling.py
+      - lib/fatiguelife/_inference/results.py
+      - lib/fatiguelife/_inference/statistics.py
+      - lib/fatiguelife/_inference/table.py
+      - lib/fatiguelife/_inference/targets.py
+      - lib/fatiguelife/_inference/testing.py
+      - lib/fatiguelife/_kernels/adjusted.py
+      - lib/fatiguelife/_kernels/inspections.py
+      - lib/fatiguelife/_kernels/jit.py
+      - lib/fatiguelife/_kernels/likelihood.py
+      - lib/fatiguelife/_kernels/maximise.py
+      - lib/fatiguelife/_kernels/normal.py
+      - lib/fatiguelife/_kernels/order_statistics.py
+      - lib/fatiguelife/_kernels/polynomials.py
+      - lib/fatiguelife/_kernels/resample.py
+      - lib/fatiguelife/_kernels/rows.py
+      - lib/fatiguelife/_kernels/search.py
+      - lib/fatiguelife/_model/checks.py
+      - lib/fatiguelife/_model/display.py
+      - lib/fatiguelife/_model/distribution.py
+      - lib/fatiguelife/_model/kaplan_meier.py
+      - lib/fatiguelife/_model/sample.py
+      - lib/fatiguelife/_model/transformed_normal.py
+      - lib/fatiguelife/_workbook/life_tests.py
+      - lib/fatiguelife/_workbook/project.py
+      - lib/fatiguelife/_workbook/runner.py
+      - lib/fatiguelife/simulation/__init__.py
+      - lib/fatiguelife/simulation/_cells.py
+      - lib/fatiguelife/simulation/_checkpoints.py
+      - lib/fatiguelife/simulation/_dask.py
+      - lib/fatiguelife/simulation/_samples.py
+      - lib/fatiguelife/simulation/_study.py
+      - lib/fatiguelife/simulation/_threads.py
+    outs:
+      - notebooks/simulations/calibrated_direct.ipynb: *kept
+      - reports/simulations/calibrated_direct.csv: *kept
+
+  study_censored_fit:
+    cmd: python -m fatiguelife._workbook.runner notebooks/simulations/censored_fit.py
+    params: [seed, studies.censored_fit]
+    deps:
+      - notebooks/simulations/censored_fit.py
+      - lib/fatiguelife/_arrays.py
+      - lib/fatiguelife/_errors.py
+      - lib/fatiguelife/_files.py
+      - lib/fatiguelife/_goodness/statistics.py
+      - lib/fatiguelife/_inference/pvalues.py
+      - lib/fatiguelife/_inference/resampling.py
+      - lib/fatiguelife/_inference/table.py
+      - lib/fatiguelife/_kernels/entropy.py
+      - lib/fatiguelife/_kernels/goodness.py
+      - lib/fatiguelife/_kernels/inspections.py
+      - lib/fatiguelife/_kernels/jit.py
+      - lib/fatiguelife/_kernels/likelihood.py
+      - lib/fatiguelife/_kernels/maximise.py
+      - lib/fatiguelife/_kernels/normal.py
+      - lib/fatiguelife/_kernels/order_statistics.py
+      - lib/fatiguelife/_kernels/polynomials.py
+      - lib/fatiguelife/_kernels/resample.py
+      - lib/fatiguelife/_kernels/rows.py
+      - lib/fatiguelife/_kernels/search.py
+      - lib/fatiguelife/_model/checks.py
+      - lib/fatiguelife/_model/display.py
+      - lib/fatiguelife/_model/distribution.py
+      - lib/fatiguelife/_model/kaplan_meier.py
+      - lib/fatiguelife/_model/sample.py
+      - lib/fatiguelife/_model/transformed_normal.py
+      - lib/fatiguelife/_workbook/life_tests.py
+      - lib/fatiguelife/_workbook/project.py
+      - lib/fatiguelife/_workbook/runner.py
+      - lib/fatiguelife/simulation/__init__.py
+      - lib/fatiguelife/simulation/_cells.py
+      - lib/fatiguelife/simulation/_checkpoints.py
+      - lib/fatiguelife/simulation/_dask.py
+      - lib/fatiguelife/simulation/_samples.py
+      - lib/fatiguelife/simulation/_study.py
+      - lib/fatiguelife/simulation/_threads.py
+    outs:
+      - notebooks/simulations/censored_fit.ipynb: *kept
+      - reports/simulations/censored_fit.csv: *kept
+
   study_coverage:
     cmd: python -m fatiguelife._workbook.runner notebooks/simulations/coverage.py
     params: [seed, studies.coverage]
@@ -38,8 +287,95 @@ stages:
       - lib/fatiguelife/simulation/_study.py
       - lib/fatiguelife/simulation/_threads.py
     outs:
-      - notebooks/simulations/coverage.ipynb: &kept {cache: false, persist: true}
+      - notebooks/simulations/coverage.ipynb: *kept
       - reports/simulations/coverage.csv: *kept
+
+  study_fit_critical_values:
+    cmd: python -m fatiguelife._workbook.runner notebooks/simulations/fit_critical_values.py
+    params: [seed, studies.fit_critical_values]
+    deps:
+      - notebooks/simulations/fit_critical_values.py
+      - lib/fatiguelife/_arrays.py
+      - lib/fatiguelife/_errors.py
+      - lib/fatiguelife/_files.py
+      - lib/fatiguelife/_goodness/statistics.py
+      - lib/fatiguelife/_inference/resampling.py
+      - lib/fatiguelife/_inference/table.py
+      - lib/fatiguelife/_kernels/entropy.py
+      - lib/fatiguelife/_kernels/goodness.py
+      - lib/fatiguelife/_kernels/inspections.py
+      - lib/fatiguelife/_kernels/jit.py
+      - lib/fatiguelife/_kernels/likelihood.py
+      - lib/fatiguelife/_kernels/maximise.py
+      - lib/fatiguelife/_kernels/normal.py
+      - lib/fatiguelife/_kernels/order_statistics.py
+      - lib/fatiguelife/_kernels/polynomials.py
+      - lib/fatiguelife/_kernels/resample.py
+      - lib/fatiguelife/_kernels/rows.py
+      - lib/fatiguelife/_kernels/search.py
+      - lib/fatiguelife/_model/checks.py
+      - lib/fatiguelife/_model/display.py
+      - lib/fatiguelife/_model/distribution.py
+      - lib/fatiguelife/_model/kaplan_meier.py
+      - lib/fatiguelife/_model/sample.py
+      - lib/fatiguelife/_model/transformed_normal.py
+      - lib/fatiguelife/_workbook/project.py
+      - lib/fatiguelife/_workbook/runner.py
+      - lib/fatiguelife/_workbook/summaries.py
+      - lib/fatiguelife/simulation/__init__.py
+      - lib/fatiguelife/simulation/_cells.py
+      - lib/fatiguelife/simulation/_checkpoints.py
+      - lib/fatiguelife/simulation/_dask.py
+      - lib/fatiguelife/simulation/_samples.py
+      - lib/fatiguelife/simulation/_study.py
+      - lib/fatiguelife/simulation/_threads.py
+    outs:
+      - notebooks/simulations/fit_critical_values.ipynb: *kept
+      - reports/simulations/fit_critical_values.csv: *kept
+
+  study_fit_power:
+    cmd: python -m fatiguelife._workbook.runner notebooks/simulations/fit_power.py
+    params: [seed, studies.fit_power]
+    deps:
+      - notebooks/simulations/fit_power.py
+      - lib/fatiguelife/_arrays.py
+      - lib/fatiguelife/_errors.py
+      - lib/fatiguelife/_files.py
+      - lib/fatiguelife/_goodness/statistics.py
+      - lib/fatiguelife/_inference/resampling.py
+      - lib/fatiguelife/_inference/table.py
+      - lib/fatiguelife/_kernels/entropy.py
+      - lib/fatiguelife/_kernels/goodness.py
+      - lib/fatiguelife/_kernels/inspections.py
+      - lib/fatiguelife/_kernels/jit.py
+      - lib/fatiguelife/_kernels/likelihood.py
+      - lib/fatiguelife/_kernels/maximise.py
+      - lib/fatiguelife/_kernels/normal.py
+      - lib/fatiguelife/_kernels/order_statistics.py
+      - lib/fatiguelife/_kernels/polynomials.py
+      - lib/fatiguelife/_kernels/resample.py
+      - lib/fatiguelife/_kernels/rows.py
+      - lib/fatiguelife/_kernels/search.py
+      - lib/fatiguelife/_model/checks.py
+      - lib/fatiguelife/_model/display.py
+      - lib/fatiguelife/_model/distribution.py
+      - lib/fatiguelife/_model/kaplan_meier.py
+      - lib/fatiguelife/_model/sample.py
+      - lib/fatiguelife/_model/transformed_normal.py
+      - lib/fatiguelife/_workbook/project.py
+      - lib/fatiguelife/_workbook/runner.py
+      - lib/fatiguelife/_workbook/summaries.py
+      - lib/fatiguelife/simulation/__init__.py
+      - lib/fatiguelife/simulation/_cells.py
+      - lib/fatiguelife/simulation/_checkpoints.py
+      - lib/fatiguelife/simulation/_dask.py
+      - lib/fatiguelife/simulation/_samples.py
+      - lib/fatiguelife/simulation/_study.py
+      - lib/fatiguelife/simulation/_threads.py
+      - reports/simulations/fit_critical_values.csv
+    outs:
+      - notebooks/simulations/fit_power.ipynb: *kept
+      - reports/simulations/fit_power.csv: *kept
 
   study_gradient_tests:
     cmd: python -m fatiguelife._workbook.runner notebooks/simulations/gradient_tests.py
@@ -91,6 +427,104 @@ stages:
       - notebooks/simulations/gradient_tests.ipynb: *kept
       - reports/simulations/gradient_tests.csv: *kept
 
+  study_regression_tests:
+    cmd: python -m fatiguelife._workbook.runner notebooks/simulations/regression_tests.py
+    params: [seed, studies.regression_tests]
+    deps:
+      - notebooks/simulations/regression_tests.py
+      - lib/fatiguelife/_arrays.py
+      - lib/fatiguelife/_errors.py
+      - lib/fatiguelife/_files.py
+      - lib/fatiguelife/_inference/problem.py
+      - lib/fatiguelife/_inference/pvalues.py
+      - lib/fatiguelife/_inference/resampling.py
+      - lib/fatiguelife/_inference/table.py
+      - lib/fatiguelife/_inference/targets.py
+      - lib/fatiguelife/_kernels/inspections.py
+      - lib/fatiguelife/_kernels/jit.py
+      - lib/fatiguelife/_kernels/likelihood.py
+      - lib/fatiguelife/_kernels/maximise.py
+      - lib/fatiguelife/_kernels/normal.py
+      - lib/fatiguelife/_kernels/order_statistics.py
+      - lib/fatiguelife/_kernels/polynomials.py
+      - lib/fatiguelife/_kernels/regression.py
+      - lib/fatiguelife/_kernels/resample.py
+      - lib/fatiguelife/_kernels/rows.py
+      - lib/fatiguelife/_kernels/search.py
+      - lib/fatiguelife/_model/checks.py
+      - lib/fatiguelife/_model/display.py
+      - lib/fatiguelife/_model/distribution.py
+      - lib/fatiguelife/_model/kaplan_meier.py
+      - lib/fatiguelife/_model/sample.py
+      - lib/fatiguelife/_model/transformed_normal.py
+      - lib/fatiguelife/_regression/problem.py
+      - lib/fatiguelife/_regression/repeat.py
+      - lib/fatiguelife/_regression/solver.py
+      - lib/fatiguelife/_regression/testing.py
+      - lib/fatiguelife/_workbook/project.py
+      - lib/fatiguelife/_workbook/runner.py
+      - lib/fatiguelife/simulation/__init__.py
+      - lib/fatiguelife/simulation/_cells.py
+      - lib/fatiguelife/simulation/_checkpoints.py
+      - lib/fatiguelife/simulation/_dask.py
+      - lib/fatiguelife/simulation/_samples.py
+      - lib/fatiguelife/simulation/_study.py
+      - lib/fatiguelife/simulation/_threads.py
+    outs:
+      - notebooks/simulations/regression_tests.ipynb: *kept
+      - reports/simulations/regression_tests.csv: *kept
+
+  study_small_samples:
+    cmd: python -m fatiguelife._workbook.runner notebooks/simulations/small_samples.py
+    params: [seed, studies.small_samples]
+    deps:
+      - notebooks/simulations/small_samples.py
+      - lib/fatiguelife/_arrays.py
+      - lib/fatiguelife/_errors.py
+      - lib/fatiguelife/_files.py
+      - lib/fatiguelife/_inference/adjusted.py
+      - lib/fatiguelife/_inference/complete_intervals.py
+      - lib/fatiguelife/_inference/estimators.py
+      - lib/fatiguelife/_inference/expansions.py
+      - lib/fatiguelife/_inference/many.py
+      - lib/fatiguelife/_inference/problem.py
+      - lib/fatiguelife/_inference/pvalues.py
+      - lib/fatiguelife/_inference/resampling.py
+      - lib/fatiguelife/_inference/results.py
+      - lib/fatiguelife/_inference/statistics.py
+      - lib/fatiguelife/_inference/table.py
+      - lib/fatiguelife/_inference/targets.py
+      - lib/fatiguelife/_inference/testing.py
+      - lib/fatiguelife/_kernels/adjusted.py
+      - lib/fatiguelife/_kernels/inspections.py
+      - lib/fatiguelife/_kernels/jit.py
+      - lib/fatiguelife/_kernels/likelihood.py
+      - lib/fatiguelife/_kernels/maximise.py
+      - lib/fatiguelife/_kernels/normal.py
+      - lib/fatiguelife/_kernels/order_statistics.py
+      - lib/fatiguelife/_kernels/polynomials.py
+      - lib/fatiguelife/_kernels/resample.py
+      - lib/fatiguelife/_kernels/rows.py
+      - lib/fatiguelife/_kernels/search.py
+      - lib/fatiguelife/_model/checks.py
+      - lib/fatiguelife/_model/display.py
+      - lib/fatiguelife/_model/distribution.py
+      - lib/fatiguelife/_model/kaplan_meier.py
+      - lib/fatiguelife/_model/sample.py
+      - lib/fatiguelife/_model/transformed_normal.py
+      - lib/fatiguelife/_workbook/project.py
+      - lib/fatiguelife/_workbook/runner.py
+      - lib/fatiguelife/simulation/__init__.py
+      - lib/fatiguelife/simulation/_cells.py
+      - lib/fatiguelife/simulation/_checkpoints.py
+      - lib/fatiguelife/simulation/_dask.py
+      - lib/fatiguelife/simulation/_samples.py
+      - lib/fatiguelife/simulation/_study.py
+      - lib/fatiguelife/simulation/_threads.py
+    outs:
+      - notebooks/simulations/small_samples.ipynb: *kept
+      - reports/simulations/small_samples.csv: *kept
+
   chapter_03_gradient_tests:
     cmd: python -m fatiguelife._workbook.runner notebooks/03_gradient_tests.py
     deps:
@@ -117,7 +551,16 @@ stages:
       - lib/fatiguelife
       - reports/audit.csv
       - notebooks/03_gradient_tests.ipynb
+      - notebooks/simulations/adjusted_profile.ipynb
+      - notebooks/simulations/bartlett.ipynb
+      - notebooks/simulations/calibrated.ipynb
+      - notebooks/simulations/calibrated_direct.ipynb
+      - notebooks/simulations/censored_fit.ipynb
       - notebooks/simulations/coverage.ipynb
+      - notebooks/simulations/fit_critical_values.ipynb
+      - notebooks/simulations/fit_power.ipynb
       - notebooks/simulations/gradient_tests.ipynb
+      - notebooks/simulations/regression_tests.ipynb
+      - notebooks/simulations/small_samples.ipynb
     outs:
       - reports/book/pages.txt: *kept

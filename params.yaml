@@ -64,3 +64,51 @@ studies:
         n: 10
         alpha: 1.0
         truth: [1.2, 1.6, 2.0, 2.4, 2.8, 3.2, 3.6, 4.0]
+
+  fit_critical_values:
+    replications: 10000
+    grids:
+      - table: paper
+        n: [5, 6, 7, 8, 9, 10, 15, 20, 25, 30, 40, 50, 75]
+        alpha: 1.0
+      - table: corrected
+        n: [10, 15, 20, 25, 30, 40, 50, 75, 100]
+        alpha: [0.1, 0.25, 0.5, 0.75, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 6.0, 10.0, 30.0]
+
+  fit_power:
+    replications: 5000
+    resamples: 99
+    grids:
+      - alternative: [E(1), E(2), G(0.5), G(1), G(1.5), W(1), W(2), W(3), IG(0.25), IG(0.5), LN(1),
+                      P(4), P(7), HN, SN-BS(-2), SN-BS(2)]
+        n: [25, 50, 75]
+      # Size.
+      - alternative: [BS(0.1), BS(0.5), BS(1), BS(2), BS(3)]
+        n: [25, 50, 75]
+
+  calibrated:
+    replications: 10000
+    resamples: 399
+    grids:
+      - {scheme: type1, n: [20, 50], censored: [20, 40, 60], alpha: [0.25, 0.5, 1.0]}
+      - {scheme: type2, n: [10, 20], censored: [20, 50], alpha: [0.25, 0.5, 1.0]}
+      - {scheme: staggered, n: 20, censored: 40, alpha: [0.25, 0.5, 1.0]}
+
+  calibrated_direct:
+    replications: 200
+    grids:
+      - {scheme: [type2, type1], n: 20, censored: 60, alpha: [0.5, 1.0]}
+
+  regression_tests:
+    replications: 4000
+    resamples: 199
+    grids:
+      # `units` is the number at each temperature.
+      - {tested: [slope, batch], units: [10, 6], alpha: [0.3, 0.65]}
+
+  censored_fit:
+    replications: 10000
+    resamples: 199
+    grids:
+      - {family: BS, shape: [0.25, 1.0], scheme: [type1, type2, staggered], n: [20, 50], censored: 40}
+      - {family: W, shape: 2.0, scheme: [type1, type2, staggered], n: 50, censored: 40}

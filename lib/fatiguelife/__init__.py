@@ -1,6 +1,6 @@
 """Inference for the Birnbaum–Saunders (fatigue-life) distribution.
 
-The public names are those listed here, in `datasets` and in `simulation`.
+The public names are those listed here, and in `datasets`, `plots` and `simulation`.
 """
 
 from importlib import import_module as _import_module
@@ -48,7 +48,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> _ModuleType:
-    # It needs pandas, which would double the time that the import takes.
-    if name == "simulation":
+    # The first needs pandas, which would double the time that the import takes.
+    if name in ("simulation", "plots"):
         return _import_module(f"{__name__}.{name}")
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -19,6 +19,7 @@ from scipy import stats
 import fatiguelife as fl
 from fatiguelife import simulation
 from fatiguelife._workbook import project
+from fatiguelife._workbook.summaries import power, quantile, rate
 
 settings = project.settings("adjusted_profile")
 
@@ -131,16 +132,10 @@ def replicate(rng, size, n, alpha, tested=None, truth=None):
 #
 # A sample whose adjusted curve has no peak is left out of that method's rates; the measure
 # `no peak` is the share of them. The error of a size-corrected power includes that of its critical
-# value: we move the level by two standard errors each way, and see how far the power moves.
+# value: we move that by two standard errors each way, and see how far the power moves.
 
 # %%
 LEVELS = [0.5, 1, 2.5, 5, 7.5, 10, 15, 20, 30, 50]
-
-
-def rate(events):
-    # Two events of each kind are added to the error alone, so that it is never zero.
-    p = (events.sum() + 2) / (events.size + 4)
-    return events.mean(), np.sqrt(p * (1 - p) / events.size)
 
 
 def jackknifed(measure, values, groups=100):
@@ -160,28 +155,19 @@ def of_estimator(values, alpha):
     return {(name, None): jackknifed(measure, values) for name, measure in measures.items()}
 
 
-def critical(null, level):
-    spread = 2 * np.sqrt(level * (1 - level) / null.size)
-    return np.quantile(null, 1 - level + np.array([-spread, 0, spread]).clip(max=level))
-
-
 def of_size(null):
     found = {("mean", None): (null.mean(), stats.sem(null))}
     for level in LEVELS:
-        low, middle, high = critical(null, level / 100)
         found["size", level] = rate(null > stats.chi2.isf(level / 100, 1))
-        found["quantile", level] = middle, (high - low) / 4
+        found["quantile", level] = quantile(null, 1 - level / 100)
     return found
 
 
 def of_power(null, alternative):
-    found = {}
-    for level in (5, 1):
-        (most, _), (power, error), (least, _) = (
-            rate(alternative > c) for c in critical(null, level / 100)
-        )
-        found["power", level] = power, np.hypot(error, (most - least) / 4)
-    return found
+    critical = {level: quantile(null, 1 - level / 100) for level in (5, 1)}
+    return {
+        ("power", level): power(alternative - c, error) for level, (c, error) in critical.items()
+    }
 
 
 def summarise(outcomes, n, alpha, tested=None, truth=None):

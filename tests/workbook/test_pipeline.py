@@ -109,8 +109,11 @@ LAYERS = [
     {"_kernels"},
     {"_model"},
     {"_inference"},
-    {"datasets.py", "simulation"},
-    {"_workbook", "__init__.py"},
+    {"_regression", "_goodness"},
+    {"datasets.py", "simulation", "plots", "_reading"},
+    {"_analysis", "__init__.py"},
+    {"_workbook"},
+    {"_cli", "__main__.py"},
 ]
 
 

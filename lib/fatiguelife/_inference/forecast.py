@@ -1,6 +1,7 @@
 """A future unit's life, and the time at which the hazard turns."""
 
 import math
+from functools import partial
 
 import numpy as np
 from scipy import optimize, special
@@ -12,13 +13,16 @@ from fatiguelife._inference.results import Interval
 from fatiguelife._inference.targets import Target
 
 
+def tails_below(fitted: Models, refits: Models, score: float) -> Floats:
+    """For each refit, the chance under the fit of a life shorter than its time with this score."""
+    with np.errstate(all="ignore"):
+        times = refits.time(score)
+        return np.where(np.isinf(times), 1.0, special.ndtr(fitted.score(times)))
+
+
 def prediction(fitted: Models, refits: Models, request: Request) -> Interval:
     """Move each limit of the fitted distribution until, over the refits, its tail is as stated."""
-
-    def tails(score: float) -> Floats:
-        with np.errstate(all="ignore"):
-            times = refits.time(score)
-            return np.where(np.isinf(times), 1.0, special.ndtr(fitted.score(times)))
+    tails = partial(tails_below, fitted, refits)
 
     def limit(fraction: float) -> tuple[float, float]:
         if not tails(-1e6).mean() < fraction < tails(1e6).mean():

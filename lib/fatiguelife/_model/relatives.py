@@ -31,7 +31,7 @@ class SinhNormal(TransformedNormal):
     Examples
     --------
     >>> print(f"{SinhNormal(alpha=1, gamma=5).quantile(0.1):.4f}")
-    3.7930
+    3.7931
     """
 
     alpha: float

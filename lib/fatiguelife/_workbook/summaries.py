@@ -1,0 +1,24 @@
+"""Estimates with Monte Carlo errors, for studies that need more than a mean."""
+
+import numpy as np
+
+from fatiguelife._arrays import Bools, Floats
+
+
+def rate(events: Bools) -> tuple[float, float]:
+    """Two events of each kind are added to the error alone, so that it is never zero."""
+    p = (events.sum() + 2) / (events.size + 4)
+    return float(events.mean()), float(np.sqrt(p * (1 - p) / events.size))
+
+
+def quantile(values: Floats, fraction: float) -> tuple[float, float]:
+    """The error comes from the quantiles two binomial standard errors to either side."""
+    spread = 2 * np.sqrt(fraction * (1 - fraction) / values.size)
+    low, middle, high = np.quantile(values, (fraction + np.array([-spread, 0, spread])).clip(0, 1))
+    return float(middle), float(high - low) / 4
+
+
+def power(excess: Floats, error: Floats | float) -> tuple[float, float]:
+    """The rate at which a statistic exceeds a critical value that has its own standard `error`."""
+    estimate, own = rate(excess > 0)
+    return estimate, float(np.hypot(own, np.mean(np.abs(excess) < 2 * error) / 4))

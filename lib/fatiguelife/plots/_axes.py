@@ -1,0 +1,44 @@
+"""What the plots share."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from scipy import special
+
+from fatiguelife._arrays import Integers
+from fatiguelife._errors import MissingExtraError
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+def axes_or_new(axes: "Axes | None") -> "Axes":
+    if axes is not None:
+        return axes
+    try:
+        import matplotlib.pyplot as plt
+    except ImportError as error:
+        raise MissingExtraError("plotting", "workbook") from error
+    return plt.subplots(layout="constrained")[1]
+
+
+def thinned(size: int, most: int = 600) -> Integers:
+    """Indices of the points worth drawing, which include all those in the tails."""
+    if size <= most:
+        return np.arange(size)
+    edge = special.ndtri(0.5 / size)
+    return np.unique((size * special.ndtr(np.linspace(edge, -edge, most))).astype(int))
+
+
+def log_axis(axes: "Axes", which: str = "x") -> None:
+    """A logarithmic axis whose labels are plain numbers, whatever its range."""
+    from matplotlib import ticker
+
+    axes.set(**{f"{which}scale": "log"})
+    axis, (low, high) = getattr(axes, f"{which}axis"), getattr(axes, f"get_{which}lim")()
+    if high / low < 8:
+        axis.set_major_locator(ticker.MaxNLocator(5))
+    else:
+        axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if high / low < 150 else (1,)))
+    axis.set_major_formatter(ticker.StrMethodFormatter("{x:,g}"))
+    axis.set_minor_locator(ticker.NullLocator())
