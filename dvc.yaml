@@ -525,6 +525,26 @@ stages:
       - notebooks/simulations/small_samples.ipynb: *kept
       - reports/simulations/small_samples.csv: *kept
 
+  chapter_00_distribution:
+    cmd: python -m fatiguelife._workbook.runner notebooks/00_distribution.py
+    deps:
+      - notebooks/00_distribution.py
+      - lib/fatiguelife
+      - data/lifetimes
+    outs:
+      - notebooks/00_distribution.ipynb: *kept
+
+  chapter_01_bias_and_bartlett:
+    cmd: python -m fatiguelife._workbook.runner notebooks/01_bias_and_bartlett.py
+    deps:
+      - notebooks/01_bias_and_bartlett.py
+      - lib/fatiguelife
+      - data/lifetimes
+      - reports/simulations/bartlett.csv
+      - reports/simulations/small_samples.csv
+    outs:
+      - notebooks/01_bias_and_bartlett.ipynb: *kept
+
   chapter_03_gradient_tests:
     cmd: python -m fatiguelife._workbook.runner notebooks/03_gradient_tests.py
     deps:
@@ -550,6 +570,8 @@ stages:
       - docs
       - lib/fatiguelife
       - reports/audit.csv
+      - notebooks/00_distribution.ipynb
+      - notebooks/01_bias_and_bartlett.ipynb
       - notebooks/03_gradient_tests.ipynb
       - notebooks/simulations/adjusted_profile.ipynb
       - notebooks/simulations/bartlett.ipynb

@@ -270,7 +270,7 @@ figures.legend(panels[0])
 figures.caption(
     panels[0],
     """
-    Probability plots. If the model is right, each point falls in the grey envelope 95% of the time.
+    Probability plots. If the model is right, each point falls in the grey envelope about 95% of the time.
     Look at the lowest point of the coupons and of the ozone, and the highest of the sustainers: one
     value in each strains the fit. The motorettes have a covariate, and wait for their own chapter.
 """,

@@ -52,7 +52,7 @@ show.say(f"""
 
     1. $\\hat\\alpha$ is too low by {-at_ten("relative bias", "ml"):.1f}% on average. The Cox–Snell
        correction leaves {abs(at_ten("relative bias", "cox_snell")):.1f}%.
-    2. No correction reduces the mean squared error by much: they trade bias for variance.
+    2. No correction reduces its mean squared error: they trade bias for variance.
     3. The usual 95% interval for $\\alpha$ misses {missed["asymptotic"]:.0f}% of the time, and the
        percentile bootstrap is worse ({missed["bootstrap"]:.0f}%). The bootstrap-$t$ misses
        {missed["bootstrap_t"]:.1f}%.
@@ -252,8 +252,8 @@ figures.legend(panels[0], 3)
 figures.caption(
     panels[0],
     r"""
-    Ten lives. Every correction removes most of the bias in $\hat\alpha$, though Ng's overshoots for
-    small shapes; none lowers its mean squared error much, and most raise it. For $\beta$ the
+    Ten lives. Every correction removes most of the bias in $\hat\alpha$, though Ng's overshoots,
+    and every one raises its mean squared error. For $\beta$ the
     bias is small unless $\alpha$ is large.
 """,
 )
@@ -289,7 +289,8 @@ left, right = figures.panels(2)
 draw(left, "size", ["lr", "bartlett", "bootstrap"], n=10)
 figures.nominal(left, 5)
 left.set(ylabel="true α rejected (%)", title="5% tests, n = 10")
-left.legend()
+left.set_ylim(4, 11)
+left.legend(loc="upper center", ncols=3, columnspacing=0.8)
 shapes = np.linspace(0.02, 2.1, 100)
 for colour, (name, symbol) in enumerate([("alpha", "α"), ("beta", "β")]):
     right.plot(shapes, [fl.bartlett_constant(a, name) for a in shapes], label=f"test of {symbol}")
@@ -312,9 +313,7 @@ check = means[means.parameter == "alpha"].pivot(index="alpha", columns="n", valu
 check = check.rename(columns="simulated, n = {}".format).rename_axis(index="α", columns=None)
 check["Lawley"] = [fl.bartlett_constant(alpha) for alpha in check.index]
 show.table(check, f"The constant for a test of α; mcse at most {means.mcse.max():.2f}", fmt=".3f")
-show.say(
-    "The excess over Lawley's value is the next term of the expansion, and shrinks like $1/n$."
-)
+show.say("At $n$ = 20 the next term of the expansion still shows; at 80 it is lost in the noise.")
 for measure, rows in study.groupby("measure", sort=False):
     entries = [f"{100 * row.estimate:z.1f} ± {100 * row.mcse:.1f}" for row in rows.itertuples()]
     wide = rows.assign(entry=entries).pivot(
@@ -367,12 +366,12 @@ show.say(f"""
 """)
 
 # %% [markdown]
-# **3.** Ng's correction multiplies $\hat\alpha$ by about $1 + 1/n$. For which shape does that match
-# the Cox–Snell correction?
+# **3.** Ng's correction multiplies $\hat\alpha$ by about $1 + 1/n$. Is there a shape for which that
+# matches the Cox–Snell correction?
 
 # %% tags=["solution"]
-shape = optimize.brentq(lambda alpha: cox_snell(alpha, 1, 1)[0] / alpha - 2, 0.1, 5)
+most = optimize.minimize_scalar(lambda alpha: -cox_snell(alpha, 1, 1)[0] / alpha, bounds=(0.1, 10))
 show.say(f"""
-    We need $(1 + 2\\theta)/I = 3$, which holds at $\\alpha$ = {shape:.2f}. For the smaller shapes of
-    fatigue data the factor should be nearer $1 + 3/(4n)$, so Ng's overshoots.
+    No. The Cox–Snell factor is $1 + k/n$, where $k$ tends to $3/4$ for very small and very large
+    shapes, and is at most {-most.fun - 1:.2f}, at $\\alpha$ = {most.x:.1f}. So Ng's always overshoots.
 """)

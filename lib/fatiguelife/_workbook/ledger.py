@@ -162,7 +162,7 @@ class Ledger:
             "variant": variant or "",
             "variant_value": tried[variant].value if variant else math.nan,
             "variants": tried,
-            "family": family,
+            "comparisons": family,
             "conclusion_changes": changes,
             "note": " ".join(notes),
         }

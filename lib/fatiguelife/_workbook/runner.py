@@ -41,6 +41,8 @@ def execute(
             progress_bar=False,
             request_save_on_cell_execute=False,
             stderr_file=sys.stderr,
+            # The kernel would log the interrupt that precedes its shutdown as an error.
+            extra_arguments=["--IPKernelApp.log_level=CRITICAL"],
             # A private socket file, where there are such, keeps the kernel off the network.
             **({"config": _local_transport(folder)} if os.name == "posix" else {}),
         )

@@ -71,22 +71,29 @@ def as_in_paper(
 
 
 def compared(
-    rows: pd.DataFrame, by: Sequence[str], caption: str = "", *, folded: bool = False
+    rows: pd.DataFrame,
+    by: Sequence[str],
+    caption: str = "",
+    *,
+    folded: bool = False,
+    judged: bool = True,
 ) -> None:
-    """A few ledger rows, one to a line."""
+    """A few ledger rows, one to a line. Before their variants are tried, they are not `judged`."""
     shown = rows[list(by)].map(_label, na_action="ignore").assign(printed=rows.printed)
     shown["recomputed"] = [digits(r.computed, r.printed, 0) for r in rows.itertuples()]
     if rows.mcse.notna().any():
         shown["mcse"] = rows.mcse
     if rows.variant_value.notna().any():
         shown["re-enacted"] = [digits(r.variant_value, r.printed, 0) for r in rows.itertuples()]
-    table(shown.assign(verdict=rows.verdict), caption, folded=folded, fmt=".2g")
+    table(
+        shown.assign(verdict=rows.verdict) if judged else shown, caption, folded=folded, fmt=".2g"
+    )
 
 
 def variants(ledger: Ledger) -> None:
     """How much of its whole family each variant gives, beside what the stated method gives."""
     trials = [
-        (name, row.verdict == "reproduced", verdicts.agrees(row.printed, value, row.family))
+        (name, row.verdict == "reproduced", verdicts.agrees(row.printed, value, row.comparisons))
         for row in ledger.rows().itertuples()
         for name, value in row.variants.items()
     ]

@@ -36,8 +36,8 @@ def log_axis(axes: "Axes", which: str = "x") -> None:
 
     axes.set(**{f"{which}scale": "log"})
     axis, (low, high) = getattr(axes, f"{which}axis"), getattr(axes, f"get_{which}lim")()
-    if high / low < 8:
-        axis.set_major_locator(ticker.MaxNLocator(5))
+    if high / low < 5:
+        axis.set_major_locator(ticker.MaxNLocator(4))
     else:
         axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if high / low < 150 else (1,)))
     axis.set_major_formatter(ticker.StrMethodFormatter("{x:,g}"))

@@ -45,7 +45,8 @@ def _points(fit: Fit, rng: Seed) -> _Points:
 def _envelope(fit: Fit, times: Floats, rng: Seed) -> Floats:
     """Each repetition is compared with its own fit, as the sample is."""
     sample = fit.sample
-    y, failed = (np.repeat(a, sample.counts) for a in (np.log(sample.times), sample.failed))
+    y = np.repeat(np.log(sample.times), sample.counts)
+    failed = np.repeat(sample.failed, sample.counts)
     censoring = Censoring.recognise(y, failed, np.zeros((y.size, 1)))
     if sample.end:
         censoring = Censoring(np.full(y.size, math.log(sample.end)))
@@ -80,7 +81,7 @@ def probability(fit: Fit, ax: "Axes | None" = None, *, rng: Seed = 0) -> "Axes":
     span = np.geomspace(fit.sample.times.min(), fit.sample.times.max(), 200)
     limits = axes.get_ylim()
     axes.plot(span, Models.of(np.array(fit.alpha), np.array(fit.beta)).score(span), label="fit")
-    percents = np.array([1e-4, 0.01, 0.1, 1, 5, 10, 25, 50, 75, 90, 99, 99.9])
+    percents = np.array([1e-4, 0.01, 0.1, 1, 10, 50, 90, 99, 99.9])
     axes.set_yticks(special.ndtri(percents / 100), [f"{percent:g}" for percent in percents])
     axes.set(ylim=(limits[0] - 0.3, limits[1] + 0.3), xlabel="time", ylabel="failed (%)")
     log_axis(axes)

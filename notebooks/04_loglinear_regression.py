@@ -1,0 +1,674 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Censored regression and intervals
+#
+# *Desmond, Cintora & Singh (2013), "Inference in the log-linear Birnbaum–Saunders model under type I
+# censoring". We audit a machine-converted text, so a slip in a formula may not be the authors'.*
+#
+# Motor insulation must last for years at 130 °C, and nobody can wait that long. So it is tested
+# hotter, for a fixed time, and the results are carried down along a line. How wide is the doubt at
+# the far end, and which of the usual intervals can be believed when most units never fail?
+
+# %%
+import numpy as np
+import pandas as pd
+from scipy import optimize, stats
+
+import fatiguelife as fl
+from fatiguelife._workbook import figures, project, show
+from fatiguelife._workbook.ledger import Ledger, Simulated, lookup
+
+ledger = Ledger("desmond2013")
+study = project.results("coverage")
+controls = fl.fit(fl.datasets.load("locomotives"))
+motors = fl.datasets.load("motorettes").assign(x=lambda frame: 1000 / (273.2 + frame.celsius))
+model = fl.regress("hours ~ x", motors, failed="failed")
+IN_SERVICE = {"x": 1000 / (273.2 + 130)}
+
+# %% [markdown]
+# ## Findings
+
+# %% tags=["prose"]
+main = study[study.treatment == "main"]
+worst = 100 * main.groupby(["method", "parameter"]).estimate.min()
+median = model.quantile(0.5, IN_SERVICE, method="wald")
+show.say(f"""
+    1. The profile interval for the median is the best of the paper's methods, as it says. In our run
+       of its study the worst coverage is {worst["profile", "beta"]:.1f}%. For $\\alpha$, the normal
+       approximation falls to {worst["wald", "alpha"]:.1f}% and the bootstrap to {worst["bootstrap", "alpha"]:.1f}%.
+    2. **The signed root is not a worse method than the profile. It is the same method.** The paper
+       prints different coverages for the two, and ranks them.
+    3. Many printed coverages are further from ours than Monte Carlo error allows, and we found no
+       reading that gives them. In particular, coverage does not fall as the sample grows.
+    4. **The interval for the mean at 130 °C is not usable.** It is centred where 130 is entered as $x$.
+       The median life there is {median.estimate:,.0f} hours ({median.low:,.0f} to {median.high:,.0f}).
+    5. The motorettes' printed estimates are a little short of the maximum, to no consequence.
+""")
+
+# %% [markdown]
+# ## The method
+#
+# The logarithm of a Birnbaum–Saunders life is *sinh-normal*: $Y = \log T$ has the normal score
+#
+# $$z = \frac2\alpha\sinh\frac{Y - \gamma}{2}, \qquad \gamma = \log\beta.$$
+#
+# The median has become a location, so we may let it depend on covariates, $\gamma_i = x_i^\top b$, and
+# keep one shape. With $c = (2/\alpha)\cosh((Y - \gamma)/2)$, and up to a constant,
+#
+# $$\ell = \sum_{\text{failed}} \left(\log c_i - \tfrac12 z_i^2\right) + \sum_{\text{running}} \log\Phi(-z_i).$$
+#
+# Under *type I censoring* each unit's stopping time is fixed beforehand, and the number of failures is
+# random. For any quantity $\psi$, such as a coefficient, the log quantile
+# $\gamma + 2\operatorname{arsinh}(\alpha z_p/2)$ or a survival probability, there are three intervals:
+#
+# | Interval | The paper's name | Limits |
+# | --- | --- | --- |
+# | `wald` | NA | $\hat\psi \pm 1.96$ standard errors, from the observed information and the delta method |
+# | `profile` | PLR | Where $LR(\psi) = 2\{\hat\ell - \ell_p(\psi)\}$ reaches $1.96^2$ |
+# | `bootstrap` | PB | The 2.5% and 97.5% points of $\hat\psi$, in repetitions of the test under the fit |
+#
+# The paper has a fourth, SS: the values where the signed root $r = \pm\sqrt{LR}$ is within $\pm1.96$.
+# But $|r| \le 1.96$ says exactly that $LR \le 1.96^2$.
+#
+# ## In a few lines of NumPy
+
+
+# %%
+def loglik(alpha, intercept, slope):
+    half = (np.log(motors.hours) - intercept - slope * motors.x).to_numpy() / 2
+    z, c = 2 / alpha * np.sinh(half), 2 / alpha * np.cosh(half)
+    return np.where(motors.failed, np.log(c) - z**2 / 2, stats.norm.logsf(z)).sum()
+
+
+def climb(function, start):
+    search = {"method": "Nelder-Mead", "options": {"xatol": 1e-7, "fatol": 1e-11}}
+    return optimize.minimize(lambda point: -function(*point), start, **search)
+
+
+def likelihood_ratio(slope):
+    level = np.log(motors.hours).mean() - slope * motors.x.mean()
+    return 2 * (climb(lambda a, b: loglik(a, b, slope), [1, level]).fun - top.fun)
+
+
+top = climb(loglik, [1, -10, 8])
+short = [
+    optimize.brentq(lambda slope: likelihood_ratio(slope) - stats.chi2.isf(0.05, 1), *ends)
+    for ends in [(6, top.x[2]), (top.x[2], 15)]
+]
+
+slope = model.interval("x", method="profile")
+np.testing.assert_allclose(top.x, [model.alpha, *model.coef], rtol=1e-6)
+np.testing.assert_allclose(short, [slope.low, slope.high], rtol=1e-6)
+slope
+
+# %% [markdown]
+# ## The data examples
+#
+# ### Locomotive controls
+#
+# Ninety-six controls ran for 135,000 miles, and 37 failed.
+
+# %% tags=["figure"]
+left, right = figures.panels(2)
+shapes, gammas = np.meshgrid(np.linspace(0.5, 1.25, 80), np.linspace(4.85, 5.65, 80))
+half = (np.log(controls.sample.times)[:, None, None] - gammas) / 2
+z = 2 / shapes * np.sinh(half)
+failed = controls.sample.failed[:, None, None]
+surface = np.where(failed, np.log(np.cosh(half) / shapes) - z**2 / 2, stats.norm.logsf(z)).sum(
+    axis=0
+)
+lines = left.contour(
+    shapes, gammas, np.exp(surface - surface.max()), [0.01, 0.1, 0.5, 0.9], colors="C0"
+)
+left.clabel(lines, fontsize=8)
+left.set(xlabel="shape α", ylabel="log median γ", title="Likelihood ÷ its maximum")
+values = np.linspace(4.88, 5.5, 80)
+statistics = [controls.test(beta=np.exp(value), method="lr").statistic for value in values]
+right.plot(values, statistics, label="likelihood ratio")
+error = controls.cov[1, 1] ** 0.5 / controls.beta
+right.plot(values, ((values - np.log(controls.beta)) / error) ** 2, "--", label="Wald")
+figures.nominal(right, stats.chi2.isf(0.05, 1))
+right.set(xlabel="log median γ", ylabel="statistic", ylim=(0, 7))
+right.legend(loc="upper center")
+figures.caption(
+    left,
+    """
+    The paper's Figures 1 and 2. With most units still running, a long median and a large shape can
+    stand in for each other, so the likelihood has a tail to the upper right. The profile interval,
+    where the curve is below the grey line, follows that tail. Wald's parabola cannot.
+""",
+)
+
+# %% tags=["figure"]
+repeats = fl.simulation.draw(
+    controls.distribution, 5000, n=96, end=135, rng=np.random.default_rng(1969)
+)
+refits = fl.fit_many(*repeats, end=135)
+at_80 = stats.norm.sf(2 / refits.alpha * np.sinh(np.log(80 / refits.beta) / 2))
+panels = figures.panels(3, height=2.3, sharey=True)
+for axes, values, label in zip(
+    panels,
+    [refits.alpha, np.log(refits.beta), at_80],
+    ["shape α", "log median γ", "S(80)"],
+    strict=True,
+):
+    axes.hist(values, 40, color="0.75")
+    axes.vlines(np.quantile(values, [0.025, 0.975]), 0, 300, color="C1")
+    axes.set_xlabel(label)
+panels[0].set_ylabel("resamples")
+figures.caption(
+    panels[0],
+    """
+    The paper's Figures 3 to 5: estimates from 5,000 repetitions of the test, with the percentile
+    limits. The two parameters lean right. Survival to 80,000 miles, which lies inside the data, is
+    nearly normal.
+""",
+)
+
+# %% [markdown]
+# These functions recompute every number in both examples.
+
+# %%
+COEFFICIENTS = {"alpha": "alpha", "b0": "Intercept", "b1": "x"}
+RESAMPLES = 49_999
+
+
+def interval(data, parameter, **options):
+    if parameter == "mean130":
+        return model.quantile(0.5, IN_SERVICE, **options)
+    if data == "motorettes":
+        return model.interval(COEFFICIENTS[parameter], **options)
+    if parameter in ("alpha", "gamma"):
+        return controls.interval("alpha" if parameter == "alpha" else "beta", **options)
+    return (
+        controls.survival(80, **options)
+        if parameter == "S80"
+        else controls.quantile(0.1, **options)
+    )
+
+
+def on_its_scale(parameter, value):
+    return np.log(value) if parameter in ("gamma", "Y0.1", "mean130") else value
+
+
+@ledger.stated(quantity="estimate")
+def estimate(data, parameter):
+    return on_its_scale(parameter, interval(data, parameter, method="wald").estimate)
+
+
+@ledger.stated(quantity="covariance")
+def covariance(data, parameter, other):
+    if data == "motorettes":
+        return model.cov.loc[COEFFICIENTS[parameter], COEFFICIENTS[other]]
+    return controls.cov[0, 0] if parameter == "alpha" else controls.cov[1, 1] / controls.beta**2
+
+
+@ledger.stated(quantity="standard error")
+def standard_error(data, parameter):
+    return covariance(data, parameter, parameter) ** 0.5
+
+
+def beyond_a_century(parameter, **_):
+    return [np.log(100 * 8766)] if parameter == "mean130" else []
+
+
+@ledger.stated(quantity="limit", thresholds=beyond_a_century)
+def limit(data, parameter, method, end):
+    found = interval(data, parameter, method=method, resamples=RESAMPLES)
+    value = on_its_scale(parameter, getattr(found, end))
+    if found.mcse is None:
+        return value
+    moved = on_its_scale(parameter, getattr(found, end) + found.mcse[end == "high"])
+    return Simulated(value, moved - value, RESAMPLES)
+
+
+rows = ledger.rows(data="locomotives", quantity="limit")
+show.compared(rows, ["parameter", "method", "end"], "95% limits for the controls", judged=False)
+
+# %% [markdown]
+# ### Motorettes
+#
+# Ten motors ran at each of four temperatures. By Arrhenius's law the log life is linear in
+# $x = 1000/\text{kelvin}$.
+
+# %%
+model
+
+# %% tags=["figure"]
+(axes,) = figures.panels(height=3.6)
+line = np.linspace(2.0, 2.5, 21)
+band = [model.quantile(0.5, {"x": x}, method="profile") for x in line]
+axes.fill_between(line, [one.low for one in band], [one.high for one in band], color="0.9")
+axes.plot(line, [one.estimate for one in band], "k", label="median, with its 95% profile band")
+axes.plot(line, [model.distribution({"x": x}).quantile(0.1) for x in line], "k--", label="B10 life")
+axes.plot("x", "hours", "o", data=motors[motors.failed], label="failures")
+running = motors[~motors.failed].groupby(["x", "hours"]).size()
+axes.plot(
+    *np.transpose(running.index.tolist()), "^", color="C1", markersize=7, label="still running"
+)
+for (x, hours), units in running.items():
+    axes.annotate(f"×{units}", (x, hours), (-20, 3), textcoords="offset points", color="C1")
+celsius = np.array([220, 190, 170, 150, 130])
+axes.set_xticks(1000 / (273.2 + celsius), celsius)
+axes.set(yscale="log", xlabel="temperature (°C, on the Arrhenius scale)", ylabel="life (hours)")
+axes.legend(loc="upper left")
+figures.caption(
+    axes,
+    """
+    The Arrhenius plot. No motor failed at 150 °C, yet those ten still hold the line up. The band
+    widens toward 130 °C, and it allows only for sampling error, not for a law that bends (exercise 3).
+""",
+)
+
+# %%
+at_130 = {
+    "median, Wald": median,
+    "median, profile": model.quantile(0.5, IN_SERVICE, method="profile"),
+    "median, calibrated": model.quantile(0.5, IN_SERVICE),
+    "B10, calibrated": model.quantile(0.1, IN_SERVICE),
+}
+hours = {name: [one.estimate, one.low, one.high] for name, one in at_130.items()}
+show.table(
+    pd.DataFrame(hours, ["estimate", "low", "high"]).T.round(-2), "Hours at 130 °C", fmt=",.0f"
+)
+
+# %% tags=["figure"]
+left, right = figures.panels(2)
+slopes = np.linspace(7.3, 13.6, 60)
+left.plot(slopes, [model.test({"x": value}, method="lr").statistic for value in slopes])
+figures.nominal(left, stats.chi2.isf(0.05, 1))
+left.set(xlabel="slope", ylabel="likelihood ratio statistic")
+fl.plots.residuals(model, right).legend(loc="upper left")
+figures.caption(
+    left,
+    """
+    Left, the paper's Figure 6: the slope's profile is nearly a parabola. Right, the residuals, placed
+    by Kaplan and Meier's method so that the suspensions count. The lowest point is the two motors that
+    failed early at 190 °C.
+""",
+)
+
+# %% [markdown]
+# ## The simulation
+#
+# [The study](simulations/coverage.ipynb) runs the paper's design in full: 45 cells of 10,000 samples,
+# each with 2,000 resamples, which is 900 million censored fits. We say that a coverage changes a
+# conclusion when it crosses 92.5%, one and a half times the nominal error.
+
+# %%
+METHODS = {"NA": "wald", "PB": "bootstrap", "PLR": "profile", "SS": "profile"}
+
+
+@ledger.stated(quantity="coverage", thresholds=[0.925])
+def coverage(method, parameter, **cell):
+    parameter = "beta" if parameter == "gamma" else "alpha"
+    return lookup(main, method=METHODS[method], parameter=parameter, **cell)
+
+
+# %% tags=["figure"]
+panels = figures.panels(3, 2, height=2.2, sharey=True)
+cases = [(name, share) for name in ("alpha", "beta") for share in (20, 40, 60)]
+for axes, (name, share) in zip(panels, cases, strict=True):
+    for colour, method in enumerate(["wald", "bootstrap", "profile"]):
+        cells = main.query("parameter == @name and censored == @share and method == @method")
+        axes.plot(100 * cells.groupby("n").estimate.mean(), color=f"C{colour}", label=method)
+        axes.plot(cells.n, 100 * cells.estimate, ".", color=f"C{colour}", alpha=0.6)
+    figures.nominal(axes, 95, band=196 * np.sqrt(0.05 * 0.95 / main.replications.min()))
+    axes.set(title=f"{'α' if name == 'alpha' else 'γ'}, {share}% censored", xlabel="units on test")
+for axes in panels[::3]:
+    axes.set_ylabel("coverage (%)")
+figures.legend(panels[3])
+figures.caption(
+    panels[0],
+    r"""
+    Our coverages of 95% intervals. Dots are the three shapes, lines their mean, and grey is Monte
+    Carlo error. For $\alpha$ neither method is adequate below about 70 units. For $\gamma$ the profile
+    interval hardly notices the censoring.
+""",
+)
+
+# %% [markdown]
+# ### Samples with no estimate
+#
+# With few failures the likelihood can rise for ever as $\alpha$ and $\beta$ grow together. The paper is
+# silent on this. We leave such a *sample* out and count it; such a *resample* counts as an infinite
+# estimate. The study also records the other choice in each case.
+
+# %% tags=["prose"]
+wide = study.pivot(
+    index=["alpha", "n", "censored"],
+    columns=["method", "parameter", "treatment"],
+    values="estimate",
+)
+wide = 100 * wide.sort_index(axis=1)
+lost = main.groupby(["alpha", "n", "censored"]).failed.max() / main.replications.max()
+effects = {
+    "samples with no estimate (%)": 100 * lost,
+    "unbounded resamples (%)": wide["unbounded resamples", "beta", "main"],
+    "profile for γ, keeping them": wide["profile", "beta", "unbounded kept"]
+    - wide["profile", "beta", "main"],
+    "bootstrap for γ, dropping them": wide["bootstrap", "beta", "finite resamples"]
+    - wide["bootstrap", "beta", "main"],
+}
+effects = pd.DataFrame(effects)
+show.table(
+    effects.nlargest(4, "samples with no estimate (%)").reset_index().astype({"alpha": str}),
+    "The four cells most affected; the last two columns are changes of coverage, in points",
+    fmt=".2f",
+)
+show.say(f"""
+    In all, {main.groupby(["alpha", "n", "censored"]).failed.max().sum()} samples had no estimate. The other
+    choices move no coverage of $\\gamma$ by more than {effects.iloc[:, 2:].abs().max().max():.1f} points.
+""")
+
+# %% [markdown]
+# ## Where the paper differs
+#
+# ### The coverages
+
+# %% tags=["figure"]
+printed = ledger.rows(quantity="coverage").astype({"printed": float})
+left, right = figures.panels(2, sharey=True)
+pairs = printed.query("method in ['PLR', 'SS']").pivot(
+    index=["alpha", "n", "censored"], columns="method", values="printed"
+)
+for axes, share in [(left, 20), (right, 60)]:
+    cells = printed.query("alpha == 0.25 and censored == @share")
+    for method, style in [("PLR", "o:"), ("SS", "s:")]:
+        line = cells[cells.method == method]
+        axes.plot(line.n, 100 * line.printed, style, label=f"printed, {method}")
+    axes.errorbar(line.n, 100 * line.computed, 196 * line.mcse, color="k", label="recomputed, both")
+    axes.set(title=f"α = 0.25, {share}% censored", xlabel="units on test")
+left.set_ylabel("coverage of γ (%)")
+figures.legend(left)
+figures.caption(
+    left,
+    f"""
+    One interval under two names. Under heavy censoring the printed coverages fall as the sample grows,
+    which the $\\chi^2$ limit forbids. The two printed columns differ by as much as
+    {100 * (pairs.PLR - pairs.SS).abs().max():.1f} points; on the same samples they must be equal.
+""",
+)
+
+# %% [markdown]
+# To be sure of our figure in the most discordant cell, we simulate it again without the library's
+# fitting. The same samples let us try another reading, in which $\alpha$ is not maximised again at
+# the hypothesis but held at its estimate, or at the truth.
+
+
+# %%
+def readings(rng, size, alpha, n, censored):
+    end = 2 * np.arcsinh(alpha / 2 * stats.norm.isf(censored / 100))
+    y = np.minimum(2 * np.arcsinh(alpha / 2 * rng.standard_normal((size, n))), end)
+    seen, rows = y < end, np.arange(size)
+
+    def height(shape, gamma):
+        half = (y - gamma) / 2
+        failures = np.log(np.cosh(half) / shape) - 2 * (np.sinh(half) / shape) ** 2
+        last = stats.norm.logsf(2 / shape * np.sinh((end - gamma) / 2))
+        return (failures * seen).sum(axis=1) + (~seen).sum(axis=1) * last
+
+    shapes, gammas = alpha * np.exp(np.arange(-20, 21) / 40), alpha * np.arange(-20, 27) / 35
+    grid = np.array([[height(shape, gamma) for gamma in gammas] for shape in shapes])
+    top, null, best = grid.max(axis=(0, 1)), grid[:, 20], grid.max(axis=1).argmax(axis=0)
+    statistics = {
+        "as stated": 2 * (top - null.max(axis=0)),
+        "α held at its estimate": 2 * (top - null[best, rows]),
+        "α held at the truth": 2 * (grid[20].max(axis=0) - null[20]),
+    }
+    return {name: value <= stats.chi2.isf(0.05, 1) for name, value in statistics.items()}
+
+
+cells = fl.simulation.grid({"alpha": 0.25, "n": [20, 100], "censored": 60})
+again = fl.simulation.run(readings, cells, replications=2000, progress=False)
+tried = again.pivot(index="n", columns="quantity", values="estimate").rename_axis(columns=None)
+tried["printed, PLR"] = (
+    printed.query("alpha == 0.25 and censored == 60 and method == 'PLR'").set_index("n").printed
+)
+show.table(
+    tried, f"Coverage by a search over a grid; mcse at most {again.mcse.max():.3f}", fmt=".3f"
+)
+ledger.tried(
+    "Tried holding α at its estimate or at the truth, other bootstrap intervals, and other treatments "
+    "of samples with no estimate. The printed columns PLR and SS, which are one interval, also "
+    "disagree with each other.",
+    quantity="coverage",
+)
+
+# %% [markdown]
+# Our figure holds, and neither reading falls with $n$ as the printed one does.
+
+# %% tags=["figure"]
+panels = figures.panels(3, sharey=True)
+for axes, number in zip(panels, [2, 3, 4], strict=True):
+    figures.agreement(axes, ledger.rows(location=f"Table {number}"))
+scatter = (printed.printed - printed.computed) / printed.mcse
+figures.caption(
+    panels[0],
+    f"""
+    Every printed coverage against ours. The largest gaps are all low, and the typical one (by the
+    median) is {stats.median_abs_deviation(scatter, scale="normal"):.1f} times what two studies of
+    10,000 samples would give. These tables do not have the precision that their four digits suggest.
+""",
+)
+
+# %% tags=["prose"]
+for number, shape in [(2, 0.25), (3, 0.5), (4, 1)]:
+    rows = ledger.rows(location=f"Table {number}")
+    show.as_in_paper(
+        rows, ["n", "censored"], ["method", "parameter"], f"Table {number}: α = {shape}"
+    )
+
+# %% [markdown]
+# ### The motorettes' estimates, and what follows from them
+#
+# The printed estimates are not quite at the maximum, and the printed covariance is not the inverse
+# information at either point. Given those two as inputs, though, the standard errors and most of the
+# Wald limits follow. So does the controls' interval for $\gamma$.
+
+# %%
+inputs = ledger.rows(quantity=["estimate", "covariance"]).fillna({"other": ""})
+GIVEN = inputs.set_index(["data", "parameter", "other"]).printed.astype(float)
+INPUTS = "The printed estimates and covariance taken as given"
+Z = {"low": -1.96, "high": 1.96}
+
+
+@ledger.variant(INPUTS, quantity="standard error")
+def given_error(data, parameter):
+    return GIVEN[data, parameter, parameter] ** 0.5
+
+
+@ledger.variant(INPUTS, quantity="limit", method="wald", parameter=["alpha", "gamma", "b0", "b1"])
+def given_limit(data, parameter, method, end):
+    return GIVEN[data, parameter, ""] + Z[end] * given_error(data, parameter)
+
+
+given = [GIVEN["motorettes", name, ""] for name in COEFFICIENTS]
+ledger.tried(
+    f"The printed estimates lie {-top.fun - loglik(*given):.4f} below the maximum log-likelihood. Tried "
+    "rounding x and the log times, 273 for 273.2, and the information at the printed estimates.",
+    data="motorettes",
+    parameter=list(COEFFICIENTS),
+)
+rows = ledger.rows(data="motorettes", parameter=list(COEFFICIENTS))
+show.compared(
+    rows, ["quantity", "parameter", "other", "method", "end"], "The motorettes", folded=True
+)
+
+# %% [markdown]
+# ### The mean at 130 °C
+
+
+# %%
+@ledger.variant("130 entered as x, with the printed estimates", parameter="mean130")
+def with_130_as_x(data, parameter, method, end):
+    cov = np.array([[GIVEN[data, a, b] for b in ("b0", "b1")] for a in ("b0", "b1")])
+    x = np.array([1, 130])
+    return x @ given[1:] + Z[end] * np.sqrt(x @ cov @ x)
+
+
+rows = ledger.rows(parameter="mean130")
+ledger.tried(
+    "The printed interval is centred exactly on b0 + 130·b1, where x should be 1000/403.2. Its width "
+    "is 2% more than that reading gives, and near what leaving out the covariance gives.",
+    parameter="mean130",
+)
+show.compared(rows, ["end"], "Mean log life at 130 °C")
+
+# %% tags=["prose"]
+show.say(f"""
+    The midpoint of the printed limits is {rows.printed.astype(float).mean():.2f}, and
+    $\\hat b_0 + 130\\,\\hat b_1$ with the printed estimates is {given[1] + 130 * given[2]:.2f}. But $x = 130$ is a
+    temperature of {1000 / 130:.1f} kelvin, and a log life of a thousand has no meaning. The width is not
+    quite that of the same reading, so the verdict is `differs`, though the cause is plain.
+""")
+
+# %% [markdown]
+# ### Two intervals for the controls
+#
+# Three printed intervals remain: the normal approximation for $\alpha$, and that and the profile for
+# $S(80)$. We tried the readings below.
+
+# %% tags=["figure"]
+shape, spread = controls.alpha, 1.96 * controls.cov[0, 0] ** 0.5 * np.array([-1, 1])
+rounded = np.array([GIVEN["locomotives", name, ""] for name in ("alpha", "gamma")])
+
+
+def survival_at(alpha, gamma):
+    return stats.norm.sf(2 / alpha * np.sinh((np.log(80) - gamma) / 2))
+
+
+def ends(parameter, method):
+    return [limit("locomotives", parameter, method, end) for end in Z]
+
+
+def as_printed(parameter, method):
+    return ledger.rows(data="locomotives", parameter=parameter, method=method).printed.astype(float)
+
+
+gradient = optimize.approx_fprime(rounded, lambda point: survival_at(*point))
+variances = [covariance("locomotives", name, name) for name in ("alpha", "gamma")]
+attempts = {
+    "shape α": {
+        "printed": as_printed("alpha", "wald"),
+        "Wald": shape + spread,
+        "Wald for log α": shape * np.exp(spread / shape),
+        "Wald for √α": shape * (1 + spread / shape / 2) ** 2,
+        "profile": ends("alpha", "profile"),
+        "bootstrap": [found.value for found in ends("alpha", "bootstrap")],
+    },
+    "S(80)": {
+        "printed, Wald": as_printed("S80", "wald"),
+        "printed, profile": as_printed("S80", "profile"),
+        "Wald": ends("S80", "wald"),
+        "Wald, no covariance": survival_at(*rounded)
+        + np.array([-1.96, 1.96]) * np.sqrt(gradient**2 @ variances),
+        "profile": ends("S80", "profile"),
+        "γ's profile limits": survival_at(shape, np.array(ends("gamma", "profile"))),
+    },
+}
+for axes, (label, found) in zip(figures.panels(2, height=2.3), attempts.items(), strict=True):
+    colours = ["C1" if "printed" in name else "C0" for name in found]
+    axes.hlines(list(found), *np.array([*map(list, found.values())]).T, color=colours, linewidth=3)
+    axes.set_xlabel(label)
+    axes.invert_yaxis()
+figures.caption(
+    axes,
+    f"""
+    No reading gives the printed intervals. That for $\\alpha$ is not centred on the estimate, so it is
+    no normal approximation; it is most like a bootstrap interval. The Wald interval for $S(80)$ has the
+    midpoint {as_printed("S80", "wald").mean():.6f}, which is $S(80)$ at the rounded estimates
+    ({survival_at(*rounded):.6f}), so only its width is unexplained.
+""",
+)
+ledger.tried(
+    "Tried Wald limits on the log and root scales, the profile and the bootstrap. The printed interval "
+    "is not centred on the estimate.",
+    data="locomotives",
+    parameter="alpha",
+    quantity="limit",
+)
+ledger.tried(
+    "Tried leaving out the covariance, and carrying over the limits for γ. The printed Wald interval "
+    "is centred on S(80) at the rounded estimates; both are about 1.35 times too wide.",
+    parameter="S80",
+)
+ledger.tried(
+    "Within 0.3%. Tried the information at the rounded estimates, and 48.5 for the fourth failure.",
+    data="locomotives",
+    quantity="covariance",
+)
+
+# %% [markdown]
+# ## Decisions taken
+#
+# | Where the paper is unclear | What we did | Why |
+# | --- | --- | --- |
+# | How a percentage of censoring becomes a type I test | Stopped at the true quantile that leaves that share running on average | A fixed time is what type I means |
+# | Whether resamples are censored | At the same time as the sample | Otherwise they would hold more information than it does |
+# | Samples and resamples with no estimate | See above | It matters little |
+# | "The expected value of $Y$ given $x = 130$" | 130 °C | It is the service temperature in the source of the data |
+# | The first interval for the controls' $\alpha$ has no method named | The normal approximation | It follows the variances, beside one for $\gamma$ that is |
+# | The score equations and density are garbled in our text | Worked from the log-likelihood | The NumPy version confirms the maximum |
+#
+# ### The ledger for this paper
+
+# %% tags=["prose"]
+show.variants(ledger)
+show.close(ledger)
+# The findings at the top of the chapter rest on these.
+assert worst["profile", "beta"] > max(worst["wald", "beta"], worst["bootstrap", "beta"])
+assert ledger.rows(parameter="mean130").conclusion_changes.all()
+
+# %% [markdown]
+# ## What to use in practice
+#
+# - Give `regress` the time itself and every unit, failed or not:
+#   `fl.regress("hours ~ I(1000 / (273.2 + celsius))", frame, failed="failed")`.
+# - Ask for predictions in the columns of the data, `model.quantile(0.1, {"celsius": 130})`, and let the
+#   formula transform them. The slip at 130 °C then cannot happen.
+# - Of this paper's intervals use `method="profile"`. With fewer than about thirty failures use
+#   [the default](06_beyond_the_papers.ipynb), which also gets each side right.
+#
+# ## Exercises
+#
+# **1.** The slope times Boltzmann's constant, 0.08617 eV per thousand kelvin, is the activation energy.
+# Give its 95% interval.
+
+# %% tags=["solution"]
+show.say(f"""
+    A profile interval carries over to any monotone function: {0.08617 * slope.estimate:.2f} eV, from
+    {0.08617 * slope.low:.2f} to {0.08617 * slope.high:.2f}.
+""")
+
+# %% [markdown]
+# **2.** No motor failed at 150 °C. Drop that group and fit again. What happens to the median at 130 °C?
+
+# %% tags=["solution"]
+hotter = fl.regress("hours ~ x", motors[motors.celsius > 150], failed="failed")
+without, full = hotter.quantile(0.5, IN_SERVICE, method="profile"), at_130["median, profile"]
+show.say(f"""
+    It falls from {full.estimate:,.0f} to {without.estimate:,.0f} hours, and the lower limit from
+    {full.low:,.0f} to {without.low:,.0f}. Ten motors that outlast 8,064 hours are evidence.
+""")
+
+# %% [markdown]
+# **3.** Test Arrhenius's law by adding a square term. Why can temperature not be a factor instead?
+
+# %% tags=["solution"]
+curved = fl.regress("hours ~ x + I(x**2)", motors, failed="failed")
+try:
+    fl.regress("hours ~ C(celsius)", motors, failed="failed")
+except fl.NoEstimateError as refusal:
+    show.say(f"""
+        The square has $p$ = {curved.test(curved.coef.index[-1], method="lr").pvalue:.2f} by the likelihood ratio
+        test, and it moves the median at 130 °C to {curved.predict(IN_SERVICE).item():,.0f} hours: the form of the law
+        matters far more than the sampling error. With a factor there is no estimate: `{refusal}`.
+    """)
