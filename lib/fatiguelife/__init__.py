@@ -18,6 +18,7 @@ from fatiguelife._inference.table import Status
 from fatiguelife._model.distribution import BirnbaumSaunders
 from fatiguelife._model.relatives import OwenBirnbaumSaunders, PowerBirnbaumSaunders, SinhNormal
 from fatiguelife._model.sample import Sample
+from fatiguelife._reading.read import read
 from fatiguelife._regression.model import Regression
 from fatiguelife._regression.regress import regress
 
@@ -43,6 +44,7 @@ __all__ = [
     "fit_generalised",
     "fit_many",
     "goodness_of_fit",
+    "read",
     "regress",
 ]
 

@@ -3,9 +3,9 @@
 import tomllib
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from fatiguelife import _shipped
 from fatiguelife._model import checks
 from fatiguelife._model.sample import Sample
 
@@ -14,9 +14,7 @@ if TYPE_CHECKING:
 
 __all__ = ["Provenance", "frame", "load", "names", "provenance"]
 
-# A wheel carries its own copy; a checkout has the original.
-_PACKAGED = Path(__file__).parent / "_lifetimes"
-_FOLDER = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[2] / "data" / "lifetimes"
+_FOLDER = _shipped.ROOT / "data" / "lifetimes"
 
 
 @dataclass(frozen=True)

@@ -105,7 +105,7 @@ def test_conda_and_make_install_the_same_complete_lock():
 
 
 LAYERS = [
-    {"_arrays.py", "_errors.py", "_files.py"},
+    {"_arrays.py", "_errors.py", "_files.py", "_shipped.py"},
     {"_kernels"},
     {"_model"},
     {"_inference"},

@@ -33,7 +33,9 @@ def _bundle(
         html = frame.to_html(border=0, classes="words" if wordy else None, **options)
         text = frame.to_string(**options)
     html = "".join(line.strip() for line in html.splitlines())
-    html = f'<div class="scrolls" style="overflow-x:auto">{html}</div>'
+    html = (
+        f'<div class="scrolls tex2jax_ignore mathjax_ignore" style="overflow-x:auto">{html}</div>'
+    )
     if folded:
         html = f"<details><summary>{escape(caption)}</summary>{html}</details>"
     elif caption:

@@ -1,0 +1,35 @@
+"""Admit only plain formulas from a command line, since a formula is evaluated as Python."""
+
+import re
+
+from fatiguelife._errors import DataError
+
+_FUNCTIONS = ("log", "exp", "sqrt", "I", "C")
+_TOKEN = re.compile(
+    r"(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)|(?P<name>[^\W\d]\w*|`[^`\\{}'\"]+`)"
+    r"|(?P<sign>\*\*|[-+*/:^()])|(?P<other>[^ ])"
+)
+_RULE = (
+    f"a formula may hold only columns, numbers, arithmetic and {', '.join(_FUNCTIONS)}. "
+    "Put a header that is not one word between backticks"
+)
+
+
+def variables(formula: str) -> tuple[str, list[str]]:
+    """The column of times, and the covariates."""
+    left, tilde, right = formula.partition("~")
+    time = _TOKEN.fullmatch(left.strip())
+    if not (tilde and right.strip() and time and time["name"]):
+        raise DataError("a formula has the form 'hours ~ stress', with the time itself on the left")
+    tokens, names = list(_TOKEN.finditer(right)), []
+    for token, following in zip(tokens, [*tokens[1:], None], strict=True):
+        called = following is not None and following[0] == "("
+        joined = following is not None and not following["sign"]
+        is_value = not token["sign"] or token[0] == ")"
+        if token["other"] or (is_value and (joined or (called and token[0] not in _FUNCTIONS))):
+            raise DataError(f"{right[token.start() :].strip()!r:.40} is refused: {_RULE}")
+        if token["name"] and not called:
+            names.append(token[0].strip("`"))
+    if re.search(r"(\*\*|\^)[\d\s(]+(\*\*|\^)", right):
+        raise DataError("a power of a power is refused: write it out as a number")
+    return time[0].strip("`"), list(dict.fromkeys(names))

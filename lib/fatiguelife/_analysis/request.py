@@ -1,0 +1,64 @@
+"""What the user asks of an analysis, checked before any work is done."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any, Self
+
+from fatiguelife._errors import DataError
+from fatiguelife._model import checks
+from fatiguelife._reading.read import Options
+
+
+@dataclass(frozen=True)
+class Request:
+    file: str
+    options: Options
+    formula: str | None
+    at: list[dict[str, str]]
+    quantiles: list[float]
+    mission: float | None
+    level: float
+    seed: int
+
+    @classmethod
+    def of(cls, given: Mapping[str, Any]) -> Self:
+        """From the command's options, or from the notebook's parameters of the same names."""
+        options = Options(**{field.name: given[field.name] for field in fields(Options)})
+        formula, mission = given["formula"], given["mission"]
+        at = [_setting(one) for one in _as_list(given["at"])]
+        if at and formula is None:
+            raise DataError("`at=` gives values of covariates, so it needs `formula=`")
+        return cls(
+            str(given["file"]),
+            options,
+            None if formula is None else str(formula),
+            at,
+            _fractions(given["quantiles"]),
+            None if mission is None else checks.positive(mission, "the mission time"),
+            checks.number(given["level"], "the level", 0.5, 1),
+            checks.whole(given["seed"], "the seed", 0),
+        )
+
+
+def _as_list(value: Any) -> list[Any]:
+    return [] if value is None else list(value) if isinstance(value, list | tuple) else [value]
+
+
+def _fractions(given: Any) -> list[float]:
+    """`papermill -p` passes a list as text."""
+    texts = re.findall(r"[^\s,\[\]]+", " ".join(map(str, _as_list(given))))
+    try:
+        values = [float(text) for text in texts]
+    except ValueError:
+        raise DataError(f"quantiles are fractions such as 0.01, not {given!r:.60}") from None
+    return [checks.number(value, "a quantile's fraction", 0, 1) for value in values]
+
+
+def _setting(given: Any) -> dict[str, str]:
+    if isinstance(given, Mapping):
+        return {str(name): str(value) for name, value in given.items()}
+    pairs = [part.rpartition("=") for part in re.split(r",(?=[^,=]+=)", str(given))]
+    if not all(name.strip() and value.strip() for name, _, value in pairs):
+        raise DataError(f"`at=` has the form celsius=130,batch=A, not {given!r:.60}")
+    return {name.strip(" `"): value.strip() for name, _, value in pairs}

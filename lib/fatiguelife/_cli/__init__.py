@@ -1,0 +1,1 @@
+"""The `fatiguelife` command."""

@@ -1,0 +1,106 @@
+"""Fit a file of lifetimes (CSV, TSV, text or xlsx).
+
+examples:
+  fatiguelife analyse lives.csv
+  fatiguelife analyse lives.xlsx --sheet "Rig 2" --mission 80 --report lives.html
+  fatiguelife analyse field.csv --time hours --status cens --failure 0 --json
+  fatiguelife analyse failures.txt --n 96 --end 135 --quantiles 0.01,0.5
+  fatiguelife analyse motors.csv --formula "hours ~ I(1000 / (273.2 + celsius))" --at celsius=130
+
+exit status: 0; 2 for bad input; 3 if there is no finite estimate (all output is still written).
+"""
+
+import argparse
+import json
+import os
+from pathlib import Path
+
+from fatiguelife._analysis import wording
+from fatiguelife._analysis.analysis import Analysis
+from fatiguelife._analysis.request import Request
+from fatiguelife._cli.extras import require_workbook
+from fatiguelife._cli.terminal import announcing_compilation, printable, step, tell, with_flags
+from fatiguelife._errors import DataError
+
+NO_ESTIMATE = 3
+_OUTPUT_OPTIONS = ("json", "report", "notebook", "run")
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE")
+    add = parser.add_argument_group("columns, by header or by position from 1").add_argument
+    add("--time", metavar="COLUMN", help="the lifetimes; 135+ or >135 is still running")
+    add("--status", metavar="COLUMN", help="which units failed, or 'none'")
+    add("--failure", metavar="CODE", action="append", help="a failure's status; may be repeated")
+    add("--counts", metavar="COLUMN", help="the units in each row, or 'none'")
+    add("--lower", metavar="COLUMN", help="inspection data: when last seen running")
+    add("--upper", metavar="COLUMN", help="when found failed; blank if never")
+    add = parser.add_argument_group("the file's form, found by itself if it is clear").add_argument
+    add("--sheet", help="a name, or a position from 1")
+    add("--separator", metavar="CHAR", help="one character, tab, space or none")
+    add("--decimal", metavar="MARK", help="the decimal mark: . or ,")
+    add("--encoding", metavar="NAME", help="such as cp1251")
+    add = parser.add_argument_group("the test, recognised from the data by default").add_argument
+    add("--scheme", choices=["type1", "type2"], help="stopped at a set time, or at a failure")
+    add("--end", type=float, metavar="TIME", help="when a type I test stopped")
+    add("--n", type=int, metavar="UNITS", help="units on test, if the survivors are not listed")
+    add = parser.add_argument_group("questions").add_argument
+    add("--formula", help="a regression; arithmetic, log, exp, sqrt, I and C only")
+    add("--at", metavar="NAME=VALUE,...", action="append", help="predict here; may be repeated")
+    add("--quantiles", metavar="P,...", action="append", help="fractions failed, beside B10")
+    add("--mission", type=float, metavar="TIME", help="a lower bound on reliability at this time")
+    add("--level", type=float, default=0.95, help="the confidence level (default 0.95)")
+    add("--seed", type=int, default=0, help="for the resampling (default 0)")
+    add = parser.add_argument_group("output").add_argument
+    add("--json", action="store_true", help="print one JSON object in place of the summary")
+    add("--report", type=Path, metavar="OUT.html", help="write a page that opens offline")
+    add("--notebook", type=Path, metavar="OUT.ipynb", help="keep the report's executed notebook")
+
+
+def _require_writable(source: Path, outputs: list[Path]) -> None:
+    if source.exists() and not source.is_file():
+        raise DataError(f"a report needs an ordinary file to read, and {source} is not one")
+    if len({path.resolve() for path in outputs}) < len(outputs):
+        raise DataError("the report and the notebook need different names")
+    for path in outputs:
+        if path.exists() and source.exists() and path.samefile(source):
+            raise DataError(f"{path} is the input file: choose another name")
+        folder = next(parent for parent in path.resolve().parents if parent.exists())
+        if (path.exists() and not path.is_file()) or not (
+            folder.is_dir() and os.access(folder, os.W_OK)
+        ):
+            raise DataError(f"cannot write to {path}")
+
+
+def _require_suffix(path: Path | None, *suffixes: str) -> None:
+    """A slip of the arguments must not replace a file of data."""
+    if path and path.suffix.lower() not in suffixes:
+        raise DataError(f"the name {path} must end in {suffixes[0]}")
+
+
+def run(options: argparse.Namespace) -> int:
+    given = {name: value for name, value in vars(options).items() if name not in _OUTPUT_OPTIONS}
+    request = Request.of(given)
+    outputs = [path for path in (options.report, options.notebook) if path]
+    if outputs:
+        require_workbook("a report")
+        _require_writable(Path(request.file), outputs)
+        _require_suffix(options.report, ".html", ".htm")
+        _require_suffix(options.notebook, ".ipynb")
+    with announcing_compilation():
+        results = Analysis(request, step).results
+    if options.json:
+        print(json.dumps(results, indent=2, allow_nan=False), flush=True)
+    else:
+        print(
+            *(printable(with_flags(line)) for line in wording.summary(results)),
+            sep="\n",
+            flush=True,
+        )
+    if outputs:
+        from fatiguelife._workbook import report
+
+        with step("the report"):
+            report.write(given, options.report, options.notebook)
+        tell(f"Wrote {' and '.join(map(str, outputs))}")
+    return 0 if results["status"] == "ok" else NO_ESTIMATE

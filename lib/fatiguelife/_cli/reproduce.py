@@ -1,0 +1,29 @@
+"""Write the workbook into a new folder, run every chapter, and build the ledger and the book.
+
+The chapters use the simulation results that come with the package. It takes a few minutes.
+
+example:
+  fatiguelife reproduce workbook
+"""
+
+import argparse
+from pathlib import Path
+
+from fatiguelife._cli.extras import require_workbook
+from fatiguelife._cli.terminal import tell
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("folder", type=Path, metavar="DIR", help="a new or empty folder")
+
+
+def run(options: argparse.Namespace) -> int:
+    require_workbook("reproduce")
+    from fatiguelife._workbook import unpack
+
+    folder = options.folder
+    changes = unpack.rebuild(folder, tell)
+    print("\n".join(changes) or "The ledger equals the one that came with the package.")
+    print(f"Book:   {folder / 'reports/book/index.html'}")
+    print(f"Ledger: {folder / 'reports/audit.csv'}")
+    return 1 if changes else 0

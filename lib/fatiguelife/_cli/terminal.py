@@ -1,0 +1,62 @@
+"""Safe text for a terminal, and signs of life during long work."""
+
+import re
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from numba.core import event
+
+_PATIENCE = 2.0  # seconds
+
+
+def printable(text: str) -> str:
+    """Control characters from a user's file are spelt out, so that they cannot act."""
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def with_flags(text: str) -> str:
+    """Turn a message's `name="value"` into the command's --name value."""
+
+    def flag(found: re.Match[str]) -> str:
+        value = found[2] or ""
+        plain = re.fullmatch(r'"\w+"', value)
+        return f"--{found[1]} {value.strip(chr(34)) if plain else value}".rstrip()
+
+    return re.sub(r'`([a-z]+)=("[^`]*")?`', flag, text)
+
+
+def tell(text: str) -> None:
+    print(printable(text), file=sys.stderr, flush=True)
+
+
+@contextmanager
+def step(name: str) -> Iterator[None]:
+    """Name the work on standard error, if it proves slow."""
+    timer = threading.Timer(_PATIENCE, tell, [f"Working: {name}..."])
+    timer.daemon = True
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()
+
+
+class _FirstCompilation(event.Listener):
+    told = False
+
+    def on_start(self, _: Any) -> None:
+        if not self.told:
+            self.told = True
+            tell("Compiling. This takes about half a minute, once; later runs use the result.")
+
+    def on_end(self, _: Any) -> None:
+        pass
+
+
+@contextmanager
+def announcing_compilation() -> Iterator[None]:
+    with event.install_listener("numba:compile", _FirstCompilation()):
+        yield

@@ -1,0 +1,173 @@
+"""Find the table among a file's rows: its header, its body, and the remarks around it."""
+
+import re
+from itertools import zip_longest
+
+from fatiguelife._errors import DataError
+from fatiguelife._reading import limits, vocabulary
+from fatiguelife._reading.column import Cell, Column, Row, as_text, quoted, words
+from fatiguelife._reading.numbers import is_number, mostly_numbers
+
+_MOST_TITLE_ROWS = 60
+
+
+def _filled(cells: list[Cell]) -> list[Cell]:
+    return [cell for cell in cells if cell != ""]
+
+
+def _is_comment(cells: list[Cell]) -> bool:
+    return bool(cells) and isinstance(cells[0], str) and cells[0].startswith(("# ", "##", "// "))
+
+
+def _is_remark(cells: list[Cell]) -> bool:
+    """One cell that reads as a sentence."""
+    filled = _filled(cells)
+    return (
+        len(words(as_text(filled[0]))) > 1 and not any(map(is_number, filled)) and len(filled) < 3
+    )
+
+
+def _is_spoilt_value(cell: Cell) -> bool:
+    text = as_text(cell).casefold()
+    return text in vocabulary.MISSING or bool(re.fullmatch(r"[<~]?\d[\d.,:/-]*\w?[\d.,]*", text))
+
+
+def _header(rows: list[Row]) -> tuple[int | None, int]:
+    """The index of the header, if there is one, and that of the first row of the body."""
+    later = [cells for _, cells in rows[-(len(rows) // 2) :][:200]]
+    body = list(zip_longest(*later, fillvalue=""))
+    numeric = [k for k, cells in enumerate(body) if mostly_numbers(cells)]
+    width = min(len(_filled(cells)) for cells in later)
+    top = [cells for _, cells in rows[:_MOST_TITLE_ROWS]]
+
+    def has_number(cells: list[Cell]) -> bool:
+        return any(is_number(cells[k]) for k in numeric if k < len(cells))
+
+    def could_be_header(cells: list[Cell]) -> bool:
+        repeated = any(c != "" and c in values for c, values in zip(cells, body, strict=False))
+        spoilt = any(_is_spoilt_value(cells[k]) for k in numeric if k < len(cells))
+        return not (has_number(cells) or spoilt or (repeated and len(rows) > 2))
+
+    def names_a_time(cells: list[Cell]) -> bool:
+        return any(vocabulary.TIME.intersection(words(as_text(cell))) for cell in cells)
+
+    first = next((k for k, cells in enumerate(top) if has_number(cells)), len(top))
+    if not numeric:
+        return 0, 1
+    wide = [k for k, c in enumerate(top) if could_be_header(c) and len(_filled(c)) >= max(width, 2)]
+    above = [k for k in wide if k < first]
+    # Settings such as "Stress, 31000" may stand above the header.
+    below = [k for k in wide if k > first and names_a_time(top[k])]
+    settings = below and all(not is_number(_filled(cells)[0]) for cells in top[: below[0]])
+    if settings and not (above and names_a_time(top[above[-1]])):
+        above = below[:1]
+    candidates = above or [k for k in range(first) if could_be_header(top[k])]
+    if not candidates:
+        return None, 0
+    return candidates[-1], candidates[-1] + 1
+
+
+def _with_units(rows: list[Row], header: int) -> tuple[list[Cell], int, int]:
+    """The headers, joined to a row of units beneath them; and the rows that they take up."""
+
+    def is_units(cells: list[Cell]) -> bool:
+        units = r"[(\[].*[)\]]|-|h|s|min|hours|cycles|days|km|miles|MPa|°C"
+        return all(re.fullmatch(units, as_text(cell)) for cell in _filled(cells))
+
+    # The last row above the numbers may itself be the units.
+    least = max(len(_filled(rows[header][1])), 2)
+    if header and is_units(rows[header][1]) and len(_filled(rows[header - 1][1])) >= least:
+        header -= 1
+    names, below = rows[header][1], rows[header + 1][1] if header + 1 < len(rows) else []
+    if not (below and is_units(below)) or set(_filled(below)) == {"-"}:
+        return names, header, header + 1
+    pairs = zip_longest(names, below, fillvalue="")
+    joined: list[Cell] = [
+        f"{name} ({as_text(unit).strip('()[]')})" if unit not in ("", "-") else name
+        for name, unit in pairs
+    ]
+    return joined, header, header + 2
+
+
+def _rows_phrase(numbers: list[int]) -> str:
+    shown = ", ".join(map(str, numbers[:6])) + (" and more" if len(numbers) > 6 else "")
+    return f"row{'s' * (len(numbers) > 1)} {shown}"
+
+
+def _as_a_list(body: list[Row], notes: list[str]) -> list[Row]:
+    """Numbers that run on from line to line, with a shorter last line, are one column."""
+    lengths = [len(_filled(cells)) for _, cells in body[:1000]]
+    wrapped = len(body) == 1 or (min(lengths[:-1]) >= 5 and lengths[-1] < min(lengths[:-1]))
+    if not wrapped or lengths[0] < 3 or not all(is_number(c) for _, r in body for c in _filled(r)):
+        return body
+    notes.append("The numbers were read as one list of times.")
+    return [(number, [cell]) for number, cells in body for cell in _filled(cells)]
+
+
+def columns(rows: list[Row], notes: list[str], *, ragged: bool) -> list[Column]:
+    """`ragged` allows a row to run past the header, as it may in a workbook."""
+    rows = [row for row in rows if any(cell != "" for cell in row[1])]
+    if not rows:
+        raise DataError("the file is empty")
+    limits.require_within(max(len(cells) for _, cells in rows), limits.COLUMNS, "columns")
+    remarks: list[int] = []
+    end = next((k for k in range(len(rows), 0, -1) if not _is_remark(rows[k - 1][1])), 0)
+    if 0 < end < len(rows) and rows[end][0] > rows[end - 1][0] + 1:
+        rows, remarks = rows[:end], [number for number, _ in rows[end:]]
+
+    header, start = _header(rows)
+    names, title = None, start
+    if header is not None:
+        names, title, start = _with_units(rows, header)
+    remarks += [number for number, _ in rows[:title]]
+    remarks += [number for number, cells in rows[start:] if _is_comment(cells)]
+    body = [row for row in rows[start:] if not _is_comment(row[1])]
+    if not body:
+        raise DataError("the file has no rows of numbers")
+    if remarks:
+        notes.append(f"Skipped as titles or remarks: {_rows_phrase(sorted(remarks))}.")
+    if empty := body[-1][0] - body[0][0] + 1 - len(rows[start:]):
+        notes.append(f"Skipped {empty:,} empty row{'s' * (empty > 1)} among the data.")
+    _refuse_summaries(body)
+    if names is None or len(_filled(names)) == 1:
+        listed = _as_a_list(body, notes)
+        names, body = (names if listed is body else None), listed
+    if names is not None and not ragged:
+        names = _cover(names, body)
+    return _transposed(names, body)
+
+
+def _refuse_summaries(body: list[Row]) -> None:
+    for number, cells in body[-10:]:
+        label = as_text(_filled(cells)[0]).casefold().rstrip(":. ")
+        if label in vocabulary.SUMMARY and not any(
+            label == as_text(c).casefold() for c in body[0][1]
+        ):
+            raise DataError(f"row {number} is a {quoted(label)} row, not a unit: delete it")
+
+
+def _cover(names: list[Cell], body: list[Row]) -> list[Cell]:
+    """A header for every cell. R writes none for its row numbers."""
+    longer = [(number, cells) for number, cells in body if _filled(cells[len(names) :])]
+    if not longer:
+        return names
+    if len(longer) == len(body) and all(r[0] == str(k) for k, (_, r) in enumerate(body, 1)):
+        return ["", *names]
+    number, cells = longer[0]
+    raise DataError(
+        f"row {number} has {len(cells)} cells and the header has {len(names)}: put quotation marks "
+        "round any cell that holds the separator, or give `separator=`"
+    )
+
+
+def _transposed(names: list[Cell] | None, body: list[Row]) -> list[Column]:
+    width, numbers = max(len(cells) for _, cells in body), [number for number, _ in body]
+    limits.require_within(width * len(body), limits.CELLS, "cells")
+    found = []
+    for k in range(max(width, len(names or ()))):
+        header = None if names is None else as_text(names[k]) if k < len(names) else ""
+        cells = [row[k] if k < len(row) else "" for _, row in body]
+        if header or any(cell != "" for cell in cells):
+            header = header and " ".join(re.sub(r"^# (?=\w)(?!of)", "", header).split())
+            found.append(Column(header, k + 1, cells, numbers))
+    return found

@@ -1,0 +1,102 @@
+"""Numbers as people write them: with either decimal mark, grouped digits, or a run-out's sign."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+
+from fatiguelife._arrays import Bools, Floats
+from fatiguelife._errors import DataError
+from fatiguelife._reading.column import Cell, Column, quoted
+
+_SPACES = " \u00a0\u202f\u2009'’"
+
+
+def _pattern(mark: str, group: str) -> re.Pattern[str]:
+    whole = (
+        rf"\d+|[1-9]\d{{0,2}}(?:[{group}{_SPACES}]\d{{3}})+|[1-9]\d?(?:{group}\d\d)+{group}\d{{3}}"
+    )
+    return re.compile(rf"[-+−]?(?:(?:{whole})(?:{mark}\d*)?|{mark}\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+
+
+_PATTERNS = {".": _pattern(r"\.", ","), ",": _pattern(",", r"\.")}
+_CLEANERS = {
+    mark: str.maketrans({mark: ".", "−": "-"} | dict.fromkeys(group + _SPACES))
+    for mark, group in (".,", ",.")
+}
+_EITHER_WAY = re.compile(r"[-+−]?[1-9]\d{0,2}([.,])\d{3}")
+
+
+def unmarked(cell: Cell) -> Cell:
+    """The cell without the sign of a unit still running: 135+, >135 or ≥135."""
+    if isinstance(cell, str) and cell:
+        if cell[-1] == "+":
+            return cell[:-1].rstrip() or cell
+        if cell[0] in ">≥":
+            return cell[1:].lstrip("= ") or cell
+    return cell
+
+
+def is_number(cell: Cell) -> bool:
+    cell = unmarked(cell)
+    return not isinstance(cell, str) or any(p.fullmatch(cell) for p in _PATTERNS.values())
+
+
+def mostly_numbers(cells: Collection[Cell]) -> bool:
+    filled = [cell for cell in cells if cell != ""]
+    return 2 * sum(map(is_number, filled)) > len(filled)
+
+
+def is_numeric(column: Column) -> bool:
+    return mostly_numbers(column.cells[:: len(column.cells) // 200 + 1])
+
+
+@dataclass(frozen=True)
+class Notation:
+    """The decimal mark, if it was given; and whether the file's separator hints at a comma."""
+
+    mark: str | None = None
+    continental: bool = False
+
+    def numbers(self, column: Column) -> Floats:
+        return self._parse(column, list(column.cells))
+
+    def times(self, column: Column) -> tuple[Floats, Bools]:
+        """The numbers, and which of them are marked as still running."""
+        cells = [unmarked(cell) for cell in column.cells]
+        marked = np.array([a is not b for a, b in zip(cells, column.cells, strict=True)])
+        return self._parse(column, cells), marked
+
+    def _parse(self, column: Column, cells: list[Cell]) -> Floats:
+        texts = {cell for cell in cells if isinstance(cell, str)}
+        refused = {
+            mark: {text for text in texts if not _PATTERNS[mark].fullmatch(text)}
+            for mark in self.mark or ".,"
+        }
+        mark = min(refused, key=lambda one: len(refused[one]))
+        if refused[mark]:
+            never = set.intersection(*refused.values())
+            index = next(i for i, cell in enumerate(cells) if cell in (never or refused[mark]))
+            if is_number(cells[index]) and cells[index] is unmarked(cells[index]):
+                raise column.error(index, f"the column's decimal mark is {mark!r}")
+            raise column.error(index, "a number is needed. Correct it, or delete the row")
+        if len(refused) == 2 and not any(refused.values()):
+            self._require_settled(column, cells)
+        cleaner = _CLEANERS[mark]
+        return np.array([float(c.translate(cleaner)) if isinstance(c, str) else c for c in cells])
+
+    def _require_settled(self, column: Column, cells: list[Cell]) -> None:
+        """Both marks fit every cell. A point is a decimal point unless something suggests not."""
+        unclear = [c for c in cells if isinstance(c, str) and _EITHER_WAY.fullmatch(c)]
+        if not unclear:
+            return
+        whole = [len(c) for c in cells if isinstance(c, str) and c.isdigit()]
+        # A workbook that holds some of a column as text may have been typed in another locale.
+        mixed = not all(isinstance(cell, str) for cell in cells)
+        hundreds = bool(whole) and max(whole) == 3
+        if self.continental or mixed or hundreds or any("," in cell for cell in unclear):
+            raise DataError(
+                f"row {column.rows[cells.index(unclear[0])]}, {column}: {quoted(unclear[0])} could "
+                'be in thousands or a decimal: give the mark, `decimal="."` or `decimal=","`'
+            )

@@ -1,0 +1,65 @@
+"""The columns of a file or a DataFrame."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from fatiguelife._errors import DataError
+from fatiguelife._reading import layout, limits, text, workbook
+from fatiguelife._reading.column import Column
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def _bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            limits.require_within(os.fstat(file.fileno()).st_size, limits.BYTES, "bytes")
+            data = file.read(limits.BYTES + 1)  # a pipe has no size
+    except OSError as error:
+        raise DataError(f"cannot read {path}: {error.strerror}") from error
+    limits.require_within(len(data), limits.BYTES, "bytes")
+    return data
+
+
+def of_file(
+    path: Path,
+    notes: list[str],
+    *,
+    sheet: str | int | None,
+    separator: str | None,
+    decimal: str | None,
+    encoding: str | None,
+) -> tuple[list[Column], str]:
+    """The columns, and their separator. The contents decide the format, not the name."""
+    data = _bytes(path)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise DataError("the file is an old (.xls) or encrypted workbook: save it as xlsx or CSV")
+    if data.startswith(b"PK\x03\x04"):
+        return layout.columns(workbook.rows(data, sheet, notes), notes, ragged=True), ""
+    if sheet is not None:
+        raise DataError("the file is text, so `sheet=` does not apply")
+    rows, separator = text.rows(text.decode(data, encoding, notes), separator, decimal)
+    return layout.columns(rows, notes, ragged=False), separator
+
+
+def of_frame(frame: "pd.DataFrame | Any") -> list[Column]:
+    import pandas as pd  # slow to import
+
+    frame = frame.to_frame() if isinstance(frame, pd.Series) else frame
+    if not isinstance(frame, pd.DataFrame):
+        raise DataError(f"give a path or a DataFrame, not {type(frame).__name__}")
+    frame = frame.dropna(how="all")
+    if frame.empty:
+        raise DataError("the DataFrame is empty")
+    rows, headed = frame.index.tolist(), not isinstance(frame.columns, pd.RangeIndex)
+    return [
+        Column(
+            str(name).strip() if headed else None,
+            position,
+            [workbook.as_cell(v) for v in values.astype(object).where(values.notna(), None)],
+            rows,
+        )
+        for position, (name, values) in enumerate(frame.items(), 1)
+    ]

@@ -1,0 +1,231 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # Birnbaum–Saunders life analysis
+
+# %% [markdown] tags=["instructions"]
+# Set `file` below and run all the cells. The parameters are the options of
+# `fatiguelife analyse`, which runs this notebook for its `--report`. So does
+# `papermill your_data.ipynb out.ipynb -p file lives.csv -p mission 80`.
+
+# %% tags=["parameters"]
+file = "../data/examples/controls.csv"
+
+# Columns, by header or position, and the code of a failure. None finds them if the file is clear.
+time = None
+status = None
+failure = None
+counts = None
+lower = None
+upper = None
+sheet = None
+separator = None
+decimal = None
+encoding = None
+
+# The test: "type1" or "type2", when it stopped, and its units if the survivors are not listed.
+scheme = None
+end = None
+n = None
+
+# A regression such as "hours ~ log(stress)", and where to predict, such as ["stress=200"].
+formula = None
+at = None
+
+quantiles = None
+mission = None
+level = 0.95
+seed = 0
+
+_declared = set(globals())
+
+# %%
+from fatiguelife._workbook import your_data
+
+given = your_data.parameters(globals())
+
+# %%
+import numpy as np
+import pandas as pd
+
+import fatiguelife as fl
+from fatiguelife._analysis import wording
+from fatiguelife._analysis.analysis import Analysis, setting_text
+from fatiguelife._analysis.request import Request
+from fatiguelife._workbook import figures, show
+
+analysis = Analysis(Request.of(given))
+results, sample, model = analysis.results, analysis.sample, analysis.model
+regression = isinstance(model, fl.Regression)
+percent = f"{100 * level:g}%"
+
+# %% [markdown]
+# ## Findings
+
+# %% tags=["prose"]
+your_data.sentences(wording.findings(results))
+if rows := wording.estimates(results):
+    show.table(pd.DataFrame(rows, columns=["quantity", "estimate", f"{percent} limits", "method"]))
+
+# %% [markdown]
+# ## What was read
+#
+# Check these counts against your records: everything else rests on them. Times keep the unit of the file.
+
+# %% tags=["prose"]
+your_data.sentences([f"File: {results['file']}", *wording.what_was_read(results)])
+
+# %% [markdown]
+# ## Does the model fit?
+
+
+# %% tags=["figure"]
+def fitted():
+    if model is None:
+        raise fl.NoEstimateError("there is no finite estimate")
+    return model
+
+
+def in_time(axes):
+    name = results["columns"].get("time", "time")
+    axes.set_xlabel("time" if name.isdigit() else name[:60], parse_math=False)
+    return axes
+
+
+with your_data.section():
+    (axes,) = figures.panels(height=3.4)
+    if regression:
+        fl.plots.residuals(model, axes).legend()
+        figures.caption(axes, "The residuals. If the model fits, the failures follow the line.")
+    else:
+        in_time(fl.plots.probability(fitted(), axes, rng=seed)).legend()
+        figures.caption(
+            axes,
+            "The probability plot. If the model fits, the points follow the curve, and about 19 in 20 "
+            "lie within the envelope, where one is drawn.",
+        )
+
+# %% tags=["prose"]
+if tests := results["fit_tests"]:
+    rows = [
+        [wording.TEST_NAMES[k], t["statistic"], t["pvalue"], t["mcse"]] for k, t in tests.items()
+    ]
+    show.table(
+        pd.DataFrame(rows, columns=["test", "statistic", "p-value", "Monte Carlo error"]), fmt=".3g"
+    )
+    show.say(
+        "A small p-value speaks against the model. With few failures, a large one says little."
+    )
+
+# %% [markdown]
+# ## Survival and failure rate
+
+# %% tags=["figure"]
+with your_data.section():
+    (axes,) = figures.panels(height=3.4)
+    fl.plots.survival(model if isinstance(model, fl.Fit) else sample, axes, level=level)
+    text = f"The fraction surviving, with pointwise {percent} bands. Blue assumes no model."
+    if formula is None:
+        times = np.linspace(0, sample.times.max(), 200)[1:]
+        for (name, rival), style in zip(analysis.rivals.items(), ["--", ":"], strict=False):
+            curve = rival.survival(times, analysis.row(None))
+            axes.plot(times, curve, style, color="k", linewidth=1, label=wording.MODEL_NAMES[name])
+    else:
+        text += " It pools all the units, whatever their covariates."
+    in_time(axes).legend()
+    figures.caption(axes, text)
+
+# %% tags=["figure"]
+with your_data.section():
+    if not regression:
+        (axes,) = figures.panels(height=2.6)
+        in_time(fl.plots.hazard(fitted(), axes))
+        figures.caption(
+            axes,
+            "The hazard: the failure rate among units that have lasted so far. It is dashed beyond the "
+            "data. In this model it rises to a peak and then levels off, so it cannot describe wear that "
+            "speeds up without end.",
+        )
+    elif settings := [life["at"] for life in results["predictions"]][:7]:
+        left, right = figures.panels(2, height=3.2)
+        for setting in settings:
+            life = model.distribution(setting)
+            times = np.geomspace(*life.quantile([0.002, 0.998]), 200)
+            left.semilogx(times, life.sf(times), label=setting_text(setting)[:50] or "all")
+            right.loglog(times, life.hazard(times))
+        in_time(left).set_ylabel("fraction surviving")
+        in_time(right).set_ylabel("hazard (per unit of time)")
+        for label in left.figure.legend(loc="outside upper center", ncols=2).get_texts():
+            label.set_parse_math(False)
+        figures.caption(
+            left, "The fitted survival and failure rate at each setting of the covariates."
+        )
+
+# %% [markdown]
+# ## How well are the parameters known?
+
+# %% tags=["figure"]
+with your_data.section():
+    if regression:
+        names = list(model.coef.index[1:5]) or list(model.coef.index)
+        panels = figures.panels(len(names), height=2.6, sharey=True)
+        for axes, name in zip(panels, names, strict=True):
+            values = model.coef[name] + model.cov.loc[name, name] ** 0.5 * np.linspace(-3, 3, 17)
+            axes.plot(values, [-model.test({name: x}, method="lr").statistic / 2 for x in values])
+            axes.set_xlabel(name[:40], parse_math=False)
+        panels[0].set_ylabel("log-likelihood − maximum")
+        text = (
+            "Profile likelihoods of the first coefficients. The lower the curve, the less support."
+        )
+    else:
+        panels = figures.panels(2, height=2.6)
+        for axes, name in zip(panels, ["alpha", "beta"], strict=True):
+            fl.plots.profile(fitted(), name, axes, level=level)
+        text = (
+            f"Profile likelihoods. Values above the dashed line form the {percent} profile interval. A "
+            "curve that levels off above it means that the data set no limit on that side."
+        )
+    figures.caption(panels[0], text)
+
+# %% [markdown]
+# ## Does the choice of model matter?
+
+# %% tags=["prose"]
+with your_data.section():
+    if not analysis.rivals:
+        raise fl.NoEstimateError("the Weibull and lognormal models were not fitted")
+    names = ["Birnbaum–Saunders", *(wording.MODEL_NAMES[name] for name in analysis.rivals)]
+    heights = [results["loglik"], *results["rival_loglik"].values()]
+    table = {
+        "model": names,
+        "log-likelihood": [f"{h:,.2f}" if h is not None else "" for h in heights],
+    }
+    for life in results["predictions"] or ([] if regression else [results]):
+        values = [life["b10"] and life["b10"]["estimate"], *life["rival_b10"].values()]
+        where = f" at {setting_text(life['at'])}" if life.get("at") else ""
+        table[f"B10{where}"] = [wording.figure(value) if value else "" for value in values]
+    show.table(pd.DataFrame(table))
+    show.say("""
+        The models have equally many parameters, so the highest log-likelihood fits best; a gap below 2
+        is weak evidence. Where they fit alike and disagree on B10, design to the lowest.
+    """)
+
+# %% [markdown]
+# ## Method
+#
+# The fraction failed by a time is
+#
+# $$F(t) = \Phi\left(\frac{1}{\alpha}\left(\sqrt{t/\beta} - \sqrt{\beta/t}\right)\right)$$
+#
+# where Φ is the normal distribution function, β the median and α the shape. Both are estimated by maximum
+# likelihood, counting the units still running. The B10 life is the time by which a tenth fail.
+#
+# A *calibrated* limit comes from repeating the life test by simulation, with its own censoring, and stays
+# accurate with few failures. A *profile* limit relies on a large sample. Both assume that the model is right,
+# that units fail independently, and that no unit was withdrawn because it was about to fail.
