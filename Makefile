@@ -3,11 +3,12 @@ BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 export DVC_NO_ANALYTICS := 1
 
-.PHONY: all test reproduce lab lock
+.PHONY: all test test-browser reproduce benchmarks lab lock
 
 all: .venv/ready
 	$(BIN)/dvc repro
 	@echo "Book:   reports/book/index.html"
+	@echo "PDF:    reports/book/fatiguelife.pdf"
 	@echo "Ledger: reports/audit.csv"
 
 # The book is not committed, so it is built first. No other stage may need to run.
@@ -17,8 +18,15 @@ test: .venv/ready
 	$(BIN)/mypy
 	$(BIN)/dvc repro --single-item book
 	$(BIN)/dvc status --quiet || { $(BIN)/dvc status; exit 1; }
-	$(BIN)/pytest
-	$(BIN)/pytest --nbval --nbval-current-env notebooks/[0-9]*.ipynb
+	$(BIN)/pytest -n 2 --dist loadscope --nbval --nbval-current-env \
+		tests lib notebooks/[0-9]*.ipynb notebooks/your_data.ipynb
+
+test-browser: all
+	command -v chromium || $(BIN)/playwright install --with-deps chromium
+	$(BIN)/pytest -m browser tests
+
+benchmarks: .venv/ready
+	for name in core resampling regression reading; do $(BIN)/python benchmarks/$$name.py || exit; done
 
 reproduce: .venv/ready
 	$(BIN)/python -m fatiguelife._workbook.reproduce

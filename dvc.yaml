@@ -545,6 +545,18 @@ stages:
     outs:
       - notebooks/01_bias_and_bartlett.ipynb: *kept
 
+  chapter_02_adjusted_profile:
+    cmd: python -m fatiguelife._workbook.runner notebooks/02_adjusted_profile.py
+    deps:
+      - notebooks/02_adjusted_profile.py
+      - lib/fatiguelife
+      - data/lifetimes
+      - data/published/cysneiros2008.csv
+      - reports/simulations/adjusted_profile.csv
+      - reports/simulations/bartlett.csv
+    outs:
+      - notebooks/02_adjusted_profile.ipynb: *kept
+
   chapter_03_gradient_tests:
     cmd: python -m fatiguelife._workbook.runner notebooks/03_gradient_tests.py
     deps:
@@ -556,13 +568,83 @@ stages:
     outs:
       - notebooks/03_gradient_tests.ipynb: *kept
 
+  chapter_04_loglinear_regression:
+    cmd: python -m fatiguelife._workbook.runner notebooks/04_loglinear_regression.py
+    deps:
+      - notebooks/04_loglinear_regression.py
+      - lib/fatiguelife
+      - data/lifetimes
+      - data/published/desmond2013.csv
+      - reports/simulations/coverage.csv
+    outs:
+      - notebooks/04_loglinear_regression.ipynb: *kept
+
+  chapter_05_goodness_of_fit:
+    cmd: python -m fatiguelife._workbook.runner notebooks/05_goodness_of_fit.py
+    deps:
+      - notebooks/05_goodness_of_fit.py
+      - lib/fatiguelife
+      - data/lifetimes
+      - data/published/darijani2019.csv
+      - reports/simulations/fit_critical_values.csv
+      - reports/simulations/fit_power.csv
+    outs:
+      - notebooks/05_goodness_of_fit.ipynb: *kept
+
+  chapter_06_beyond_the_papers:
+    cmd: python -m fatiguelife._workbook.runner notebooks/06_beyond_the_papers.py
+    deps:
+      - notebooks/06_beyond_the_papers.py
+      - lib/fatiguelife
+      - data/lifetimes
+      - reports/simulations/adjusted_profile.csv
+      - reports/simulations/calibrated.csv
+      - reports/simulations/calibrated_direct.csv
+      - reports/simulations/censored_fit.csv
+      - reports/simulations/coverage.csv
+      - reports/simulations/fit_power.csv
+      - reports/simulations/regression_tests.csv
+    outs:
+      - notebooks/06_beyond_the_papers.ipynb: *kept
+
+  chapter_07_audit:
+    cmd: python -m fatiguelife._workbook.runner notebooks/07_audit.py
+    deps:
+      - notebooks/07_audit.py
+      - lib/fatiguelife
+      - data/lifetimes
+      - reports/audit.csv
+    outs:
+      - notebooks/07_audit.ipynb: *kept
+
   ledger:
     cmd: python -m fatiguelife._workbook.audit
     deps:
       - lib/fatiguelife/_workbook/audit.py
+      - notebooks/02_adjusted_profile.ipynb
       - notebooks/03_gradient_tests.ipynb
+      - notebooks/04_loglinear_regression.ipynb
+      - notebooks/05_goodness_of_fit.ipynb
     outs:
       - reports/audit.csv: *kept
+
+  your_data:
+    cmd: python -m fatiguelife._workbook.runner notebooks/your_data.py
+    deps:
+      - notebooks/your_data.py
+      - lib/fatiguelife
+      - data/examples/controls.csv
+    outs:
+      - notebooks/your_data.ipynb: *kept
+
+  findings:
+    cmd: python -m fatiguelife._workbook.findings
+    deps:
+      - lib/fatiguelife/_workbook/findings.py
+      - notebooks/07_audit.ipynb
+    outs:
+      - reports/README.md: *kept
+      - reports/verdicts.png: *kept
 
   book:
     cmd: python -m fatiguelife._workbook.book
@@ -572,7 +654,12 @@ stages:
       - reports/audit.csv
       - notebooks/00_distribution.ipynb
       - notebooks/01_bias_and_bartlett.ipynb
+      - notebooks/02_adjusted_profile.ipynb
       - notebooks/03_gradient_tests.ipynb
+      - notebooks/04_loglinear_regression.ipynb
+      - notebooks/05_goodness_of_fit.ipynb
+      - notebooks/06_beyond_the_papers.ipynb
+      - notebooks/07_audit.ipynb
       - notebooks/simulations/adjusted_profile.ipynb
       - notebooks/simulations/bartlett.ipynb
       - notebooks/simulations/calibrated.ipynb
@@ -584,5 +671,17 @@ stages:
       - notebooks/simulations/gradient_tests.ipynb
       - notebooks/simulations/regression_tests.ipynb
       - notebooks/simulations/small_samples.ipynb
+      - notebooks/your_data.ipynb
+      - reports/simulations/adjusted_profile.csv
+      - reports/simulations/bartlett.csv
+      - reports/simulations/calibrated.csv
+      - reports/simulations/calibrated_direct.csv
+      - reports/simulations/censored_fit.csv
+      - reports/simulations/coverage.csv
+      - reports/simulations/fit_critical_values.csv
+      - reports/simulations/fit_power.csv
+      - reports/simulations/gradient_tests.csv
+      - reports/simulations/regression_tests.csv
+      - reports/simulations/small_samples.csv
     outs:
       - reports/book/pages.txt: *kept

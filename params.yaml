@@ -95,7 +95,7 @@ studies:
       - {scheme: staggered, n: 20, censored: 40, alpha: [0.25, 0.5, 1.0]}
 
   calibrated_direct:
-    replications: 200
+    replications: 50
     grids:
       - {scheme: [type2, type1], n: 20, censored: 60, alpha: [0.5, 1.0]}
 

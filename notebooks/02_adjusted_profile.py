@@ -233,6 +233,15 @@ def of_estimator(alpha, estimator, measure, reading="stated"):
     return bias if measure == "bias" else bias.scaled(100 / alpha * np.sign(bias.value))
 
 
+@ledger.stated(quantity="bias ratio", thresholds=[1])
+def bias_ratio(alpha, estimator, reading="stated"):
+    """How many times the adjusted estimator's bias. The error ignores their shared samples."""
+    rival = of_estimator(alpha, estimator, "relative_bias", reading)
+    own = of_estimator(alpha, "barndorff_nielsen", "relative_bias")
+    ratio = rival.value / own.value
+    return Simulated(ratio, np.hypot(rival.mcse, ratio * own.mcse) / own.value, own.replications)
+
+
 def power(**cell):
     return lookup(study, measure="power", reading="stated", **cell).scaled(100)
 
@@ -240,6 +249,7 @@ def power(**cell):
 ledger.stated(quantity="estimator")(of_estimator)
 ledger.stated(quantity="power (%)")(power)
 ledger.stated(quantity="size (%)", thresholds=lambda level, **_: (level / 2, 1.5 * level))(size)
+ledger.note("Printed in words.", quantity="bias ratio", estimator=["ml", "jackknife"])
 ledger.note("Compared without its sign, as it is printed.", measure="relative_bias")
 
 # %% [markdown]
@@ -458,6 +468,9 @@ def estimator_again(**settings):
 NINE, JACKKNIVES = "The estimate from n − 1 lives", ["jackknife", "moments_jackknife"]
 ORDINARY = ["mean", "bias", "variance", "mse", "relative_bias"]
 ledger.variant(NINE, estimator=JACKKNIVES, measure=ORDINARY)(estimator_again)
+ledger.variant(NINE, estimator="jackknife", quantity="bias ratio")(
+    lambda **settings: bias_ratio(**settings, reading="re-enacted")
+)
 ledger.variant("The variance divided by β", estimator="from_li_2", measure=ORDINARY)(
     estimator_again
 )

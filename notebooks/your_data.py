@@ -14,6 +14,16 @@
 # `fatiguelife analyse`, which runs this notebook for its `--report`. So does
 # `papermill your_data.ipynb out.ipynb -p file lives.csv -p mission 80`.
 
+# %%
+import numpy as np
+import pandas as pd
+
+import fatiguelife as fl
+from fatiguelife._analysis import wording
+from fatiguelife._analysis.analysis import Analysis, setting_text
+from fatiguelife._analysis.request import Request
+from fatiguelife._workbook import figures, show, your_data
+
 # %% tags=["parameters"]
 file = "../data/examples/controls.csv"
 
@@ -46,21 +56,7 @@ seed = 0
 _declared = set(globals())
 
 # %%
-from fatiguelife._workbook import your_data
-
-given = your_data.parameters(globals())
-
-# %%
-import numpy as np
-import pandas as pd
-
-import fatiguelife as fl
-from fatiguelife._analysis import wording
-from fatiguelife._analysis.analysis import Analysis, setting_text
-from fatiguelife._analysis.request import Request
-from fatiguelife._workbook import figures, show
-
-analysis = Analysis(Request.of(given))
+analysis = Analysis(Request.of(your_data.parameters(globals())))
 results, sample, model = analysis.results, analysis.sample, analysis.model
 regression = isinstance(model, fl.Regression)
 percent = f"{100 * level:g}%"

@@ -1,8 +1,12 @@
-"""Sphinx settings. The notebooks are copied beside this file when the book is built."""
+"""Sphinx settings. The notebooks and docs are copied beside this file when the book is built."""
 
 project = "fatiguelife"
 html_title = "fatiguelife"
-extensions = ["myst_nb"]
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+default_role = "code"
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+napoleon_use_ivar = True
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
 nb_execution_mode = "off"

@@ -43,6 +43,8 @@ def table(header, codes=(1, 0)):
         "hours\n152.7\n172\n1,234.5\n2,000",
         "1.527E+02\n1.72e2\n1'234.5\n2e3",
         "152.7 172 1234.5 2000",
+        "１５２．７\n172\n1234.5\n2000",
+        "id,hours\n-,-\na,152.7\nb,172\nc,1234.5\nd,2000",
         "152.7, 172, 1234.5, 2000",
         "# hours\n152.7\n172\n# the rig was moved\n1234.5\n2000\n\nMeasured in the north hall",
         "Specimen No.,Result value\n1,152.7\n2,172\n3,1234.5\n4,2000",
@@ -152,6 +154,11 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(read, text, named, o
         ("time,status\n152,7,F\n172,F\n180,F", "row 2 has 3 cells"),
         ('time,note\n1,"six inch\n2,x\n3,y"\n4,z', "row 2 opens a quotation"),
         ("lower,upper\n5,3\n1,2", "row 2, column 'upper'"),
+        ("specimen\n1\n2\n3", "which column holds the times"),
+        ("hours\ninf\n2\n3\n4", "row 2, column 'hours'"),
+        ("hours\nbroken\n2\n3\n4", "row 2, column 'hours'"),
+        ("x\nabout 5\n2\n3\n4", "row 2, column 'x'"),
+        ('hours\n1\n""\n3', "row 3, column 1 is blank"),
         ("", "empty"),
         ("time,status\n", "no rows"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\xff" * 3, "neither text nor a workbook"),
@@ -193,6 +200,8 @@ def test_data_frames():
         assert units(fl.read(form)) == [TIMES, FAILED]
     with pytest.raises(fl.DataError, match="row b, column 'life' is blank"):
         fl.read(frame.assign(life=[1, None, 2, 3]))
+    with pytest.raises(fl.DataError, match="row 1, column 'life' is blank"):
+        fl.read(pd.Series([1, None, 2], name="life"))
     with pytest.raises(fl.DataError, match="path or a DataFrame"):
         fl.read([1, 2])
 

@@ -16,7 +16,11 @@ def _filled(cells: list[Cell]) -> list[Cell]:
 
 
 def _is_comment(cells: list[Cell]) -> bool:
-    return bool(cells) and isinstance(cells[0], str) and cells[0].startswith(("# ", "##", "// "))
+    return (
+        bool(cells)
+        and isinstance(cells[0], str)
+        and cells[0].startswith(("# ", "##", "// ", "```"))
+    )
 
 
 def _is_remark(cells: list[Cell]) -> bool:
@@ -64,7 +68,14 @@ def _header(rows: list[Row]) -> tuple[int | None, int]:
     candidates = above or [k for k in range(first) if could_be_header(top[k])]
     if not candidates:
         return None, 0
-    return candidates[-1], candidates[-1] + 1
+    header = candidates[-1]
+    # In a single column, a spoilt first value must not pass for a header beneath a title.
+    if not above and header - 1 in candidates and rows[header][0] == rows[header - 1][0] + 1:
+        title, text = (as_text(_filled(top[k])[0]) for k in (header - 1, header))
+        likelier = names_a_time([title]) and len(words(title)) <= 3
+        if not names_a_time([text]) and (likelier or re.search(r"\d$", text)):
+            header -= 1
+    return header, header + 1
 
 
 def _with_units(rows: list[Row], header: int) -> tuple[list[Cell], int, int]:
@@ -79,7 +90,7 @@ def _with_units(rows: list[Row], header: int) -> tuple[list[Cell], int, int]:
     if header and is_units(rows[header][1]) and len(_filled(rows[header - 1][1])) >= least:
         header -= 1
     names, below = rows[header][1], rows[header + 1][1] if header + 1 < len(rows) else []
-    if not (below and is_units(below)) or set(_filled(below)) == {"-"}:
+    if not (below and is_units(below)) or _filled(below) == ["-"]:
         return names, header, header + 1
     pairs = zip_longest(names, below, fillvalue="")
     joined: list[Cell] = [

@@ -57,7 +57,7 @@ def _counts_up(column: Column) -> bool:
 
 
 def _time(columns: list[Column]) -> Column:
-    if len(columns) == 1:
+    if len(columns) == 1 and not (_is_identifier(columns[0]) and _counts_up(columns[0])):
         return columns[0]
     named = [
         column

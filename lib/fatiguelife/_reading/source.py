@@ -50,7 +50,8 @@ def of_frame(frame: "pd.DataFrame | Any") -> list[Column]:
     frame = frame.to_frame() if isinstance(frame, pd.Series) else frame
     if not isinstance(frame, pd.DataFrame):
         raise DataError(f"give a path or a DataFrame, not {type(frame).__name__}")
-    frame = frame.dropna(how="all")
+    if frame.shape[1] > 1:
+        frame = frame.dropna(how="all")
     if frame.empty:
         raise DataError("the DataFrame is empty")
     rows, headed = frame.index.tolist(), not isinstance(frame.columns, pd.RangeIndex)

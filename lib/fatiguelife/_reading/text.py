@@ -18,7 +18,10 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _NAMED = {"tab": "\t", "\\t": "\t", "space": " ", "none": ""}
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))
+# Invisible marks are dropped, and full-width digits and signs become plain ones.
+_PLAIN = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a")) | {
+    code: code - 0xFEE0 for code in range(0xFF0B, 0xFF1F)
+}
 _SPACED_CELL = re.compile(r'"([^"]*)"|((?:[>≥]=? *)?[^ \t]+(?: \+(?!\S))?)')
 
 
@@ -38,7 +41,7 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         notes.append("The file is not UTF-8, so it was read as Windows-1252.")
     if re.search(r"[\x00-\x06]", text):
         raise DataError("the file is neither text nor a workbook: save it as CSV or xlsx")
-    return text.translate(_INVISIBLE).replace("\r\n", "\n").replace("\r", "\n")
+    return text.translate(_PLAIN).replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _split(lines: Iterable[str], separator: str) -> Iterator[tuple[int, list[str]]]:
@@ -123,6 +126,9 @@ def rows(text: str, separator: str | None, decimal: str | None) -> tuple[list[Ro
     separator = _NAMED.get(separator, separator)
     if len(separator) > 1 or separator in ('"', "\n", "\r"):
         raise DataError("the separator must be one character, or 'tab', 'space' or 'none'")
+    if not separator and (blank := re.search(r'\d\+?"?\n+""\n', text)):
+        row = text.count("\n", 0, blank.end())
+        raise DataError(f"row {row}, column 1 is blank: fill it in, or delete the row")
     if separator:
         gaps = text.count(separator)
         if separator == " ":

@@ -51,6 +51,6 @@ RUNNING = _set(
 )
 TRUE, FALSE = _set("1, true, t, yes, y, wahr, vrai"), _set("0, false, no, n, falsch, faux")
 
-MISSING = _set("na, n/a, nan, null, none, -, --, ?, #n/a, #value!, #div/0!, #ref!, #num!")
+MISSING = _set("na, n/a, nan, inf, null, none, -, --, ?, #n/a, #value!, #div/0!, #ref!, #num!")
 UNBOUNDED = _set("inf, +inf, infinity, ∞, *") | {""}
 SUMMARY = _set("total, totals, sum, mean, average, avg, median, sd, std, stdev, min, max")

@@ -23,5 +23,9 @@ def gather(notebooks: Path) -> str:
     return parts[0] + "".join(part.partition("\n")[2] for part in parts[1:])
 
 
+def write(root: Path) -> None:
+    write_atomically(root / "reports/audit.csv", gather(root / "notebooks"))
+
+
 if __name__ == "__main__":
-    write_atomically(project.root() / "reports/audit.csv", gather(project.root() / "notebooks"))
+    write(project.root())

@@ -1,6 +1,8 @@
-"""Render the executed notebooks as a book that opens from disk."""
+"""Render the executed notebooks and the docs as a book that opens from disk."""
 
+import csv
 import importlib.util
+import json
 import shutil
 import subprocess
 import sys
@@ -10,10 +12,13 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
-from fatiguelife._workbook import project
+from fatiguelife._workbook import pdf, project, students
 from fatiguelife._workbook.audit import LEDGER_MIME
 
 _BOOK_TAGS = {"prose": "remove-input", "figure": "hide-input", "solution": "hide-cell"}
+_COPIED = ["docs/*.md", "reports/audit.csv", "reports/simulations/*.csv"]
+_NOTEBOOKS = ["notebooks/*.ipynb", "notebooks/simulations/*.ipynb"]
+_APPENDICES = [f"docs/{name}.html" for name in ("teaching", "notation", "glossary", "bibliography")]
 
 
 def for_book(notebook: NotebookNode) -> NotebookNode:
@@ -39,13 +44,21 @@ def mathjax() -> Path:
 
 
 def _stage(root: Path, source: Path) -> None:
+    """Files keep their places, so that a link works in the book as in the repository."""
     shutil.copytree(root / "docs" / "book", source)
     shutil.copy(mathjax(), source / "_static")
-    shutil.copy(root / "reports" / "audit.csv", source)
-    for path in [*root.glob("notebooks/[0-9]*.ipynb"), *root.glob("notebooks/simulations/*.ipynb")]:
-        target = source / path.relative_to(root / "notebooks")
-        target.parent.mkdir(exist_ok=True)
-        nbformat.write(for_book(nbformat.read(path, as_version=4)), target)
+    for pattern in _COPIED + _NOTEBOOKS:
+        for path in root.glob(pattern):
+            target = source / path.relative_to(root)
+            target.parent.mkdir(parents=True, exist_ok=True)
+            if pattern in _NOTEBOOKS:
+                nbformat.write(for_book(nbformat.read(path, as_version=4)), target)
+            else:
+                shutil.copy(path, target)
+    # As a script, because a page opened from disk may not fetch a file.
+    with (root / "reports/audit.csv").open(encoding="utf-8", newline="") as file:
+        rows = json.dumps(list(csv.DictReader(file)))
+    (source / "_static/ledger-rows.js").write_text(f"const LEDGER = {rows};\n", encoding="utf-8")
 
 
 def build(root: Path) -> None:
@@ -55,6 +68,9 @@ def build(root: Path) -> None:
         _stage(root, source)
         sphinx = [sys.executable, "-m", "sphinx", "-q", "-W", "-d", str(Path(folder) / "doctrees")]
         subprocess.run([*sphinx, str(source), str(built)], check=True)
+        students.write(root, built / "students")
+        chapters = sorted(f"notebooks/{path.name}" for path in built.glob("notebooks/[0-9]*.html"))
+        pdf.write(built, [*chapters, *_APPENDICES], built / "fatiguelife.pdf")
         # DVC tracks this list and not the pages, whose bytes vary with the version of Sphinx.
         pages = sorted(path.relative_to(built).as_posix() for path in built.rglob("*.html"))
         (built / "pages.txt").write_text("\n".join(pages) + "\n", newline="\n")

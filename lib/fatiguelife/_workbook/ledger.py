@@ -148,7 +148,7 @@ class Ledger:
                 for limit in (limits(**row.settings) if callable(limits) else limits)
             )
         mcse = computed.mcse if computed else None
-        return row.settings | {
+        judged = {
             "id": row.id,
             "paper": self.paper,
             "location": row.location,
@@ -166,6 +166,9 @@ class Ledger:
             "conclusion_changes": changes,
             "note": " ".join(notes),
         }
+        if clash := judged.keys() & row.settings:
+            raise ValueError(f"{row.id}: a setting cannot be named {', '.join(sorted(clash))}")
+        return row.settings | judged
 
     def to_csv(self) -> str:
         """Every row, in the columns of `reports/audit.csv`."""

@@ -1,0 +1,66 @@
+// Search and filter LEDGER, which the build writes to ledger-rows.js.
+(() => {
+  const PAGE = 100;
+  const [query, paper, verdict, changed, count, list, more] = [
+    "query", "paper", "verdict", "changed", "count", "rows", "more",
+  ].map((name) => document.getElementById(`ledger-${name}`));
+  const texts = LEDGER.map((row) => Object.values(row).join(" ").toLowerCase());
+  let shown = PAGE;
+
+  for (const [menu, key] of [[paper, "paper"], [verdict, "verdict"]]) {
+    for (const value of new Set(LEDGER.map((row) => row[key]))) menu.add(new Option(value));
+  }
+
+  // A number alone is looked for among the printed values, whatever its sign or trailing zeros.
+  function matcher() {
+    const text = query.value.trim().toLowerCase().replaceAll("−", "-");
+    const number = Math.abs(Number(text.replace(",", ".").replace(/%$/, "")));
+    if (text && !Number.isNaN(number)) {
+      const exact = (row) => Math.abs(Number(row.printed)) === number;
+      return LEDGER.some(exact) ? exact : (row) => row.printed.includes(text);
+    }
+    const words = text.replace(/\b(table|section) +/g, "$1\0").split(/\s+/);
+    return (_, index) => words.every((word) => texts[index].includes(word.replace("\0", " ")));
+  }
+
+  function line(tag, text) {
+    const element = document.createElement("div");
+    element.appendChild(document.createElement(tag)).textContent = text;
+    return element;
+  }
+
+  function card(row) {
+    const element = document.createElement("div");
+    const error = row.mcse ? ` (mcse ${row.mcse})` : "";
+    const change = row.conclusion_changes === "True" ? ", and a conclusion changes" : "";
+    element.append(
+      line("strong", `Printed ${row.printed}, computed ${row.computed || "nothing"}${error}: ${row.verdict}${change}`),
+      line("span", `${row.paper}, ${row.location}. ${row.quantity}`),
+    );
+    if (row.variant) element.append(line("em", `${row.variant}: ${row.variant_value}`));
+    if (row.note) element.append(line("em", row.note));
+    return element;
+  }
+
+  function draw() {
+    const found = LEDGER.filter(matcher()).filter(
+      (row) =>
+        [row.paper, ""].includes(paper.value) &&
+        [row.verdict, ""].includes(verdict.value) &&
+        (!changed.checked || row.conclusion_changes === "True"),
+    );
+    count.textContent = `${found.length} of ${LEDGER.length} rows`;
+    list.replaceChildren(...found.slice(0, shown).map(card));
+    more.hidden = found.length <= shown;
+  }
+
+  document.getElementById("ledger-filters").addEventListener("input", () => {
+    shown = PAGE;
+    draw();
+  });
+  more.addEventListener("click", () => {
+    shown += 5 * PAGE;
+    draw();
+  });
+  draw();
+})();

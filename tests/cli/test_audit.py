@@ -1,0 +1,27 @@
+import json
+
+import pandas as pd
+import pytest
+
+from fatiguelife._cli.main import main
+
+
+def test_a_printed_number_finds_its_row(capsys):
+    assert main(["audit", "3.8421"]) == 0
+    out = capsys.readouterr().out
+    assert all(part in out for part in ("cysneiros2008", "computed 3.8386", "Rows found: 1"))
+
+
+def test_filters_and_counts_agree_with_the_file(capsys, root):
+    ledger = pd.read_csv(root / "reports/audit.csv")
+    main(["audit", "--paper", "Desmond", "--verdict", "differs", "--changed", "--json"])
+    wanted = ledger.query("paper == 'desmond2013' and verdict == 'differs' and conclusion_changes")
+    assert [row["id"] for row in json.loads(capsys.readouterr().out)] == wanted.id.tolist() != []
+    main(["audit"])
+    assert sum(map(int, capsys.readouterr().out.splitlines()[-1].split()[1:])) == len(ledger)
+
+
+@pytest.mark.parametrize("arguments", [["--paper", "nobody"], ["three"], ["--ledger", __file__]])
+def test_bad_input(capsys, arguments):
+    assert main(["audit", *arguments]) == 2
+    assert capsys.readouterr().err.startswith("error: ")

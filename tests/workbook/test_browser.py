@@ -1,0 +1,92 @@
+"""The book and a report in Chromium, with no network. `make test-browser` runs these."""
+
+import shutil
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from playwright.sync_api import sync_playwright
+
+from fatiguelife._cli.main import main
+
+pytestmark = pytest.mark.browser
+BOOK = Path(__file__).parents[2] / "reports/book"
+PAGES = sorted(path.relative_to(BOOK).as_posix() for path in BOOK.rglob("*.html"))
+
+FAULTS = Path(__file__).with_name("page_faults.js").read_text()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        options = {
+            "executable_path": shutil.which("chromium"),
+            "args": ["--disable-background-networking"],
+        }
+        yield playwright.chromium.launch(**options)
+
+
+@pytest.fixture
+def visit(browser):
+    context, troubles = browser.new_context(offline=True), []
+    page = context.new_page()
+    page.on("request", lambda r: r.url.startswith(("file:", "data:")) or troubles.append(r.url))
+    page.on("requestfailed", lambda request: troubles.append(request.url))
+    page.on("pageerror", troubles.append)
+    page.on("dialog", lambda dialog: (troubles.append(dialog.message), dialog.dismiss()))
+
+    def visit(path, query=""):
+        page.goto(path.as_uri() + query)
+        page.evaluate("async () => { await window.MathJax?.startup?.promise }")
+        return page
+
+    yield visit
+    context.close()
+    assert troubles == []
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_page_is_sound_on_a_desktop_and_a_phone(visit, name):
+    page = visit(BOOK / name)
+    page.evaluate("document.querySelectorAll('details').forEach((one) => one.open = true)")
+    for width in (1280, 375):
+        page.set_viewport_size({"width": width, "height": 800})
+        assert page.evaluate(FAULTS) == []
+
+
+def test_the_check_sees_broken_mathematics(visit):
+    page = visit(BOOK / "docs/notation.html")
+    page.evaluate(r"""async () => {
+        document.querySelector("article")
+            .insertAdjacentHTML("beforeend", '<p class="math">\\(\\nosuch\\)</p>');
+        await MathJax.typesetPromise();
+    }""")
+    assert [fault[:7] for fault in page.evaluate(FAULTS)] == ["bad TeX"]
+
+
+def test_the_ledger_is_searched_and_filtered(visit, root):
+    page, ledger = visit(BOOK / "ledger.html"), pd.read_csv(root / "reports/audit.csv")
+    page.fill("#ledger-query", "3.8421")
+    assert "computed 3.8386" in page.inner_text("#ledger-rows")
+    page.fill("#ledger-query", "table 2")
+    page.select_option("#ledger-paper", "desmond2013")
+    page.select_option("#ledger-verdict", "differs")
+    wanted = ledger.query(
+        "paper == 'desmond2013' and verdict == 'differs' and location == 'Table 2'"
+    )
+    assert page.inner_text("#ledger-count") == f"{len(wanted)} of {len(ledger)} rows"
+
+
+def test_the_book_is_searched(visit):
+    page = visit(BOOK / "search.html", "?q=Arrhenius")
+    page.wait_for_selector("ul.search li")
+    assert "Censored regression" in page.inner_text("ul.search")
+
+
+def test_a_report_shows_its_figures_and_runs_nothing(visit, tmp_path):
+    header = "<img src=x onerror=alert(1)><script>alert(2)</script>"
+    (tmp_path / "a.csv").write_text(f"{header}\n3\n5\n6\n9\n12+\n")
+    assert main(["analyse", str(tmp_path / "a.csv"), "--report", str(tmp_path / "a.html")]) == 0
+    page = visit(tmp_path / "a.html")
+    assert page.evaluate(FAULTS) == []
+    assert (page.locator("img").count(), header in page.inner_text("body")) == (5, True)

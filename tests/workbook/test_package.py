@@ -1,0 +1,84 @@
+"""The package as a user gets it: built, installed in a new environment, and run elsewhere."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+
+
+def uv(*arguments, cwd):
+    subprocess.run([sys.executable, "-m", "uv", "--quiet", *arguments], cwd=cwd, check=True)
+
+
+def files_of(folder):
+    return {
+        p.relative_to(folder).as_posix()
+        for p in folder.rglob("*")
+        if p.is_file() and "__pycache__" not in p.parts
+    }
+
+
+def test_the_wheel_works_without_its_extra_and_reproduces_the_workbook_with_it(root, tmp_path):
+    uv(
+        "build",
+        "--wheel",
+        "--no-build-isolation",
+        "--python",
+        sys.executable,
+        "-o",
+        tmp_path,
+        cwd=root,
+    )
+    (wheel,) = tmp_path.glob("*.whl")
+    pins = re.findall(
+        r"^([\w.-]+==[^\\\n]+)", (root / "requirements.lock").read_text(), re.MULTILINE
+    )
+    (tmp_path / "pins.txt").write_text("\n".join(pins))
+    uv("venv", "--python", sys.executable, "env", cwd=tmp_path)
+    install = "pip", "install", "--python", "env/bin/python", "--constraint", "pins.txt"
+
+    def command(*arguments):
+        environment = os.environ | {"PATH": os.defpath}
+        program = [tmp_path / "env/bin/fatiguelife", *arguments]
+        return subprocess.run(
+            program, cwd=tmp_path, env=environment, capture_output=True, text=True
+        )
+
+    uv(*install, wheel, cwd=tmp_path)
+    example = root / "data/examples/controls.csv"
+    first = command("analyse", example, "--json")
+    assert (json.loads(first.stdout)["n"], json.loads(first.stdout)["problems"]) == (96, {})
+    assert "Compiling" in first.stderr
+    assert "cysneiros2008" in command("audit", "3.8421").stdout
+    for arguments in (["reproduce", "book"], ["analyse", example, "--report", "a.html"]):
+        refused = command(*arguments)
+        assert (refused.returncode, "fatiguelife[workbook]" in refused.stderr) == (2, True)
+
+    uv(*install, f"{wheel}[workbook]", cwd=tmp_path)
+    assert command("analyse", example, "--report", "a.html").returncode == 0
+    assert "Not available" not in (tmp_path / "a.html").read_text(encoding="utf-8")
+    done = command("reproduce", "my workbook")
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert files_of(tmp_path / "my workbook/reports") >= {"book/fatiguelife.pdf", "README.md"}
+    again = command("reproduce", "my workbook")
+    assert (again.returncode, "is in use" in again.stderr) == (2, True)
+
+
+@pytest.mark.skipif(not (Path(__file__).parents[2] / ".git").exists(), reason="not a git checkout")
+def test_a_git_url_installs_what_the_wheel_holds(root, tmp_path):
+    subprocess.run(["git", "clone", "--quiet", root, "clone"], cwd=tmp_path, check=True)
+    options = "--no-build-isolation", "--python", sys.executable
+    uv("build", "--wheel", *options, "-o", tmp_path, cwd=tmp_path / "clone")
+    url = f"git+{(tmp_path / 'clone').as_uri()}"
+    uv("pip", "install", *options, "--no-deps", "--no-cache", "--target", "site", url, cwd=tmp_path)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        packed = {
+            name.partition("/")[2] for name in wheel.namelist() if name.startswith("fatiguelife/")
+        }
+    assert files_of(tmp_path / "site/fatiguelife") == packed
+    assert {"_workbook_files/params.yaml", "_workbook_files/reports/audit.csv"} <= packed
