@@ -164,6 +164,7 @@ stages:
       - lib/fatiguelife/_inference/expansions.py
       - lib/fatiguelife/_inference/fit.py
       - lib/fatiguelife/_inference/forecast.py
+      - lib/fatiguelife/_inference/hazard_peak.py
       - lib/fatiguelife/_inference/intervals.py
       - lib/fatiguelife/_inference/no_estimate.py
       - lib/fatiguelife/_inference/parameter_intervals.py

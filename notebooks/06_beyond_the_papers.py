@@ -139,7 +139,7 @@ for axes, (quantity, title) in zip(
     axes.fill_between([1.75, 3.25], 1.75, 3.25, color="0.85", zorder=0)
     axes.set(xscale="log", yscale="log", title=title, xlabel="interval too low (%)")
     for axis in (axes.xaxis, axes.yaxis):
-        axis.set_ticks([0.1, 1, 2.5, 10, 30], ["≤0.1", "1", "2.5", "10", "30"])
+        axis.set_ticks([0.1, 1, 2.5, 10], ["≤0.1", "1", "2.5", "10"])
 panels[0].set_ylabel("interval too high (%)")
 figures.legend(panels[0])
 figures.caption(
@@ -283,7 +283,12 @@ def exceptions(rows, nominal, columns):
         show.table(odd[[*columns, "percent"]], fmt=".3g")
 
 
-exceptions(rates[rates.family == "BS"], 0.05, ["scheme", "n", "shape", "statistic"])
+sizes = rates[rates.family == "BS"]
+exceptions(sizes, 0.05, ["scheme", "n", "shape", "statistic"])
+show.say("""
+    All of those are too low, so a rejection can be trusted, and the cost is some power. Type II tests hold
+    their level. In the others, where the stopping times fall in the distribution has to be estimated too.
+""")
 
 # %% [markdown]
 # ## What an engineer asks for
@@ -293,7 +298,7 @@ exceptions(rates[rates.family == "BS"], 0.05, ["scheme", "n", "shape", "statisti
 # - **A prediction interval** for one more unit must allow for the error in the fit. `fit.prediction()`
 #   widens the fitted quantiles until, over the bootstrap's refits, each tail is as stated.
 # - **The hazard's turning point** is where the failure rate stops rising. `fit.hazard_peak()` gives it with
-#   percentile limits, which are only rough.
+#   limits from two approximate pivots, $\hat\alpha/\alpha$ and $\log(\hat\beta/\beta)/\hat\alpha$.
 
 
 # %%
@@ -402,6 +407,8 @@ advice = [
 show.table(pd.DataFrame(advice, columns=["data", "question", "use", "nominal error", "measured"]))
 # The prose above rests on these.
 assert outside[CELL].drop_duplicates().to_numpy().tolist() == [["type1", 20, 60, 1.0]]
+assert (beyond_error(sizes, 0.05).estimate < 0.05).all()
+assert "type2" not in set(beyond_error(sizes, 0.05).scheme)
 assert set(beyond_error(predicted, 0.025).outcome) <= {"too low"}
 
 # %% [markdown]

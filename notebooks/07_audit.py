@@ -79,7 +79,7 @@ def finding(title, paper, anchor, family, example, what, why):
         ### {title}
 
         - **Printed:** {what} is {row.printed} ({paper}, {row.location}).
-        - **Correct:** {rounded(row)}. In all, {sum(rows.verdict != "reproduced")} numbers are affected.
+        - **Correct:** {rounded(row)}. Printed numbers affected: {sum(rows.verdict != "reproduced")}.
         - **Why:** {why} [See it run]({CHAPTERS[paper]}.ipynb#{anchor}).
     """)
 
@@ -113,6 +113,12 @@ finding(
     "the printed value is obtained when one term of the information has its sign reversed.",
 )
 finding(
+    "The adjusted test holds its 1% level",
+    *("cysneiros2008", "size", "alpha n=10 level=1 alpha=2.0 method=barndorff", "size"),
+    "the size (%) of Barndorff-Nielsen's test, for ten lives and α = 2,",
+    "not known. Only the first digit differs, and the rest of that column is reproduced.",
+)
+finding(
     "The jackknife is the least biased estimator",
     *("cysneiros2008", "the-rival-estimators", "estimator=.*jackknife", "alpha=0.5.*relative_bias"),
     "its relative bias (%) at α = 0.5",
@@ -138,8 +144,8 @@ finding(
 )
 finding(
     "The ozone data fit less well",
-    *("darijani2019", "tables-9-and-10", "data=ozone", "p-value.*ks_modified"),
-    "the Kolmogorov–Smirnov p-value under Owen's family",
+    *("darijani2019", "tables-9-and-10", "data=ozone", "p-value.*alizadeh"),
+    "the p-value of Alizadeh Noughabi's test of Owen's family",
     "not known. We obtain neither that table nor the printed estimates for that family.",
 )
 assert set(ledger[ledger.conclusion_changes == "True"].id) <= covered

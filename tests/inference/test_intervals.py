@@ -185,6 +185,17 @@ def test_the_hazard_peak_against_mpmath(alpha):
     assert middle > max(left, right)
 
 
+def test_the_hazard_peak_has_limits_that_miss_on_both_sides_alike():
+    life, grid = fl.BirnbaumSaunders(0.5), np.geomspace(0.1, 100, 5000)
+    truth = grid[life.hazard(grid).argmax()]
+    found = [
+        fl.fit(fl.Sample.type2(times[:12], 20)).hazard_peak(0.8, resamples=99, rng=row)
+        for row, times in enumerate(np.sort(life.sample((300, 20), rng=0)))
+    ]
+    assert np.mean([one.low > truth for one in found]) == pytest.approx(0.1, abs=0.06)
+    assert np.mean([one.high < truth for one in found]) == pytest.approx(0.1, abs=0.06)
+
+
 @pytest.mark.parametrize(
     ("call", "message"),
     [

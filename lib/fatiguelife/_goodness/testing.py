@@ -34,6 +34,8 @@ def goodness_of_fit(
 
     The p-value comes from repeating the life test under the fit, censoring included, and fitting
     every repetition. Those with no finite estimate are left out, as the sample itself had one.
+    The level is as stated for complete and type II samples. With staggered suspensions, or few
+    failures in a type I test, it is conservative: a 5% test rejects 2% to 5% of true models.
 
     Parameters
     ----------

@@ -10,6 +10,7 @@ from fatiguelife._arrays import Floats, Seed
 from fatiguelife._errors import DataError, NoEstimateError
 from fatiguelife._inference import adjusted, forecast
 from fatiguelife._inference.estimators import Estimator, estimate
+from fatiguelife._inference.hazard_peak import hazard_peak
 from fatiguelife._inference.intervals import GeneralMethod, Request, Side, default_method, interval
 from fatiguelife._inference.no_estimate import require_restricted_maximum, why_no_estimate
 from fatiguelife._inference.parameter_intervals import IntervalMethod, parameter_interval
@@ -212,12 +213,12 @@ class Fit:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> Interval:
-        """The time at which the hazard stops rising, with percentile bootstrap limits.
+        """The time at which the hazard stops rising, with limits from bootstrapped pivots.
 
         For α below about 0.5 it lies beyond nearly all lives, so it is an extrapolation.
         """
         request = Request(level, side, resamples, rng)
-        return forecast.hazard_peak(*self._with_refits(request), request)
+        return hazard_peak(*self._with_refits(request), request)
 
     def estimate(
         self, method: Estimator, *, resamples: int = 2000, rng: Seed = 0

@@ -1,0 +1,52 @@
+"""The time at which the hazard turns."""
+
+import numpy as np
+from scipy import special
+
+from fatiguelife._arrays import Floats
+from fatiguelife._inference.intervals import Request, percentile
+from fatiguelife._inference.resampling import Models
+from fatiguelife._inference.results import Interval
+from fatiguelife._inference.targets import Target
+
+
+def _hazard_rises(z: Floats, kappa: Floats) -> Floats:
+    """Has the sign of the hazard's slope at the normal score z, where kappa is 4/α²."""
+    c = np.sqrt(z * z + kappa)
+    near = (np.sqrt(2 / np.pi) / special.erfcx(z / np.sqrt(2)) - z) * c + z / c - 2
+    # Far out these terms cancel; Laplace's continued fraction gives what is left of them.
+    far, tail = np.maximum(z, 8.0), np.zeros_like(z)
+    for depth in range(20, 1, -1):
+        tail = depth / (far + tail)
+    return np.where(z > 8, (kappa / (c * (c + far))) ** 2 - tail / (far + tail), near)
+
+
+def _peaks(models: Models) -> Floats:
+    """The hazard has one turning point, so bisection finds it."""
+    kappa = 4 * models.rise * models.fall
+    low, high = np.full_like(kappa, -2.0), np.arcsinh(kappa + 1)
+    for _ in range(50):
+        middle = (low + high) / 2
+        rises = _hazard_rises(np.sinh(middle), kappa) > 0
+        low, high = np.where(rises, middle, low), np.where(rises, high, middle)
+    z = np.sinh(low)
+    both = np.abs(z) + np.sqrt(z * z + kappa)
+    with np.errstate(divide="ignore"):
+        return np.where(z > 0, both / (2 * models.rise), 2 * models.fall / both) ** 2
+
+
+def hazard_peak(fitted: Models, refits: Models, request: Request) -> Interval:
+    """Each refit's errors, turned round, give one plausible truth; the limits are percentiles.
+
+    The errors α̂/α and log(β̂/β)/α̂ have nearly one distribution whatever the parameters, and
+    exactly one for a lognormal model under type II censoring.
+    """
+    finite = np.isfinite(refits.beta)
+    ratio = fitted.alpha / refits.alpha[finite]
+    log_beta = np.log(fitted.beta) + ratio * np.log(fitted.beta / refits.beta[finite])
+    # A refit with an infinite shape turns into a shape of zero, whose hazard rises for ever.
+    peaks = np.full(finite.size, np.inf)
+    with np.errstate(over="ignore"):
+        peaks[finite] = np.exp(log_beta) * _peaks(Models.of(fitted.alpha * ratio, np.ones(1)))
+    target = Target("time", "the hazard's peak")
+    return request.answer(target, _peaks(fitted).item(), "pivotal", percentile(peaks))
