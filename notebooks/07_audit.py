@@ -64,7 +64,8 @@ def select(paper, pattern):
 
 
 def rounded(row):
-    return f"{float(row.computed):.{len(row.printed.partition('.')[2])}f}"
+    value = f"{float(row.computed):.{len(row.printed.partition('.')[2])}f}"
+    return f"{value} (Monte Carlo error {float(row.mcse):.2g})" if row.mcse else value
 
 
 covered = set()

@@ -25,7 +25,7 @@ _PREAMBLE = """
 #align(center, text(size: 30pt)[fatiguelife])
 #align(center, text(size: 13pt)[A workbook on inference for the Birnbaum–Saunders distribution])
 #v(1em)
-#columns(2, text(size: 8.5pt, outline(depth: 2)))
+#columns(2, text(size: 8.5pt, outline(title: none, depth: 2)))
 """
 
 
