@@ -20,3 +20,5 @@ html_show_copyright = False
 html_show_sphinx = False
 html_copy_source = False
 mathjax_path = "tex-svg-full.js"
+# A summary would have to fetch its page, which a book opened from disk may not do.
+html_show_search_summary = False

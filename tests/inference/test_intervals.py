@@ -54,6 +54,17 @@ def test_a_profile_limit_is_where_a_slow_profile_falls_by_half_chi_square(sample
         assert 2 * (fit.loglik - best) == pytest.approx(Z**2, abs=1e-5)
 
 
+def test_a_profile_stays_level_however_large_the_shape():
+    # With the shape held, this likelihood has a lower peak as well, where the median is near zero.
+    sample = fl.Sample.type1([0.04807342, 0.40697215, 0.48725996], n=4, end=1)
+    _, level = reference.line_maximum(
+        lambda b: reference.loglik(sample, np.log(1e6), b), np.linspace(-40, 40, 400)
+    )
+    profile = [fl.fit(sample, alpha=alpha).loglik for alpha in np.geomspace(1e6, 1e20, 60)]
+    np.testing.assert_allclose(profile, level, atol=1e-8)
+    assert fl.fit(sample).interval("alpha", method="profile").high == np.inf
+
+
 @given(samples())
 def test_profile_intervals_invert_the_likelihood_ratio_test(sample):
     fit = fit_or_skip(sample)

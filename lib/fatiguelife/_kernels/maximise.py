@@ -187,8 +187,9 @@ def with_alpha(sample: Reduced, alpha: float) -> Point:
     delta = _climb_beta(sample, alpha, 0.0, -math.inf, math.inf)
     best = point_at(sample, alpha, delta)
     # Up to α = 2 the likelihood is concave in log β. If it rises with α, the point is the
-    # maximum over the convex set of all smaller α. Otherwise there may be a second peak.
-    if alpha <= 2.0 or log_slopes(sample, best.p, best.q).d1 >= 0.0:
+    # maximum over the convex set of all smaller α. Otherwise there may be a second peak. The rise
+    # must be clear of rounding, which is all that is left of the slope when α is huge.
+    if alpha <= 2.0 or log_slopes(sample, best.p, best.q).d1 > 1e-8 * sample.events:
         return best
     return _scan_beta(sample, alpha, best)
 
