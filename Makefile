@@ -18,7 +18,7 @@ test: .venv/ready
 	$(BIN)/mypy
 	$(BIN)/dvc repro --single-item book
 	$(BIN)/dvc status --quiet || { $(BIN)/dvc status; exit 1; }
-	$(BIN)/pytest -n 2 --dist loadscope --nbval --nbval-current-env \
+	$(BIN)/pytest -n 2 --dist loadscope --no-loadscope-reorder --nbval --nbval-current-env \
 		tests lib notebooks/[0-9]*.ipynb notebooks/your_data.ipynb
 
 test-browser: all

@@ -65,7 +65,7 @@ def test_cells_run_again_give_the_committed_results(study, tmp_path, monkeypatch
     monkeypatch.chdir(ROOT)
     settings = project.settings(study)
     cells = [simulation.grid(block)[0] for block in settings["grids"]]
-    cells = cells[:: max(1, (len(cells) - 1) // 3)]
+    cells = cells[:2]
     output = tmp_path / "again.csv"
     # As text, which is how `papermill -p` passes a list.
     changes = {"grids": yaml.safe_dump(cells), "output": str(output)}

@@ -93,7 +93,7 @@ def fit_rival(name: str, sample: Sample, basis: Floats) -> Rival:
 
     with np.errstate(all="ignore"):  # trial points far from the data
         start = np.zeros(1 + basis.shape[1])
-        found = optimize.minimize(cost, start, jac=True, method="BFGS", options={"gtol": 1e-8})
+        found = optimize.minimize(cost, start, jac=True, method="BFGS", options={"gtol": 1e-7})
     if not (np.abs(found.jac).max() < 1e-4 and abs(found.x[0]) < 11 and found.fun != 0):
         raise NoEstimateError(f"the {name} likelihood has no maximum either")
     scale = spread * math.exp(-found.x[0])

@@ -1,6 +1,7 @@
 """Inference for the Birnbaum-Saunders (fatigue-life) distribution."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -43,6 +44,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     options = parser().parse_args(arguments)
+    if arguments is None:
+        gc.freeze()  # or every collection, and the exit, would walk all of Numba and SciPy
     try:
         status: int = options.run(options)
         sys.stdout.flush()
