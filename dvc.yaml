@@ -428,6 +428,65 @@ stages:
       - notebooks/simulations/gradient_tests.ipynb: *kept
       - reports/simulations/gradient_tests.csv: *kept
 
+  study_other_limits:
+    cmd: python -m fatiguelife._workbook.runner notebooks/simulations/other_limits.py
+    params: [seed, studies.other_limits]
+    deps:
+      - notebooks/simulations/other_limits.py
+      - lib/fatiguelife/_arrays.py
+      - lib/fatiguelife/_errors.py
+      - lib/fatiguelife/_files.py
+      - lib/fatiguelife/_inference/adjusted.py
+      - lib/fatiguelife/_inference/complete_intervals.py
+      - lib/fatiguelife/_inference/estimators.py
+      - lib/fatiguelife/_inference/expansions.py
+      - lib/fatiguelife/_inference/fit.py
+      - lib/fatiguelife/_inference/forecast.py
+      - lib/fatiguelife/_inference/hazard_peak.py
+      - lib/fatiguelife/_inference/intervals.py
+      - lib/fatiguelife/_inference/no_estimate.py
+      - lib/fatiguelife/_inference/parameter_intervals.py
+      - lib/fatiguelife/_inference/problem.py
+      - lib/fatiguelife/_inference/pvalues.py
+      - lib/fatiguelife/_inference/resampling.py
+      - lib/fatiguelife/_inference/results.py
+      - lib/fatiguelife/_inference/statistics.py
+      - lib/fatiguelife/_inference/table.py
+      - lib/fatiguelife/_inference/targets.py
+      - lib/fatiguelife/_inference/testing.py
+      - lib/fatiguelife/_kernels/adjusted.py
+      - lib/fatiguelife/_kernels/inspections.py
+      - lib/fatiguelife/_kernels/jit.py
+      - lib/fatiguelife/_kernels/likelihood.py
+      - lib/fatiguelife/_kernels/maximise.py
+      - lib/fatiguelife/_kernels/normal.py
+      - lib/fatiguelife/_kernels/order_statistics.py
+      - lib/fatiguelife/_kernels/polynomials.py
+      - lib/fatiguelife/_kernels/regression.py
+      - lib/fatiguelife/_kernels/resample.py
+      - lib/fatiguelife/_kernels/rows.py
+      - lib/fatiguelife/_kernels/search.py
+      - lib/fatiguelife/_model/checks.py
+      - lib/fatiguelife/_model/display.py
+      - lib/fatiguelife/_model/distribution.py
+      - lib/fatiguelife/_model/kaplan_meier.py
+      - lib/fatiguelife/_model/sample.py
+      - lib/fatiguelife/_model/transformed_normal.py
+      - lib/fatiguelife/_regression/problem.py
+      - lib/fatiguelife/_regression/repeat.py
+      - lib/fatiguelife/_regression/solver.py
+      - lib/fatiguelife/_workbook/project.py
+      - lib/fatiguelife/simulation/__init__.py
+      - lib/fatiguelife/simulation/_cells.py
+      - lib/fatiguelife/simulation/_checkpoints.py
+      - lib/fatiguelife/simulation/_dask.py
+      - lib/fatiguelife/simulation/_samples.py
+      - lib/fatiguelife/simulation/_study.py
+      - lib/fatiguelife/simulation/_threads.py
+    outs:
+      - notebooks/simulations/other_limits.ipynb: *kept
+      - reports/simulations/other_limits.csv: *kept
+
   study_regression_tests:
     cmd: python -m fatiguelife._workbook.runner notebooks/simulations/regression_tests.py
     params: [seed, studies.regression_tests]
@@ -604,6 +663,7 @@ stages:
       - reports/simulations/censored_fit.csv
       - reports/simulations/coverage.csv
       - reports/simulations/fit_power.csv
+      - reports/simulations/other_limits.csv
       - reports/simulations/regression_tests.csv
     outs:
       - notebooks/06_beyond_the_papers.ipynb: *kept
@@ -670,6 +730,7 @@ stages:
       - notebooks/simulations/fit_critical_values.ipynb
       - notebooks/simulations/fit_power.ipynb
       - notebooks/simulations/gradient_tests.ipynb
+      - notebooks/simulations/other_limits.ipynb
       - notebooks/simulations/regression_tests.ipynb
       - notebooks/simulations/small_samples.ipynb
       - notebooks/your_data.ipynb
@@ -682,6 +743,7 @@ stages:
       - reports/simulations/fit_critical_values.csv
       - reports/simulations/fit_power.csv
       - reports/simulations/gradient_tests.csv
+      - reports/simulations/other_limits.csv
       - reports/simulations/regression_tests.csv
       - reports/simulations/small_samples.csv
     outs:

@@ -112,3 +112,10 @@ studies:
     grids:
       - {family: BS, shape: [0.25, 1.0], scheme: [type1, type2, staggered], n: [20, 50], censored: 40}
       - {family: W, shape: 2.0, scheme: [type1, type2, staggered], n: 50, censored: 40}
+
+  other_limits:
+    replications: 2000
+    resamples: 199
+    grids:
+      - {test: inspected, n: [20, 50], alpha: [0.5, 1.0]}
+      - {test: accelerated, n: [24, 40], alpha: 0.65}

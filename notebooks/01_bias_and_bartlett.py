@@ -18,7 +18,7 @@
 # $\chi^2$ test, but only in the limit. How much is lost at $n = 10$, and how much of it can a
 # correction win back?
 
-# %%
+# %% tags=["folded"]
 import numpy as np
 import pandas as pd
 from scipy import optimize, special, stats

@@ -16,7 +16,7 @@
 # ten lives that pretence costs something: the estimate is biased and the test too eager. Can the
 # likelihood itself be mended, so that both improve at once?
 
-# %%
+# %% tags=["folded"]
 import numpy as np
 import pandas as pd
 from scipy import optimize, stats
@@ -177,7 +177,7 @@ figures.caption(
 # ## The data examples
 
 
-# %%
+# %% tags=["folded"]
 def library(data, tested, method, hypothesis):
     return FITS[data].test(**{tested: hypothesis}, method=method)
 
@@ -224,7 +224,7 @@ show.table(pd.DataFrame({k: {"low": v.low, "high": v.high} for k, v in limits.it
 # changes a conclusion when it crosses half, or one and a half times, its nominal level.
 
 
-# %%
+# %% tags=["folded"]
 def of_estimator(alpha, estimator, measure, reading="stated"):
     cell = {"alpha": alpha, "method": estimator, "reading": reading, "tested": None}
     if "bias" not in measure:
@@ -353,7 +353,7 @@ figures.caption(
 # The paper quotes six constants $c$ for $LR/(1 + c/n)$. [The previous chapter](01_bias_and_bartlett.ipynb)
 # derives $c$ from Lawley's expansion; simulating the mean of $LR$ is a second route.
 
-# %%
+# %% tags=["folded"]
 ledger.stated(quantity="Bartlett constant")(fl.bartlett_constant)
 ledger.tried(
     "Lawley's expansion, its normal limit 11/6 and a simulation of the mean of LR agree with one "
@@ -457,10 +457,11 @@ show.say(f"""
 #
 # The two jackknife rows are obtained by leaving out one life and stopping there. From and Li's second
 # estimator is obtained when the variance is divided by $\beta$, as our text has it. Only $\beta^2$ makes
-# it independent of the unit of time.
+# it independent of the unit of time. Their fourth is obtained when the second to ninth lives are set against
+# the first to eighth normal quantiles. We tried several readings of that formula, so this is weaker evidence.
 
 
-# %%
+# %% tags=["folded"]
 def estimator_again(**settings):
     return of_estimator(**settings, reading="re-enacted")
 
@@ -479,11 +480,9 @@ ledger.tried(
     "do. The printed row is 1.0268 times the moment estimator's, a factor that we cannot derive.",
     estimator="moments_reduced",
 )
-ledger.tried(
-    "The formula is garbled in our text. Other trimming limits, and the trimmed estimate of β in "
-    "place of the median, did not give the printed row either.",
-    estimator="from_li_4",
-)
+ledger.variant(
+    "The normal quantiles taken one place early", estimator="from_li_4", measure=ORDINARY
+)(estimator_again)
 rows = ledger.rows(location="Table 6", measure="mean")
 show.compared(rows[rows.verdict != "reproduced"], ["alpha", "estimator"], "Mean estimates")
 
@@ -508,7 +507,7 @@ def lifetime_moment(a, measure, faulty):
 
 def at_the_mean(faulty):
     def moment(alpha, estimator, measure):
-        reading = "re-enacted" if estimator in JACKKNIVES else "stated"
+        reading = "re-enacted" if estimator in [*JACKKNIVES, "from_li_4"] else "stated"
         mean = of_estimator(alpha, estimator, "mean", reading)
         value, moved = lifetime_moment(mean.value + np.array([0, mean.mcse]), measure, faulty)
         return Simulated(value, abs(moved - value), mean.replications)

@@ -18,7 +18,7 @@
 # large-sample limit. How far off is the likelihood ratio test, and does Terrell's gradient
 # statistic, which is just as easy to compute, do better?
 
-# %%
+# %% tags=["folded"]
 import numpy as np
 import pandas as pd
 from scipy import integrate, optimize, stats
@@ -48,7 +48,7 @@ show.say(f"""
     3. Its five tables are reproduced. One Wald rate in the text is not, to no consequence.
     4. **The mice example changes its conclusion.** The printed values are obtained when the three
        survivors are left out. With them, $\\alpha = 0.1$ is rejected
-       ($p$ = {fl.fit(mice).test(alpha=0.1).pvalue:.3f}).
+       (the likelihood ratio's $p$ is {fl.fit(mice).test(alpha=0.1, method="lr").pvalue:.4f}).
     5. The formulas printed for the skewness and the kurtosis are both wrong; no result uses them.
 """)
 

@@ -16,7 +16,7 @@
 # hotter, for a fixed time, and the results are carried down along a line. How wide is the doubt at
 # the far end, and which of the usual intervals can be believed when most units never fail?
 
-# %%
+# %% tags=["folded"]
 import numpy as np
 import pandas as pd
 from scipy import optimize, stats
@@ -175,7 +175,7 @@ figures.caption(
 # %% [markdown]
 # These functions recompute every number in both examples.
 
-# %%
+# %% tags=["folded"]
 COEFFICIENTS = {"alpha": "alpha", "b0": "Intercept", "b1": "x"}
 RESAMPLES = 49_999
 
@@ -302,7 +302,7 @@ figures.caption(
 # each with 2,000 resamples, which is 900 million censored fits. We say that a coverage changes a
 # conclusion when it crosses 92.5%, one and a half times the nominal error.
 
-# %%
+# %% tags=["folded"]
 METHODS = {"NA": "wald", "PB": "bootstrap", "PLR": "profile", "SS": "profile"}
 
 
@@ -403,7 +403,7 @@ figures.caption(
 # the hypothesis but held at its estimate, or at the truth.
 
 
-# %%
+# %% tags=["folded"]
 def readings(rng, size, alpha, n, censored):
     end = 2 * np.arcsinh(alpha / 2 * stats.norm.isf(censored / 100))
     y = np.minimum(2 * np.arcsinh(alpha / 2 * rng.standard_normal((size, n))), end)
@@ -473,7 +473,7 @@ for number, shape in [(2, 0.25), (3, 0.5), (4, 1)]:
 # information at either point. Given those two as inputs, though, the standard errors and most of the
 # Wald limits follow. So does the controls' interval for $\gamma$.
 
-# %%
+# %% tags=["folded"]
 inputs = ledger.rows(quantity=["estimate", "covariance"]).fillna({"other": ""})
 GIVEN = inputs.set_index(["data", "parameter", "other"]).printed.astype(float)
 INPUTS = "The printed estimates and covariance taken as given"
@@ -506,7 +506,7 @@ show.compared(
 # ### The mean at 130 °C
 
 
-# %%
+# %% tags=["folded"]
 @ledger.variant("130 entered as x, with the printed estimates", parameter="mean130")
 def with_130_as_x(data, parameter, method, end):
     cov = np.array([[GIVEN[data, a, b] for b in ("b0", "b1")] for a in ("b0", "b1")])

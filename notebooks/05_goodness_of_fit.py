@@ -17,7 +17,7 @@
 # sample's. Its tables and its stated procedure are far apart, so this chapter has two jobs: to show how
 # the printed tables arise, and to give tables that can be used.
 
-# %%
+# %% tags=["folded"]
 from functools import cache
 
 import numpy as np
@@ -153,7 +153,7 @@ figures.caption(
     r"""
     Above, probability plots under the two-parameter model. In both, the smallest value lies well off the
     curve. Below, what $\kappa$ gains over that model. Owen's family gains clearly on both; the power form
-    only creeps up to its boundary.
+    is best at its boundary.
 """,
 )
 
@@ -184,7 +184,7 @@ show.table(
 # and $2m$ between, and not from the kernel estimate that the text defines.
 # [The study](simulations/fit_critical_values.ipynb) does both, at the paper's 10,000 replications.
 
-# %%
+# %% tags=["folded"]
 KNOWN = "Scores under the true parameters, not standardised"
 
 
@@ -237,7 +237,7 @@ figures.caption(
 # on the *raw lives* and compared with those critical values. That test rejects whatever has little spread.
 # We say that a power changes a conclusion when it crosses one half.
 
-# %%
+# %% tags=["folded"]
 ledger.stated(quantity="power", thresholds=[0.5])(lambda **cell: rate(reading="stated", **cell))
 
 
@@ -297,7 +297,7 @@ for number in range(1, 9):
 # The paper's $p$-values are those of tests of normality, and belong to the row for Owen's family.
 
 
-# %%
+# %% tags=["folded"]
 @cache
 def scores(data, family, kappa=None):
     return families.fit_rows(DATA[data].times[None], family, kappa)[0]

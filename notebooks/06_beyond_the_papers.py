@@ -13,7 +13,7 @@
 # with eight failures an interval to trust. This chapter takes those up. We claim only what our
 # simulations show, and no priority: the ideas are standard ones, applied to this model.
 
-# %%
+# %% tags=["folded"]
 import numpy as np
 import pandas as pd
 from scipy import stats
@@ -26,6 +26,7 @@ study = project.results("calibrated").assign(percent=lambda rows: 100 * rows.est
 direct = project.results("calibrated_direct")
 in_regression = project.results("regression_tests")
 of_fit = project.results("censored_fit")
+elsewhere = project.results("other_limits")
 mice = fl.fit(fl.datasets.load("mice"))
 
 CELL = ["scheme", "n", "censored", "alpha"]
@@ -280,7 +281,7 @@ def exceptions(rows, nominal, columns):
     odd = beyond_error(rows, nominal)
     show.say(f"Rates beyond Monte Carlo error of {100 * nominal:g}%: {len(odd)} of {len(rows)}.")
     if len(odd):
-        show.table(odd[[*columns, "percent"]], fmt=".3g")
+        show.table(odd[[*columns, "percent"]], "Which they are", folded=True, fmt=".3g")
 
 
 sizes = rates[rates.family == "BS"]
@@ -330,6 +331,19 @@ show.say(f"""
     few failures and a large shape.
 """)
 exceptions(predicted, 0.025, [*CELL, "outcome"])
+
+# %% [markdown]
+# [A last study](simulations/other_limits.ipynb) measures the limits for B10 when an accelerated test is
+# carried down to 130 °C, and when failures are only found at four inspections. Inspection data cannot be
+# calibrated, so with few units their lower limit is too hopeful.
+
+# %% tags=["prose"]
+show.table(
+    100
+    * elsewhere.pivot(index=["test", "method", "n", "alpha"], columns="outcome", values="estimate"),
+    f"Misses for B10 (%); mcse at most {100 * elsewhere.mcse.max():.2f}",
+    fmt=".1f",
+)
 
 # %% [markdown]
 # ## The examples again
@@ -401,8 +415,20 @@ advice = [
         span(regression.get_group("calibrated")),
     ),
     ("Regression", "The same, quickly", "gradient", "5%", span(regression.get_group("gradient"))),
-    ("Regression", "Limits for a life", "the default", "2.5% a side", "not measured"),
-    ("Inspections", "Any limits", "profile", "2.5% a side", "not measured"),
+    (
+        "Regression",
+        "Limits for B10",
+        "the default",
+        "2.5% a side",
+        span(elsewhere.query("method == 'calibrated'")),
+    ),
+    (
+        "Inspections",
+        "Limits for B10",
+        "profile",
+        "2.5% a side",
+        span(elsewhere.query("test == 'inspected'")),
+    ),
 ]
 show.table(pd.DataFrame(advice, columns=["data", "question", "use", "nominal error", "measured"]))
 # The prose above rests on these.

@@ -95,7 +95,11 @@ ESTIMATORS += ["moments_jackknife", *(f"from_li_{k}" for k in range(1, 5))]
 def estimates(times):
     fits, fewer = fl.fit_many(times), fl.fit_many(times[:, 1:])
     spread = times.var(axis=1, ddof=1) / np.median(times, axis=1)
-    return {(method, "stated"): fits.estimate(method).alpha for method in ESTIMATORS} | {
+    stated = {(method, "stated"): fits.estimate(method).alpha for method in ESTIMATORS}
+    squares = stats.norm.ppf(np.arange(1, times.shape[1] + 1) / (times.shape[1] + 1)) ** 2
+    shifted = np.sqrt(squares[1:-1].sum() / squares[:-2].sum())  # ten lives lose one at each end
+    return stated | {
+        ("from_li_4", "re-enacted"): shifted * stated["from_li_4", "stated"],
         ("jackknife", "re-enacted"): fewer.alpha,
         ("moments_jackknife", "re-enacted"): fewer.estimate("moments").alpha,
         ("from_li_2", "re-enacted"): np.sqrt((2 * np.sqrt(1 + 5 * spread) - 2) / 5),

@@ -3,6 +3,7 @@
 from urllib.parse import unquote, urlsplit
 
 import nbformat
+import pandas as pd
 import pytest
 from bs4 import BeautifulSoup
 
@@ -59,3 +60,16 @@ def test_the_pdf_is_whole(root):
     )
     assert pdf.startswith(b"%PDF")
     assert pdf.count(b"/Subtype/Image") + pdf.count(b"/Subtype /Image") >= figures > 0
+
+
+def test_the_readme_quotes_the_ledger_and_its_example_runs(root):
+    readme, verdicts = (
+        (root / "README.md").read_text("utf-8"),
+        pd.read_csv(root / "reports/audit.csv").verdict,
+    )
+    checkable = verdicts[verdicts != "not_checkable"]
+    assert f"Of {len(checkable):,} printed numbers" in readme
+    assert f"**{(checkable != 'differs').mean():.1%}**" in readme
+    names = {}
+    exec(readme.split("```python")[1].split("```")[0], names)
+    assert names["fit"].sample.failures == 7

@@ -15,7 +15,12 @@ from nbformat import NotebookNode
 from fatiguelife._workbook import pdf, project, students
 from fatiguelife._workbook.audit import LEDGER_MIME
 
-_BOOK_TAGS = {"prose": "remove-input", "figure": "hide-input", "solution": "hide-cell"}
+_BOOK_TAGS = {
+    "prose": "remove-input",
+    "figure": "hide-input",
+    "folded": "hide-input",
+    "solution": "hide-cell",
+}
 _COPIED = ["docs/*.md", "reports/audit.csv", "reports/simulations/*.csv"]
 _NOTEBOOKS = ["notebooks/*.ipynb", "notebooks/simulations/*.ipynb"]
 _APPENDICES = [f"docs/{name}.html" for name in ("teaching", "notation", "glossary", "bibliography")]

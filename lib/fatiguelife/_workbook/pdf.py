@@ -44,6 +44,8 @@ def _article(page: Path, book: Path) -> str:
         element.decompose()
     for element in article.select("a, details, section"):
         element.unwrap()
+    for element in article.select("p.rubric"):  # a heading in computed prose
+        element.name = "h3"
     for element in article.select("[id]"):
         del element["id"]
     for image in article.select("img"):

@@ -39,6 +39,7 @@ def log_axis(axes: "Axes", which: str = "x") -> None:
     if high / low < 5:
         axis.set_major_locator(ticker.MaxNLocator(4))
     else:
-        axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if high / low < 150 else (1,)))
+        steps = (1, 2, 3, 5) if high / low < 15 else (1, 2, 5) if high / low < 150 else (1,)
+        axis.set_major_locator(ticker.LogLocator(subs=steps))
     axis.set_major_formatter(ticker.StrMethodFormatter("{x:,g}"))
     axis.set_minor_locator(ticker.NullLocator())
