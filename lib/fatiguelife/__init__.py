@@ -1,6 +1,7 @@
 """Inference for the Birnbaum–Saunders (fatigue-life) distribution.
 
-The public names are those listed here, and in `datasets`, `plots` and `simulation`.
+The public names are those listed here, and in `audit`, `datasets`, `notebook`, `plots` and
+`simulation`.
 """
 
 from importlib import import_module as _import_module
@@ -8,11 +9,13 @@ from types import ModuleType as _ModuleType
 
 from fatiguelife import datasets
 from fatiguelife._errors import DataError, NoEstimateError
+from fatiguelife._fingerprint.sources import remember_loaded as _remember_loaded
 from fatiguelife._goodness.families import GeneralisedFit, fit_generalised
 from fatiguelife._goodness.testing import goodness_of_fit
 from fatiguelife._inference.expansions import bartlett_constant
 from fatiguelife._inference.fit import Fit, fit
 from fatiguelife._inference.many import Fits, fit_many
+from fatiguelife._inference.misses import Resamples
 from fatiguelife._inference.results import Estimate, Interval, TestResult
 from fatiguelife._inference.table import Status
 from fatiguelife._model.distribution import BirnbaumSaunders
@@ -34,6 +37,7 @@ __all__ = [
     "OwenBirnbaumSaunders",
     "PowerBirnbaumSaunders",
     "Regression",
+    "Resamples",
     "Sample",
     "SinhNormal",
     "Status",
@@ -48,9 +52,11 @@ __all__ = [
     "regress",
 ]
 
+_remember_loaded()
+
 
 def __getattr__(name: str) -> _ModuleType:
-    # The first needs pandas, which would double the time that the import takes.
-    if name in ("simulation", "plots"):
+    # These need pandas or more, which would double the time that the import takes.
+    if name in ("audit", "notebook", "plots", "simulation"):
         return _import_module(f"{__name__}.{name}")
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

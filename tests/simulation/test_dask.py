@@ -7,8 +7,11 @@ import pytest
 
 import fatiguelife as fl
 from fatiguelife import simulation
-from fatiguelife._workbook import project, runner
+from fatiguelife._build import runner
+from fatiguelife.notebook import _project as project
+from fatiguelife.simulation import _dask
 
+pytestmark = pytest.mark.slow
 LOOPBACK = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
 
 
@@ -51,6 +54,28 @@ def test_a_worker_lost_partway_changes_nothing(cluster, tmp_path):
     pd.testing.assert_frame_equal(
         on_dask, simulation.run(replicate, cells, **options), check_exact=True
     )
+
+
+@pytest.mark.parametrize("name", ["Python", "numpy", "fatiguelife's code"])
+def test_a_worker_with_anything_else_is_refused(cluster, name):
+    def pretend(name):
+        from fatiguelife.simulation import _dask
+
+        real = vars(_dask).setdefault("real", _dask._setting)
+        _dask._setting = lambda modules: real(modules) | ({name: "other"} if name else {})
+
+    with distributed.Client(cluster, set_as_default=False) as client:
+        client.run(pretend, name)
+        try:
+            with pytest.raises(fl.DataError, match=f"{name} is other on a Dask worker"):
+                simulation.run(dict, [{"n": 1}], replications=1, scheduler=client.scheduler.address)
+        finally:
+            client.run(pretend, None)
+
+
+def test_a_worker_that_joins_late_is_checked_before_it_loads_our_code():
+    with pytest.raises(fl.DataError, match=r"Python is 3\.\d+ on a Dask worker and 2\.7 here"):
+        _dask._compute(b"not a pickle", {}, [], _dask._setting([]) | {"Python": "2.7"})
 
 
 def test_an_unreachable_scheduler_is_named():

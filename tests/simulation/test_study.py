@@ -93,6 +93,7 @@ STUDY = """
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("blow", [signal.SIGKILL, signal.SIGINT])
 def test_a_killed_study_resumes_and_spares_the_earlier_results(tmp_path, monkeypatch, blow):
     def start(name):

@@ -8,7 +8,7 @@ import numpy as np
 from fatiguelife._arrays import Floats, Integers
 from fatiguelife._inference.resampling import Design
 from fatiguelife._inference.table import Table
-from fatiguelife._kernels import entropy, goodness
+from fatiguelife._kernels import goodness
 from fatiguelife._kernels.likelihood import WORK_ROWS
 
 # In the order of the kernels' codes.
@@ -60,11 +60,4 @@ def of_resamples(table: Table, row: int, wanted: Wanted, key: int, resamples: in
     work, model = design.workspace(), (1 / (alpha * beta**0.5), beta**0.5 / alpha)
     buffers = _buffers(wanted, work.shape[1], resamples)
     goodness.of_resamples(design.compiled(), model, key, work, *buffers)
-    return buffers[-1]
-
-
-def entropies(values: Floats, wanted: Wanted) -> Floats:
-    """The entropy estimates themselves, for each row of `values` as it stands."""
-    buffers = _buffers(wanted, values.shape[1], len(values))
-    entropy.of_rows(np.sort(values), *buffers)
     return buffers[-1]

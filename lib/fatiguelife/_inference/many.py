@@ -7,7 +7,11 @@ from numpy.typing import ArrayLike
 
 from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._inference.estimators import Estimator, estimate
+from fatiguelife._inference.intervals import Request
+from fatiguelife._inference.misses import RESAMPLES, Misses, Resamples, misses
+from fatiguelife._inference.parameter_intervals import IntervalMethod
 from fatiguelife._inference.pvalues import Alternative
+from fatiguelife._inference.resampling import bootstrap
 from fatiguelife._inference.results import Estimate, TestResult
 from fatiguelife._inference.table import Status, Table, read_only
 from fatiguelife._inference.testing import Null, TestMethod, run_test
@@ -52,6 +56,52 @@ class Fits:
     ) -> Estimate[Floats]:
         """`Fit.estimate` for every row."""
         return estimate(self._table, method, resamples, rng)
+
+    @property
+    def supremum(self) -> Floats:
+        """`loglik`, and where the status is `Status.UNBOUNDED` the height that it rises toward."""
+        reached = np.isin(self.status, [Status.OK, Status.UNBOUNDED])
+        return np.where(reached, self._table.free.loglik, np.nan)
+
+    def resample(self, resamples: int = RESAMPLES, *, rng: Seed = 0) -> Resamples:
+        """Repeat each row's test under its own fit, censoring included, and fit the repetitions."""
+        models = bootstrap(self._table, checks.whole(resamples, "resamples"), rng)
+        return Resamples(self._table, models)
+
+    def misses(
+        self,
+        *,
+        alpha: float | None = None,
+        beta: float | None = None,
+        quantile: tuple[float, float] | None = None,
+        survival: tuple[float, float] | None = None,
+        method: IntervalMethod = "profile",
+        level: float = 0.95,
+        resamples: int | Resamples = RESAMPLES,
+        rng: Seed = 0,
+    ) -> Misses:
+        """Whether each row's interval lies wholly above the truth, and whether wholly below it.
+
+        The truth is given as a hypothesis is to `test`, and the methods are those of
+        `Fit.interval`. An interval that inverts a test misses when that test rejects the truth, so
+        no limit is searched for. The three bootstrap methods can share the result of `resample`.
+
+        Returns
+        -------
+        too_high, too_low
+            Arrays of 0 and 1, with NaN for a row that has no interval.
+
+        Examples
+        --------
+        >>> fits = fit_many([[9, 10, 11], [1, 10, 100], [3, 3, 3]])
+        >>> fits.misses(alpha=0.1).too_high
+        array([ 0.,  1., nan])
+        """
+        truth = Null.of(alpha, beta, quantile, survival)
+        if isinstance(resamples, Resamples):
+            request = Request(level, "both", resamples._models.rise.shape[1], rng)
+            return misses(self._table, truth, method, request, resamples)
+        return misses(self._table, truth, method, Request(level, "both", resamples, rng), None)
 
     def _tally(self) -> dict[str, int]:
         codes, counts = np.unique(self.status, return_counts=True)

@@ -2,7 +2,7 @@
 
 import math
 
-from fatiguelife._arrays import Floats, Integers
+from fatiguelife._arrays import Floats
 from fatiguelife._kernels.jit import kernel
 
 VASICEK, EBRAHIMI, VAN_ES, CORREA, ALIZADEH = range(5)
@@ -78,12 +78,3 @@ def entropy(kind: int, x: Floats, m: int, density: Floats) -> float:
     for i in range(n):
         total -= math.log(0.5 * (density[max(i - m, 0)] + density[min(i + m, n - 1)]))
     return total / n
-
-
-@kernel
-def of_rows(rows: Floats, wanted: Integers, scratch: Floats, out: Floats) -> None:
-    """Each row of `wanted` is a kind of estimate and its window."""
-    for row in range(len(rows)):
-        kernel_density(rows[row], scratch[0])
-        for k in range(len(wanted)):
-            out[row, k] = entropy(wanted[k, 0], rows[row], wanted[k, 1], scratch[0])

@@ -1,9 +1,7 @@
 """The one way in which kernels are compiled and cached."""
 
 import hashlib
-import re
 from collections.abc import Callable
-from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -13,21 +11,20 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 _REORDER = {"reassoc", "contract", "nsz"}
 
-
-@cache
-def _fingerprint(module: str) -> str:
-    """A hash of a kernel module and of all those that it imports."""
-    source = (Path(__file__).parent / f"{module}.py").read_text(encoding="utf-8")
-    imported = re.findall(r"^from fatiguelife\._kernels\.(\w+) import", source, re.MULTILINE)
-    return hashlib.sha256("".join([source, *map(_fingerprint, imported)]).encode()).hexdigest()[:12]
+# Numba watches only a function's own file, so an edit to a callee in another file would leave
+# stale machine code in its callers. These are the files' bytes and not their fingerprint, whose
+# parsing would add a twentieth to the time of every import.
+_SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
+_VERSION = hashlib.sha256(_SOURCES).hexdigest()[:12]
 
 
 def _compile(function: Function, **options: Any) -> Function:
-    # Numba watches only a function's own file, so an edit to a callee in another file would
-    # leave stale machine code in its callers. The cache is named after this attribute.
-    function.__qualname__ += f"_{_fingerprint(function.__module__.rpartition('.')[2])}"
-    options |= {"cache": True, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
-    return cast(Function, numba.njit(**options)(function))
+    function.__qualname__ += f"_{_VERSION}"  # the cache is named after this
+    options |= {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+    try:
+        return cast(Function, numba.njit(cache=True, **options)(function))
+    except RuntimeError:  # there is no folder to write the cache in
+        return cast(Function, numba.njit(**options)(function))
 
 
 def kernel(function: Function) -> Function:

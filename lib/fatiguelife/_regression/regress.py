@@ -88,9 +88,14 @@ def regress(
     )
     if status != Status.OK:
         raise NoEstimateError(_NO_ESTIMATE[Status(status)])
-    constant = (sample.counts * sample.failed) @ (y + math.log(8 * math.pi) / 2)
     solution = Solution(solver, y, sample.failed, theta, value, matrix, ends)
-    return Regression(formula, math.exp(theta[0]), float(value - constant), sample, terms, solution)
+    return fitted(formula, sample, terms, solution)
+
+
+def fitted(formula: str, sample: Sample, terms: formulas.Terms, solution: Solution) -> Regression:
+    constant = (sample.counts * sample.failed) @ (solution.y + math.log(8 * math.pi) / 2)
+    alpha, loglik = math.exp(solution.theta[0]), float(solution.value - constant)
+    return Regression(formula, alpha, loglik, sample, terms, solution)
 
 
 def _log_ends(end: ArrayLike, rows: int, used: Any, sample: Sample) -> Any:

@@ -1,7 +1,28 @@
 """Monte Carlo studies that are repeatable, parallel and resumable."""
 
+from fatiguelife._fingerprint.sources import remember_loaded as _remember_loaded
 from fatiguelife.simulation._cells import grid
+from fatiguelife.simulation._fit_tests import fit_pvalues, fit_statistics, score_statistics
+from fatiguelife.simulation._life_tests import life_tests
+from fatiguelife.simulation._regressions import Regressions, regressions
 from fatiguelife.simulation._samples import draw, exceeds
 from fatiguelife.simulation._study import run
+from fatiguelife.simulation._summaries import power, quantile, rate
 
-__all__ = ["draw", "exceeds", "grid", "run"]
+__all__ = [
+    "Regressions",
+    "draw",
+    "exceeds",
+    "fit_pvalues",
+    "fit_statistics",
+    "grid",
+    "life_tests",
+    "power",
+    "quantile",
+    "rate",
+    "regressions",
+    "run",
+    "score_statistics",
+]
+
+_remember_loaded()

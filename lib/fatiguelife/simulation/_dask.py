@@ -1,18 +1,55 @@
 """Run cells on a Dask cluster."""
 
+import pickle
+import sys
 from collections.abc import Callable
+from typing import Any
 
 from fatiguelife._errors import DataError, MissingExtraError
+from fatiguelife._fingerprint.reach import Reach, installed
 from fatiguelife.simulation._cells import Cell, Plan, Row
-from fatiguelife.simulation._checkpoints import library_fingerprint
 
 _PATIENCE = 5  # seconds
 
+Setting = dict[str, str]
 
-def _compute(plan: Plan, cell: Cell, library: str) -> list[Row]:
-    if library != library_fingerprint():
-        raise DataError("a Dask worker has another version of fatiguelife: install the same one")
-    return plan.compute(cell)
+
+def _setting(modules: list[str]) -> Setting:
+    """What this process would compute with."""
+    reach = Reach()
+    reach.add(modules)
+    code = "edited since it was imported" if reach.edited_since_import() else reach.digest
+    python = f"{sys.version_info.major}.{sys.version_info.minor}"
+    return {"Python": python, **installed(), "fatiguelife's code": code}
+
+
+def _require_same(theirs: Setting, ours: Setting) -> None:
+    for name, value in ours.items():
+        if theirs.get(name) != value or value.startswith("edited"):
+            raise DataError(
+                f"{name} is {theirs.get(name)} on a Dask worker and {value} here: install the same "
+                "on both, and start them again"
+            )
+
+
+def _compute(plan: bytes, cell: Cell, modules: list[str], ours: Setting) -> list[Row]:
+    """A worker may join late. Its check comes first, since another Python crashes on our code."""
+    _require_same(_setting(modules), ours)
+    return pickle.loads(plan).compute(cell)
+
+
+def _check_cluster(client: Any, modules: list[str], ours: Setting) -> None:
+    try:
+        # The scheduler computes nothing, but it does load the tasks.
+        client.run_on_scheduler(installed)
+        settings = client.run(_setting, modules)
+    except Exception as error:  # Dask passes a remote error on as a plain Exception
+        raise DataError(
+            "the Dask scheduler and workers must all have this version of fatiguelife, and one "
+            f"gave {error!s:.200}"
+        ) from error
+    for theirs in settings.values():
+        _require_same(theirs, ours)
 
 
 def run_on_dask(
@@ -21,6 +58,7 @@ def run_on_dask(
     finished: Callable[[Cell, list[Row]], None],
     advanced: Callable[[int], object],
     address: str,
+    modules: list[str],
 ) -> None:
     """The scheduler gives a lost worker's cells to another, where they start their streams anew."""
     try:
@@ -38,8 +76,11 @@ def run_on_dask(
             client.wait_for_workers(1, timeout=2 * _PATIENCE)
         except TimeoutError as error:
             raise DataError(f"the Dask scheduler at {address} has no workers") from error
-        library = library_fingerprint()
-        waiting = {client.submit(_compute, plan, cell, library, pure=False): cell for cell in cells}
+        ours, packed = _setting(modules), distributed.protocol.pickle.dumps(plan)
+        _check_cluster(client, modules, ours)
+        waiting = {
+            client.submit(_compute, packed, cell, modules, ours, pure=False): cell for cell in cells
+        }
         for future, rows in distributed.as_completed(waiting, loop=client.loop, with_results=True):
             finished(waiting[future], rows)
             advanced(plan.replications)

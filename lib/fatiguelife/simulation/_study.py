@@ -9,6 +9,7 @@ from tqdm import tqdm
 
 from fatiguelife._errors import DataError
 from fatiguelife._files import write_atomically
+from fatiguelife._fingerprint import live
 from fatiguelife._model import checks
 from fatiguelife.simulation._cells import (
     RESULT_COLUMNS,
@@ -61,7 +62,8 @@ def run(
         The largest `size`. It bounds memory, and is part of the study's definition.
     output
         A CSV file, replaced only once the study is complete. Until then finished cells are saved
-        beside it, and the same call resumes from them.
+        beside it, and the same call resumes from them unless its code, or a value that
+        its functions refer to, has changed.
     threads
         By default, one for each core that this process may use.
     scheduler
@@ -96,7 +98,8 @@ def run(
     parameters = _parameter_columns(cells, plan)
     if output is not None and Path(output).is_dir():
         raise DataError(f"output must name a file, but {output} is a folder")
-    saved = None if output is None else Checkpoints(Path(output), plan)
+    fingerprint, modules = live.fingerprint(plan) if output is not None or scheduler else ("", [])
+    saved = None if output is None else Checkpoints(Path(output), fingerprint)
     done = {cell_key(cell): saved.load(cell) if saved else None for cell in cells}
     left = [cell for cell in cells if done[cell_key(cell)] is None]
 
@@ -114,7 +117,7 @@ def run(
         disable=not progress,
     ) as bar:
         if scheduler:
-            run_on_dask(plan, left, finished, bar.update, scheduler)
+            run_on_dask(plan, left, finished, bar.update, scheduler, modules)
         else:
             run_on_threads(plan, left, finished, bar.update, workers)
 

@@ -1,0 +1,91 @@
+"""Tests of fit for many samples at once."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fatiguelife._arrays import Floats, Seed
+from fatiguelife._errors import DataError
+from fatiguelife._goodness import statistics as named
+from fatiguelife._inference.many import Fits
+from fatiguelife._inference.resampling import stream_key
+from fatiguelife._inference.table import Table
+from fatiguelife._model import checks
+
+Asked = Iterable[str | tuple[str, int | None]]
+
+
+def _wanted(statistics: Asked, n: int) -> list[tuple[str, int]]:
+    wanted = []
+    for asked in [statistics] if isinstance(statistics, str) else statistics:
+        name, window = (asked, None) if isinstance(asked, str) else asked
+        if checks.choice(name, "statistic", named.NAMES) not in named.ENTROPIES:
+            if window is not None:
+                raise DataError(f"the statistic {name!r} has no window")
+            window = 0
+        elif window is None:
+            window = named.default_window(n)
+        elif checks.whole(window, "window") > n // 2:
+            raise DataError(f"window must be at most half the sample size, {n // 2}")
+        wanted.append((name, int(window)))
+    if not wanted or n < 3:
+        raise DataError("name at least one statistic, for samples of three units or more")
+    return wanted
+
+
+def _in_order(table: Table) -> Table:
+    """The kernel needs each row's suspensions in order of time."""
+    if table.complete or (np.diff(table.times) >= 0).all():
+        return table
+    order = np.argsort(table.times, kind="stable")
+    failed = np.take_along_axis(table.failed, order, axis=1)
+    return Table(np.sort(table.times), failed, table.counts, end=table.end)
+
+
+def fit_statistics(fits: Fits, statistics: Asked) -> Floats:
+    """The statistics of `goodness_of_fit`, with a row for each sample and a column for each.
+
+    A statistic is a name, or a name and its window. A sample with no estimate, or with fewer than
+    three failures, has NaN.
+
+    Examples
+    --------
+    >>> from fatiguelife import fit_many
+    >>> fit_statistics(fit_many([[1, 2, 4, 5, 9]]), ["ad", ("vasicek", 2)]).shape
+    (1, 2)
+    """
+    table = fits._table
+    wanted = _wanted(statistics, table.times.shape[1])
+    for name in (name for name, _ in wanted if name not in named.DISTANCES):
+        table.require_complete(f"the statistic {name!r}", "use 'ad', 'cvm' or 'ks'")
+    found = named.of_table(_in_order(table), wanted)
+    found[table.failures < 3] = np.nan
+    return found
+
+
+def fit_pvalues(fits: Fits, statistics: Asked, *, resamples: int = 999, rng: Seed = 0) -> Floats:
+    """The bootstrap p-values of `fit_statistics`. A sample's statistics share their resamples."""
+    table = fits._table
+    asked = [statistics] if isinstance(statistics, str) else list(statistics)
+    wanted, observed = _wanted(asked, table.times.shape[1]), fit_statistics(fits, asked)
+    count, generator = checks.whole(resamples, "resamples"), np.random.default_rng(rng)
+    sign = np.array([-1 if name in named.ENTROPIES else 1 for name, _ in wanted])
+    pvalues = np.full(observed.shape, np.nan)
+    for row in np.flatnonzero(~np.isnan(observed).all(axis=1)).tolist():
+        null = named.of_resamples(table, row, wanted, stream_key(generator), count)
+        beyond = (sign * null >= sign * observed[row]).sum(axis=0)
+        pvalues[row] = (1 + beyond) / (1 + (~np.isnan(null)).sum(axis=0))
+    return np.where(np.isnan(observed), np.nan, pvalues)
+
+
+def score_statistics(scores: ArrayLike, statistics: Asked) -> Floats:
+    """`fit_statistics` for rows of normal scores, from any model or none.
+
+    All but ``"ad"``, ``"cvm"`` and ``"ks"`` standardise each row, and so are tests of normality.
+    """
+    values = checks.as_floats(scores, "scores")
+    if values.ndim != 2:
+        raise DataError(f"scores must have a sample in each row, but has shape {values.shape}")
+    checks.require(np.isfinite(values), values, "scores", "a score must be finite")
+    return named.of_scores(values, _wanted(statistics, values.shape[1]))

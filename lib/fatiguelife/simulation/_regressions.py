@@ -1,0 +1,117 @@
+"""Repetitions of a life test with covariates, each with its fitted regression."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from fatiguelife._arrays import Seed
+from fatiguelife._errors import DataError
+from fatiguelife._inference import misses
+from fatiguelife._inference.intervals import Request
+from fatiguelife._inference.resampling import stream_key
+from fatiguelife._inference.table import Status
+from fatiguelife._inference.testing import Null
+from fatiguelife._model import checks
+from fatiguelife._model.sample import Sample
+from fatiguelife._regression import formula as formulas
+from fatiguelife._regression.model import Covariates, Regression
+from fatiguelife._regression.problem import Solution
+from fatiguelife._regression.regress import fitted
+from fatiguelife._regression.repeat import Censoring
+from fatiguelife._regression.solver import Solver
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Regressions:
+    """The result of `regressions`. `models` has None for a repetition with no estimate."""
+
+    models: Sequence[Regression | None]
+
+    def misses(
+        self,
+        *,
+        quantile: tuple[float, float] | None = None,
+        survival: tuple[float, float] | None = None,
+        at: Covariates,
+        method: Literal["profile", "calibrated"] = "profile",
+        level: float = 0.95,
+        resamples: int = misses.RESAMPLES,
+        rng: Seed = 0,
+    ) -> misses.Misses:
+        """`Fits.misses` for a quantile or a survival probability, at one setting."""
+        checks.choice(method, "method", ("profile", "calibrated"))
+        if (quantile is None) == (survival is None):
+            raise DataError("give the truth as exactly one of quantile=, survival=")
+        truth, request = (
+            Null.of(None, None, quantile, survival),
+            Request(level, "both", resamples, rng),
+        )
+        kept = {row: model for row, model in enumerate(self.models) if model is not None}
+        roots, problems, setting = np.full(len(self.models), np.nan), {}, None
+        for row, model in kept.items():
+            setting = model._one_row(at) if setting is None else setting
+            problems[row] = model._problem(truth.target, setting)
+            roots[row] = problems[row].root(truth.x)
+        if method == "profile":
+            return misses.by_normal_roots(roots, request)
+        return misses.by_simulated_roots(
+            roots, lambda row, key, count: problems[row].null_roots(truth.x, key, count), request
+        )
+
+    def __repr__(self) -> str:
+        lost = sum(model is None for model in self.models)
+        return f"Regressions(ok={len(self.models) - lost}, no_estimate={lost})"
+
+
+def regressions(
+    terms: str,
+    frame: pd.DataFrame,
+    coefficients: Mapping[str, float],
+    alpha: float,
+    size: int,
+    *,
+    end: str | ArrayLike | None = None,
+    rng: Seed = 0,
+) -> Regressions:
+    """Run `size` life tests on the units of `frame`, and fit each as `regress` does.
+
+    `terms` is the right side of a formula. `coefficients`, by name, and `alpha` are the truth, and
+    each search starts there. `end` is a column's name, or the times, at which units are stopped.
+
+    Examples
+    --------
+    >>> units = pd.DataFrame({"x": [0, 1] * 5})
+    >>> regressions("x", units, {"Intercept": 2, "x": -1}, 0.5, size=3, end=10)
+    Regressions(ok=3, no_estimate=0)
+    """
+    if not isinstance(frame, pd.DataFrame) or frame.empty or "life" in frame:
+        raise DataError("the units must be the rows of a DataFrame, with no column named life")
+    formula, n = f"life ~ {terms}", len(frame)
+    _, matrix, parsed = formulas.parse(formula, frame.reset_index(drop=True).assign(life=1.0))
+    formulas.require_independent(matrix, parsed.names)
+    if set(coefficients) != set(parsed.names):
+        raise DataError(f"give a coefficient for each of these: {', '.join(parsed.names)}")
+    log_medians = matrix @ [checks.number(coefficients[name], name) for name in parsed.names]
+    if isinstance(end, str):
+        end = frame[checks.choice(end, "the column", list(frame.columns))]
+    stops = checks.as_floats(np.inf if end is None else end, "end")
+    if stops.shape not in ((), (n,)) or not (stops > 0).all():
+        raise DataError(f"end must be one positive time, or one for each of the {n} units")
+    ends, solver = np.log(np.broadcast_to(stops, n)), Solver.of(matrix, np.ones(n))
+    truth = checks.positive(alpha, "alpha"), log_medians
+    models: list[Regression | None] = []
+    for y, failed in Censoring(ends).repetitions(
+        *truth, stream_key(rng), checks.whole(size, "size")
+    ):
+        peaks = solver.fit(y, failed, solver.least_squares(log_medians))
+        for row, (theta, _, value, status) in enumerate(zip(*peaks, strict=True)):
+            solution = Solution(solver, y[row], failed[row], theta, value, matrix, ends)
+            sample = Sample(np.exp(y[row]), failed[row])
+            models.append(
+                fitted(formula, sample, parsed, solution) if status == Status.OK else None
+            )
+    return Regressions(models)
