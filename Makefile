@@ -2,24 +2,34 @@ PYTHON ?= python3
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 export DVC_NO_ANALYTICS := 1
+PYTEST := $(BIN)/pytest -n 2 --dist loadscope --no-loadscope-reorder --nbval --nbval-current-env
 
-.PHONY: all test test-browser reproduce benchmarks lab lock
+.PHONY: all prepare test test-full test-browser reproduce benchmarks lab lock
 
-all: .venv/ready
+all: prepare
 	$(BIN)/dvc repro
 	@echo "Book:   reports/book/index.html"
 	@echo "PDF:    reports/book/fatiguelife.pdf"
 	@echo "Ledger: reports/audit.csv"
 
-# The book is not committed, so it is built first. No other stage may need to run.
-test: .venv/ready
+# Takes in any edit that only an .ipynb has, before DVC looks at the sources.
+prepare: .venv/ready
+	@$(BIN)/python stage.py prepare
+
+# Every stage but the book, which is not committed.
+test: COMMITTED := library fingerprint study page audit ledger chapter findings
+test: prepare
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+	$(BIN)/dvc status --quiet $(COMMITTED) || { $(BIN)/dvc status $(COMMITTED); exit 1; }
+	$(PYTEST) -m "not slow and not browser" tests lib notebooks
+
+# What `make test` leaves out.
+test-full: prepare
 	$(BIN)/dvc repro --single-item book
 	$(BIN)/dvc status --quiet || { $(BIN)/dvc status; exit 1; }
-	$(BIN)/pytest -n 2 --dist loadscope --no-loadscope-reorder --nbval --nbval-current-env \
-		tests lib notebooks/[0-9]*.ipynb notebooks/your_data.ipynb
+	$(PYTEST) -m "slow and not browser" tests notebooks
 
 test-browser: all
 	command -v chromium || $(BIN)/playwright install --with-deps chromium
@@ -28,11 +38,13 @@ test-browser: all
 benchmarks: .venv/ready
 	for name in core resampling regression reading; do $(BIN)/python benchmarks/$$name.py || exit; done
 
-reproduce: .venv/ready
-	$(BIN)/python -m fatiguelife._workbook.reproduce
+reproduce: prepare
+	$(BIN)/python stage.py reproduce
 
-lab: .venv/ready
-	$(BIN)/jupyter lab notebooks
+# Rooted here, so that params.yaml and the reports can be opened too.
+lab: prepare
+	$(BIN)/jupyter lab --ServerApp.root_dir=. --LabApp.default_url=/lab/tree/notebooks \
+		--FileContentsManager.post_save_hook=fatiguelife._build.pairs.after_save $(LAB_OPTIONS)
 
 lock:
 	$(BIN)/uv pip compile pyproject.toml --all-extras --group dev --universal --quiet \

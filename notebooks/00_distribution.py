@@ -22,7 +22,8 @@ import pandas as pd
 from scipy import integrate, stats
 
 import fatiguelife as fl
-from fatiguelife._workbook import figures, show, verdicts
+from fatiguelife import audit
+from fatiguelife.notebook import figures, show
 
 rng = np.random.default_rng(1969)
 
@@ -279,14 +280,14 @@ figures.caption(
 # %% [markdown]
 # ## How to read the ledger
 #
-# Each paper's chapter recomputes every number that the paper reports as a result, and records it in
+# Each paper's audit recomputes every number that the paper reports as a result, and records it in
 # one row of [the ledger](07_audit.ipynb). `printed` is the number as the paper has it, and
 # `computed` comes from the paper's stated method. One function then gives the verdict:
 #
 # | Verdict | Meaning |
 # | --- | --- |
 # | `reproduced` | The two agree |
-# | `explained` | They do not, but a named variant of the method, which the chapter runs, gives the printed value |
+# | `explained` | They do not, but a named variant of the method, which the audit runs, gives the printed value |
 # | `differs` | Nothing that we tried gives it; the note says what we tried |
 # | `not_checkable` | The text is illegible, or does not say enough |
 #
@@ -295,10 +296,10 @@ figures.caption(
 
 # %%
 examples = [
-    ("0.1704", verdicts.Value(0.170385), {}),
-    ("1.7607", verdicts.Value(6.9123), {"survivors left out": verdicts.Value(1.76071)}),
-    ("7.47", verdicts.Value(7.10, mcse=0.37), {}),
-    ("9.40", verdicts.Value(5.10, mcse=0.31), {}),
+    ("0.1704", audit.Value(0.170385), {}),
+    ("1.7607", audit.Value(6.9123), {"survivors left out": audit.Value(1.76071)}),
+    ("7.47", audit.Value(7.10, mcse=0.37), {}),
+    ("9.40", audit.Value(5.10, mcse=0.31), {}),
 ]
 for printed, computed, variants in examples:
     print(
@@ -306,7 +307,7 @@ for printed, computed, variants in examples:
         "against",
         computed.value,
         "→",
-        verdicts.verdict(printed, computed, variants, 100)[0],
+        audit.verdict(printed, computed, variants, 100)[0],
     )
 
 # %% [markdown]

@@ -24,11 +24,12 @@ import pandas as pd
 from scipy import optimize, special, stats
 
 import fatiguelife as fl
-from fatiguelife._workbook import figures, project, show
-from fatiguelife._workbook.ledger import lookup
+from fatiguelife import notebook
+from fatiguelife.audit import lookup
+from fatiguelife.notebook import figures, show
 
-study = project.results("small_samples")
-means = project.results("bartlett")
+study = notebook.results("small_samples")
+means = notebook.results("bartlett")
 sustainers = fl.fit(fl.datasets.load("sustainers"))
 coupons = fl.fit(fl.datasets.load("coupons_31kpsi"))
 

@@ -22,11 +22,12 @@ import pandas as pd
 from scipy import optimize, stats
 
 import fatiguelife as fl
-from fatiguelife._workbook import figures, project, show
-from fatiguelife._workbook.ledger import Ledger, Simulated, lookup
+from fatiguelife import notebook
+from fatiguelife.audit import lookup
+from fatiguelife.notebook import figures, show
 
-ledger = Ledger("cysneiros2008")
-study = project.results("adjusted_profile")
+ledger = notebook.verdicts("cysneiros2008")
+study = notebook.results("adjusted_profile")
 FITS = {name: fl.fit(fl.datasets.load(name)) for name in ("coupons_31kpsi", "sustainers")}
 NAMES = {
     "lr": "profile",
@@ -98,8 +99,6 @@ show.say(f"""
 # normal variance.
 #
 # ## In a few lines of NumPy
-#
-# The arguments `sign`, `held` and `factor` are for the re-enactments later on.
 
 
 # %%
@@ -111,32 +110,31 @@ def score_beta(t, alpha, beta):
     return 1 / (t + beta) - 1 / (2 * beta) + (t / beta**2 - 1 / t) / (2 * alpha**2)
 
 
-def curves_for_alpha(alpha, fit, sign=1, held=False):
+def curves_for_alpha(alpha, fit):
     t = fit.sample.times
-    best = optimize.brentq(lambda b: score_beta(t, alpha, b).sum(), t.min(), t.max())
-    beta = fit.beta if held else best
-    j = np.sum(t / alpha**2 / beta**3 - 1 / (2 * beta**2) + sign / (t + beta) ** 2)
+    beta = optimize.brentq(lambda b: score_beta(t, alpha, b).sum(), t.min(), t.max())
+    j = np.sum(t / alpha**2 / beta**3 - 1 / (2 * beta**2) + 1 / (t + beta) ** 2)
     link = score_beta(t, alpha, beta) @ score_beta(t, fit.alpha, fit.beta)
     return loglik(t, alpha, beta) + np.array([0, -np.log(j) / 2, np.log(j) / 2 - np.log(link)])
 
 
-def curves_for_beta(beta, fit, factor=True):
+def curves_for_beta(beta, fit):
     t = fit.sample.times
     alpha = np.mean(t / beta + beta / t - 2) ** 0.5
-    link = fit.beta / beta + beta / fit.beta if factor else 1
+    link = fit.beta / beta + beta / fit.beta
     return loglik(t, alpha, beta) + np.log([1, alpha, alpha**2 / link])
 
 
-def by_hand(data, tested, method, hypothesis=None, **changes):
-    """The peak of one curve, or the statistic for a hypothesis."""
+def by_hand(data, tested, method, hypothesis):
+    """Twice the fall of one curve, from its peak to the hypothesis."""
     fit, curves = FITS[data], {"alpha": curves_for_alpha, "beta": curves_for_beta}[tested]
 
     def fall(x):
-        return -curves(x, fit, **changes)[list(NAMES).index(method)]
+        return -curves(x, fit)[list(NAMES).index(method)]
 
     near = getattr(fit, tested) * np.array([0.8, 1.25])
     peak = optimize.minimize_scalar(fall, bounds=near, options={"xatol": 1e-9})
-    return peak.x if hypothesis is None else 2 * (fall(hypothesis) - peak.fun)
+    return 2 * (fall(hypothesis) - peak.fun)
 
 
 # %%
@@ -176,30 +174,7 @@ figures.caption(
 # %% [markdown]
 # ## The data examples
 
-
 # %% tags=["folded"]
-def library(data, tested, method, hypothesis):
-    return FITS[data].test(**{tested: hypothesis}, method=method)
-
-
-USUAL_LEVELS = np.array([0.1, 0.05, 0.01])
-
-
-@ledger.stated(quantity="estimate")
-def estimate(data, tested, method):
-    return getattr(FITS[data].estimate("ml" if method == "lr" else method), tested)
-
-
-@ledger.stated(quantity="statistic", thresholds=stats.chi2.isf(USUAL_LEVELS, 1))
-def statistic(**settings):
-    return library(**settings).statistic
-
-
-@ledger.stated(quantity="p-value", thresholds=USUAL_LEVELS)
-def pvalue(**settings):
-    return library(**settings).pvalue
-
-
 show.compared(
     ledger.rows(quantity="statistic"), ["data", "tested", "hypothesis", "method"], judged=False
 )
@@ -222,35 +197,6 @@ show.table(pd.DataFrame({k: {"low": v.low, "high": v.high} for k, v in limits.it
 # [The study](simulations/adjusted_profile.ipynb) has the paper's design and its 10,000 replications.
 # Power is *size-corrected*: each test uses its own simulated critical value. We say that a size
 # changes a conclusion when it crosses half, or one and a half times, its nominal level.
-
-
-# %% tags=["folded"]
-def of_estimator(alpha, estimator, measure, reading="stated"):
-    cell = {"alpha": alpha, "method": estimator, "reading": reading, "tested": None}
-    if "bias" not in measure:
-        return lookup(study, measure=measure, **cell)
-    bias = lookup(study, measure="mean", **cell).scaled(1, -alpha)
-    return bias if measure == "bias" else bias.scaled(100 / alpha * np.sign(bias.value))
-
-
-@ledger.stated(quantity="bias ratio", thresholds=[1])
-def bias_ratio(alpha, estimator, reading="stated"):
-    """How many times the adjusted estimator's bias. The error ignores their shared samples."""
-    rival = of_estimator(alpha, estimator, "relative_bias", reading)
-    own = of_estimator(alpha, "barndorff_nielsen", "relative_bias")
-    ratio = rival.value / own.value
-    return Simulated(ratio, np.hypot(rival.mcse, ratio * own.mcse) / own.value, own.replications)
-
-
-def power(**cell):
-    return lookup(study, measure="power", reading="stated", **cell).scaled(100)
-
-
-ledger.stated(quantity="estimator")(of_estimator)
-ledger.stated(quantity="power (%)")(power)
-ledger.stated(quantity="size (%)", thresholds=lambda level, **_: (level / 2, 1.5 * level))(size)
-ledger.note("Printed in words.", quantity="bias ratio", estimator=["ml", "jackknife"])
-ledger.note("Compared without its sign, as it is printed.", measure="relative_bias")
 
 # %% [markdown]
 # ### Size
@@ -354,30 +300,14 @@ figures.caption(
 # derives $c$ from Lawley's expansion; simulating the mean of $LR$ is a second route.
 
 # %% tags=["folded"]
-ledger.stated(quantity="Bartlett constant")(fl.bartlett_constant)
-ledger.tried(
-    "Lawley's expansion, its normal limit 11/6 and a simulation of the mean of LR agree with one "
-    "another. The formula behind the quoted constants is not in the text that we have.",
-    quantity="Bartlett constant",
-)
 constants = ledger.rows(quantity="Bartlett constant").set_index("alpha")[["printed", "computed"]]
-means = project.results("bartlett").query("parameter == 'alpha' and n == 80").set_index("alpha")
+means = notebook.results("bartlett").query("parameter == 'alpha' and n == 80").set_index("alpha")
 show.table(constants.assign(simulated=means.estimate, mcse=means.mcse), fmt=".3f")
 
 # %% [markdown]
 # The printed sizes of the Bartlett test are obtained with the quoted constants. The re-enactments
 # also hold $\beta$ at $\hat\beta$ for every $\alpha$, since the paper says that
 # $\hat\beta_\alpha = \hat\beta$. That is not quite so (exercise 3), but alone it changes no verdict.
-
-# %%
-sizes_for_alpha = {"quantity": "size (%)", "tested": "alpha"}
-
-
-@ledger.variant("The quoted Bartlett constants", method="bartlett", **sizes_for_alpha)
-@ledger.variant("β held at its free estimate", method=list(NAMES)[:3], **sizes_for_alpha)
-def size_again(**cell):
-    return size("re-enacted", **cell)
-
 
 # %% tags=["figure"]
 panels = figures.panels(3, sharey=True)
@@ -420,22 +350,7 @@ show.say(f"""
 # subtracted. The Barndorff-Nielsen results for $\beta$ are obtained when the factor
 # $\hat\beta/\beta + \beta/\hat\beta$ is left out. The paper's own formulas have both right.
 
-
 # %%
-def re_enact(name, where, **changes):
-    def value(**settings):
-        return by_hand(**settings, **changes)
-
-    ledger.variant(name, quantity=["estimate", "statistic"], **where)(value)
-    ledger.variant(name, quantity="p-value", **where)(lambda **s: stats.chi2.sf(value(**s), 1))
-
-
-SIGN, FACTOR = "The sign of Σ(t + β)⁻² reversed, with β held", "Without the factor β̂/β + β/β̂"
-for_beta = {"tested": "beta", "method": "barndorff_nielsen"}
-re_enact(SIGN, {"tested": "alpha", "method": list(NAMES)[1:3]}, sign=-1, held=True)
-re_enact(FACTOR, for_beta, factor=False)
-ledger.variant(FACTOR, quantity="size (%)", **for_beta)(size_again)
-
 examples = ledger.rows(location="Section 7")
 show.compared(examples[examples.verdict != "reproduced"], ["data", "tested", "method", "quantity"])
 
@@ -460,29 +375,7 @@ show.say(f"""
 # it independent of the unit of time. Their fourth is obtained when the second to ninth lives are set against
 # the first to eighth normal quantiles. We tried several readings of that formula, so this is weaker evidence.
 
-
 # %% tags=["folded"]
-def estimator_again(**settings):
-    return of_estimator(**settings, reading="re-enacted")
-
-
-NINE, JACKKNIVES = "The estimate from n − 1 lives", ["jackknife", "moments_jackknife"]
-ORDINARY = ["mean", "bias", "variance", "mse", "relative_bias"]
-ledger.variant(NINE, estimator=JACKKNIVES, measure=ORDINARY)(estimator_again)
-ledger.variant(NINE, estimator="jackknife", quantity="bias ratio")(
-    lambda **settings: bias_ratio(**settings, reading="re-enacted")
-)
-ledger.variant("The variance divided by β", estimator="from_li_2", measure=ORDINARY)(
-    estimator_again
-)
-ledger.tried(
-    "The formula is garbled in our text; we use n/(n − 1) times the moment estimator, as Ng et al. "
-    "do. The printed row is 1.0268 times the moment estimator's, a factor that we cannot derive.",
-    estimator="moments_reduced",
-)
-ledger.variant(
-    "The normal quantiles taken one place early", estimator="from_li_4", measure=ORDINARY
-)(estimator_again)
 rows = ledger.rows(location="Table 6", measure="mean")
 show.compared(rows[rows.verdict != "reproduced"], ["alpha", "estimator"], "Mean estimates")
 
@@ -495,37 +388,15 @@ show.compared(rows[rows.verdict != "reproduced"], ["alpha", "estimator"], "Mean 
 # [the faulty ones](03_gradient_tests.ipynb) that Lemonte and Ferrari also print. (Table 1's skewnesses
 # also fall within Monte Carlo error of the estimators' own, by chance.)
 
-
 # %%
-def lifetime_moment(a, measure, faulty):
-    if measure == "kurtosis":
-        return 3 + 6 * a**2 * (93 * a**2 + (41 if faulty else 40)) / (5 * a**2 + 4) ** 2
-    if faulty:
-        return 16 * a**2 * (11 * a**2 + 6) / (5 * a**2 + 4) ** 3
-    return 4 * a * (11 * a**2 + 6) / (5 * a**2 + 4) ** 1.5
-
-
-def at_the_mean(faulty):
-    def moment(alpha, estimator, measure):
-        reading = "re-enacted" if estimator in [*JACKKNIVES, "from_li_4"] else "stated"
-        mean = of_estimator(alpha, estimator, "mean", reading)
-        value, moved = lifetime_moment(mean.value + np.array([0, mean.mcse]), measure, faulty)
-        return Simulated(value, abs(moved - value), mean.replications)
-
-    return moment
-
-
-SHAPES = ["asymmetry", "kurtosis"]
-for location, faulty, which in [("Table 1", True, "faulty"), ("Table 6", False, "right")]:
-    name = f"The lifetime's moment at the mean estimate, by the {which} formula"
-    ledger.variant(name, location=location, measure=SHAPES)(at_the_mean(faulty))
-show.compared(ledger.rows(estimator="ml", measure=SHAPES), ["location", "alpha", "measure"])
+show.compared(
+    ledger.rows(estimator="ml", measure=["asymmetry", "kurtosis"]), ["location", "alpha", "measure"]
+)
 
 # %% [markdown]
 # ### Printed against recomputed
 
 # %% tags=["figure"]
-ledger.tried("Out of line with its neighbours in the table, which agree.", quantity="size (%)")
 panels = figures.panels(2, 2, height=2.5)
 for axes, number in zip(panels, [2, 3, 4, 5], strict=True):
     figures.agreement(axes, ledger.rows(location=f"Table {number}"), "%")
@@ -550,16 +421,9 @@ for number, index, columns, what in [
     show.as_in_paper(rows, index, columns, f"Table {number}: {what}")
 
 # %% [markdown]
-# ## Decisions taken
+# ### Curves with no peak
 #
-# | Where the paper is unclear | What we did | Why |
-# | --- | --- | --- |
-# | $r$ and $s$ change places from formula to formula | Derived every formula afresh | The NumPy version and numerical derivatives confirm them |
-# | The settings of Figures 1 to 4 | $n = 10$, $\alpha = 0.5$ | They are not given; the picture is much the same for other shapes |
-# | Relative bias is defined with a sign and printed without | Compared magnitudes | The bias column has the sign |
-# | The formulas of Ng et al. and From and Li's fourth are garbled | The forms in the table above | They are the ones that are free of units |
-# | Table 6's second block is scrambled, and lacks its last row | Read it by columns | Then every bias equals its mean less one |
-# | An adjusted curve with no peak | The sample is left out of that method's rates | See below |
+# A sample whose adjusted curve has no peak is left out of that method's rates.
 
 # %% tags=["prose"]
 lost = study.query("measure == 'no peak' and reading == 'stated'").nlargest(1, "estimate").iloc[0]
@@ -572,18 +436,16 @@ show.say(f"""
 # %% [markdown]
 # ### The ledger for this paper
 #
-# A variant should account for a whole family of numbers, so each is scored on all of its family.
+# [The paper's audit](audits/cysneiros2008.ipynb) recomputes each number, runs the re-enactments, and
+# lists the decisions that we took where the paper is unclear.
 
 # %% tags=["prose"]
-ledger.not_checkable(
-    "Read from Figure 1, whose n and α the paper does not give.",
-    quantity="quantile discrepancy (%)",
-)
-show.variants(ledger)
-show.close(ledger)
+show.counts(ledger.rows())
 # The findings at the top of the chapter rest on these.
 assert ledger.rows(data="coupons_31kpsi", tested="alpha").conclusion_changes.any()
-assert set(ledger.rows(estimator=JACKKNIVES, measure="mean").verdict) == {"explained"}
+assert set(ledger.rows(estimator=["jackknife", "moments_jackknife"], measure="mean").verdict) == {
+    "explained"
+}
 assert error["bartlett"] < error["cox_reid"] + 100 * cells.mcse.mean()
 
 # %% [markdown]

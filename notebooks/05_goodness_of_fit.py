@@ -18,26 +18,29 @@
 # the printed tables arise, and to give tables that can be used.
 
 # %% tags=["folded"]
-from functools import cache
-
 import numpy as np
 import pandas as pd
-from scipy import optimize, stats
+from scipy import stats
 
 import fatiguelife as fl
-from fatiguelife._goodness import families, statistics
-from fatiguelife._workbook import figures, project, show, summaries
-from fatiguelife._workbook.ledger import Ledger, Simulated, lookup
+from fatiguelife import notebook
+from fatiguelife.audit import lookup
+from fatiguelife.notebook import figures, show
 
-ledger = Ledger("darijani2019")
-critical = project.results("fit_critical_values")
-powers = project.results("fit_power")
+ledger = notebook.verdicts("darijani2019")
+critical = notebook.results("fit_critical_values")
+powers = notebook.results("fit_power")
 DATA = {name: fl.datasets.load(name) for name in ("coupons_21kpsi", "ozone")}
+ENTROPIES = ["vasicek", "ebrahimi", "van_es", "correa", "alizadeh"]
 
 
 def rate(alternative, reading, statistic="vasicek", n=25, window=2):
     cell = {"alternative": alternative, "n": n, "statistic": statistic, "window": window}
     return lookup(powers, reading=reading, **cell)
+
+
+def critical_value(reading="stated", **cell):
+    return lookup(critical, table="paper", reading=reading, **cell)
 
 
 # %% [markdown]
@@ -55,7 +58,7 @@ show.say(f"""
        unit of time. Against the exponential the stated test has power {rate("E(1)", "stated").value:.2f},
        not {rate("E(1)", "re-enacted").value:.2f} or, in half the unit, {rate("E(2)", "re-enacted").value:.2f}.
     3. Done properly, the entropy tests are not the best. Averaged over the paper's alternatives at
-       $n = 50$, the best of them has power {average[list(statistics.ENTROPIES)].max():.0f}% and
+       $n = 50$, the best of them has power {average[ENTROPIES].max():.0f}% and
        Anderson–Darling {average["ad"]:.0f}%.
     4. **The ozone data do not fit** the two-parameter model
        ($p$ = {fl.goodness_of_fit(DATA["ozone"]).pvalue:.3f}). We could not obtain the paper's table for them.
@@ -184,21 +187,6 @@ show.table(
 # and $2m$ between, and not from the kernel estimate that the text defines.
 # [The study](simulations/fit_critical_values.ipynb) does both, at the paper's 10,000 replications.
 
-# %% tags=["folded"]
-KNOWN = "Scores under the true parameters, not standardised"
-
-
-@ledger.stated(quantity="critical value")
-def critical_value(reading="stated", **cell):
-    return lookup(critical, table="paper", reading=reading, **cell)
-
-
-@ledger.variant(KNOWN, location=[f"Table {number}" for number in range(1, 5)])
-@ledger.variant(f"{KNOWN}, in a spacing estimator", location="Table 5")
-def critical_value_again(**cell):
-    return critical_value("re-enacted", **cell)
-
-
 # %% tags=["figure"]
 left, right = figures.panels(2)
 for axes, statistic, title in [
@@ -206,7 +194,7 @@ for axes, statistic, title in [
     (right, "alizadeh", "Table 5, m = 2"),
 ]:
     rows = ledger.rows(quantity="critical value", statistic=statistic, window=2)
-    again = [critical_value_again(statistic=statistic, n=n, window=2).value for n in rows.n]
+    again = [critical_value("re-enacted", statistic=statistic, n=n, window=2).value for n in rows.n]
     axes.plot(rows.n, rows.computed, label="as stated")
     axes.plot(rows.n, again, label="re-enacted")
     axes.plot(rows.n, rows.printed.astype(float), "ko", label="printed")
@@ -237,17 +225,6 @@ figures.caption(
 # on the *raw lives* and compared with those critical values. That test rejects whatever has little spread.
 # We say that a power changes a conclusion when it crosses one half.
 
-# %% tags=["folded"]
-ledger.stated(quantity="power", thresholds=[0.5])(lambda **cell: rate(reading="stated", **cell))
-
-
-@ledger.variant(
-    "The statistic on the raw lives, against the re-enacted critical value", quantity="power"
-)
-def power_again(**cell):
-    return rate(reading="re-enacted", **cell)
-
-
 # %% tags=["figure"]
 (axes,) = figures.panels(height=3.2)
 rows = ledger.rows(location="Table 6", statistic="vasicek")
@@ -270,17 +247,6 @@ figures.caption(
 )
 
 # %% tags=["prose"]
-ledger.tried(
-    "The row repeats Table 6's digit for digit, though n is twice as large.",
-    location="Table 7",
-    alternative="LN(1)",
-)
-ledger.tried(
-    "Not a multiple of 1/5000 in most columns.",
-    location="Table 6",
-    alternative=["SN-BS(-2)", "SN-BS(2)"],
-)
-ledger.tried("Printed near the power for λ = −2.", alternative="SN-BS(2)")
 rows = ledger.rows(quantity="power")
 by = ["n", "alternative", "statistic", "window"]
 show.compared(
@@ -295,35 +261,6 @@ for number in range(1, 9):
 # ### Tables 9 and 10
 #
 # The paper's $p$-values are those of tests of normality, and belong to the row for Owen's family.
-
-
-# %% tags=["folded"]
-@cache
-def scores(data, family, kappa=None):
-    return families.fit_rows(DATA[data].times[None], family, kappa)[0]
-
-
-@ledger.stated(quantity="statistic")
-def measured(data, family, statistic, kappa=None, window=0):
-    # Ties that fill a window make the entropy −∞, and so the statistic zero.
-    return np.nan_to_num(
-        statistics.of_scores(scores(data, family, kappa), [(statistic, window)])
-    ).item()
-
-
-@ledger.stated(quantity="p-value", thresholds=[0.1, 0.05, 0.01])
-def normal_pvalue(data, family, statistic, window=0):
-    normal = np.random.default_rng(1969).standard_normal((10_000, DATA[data].n))
-    null = statistics.of_scores(normal, [(statistic, window)])[:, 0]
-    value = measured(data, family, statistic, window=window)
-    beyond = null <= value if statistic in statistics.ENTROPIES else null >= value
-    return Simulated(*summaries.rate(beyond), null.size)
-
-
-@ledger.stated(quantity="estimate")
-def estimate(data, family, parameter, kappa=None):
-    return getattr(fl.fit_generalised(DATA[data], family, kappa=kappa), parameter)
-
 
 # %% tags=["figure"]
 panels = figures.panels(3, height=2.6)
@@ -346,32 +283,12 @@ figures.caption(
 """,
 )
 
+# %% [markdown]
+# [Second routes](audits/darijani2019.ipynb#tables-9-and-10) confirm ours at $\kappa = \frac12$. The ozone values are
+# whole numbers, with so many ties that a window of 2 holds spacings of zero: TV, TE and TC are then 0, and
+# cannot be near the printed 0.9.
+
 # %% tags=["prose"]
-second = vasicek(stats.zscore(scores("coupons_21kpsi", "power", 0.5), axis=1, ddof=1), 6).item()
-by_scipy = stats.anderson(scores("ozone", "power", 0.5)[0], method="interpolate").statistic
-owen = fl.fit_generalised(DATA["ozone"], "owen")
-given = ledger.rows(data="ozone", family="owen", quantity="estimate").set_index("parameter").printed
-at_printed = fl.OwenBirnbaumSaunders(**given.astype(float)).logpdf(DATA["ozone"].times).sum()
-for sample in DATA.values():
-    search = optimize.minimize(
-        lambda point, t=sample.times: -fl.OwenBirnbaumSaunders(*point).logpdf(t).sum(),
-        [1, np.median(sample.times), 0.4],
-        method="Nelder-Mead",
-        bounds=[(0.01, None), (1, None), (0.01, 0.99)],
-    )
-    np.testing.assert_allclose(-search.fun, fl.fit_generalised(sample, "owen").loglik, atol=1e-4)
-show.say(f"""
-    Second routes confirm ours at $\\kappa = \\frac12$. The NumPy version above gives {second:.3f} for the
-    coupons' TV, and SciPy's Anderson–Darling statistic for the ozone scores is {by_scipy:.3f} before its
-    factor for $n$. The ozone values are whole numbers, with so many ties that a window of 2 holds spacings
-    of zero: TV, TE and TC are then 0, and cannot be near the printed 0.9. The printed estimates of Owen's
-    family for the ozone lie {owen.loglik - at_printed:.0f} below the maximum log-likelihood.
-""")
-ledger.tried(
-    "Confirmed by a second route at κ = 0.5. Tried the scores without standardising, and other windows.",
-    location=["Table 9", "Table 10"],
-)
-ledger.tried("The maximum was confirmed by a general-purpose optimiser.", quantity="estimate")
 show.compared(
     ledger.rows(quantity="estimate"), ["data", "family", "kappa", "parameter"], "The estimates"
 )
@@ -428,7 +345,10 @@ figures.caption(
 grid = corrected[~is_null & (corrected.n == 50)].pivot(
     index="alternative", columns="statistic", values="estimate"
 )
-grid = 100 * grid.loc[ledger.rows(location="Table 6").alternative.unique(), list(statistics.NAMES)]
+grid = (
+    100
+    * grid.loc[ledger.rows(location="Table 6").alternative.unique(), corrected.statistic.unique()]
+)
 grid.loc["mean"] = grid.mean()
 axes.imshow(grid, cmap="Blues", vmin=0, vmax=160, aspect="auto")
 for (row, column), value in np.ndenumerate(grid):
@@ -449,25 +369,15 @@ for n, rows in corrected[~is_null].groupby("n"):
     show.table(wide.loc[grid.index[:-1], grid.columns], f"Power at n = {n}", folded=True, fmt=".3f")
 
 # %% [markdown]
-# ## Decisions taken
-#
-# | Where the paper is unclear | What we did | Why |
-# | --- | --- | --- |
-# | Van Es's formula has no logarithm, the bandwidth's exponent no sign, and $T_\eta$ no square | The usual forms | Otherwise they estimate nothing; SciPy agrees on three entropies |
-# | Table 5 has lost its column of $n$ | The sizes of Tables 1 to 4 | It has their thirteen rows, and is then explained |
-# | The window printed beside each power looks like the best of several | Used that window in the audit, and $\sqrt n$ in our own tables | Picking a window afterwards inflates the power |
-# | The inverse Gaussian and the Pareto | Mean $\gamma$ and shape $\gamma^2$; survival $(1 + t)^{-\gamma}$ | These are the printed densities |
-# | How the $p$-values were found | Simulated under normality, 10,000 times | The paper reduces each test to one of normality |
-# | Which fit gives 1342.04 and 0.061 | The power form at $\kappa = 0.1$ | That one does |
-# | The conclusions rank Anderson–Darling and Meintanis first, but no table has them | Simulated them | Our results bear that remark out |
-#
 # ### The ledger for this paper
+#
+# [The paper's audit](audits/darijani2019.ipynb) recomputes each number, runs the re-enactments, and
+# lists the decisions that we took where the paper is unclear.
 
 # %% tags=["prose"]
-show.variants(ledger)
-show.close(ledger)
+show.counts(ledger.rows())
 # The findings at the top of the chapter rest on these.
-assert average["ad"] > average[list(statistics.ENTROPIES)].max()
+assert average["ad"] > average[ENTROPIES].max()
 assert pvalues["ozone", "two parameters"]["ad"] < 0.01
 
 # %% [markdown]
@@ -498,7 +408,7 @@ show.say(f"""
 # %% tags=["solution"]
 first, cut = (
     DATA["ozone"].times[:25],
-    critical_value_again(statistic="vasicek", n=25, window=3).value,
+    critical_value("re-enacted", statistic="vasicek", n=25, window=3).value,
 )
 show.say(f"""
     The statistic is {vasicek(first, 3):.3g} in one unit and {vasicek(first / 1000, 3):.3g} in the other, against a

@@ -19,14 +19,15 @@ import pandas as pd
 from scipy import stats
 
 import fatiguelife as fl
-from fatiguelife._workbook import figures, project, show
-from fatiguelife._workbook.ledger import lookup
+from fatiguelife import notebook
+from fatiguelife.audit import lookup
+from fatiguelife.notebook import figures, show
 
-study = project.results("calibrated").assign(percent=lambda rows: 100 * rows.estimate)
-direct = project.results("calibrated_direct")
-in_regression = project.results("regression_tests")
-of_fit = project.results("censored_fit")
-elsewhere = project.results("other_limits")
+study = notebook.results("calibrated").assign(percent=lambda rows: 100 * rows.estimate)
+direct = notebook.results("calibrated_direct")
+in_regression = notebook.results("regression_tests")
+of_fit = notebook.results("censored_fit")
+elsewhere = notebook.results("other_limits")
 mice = fl.fit(fl.datasets.load("mice"))
 
 CELL = ["scheme", "n", "censored", "alpha"]
@@ -165,7 +166,7 @@ show.table(
     f"The calibrated rates outside 1.75% to 3.25%: {len(outside)} of {len(default)}",
     fmt=".3g",
 )
-coverage = project.results("coverage").query(
+coverage = notebook.results("coverage").query(
     "alpha == 1 and n == 20 and censored == 60 and method == 'profile'"
 )
 kept = coverage.set_index("treatment").estimate
@@ -380,10 +381,10 @@ show.table(pd.DataFrame(reworked).T, "95% limits, in days, hours and thousands o
 # ## What to use in practice
 
 # %% tags=["prose"]
-complete = project.results("adjusted_profile").query(
+complete = notebook.results("adjusted_profile").query(
     "measure == 'size' and level == 5 and reading == 'stated' and method == 'bartlett'"
 )
-fit_sizes = project.results("fit_power").query("reading == 'bootstrap' and statistic == 'ad'")
+fit_sizes = notebook.results("fit_power").query("reading == 'bootstrap' and statistic == 'ad'")
 regression = in_regression.groupby("method")
 advice = [
     *(

@@ -12,10 +12,11 @@
 # %% tags=["prose"]
 import pandas as pd
 
-from fatiguelife._workbook import figures, project, show
-from fatiguelife._workbook.verdicts import VERDICTS
+from fatiguelife import notebook
+from fatiguelife.audit import VERDICTS
+from fatiguelife.notebook import figures, show
 
-ledger = project.ledger()
+ledger = notebook.ledger()
 counts = ledger.verdict.value_counts().reindex(VERDICTS, fill_value=0)
 checkable = len(ledger) - counts["not_checkable"]
 CHAPTERS = {
@@ -26,8 +27,8 @@ CHAPTERS = {
 }
 show.say(f"""
     The {ledger.paper.nunique()} papers that we could audit print {len(ledger):,} results. Their stated methods give
-    {counts["reproduced"]:,} of them. Another {counts["explained"]:,} are obtained by a named change of method, which a
-    chapter runs. That accounts for **{(counts["reproduced"] + counts["explained"]) / checkable:.1%}** of those that
+    {counts["reproduced"]:,} of them. Another {counts["explained"]:,} are obtained by a named change of method, which the
+    paper's audit runs. That accounts for **{(counts["reproduced"] + counts["explained"]) / checkable:.1%}** of those that
     can be checked; {counts["differs"]} we cannot obtain. Every one has a row in [the ledger](../reports/audit.csv).
 """)
 
@@ -81,7 +82,7 @@ def finding(title, paper, anchor, family, example, what, why):
 
         - **Printed:** {what} is {row.printed} ({paper}, {row.location}).
         - **Correct:** {rounded(row)}. Printed numbers affected: {sum(rows.verdict != "reproduced")}.
-        - **Why:** {why} [See it run]({CHAPTERS[paper]}.ipynb#{anchor}).
+        - **Why:** {why} [See it run](audits/{paper}.ipynb#{anchor}).
     """)
 
 

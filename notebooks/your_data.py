@@ -16,13 +16,10 @@
 
 # %%
 import numpy as np
-import pandas as pd
 
 import fatiguelife as fl
-from fatiguelife._analysis import wording
-from fatiguelife._analysis.analysis import Analysis, setting_text
-from fatiguelife._analysis.request import Request
-from fatiguelife._workbook import figures, show, your_data
+from fatiguelife import notebook
+from fatiguelife.notebook import figures, show
 
 # %% tags=["parameters"]
 file = "../data/examples/controls.csv"
@@ -53,11 +50,17 @@ mission = None
 level = 0.95
 seed = 0
 
-_declared = set(globals())
-
 # %%
-analysis = Analysis(Request.of(your_data.parameters(globals())))
-results, sample, model = analysis.results, analysis.sample, analysis.model
+notebook.check_parameters()
+columns = {"time": time, "status": status, "failure": failure, "counts": counts}
+inspections = {"lower": lower, "upper": upper}
+form = {"sheet": sheet, "separator": separator, "decimal": decimal, "encoding": encoding}
+test = {"scheme": scheme, "end": end, "n": n}
+questions = {"formula": formula, "at": at, "quantiles": quantiles, "mission": mission}
+report = notebook.Report(
+    file, **columns, **inspections, **form, **test, **questions, level=level, seed=seed
+)
+results, sample, model = report.results, report.sample, report.model
 regression = isinstance(model, fl.Regression)
 percent = f"{100 * level:g}%"
 
@@ -65,9 +68,7 @@ percent = f"{100 * level:g}%"
 # ## Findings
 
 # %% tags=["prose"]
-your_data.sentences(wording.findings(results))
-if rows := wording.estimates(results):
-    show.table(pd.DataFrame(rows, columns=["quantity", "estimate", f"{percent} limits", "method"]))
+report.show_findings()
 
 # %% [markdown]
 # ## What was read
@@ -75,7 +76,7 @@ if rows := wording.estimates(results):
 # Check these counts against your records: everything else rests on them. Times keep the unit of the file.
 
 # %% tags=["prose"]
-your_data.sentences([f"File: {results['file']}", *wording.what_was_read(results)])
+report.show_reading()
 
 # %% [markdown]
 # ## Does the model fit?
@@ -94,7 +95,7 @@ def in_time(axes):
     return axes
 
 
-with your_data.section():
+with report.section():
     (axes,) = figures.panels(height=3.4)
     if regression:
         fl.plots.residuals(model, axes).legend()
@@ -108,13 +109,8 @@ with your_data.section():
         )
 
 # %% tags=["prose"]
-if tests := results["fit_tests"]:
-    rows = [
-        [wording.TEST_NAMES[k], t["statistic"], t["pvalue"], t["mcse"]] for k, t in tests.items()
-    ]
-    show.table(
-        pd.DataFrame(rows, columns=["test", "statistic", "p-value", "Monte Carlo error"]), fmt=".3g"
-    )
+if results["fit_tests"]:
+    report.show_fit_tests()
     show.say(
         "A small p-value speaks against the model. With few failures, a large one says little."
     )
@@ -123,22 +119,22 @@ if tests := results["fit_tests"]:
 # ## Survival and failure rate
 
 # %% tags=["figure"]
-with your_data.section():
+with report.section():
     (axes,) = figures.panels(height=3.4)
     fl.plots.survival(model if isinstance(model, fl.Fit) else sample, axes, level=level)
     text = f"The fraction surviving, with pointwise {percent} bands. Blue assumes no model."
     if formula is None:
         times = np.linspace(0, sample.times.max(), 200)[1:]
-        for (name, rival), style in zip(analysis.rivals.items(), ["--", ":"], strict=False):
-            curve = rival.survival(times, analysis.row(None))
-            axes.plot(times, curve, style, color="k", linewidth=1, label=wording.MODEL_NAMES[name])
+        rivals = report.rival_survival(times)
+        for (name, curve), style in zip(rivals.items(), ["--", ":"], strict=False):
+            axes.plot(times, curve, style, color="k", linewidth=1, label=name)
     else:
         text += " It pools all the units, whatever their covariates."
     in_time(axes).legend()
     figures.caption(axes, text)
 
 # %% tags=["figure"]
-with your_data.section():
+with report.section():
     if not regression:
         (axes,) = figures.panels(height=2.6)
         in_time(fl.plots.hazard(fitted(), axes))
@@ -148,12 +144,12 @@ with your_data.section():
             "data. In this model it rises to a peak and then levels off, so it cannot describe wear that "
             "speeds up without end.",
         )
-    elif settings := [life["at"] for life in results["predictions"]][:7]:
+    elif settings := list(report.settings().items())[:7]:
         left, right = figures.panels(2, height=3.2)
-        for setting in settings:
+        for name, setting in settings:
             life = model.distribution(setting)
             times = np.geomspace(*life.quantile([0.002, 0.998]), 200)
-            left.semilogx(times, life.sf(times), label=setting_text(setting)[:50] or "all")
+            left.semilogx(times, life.sf(times), label=name[:50] or "all")
             right.loglog(times, life.hazard(times))
         in_time(left).set_ylabel("fraction surviving")
         in_time(right).set_ylabel("hazard (per unit of time)")
@@ -167,7 +163,7 @@ with your_data.section():
 # ## How well are the parameters known?
 
 # %% tags=["figure"]
-with your_data.section():
+with report.section():
     if regression:
         names = list(model.coef.index[1:5]) or list(model.coef.index)
         panels = figures.panels(len(names), height=2.6, sharey=True)
@@ -193,20 +189,8 @@ with your_data.section():
 # ## Does the choice of model matter?
 
 # %% tags=["prose"]
-with your_data.section():
-    if not analysis.rivals:
-        raise fl.NoEstimateError("the Weibull and lognormal models were not fitted")
-    names = ["Birnbaum–Saunders", *(wording.MODEL_NAMES[name] for name in analysis.rivals)]
-    heights = [results["loglik"], *results["rival_loglik"].values()]
-    table = {
-        "model": names,
-        "log-likelihood": [f"{h:,.2f}" if h is not None else "" for h in heights],
-    }
-    for life in results["predictions"] or ([] if regression else [results]):
-        values = [life["b10"] and life["b10"]["estimate"], *life["rival_b10"].values()]
-        where = f" at {setting_text(life['at'])}" if life.get("at") else ""
-        table[f"B10{where}"] = [wording.figure(value) if value else "" for value in values]
-    show.table(pd.DataFrame(table))
+with report.section():
+    report.show_rivals()
     show.say("""
         The models have equally many parameters, so the highest log-likelihood fits best; a gap below 2
         is weak evidence. Where they fit alike and disagree on B10, design to the lowest.

@@ -31,12 +31,3 @@ def _origin(module, name):
 
 def imported_by(path):
     return {_origin(*pair) for pair in _imports(path)}
-
-
-def modules_used(path):
-    found, waiting = set(), [path]
-    while waiting:
-        new = imported_by(waiting.pop()) - found
-        found |= new
-        waiting += new
-    return found | ({path} if path.is_relative_to(LIB) else set())

@@ -1,8 +1,11 @@
-"""The published data sets that the workbook uses, with their provenance."""
+"""The published data sets that the workbook uses, with their provenance.
+
+Inside a workbook's folder they are read from its `data/lifetimes/`, and elsewhere from the package.
+"""
 
 import tomllib
 from dataclasses import dataclass
-from functools import cache
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fatiguelife import _shipped
@@ -13,8 +16,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 __all__ = ["Provenance", "frame", "load", "names", "provenance"]
-
-_FOLDER = _shipped.ROOT / "data" / "lifetimes"
 
 
 @dataclass(frozen=True)
@@ -29,9 +30,12 @@ class Provenance:
     covariates: tuple[str, ...] = ()
 
 
-@cache
+def _index() -> Path:
+    return _shipped.nearest("data/lifetimes/sources.toml")
+
+
 def _sources() -> dict[str, Any]:
-    return tomllib.loads((_FOLDER / "sources.toml").read_text(encoding="utf-8"))
+    return tomllib.loads(_index().read_text(encoding="utf-8"))
 
 
 def names() -> list[str]:
@@ -49,7 +53,7 @@ def frame(name: str) -> "pd.DataFrame":
     """A data set as a table, with one row for each unit."""
     import pandas as pd  # slow to import, and a fit does not need it
 
-    table = pd.read_csv(_FOLDER / f"{checks.choice(name, 'the data set', names())}.csv")
+    table = pd.read_csv(_index().parent / f"{checks.choice(name, 'the data set', names())}.csv")
     return table.astype({"failed": bool}) if "failed" in table else table
 
 

@@ -10,24 +10,27 @@
 # # Study: adjusted profile likelihoods
 #
 # The simulations behind [the adjusted-profile chapter](../02_adjusted_profile.ipynb), with the
-# re-enactments that it describes. All samples are complete, and $\beta = 1$ unless it is varied.
+# re-enactments that [its audit](../audits/cysneiros2008.ipynb) describes.
+# All samples are complete, and $\beta = 1$ unless it is varied.
 
 # %%
 import numpy as np
 from scipy import stats
 
 import fatiguelife as fl
-from fatiguelife import simulation
-from fatiguelife._workbook import project
-from fatiguelife._workbook.summaries import power, quantile, rate
+from fatiguelife import notebook
+from fatiguelife.simulation import power, quantile, rate
 
-settings = project.settings("adjusted_profile")
+study = notebook.Study("adjusted_profile")
 
 # %% tags=["parameters"]
-seed = settings["seed"]
-replications = settings["replications"]
-grids = settings["grids"]
+seed = study.settings["seed"]
+replications = study.settings["replications"]
+grids = study.settings["grids"]
 output = "scratch/adjusted_profile.csv"
+
+# %%
+notebook.check_parameters()
 
 # %% [markdown]
 # ## Re-enactments
@@ -189,14 +192,13 @@ def summarise(outcomes, n, alpha, tested=None, truth=None):
 
 
 # %%
-results = simulation.run(
+results = study.run(
     replicate,
-    simulation.grid(*project.parsed(grids)),
+    grids,
     replications=replications,
     seed=seed,
     labels=["method", "reading", "measure", "level"],
     summarise=summarise,
-    output=project.root() / output,
-    scheduler=project.scheduler(),
+    output=output,
 )
-print(f"{len(results)} results; at most {results.failed.max()} samples of a cell had no estimate.")
+study.headline("size of 5% tests", ["tested", "method"], measure="size", level=5, reading="stated")

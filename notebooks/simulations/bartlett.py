@@ -17,22 +17,30 @@
 
 # %%
 import numpy as np
+from scipy import special
 
 import fatiguelife as fl
-from fatiguelife import simulation
-from fatiguelife._inference.expansions import information
-from fatiguelife._workbook import project
+from fatiguelife import notebook
 
-settings = project.settings("bartlett")
+study = notebook.Study("bartlett")
 
 # %% tags=["parameters"]
-seed = settings["seed"]
-replications = settings["replications"]
-grids = settings["grids"]
+seed = study.settings["seed"]
+replications = study.settings["replications"]
+grids = study.settings["grids"]
 output = "scratch/bartlett.csv"
+
+# %%
+notebook.check_parameters()
 
 
 # %%
+def information(alpha):
+    """The variance of one life's score for log β."""
+    theta = alpha**-2.0
+    return theta + 0.5 - np.sqrt(2 * np.pi * theta) * special.erfcx(np.sqrt(2 * theta)) / 4
+
+
 def replicate(rng, size, n, alpha):
     times = fl.BirnbaumSaunders(alpha).sample((size, n), rng=rng)
     fits, root = fl.fit_many(times), np.sqrt(times)
@@ -46,13 +54,12 @@ def replicate(rng, size, n, alpha):
 
 
 # %%
-results = simulation.run(
+results = study.run(
     replicate,
-    simulation.grid(*project.parsed(grids)),
+    grids,
     replications=replications,
     seed=seed,
     labels=["parameter"],
-    output=project.root() / output,
-    scheduler=project.scheduler(),
+    output=output,
 )
-print(f"{len(results)} results; at most {results.failed.max()} samples of a cell had no estimate.")
+study.headline("constant", ["parameter"])

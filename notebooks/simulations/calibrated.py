@@ -21,105 +21,74 @@
 import numpy as np
 from scipy import stats
 
-from fatiguelife import simulation
-from fatiguelife._inference.adjusted import adjusted_profile
-from fatiguelife._inference.forecast import tails_below
-from fatiguelife._inference.problem import signed_roots
-from fatiguelife._inference.pvalues import upper_tail
-from fatiguelife._inference.resampling import (
-    Design,
-    Models,
-    bootstrap,
-    order_statistics,
-    stream_key,
-)
-from fatiguelife._inference.targets import Target
-from fatiguelife._model.distribution import BirnbaumSaunders
-from fatiguelife._workbook import project
-from fatiguelife._workbook.life_tests import life_tests
+import fatiguelife as fl
+from fatiguelife import notebook, simulation
 
-settings = project.settings("calibrated")
+study = notebook.Study("calibrated")
 
 # %% tags=["parameters"]
-seed = settings["seed"]
-replications = settings["replications"]
-resamples = settings["resamples"]
-grids = settings["grids"]
+seed = study.settings["seed"]
+replications = study.settings["replications"]
+resamples = study.settings["resamples"]
+grids = study.settings["grids"]
 output = "scratch/calibrated.csv"
 
 # %%
-TAILS = np.array([0.025, 0.975])
-Z = stats.norm.ppf(TAILS)
+notebook.check_parameters()
+
+# %%
+METHODS = ["wald", "bootstrap", "profile", "calibrated"]
 
 
-def beyond(values, low, high):
-    """Whether each value is above `high`, and below `low`."""
-    return simulation.exceeds(values, high), simulation.exceeds(low, values)
-
-
-def calibrated(table, target, x, roots, rng):
-    pvalues = np.full((2, len(table)), np.nan)
-    for row in np.flatnonzero(~np.isnan(roots)).tolist():
-        null = Design.of(table, row).null_roots(
-            table, row, *target.constraint(x), stream_key(rng), resamples
-        )
-        pvalues[:, row] = upper_tail(roots[row], null)[0], upper_tail(-roots[row], -null)[0]
-    return pvalues <= 0.025
-
-
-def predictions(fitted, refits, future):
-    scores, tails = fitted.score(future), np.full(future.size, np.nan)
-    for row in np.flatnonzero(np.isfinite(scores)):
-        one, again = (Models(m.rise[row], m.fall[row]) for m in (fitted, refits))
-        tails[row] = np.nanmean(tails_below(one, again, scores[row]))
-    return {"plug-in": beyond(-scores, *Z), "calibrated": beyond(1 - tails, *TAILS)}
+def predictions(fits, refits, future):
+    """An interval for a future life is too high when that life falls in its lower tail."""
+    root = np.sqrt(future / fits.beta)
+    chances = {
+        "plug-in": stats.norm.cdf((root - 1 / root) / fits.alpha),
+        "calibrated": refits.predictive_cdf(future),
+    }
+    return {
+        method: (simulation.exceeds(0.025, chance), simulation.exceeds(chance, 0.975))
+        for method, chance in chances.items()
+    }
 
 
 def replicate(rng, size, scheme, n, censored, alpha):
-    life = BirnbaumSaunders(alpha)
-    table = life_tests(life.quantile, rng, size, scheme, n, censored)
-    questions = {
-        "alpha": (Target.parameter("alpha"), alpha),
-        "beta": (Target.parameter("beta"), 1.0),
-        "B10": (Target.quantile(0.1), float(life.quantile(0.1))),
+    life = fl.BirnbaumSaunders(alpha)
+    design = {"scheme": scheme, "censored": censored / 100}
+    times, failed, end = simulation.life_tests(life.quantile, size, n, **design, rng=rng)
+    fits = fl.fit_many(times, failed, end=end)
+    refits, adjusted = fits.resample(resamples, rng=rng), fits.estimate("barndorff_nielsen")
+    truths = {
+        "alpha": {"alpha": alpha},
+        "beta": {"beta": 1.0},
+        "B10": {"quantile": (0.1, life.quantile(0.1))},
     }
-    refits, misses, outcomes = bootstrap(table, resamples, rng), {}, {}
-    with np.errstate(all="ignore"):  # samples without an estimate
-        fitted = Models.of(table.free.alpha, table.free.beta)
-        for name, (target, truth) in questions.items():
-            x, estimate = np.log(truth), target.of(fitted)
-            roots = table.where_estimated(signed_roots(table, target, x))
-            error = target.error(fitted, table.free.relative_covariance())
-            low, high = order_statistics(target.of(refits), TAILS).T
-            misses[name] = {
-                "wald": beyond(-truth, *(-target.wald(estimate, error, z) for z in Z[::-1])),
-                "bootstrap": (low > x, high < x),
-                "profile": beyond(roots, *Z),
-                "calibrated": calibrated(table, target, x, roots, rng),
-            }
-            if name != "B10":
-                adjusted = adjusted_profile(table, name, "barndorff_nielsen", x)
-                misses[name]["barndorff_nielsen"] = beyond(adjusted.root, *Z)
-                outcomes[name, "ml", "above truth"] = estimate > x
-                outcomes[name, "barndorff_nielsen", "above truth"] = simulation.exceeds(
-                    adjusted.estimate, truth
-                )
-        misses["future life"] = predictions(fitted, refits, life.sample(size, rng=rng))
+    misses, outcomes = {}, {}
+    for name, truth in truths.items():
+        misses[name] = {}
+        for method in METHODS if name == "B10" else [*METHODS, "barndorff_nielsen"]:
+            repeats = refits if method == "bootstrap" else resamples
+            misses[name][method] = fits.misses(**truth, method=method, resamples=repeats, rng=rng)
+    for name in ("alpha", "beta"):
+        for method, found in [("ml", fits), ("barndorff_nielsen", adjusted)]:
+            above = simulation.exceeds(getattr(found, name), getattr(life, name))
+            outcomes[name, method, "above truth"] = above
+    misses["future life"] = predictions(fits, refits, life.sample(size, rng=rng))
     for name, methods in misses.items():
         for method, (high, low) in methods.items():
             outcomes |= {(name, method, "too high"): high, (name, method, "too low"): low}
-    return {key: table.where_estimated(values) for key, values in outcomes.items()}
+    return outcomes
 
 
 # %%
-results = simulation.run(
+results = study.run(
     replicate,
-    simulation.grid(*project.parsed(grids)),
+    grids,
     replications=replications,
     seed=seed,
     labels=["quantity", "method", "outcome"],
     batch=250,
-    output=project.root() / output,
-    scheduler=project.scheduler(),
+    output=output,
 )
-print(f"{len(results)} results; at most {results.failed.max()} samples of a cell had no estimate.")
+study.headline("misses of B10", ["method", "outcome"], quantity="B10")

@@ -17,17 +17,18 @@
 import numpy as np
 
 import fatiguelife as fl
-from fatiguelife import simulation
-from fatiguelife._workbook import project
-from fatiguelife._workbook.life_tests import life_tests
+from fatiguelife import notebook, simulation
 
-settings = project.settings("calibrated_direct")
+study = notebook.Study("calibrated_direct")
 
 # %% tags=["parameters"]
-seed = settings["seed"]
-replications = settings["replications"]
-grids = settings["grids"]
+seed = study.settings["seed"]
+replications = study.settings["replications"]
+grids = study.settings["grids"]
 output = "scratch/calibrated_direct.csv"
+
+# %%
+notebook.check_parameters()
 
 
 # %%
@@ -47,25 +48,25 @@ def one_sample(fit, life, rng):
 
 def replicate(rng, size, scheme, n, censored, alpha):
     life = fl.BirnbaumSaunders(alpha)
-    table = life_tests(life.quantile, rng, size, scheme, n, censored)
+    design = {"scheme": scheme, "censored": censored / 100}
+    times, failed, _ = simulation.life_tests(life.quantile, size, n, **design, rng=rng)
     keys = [
         (name, outcome) for name in ("alpha", "beta", "B10") for outcome in ("missed", "disagrees")
     ]
     found = np.full((size, len(keys)), np.nan)
-    for row in np.flatnonzero(table.status == fl.Status.OK):
-        found[row] = one_sample(fl.fit(fl.Sample(table.times[row], table.failed[row])), life, rng)
+    for row in np.flatnonzero(fl.fit_many(times, failed).status == fl.Status.OK):
+        found[row] = one_sample(fl.fit(fl.Sample(times[row], failed[row])), life, rng)
     return dict(zip(keys, found.T, strict=True))
 
 
 # %%
-results = simulation.run(
+results = study.run(
     replicate,
-    simulation.grid(*project.parsed(grids)),
+    grids,
     replications=replications,
     seed=seed,
     labels=["quantity", "outcome"],
     batch=20,
-    output=project.root() / output,
-    scheduler=project.scheduler(),
+    output=output,
 )
-print(f"{len(results)} results; at most {results.failed.max()} samples of a cell had no estimate.")
+study.headline("95% intervals", ["outcome"])

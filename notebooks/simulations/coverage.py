@@ -13,81 +13,79 @@
 # runs $n$ units until the time by which the stated share would still be running on average, with
 # $\gamma = \log\beta = 0$. It then repeats that test under the fitted model, with the same stopping
 # time, and fits every repetition.
-#
-# This is the longest stage, so it imports only the modules that it needs: an edit to any other
-# leaves its results standing.
 
 # %%
 import numpy as np
 from scipy import stats
 
-from fatiguelife import simulation
-from fatiguelife._inference.resampling import Models, bootstrap, order_statistics
-from fatiguelife._inference.table import Status, Table
-from fatiguelife._inference.targets import Target
-from fatiguelife._model.distribution import BirnbaumSaunders
-from fatiguelife._workbook import project
+import fatiguelife as fl
+from fatiguelife import notebook, simulation
 
-settings = project.settings("coverage")
+study = notebook.Study("coverage")
 
 # %% tags=["parameters"]
-seed = settings["seed"]
-replications = settings["replications"]
-resamples = settings["resamples"]
-grids = settings["grids"]
+seed = study.settings["seed"]
+replications = study.settings["replications"]
+resamples = study.settings["resamples"]
+grids = study.settings["grids"]
 output = "scratch/coverage.csv"
+
+# %%
+notebook.check_parameters()
 
 # %% [markdown]
 # A sample with no finite estimate is left out and counted in `failed`. A resample whose likelihood
 # is unbounded counts as an infinite estimate, and one with no failure or no spread is left out. The
 # outcomes whose `treatment` is not `main` measure how much these choices matter.
 
+
 # %%
-TAILS = np.array([0.025, 0.975])
+def covers(misses):
+    return 1 - misses.too_high - misses.too_low
 
 
-def covers(limits, truth):
-    return (limits[:, 0] <= truth) & (truth <= limits[:, 1])
+def finite_resamples_cover(estimates, truth):
+    """The percentile interval, if the infinite estimates are dropped. They are sorted last."""
+    kept = np.isfinite(estimates).sum(axis=1, keepdims=True)
+    depth = (kept + 1) // 40
+    places = np.clip(np.hstack([depth - 1, kept - depth]), 0, kept - 1)
+    low, high = np.take_along_axis(np.sort(estimates), places, axis=1).T
+    return (low <= truth) & (truth <= high)
 
 
 def replicate(rng, size, alpha, n, censored):
-    life = BirnbaumSaunders(alpha)
+    life = fl.BirnbaumSaunders(alpha)
     end = float(life.quantile(1 - censored / 100))
-    table = Table(*simulation.draw(life, size, n, end=end, rng=rng), np.ones(n), end=end)
-    free, refits = table.free, bootstrap(table, resamples, rng)
-    found = {}
-    with np.errstate(all="ignore"):  # samples without an estimate
-        fitted = Models.of(free.alpha, free.beta)
-        for name, truth in [("alpha", alpha), ("beta", 1.0)]:
-            target, again = Target.parameter(name), getattr(refits, name)
-            error = target.error(fitted, free.relative_covariance())[:, None]
-            wald = target.wald(target.of(fitted)[:, None], error, stats.norm.ppf(TAILS))
-            finite = np.where(np.isinf(again), np.nan, again)
-            found["wald", name, "main"] = covers(wald, truth)
-            found["bootstrap", name, "main"] = covers(order_statistics(again, TAILS), truth)
-            found["bootstrap", name, "finite resamples"] = covers(
-                order_statistics(finite, TAILS), truth
-            )
-        inside = 2 * (free.loglik - table.with_value("beta", 1.0).loglik) <= stats.chi2.isf(0.05, 1)
-    found["profile", "beta", "main"] = inside
-    found["unbounded resamples", "beta", "main"] = np.isinf(again).mean(axis=1)
-    found["lost resamples", "beta", "main"] = np.isnan(again).mean(axis=1)
-    outcomes = {key: table.where_estimated(values) for key, values in found.items()}
-    has_supremum = np.isin(table.status, [Status.OK, Status.UNBOUNDED])
-    return outcomes | {
-        ("profile", "beta", "unbounded kept"): np.where(has_supremum, inside, np.nan)
-    }
+    times, failed = simulation.draw(life, size, n, end=end, rng=rng)
+    fits = fl.fit_many(times, failed, end=end)
+    refits, found = fits.resample(resamples, rng=rng), {}
+    for name, truth in [("alpha", alpha), ("beta", 1.0)]:
+        estimates = getattr(refits, name)
+        found["wald", name, "main"] = covers(fits.misses(**{name: truth}, method="wald"))
+        found["bootstrap", name, "main"] = covers(
+            fits.misses(**{name: truth}, method="bootstrap", resamples=refits)
+        )
+        found["bootstrap", name, "finite resamples"] = finite_resamples_cover(estimates, truth)
+    found["profile", "beta", "main"] = inside = covers(fits.misses(beta=1.0, method="profile"))
+    found["unbounded resamples", "beta", "main"] = np.isinf(estimates).mean(axis=1)
+    found["lost resamples", "beta", "main"] = np.isnan(estimates).mean(axis=1)
+    outcomes = {key: np.where(fits.status == fl.Status.OK, found[key], np.nan) for key in found}
+    for row in np.flatnonzero(fits.status == fl.Status.UNBOUNDED):
+        held = fl.fit(fl.Sample(times[row], failed[row]), beta=1.0)
+        inside[row] = 2 * (fits.supremum[row] - held.loglik) <= stats.chi2.isf(0.05, 1)
+    return outcomes | {("profile", "beta", "unbounded kept"): inside}
 
 
 # %%
-results = simulation.run(
+results = study.run(
     replicate,
-    simulation.grid(*project.parsed(grids)),
+    grids,
     replications=replications,
     seed=seed,
     labels=["method", "parameter", "treatment"],
     batch=100,
-    output=project.root() / output,
-    scheduler=project.scheduler(),
+    output=output,
 )
-print(f"{len(results)} results; at most {results.failed.max()} samples of a cell had no estimate.")
+study.headline(
+    "coverage", ["parameter", "method"], method=["wald", "bootstrap", "profile"], treatment="main"
+)

@@ -16,19 +16,18 @@
 import numpy as np
 
 import fatiguelife as fl
-from fatiguelife import simulation
-from fatiguelife._goodness import statistics
-from fatiguelife._inference.table import Table
-from fatiguelife._workbook import project
-from fatiguelife._workbook.summaries import quantile
+from fatiguelife import notebook, simulation
 
-settings = project.settings("fit_critical_values")
+study = notebook.Study("fit_critical_values")
 
 # %% tags=["parameters"]
-seed = settings["seed"]
-replications = settings["replications"]
-grids = settings["grids"]
+seed = study.settings["seed"]
+replications = study.settings["replications"]
+grids = study.settings["grids"]
 output = "scratch/fit_critical_values.csv"
+
+# %%
+notebook.check_parameters()
 
 # %% [markdown]
 # The `corrected` table has every statistic, with the default window, for many shapes. The `paper`
@@ -38,45 +37,50 @@ output = "scratch/fit_critical_values.csv"
 
 
 # %%
-def re_enacted(scores, wanted):
+ENTROPIES = ["vasicek", "ebrahimi", "van_es", "correa", "alizadeh"]
+OTHERS = ["ks", "cvm", "ad", "ks_modified", "cvm_modified", "ad_modified", "meintanis"]
+
+
+def re_enacted(values, wanted):
+    """The entropy statistics of values that have not been standardised."""
     spacings = [("vasicek" if name == "alizadeh" else name, m) for name, m in wanted]
-    factors = [4 ** (m / scores.shape[1]) if name == "alizadeh" else 1 for name, m in wanted]
-    return np.exp(statistics.entropies(scores, spacings)) * factors / np.sqrt(2 * np.pi * np.e)
+    factors = [4 ** (m / values.shape[1]) if name == "alizadeh" else 1 for name, m in wanted]
+    spread = values.std(axis=1, ddof=1, keepdims=True)
+    return simulation.score_statistics(values, spacings) * spread * factors
 
 
 def replicate(rng, size, table, n, alpha):
-    times, failed = simulation.draw(fl.BirnbaumSaunders(alpha), size, n, rng=rng)
+    times = fl.BirnbaumSaunders(alpha).sample((size, n), rng=rng)
     if table == "corrected":
-        window = statistics.default_window(n)
-        wanted = [(name, window * (name in statistics.ENTROPIES)) for name in statistics.NAMES]
+        window = min(round(n**0.5), (n - 1) // 2)
+        wanted = [(name, window) for name in ENTROPIES] + [(name, None) for name in OTHERS]
     else:
-        wanted = [(name, m) for name in statistics.ENTROPIES for m in range(1, min(n // 2, 8) + 1)]
-    found = {"stated": statistics.of_table(Table(times, failed, np.ones(n)), wanted)}
+        wanted = [(name, m) for name in ENTROPIES for m in range(1, min(n // 2, 8) + 1)]
+    found = {"stated": simulation.fit_statistics(fl.fit_many(times), wanted)}
     if table == "paper":
         found["re-enacted"] = re_enacted((times - 1) / np.sqrt(times) / alpha, wanted)
     return {
-        (reading, name, window or None): values[:, k]
+        (reading, *statistic): values[:, k]
         for reading, values in found.items()
-        for k, (name, window) in enumerate(wanted)
+        for k, statistic in enumerate(wanted)
     }
 
 
 def summarise(outcomes, **cell):
     return {
-        key: quantile(values, 0.05 if key[1] in statistics.ENTROPIES else 0.95)
+        key: simulation.quantile(values, 0.05 if key[1] in ENTROPIES else 0.95)
         for key, values in outcomes.items()
     }
 
 
 # %%
-results = simulation.run(
+results = study.run(
     replicate,
-    simulation.grid(*project.parsed(grids)),
+    grids,
     replications=replications,
     seed=seed,
     labels=["reading", "statistic", "window"],
     summarise=summarise,
-    output=project.root() / output,
-    scheduler=project.scheduler(),
+    output=output,
 )
-print(f"{len(results)} results; at most {results.failed.max()} samples of a cell had no estimate.")
+study.headline("5% point", ["statistic"], table="corrected", statistic=["ad", "vasicek"])

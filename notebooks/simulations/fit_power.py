@@ -17,21 +17,19 @@ import numpy as np
 from scipy import stats
 
 import fatiguelife as fl
-from fatiguelife import simulation
-from fatiguelife._goodness import statistics
-from fatiguelife._inference.resampling import stream_key
-from fatiguelife._inference.table import Table
-from fatiguelife._workbook import project
-from fatiguelife._workbook.summaries import power, rate
+from fatiguelife import notebook, simulation
 
-settings = project.settings("fit_power")
+study = notebook.Study("fit_power")
 
 # %% tags=["parameters"]
-seed = settings["seed"]
-replications = settings["replications"]
-resamples = settings["resamples"]
-grids = settings["grids"]
+seed = study.settings["seed"]
+replications = study.settings["replications"]
+resamples = study.settings["resamples"]
+grids = study.settings["grids"]
 output = "scratch/fit_power.csv"
+
+# %%
+notebook.check_parameters()
 
 
 # %%
@@ -68,80 +66,69 @@ FAMILIES = {
 # standard errors of that value.
 
 # %%
-critical = project.results("fit_critical_values").fillna({"window": 0})
-PAPER = [(name, m) for name in statistics.ENTROPIES for m in range(1, 7)]
+critical = notebook.results("fit_critical_values").fillna({"window": 0})
+PAPER = [
+    (name, m) for name in critical[critical.window > 0].statistic.unique() for m in range(1, 7)
+]
 
 
 def past(values, wanted, rows, alpha):
     rows = rows.set_index(["statistic", "window"]).sort_index()
     for column, (name, window) in zip(values.T, wanted, strict=True):
-        points = rows.loc[[(name, window)]].sort_values("alpha")
+        points = rows.loc[[(name, window or 0)]].sort_values("alpha")
         limit, error = (
             np.interp(np.log(alpha), np.log(points.alpha), points[k]) for k in ("estimate", "mcse")
         )
-        yield (name, window or None), (limit - column if window else column - limit) / error
-
-
-def bootstrap_rejects(table, observed, wanted, rng):
-    sign = np.array([-1 if window else 1 for _, window in wanted])
-    beyond = [
-        (
-            sign * statistics.of_resamples(table, row, wanted, stream_key(rng), resamples)
-            >= sign * values
-        ).sum(axis=0)
-        for row, values in enumerate(observed)
-    ]
-    return (1 + np.array(beyond)) / (1 + resamples) <= 0.05
+        yield (name, window), (limit - column if window else column - limit) / error
 
 
 def replicate(rng, size, alternative, n):
-    family, _, parameter = alternative.rstrip(")").partition("(")
-    times = FAMILIES[family](rng, (size, n), float(parameter or 0))
-    table, window = (
-        Table(times, np.ones(times.shape, bool), np.ones(n)),
-        statistics.default_window(n),
-    )
-    default = [(name, window * (name in statistics.ENTROPIES)) for name in statistics.NAMES]
-    stated, corrected = (statistics.of_table(table, wanted) for wanted in (PAPER, default))
-    spacings = [("vasicek" if name == "alizadeh" else name, m) for name, m in PAPER]
-    raw = np.exp(statistics.entropies(times, spacings)) / np.sqrt(2 * np.pi * np.e)
-    raw *= [4 ** (m / n) if name == "alizadeh" else 1 for name, m in PAPER]
-
     def rows(which, reading):
         return critical[
             (critical.n == n) & (critical.table == which) & (critical.reading == reading)
         ]
 
+    family, _, parameter = alternative.rstrip(")").partition("(")
+    times = FAMILIES[family](rng, (size, n), float(parameter or 0))
+    fits, tabled = fl.fit_many(times), rows("corrected", "stated").drop_duplicates("statistic")
+    default = [(row.statistic, int(row.window) or None) for row in tabled.itertuples()]
+    if not default:
+        raise fl.DataError(f"fit_critical_values has no critical values for n = {n}")
+    stated, corrected = (simulation.fit_statistics(fits, wanted) for wanted in (PAPER, default))
+    spacings = [("vasicek" if name == "alizadeh" else name, m) for name, m in PAPER]
+    raw = simulation.score_statistics(times, spacings) * times.std(axis=1, ddof=1, keepdims=True)
+    raw *= [4 ** (m / n) if name == "alizadeh" else 1 for name, m in PAPER]
     readings = {
         "stated": past(stated, PAPER, rows("paper", "stated"), 1),
         "re-enacted": past(raw, PAPER, rows("paper", "re-enacted"), 1),
-        "corrected": past(corrected, default, rows("corrected", "stated"), table.free.alpha),
+        "corrected": past(corrected, default, rows("corrected", "stated"), fits.alpha),
     }
     if family == "BS":
         readings["mixed"] = past(stated, PAPER, rows("paper", "re-enacted"), 1)
-        keys = [(name, window or None) for name, window in default]
-        readings["bootstrap"] = zip(
-            keys, bootstrap_rejects(table, corrected, default, rng).T, strict=True
-        )
+        pvalues = simulation.fit_pvalues(fits, default, resamples=resamples, rng=rng)
+        readings["bootstrap"] = zip(default, pvalues.T <= 0.05, strict=True)
     return {(reading, *key): values for reading, pairs in readings.items() for key, values in pairs}
 
 
 def summarise(outcomes, **cell):
     return {
-        key: rate(values > 0) if key[0] == "bootstrap" else power(values, 1.0)
+        key: simulation.rate(values > 0) if key[0] == "bootstrap" else simulation.power(values, 1.0)
         for key, values in outcomes.items()
     }
 
 
 # %%
-results = simulation.run(
+results = study.run(
     replicate,
-    simulation.grid(*project.parsed(grids)),
+    grids,
     replications=replications,
     seed=seed,
     labels=["reading", "statistic", "window"],
     summarise=summarise,
-    output=project.root() / output,
-    scheduler=project.scheduler(),
+    output=output,
 )
-print(f"{len(results)} results; at most {results.failed.max()} samples of a cell had no estimate.")
+study.headline("size", ["statistic"], reading="bootstrap", statistic=["ad", "vasicek"])
+rivals = [name for name in results.alternative.unique() if not name.startswith("BS")]
+study.headline(
+    "power", ["statistic"], reading="corrected", statistic=["ad", "vasicek"], alternative=rivals
+)

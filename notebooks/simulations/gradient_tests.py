@@ -16,16 +16,18 @@
 from scipy import stats
 
 import fatiguelife as fl
-from fatiguelife import simulation
-from fatiguelife._workbook import project
+from fatiguelife import notebook, simulation
 
-settings = project.settings("gradient_tests")
+study = notebook.Study("gradient_tests")
 
 # %% tags=["parameters"]
-seed = settings["seed"]
-replications = settings["replications"]
-grids = settings["grids"]
+seed = study.settings["seed"]
+replications = study.settings["replications"]
+grids = study.settings["grids"]
 output = "scratch/gradient_tests.csv"
+
+# %%
+notebook.check_parameters()
 
 # %% [markdown]
 # A cell with no `hypothesis` tests the true value, and so measures size. A sample with no finite
@@ -55,13 +57,12 @@ def replicate(rng, size, tested, n, censored, alpha, beta=1.0, hypothesis=None):
 
 
 # %%
-results = simulation.run(
+results = study.run(
     replicate,
-    simulation.grid(*project.parsed(grids)),
+    grids,
     replications=replications,
     seed=seed,
     labels=["method", "level"],
-    output=project.root() / output,
-    scheduler=project.scheduler(),
+    output=output,
 )
-print(f"{len(results)} results; at most {results.failed.max()} samples of a cell had no estimate.")
+study.headline("size of 5% tests", ["tested", "method"], level=5, hypothesis=None)

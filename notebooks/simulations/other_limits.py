@@ -16,54 +16,38 @@
 
 # %%
 import numpy as np
-from scipy import special
+import pandas as pd
 
 import fatiguelife as fl
-from fatiguelife import simulation
-from fatiguelife._inference import pvalues
-from fatiguelife._inference.resampling import stream_key
-from fatiguelife._inference.targets import Target
-from fatiguelife._regression.problem import RegressionProblem, Solution
-from fatiguelife._regression.repeat import Censoring
-from fatiguelife._regression.solver import Solver
-from fatiguelife._workbook import project
+from fatiguelife import notebook, simulation
 
-settings = project.settings("other_limits")
+study = notebook.Study("other_limits")
 
 # %% tags=["parameters"]
-seed = settings["seed"]
-replications = settings["replications"]
-resamples = settings["resamples"]
-grids = settings["grids"]
+seed = study.settings["seed"]
+replications = study.settings["replications"]
+resamples = study.settings["resamples"]
+grids = study.settings["grids"]
 output = "scratch/other_limits.csv"
 
 # %%
-CELSIUS, ENDS = np.array([150, 170, 190, 220]), np.log([8064, 5448, 1680, 528])
-LINE = np.array([-14.2, 10.08])
+notebook.check_parameters()
 
-
-def terms(celsius):
-    return np.column_stack([np.ones(len(celsius)), 1000 / (273.2 + np.array(celsius))])
+# %%
+MOTORS = pd.DataFrame({"celsius": [150, 170, 190, 220], "end": [8064, 5448, 1680, 528]})
+MOTORS["x"] = 1000 / (273.2 + MOTORS.celsius)
+LINE, IN_SERVICE = {"Intercept": -14.2, "x": 10.08}, {"x": 1000 / (273.2 + 130)}
 
 
 def accelerated(rng, size, n, alpha):
-    """For each method, the p-values against a higher and a lower B10."""
-    matrix, ends = terms(np.repeat(CELSIUS, n // 4)), np.repeat(ENDS, n // 4)
-    truth = (terms([130]) @ LINE).item() + np.log(fl.BirnbaumSaunders(alpha).quantile(0.1))
-    solver = Solver.of(matrix, np.ones(n))
-    y, failed = next(Censoring(ends).repetitions(alpha, matrix @ LINE, stream_key(rng), size))
-    peaks = solver.fit(y, failed, solver.least_squares(matrix @ LINE))
-    profile, calibrated = np.full((2, size, 2), np.nan)
-    for row in np.flatnonzero(peaks.status == fl.Status.OK):
-        one = Solution(
-            solver, y[row], failed[row], peaks.theta[row], peaks.value[row], matrix, ends
-        )
-        one, scale = one.facing(terms([130]))
-        problem = RegressionProblem(one, Target.quantile(0.1), scale.item())
-        root, null = problem.root(truth), problem.null_roots(truth, stream_key(rng), resamples)
-        profile[row] = special.ndtr([-root, root])
-        calibrated[row] = [pvalues.calibrated(root, null, side)[0] for side in ("greater", "less")]
-    return {"profile": profile, "calibrated": calibrated}
+    units = MOTORS.loc[MOTORS.index.repeat(n // 4)]
+    fits = simulation.regressions("x", units, LINE, alpha, size, end="end", rng=rng)
+    median = np.exp(LINE["Intercept"] + LINE["x"] * IN_SERVICE["x"])
+    truth = {"quantile": (0.1, fl.BirnbaumSaunders(alpha, median).quantile(0.1)), "at": IN_SERVICE}
+    return {
+        method: fits.misses(**truth, method=method, resamples=resamples, rng=rng)
+        for method in ("profile", "calibrated")
+    }
 
 
 def inspected(rng, size, n, alpha):
@@ -76,28 +60,27 @@ def inspected(rng, size, n, alpha):
         except fl.NoEstimateError:
             continue
         p = fit.test(quantile=truth, method="lr", alternative="greater").pvalue
-        profile[row] = p, 1 - p
-    return {"profile": profile}
+        profile[row] = p <= 0.025, p >= 0.975
+    return {"profile": profile.T}
 
 
 def replicate(rng, size, test, n, alpha):
     found = {"accelerated": accelerated, "inspected": inspected}[test](rng, size, n, alpha)
     return {
-        (method, outcome): np.where(np.isnan(p), np.nan, p <= 0.025)
+        (method, outcome): missed
         for method, both in found.items()
-        for outcome, p in zip(["too high", "too low"], both.T, strict=True)
+        for outcome, missed in zip(["too high", "too low"], both, strict=True)
     }
 
 
 # %%
-results = simulation.run(
+results = study.run(
     replicate,
-    simulation.grid(*project.parsed(grids)),
+    grids,
     replications=replications,
     seed=seed,
     labels=["method", "outcome"],
     batch=100,
-    output=project.root() / output,
-    scheduler=project.scheduler(),
+    output=output,
 )
-print(f"{len(results)} results; at most {results.failed.max()} samples of a cell had no estimate.")
+study.headline("misses of B10", ["test", "method", "outcome"])

@@ -16,59 +16,49 @@
 
 # %%
 import numpy as np
+import pandas as pd
 
-from fatiguelife import simulation
-from fatiguelife._inference.resampling import stream_key
-from fatiguelife._inference.table import Status
-from fatiguelife._regression.problem import Solution
-from fatiguelife._regression.repeat import Censoring
-from fatiguelife._regression.solver import Solver
-from fatiguelife._regression.testing import METHODS, run_test
-from fatiguelife._workbook import project
+from fatiguelife import notebook, simulation
 
-settings = project.settings("regression_tests")
+study = notebook.Study("regression_tests")
 
 # %% tags=["parameters"]
-seed = settings["seed"]
-replications = settings["replications"]
-resamples = settings["resamples"]
-grids = settings["grids"]
+seed = study.settings["seed"]
+replications = study.settings["replications"]
+resamples = study.settings["resamples"]
+grids = study.settings["grids"]
 output = "scratch/regression_tests.csv"
 
 # %%
-CELSIUS, ENDS = np.array([150, 170, 190, 220]), np.log([8064, 5448, 1680, 528])
-INTERCEPT, SLOPE = -14.2, 10.08
+notebook.check_parameters()
+
+# %%
+MOTORS = pd.DataFrame({"celsius": [150, 170, 190, 220], "end": [8064, 5448, 1680, 528]})
+MOTORS["slope"] = 1000 / (273.2 + MOTORS.celsius)
+METHODS = ["calibrated", "lr", "gradient", "wald"]
 
 
 def replicate(rng, size, tested, units, alpha):
-    x, ends = np.repeat(1000 / (273.2 + CELSIUS), units), np.repeat(ENDS, units)
-    columns = [np.ones(x.size), x, *([np.arange(x.size) % 2] if tested == "batch" else [])]
-    matrix, truth = np.column_stack(columns), np.array([SLOPE if tested == "slope" else 0.0])
-    solver, last = Solver.of(matrix, np.ones(x.size)), np.eye(len(columns))[-1:]
-    y, failed = next(
-        Censoring(ends).repetitions(alpha, INTERCEPT + SLOPE * x, stream_key(rng), size)
-    )
-    peaks = solver.fit(y, failed, solver.least_squares(INTERCEPT + SLOPE * x))
-    rejects = np.full((len(METHODS), size), np.nan)
-    for row in np.flatnonzero(peaks.status == Status.OK):
-        solution = Solution(
-            solver, y[row], failed[row], peaks.theta[row], peaks.value[row], matrix, ends
-        )
-        rejects[:, row] = [
-            run_test(solution, last, truth, m, resamples, rng)[1] <= 0.05 for m in METHODS
-        ]
+    frame = MOTORS.loc[MOTORS.index.repeat(units)].assign(batch=np.arange(4 * units) % 2)
+    truth = {"Intercept": -14.2, "slope": 10.08} | ({"batch": 0.0} if tested == "batch" else {})
+    terms = "slope + batch" if tested == "batch" else "slope"
+    fits = simulation.regressions(terms, frame, truth, alpha, size, end="end", rng=rng)
+    null, rejects = {tested: truth[tested]}, np.full((len(METHODS), size), np.nan)
+    for row, model in enumerate(fits.models):
+        if model is not None:
+            tests = [model.test(null, method=m, resamples=resamples, rng=rng) for m in METHODS]
+            rejects[:, row] = [test.pvalue <= 0.05 for test in tests]
     return dict(zip(METHODS, rejects, strict=True))
 
 
 # %%
-results = simulation.run(
+results = study.run(
     replicate,
-    simulation.grid(*project.parsed(grids)),
+    grids,
     replications=replications,
     seed=seed,
     labels=["method"],
     batch=100,
-    output=project.root() / output,
-    scheduler=project.scheduler(),
+    output=output,
 )
-print(f"{len(results)} results; at most {results.failed.max()} samples of a cell had no estimate.")
+study.headline("size of 5% tests", ["method"])

@@ -8,8 +8,8 @@ from bs4 import BeautifulSoup
 
 import fatiguelife as fl
 from fatiguelife._analysis import analysis
+from fatiguelife._build import report
 from fatiguelife._cli.main import main
-from fatiguelife._workbook import report
 
 ARRHENIUS = "hours ~ I(1000 / (273.2 + celsius))"
 HOSTILE = "<script>alert(1)</script> $\\bad{$"
@@ -130,6 +130,7 @@ def test_a_failed_run_damages_neither_the_report_nor_the_input(run, tmp_path, mo
     assert (source.read_text(), page.read_text()) == ("1\n2\n4\n", "old")
 
 
+@pytest.mark.slow
 def test_a_users_text_stays_text_in_the_report(run, tmp_path):
     source, page = tmp_path / "a {b}=<i>.csv", tmp_path / "out" / "report.html"
     rows = [f"{t},{HOSTILE if t % 2 else '=cmd()'}" for t in (3, 5, 9, 11, 12, 18, 22, 30)]
@@ -151,12 +152,14 @@ def test_a_users_text_stays_text_in_the_report(run, tmp_path):
     assert nbformat.read(tmp_path / "kept.ipynb", as_version=4).cells[-2].outputs
 
 
+@pytest.mark.slow
 def test_the_report_comes_out_with_no_estimate(run, tmp_path):
     assert run("field.txt", "--report", tmp_path / "field.html")[0] == 3
     text = (tmp_path / "field.html").read_text(encoding="utf-8")
     assert all(part in text for part in ("keeps rising", "Weibull", "data:image/png"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "expected"), [("file", "Units: 96"), ("fiel", "did you mean 'file'")]
 )

@@ -1,13 +1,16 @@
 """The built book, read from disk. `test_browser.py` reads it in Chromium."""
 
+import shutil
 from urllib.parse import unquote, urlsplit
 
 import nbformat
-import pandas as pd
 import pytest
 from bs4 import BeautifulSoup
 
 import fatiguelife as fl
+from links import dead_links
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")
@@ -35,22 +38,28 @@ def test_every_link_and_resource_is_in_the_book(pages):
 
 def test_the_reference_has_every_public_name(pages, root):
     listed = {tag["id"] for tag in pages[root / "reports/book/api.html"].select("dt[id]")}
-    for module in (fl, fl.datasets, fl.plots, fl.simulation):
-        names = set(module.__all__) - {"datasets"}
+    helpers = fl.audit, fl.notebook, fl.notebook.figures, fl.notebook.show
+    for module in (fl, fl.datasets, fl.plots, fl.simulation, *helpers):
+        names = set(module.__all__) - {"datasets", "figures", "show"}
         assert {f"{module.__name__}.{name}" for name in names} <= listed
 
 
 def test_student_copies_have_the_exercises_and_no_solution(root):
     copies = sorted((root / "reports/book/students").glob("*.ipynb"))
-    assert len(copies) == 7
+    assert len(copies) == 8
     for path in copies:
         cells = [
             nbformat.read(p, as_version=4).cells for p in (root / "notebooks" / path.name, path)
         ]
         for own, copy in zip(*cells, strict=True):
             is_solution = "solution" in own.metadata.get("tags", [])
-            assert (copy == own) != is_solution
+            assert (copy == own) != is_solution or "../reports/" in own.source
             assert not is_solution or (copy.source, copy.outputs) == ("# Your solution", [])
+
+
+def test_the_student_copies_can_be_moved_with_no_link_dead(root, tmp_path):
+    shutil.copytree(root / "reports/book/students", tmp_path / "moved")
+    assert dead_links(tmp_path / "moved") == []
 
 
 def test_the_pdf_is_whole(root):
@@ -60,16 +69,3 @@ def test_the_pdf_is_whole(root):
     )
     assert pdf.startswith(b"%PDF")
     assert pdf.count(b"/Subtype/Image") + pdf.count(b"/Subtype /Image") >= figures > 0
-
-
-def test_the_readme_quotes_the_ledger_and_its_example_runs(root):
-    readme, verdicts = (
-        (root / "README.md").read_text("utf-8"),
-        pd.read_csv(root / "reports/audit.csv").verdict,
-    )
-    checkable = verdicts[verdicts != "not_checkable"]
-    assert f"Of {len(checkable):,} printed numbers" in readme
-    assert f"**{(checkable != 'differs').mean():.1%}**" in readme
-    names = {}
-    exec(readme.split("```python")[1].split("```")[0], names)
-    assert names["fit"].sample.failures == 7

@@ -1,4 +1,4 @@
-"""The book and a report in Chromium, with no network. `make test-browser` runs these."""
+"""JupyterLab, the book and a report in Chromium. `make test-browser` runs these."""
 
 import shutil
 from pathlib import Path
@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from fatiguelife._cli.main import main
+from making import make, serving
 
 pytestmark = pytest.mark.browser
 BOOK = Path(__file__).parents[2] / "reports/book"
@@ -24,6 +25,26 @@ def browser():
             "args": ["--disable-background-networking"],
         }
         yield playwright.chromium.launch(**options)
+
+
+def test_an_edit_in_jupyterlab_reaches_the_source_and_the_book(browser, workbook):
+    words = "An edit made in the browser"
+    with serving(workbook) as (address, token):
+        page = browser.new_page()
+        page.goto(f"{address}/lab/tree/notebooks/07_audit.ipynb?token={token}")
+        cell = page.locator(".jp-MarkdownCell").first
+        cell.locator("h1").dblclick()
+        cell.locator(".cm-content").click()
+        page.keyboard.press("Control+End")
+        page.keyboard.type(f"\n\n{words}.")
+        with page.expect_response(
+            lambda reply: reply.request.method == "PUT" and "07_" in reply.url
+        ):
+            page.keyboard.press("Control+s")
+        page.close()
+    make(workbook)
+    for name in ("notebooks/07_audit.py", "reports/book/notebooks/07_audit.html"):
+        assert words in (workbook / name).read_text("utf-8")
 
 
 @pytest.fixture

@@ -10,6 +10,10 @@ from pathlib import Path
 
 import pytest
 
+from links import dead_links
+
+pytestmark = pytest.mark.slow
+
 
 def uv(*arguments, cwd):
     subprocess.run([sys.executable, "-m", "uv", "--quiet", *arguments], cwd=cwd, check=True)
@@ -67,6 +71,34 @@ def test_the_wheel_works_without_its_extra_and_reproduces_the_workbook_with_it(r
     assert files_of(tmp_path / "my workbook/reports") >= {"book/fatiguelife.pdf", "README.md"}
     again = command("reproduce", "my workbook")
     assert (again.returncode, "is in use" in again.stderr) == (2, True)
+    assert "'study@" not in "".join(re.findall("Running stage.*", done.stderr))
+    works_as_a_clone(tmp_path / "my workbook", tmp_path / "env/bin")
+
+
+def works_as_a_clone(folder, programs):
+    def run(*command):
+        environment = os.environ | {"PATH": f"{programs}:{os.defpath}"}
+        done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
+        assert done.returncode == 0, done.stdout + done.stderr
+        return done.stdout
+
+    def edit(name, old, new):
+        (folder / name).write_text((folder / name).read_text("utf-8").replace(old, new), "utf-8")
+
+    patterns = "*.md", "docs/*.md", "reports/*.md", "**/*.ipynb"
+    assert dead_links(folder, *patterns) == []
+    run("dvc", "status", "--quiet")
+    edit("notebooks/07_audit.py", "# # The audit", "# # My audit")
+    run("jupytext", "--sync", "notebooks/07_audit.py")
+    assert "# My audit" in (folder / "notebooks/07_audit.ipynb").read_text("utf-8")
+    edit("data/lifetimes/mice.csv", "41", "40")
+    assert (
+        run("python", "-c", "import fatiguelife as f; print(f.datasets.load('mice').times[0])")
+        == "40.0\n"
+    )
+    edit("params.yaml", "replications: 250000", "replications: 500")
+    run("dvc", "repro", "study@bartlett")
+    assert ",500,0" in (folder / "reports/simulations/bartlett.csv").read_text()
 
 
 @pytest.mark.skipif(not (Path(__file__).parents[2] / ".git").exists(), reason="not a git checkout")

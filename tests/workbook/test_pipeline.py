@@ -1,82 +1,54 @@
-import os
 import re
-import shutil
 import subprocess
 import sys
 import tomllib
 from pathlib import Path
 
-import pandas as pd
 import pytest
 import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from fatiguelife import simulation
-from fatiguelife._workbook import project, reproduce, runner
-from imports import LIB, imported_by, modules_used
+from fatiguelife._build import pipeline, reproduce, unpack
+from imports import LIB, imported_by
 
 ROOT = Path(__file__).parents[2]
-STAGES = yaml.safe_load((ROOT / "dvc.yaml").read_text())["stages"]
-STUDIES = sorted(path.stem for path in ROOT.glob("notebooks/simulations/*.py"))
 
 
-@pytest.mark.parametrize("source", sorted(ROOT.glob("notebooks/*/*.py")), ids=lambda p: p.stem)
-def test_a_study_depends_on_every_module_that_it_uses(source):
-    listed = [ROOT / dep for dep in STAGES[f"study_{source.stem}"]["deps"]]
-    used = modules_used(source)
-    assert LIB / "fatiguelife/_kernels/likelihood.py" in used
-    assert [path for path in used if not any(path.is_relative_to(dep) for dep in listed)] == []
+def test_every_study_and_paper_has_its_stages():
+    params = yaml.safe_load((ROOT / "params.yaml").read_text())
+    assert set(pipeline.members(ROOT, "study")) == set(params["studies"])
+    papers = {path.stem for path in ROOT.glob("data/published/*.csv")}
+    assert set(pipeline.members(ROOT, "audit")) == papers
 
 
-@pytest.mark.parametrize("source", sorted(ROOT.glob("notebooks/[0-9]*.py")), ids=lambda p: p.stem)
-def test_a_chapter_depends_on_everything_that_it_reads(source):
-    text, listed = source.read_text(), set(STAGES[f"chapter_{source.stem}"]["deps"])
-    papers = re.findall(r'Ledger\("(\w+)"\)', text)
-    studies = re.findall(r'project.results\("(\w+)"\)', text)
-    assert listed >= {"lib/fatiguelife", *(f"data/published/{name}.csv" for name in papers)}
-    assert listed >= {f"reports/simulations/{name}.csv" for name in studies}
-    assert not papers or f"notebooks/{source.stem}.ipynb" in STAGES["ledger"]["deps"]
+@pytest.mark.parametrize("stage", ["audit", "chapter"])
+def test_a_notebook_depends_on_everything_that_it_reads(stage):
+    reads = {
+        r'Ledger\("(\w+)"\)': "data/published/{}.csv",
+        r'results\("(\w+)"\)': "reports/simulations/{}.csv",
+        r'verdicts\("(\w+)"\)': "reports/audits/{}.csv",
+        r"notebook.ledger\(()\)": "reports/audit.csv",
+        r"datasets\.()": "data/lifetimes",
+        r"import fatiguelife()": "reports/fingerprints/library.txt",
+    }
+    for source in pipeline.sources(ROOT, stage):
+        text, listed = source.read_text("utf-8"), pipeline.dependencies(ROOT, stage, source.stem)
+        paths = [
+            path.format(x) for pattern, path in reads.items() for x in re.findall(pattern, text)
+        ]
+        assert paths
+        assert [p for p in paths if not any(Path(p).is_relative_to(dep) for dep in listed)] == []
 
 
-def test_an_edit_to_the_core_makes_its_stages_stale(tmp_path):
-    for name in ("lib", "notebooks", "data", "reports/simulations"):
-        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
-    for name in ("dvc.yaml", "dvc.lock", "params.yaml", ".dvcignore"):
-        shutil.copy(ROOT / name, tmp_path)
-    (tmp_path / ".dvc").mkdir()
-    (tmp_path / ".dvc/config").write_text("[core]\nno_scm = true\ncheck_update = false\n")
-    stages = [f"study_{name}" for name in STUDIES] + ["chapter_03_gradient_tests"]
-
-    def stale():
-        command = [sys.executable, "-m", "dvc", "status", "--json", *stages]
-        environment = os.environ | {"DVC_NO_ANALYTICS": "1"}
-        found = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True)
-        return set(yaml.safe_load(found.stdout))
-
-    assert stale() == set()
-    with (tmp_path / "lib/fatiguelife/_kernels/likelihood.py").open("a") as kernel:
-        kernel.write("# edited\n")
-    assert stale() == set(stages)
-
-
-@pytest.mark.parametrize("study", STUDIES)
-def test_cells_run_again_give_the_committed_results(study, tmp_path, monkeypatch):
-    monkeypatch.chdir(ROOT)
-    settings = project.settings(study)
-    cells = [simulation.grid(block)[0] for block in settings["grids"]]
-    cells = cells[:2]
-    output = tmp_path / "again.csv"
-    # As text, which is how `papermill -p` passes a list.
-    changes = {"grids": yaml.safe_dump(cells), "output": str(output)}
-    runner.execute(ROOT / f"notebooks/simulations/{study}.py", settings | changes)
-
-    committed = project.results(study)
-    again = pd.read_csv(output).reindex(columns=committed.columns).astype(committed.dtypes)
-    keys = list(committed.columns[:-4])
-    stored = again[keys].merge(committed, on=keys, how="left")
-    assert len(again) >= len(cells)
-    pd.testing.assert_frame_equal(again, stored, rtol=1e-6)
+@pytest.mark.skipif(not (ROOT / ".git").exists(), reason="not a git checkout")
+def test_the_wheel_and_its_unpacking_leave_out_nothing_of_a_clone():
+    tracked = subprocess.check_output(["git", "ls-files"], cwd=ROOT, text=True).splitlines()
+    loose = {name for name in tracked if name.split("/")[0] not in ["lib", *unpack.FOLDERS]}
+    wheel = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["hatch"]["build"]
+    wheel = wheel["targets"]["wheel"]
+    assert loose <= set(unpack.FILES) == set(wheel["force-include"])
+    assert wheel["only-include"] == ["lib/fatiguelife", *unpack.FOLDERS]
 
 
 def test_reproduce_says_what_differs():
@@ -105,14 +77,16 @@ def test_conda_and_make_install_the_same_complete_lock():
 
 
 LAYERS = [
-    {"_arrays.py", "_errors.py", "_files.py", "_shipped.py"},
+    {"_arrays.py", "_errors.py", "_files.py", "_shipped.py", "_fingerprint"},
     {"_kernels"},
     {"_model"},
     {"_inference"},
     {"_regression", "_goodness"},
     {"datasets.py", "simulation", "plots", "_reading"},
     {"_analysis", "__init__.py"},
-    {"_workbook"},
+    {"audit"},
+    {"notebook"},
+    {"_build"},
     {"_cli", "__main__.py"},
 ]
 
@@ -127,7 +101,7 @@ def test_imports_run_one_way():
 
 
 def test_the_library_imports_without_the_workbook():
-    script = "import sys, fatiguelife as fl; fl.simulation; print(*sys.modules)"
+    script = "import sys, fatiguelife as fl; fl.simulation, fl.audit; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
     assert "numba" in loaded.split()
     assert not {"IPython", "dvc", "sphinx", "papermill", "matplotlib"} & set(loaded.split())

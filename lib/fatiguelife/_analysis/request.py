@@ -24,7 +24,13 @@ class Request:
     @classmethod
     def of(cls, given: Mapping[str, Any]) -> Self:
         """From the command's options, or from the notebook's parameters of the same names."""
-        options = Options(**{field.name: given[field.name] for field in fields(Options)})
+        names = [field.name for field in fields(Options)]
+        unset = dict.fromkeys([*names, "file", "formula", "at", "quantiles", "mission"])
+        defaults: dict[str, Any] = unset | {"level": 0.95, "seed": 0}
+        for name in given:
+            checks.choice(name, "an option", defaults)
+        given = defaults | dict(given)
+        options = Options(**{name: given[name] for name in names})
         formula, mission = given["formula"], given["mission"]
         at = [_setting(one) for one in _as_list(given["at"])]
         if at and formula is None:

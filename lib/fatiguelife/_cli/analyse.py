@@ -98,7 +98,7 @@ def run(options: argparse.Namespace) -> int:
             flush=True,
         )
     if outputs:
-        from fatiguelife._workbook import report
+        from fatiguelife._build import report
 
         with step("the report"):
             report.write(given, options.report, options.notebook)

@@ -16,7 +16,7 @@ from pathlib import Path
 
 from fatiguelife import _shipped
 from fatiguelife._errors import DataError
-from fatiguelife._workbook.verdicts import VERDICTS
+from fatiguelife.audit import VERDICTS
 
 Row = dict[str, str]
 
@@ -28,8 +28,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--verdict", choices=VERDICTS)
     add("--changed", action="store_true", help="only rows that change a conclusion")
     add("--json", action="store_true", help="print the rows as a JSON list")
-    shipped = _shipped.ROOT / "reports" / "audit.csv"
-    add("--ledger", type=Path, default=shipped, metavar="FILE", help="another audit.csv")
+    ledger = _shipped.nearest("reports/audit.csv")
+    add("--ledger", type=Path, default=ledger, metavar="FILE", help="another audit.csv")
 
 
 def _load(path: Path) -> list[Row]:

@@ -1,6 +1,7 @@
-"""Write the workbook into a new folder, run every chapter, and build the ledger and the book.
+"""Write the workbook into a new folder, run its audits and chapters, and build the book.
 
-The chapters use the simulation results that come with the package. It takes a few minutes.
+They use the simulation results that come with the package. It takes a few minutes. The folder then
+works as a clone does: edit it, and run make.
 
 example:
   fatiguelife reproduce workbook
@@ -10,7 +11,6 @@ import argparse
 from pathlib import Path
 
 from fatiguelife._cli.extras import require_workbook
-from fatiguelife._cli.terminal import tell
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -19,10 +19,10 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     require_workbook("reproduce")
-    from fatiguelife._workbook import unpack
+    from fatiguelife._build import unpack
 
     folder = options.folder
-    changes = unpack.rebuild(folder, tell)
+    changes = unpack.rebuild(folder)
     print("\n".join(changes) or "The ledger equals the one that came with the package.")
     print(f"Book:   {folder / 'reports/book/index.html'}")
     print(f"Ledger: {folder / 'reports/audit.csv'}")

@@ -1,0 +1,39 @@
+"""Which notebooks nbval checks, and how. The tests' own settings are in `tests/conftest.py`."""
+
+from pathlib import Path
+
+import pytest
+
+from fatiguelife._build import pipeline
+
+ROOT = Path(__file__).parent
+CHAPTERS, AUDITS = (
+    [path.with_suffix(".ipynb") for path in pipeline.sources(ROOT, stage)]
+    for stage in ("chapter", "audit")
+)
+
+
+def pytest_ignore_collect(collection_path):
+    """To collect a study, or a `.py` as a module, would run it."""
+    if collection_path.is_relative_to(ROOT / "notebooks") and collection_path.is_file():
+        return collection_path not in CHAPTERS + AUDITS or None
+    return None
+
+
+def pytest_collectstart(collector):
+    # The pipeline judges warnings itself, and stores them without their paths.
+    if collector.path.suffix == ".ipynb":
+        collector.skip_compare += ("stderr",)
+
+
+def pytest_itemcollected(item):
+    if item.path in AUDITS:
+        item.add_marker(pytest.mark.slow)
+
+
+def pytest_configure(config):
+    """The user's IPython profile must not change what a cell shows."""
+    patch = pytest.MonkeyPatch()
+    patch.setenv("IPYTHONDIR", str(config.cache.mkdir("ipython")))
+    patch.delenv("PYTHONSTARTUP", raising=False)
+    config.add_cleanup(patch.undo)

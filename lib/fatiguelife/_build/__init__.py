@@ -1,0 +1,1 @@
+"""The pipeline's machinery: runner, pairs, fingerprints, book. Needs the `workbook` extra."""

@@ -1,0 +1,84 @@
+"""Render the executed notebooks and the docs as a book that opens from disk."""
+
+import csv
+import importlib.util
+import json
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import nbformat
+from nbformat import NotebookNode
+
+from fatiguelife._build import pdf, pipeline, students
+from fatiguelife._errors import DataError
+
+_BOOK_TAGS = {
+    "prose": "remove-input",
+    "figure": "hide-input",
+    "folded": "hide-input",
+    "solution": "hide-cell",
+}
+_COPIED = ["docs/*.md", "reports/audit.csv", "reports/simulations/*.csv"]
+_APPENDICES = [f"docs/{name}.html" for name in ("teaching", "notation", "glossary", "bibliography")]
+
+
+def for_book(notebook: NotebookNode) -> NotebookNode:
+    """Translate our cell tags into MyST-NB's."""
+    for cell in notebook.cells:
+        tags = cell.metadata.get("tags", [])
+        cell.metadata = nbformat.from_dict({"tags": [_BOOK_TAGS.get(tag, tag) for tag in tags]})
+        if "solution" in tags:
+            cell.metadata.mystnb = {"code_prompt_show": "Solution", "code_prompt_hide": "Solution"}
+        for output in cell.get("outputs", []):
+            data = output.get("data", {})
+            if "image/png" in data:
+                cell.metadata.setdefault("mystnb", {})["image"] = {"alt": data["text/plain"]}
+    return notebook
+
+
+def mathjax() -> Path:
+    """The one MathJax file that needs neither fonts nor a network."""
+    spec = importlib.util.find_spec("sphinx-mathjax-offline")
+    assert spec is not None and spec.origin is not None
+    return next(Path(spec.origin).parent.rglob("tex-svg-full.js"))
+
+
+def _stage(root: Path, source: Path) -> None:
+    """Files keep their places, so that a link works in the book as in the repository."""
+    shutil.copytree(root / "docs" / "book", source)
+    shutil.copy(mathjax(), source / "_static")
+    notebooks = [path.with_suffix(".ipynb") for path in pipeline.sources(root)]
+    for path in [*notebooks, *(path for pattern in _COPIED for path in root.glob(pattern))]:
+        target = source / path.relative_to(root)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        if path in notebooks:
+            nbformat.write(for_book(nbformat.read(path, as_version=4)), target)
+        else:
+            shutil.copy(path, target)
+    # As a script, because a page opened from disk may not fetch a file.
+    with (root / "reports/audit.csv").open(encoding="utf-8", newline="") as file:
+        rows = json.dumps(list(csv.DictReader(file)))
+    (source / "_static/ledger-rows.js").write_text(f"const LEDGER = {rows};\n", encoding="utf-8")
+
+
+def build(root: Path) -> None:
+    book = root / "reports" / "book"
+    with tempfile.TemporaryDirectory() as folder:
+        source, built = Path(folder) / "source", Path(folder) / "html"
+        _stage(root, source)
+        sphinx = [sys.executable, "-m", "sphinx", "-q", "-W", "-d", str(Path(folder) / "doctrees")]
+        # In a session of its own, Sphinx is spared Ctrl-C and adds no traceback to our one line.
+        if subprocess.run([*sphinx, str(source), str(built)], start_new_session=True).returncode:
+            raise DataError("Sphinx could not build the book, for the reasons above")
+        students.write(root, built / "students")
+        printed = [*pipeline.lessons(root), *pipeline.sources(root, "audit")]
+        chapters = [path.relative_to(root).with_suffix(".html").as_posix() for path in printed]
+        pdf.write(built, [*chapters, *_APPENDICES], built / "fatiguelife.pdf")
+        # DVC tracks this list and not the pages, whose bytes vary with the version of Sphinx.
+        pages = sorted(path.relative_to(built).as_posix() for path in built.rglob("*.html"))
+        (built / "pages.txt").write_text("\n".join(pages) + "\n", newline="\n")
+        shutil.rmtree(book, ignore_errors=True)
+        shutil.move(built, book)

@@ -1,0 +1,166 @@
+"""A notebook is a `.py` and an `.ipynb`, and a person may edit either.
+
+Times do not say which was edited, since git and the pipeline touch both. So each `.ipynb` carries
+a hash of every cell as the pipeline wrote it, and the two files are compared with that.
+"""
+
+import json
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+import jupytext
+import nbformat
+from jupytext.combine import combine_inputs_with_outputs
+from jupytext.config import load_jupytext_config
+from nbformat import NotebookNode
+
+from fatiguelife._errors import DataError
+from fatiguelife._files import write_atomically
+from fatiguelife._fingerprint.syntax import digest
+
+Cells = list[str]
+
+_STAMP = "fatiguelife"
+_FORMAT = "py:percent"
+# What Jupyter notes of one run or one view. Any other metadata, such as slides, is the author's.
+_PASSING = {"collapsed", "execution", "jupyter", "papermill", "scrolled", "trusted"}
+
+
+def _config(source: Path) -> Any:
+    return load_jupytext_config(str(source.absolute()))
+
+
+def read(source: Path) -> NotebookNode:
+    return jupytext.read(source, fmt=_FORMAT, config=_config(source))
+
+
+def _stored(source: Path) -> NotebookNode | None:
+    path = source.with_suffix(".ipynb")
+    if not path.exists():
+        return None
+    try:
+        notebook = nbformat.read(path, as_version=4)
+    except (ValueError, nbformat.ValidationError) as error:
+        raise DataError(
+            f"{path.name} is not a valid notebook: mend it, or delete it to rebuild it from the .py"
+        ) from error
+    notebook.cells = without_injected(notebook.cells)
+    return notebook
+
+
+def without_injected(cells: list[NotebookNode]) -> list[NotebookNode]:
+    return [cell for cell in cells if "injected-parameters" not in cell.metadata.get("tags", [])]
+
+
+def _text(notebook: NotebookNode, source: Path) -> str:
+    return jupytext.writes(notebook, fmt=_FORMAT, config=_config(source))
+
+
+def _cells(notebook: NotebookNode) -> Cells:
+    return [
+        digest(cell.cell_type, cell.source.rstrip(), cell.metadata.get("tags", []))[:8]
+        for cell in notebook.cells
+    ]
+
+
+def _both(source: Path, stored: NotebookNode) -> tuple[Cells, Cells]:
+    """The `.ipynb` goes through text, which cannot keep every nicety of a cell."""
+    again = jupytext.reads(_text(stored, source), fmt=_FORMAT, config=_config(source))
+    return _cells(read(source)), _cells(again)
+
+
+def _stamp(stored: NotebookNode) -> str:
+    return stored.metadata.get(_STAMP, {}).get("cells", "")
+
+
+def _note(source: Path) -> Path:
+    """Where the last agreement of the two files is noted, if it came after the stamp."""
+    return source.parent / ".ipynb_checkpoints" / f"{source.stem}.agreed"
+
+
+def _note_agreement(source: Path, stored: NotebookNode, cells: Cells) -> None:
+    if cells == _stamp(stored).split():
+        _note(source).unlink(missing_ok=True)
+    else:
+        write_atomically(_note(source), json.dumps({_stamp(stored): cells}))
+
+
+def _ancestors(source: Path, stored: NotebookNode) -> list[Cells]:
+    noted = json.loads(_note(source).read_bytes()) if _note(source).exists() else {}
+    return [cells for cells in (noted.get(_stamp(stored)), _stamp(stored).split()) if cells]
+
+
+def _has_the_edits(later: Cells, earlier: Cells, ancestor: Cells) -> bool:
+    """Whether `later` has all that `earlier` added to their ancestor, removed from it or moved."""
+    new, old, base = map(Counter, (later, earlier, ancestor))
+    order = [[cell for cell in cells if cell in new & old] for cells in (later, earlier)]
+    return old - base <= new and not (base - old) & (new - old) and order[0] == order[1]
+
+
+def _edited(source: Path, stored: NotebookNode) -> str | None:
+    """The suffix of the file that has all the edits, or None if the two agree."""
+    script, notebook = _both(source, stored)
+    if script == notebook:
+        _note_agreement(source, stored, script)
+        return None
+    ancestors = _ancestors(source, stored)
+    for suffix, other in [(".py", notebook), (".ipynb", script)]:
+        if other in ancestors:
+            return suffix
+    for suffix, pair in [(".py", (script, notebook)), (".ipynb", (notebook, script))]:
+        if ancestors and _has_the_edits(*pair, ancestors[0]):
+            return suffix
+    py, ipynb = (path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path for path in (source, source.with_suffix(".ipynb")))
+    raise DataError(
+        f"{py} and {ipynb} have each been edited, and neither was touched. See how they differ with "
+        f"`jupytext --diff {py} {ipynb}`, put all that you want into one, delete the other, and run "
+        "make again"
+    )
+
+
+def take_in(source: Path) -> bool:
+    """Carry an edit that only the `.ipynb` has into the `.py`. True if there was one."""
+    stored = _stored(source)
+    if stored is None and not source.exists():
+        raise DataError(f"dvc.yaml lists {source.stem}, but {source.parent} has no such notebook")
+    if stored is None or (source.exists() and _edited(source, stored) != ".ipynb"):
+        return False
+    write_atomically(source, _text(stored, source))
+    _note_agreement(source, stored, _both(source, stored)[0])
+    return True
+
+
+def after_save(os_path: str, **_: Any) -> None:
+    """Jupyter's hook. After a paired save, a later edit of either file is not a conflict."""
+    source = Path(os_path)
+    if source.suffix == ".py" and (stored := _stored(source)) and _stamp(stored):
+        script, notebook = _both(source, stored)
+        if script == notebook:
+            _note_agreement(source, stored, script)
+
+
+def store(executed: NotebookNode, source: Path) -> None:
+    """Write the `.ipynb` just as jupytext would, with what only the old one held, such as images."""
+    notebook, stored = read(source), _stored(source)
+    if stored is not None:
+        if _edited(source, stored) == ".ipynb":
+            raise DataError(f"{source.stem}.ipynb was edited while it ran: run make again")
+        notebook = combine_inputs_with_outputs(notebook, stored, _FORMAT)
+    notebook.nbformat_minor = executed.nbformat_minor
+    count = 0
+    for cell, ran in zip(notebook.cells, without_injected(executed.cells), strict=True):
+        kept = {name: value for name, value in cell.metadata.items() if name not in _PASSING}
+        cell.update(id=ran.id, metadata=kept | ran.metadata)
+        if cell.cell_type == "code":
+            count += ran.execution_count is not None
+            cell.update(outputs=ran.outputs, execution_count=ran.execution_count and count)
+            for output in (one for one in cell.outputs if "execution_count" in one):
+                output.execution_count = count
+    formats = _config(source).default_formats(str(source))
+    pairing = {**read(source).metadata.get("jupytext", {}), "formats": formats}
+    pairing.pop("text_representation", None)
+    stamp = {"cells": " ".join(_cells(notebook))}
+    notebook.metadata.update(executed.metadata | {"jupytext": pairing, _STAMP: stamp})
+    write_atomically(source.with_suffix(".ipynb"), nbformat.writes(notebook) + "\n")
+    _note(source).unlink(missing_ok=True)

@@ -1,0 +1,88 @@
+"""Run the `your_data` notebook, and set it as one page that needs no script and no network."""
+
+import base64
+import io
+import tempfile
+from collections.abc import Mapping
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from markdown_it import MarkdownIt
+from matplotlib import mathtext, rc_context
+from matplotlib.font_manager import FontProperties
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+from nbformat import NotebookNode
+
+from fatiguelife import _shipped
+from fatiguelife._files import write_atomically
+from fatiguelife._build import runner
+
+_PAGE = """<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy"
+      content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}</title>
+<style>
+body {{ max-width: 48rem; margin: 2rem auto; padding: 0 1rem; color: #1a1a1a; background: white;
+        font: 16px/1.55 system-ui, sans-serif; overflow-wrap: break-word; }}
+h2 {{ margin-top: 2rem; border-bottom: 1px solid #ccc; }}
+img {{ max-width: 100%; }}
+.math {{ margin: 1em 0; text-align: center; }}
+table {{ margin: 1em 0; border-collapse: collapse; font-variant-numeric: tabular-nums; }}
+th, td {{ padding: 0.25em 0.8em; border-bottom: 1px solid #ddd; text-align: left; }}
+</style>
+</head>
+<body>
+{body}
+</body>
+</html>
+"""
+
+
+def _image(kind: str, encoded: str, alt: str) -> str:
+    return f'<img src="data:image/{kind};base64,{encoded}" alt="{escape(alt)}">'
+
+
+def _formula(tex: str, _: Any) -> str:
+    picture = io.BytesIO()
+    with rc_context({"svg.hashsalt": "", "mathtext.fontset": "cm"}):
+        figure = f"${' '.join(tex.split())}$"
+        mathtext.math_to_image(figure, picture, FontProperties(size=14), format="svg")
+    undated = b"".join(
+        line for line in picture.getvalue().splitlines(True) if b"dc:date" not in line
+    )
+    return _image("svg+xml", base64.b64encode(undated).decode(), tex)
+
+
+def page(notebook: NotebookNode, title: str) -> str:
+    """The prose and the outputs. Markdown is the notebook's own; a user's text comes as HTML."""
+    markdown = MarkdownIt("commonmark", {"html": False}).use(dollarmath_plugin, renderer=_formula)
+    parts = []
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown" and "instructions" not in cell.metadata.get("tags", []):
+            parts.append(markdown.render(cell.source))
+        for data in (output.get("data", {}) for output in cell.get("outputs", [])):
+            if "image/png" in data:
+                parts.append(_image("png", data["image/png"].strip(), data["text/plain"]))
+            elif "text/html" in data:
+                parts.append(data["text/html"])
+            elif "text/markdown" in data:
+                parts.append(markdown.render(data["text/markdown"]))
+    return _PAGE.format(title=escape(title), body="\n".join(parts))
+
+
+def write(parameters: Mapping[str, Any], report: Path | None, notebook: Path | None) -> None:
+    source = Path(parameters["file"]).absolute()
+    # An empty folder, so that no script of the user's can be imported in place of a library.
+    with tempfile.TemporaryDirectory() as folder:
+        template = _shipped.ROOT / "notebooks" / "your_data.py"
+        executed = runner.execute(template, {**parameters, "file": str(source)}, Path(folder))
+    if report:
+        title = source.name.encode(errors="replace").decode()
+        write_atomically(report, page(executed, f"Life analysis of {title}"))
+    if notebook:
+        runner.save(executed, notebook)

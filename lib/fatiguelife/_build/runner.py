@@ -1,0 +1,126 @@
+"""Execute a notebook from its `.py` source, so that the same inputs give the same bytes."""
+
+import os
+import re
+import sys
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import papermill
+from jupyter_client.kernelspec import KernelSpec
+from jupyter_client.manager import AsyncKernelManager
+from nbformat import NotebookNode
+
+from fatiguelife._build import pairs
+from fatiguelife._errors import DataError
+from fatiguelife._files import write_atomically
+from fatiguelife.notebook._parameters import refuse_unknown
+
+_KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
+_LONGEST_SOCKET_PATH = 100
+_WARNING = re.compile(r"^.+:\d+: (\w+: .*)", re.MULTILINE)
+
+
+def _kernel_manager(folder: Path, environment: Mapping[str, str]) -> type[AsyncKernelManager]:
+    """This Python, whatever kernels the user has installed, and none of the user's settings."""
+    (folder / "matplotlibrc").touch()
+    clean = {name: str(folder) for name in ("IPYTHONDIR", "MATPLOTLIBRC")}
+    clean |= {"PYTHONSTARTUP": "", "PYTHONWARNINGS": "", **environment}
+    command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+    # The kernel would log the interrupt that precedes its shutdown as an error.
+    spec = KernelSpec(argv=[*command, "--IPKernelApp.log_level=CRITICAL"], env=clean, **_KERNEL)
+    # A private socket file keeps the kernel off the network. Failing that, it uses the loopback.
+    socket = str(folder / "kernel")
+    private = os.name == "posix" and len(os.fsencode(socket)) < _LONGEST_SOCKET_PATH
+
+    class Manager(AsyncKernelManager):
+        kernel_spec = spec
+
+        def __init__(self, **options: Any) -> None:
+            super().__init__(**options, **({"transport": "ipc", "ip": socket} if private else {}))
+
+    return Manager
+
+
+def execute(
+    source: Path,
+    parameters: Mapping[str, Any] | None = None,
+    cwd: Path | None = None,
+    *,
+    environment: Mapping[str, str] | None = None,
+    strict: bool = False,
+) -> NotebookNode:
+    """Run `source` through papermill, by default in its own folder.
+
+    If `strict`, a warning is an error, except in a cell tagged `warns`.
+    """
+    notebook = pairs.read(source)
+    notebook.metadata = nbformat.from_dict({"kernelspec": _KERNEL})
+    with tempfile.TemporaryDirectory() as folder:
+        staged = Path(folder) / "staged.ipynb"
+        nbformat.write(notebook, staged)
+        if parameters:
+            refuse_unknown(parameters, list(papermill.inspect_notebook(str(staged))))
+        executed = papermill.execute_notebook(
+            str(staged),
+            str(Path(folder) / "executed.ipynb"),
+            parameters=dict(parameters or {}),
+            cwd=str(cwd or source.parent),
+            progress_bar=False,
+            request_save_on_cell_execute=False,
+            stderr_file=None if strict else sys.stderr,
+            kernel_manager_class=_kernel_manager(Path(folder), environment or {}),
+        )
+    if strict:
+        _refuse_warnings(executed, source)
+    return _normalised(executed)
+
+
+def _refuse_warnings(notebook: NotebookNode, source: Path) -> None:
+    for cell in notebook.cells:
+        text = "".join(out.text for out in cell.get("outputs", []) if out.get("name") == "stderr")
+        if (found := _WARNING.search(text)) and "warns" not in cell.metadata.get("tags", []):
+            raise DataError(
+                f"in {source.name}, the cell that starts `{cell.source.splitlines()[0]}` gave "
+                f"{found[1].rstrip('.')}. Mend the cause, or tag the cell `warns` if it is meant to"
+            )
+
+
+def _normalised(notebook: NotebookNode) -> NotebookNode:
+    """Drop what changes from run to run: times, random ids, progress bars, split streams."""
+    notebook.metadata = nbformat.from_dict(
+        {"kernelspec": _KERNEL, "language_info": {"name": "python", "pygments_lexer": "ipython3"}}
+    )
+    for number, cell in enumerate(notebook.cells):
+        cell.id = f"cell-{number}"
+        tags = cell.metadata.get("tags", [])
+        cell.metadata = nbformat.from_dict({"tags": tags} if tags else {})
+        if cell.cell_type == "code":
+            cell.outputs = _steady_outputs(cell.outputs, "warns" in tags)
+            if "solution" in tags:
+                cell.metadata.jupyter = {"source_hidden": True, "outputs_hidden": True}
+            elif {"prose", "figure"} & set(tags):
+                cell.metadata.jupyter = {"source_hidden": True}
+    return notebook
+
+
+def _steady_outputs(outputs: list[NotebookNode], warns: bool) -> list[NotebookNode]:
+    kept: list[NotebookNode] = []
+    for output in outputs:
+        if output.get("name") == "stderr":
+            # An expected warning is shown, without the path of the kernel's temporary file.
+            output.text = "".join(f"{line}\n" for line in _WARNING.findall(output.text) if warns)
+            if not output.text:
+                continue
+        if kept and output.output_type == "stream" and kept[-1].get("name") == output.name:
+            kept[-1].text += output.text
+        else:
+            kept.append(output)
+    return kept
+
+
+def save(notebook: NotebookNode, path: Path) -> None:
+    write_atomically(path, nbformat.writes(notebook) + "\n")

@@ -1,0 +1,187 @@
+"""The commands of `dvc.yaml`. Each computes under a guard, and only then replaces its outputs."""
+
+import logging
+import re
+import shutil
+import sys
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from fatiguelife import _shipped
+from fatiguelife._build import fingerprints, pairs, pipeline
+from fatiguelife._errors import DataError
+from fatiguelife._files import write_atomically
+from fatiguelife._fingerprint.syntax import digest
+
+# The runner and the book are imported by the stages that use them: the others must be quick.
+
+_LIBRARY = "reports/fingerprints/library.txt"
+
+
+def _study_fingerprint(name: str) -> str:
+    return f"reports/fingerprints/studies/{name}.txt"
+
+
+def _require_current(root: Path, path: str, now: str) -> None:
+    if not (root / path).exists() or (root / path).read_text(encoding="utf-8") != now:
+        raise DataError(f"the code has changed since {path} was written: run make again")
+
+
+@contextmanager
+def _guarded(root: Path, stage: str, name: str | None = None) -> Iterator[None]:
+    listed = pipeline.dependencies(root, stage, name)
+
+    def inputs() -> dict[str, str]:
+        if _LIBRARY in listed:
+            _require_current(root, _LIBRARY, fingerprints.of_library(root))
+        return pipeline.contents(root, listed)
+
+    with pipeline.unchanged(inputs):
+        yield
+
+
+def _move(source: Path, target: Path) -> None:
+    write_atomically(target, source.read_text(encoding="utf-8"))
+
+
+def prepare(root: Path) -> None:
+    """What `make` does before DVC looks at anything."""
+    pipeline.allow_for_git(root)
+    for source in pipeline.sources(root):
+        if pairs.take_in(source):
+            print(f"Took the edits of {source.stem}.ipynb into {source.relative_to(root)}")
+
+
+def library(root: Path) -> None:
+    with _guarded(root, "library"):
+        text = fingerprints.of_library(root)
+    write_atomically(root / _LIBRARY, text)
+
+
+def fingerprint(root: Path, name: str) -> None:
+    with _guarded(root, "fingerprint", name):
+        text = fingerprints.of_study(root, name)
+    write_atomically(root / _study_fingerprint(name), text)
+
+
+def study(root: Path, name: str) -> None:
+    from fatiguelife._build import runner
+    from fatiguelife.notebook._project import settings
+
+    fingerprints.require_pinned(root)
+    source, recorded = root / pipeline.FOLDERS["page"] / f"{name}.py", _study_fingerprint(name)
+
+    def inputs() -> dict[str, object]:
+        _require_current(root, recorded, fingerprints.of_study(root, name))
+        return {recorded: (root / recorded).read_bytes(), "params.yaml": settings(name)}
+
+    under_way = root / "scratch/pipeline" / name
+    with pipeline.unchanged(inputs):
+        # The checkpoints lie beside the output, so only this fingerprint will find them.
+        output = under_way / digest((root / recorded).read_bytes()) / f"{name}.csv"
+        runner.execute(source, settings(name) | {"output": str(output)})
+    if not output.exists():
+        raise DataError(f"{source.name} wrote no results: pass its `output` to Study.run")
+    metrics = output.with_suffix(".metrics.json")
+    text = metrics.read_text(encoding="utf-8") if metrics.exists() else "{}\n"
+    write_atomically(root / f"reports/metrics/{name}.json", text)
+    _move(output, root / f"reports/simulations/{name}.csv")
+    shutil.rmtree(under_way)
+
+
+def _notebook(
+    root: Path,
+    stage: str,
+    name: str,
+    parameters: dict[str, str] | None = None,
+    environment: dict[str, str] | None = None,
+) -> None:
+    from fatiguelife._build import runner
+
+    source = root / pipeline.FOLDERS[stage] / f"{name}.py"
+    pairs.take_in(source)
+    if stage == "page":
+        _require_current(root, _study_fingerprint(name), fingerprints.of_study(root, name))
+    with _guarded(root, stage, name):
+        executed = runner.execute(source, parameters, environment=environment, strict=True)
+    pairs.store(executed, source)
+
+
+def page(root: Path, name: str) -> None:
+    from fatiguelife.notebook._study import SHOW_STORED
+
+    _notebook(root, "page", name, environment={SHOW_STORED: "1"})
+
+
+def audit(root: Path, name: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        output = Path(folder) / "rows.csv"
+        _notebook(root, "audit", name, {"output": str(output)})
+        if not output.exists():
+            raise DataError(f"{name}.py wrote no rows: pass its `output` to Ledger.save")
+        _move(output, root / f"reports/audits/{name}.csv")
+
+
+def chapter(root: Path, name: str) -> None:
+    _notebook(root, "chapter", name)
+
+
+def ledger(root: Path) -> None:
+    from fatiguelife._build.ledger import gather
+
+    with _guarded(root, "ledger"):
+        rows, counts = gather(root)
+    write_atomically(root / "reports/audit.csv", rows)
+    write_atomically(root / "reports/metrics/verdicts.json", counts)
+
+
+def findings(root: Path) -> None:
+    from fatiguelife._build.findings import write
+
+    with _guarded(root, "findings"):
+        write(root)
+
+
+def book(root: Path) -> None:
+    from fatiguelife._build.book import build
+
+    with _guarded(root, "book"):
+        build(root)
+
+
+def reproduce(root: Path) -> int:
+    from fatiguelife._build.reproduce import everything
+
+    return everything(root)
+
+
+_SINGLE = prepare, library, ledger, findings, book, reproduce
+_FOREACH = fingerprint, study, page, audit, chapter
+
+
+def _run(root: Path, arguments: Sequence[str]) -> int | None:
+    commands: Sequence[Callable[..., int | None]] = _FOREACH if len(arguments) == 2 else _SINGLE
+    found = [command for command in commands if [command.__name__] == arguments[:1]]
+    if not found or len(arguments) > 2:
+        raise DataError("give a command as dvc.yaml does, such as `study bartlett`")
+    if arguments[1:] and arguments[1] not in pipeline.members(root, arguments[0]):
+        raise DataError(f"dvc.yaml has no stage {'@'.join(arguments)}")
+    return found[0](root, *arguments[1:])
+
+
+def main(arguments: Sequence[str]) -> int:
+    logging.getLogger("papermill").setLevel(logging.ERROR)
+    try:
+        return _run(_shipped.root(), list(arguments)) or 0
+    except (DataError, SyntaxError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+    except Exception as error:
+        if type(error).__name__ != "PapermillExecutionError":
+            raise
+        # The notebook's traceback says all, and ours would bury it.
+        text = str(error) if sys.stderr.isatty() else re.sub(r"\x1b\[[\d;]*m", "", str(error))
+        print(text, file=sys.stderr)
+        return 1

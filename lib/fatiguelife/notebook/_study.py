@@ -1,0 +1,77 @@
+"""A Monte Carlo study as a notebook runs it."""
+
+import json
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from IPython.display import display
+
+from fatiguelife import simulation
+from fatiguelife._errors import DataError
+from fatiguelife._files import write_atomically
+from fatiguelife._shipped import root
+from fatiguelife.notebook import _project
+from fatiguelife.simulation._cells import Replicate
+
+# The pipeline sets this to render a study's page from its committed results, with no simulation.
+SHOW_STORED = "FATIGUELIFE_SHOW_STORED"
+
+
+class Study:
+    """The study of this name in `params.yaml`. `settings` is its block there, with the seed."""
+
+    def __init__(self, name: str) -> None:
+        self.name, self.settings = name, _project.settings(name)
+        self._results = pd.DataFrame()
+        self._metrics: dict[str, dict[str, float]] = {}
+        self._output: Path | None = None
+
+    def run(
+        self,
+        replicate: Replicate,
+        grids: str | Sequence[Mapping[str, Any]],
+        *,
+        output: str | os.PathLike[str] | None = None,
+        **options: Any,
+    ) -> pd.DataFrame:
+        """`simulation.run` over the blocks of `grids`, on the workbook's scheduler if it has one.
+
+        `grids` may be YAML text, as ``papermill -p`` passes it. `output` is taken from the
+        workbook's folder, and is ``scratch/NAME.csv`` by default.
+        """
+        blocks = _project.parsed(grids, "grids") if isinstance(grids, str) else grids
+        if not (isinstance(blocks, list | tuple) and all(isinstance(b, Mapping) for b in blocks)):
+            raise DataError(f"grids must be a list such as [{{n: [10, 20]}}], not {grids!r:.60}")
+        self._metrics = {}
+        if os.environ.get(SHOW_STORED):
+            self._results = _project.results(self.name)
+        else:
+            self._output = root() / (output or f"scratch/{self.name}.csv")
+            options = {"output": self._output, "scheduler": _project.scheduler()} | options
+            self._results = simulation.run(replicate, simulation.grid(*blocks), **options)
+        lost = self._results.failed.max()
+        print(f"{len(self._results)} results; at most {lost} samples of a cell had no estimate.")
+        return self._results
+
+    def headline(self, title: str, by: Sequence[str], **where: Any) -> None:
+        """Show the range and mean of some estimates, for each value of the columns `by`.
+
+        `where` selects rows: a list means "any of", and None a blank. The means are saved beside
+        the output, as ``NAME.metrics.json``, and the pipeline makes them DVC metrics.
+        """
+        rows = self._results.reindex(columns=list(dict.fromkeys([*by, *where, "estimate"])))
+        for name, wanted in where.items():
+            choices = wanted if isinstance(wanted, list) else [wanted]
+            rows = rows[rows[name].isna() if wanted is None else rows[name].isin(choices)]
+        groups = rows.groupby(list(by), sort=False).estimate
+        table = groups.agg(["count", "min", "mean", "max"]).dropna()
+        names = [" ".join(map(str, key if len(by) > 1 else [key])) for key in table.index]
+        self._metrics[title] = dict(zip(names, table["mean"].round(5), strict=True))
+        if self._output:
+            text = json.dumps(self._metrics, indent=2)
+            write_atomically(self._output.with_suffix(".metrics.json"), text + "\n")
+        if len(table):
+            display(table.set_axis(names).rename_axis(columns=title).round(4))

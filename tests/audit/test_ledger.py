@@ -1,0 +1,105 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from fatiguelife._build.ledger import gather
+from fatiguelife.audit import Ledger, Simulated, Value, Verdicts, lookup, verdict
+from fatiguelife.audit import _published as published
+from fatiguelife.audit._verdicts import agrees
+
+
+def ledger_of(tmp_path, *printed, replications=""):
+    rows = [
+        f"p-{k},Table 1,p-value,k={k},{value},{replications}" for k, value in enumerate(printed)
+    ]
+    path = tmp_path / "paper.csv"
+    path.write_text("\n".join(["id,location,quantity,settings,printed,replications", *rows]))
+    return Ledger("paper", path)
+
+
+@pytest.mark.parametrize(
+    ("printed", "expected", "changes"),
+    [
+        ("0.0486", "reproduced", False),
+        ("0.0487", "reproduced", False),
+        ("0.0488", "differs", False),
+        ("0.05", "reproduced", False),
+        ("0.0500", "differs", True),
+        ("0.0712", "explained", True),
+    ],
+)
+def test_a_changed_printed_value_changes_its_verdict(tmp_path, printed, expected, changes):
+    ledger = ledger_of(tmp_path, printed)
+    ledger.stated(thresholds=[0.05])(lambda k: 0.04863)
+    ledger.variant("a slip")(lambda k: 0.07118)
+    row = ledger.rows().iloc[0]
+    assert (row.verdict, row.conclusion_changes, row.computed) == (expected, changes, 0.04863)
+    assert row.variant == ("a slip" if expected == "explained" else "")
+    assert ("Tried: a slip" in row.note) == (expected == "differs")
+
+
+def test_the_error_counts_both_simulations(tmp_path):
+    ledger = ledger_of(tmp_path, "5.00", replications=1000)
+    ledger.stated()(lambda k: Simulated(5.5, 0.2, 8000))
+    assert ledger.rows().mcse.item() == pytest.approx(0.6)
+
+
+def test_false_alarms_are_held_to_one_per_cent_of_tables():
+    ours, theirs = np.random.default_rng(0).binomial(10_000, 0.1, (2, 1500, 40)) / 100
+    errors = np.sqrt(2 * ours * (100 - ours) / 10_000)
+    alarms = [
+        not all(agrees(f"{p:.2f}", Value(c, e), 40) for p, c, e in zip(*table, strict=True))
+        for table in zip(theirs, ours, errors, strict=True)
+    ]
+    assert 0.002 < np.mean(alarms) < 0.01 + 2 * np.sqrt(0.01 / 1500)
+
+
+@pytest.mark.parametrize(
+    "value", [Value(np.nan), Value(np.inf), Value(1, np.nan), Value(2, np.inf)]
+)
+def test_a_missing_number_never_reproduces(value):
+    assert verdict("1.0", value, {}, 1) == ("differs", None)
+
+
+def test_the_ledger_refuses_gaps(tmp_path):
+    ledger = ledger_of(tmp_path, "1.0", "2.0")
+    with pytest.raises(LookupError, match="nothing printed"):
+        ledger.note("typo", k=7)
+    ledger.stated(k=0)(lambda k: 9)
+    with pytest.raises(LookupError, match="0 stated methods for p-1"):
+        ledger.rows()
+    ledger.not_checkable("Illegible.", k=1)
+    assert ledger.rows().verdict.tolist() == ["differs", "not_checkable"]
+    with pytest.raises(ValueError, match="say what was tried for p-0"):
+        ledger.save(tmp_path / "rows.csv")
+    with pytest.raises(LookupError, match="2 stored results"):
+        lookup(pd.DataFrame({"n": [1, 1]}), n=1)
+
+
+def test_saved_rows_are_read_back_as_they_were_judged(tmp_path):
+    ledger = ledger_of(tmp_path, "0.00", "5.00", "9.10", "1", "2", replications=1000)
+    ledger.stated(k=[0, 1, 2, 3], thresholds=[6])(lambda k: Simulated([0, 5, 5, np.nan][k], 0.1, 9))
+    ledger.variant("a slip, with β", k=2)(lambda k: Simulated(np.float64(9), 1 / 7, 9))
+    ledger.tried('"Much", and\nmore.', k=3)
+    ledger.not_checkable("Illegible.", k=4)
+    ledger.save(tmp_path / "rows.csv")
+    stored = Verdicts(tmp_path / "rows.csv")
+    assert stored.rows().verdict.nunique() == 4
+    for where in ({}, {"k": [1, 2]}):
+        pd.testing.assert_frame_equal(stored.rows(**where), ledger.rows(**where), check_exact=True)
+
+
+def test_the_committed_ledger_has_every_printed_number_once(root):
+    names = "reports/audit.csv", "reports/metrics/verdicts.json"
+    assert tuple((root / name).read_text("utf-8") for name in names) == gather(root)
+    rows = pd.read_csv(root / "reports/audit.csv", dtype=str)
+    printed = [row for path in root.glob("data/published/*.csv") for row in published.read(path)]
+    assert ",".join(rows.columns) == (
+        "id,paper,location,quantity,printed,computed,mcse,verdict,variant,variant_value,"
+        "conclusion_changes,note"
+    )
+    assert rows.id.is_unique
+    assert sorted(zip(rows.id, rows.printed, strict=True)) == sorted(
+        (row.id, row.printed) for row in printed
+    )
+    assert rows[rows.verdict.isin(["differs", "not_checkable"])].note.notna().all()
