@@ -12,6 +12,7 @@ import io
 import json
 import typing
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import jupytext
 
@@ -30,11 +31,13 @@ COMMANDS = [
     "analyse data/examples/sustainers.csv --json --mission 80 --quantiles 0.5",
     "analyse data/examples/inspections.csv --json",
     "analyse data/examples/field.txt --json",
-    "analyse data/examples/motorettes.xlsx --json --formula hours~1 --mission 80 --level 0.6",
+    "analyse STRESSES --json --formula hours~x --at x=1 --mission 80",
     "analyse absent.csv",
     "audit 3.8421 --json",
     "audit --paper nobody",
 ]
+# So many units that no limit is calibrated, which is quick.
+STRESSES = "hours,x,qty\n50,1,200\n90,1,200\n20,2,200\n30,2,200\n"
 
 
 def _parameters(function):
@@ -100,8 +103,9 @@ def _keys(value):
 def answers():
     found = {}
     for command in COMMANDS:
-        with contextlib.redirect_stdout(io.StringIO()) as out:
-            status = main(command.split())
+        with TemporaryDirectory() as folder, contextlib.redirect_stdout(io.StringIO()) as out:
+            (file := Path(folder, "stresses.csv")).write_text(STRESSES)
+            status = main([str(file) if word == "STRESSES" else word for word in command.split()])
         printed = json.loads(out.getvalue() or "{}")
         if "problems" in printed:  # a part may come to be computed
             printed["problems"] = {}

@@ -42,9 +42,9 @@ replicate = functools.partial(make(5), size=100)
 _NUMBER = itertools.count()
 
 
-def fingerprint(text, with_source=True):
+def fingerprint(text, with_source=True, module="__main__"):
     """As IPython runs a cell."""
-    name, space = f"<cell {next(_NUMBER)}>", {"__name__": __name__}
+    name, space = f"<cell {next(_NUMBER)}>", {"__name__": module}
     if with_source:
         linecache.cache[name] = len(text), None, text.splitlines(True), name
     exec(compile(text, name, "exec"), space)
@@ -85,6 +85,11 @@ def test_what_cannot_change_a_result_does_not_count(old, new):
 def test_all_that_can_does(old, new, with_source):
     assert fingerprint(STUDY, with_source) == fingerprint(STUDY, with_source)
     assert fingerprint(STUDY.replace(old, new), with_source) != fingerprint(STUDY, with_source)
+
+
+def test_a_users_module_may_have_a_standard_name():
+    plain = "def replicate(rng, size):\n    return 1\n"
+    assert fingerprint(plain, module="code") != fingerprint(plain.replace("1", "2"), module="code")
 
 
 def test_the_library_counts_as_far_as_it_is_reached():

@@ -49,6 +49,13 @@ def test_the_users_own_modules_are_followed(tmp_path):
     assert {"helpers", "deeper", "_regression.regress"} <= found
 
 
+def test_a_function_may_have_the_name_of_its_module(tmp_path):
+    (tmp_path / "mine").mkdir()
+    (tmp_path / "mine/__init__.py").write_text("from .draw import draw\n")
+    (tmp_path / "mine/draw.py").write_text("def draw(): pass\n")
+    assert reached("import mine\nmine.draw()", tmp_path) == {"mine", "mine.draw"}
+
+
 def test_an_edit_since_the_import_is_noticed_unless_it_is_a_comment(monkeypatch):
     found, name = reach.Reach(), "fatiguelife._errors"
     found.add([name])

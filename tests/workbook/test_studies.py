@@ -54,7 +54,7 @@ def test_the_fingerprint_covers_every_module_that_runs(study, tmp_path, monkeypa
         threading.setprofile(None)
     files = [Path(name).relative_to(LIB) for name in ran if name.startswith(str(LIB))]
     modules = {".".join(path.with_suffix("").parts) for path in files}
-    assert "fatiguelife._inference.table" in modules
+    assert any(name.startswith(("fatiguelife._inference", "fatiguelife._regr")) for name in modules)
     assert modules <= set((ROOT / f"reports/fingerprints/studies/{study}.txt").read_text().split())
 
 

@@ -32,10 +32,10 @@ def _in_library(name: str) -> bool:
 
 
 def _is_the_users(name: str) -> bool:
-    module = sys.modules.get(name)
-    if _in_library(name) or name.partition(".")[0] in sys.stdlib_module_names:
-        return False
-    return not _is_installed(getattr(module, "__file__", None) or "")
+    """Of a module. A script run by a debugger or a profiler borrows that one's `__main__`."""
+    if path := getattr(sys.modules.get(name), "__file__", None):
+        return name == "__main__" or not (_in_library(name) or _is_installed(path))
+    return name.partition(".")[0] not in sys.stdlib_module_names
 
 
 def _nested(code: CodeType) -> Iterator[CodeType]:
@@ -122,7 +122,7 @@ class _Describer(pickle.Pickler):
         code, home = function.__code__, function.__globals__.get("__name__", "")
         cells = [cell.cell_contents for cell in function.__closure__ or ()]
         held = dict(zip(code.co_freevars, cells, strict=True))
-        if not _is_the_users(home):
+        if _in_library(home) or _is_installed(function.__globals__.get("__file__") or ""):
             self.reach.add([home] if _in_library(home) else [])
             local = "<locals>" in code.co_qualname
             return self._named(home, code.co_qualname), held if local else None

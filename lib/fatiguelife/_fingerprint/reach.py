@@ -133,7 +133,10 @@ class Reach:
                 stars = {f"{star}.{rest[0]}" for star in module.bound.get("*", ())}
                 if origins and path.stem == "__init__":
                     self.parts[f"{name}:{rest[0]}"] = " ".join(sorted(origins))
-                for origin in origins | stars:
+                # A package may pass on a function under the name of its module.
+                for origin in {
+                    one for one in origins | stars if not f"{dotted}.".startswith(f"{one}.")
+                }:
                     self._follow(".".join([origin, *rest[1:]]), used)
             elif used and path.stem == "__init__":
                 self._include_package(name, path.parent, module)

@@ -11,4 +11,4 @@ def remember_loaded() -> None:
     for name, module in list(sys.modules.items()):
         if name.partition(".")[0] == "fatiguelife" and name not in LOADED:
             with contextlib.suppress(OSError):  # a frozen program has no source
-                LOADED[name] = Path(str(module.__file__)).read_bytes()
+                LOADED[name] = Path(getattr(module, "__file__", None) or "").read_bytes()

@@ -44,7 +44,7 @@ class _Rule:
             return Value(float(result))
         # The paper's error is ours, rescaled to its number of replications.
         both = math.sqrt(1 + result.replications / row.replications)
-        return Value(result.value, result.mcse * both)
+        return Value(float(result.value), float(result.mcse) * both)
 
 
 class Ledger:

@@ -62,11 +62,12 @@ class Study:
         `where` selects rows: a list means "any of", and None a blank. The means are saved beside
         the output, as ``NAME.metrics.json``, and the pipeline makes them DVC metrics.
         """
+        by = [by] if isinstance(by, str) else list(by)
         rows = self._results.reindex(columns=list(dict.fromkeys([*by, *where, "estimate"])))
         for name, wanted in where.items():
             choices = wanted if isinstance(wanted, list) else [wanted]
             rows = rows[rows[name].isna() if wanted is None else rows[name].isin(choices)]
-        groups = rows.groupby(list(by), sort=False).estimate
+        groups = rows.groupby(by, sort=False).estimate
         table = groups.agg(["count", "min", "mean", "max"]).dropna()
         names = [" ".join(map(str, key if len(by) > 1 else [key])) for key in table.index]
         self._metrics[title] = dict(zip(names, table["mean"].round(5), strict=True))
