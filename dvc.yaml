@@ -51,6 +51,7 @@ stages:
       cmd: python3 stage.py page ${key}
       deps:
         - notebooks/simulations/${key}.py
+        - reports/fingerprints/library.txt
         - reports/simulations/${key}.csv
       outs:
         - notebooks/simulations/${key}.ipynb: *kept

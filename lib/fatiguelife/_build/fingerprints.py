@@ -60,7 +60,9 @@ def _stored_results(code: ast.Module) -> list[str]:
         if isinstance(node, ast.Call) and ast.unparse(node.func).split(".")[-1] == "results":
             names = [one.value for one in node.args if isinstance(one, ast.Constant)]
             if not names:
-                raise DataError('a study must name the results that it reads, as in results("name")')
+                raise DataError(
+                    'a study must name the results that it reads, as in results("name")'
+                )
             found.append(f"reports/simulations/{names[0]!s}.csv")
     return found
 
@@ -75,7 +77,9 @@ def of_study(root: Path, name: str) -> str:
     reads += ["data/lifetimes"] if "datasets" in ast.unparse(code) else []
     listed = pipeline.members(root, "fingerprint")[name]
     if unlisted := [path for path in reads if not Path(path).is_relative_to(listed)]:
-        raise DataError(f"the study {name} reads {unlisted[0]}: put that beside its name in dvc.yaml")
+        raise DataError(
+            f"the study {name} reads {unlisted[0]}: put that beside its name in dvc.yaml"
+        )
     files = {} if listed == LOCK else pipeline.contents(root, [listed])
     data = {path: digest for path, digest in files.items() if root / path not in helpers}
     modules = {module: reach.parts[module] for module in reach.files}

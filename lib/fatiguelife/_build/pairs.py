@@ -5,6 +5,8 @@ a hash of every cell as the pipeline wrote it, and the two files are compared wi
 """
 
 import json
+import os
+import sys
 from collections import Counter
 from pathlib import Path
 from typing import Any
@@ -111,11 +113,12 @@ def _edited(source: Path, stored: NotebookNode) -> str | None:
     for suffix, pair in [(".py", (script, notebook)), (".ipynb", (notebook, script))]:
         if ancestors and _has_the_edits(*pair, ancestors[0]):
             return suffix
-    py, ipynb = (path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path for path in (source, source.with_suffix(".ipynb")))
+    py, ipynb = (os.path.relpath(source.with_suffix(suffix)) for suffix in (".py", ".ipynb"))
+    program = os.path.relpath(Path(sys.executable).with_name("jupytext"))
     raise DataError(
-        f"{py} and {ipynb} have each been edited, and neither was touched. See how they differ with "
-        f"`jupytext --diff {py} {ipynb}`, put all that you want into one, delete the other, and run "
-        "make again"
+        f"{py} and {ipynb} have each been edited, so both are left as they are. Compare them with "
+        f"`{program} --diff {py} {ipynb}`, put all that you want into one, delete the other, and "
+        "run make again"
     )
 
 
@@ -141,14 +144,14 @@ def after_save(os_path: str, **_: Any) -> None:
 
 
 def store(executed: NotebookNode, source: Path) -> None:
-    """Write the `.ipynb` just as jupytext would, with what only the old one held, such as images."""
+    """Write the `.ipynb` as jupytext would, keeping what only the old one held, such as images."""
     notebook, stored = read(source), _stored(source)
     if stored is not None:
         if _edited(source, stored) == ".ipynb":
             raise DataError(f"{source.stem}.ipynb was edited while it ran: run make again")
         notebook = combine_inputs_with_outputs(notebook, stored, _FORMAT)
     notebook.nbformat_minor = executed.nbformat_minor
-    count = 0
+    count = 0  # without papermill's cell
     for cell, ran in zip(notebook.cells, without_injected(executed.cells), strict=True):
         kept = {name: value for name, value in cell.metadata.items() if name not in _PASSING}
         cell.update(id=ran.id, metadata=kept | ran.metadata)

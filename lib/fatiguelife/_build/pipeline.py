@@ -29,7 +29,7 @@ def members(root: Path, stage: str) -> dict[str, str]:
 
 
 def sources(root: Path, *stages: str) -> list[Path]:
-    """The workbook's notebooks, as `.py` files. Any other file beside them is not its business."""
+    """The workbook's notebooks, as `.py` files. It has no others."""
     return [
         root / FOLDERS[stage] / f"{name}.py"
         for stage in stages or FOLDERS

@@ -15,8 +15,8 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from nbformat import NotebookNode
 
 from fatiguelife import _shipped
-from fatiguelife._files import write_atomically
 from fatiguelife._build import runner
+from fatiguelife._files import write_atomically
 
 _PAGE = """<!doctype html>
 <html lang="en">

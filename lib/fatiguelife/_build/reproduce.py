@@ -32,11 +32,15 @@ def _tables(root: Path) -> dict[str, str]:
 
 def everything(root: Path) -> int:
     """Without git, the results as they stood take the place of the committed ones."""
-    before = {name: _git(root, "show", f"HEAD:./{name}") or text for name, text in _tables(root).items()}
+    before = {
+        name: _git(root, "show", f"HEAD:./{name}") or text for name, text in _tables(root).items()
+    }
     if status := pipeline.repro(root, "--force"):
         return status
     after = _tables(root)
-    report = [line for name in after for line in differences(name, before.get(name, ""), after[name])]
+    report = [
+        line for name in after for line in differences(name, before.get(name, ""), after[name])
+    ]
     print("\n".join(report) or f"All {len(after)} result files equal the committed ones.")
     if notebooks := _git(root, "diff", "--name-only", "HEAD", "--", "*.ipynb"):
         print(f"These notebooks differ, perhaps only in the pixels of a figure:\n{notebooks}")

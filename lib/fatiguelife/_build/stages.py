@@ -179,7 +179,9 @@ def main(arguments: Sequence[str]) -> int:
         print(f"error: {error}", file=sys.stderr)
         return 2
     except Exception as error:
-        if type(error).__name__ != "PapermillExecutionError":
+        from papermill import PapermillExecutionError
+
+        if not isinstance(error, PapermillExecutionError):
             raise
         # The notebook's traceback says all, and ours would bury it.
         text = str(error) if sys.stderr.isatty() else re.sub(r"\x1b\[[\d;]*m", "", str(error))

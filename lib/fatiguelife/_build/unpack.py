@@ -8,12 +8,27 @@ from fatiguelife._build import pipeline
 from fatiguelife._build.reproduce import differences
 from fatiguelife._errors import DataError
 
-FOLDERS = "benchmarks data docs notebooks reports tests".split()
-FILES = """
-    .ci/run .dvc/.gitignore .dvc/config .dvcignore .gitattributes .gitignore CITATION.cff LICENSE
-    Makefile README.md conftest.py dvc.lock dvc.yaml environment.yml params.yaml pyproject.toml
-    requirements.lock stage.py
-""".split()
+FOLDERS = ["benchmarks", "data", "docs", "notebooks", "reports", "tests"]
+FILES = [
+    ".ci/run",
+    ".dvc/.gitignore",
+    ".dvc/config",
+    ".dvcignore",
+    ".gitattributes",
+    ".gitignore",
+    "CITATION.cff",
+    "LICENSE",
+    "Makefile",
+    "README.md",
+    "conftest.py",
+    "dvc.lock",
+    "dvc.yaml",
+    "environment.yml",
+    "params.yaml",
+    "pyproject.toml",
+    "requirements.lock",
+    "stage.py",
+]
 _LEDGER = "reports/audit.csv"
 
 
@@ -45,4 +60,6 @@ def rebuild(folder: Path) -> list[str]:
         source.with_suffix(".ipynb").unlink(missing_ok=True)
     if pipeline.repro(root):
         raise DataError(f"the build stopped, as told above: run make in {folder} to go on")
-    return differences(_LEDGER, *((top / _LEDGER).read_text("utf-8") for top in (_shipped.ROOT, root)))
+    return differences(
+        _LEDGER, *((top / _LEDGER).read_text("utf-8") for top in (_shipped.ROOT, root))
+    )
