@@ -26,9 +26,11 @@ def main() -> int:
     os.execv(python, [python, "-P", "-c", _START, *sys.argv[1:]])
 
 
-# Ctrl-C during the library's import is as ordinary as at any later time.
+# Ctrl-C during the library's import is as ordinary as at any later time. And jsonschema would spend
+# most of a short stage building an optional grammar of IRIs, which no notebook needs.
 _START = """
 import sys
+sys.modules["rfc3987_syntax"] = None
 try:
     from fatiguelife._build.stages import main
     sys.exit(main(sys.argv[1:]))
