@@ -2,7 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 export DVC_NO_ANALYTICS := 1
-PYTEST := $(BIN)/pytest -n 2 --dist loadscope --no-loadscope-reorder --nbval --nbval-current-env
+# Two workers fill two cores, and BLAS's idle threads would only spin beside them.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadscope --no-loadscope-reorder \
+	--nbval --nbval-current-env
 
 .PHONY: all prepare test test-full test-browser reproduce benchmarks lab lock
 

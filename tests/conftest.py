@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import sys
@@ -34,3 +35,7 @@ def workbook(root, tmp_path, monkeypatch):
 def pytest_collection_modifyitems(items):
     # The longest tests start first, so that the two workers finish together.
     items.sort(key=lambda item: item.path.name not in ("test_package.py", "test_studies.py"))
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or every collection would walk all that the tests import

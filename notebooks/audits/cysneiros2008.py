@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -11,7 +11,7 @@
 #
 # Every number printed by Cysneiros, Cribari-Neto & Araújo, set against its stated method, and the
 # re-enactments of those that differ. [The chapter](../02_adjusted_profile.ipynb) teaches the methods and tells what
-# was found. Each function here is called with the settings of a printed number, and never sees the number.
+# was found. A stated method is called with the settings of a printed number, and never sees the number.
 
 # %%
 import numpy as np

@@ -60,6 +60,7 @@ def test_the_summary_echoes_the_coding(run, tmp_path):
     assert "\x1b" not in out
 
 
+@pytest.mark.slow
 def test_regression(run):
     status, out, _ = run("motorettes.xlsx", "--formula", ARRHENIUS, "--at", "celsius=130", "--json")
     found = strict(out)
@@ -114,6 +115,7 @@ def test_bad_input_gives_one_message(run, arguments, message):
     assert message in errors[0]
 
 
+@pytest.mark.slow
 def test_a_failed_run_damages_neither_the_report_nor_the_input(run, tmp_path, monkeypatch):
     source, page = tmp_path / "lives.html", tmp_path / "old.html"
     source.write_text("1\n2\n4\n")

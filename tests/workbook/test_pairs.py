@@ -2,11 +2,13 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import time
 import urllib.request
 
+import jupytext
 import nbformat
 import pytest
 
@@ -104,6 +106,27 @@ def test_a_run_keeps_what_only_the_ipynb_can_hold_and_spares_a_late_edit(source)
     edit(source, FIRST, "# Late", ".ipynb")
     with pytest.raises(fl.DataError, match="edited while it ran"):
         pairs.store(executed, source)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda text: text.replace("display_name: Python 3", "display_name: My Python 3"),
+        lambda text: text[text.index("# %%") :],
+        lambda text: text.replace(")\n\n# %%", ")\n\n\n# %%"),
+        lambda text: re.sub(r"\n+# %%", "\n# %%", text),
+        lambda text: text.replace("# %% [markdown]", "# %% A title [markdown]"),
+    ],
+    ids=["kernel", "no header", "more lines", "fewer lines", "titles"],
+)
+def test_jupyter_opens_a_notebook_after_a_run_however_its_source_is_laid_out(source, change):
+    executed, original = nbformat.read(source.with_suffix(".ipynb"), 4), source.read_text("utf-8")
+    manager = jupytext.TextFileContentsManager(root_dir=str(source.parent))
+    for text in (change(original), original):
+        source.write_text(text, "utf-8")
+        os.utime(source, (time.time() - 99,) * 2)
+        pairs.store(executed, source)
+        assert manager.get("07_audit.ipynb")["content"].cells[1].outputs
 
 
 def snapshot(folder):

@@ -17,6 +17,7 @@ def small(tmp_path):
     return source
 
 
+@pytest.mark.slow
 def test_a_rerun_gives_the_same_bytes(small):
     first, second = (runner.execute(small, {"seed": 21}) for _ in range(2))
     assert first.cells[-1].outputs[0].text == "42\n"

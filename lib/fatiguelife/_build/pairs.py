@@ -13,7 +13,7 @@ from typing import Any
 
 import jupytext
 import nbformat
-from jupytext.combine import combine_inputs_with_outputs
+from jupytext.combine import map_outputs_to_inputs
 from jupytext.config import load_jupytext_config
 from nbformat import NotebookNode
 
@@ -25,8 +25,9 @@ Cells = list[str]
 
 _STAMP = "fatiguelife"
 _FORMAT = "py:percent"
-# What Jupyter notes of one run or one view. Any other metadata, such as slides, is the author's.
-_PASSING = {"collapsed", "execution", "jupyter", "papermill", "scrolled", "trusted"}
+# Cell metadata of one run or one view, and what the `.py` decides. The rest is the author's.
+_NOT_KEPT = {"collapsed", "execution", "jupyter", "papermill", "scrolled", "trusted"}
+_NOT_KEPT |= {"cell_marker", "lines_to_end_of_cell_marker", "lines_to_next_cell", "tags", "title"}
 
 
 def _config(source: Path) -> Any:
@@ -143,27 +144,39 @@ def after_save(os_path: str, **_: Any) -> None:
             _note_agreement(source, stored, script)
 
 
+def _only_stored(notebook: NotebookNode, stored: NotebookNode) -> None:
+    """Give each cell what the `.py` cannot hold, such as images, from its match in the `.ipynb`."""
+    matches = map_outputs_to_inputs(notebook.cells, stored.cells)
+    for cell, match in zip(notebook.cells, matches, strict=True):
+        if match is not None:
+            old = stored.cells[match]
+            kept = {key: value for key, value in old.metadata.items() if key not in _NOT_KEPT}
+            cell.metadata = nbformat.from_dict(kept | cell.metadata)
+            cell.update({"attachments": old.attachments} if "attachments" in old else {})
+
+
 def store(executed: NotebookNode, source: Path) -> None:
-    """Write the `.ipynb` as jupytext would, keeping what only the old one held, such as images."""
+    """Write the `.ipynb`. Jupyter opens it only if it matches the `.py` in header and spacing."""
     notebook, stored = read(source), _stored(source)
     if stored is not None:
         if _edited(source, stored) == ".ipynb":
             raise DataError(f"{source.stem}.ipynb was edited while it ran: run make again")
-        notebook = combine_inputs_with_outputs(notebook, stored, _FORMAT)
-    notebook.nbformat_minor = executed.nbformat_minor
+        _only_stored(notebook, stored)
     count = 0  # without papermill's cell
     for cell, ran in zip(notebook.cells, without_injected(executed.cells), strict=True):
-        kept = {name: value for name, value in cell.metadata.items() if name not in _PASSING}
-        cell.update(id=ran.id, metadata=kept | ran.metadata)
+        cell.id = ran.id
+        cell.metadata.update({"jupyter": ran.metadata.jupyter} if "jupyter" in ran.metadata else {})
         if cell.cell_type == "code":
             count += ran.execution_count is not None
             cell.update(outputs=ran.outputs, execution_count=ran.execution_count and count)
             for output in (one for one in cell.outputs if "execution_count" in one):
                 output.execution_count = count
-    formats = _config(source).default_formats(str(source))
-    pairing = {**read(source).metadata.get("jupytext", {}), "formats": formats}
+    pairing = notebook.metadata.setdefault("jupytext", {})
     pairing.pop("text_representation", None)
-    stamp = {"cells": " ".join(_cells(notebook))}
-    notebook.metadata.update(executed.metadata | {"jupytext": pairing, _STAMP: stamp})
+    pairing["formats"] = _config(source).default_formats(str(source))
+    kernel = {key: executed.metadata[key] for key in ("kernelspec", "language_info")}
+    stamp = {_STAMP: {"cells": " ".join(_cells(notebook))}}
+    earlier = dict(stored.metadata) if stored else {}
+    notebook.metadata = nbformat.from_dict(earlier | kernel | notebook.metadata | stamp)
     write_atomically(source.with_suffix(".ipynb"), nbformat.writes(notebook) + "\n")
     _note(source).unlink(missing_ok=True)
