@@ -8,7 +8,7 @@ from importlib import import_module as _import_module
 from types import ModuleType as _ModuleType
 
 from fatiguelife import datasets
-from fatiguelife._errors import DataError, NoEstimateError
+from fatiguelife._errors import DataError, DataWarning, NoEstimateError
 from fatiguelife._fingerprint.sources import remember_loaded as _remember_loaded
 from fatiguelife._goodness.families import GeneralisedFit, fit_generalised
 from fatiguelife._goodness.testing import goodness_of_fit
@@ -28,6 +28,7 @@ from fatiguelife._regression.regress import regress
 __all__ = [
     "BirnbaumSaunders",
     "DataError",
+    "DataWarning",
     "Estimate",
     "Fit",
     "Fits",

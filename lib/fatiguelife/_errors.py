@@ -1,4 +1,4 @@
-"""The exceptions that the package raises."""
+"""The exceptions and the warning that the package raises."""
 
 
 class DataError(ValueError):
@@ -7,6 +7,10 @@ class DataError(ValueError):
 
 class NoEstimateError(ValueError):
     """The data are valid, but their likelihood has no finite maximum."""
+
+
+class DataWarning(UserWarning):
+    """The answer is to the question asked, but the data suggest that another was meant."""
 
 
 class MissingExtraError(ImportError):
