@@ -8,4 +8,5 @@ from numpy.typing import NDArray
 Floats: TypeAlias = NDArray[np.float64]
 Bools: TypeAlias = NDArray[np.bool_]
 Integers: TypeAlias = NDArray[np.signedinteger[Any]]
+Words: TypeAlias = NDArray[np.uint64]
 Seed: TypeAlias = int | np.random.Generator | np.random.SeedSequence | None

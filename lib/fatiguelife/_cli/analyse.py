@@ -19,7 +19,7 @@ from fatiguelife._analysis import wording
 from fatiguelife._analysis.analysis import Analysis
 from fatiguelife._analysis.request import Request
 from fatiguelife._cli.extras import require_workbook
-from fatiguelife._cli.terminal import announcing_compilation, printable, step, tell, with_flags
+from fatiguelife._cli.terminal import printable, step, tell, with_flags
 from fatiguelife._errors import DataError
 
 NO_ESTIMATE = 3
@@ -87,8 +87,7 @@ def run(options: argparse.Namespace) -> int:
         _require_writable(Path(request.file), outputs)
         _require_suffix(options.report, ".html", ".htm")
         _require_suffix(options.notebook, ".ipynb")
-    with announcing_compilation():
-        results = Analysis(request, step).results
+    results = Analysis(request, step).results
     if options.json:
         print(json.dumps(results, indent=2, allow_nan=False), flush=True)
     else:

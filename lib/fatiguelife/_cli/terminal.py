@@ -5,11 +5,8 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
-from numba.core import event
-
-_PATIENCE = 2.0  # seconds
+from fatiguelife._progress import PATIENCE
 
 
 def printable(text: str) -> str:
@@ -35,28 +32,10 @@ def tell(text: str) -> None:
 @contextmanager
 def step(name: str) -> Iterator[None]:
     """Name the work on standard error, if it proves slow."""
-    timer = threading.Timer(_PATIENCE, tell, [f"Working: {name}..."])
+    timer = threading.Timer(PATIENCE, tell, [f"Working: {name}..."])
     timer.daemon = True
     timer.start()
     try:
         yield
     finally:
         timer.cancel()
-
-
-class _FirstCompilation(event.Listener):
-    told = False
-
-    def on_start(self, _: Any) -> None:
-        if not self.told:
-            self.told = True
-            tell("Compiling. This takes about half a minute, once; later runs use the result.")
-
-    def on_end(self, _: Any) -> None:
-        pass
-
-
-@contextmanager
-def announcing_compilation() -> Iterator[None]:
-    with event.install_listener("numba:compile", _FirstCompilation()):
-        yield

@@ -1,15 +1,17 @@
 """The statistics by name, for samples, for normal scores and for resamples."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal, get_args
 
 import numpy as np
 
 from fatiguelife._arrays import Floats, Integers
-from fatiguelife._inference.resampling import Design
+from fatiguelife._inference.resampling import Repetitions
 from fatiguelife._inference.table import Table
 from fatiguelife._kernels import goodness
+from fatiguelife._kernels.lanes import LANES
 from fatiguelife._kernels.likelihood import WORK_ROWS
+from fatiguelife._progress import counting
 
 # In the order of the kernels' codes.
 Statistic = Literal[
@@ -39,11 +41,12 @@ def default_window(n: int) -> int:
 
 def _buffers(wanted: Wanted, columns: int, rows: int) -> tuple[Integers, Floats, Floats]:
     codes = np.array([(NAMES.index(name), window) for name, window in wanted])
-    return codes, np.empty((goodness.SCRATCH_ROWS, columns)), np.full((rows, len(codes)), np.nan)
+    scratch = np.zeros((goodness.SCRATCH_ROWS, 2 * (columns + LANES)))
+    return codes, scratch, np.full((rows, len(codes)), np.nan)
 
 
 def of_table(table: Table, wanted: Wanted) -> Floats:
-    """NaN for a sample with no fit. Suspensions must be in order, and failures not pooled."""
+    """Suspensions must be in order, and failures not pooled."""
     buffers = _buffers(wanted, table.times.shape[1], len(table))
     goodness.of_rows(table.columns, np.empty((WORK_ROWS, table.times.shape[1])), *buffers)
     return buffers[-1]
@@ -55,9 +58,13 @@ def of_scores(scores: Floats, wanted: Wanted) -> Floats:
     return buffers[-1]
 
 
-def of_resamples(table: Table, row: int, wanted: Wanted, key: int, resamples: int) -> Floats:
-    design, alpha, beta = Design.of(table, row), table.free.alpha[row], table.free.beta[row]
-    work, model = design.workspace(), (1 / (alpha * beta**0.5), beta**0.5 / alpha)
-    buffers = _buffers(wanted, work.shape[1], resamples)
-    goodness.of_resamples(design.compiled(), model, key, work, *buffers)
-    return buffers[-1]
+def of_repetitions(
+    drawn: Repetitions, wanted: Wanted, recorded: Callable[[Table], Table] | None = None
+) -> Floats:
+    """`recorded` turns samples into what would have been written down of them."""
+    out = np.empty((len(drawn), len(wanted)))
+    with counting(len(drawn)) as advance:
+        for chosen, table in drawn.tables():
+            out[chosen] = of_table(recorded(table) if recorded else table, wanted)
+            advance(len(table))
+    return out

@@ -1,23 +1,32 @@
 """A test of fit with a parametric bootstrap p-value."""
 
+import warnings
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fatiguelife._arrays import Floats, Seed
-from fatiguelife._errors import DataError
+from fatiguelife._errors import DataError, DataWarning
 from fatiguelife._goodness import families, statistics
 from fatiguelife._goodness.families import Family
+from fatiguelife._goodness.rounding import Rounding, apparent_resolution, tie_load, tied_failures
 from fatiguelife._goodness.statistics import Statistic, Wanted
 from fatiguelife._inference import pvalues
+from fatiguelife._inference.design import effort
 from fatiguelife._inference.fit import fit
 from fatiguelife._inference.problem import resamples_for
-from fatiguelife._inference.resampling import Design, stream_key
+from fatiguelife._inference.resampling import repetitions, stream_key
 from fatiguelife._inference.results import TestResult
 from fatiguelife._inference.table import Table
 from fatiguelife._model import checks
 from fatiguelife._model.sample import Sample
+from fatiguelife._progress import counting
 
 _MOST_FOR_KERNEL_DENSITY = 2000
+# The `tie_load` at which a 5% test rejects about 6% of true models. A statistic that sums over the
+# sample bears more than one that takes the largest gap, or the logarithms of small ones.
+_BEARABLE_TIES, _BEARABLE_IN_SUMS = 0.002, 0.03
+_SUMS = ("ad", "cvm", "ad_modified", "cvm_modified", "meintanis")
 
 
 def goodness_of_fit(
@@ -27,13 +36,14 @@ def goodness_of_fit(
     family: Family | None = None,
     kappa: float | None = None,
     window: int | None = None,
+    resolution: float | None = None,
     resamples: int | None = None,
     rng: Seed = 0,
 ) -> TestResult[float]:
     """Test that a sample is Birnbaum–Saunders, with parameters unknown.
 
     The p-value comes from repeating the life test under the fit, censoring included, and fitting
-    every repetition. Those with no finite estimate are left out, as the sample itself had one.
+    every repetition. One with no finite estimate is measured at the limit that fits it best.
     The level is as stated for complete and type II samples. With staggered suspensions, or few
     failures in a type I test, it is conservative: a 5% test rejects 2% to 5% of true models.
 
@@ -50,6 +60,10 @@ def goodness_of_fit(
         Test a generalised family, as `fit_generalised` fits it.
     window
         For an entropy statistic. By default it is √n, widened if tied times would fill it.
+    resolution
+        The step to which the failure times were rounded, such as 10 for the nearest ten hours. The
+        resamples are then rounded alike. Without it, rounding alone can reject a true model: if
+        ties show that it would, there is a `DataWarning` that names the step.
 
     Examples
     --------
@@ -70,22 +84,49 @@ def goodness_of_fit(
         raise DataError(f"a test of fit needs three failures, and there are {sample.failures}")
     if statistic == "alizadeh" and sample.n > _MOST_FOR_KERNEL_DENSITY:
         raise DataError(f"'alizadeh' takes at most {_MOST_FOR_KERNEL_DENSITY} units: use 'vasicek'")
-    effort = Design.of(table).effort * (1 if family is None else 10)
-    count = resamples_for(effort) if resamples is None else checks.whole(resamples, "resamples")
-    width, note = _window(sample, statistic, window)
+    cost = effort(table) * (1 if family is None else 10)
+    count = resamples_for(cost) if resamples is None else checks.whole(resamples, "resamples")
+    rounding = None if resolution is None else Rounding.of(sample, resolution)
+    width = _window(sample, statistic, window)
     wanted, key = [(statistic, width)], stream_key(rng)
     if family is None:
-        fit(sample)  # says why, if there is no estimate
-        observed = statistics.of_table(_unpooled(sample), wanted).item()
-        simulated = statistics.of_resamples(table, 0, wanted, key, count)[:, 0]
+        observed, simulated = _under_fit(sample, rounding, wanted, key, count)
     else:
-        observed, simulated = _under_family(sample, family, kappa, wanted, key, count)
+        observed, simulated = _under_family(sample, family, kappa, rounding, wanted, key, count)
     if not (0 < observed < np.inf):
         raise DataError(f"tied times fill a window of {width}: use a wider one, or statistic='ad'")
-    sign = -1 if statistic in statistics.ENTROPIES else 1
-    pvalue, mcse = pvalues.upper_tail(sign * observed, sign * simulated[~np.isnan(simulated)])
+    if statistic in statistics.ENTROPIES:  # ties that fill a window leave no entropy
+        pvalue, mcse = pvalues.upper_tail(-observed, -np.nan_to_num(simulated))
+    else:
+        pvalue, mcse = pvalues.upper_tail(observed, simulated)
+    if np.isnan(pvalue):
+        raise DataError(f"too many resamples have no {statistic!r} statistic: use statistic='ad'")
+    notes = [f"window {width}" if width else "", _note_on_ties(sample, statistic, rounding)]
     hypothesis = "Birnbaum–Saunders" if family is None else f"the {family} family"
-    return TestResult(observed, pvalue, statistic, hypothesis, mcse=mcse, note=note)
+    note = "; ".join(filter(None, notes))
+    return TestResult(observed, float(pvalue), statistic, hypothesis, mcse=float(mcse), note=note)
+
+
+def _note_on_ties(sample: Sample, statistic: str, rounding: Rounding | None) -> str:
+    if rounding:
+        return f"resamples rounded to {rounding.step:g}"
+    if tie_load(sample) <= (_BEARABLE_IN_SUMS if statistic in _SUMS else _BEARABLE_TIES):
+        return ""
+    note = "many times are tied, and rounding alone can make the p-value small"
+    step = apparent_resolution(sample)
+    cure = f"resolution={step:.10g}" if step else "their step as resolution=, if they share one"
+    warnings.warn(f"{note}: give {cure}", DataWarning, stacklevel=3)
+    return note
+
+
+def _under_fit(
+    sample: Sample, rounding: Rounding | None, wanted: Wanted, key: int, count: int
+) -> tuple[float, Floats]:
+    table = fit(sample)._table  # says why, if there is no estimate
+    model = rounding.unrounded_fit(sample) if rounding else table.models
+    _, drawn = next(repetitions(table, np.zeros(1, int), model, np.array([key]), np.arange(count)))
+    simulated = statistics.of_repetitions(drawn, wanted, rounding.table if rounding else None)
+    return statistics.of_table(_unpooled(sample), wanted).item(), simulated[:, 0]
 
 
 def _unpooled(sample: Sample) -> Table:
@@ -96,36 +137,40 @@ def _unpooled(sample: Sample) -> Table:
     return Table(sample.times[rows][None], sample.failed[rows][None], counts)
 
 
-def _window(sample: Sample, statistic: str, window: int | None) -> tuple[int, str]:
-    """The window, and a note on it or on ties."""
-    index = np.unique(sample.times[sample.failed], return_inverse=True)[1]
-    tied = np.bincount(index, sample.counts[sample.failed])
-    notes = []
-    if tied.max() > max(sample.failures**0.5 / 2, 2):
-        notes.append("many times are tied, and rounding alone can make the p-value small")
+def _window(sample: Sample, statistic: str, window: int | None) -> int:
     if statistic not in statistics.ENTROPIES:
         if window is not None:
             raise DataError(f"statistic={statistic!r} has no window")
-        return 0, "".join(notes)
+        return 0
     if window is None:
-        window = min(max(statistics.default_window(sample.n), int(tied.max())), sample.n // 2)
-    elif checks.whole(window, "window") > sample.n // 2:
+        widest = int(tied_failures(sample).max())
+        return min(max(statistics.default_window(sample.n), widest), sample.n // 2)
+    if checks.whole(window, "window") > sample.n // 2:
         raise DataError(f"window must be at most half the sample size, {sample.n // 2}")
-    return int(window), "; ".join([f"window {window}", *notes])
+    return int(window)
 
 
 def _under_family(
-    sample: Sample, family: Family, kappa: float | None, wanted: Wanted, key: int, count: int
+    sample: Sample,
+    family: Family,
+    kappa: float | None,
+    rounding: Rounding | None,
+    wanted: Wanted,
+    key: int,
+    count: int,
 ) -> tuple[float, Floats]:
     def measure(times: Floats) -> Floats:
-        return statistics.of_scores(families.fit_rows(times, family, kappa)[0], wanted)[:, 0]
+        with np.errstate(all="ignore"):  # rounding can leave a resample no spread
+            scores = families.fit_rows(times, family, kappa)[0]
+        return statistics.of_scores(scores, wanted)[:, 0]
 
     life = families.fit_generalised(sample, family, kappa=kappa).distribution
-    rng, rows = np.random.default_rng(key), max(500_000 // sample.n, 1)
-    sizes = [min(rows, count - done) for done in range(0, count, rows)]
-    # Near Owen's boundary some lives underflow to zero.
-    drawn = (
-        life.sample((size, sample.n), rng=rng).clip(life.beta * 1e-100, life.beta * 1e100)
-        for size in sizes
-    )
-    return measure(families.units(sample)[None]).item(), np.concatenate([*map(measure, drawn)])
+    rng, rows, simulated = np.random.default_rng(key), max(100_000 // sample.n, 1), []
+    with counting(count) as advance:
+        for done in range(0, count, rows):
+            lives = life.sample((min(rows, count - done), sample.n), rng=rng)
+            # Near Owen's boundary some lives underflow to zero.
+            lives = lives.clip(life.beta * 1e-100, life.beta * 1e100)
+            simulated.append(measure(rounding.times(lives) if rounding else lives))
+            advance(len(lives))
+    return measure(families.units(sample)[None]).item(), np.concatenate(simulated)

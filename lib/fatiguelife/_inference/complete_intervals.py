@@ -8,7 +8,8 @@ from scipy import special
 
 from fatiguelife._arrays import Floats
 from fatiguelife._inference import expansions
-from fatiguelife._inference.resampling import Models, order_statistics
+from fatiguelife._inference.models import Models
+from fatiguelife._inference.ordering import order_statistics
 from fatiguelife._inference.table import Table
 
 

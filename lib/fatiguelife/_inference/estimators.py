@@ -14,6 +14,7 @@ from fatiguelife._inference.resampling import bootstrap, stream_key
 from fatiguelife._inference.results import Estimate
 from fatiguelife._inference.table import Table
 from fatiguelife._model import checks
+from fatiguelife._progress import counting
 
 Estimator = Literal[
     "ml",
@@ -35,7 +36,7 @@ Estimator = Literal[
 Pair = tuple[Floats, Floats]
 
 _MOST_UNITS = 30_000  # the jackknife's time grows with its square
-_CHUNK = 10**6  # times held at once
+_CHUNK = 2**18  # times held at once
 
 
 def _ml(times: Floats) -> Pair:
@@ -127,22 +128,28 @@ def _units(table: Table, method: str) -> Floats:
 
 
 def _resampled_units(times: Floats, resamples: int, rng: Seed) -> Floats:
+    """A resample that repeats one time has α = 0, and that time for β."""
     generator, (rows, n) = np.random.default_rng(stream_key(rng)), times.shape
-    owners = np.repeat(np.arange(rows), resamples)[:, None]
-    chunks = np.array_split(owners, -(-owners.size * n // _CHUNK))
-    fits = [_ml(times[own, generator.integers(n, size=(len(own), n))]) for own in chunks]
+    starts, fits = np.repeat(np.arange(rows) * n, resamples)[:, None], []
+    with counting(starts.size) as advance:
+        for start in np.array_split(starts, -(-starts.size * n // _CHUNK)):
+            drawn = times.take(start + generator.integers(n, size=(len(start), n)))
+            models = Table(drawn, np.ones(drawn.shape, bool), np.ones(n)).models
+            fits.append((models.alpha, models.beta))
+            advance(len(start))
     return np.concatenate(fits, axis=1).reshape(2, rows, resamples)
 
 
 def _bootstrap_corrected(table: Table, method: str, resamples: int, rng: Seed) -> Estimate[Floats]:
-    """Twice the estimate, less the mean of the resamples that have one."""
+    """Twice the estimate, less the mean of the resamples' estimates."""
     if method == "bootstrap":
         refits = bootstrap(table, resamples, rng)
-        again = np.ma.masked_invalid([refits.alpha, refits.beta])
+        again = np.array([refits.alpha, refits.beta])
     else:
-        again = np.ma.masked_invalid(_resampled_units(_units(table, method), resamples, rng))
-    alpha, beta = 2 * np.array(table.free[:2]) - again.mean(axis=2).filled(np.nan)
-    of_alpha, of_beta = (again.std(axis=2) / np.sqrt(again.count(axis=2))).filled(np.nan)
+        again = _resampled_units(_units(table, method), resamples, rng)
+    with np.errstate(invalid="ignore"):  # rows without an estimate
+        alpha, beta = 2 * np.array(table.free[:2]) - again.mean(axis=2)
+        of_alpha, of_beta = map(table.where_estimated, again.std(axis=2) / np.sqrt(resamples))
     return Estimate(alpha, beta, method, (of_alpha, of_beta))
 
 

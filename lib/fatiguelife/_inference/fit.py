@@ -1,7 +1,7 @@
 """Maximum likelihood for one sample."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,11 +12,12 @@ from fatiguelife._inference import adjusted, forecast
 from fatiguelife._inference.estimators import Estimator, estimate
 from fatiguelife._inference.hazard_peak import hazard_peak
 from fatiguelife._inference.intervals import GeneralMethod, Request, Side, default_method, interval
+from fatiguelife._inference.models import Models
 from fatiguelife._inference.no_estimate import require_restricted_maximum, why_no_estimate
 from fatiguelife._inference.parameter_intervals import IntervalMethod, parameter_interval
 from fatiguelife._inference.problem import OneSample
 from fatiguelife._inference.pvalues import Alternative
-from fatiguelife._inference.resampling import Models, stream_key
+from fatiguelife._inference.resampling import stream_key
 from fatiguelife._inference.results import Estimate, Interval, TestResult
 from fatiguelife._inference.table import Status, Table, read_only
 from fatiguelife._inference.targets import Target
@@ -25,6 +26,9 @@ from fatiguelife._model import checks
 from fatiguelife._model.display import html_table
 from fatiguelife._model.distribution import BirnbaumSaunders
 from fatiguelife._model.sample import Sample
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -55,6 +59,24 @@ class Fit:
     def distribution(self) -> BirnbaumSaunders:
         """The fitted distribution."""
         return BirnbaumSaunders(self.alpha, self.beta)
+
+    def summary(self) -> "pd.DataFrame":
+        """The estimates and their standard errors, as in `Regression.summary`.
+
+        A parameter that was held has no error.
+
+        Examples
+        --------
+        >>> fit(Sample.type2([41, 44, 46, 54, 55, 58, 60], n=10)).summary().round(3)
+               estimate   s.e.
+        alpha     0.183  0.052
+        beta     55.251  3.412
+        """
+        import pandas as pd  # slow to import
+
+        names = pd.Index(["alpha", "beta"])
+        errors = np.where(names == self.held, np.nan, np.sqrt(np.diag(self.cov)))
+        return pd.DataFrame({"estimate": [self.alpha, self.beta], "s.e.": errors}, names)
 
     def test(
         self,
@@ -319,6 +341,8 @@ def fit(
         value = checks.positive(alpha if beta is None else beta, held)
         require_restricted_maximum(sample, held, value)
         point = table.with_value(held, value)._replace(**{held: np.array([value])})
+        if point.rise[0] == point.fall[0] == 0:
+            raise NoEstimateError(why_no_estimate(Status.UNBOUNDED, sample))
         if not np.isfinite(point).all():
             raise DataError(f"{held} = {value:g} is too far from the data to compute with")
         aa, ab, bb = (0, 0, -1 / point.d_bb[0]) if beta is None else (-1 / point.d_aa[0], 0, 0)

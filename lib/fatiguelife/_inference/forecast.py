@@ -1,19 +1,18 @@
 """Limits for a future unit's life."""
 
 import math
-from functools import partial
 
 import numpy as np
 from scipy import optimize, special
 
 from fatiguelife._arrays import Floats
 from fatiguelife._inference.intervals import Request
-from fatiguelife._inference.resampling import Models
+from fatiguelife._inference.models import Models
 from fatiguelife._inference.results import Interval
 from fatiguelife._inference.targets import Target
 
 
-def tails_below(fitted: Models, refits: Models, score: float) -> Floats:
+def tails_below(fitted: Models, refits: Models, score: float | Floats) -> Floats:
     """For each refit, the chance under the fit of a life shorter than its time with this score."""
     with np.errstate(all="ignore"):
         times = refits.time(score)
@@ -22,9 +21,11 @@ def tails_below(fitted: Models, refits: Models, score: float) -> Floats:
 
 def prediction(fitted: Models, refits: Models, request: Request) -> Interval:
     """Move each limit of the fitted distribution until, over the refits, its tail is as stated."""
-    tails = partial(tails_below, fitted, refits)
 
     def limit(fraction: float) -> tuple[float, float]:
+        def tails(score: float) -> Floats:  # a refit that failed counts against the limit
+            return np.nan_to_num(tails_below(fitted, refits, score), nan=float(fraction < 0.5))
+
         if not tails(-1e6).mean() < fraction < tails(1e6).mean():
             return (0.0 if fraction < 0.5 else math.inf), 0.0
         score = math.sinh(optimize.brentq(lambda x: tails(math.sinh(x)).mean() - fraction, -15, 15))

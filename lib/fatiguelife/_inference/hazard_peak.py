@@ -4,8 +4,8 @@ import numpy as np
 from scipy import special
 
 from fatiguelife._arrays import Floats
-from fatiguelife._inference.intervals import Request, percentile
-from fatiguelife._inference.resampling import Models
+from fatiguelife._inference.intervals import Request, note_unplaced, percentile
+from fatiguelife._inference.models import Models
 from fatiguelife._inference.results import Interval
 from fatiguelife._inference.targets import Target
 
@@ -41,12 +41,14 @@ def hazard_peak(fitted: Models, refits: Models, request: Request) -> Interval:
     The errors α̂/α and log(β̂/β)/α̂ have nearly one distribution whatever the parameters, and
     exactly one for a lognormal model under type II censoring.
     """
-    finite = np.isfinite(refits.beta)
+    finite = np.isfinite(refits.beta) & (refits.alpha > 0)
     ratio = fitted.alpha / refits.alpha[finite]
     log_beta = np.log(fitted.beta) + ratio * np.log(fitted.beta / refits.beta[finite])
-    # A refit with an infinite shape turns into a shape of zero, whose hazard rises for ever.
-    peaks = np.full(finite.size, np.inf)
+    # A refit with an infinite shape turns into a shape of zero, whose hazard rises for ever. One
+    # with no failure or no spread has no error to turn round.
+    peaks = np.where(refits.alpha == np.inf, np.inf, np.nan)
     with np.errstate(over="ignore"):
         peaks[finite] = np.exp(log_beta) * _peaks(Models.of(fitted.alpha * ratio, np.ones(1)))
     target = Target("time", "the hazard's peak")
-    return request.answer(target, _peaks(fitted).item(), "pivotal", percentile(peaks))
+    estimate, note = _peaks(fitted).item(), note_unplaced(peaks)
+    return request.answer(target, estimate, "pivotal", percentile(peaks), note)

@@ -8,21 +8,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from fatiguelife._arrays import Floats
+from fatiguelife._arrays import Floats, Integers
 from fatiguelife._errors import DataError
 from fatiguelife._inference import adjusted, complete_intervals, intervals
 from fatiguelife._inference.forecast import tails_below
 from fatiguelife._inference.intervals import Request
+from fatiguelife._inference.models import Models
+from fatiguelife._inference.ordering import depth, order_statistics
 from fatiguelife._inference.parameter_intervals import IntervalMethod
-from fatiguelife._inference.problem import signed_roots
-from fatiguelife._inference.pvalues import upper_tail
-from fatiguelife._inference.resampling import (
-    Design,
-    Models,
-    bootstrap,
-    order_statistics,
-    stream_key,
-)
+from fatiguelife._inference.resampling import bootstrap, null_roots, stream_key
+from fatiguelife._inference.roots import signed_roots
 from fatiguelife._inference.table import Table
 from fatiguelife._inference.testing import Null
 from fatiguelife._model import checks
@@ -42,8 +37,9 @@ class Misses(NamedTuple):
 class Resamples:
     """The result of `Fits.resample`: a line of estimates for each sample.
 
-    A repetition whose likelihood is unbounded has infinite estimates. One with no failure or no
-    spread has NaN, as has the whole line of a sample with no estimate.
+    A repetition whose likelihood is unbounded has infinite estimates. One with no spread has α = 0.
+    One with no failure has an infinite β, and NaN for α. The line of a sample with no estimate is
+    all NaN.
     """
 
     _table: Table
@@ -67,14 +63,10 @@ class Resamples:
         values = checks.as_times(times)
         if values.size != len(self._table):
             raise DataError(f"give one time for each of the {len(self._table)} samples")
-        chances = np.full(values.size, np.nan)
+        fitted = self._table.models.at((slice(None), None))
         with np.errstate(all="ignore"):  # rows without an estimate
-            fitted = Models.of(self._table.free.alpha, self._table.free.beta)
-            scores = fitted.score(values)
-        for row in np.flatnonzero(np.isfinite(scores)):
-            one, again = (Models(m.rise[row], m.fall[row]) for m in (fitted, self._models))
-            chances[row] = np.nanmean(tails_below(one, again, scores[row]))
-        return self._table.where_estimated(chances)
+            tails = tails_below(fitted, self._models, fitted.score(values[:, None]))
+        return self._table.where_estimated(np.nan_to_num(tails, nan=0.5).mean(axis=1))
 
     def __repr__(self) -> str:
         samples, each = self._models.rise.shape
@@ -91,17 +83,24 @@ def by_normal_roots(roots: Floats, request: Request) -> Misses:
 
 
 def by_simulated_roots(
-    roots: Floats, null_roots: Callable[[int, int, int], Floats], request: Request
+    roots: Floats, simulate: Callable[[Integers, Integers, Integers], Floats], request: Request
 ) -> Misses:
-    """`null_roots(row, key, count)` simulates a row's root. The rows take their keys in turn."""
-    pvalues, count = np.full((2, roots.size), np.nan), request.count(lambda: RESAMPLES)
+    """`simulate(rows, keys, numbers)` gives a line of roots under the truth for each of `rows`.
+
+    A row is resampled only until its answer is certain, which for most is soon.
+    """
+    count, rows = request.count(lambda: RESAMPLES), np.flatnonzero(~np.isnan(roots))
     shared = isinstance(request.rng, np.random.Generator)
-    generator = request.rng if shared else np.random.default_rng(stream_key(request.rng))
-    for row in np.flatnonzero(~np.isnan(roots)).tolist():
-        null = null_roots(row, stream_key(generator), count)
-        pvalues[:, row] = upper_tail(roots[row], null)[0], upper_tail(-roots[row], -null)[0]
-    # A p-value equal to the tail rejects, however the level was rounded.
-    return _signs(*(request.tail + 1e-12 - pvalues))
+    generator = np.random.default_rng(request.rng if shared else stream_key(request.rng))
+    keys, enough = generator.integers(2**63, size=rows.size), int(depth(request.tail, count))
+    beyond, done = np.tile(roots * 0, (2, 1)), 0
+    while done < count and rows.size:
+        numbers = np.arange(done, min(done + min(max(done, 32), 1024), count))
+        simulated, own = simulate(rows, keys, numbers), roots[rows, None]
+        beyond[:, rows] += [(~(simulated < own)).sum(axis=1), (~(simulated > own)).sum(axis=1)]
+        undecided = beyond[:, rows].min(axis=0) < enough
+        rows, keys, done = rows[undecided], keys[undecided], done + numbers.size
+    return _signs(*(enough - beyond))
 
 
 def misses(
@@ -127,15 +126,14 @@ def _by_test(table: Table, truth: Null, method: str, request: Request) -> Misses
     if method in adjusted.METHODS:
         curve = adjusted.adjusted_profile(table, truth.target.name, method, truth.x)
         return by_normal_roots(curve.root, request)
-    roots = table.where_estimated(signed_roots(table, truth.target, truth.x))
+    roots = table.where_estimated(signed_roots(table, truth.held))
     if method == "profile":
         return by_normal_roots(roots, request)
-    held = truth.target.constraint(truth.x)
 
-    def null_roots(row: int, key: int, count: int) -> Floats:
-        return Design.of(table, row).null_roots(table, row, *held, key, count)
+    def simulate(rows: Integers, keys: Integers, numbers: Integers) -> Floats:
+        return null_roots(table, rows, truth.held, keys, numbers)
 
-    return by_simulated_roots(roots, null_roots, request)
+    return by_simulated_roots(roots, simulate, request)
 
 
 def _limits(
@@ -143,7 +141,7 @@ def _limits(
 ) -> Floats:
     target, tails = truth.target, np.array([request.tail, 1 - request.tail])
     if method == "wald":
-        fitted = Models.of(table.free.alpha, table.free.beta)
+        fitted = table.models
         error = target.error(fitted, table.free.relative_covariance())
         return target.wald(target.of(fitted)[:, None], error[:, None], special.ndtri(tails))
     if method != "bootstrap":

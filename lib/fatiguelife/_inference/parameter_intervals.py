@@ -7,9 +7,11 @@ import numpy as np
 
 from fatiguelife._inference import adjusted, complete_intervals, intervals
 from fatiguelife._inference.intervals import Limit, Request
+from fatiguelife._inference.models import Models
 from fatiguelife._inference.problem import OneSample
-from fatiguelife._inference.resampling import Models, stream_key
+from fatiguelife._inference.resampling import stream_key
 from fatiguelife._inference.results import Interval
+from fatiguelife._inference.searching import invert
 from fatiguelife._model import checks
 
 IntervalMethod = Literal[
@@ -42,7 +44,7 @@ def _adjusted(problem: OneSample, method: str, request: Request) -> Interval:
         return adjusted.adjusted_profile(problem.table, problem.target.name, method, x)
 
     def limit(fraction: float) -> tuple[float, None]:
-        return math.exp(intervals.invert(lambda x: curve(x).root[0], problem, fraction)), None
+        return math.exp(invert(lambda x: curve(x).root[0], problem, fraction)), None
 
     estimate = curve(problem.estimate).estimate[0]
     if np.isnan(estimate):

@@ -5,14 +5,18 @@ from typing import Protocol
 
 import numpy as np
 
-from fatiguelife._arrays import Floats
-from fatiguelife._inference.resampling import Design, Models
+from fatiguelife._arrays import Floats, Integers
+from fatiguelife._inference.design import effort
+from fatiguelife._inference.models import Models
+from fatiguelife._inference.resampling import null_roots, refits
+from fatiguelife._inference.roots import signed_roots
 from fatiguelife._inference.table import Table
 from fatiguelife._inference.targets import Target
 
 # Beyond this distance on the log scale, a profile is level to all digits or far below any limit.
 REACH = 40.0
 _ENOUGH_FAILURES = 1000
+_ROW = np.zeros(1, int)
 
 
 class Problem(Protocol):
@@ -35,25 +39,17 @@ class Problem(Protocol):
     def root(self, x: float) -> float:
         """The signed likelihood root for the hypothesis `x`. It falls as `x` rises."""
 
-    def null_roots(self, x: float, key: int, resamples: int) -> Floats:
-        """Its simulated distribution under the restricted fit."""
+    def null_roots(self, x: float, key: int, numbers: Integers) -> Floats:
+        """Its values in the repetitions with these numbers, under the restricted fit."""
 
     def bootstrap(self, key: int, resamples: int) -> Floats:
-        """The estimates from repetitions of the test under the fit, where they exist."""
+        """The estimates from repetitions of the test under the fit; NaN where there is none."""
 
     def resamples(self) -> int:
         """How many to take by default."""
 
     def why_not_calibrated(self) -> str:
         """Empty if calibration should be the default."""
-
-
-def signed_roots(table: Table, target: Target, x: float) -> Floats:
-    value, score = target.constraint(x)
-    free = table.free
-    with np.errstate(all="ignore"):  # rows without an estimate
-        gap = np.maximum(free.loglik - table.held(value, score).loglik, 0.0)
-        return np.copysign(np.sqrt(2 * gap), target.of(Models.of(free.alpha, free.beta)) - x)
 
 
 @dataclass(frozen=True)
@@ -65,7 +61,7 @@ class OneSample:
 
     @property
     def fitted(self) -> Models:
-        return Models.of(self.table.free.alpha, self.table.free.beta)
+        return self.table.models
 
     @property
     def estimate(self) -> float:
@@ -80,29 +76,26 @@ class OneSample:
         return REACH + (abs(self.estimate) if self.target.kind == "survival" else 0.0)
 
     def root(self, x: float) -> float:
-        return float(signed_roots(self.table, self.target, x)[0])
+        return float(signed_roots(self.table, self.target.constraint(x))[0])
 
-    def null_roots(self, x: float, key: int, resamples: int) -> Floats:
-        value, score = self.target.constraint(x)
-        return Design.of(self.table).null_roots(self.table, 0, value, score, key, resamples)
+    def null_roots(self, x: float, key: int, numbers: Integers) -> Floats:
+        return null_roots(self.table, _ROW, self.target.constraint(x), np.array([key]), numbers)[0]
 
     def refits(self, key: int, resamples: int) -> Models:
-        free = self.table.free
-        models = Design.of(self.table).refits(free.alpha[0], free.beta[0], key, resamples)
-        return Models(*np.array(models)[:, ~np.isnan(models.rise)])
+        return refits(self.table, _ROW, np.array([key]), resamples).at(0)
 
     def bootstrap(self, key: int, resamples: int) -> Floats:
         return self.target.of(self.refits(key, resamples))
 
     def resamples(self) -> int:
-        return resamples_for(Design.of(self.table).effort)
+        return resamples_for(effort(self.table))
 
     def why_not_calibrated(self) -> str:
         if self.table.lower is not None:
             return "inspection data cannot be resampled"
         if self.table.failures[0] > _ENOUGH_FAILURES:
             return f"calibration adds nothing beyond {_ENOUGH_FAILURES:,} failures"
-        if Design.of(self.table).effort > 10_000:
+        if effort(self.table) > 10_000:
             return "so many suspension times make calibration slow; ask for it by name"
         return ""
 

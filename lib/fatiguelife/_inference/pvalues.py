@@ -1,6 +1,5 @@
 """P-values from a signed root or a simulated distribution."""
 
-import math
 from typing import Any, Literal
 
 import numpy as np
@@ -17,15 +16,21 @@ def normal(root: Any, alternative: str) -> Any:
     return special.ndtr(root if alternative == "less" else -root)
 
 
-def upper_tail(statistic: float, simulated: Floats) -> tuple[float, float]:
-    """The Monte Carlo p-value, which counts the sample among its resamples, and its error."""
-    p = (1 + int(np.count_nonzero(simulated >= statistic))) / (1 + simulated.size)
-    return p, math.sqrt(p * (1 - p) / (1 + simulated.size))
+def upper_tail(statistic: Any, simulated: Floats) -> tuple[Any, Any]:
+    """The Monte Carlo p-value, which counts the sample among its resamples, and its error.
+
+    The resamples lie along the last axis. One that could not be computed counts as extreme, and if
+    more than a hundredth could not, the p-value is NaN.
+    """
+    count = simulated.shape[-1]
+    p = (1 + count - (simulated < np.expand_dims(statistic, -1)).sum(axis=-1)) / (1 + count)
+    p = np.where(100 * np.isnan(simulated).sum(axis=-1) > count, np.nan, p)
+    return p, np.sqrt(p * (1 - p) / (1 + count))
 
 
-def calibrated(root: float, simulated: Floats, alternative: str) -> tuple[float, float]:
+def calibrated(root: Any, simulated: Floats, alternative: str) -> tuple[Any, Any]:
     greater, less = upper_tail(root, simulated), upper_tail(-root, -simulated)
     if alternative != "two-sided":
         return less if alternative == "less" else greater
-    p, error = min(greater, less)
-    return min(2 * p, 1.0), 2 * error
+    p, error = np.where(greater[0] < less[0], greater, less)
+    return np.minimum(2 * p, 1.0), 2 * error

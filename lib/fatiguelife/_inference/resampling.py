@@ -1,19 +1,29 @@
-"""The parametric bootstrap, which repeats a sample's own censoring scheme."""
+"""The parametric bootstrap, which repeats a sample's own censoring scheme.
 
+No repetition is left out. One with no estimate has the limit that its likelihood rises toward.
+"""
+
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple, Self
 
 import numpy as np
 
-from fatiguelife._arrays import Bools, Floats, Seed
+from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._errors import DataError
+from fatiguelife._inference.design import INSTEAD, Design, designs
+from fatiguelife._inference.models import Models
+from fatiguelife._inference.roots import Held, signed_roots
 from fatiguelife._inference.table import Status, Table
-from fatiguelife._kernels import resample
-from fatiguelife._kernels.likelihood import WORK_ROWS
-from fatiguelife._model.kaplan_meier import withdrawals
-from fatiguelife._model.sample import recognise_scheme
+from fatiguelife._kernels import draw, refit
+from fatiguelife._kernels.lane_functions import GOLDEN
+from fatiguelife._kernels.lanes import LANES
+from fatiguelife._progress import counting
 
-MOST_FAILURES = 10**7
+# Numbers drawn in one call to a kernel: few enough to stay in cache, and for Ctrl-C to be heard.
+_CHUNK = 2**17
+_BATCH = 2**15  # repetitions set up at once
+_MOST_EXTRA_FAILURES = 10**5
 
 
 def stream_key(rng: Seed) -> int:
@@ -24,132 +34,116 @@ def stream_key(rng: Seed) -> int:
         raise DataError(f"rng must be a seed of 0 or more or a Generator, not {rng!r}") from error
 
 
-class Models(NamedTuple):
-    """Distributions in the form z = rise·√t − fall/√t, which includes the limit α, β → ∞."""
+@dataclass(frozen=True, eq=False)
+class Repetitions:
+    """Repetitions of a life test, each with its model and the start of its random stream."""
 
-    rise: Floats
-    fall: Floats
+    design: Design
+    room: int
+    sources: draw.Sources
 
-    @classmethod
-    def of(cls, alpha: Floats, beta: Floats) -> Self:
-        return cls(1 / (alpha * np.sqrt(beta)), np.sqrt(beta) / alpha)
+    def __len__(self) -> int:
+        return self.sources[0].size
 
-    @property
-    def alpha(self) -> Floats:
-        with np.errstate(divide="ignore"):
-            return 1 / np.sqrt(self.rise * self.fall)
+    def _blocks(self) -> Iterator[tuple[slice, draw.Sources, Floats]]:
+        rows = draw.SUSPENSIONS + 2 * self.design.suspensions + self.room + 1
+        step = max(_CHUNK // (rows * LANES), 1) * LANES
+        blocks = np.empty((-(-min(step, len(self)) // LANES), rows, LANES))
+        for start in range(0, len(self), step):
+            chosen = slice(start, min(start + step, len(self)))
+            rise, fall, state = (_whole_lanes(part[chosen]) for part in self.sources)
+            used = blocks[: rise.size // LANES]
+            self.design.draw((rise, fall, state), used, self.room)
+            yield chosen, (rise, fall, state), used
 
-    @property
-    def beta(self) -> Floats:
-        with np.errstate(divide="ignore"):
-            return self.fall / self.rise
+    def tables(self) -> Iterator[tuple[slice, Table]]:
+        """The samples themselves, a part at a time. A column that a row does not use counts 0."""
+        first = draw.SUSPENSIONS + 2 * self.design.suspensions
+        for chosen, _, blocks in self._blocks():
+            size = chosen.stop - chosen.start
+            failures = blocks[:, draw.FAILURES].reshape(-1, 1)[:size]
+            most = min(int(failures.max()), self.room)
+            rows = blocks[:, : first + most].transpose(0, 2, 1).reshape(-1, first + most)[:size]
+            counts = np.hstack(
+                [np.arange(most) < failures, rows[:, draw.SUSPENSIONS + 1 : first : 2]]
+            )
+            times = np.hstack([rows[:, first:], rows[:, draw.SUSPENSIONS : first : 2]])
+            failed = np.tile(np.arange(times.shape[1]) < most, (size, 1))
+            yield chosen, Table(np.where(counts > 0, times, 0.0), failed, counts)
 
-    def score(self, time: float | Floats) -> Floats:
-        return self.rise * np.sqrt(time) - self.fall / np.sqrt(time)
-
-    def time(self, score: float) -> Floats:
-        if score == 0:
-            return self.beta
-        both = abs(score) + np.sqrt(score * score + 4 * self.rise * self.fall)
-        with np.errstate(divide="ignore"):
-            return (both / (2 * self.rise) if score > 0 else 2 * self.fall / both) ** 2
-
-
-@dataclass(frozen=True)
-class Design:
-    """How a life test was run: the groups of units, and what stopped each."""
-
-    groups: Floats
-    survived: Floats
-    stop: int
-    n: int
-    failures: int
-
-    @classmethod
-    def single(cls, n: int, failures: int, end: float | None) -> Self:
-        """One group, run until the time `end` or, if that is None, until `failures` had failed."""
-        groups = np.zeros((resample.GROUP_ROWS, 1))
-        groups[resample.END], groups[resample.UNITS] = end or np.inf, n
-        return cls(groups, np.empty(0), 0 if end else failures, n, failures)
-
-    @classmethod
-    def staggered(cls, times: Floats, failed: Bools, counts: Floats) -> Self:
-        """A suspension keeps its time. A failure gets a later one from the withdrawals seen."""
-        ends, units, hazard = withdrawals(times, failed, counts)
-        groups = np.zeros((resample.GROUP_ROWS, ends.size))
-        groups[: resample.LIMIT] = ends, units, hazard
-        before = np.append(0.0, hazard)[np.searchsorted(ends, times[failed])]
-        survived = np.sort(np.repeat(before, counts[failed].astype(int)))
-        return cls(groups, survived, 0, int(counts.sum()), survived.size)
-
-    @classmethod
-    def of(cls, table: Table, row: int = 0) -> Self:
-        instead = "use method='profile' for an interval or method='lr' for a test"
-        table.require_known_times("resampling", f"the schedule is not known, so {instead}")
-        times, failed = table.times[row], table.failed[row]
-        failures = int(table.counts @ failed)
-        if failures > MOST_FAILURES:
-            raise DataError(f"{failures:,} failures are too many to resample: {instead}")
-        scheme, end = ("type1", table.end) if table.end else recognise_scheme(times, failed)
-        if scheme == "right":
-            return cls.staggered(times, failed, table.counts)
-        return cls.single(int(table.n), failures, end)
-
-    @property
-    def effort(self) -> int:
-        """The cost of one repetition, in failures. A normal tail costs about 25 of them."""
-        return self.failures + 25 * self.groups.shape[1]
-
-    def compiled(self) -> resample.Design:
-        """The kernels write in the groups, so each call gets its own."""
-        return self.groups.copy(), self.survived, self.stop, self.n
-
-    def workspace(self, least: int = 0) -> Floats:
-        """Room for far more failures than any model that fits the sample would give."""
-        return np.empty(
-            (WORK_ROWS, max(min(self.n, 4 * self.failures + 400), self.groups.shape[1], least))
-        )
-
-    def refits(self, alpha: float, beta: float, key: int, resamples: int) -> Models:
-        """The fits to repetitions of the test. NaN for one with no failure or no spread."""
-        out = np.empty((2, resamples))
-        model = 1 / (alpha * beta**0.5), beta**0.5 / alpha
-        resample.estimates(self.compiled(), model, key, self.workspace(), out)
-        return Models(*out)
-
-    def null_roots(
-        self, table: Table, row: int, value: float, score: float, key: int, resamples: int
-    ) -> Floats:
-        """Signed roots simulated under a row's `Table.held` maximum, where they exist."""
-        out, work = np.empty(resamples), self.workspace(table.times.shape[1])
-        resample.null_roots(table.columns, row, self.compiled(), value, score, key, work, out)
-        return out[~np.isnan(out)]
+    def fits(self, held: Held = (math.nan, math.nan)) -> Floats:
+        """Lines of the fitted rise and fall and, if there is a hypothesis, of its signed root."""
+        tested = not math.isnan(held[0])
+        out = np.empty((3 if tested else 2, len(self)))
+        with counting(len(self)) as advance:
+            for chosen, sources, blocks in self._blocks():
+                found, size = np.empty((3, len(blocks) * LANES)), chosen.stop - chosen.start
+                refit.fit_blocks(sources, blocks, self.design.suspensions, *held, found)
+                out[:, chosen] = found[: len(out), :size]
+                advance(size)
+        hard = np.flatnonzero(np.isnan(out[-1]))
+        if hard.size:
+            rise, fall, state = (part[hard] for part in self.sources)
+            for chosen, table in Repetitions(self.design, self.room, (rise, fall, state)).tables():
+                out[:2, hard[chosen]] = table.models
+                if tested:
+                    out[refit.ROOT, hard[chosen]] = signed_roots(table, held)
+        return out
 
 
-def bootstrap(table: Table, resamples: int, rng: Seed) -> Models:
-    """`Design.refits` under each row's own fit, one row to a line. NaN for a row with no fit."""
-    generator, free = np.random.default_rng(stream_key(rng)), table.free
+def _whole_lanes(values: np.ndarray) -> np.ndarray:
+    spare = -values.size % LANES
+    return np.concatenate([values, values[:1].repeat(spare)]) if spare else values
+
+
+def repetitions(
+    table: Table, rows: Integers, models: Models, keys: Integers, numbers: Integers
+) -> Iterator[tuple[Integers, Repetitions]]:
+    """The repetitions with these `numbers` for each of `rows`, which has its model and its key.
+
+    They come a few rows at a time, with the places of those in `rows`.
+    """
+    models = models.off_the_walls()
+    for design, places in designs(table, rows):
+        room, seen = design.room(models.at(places)), int(table.failures[rows[places]].max())
+        if room > 2 * seen + _MOST_EXTRA_FAILURES:
+            raise DataError(
+                f"the hypothesis implies some {room:,} failures where {seen:,} were seen, which "
+                f"are too many to resample: {INSTEAD}"
+            )
+        offsets = numbers.astype(np.uint64) * np.uint64(design.stride * int(GOLDEN) % 2**64)
+        step = max(_BATCH // numbers.size, 1)
+        for start in range(0, places.size, step):
+            part = places[start : start + step]
+            rise, fall = (values[part].repeat(numbers.size) for values in models)
+            states = (keys[part, None].astype(np.uint64) + offsets).ravel()
+            yield part, Repetitions(design, room, (rise, fall, states))
+
+
+def refits(table: Table, rows: Integers, keys: Integers, resamples: int) -> Models:
+    """The fits to repetitions under each row's own fit, with a line for each row of the table."""
     out = np.full((2, len(table), resamples), np.nan)
-    for row in np.flatnonzero(table.status == Status.OK).tolist():
-        design, key = Design.of(table, row), stream_key(generator)
-        out[:, row] = design.refits(free.alpha[row], free.beta[row], key, resamples)
+    with counting(rows.size * resamples):
+        for part, drawn in repetitions(
+            table, rows, table.models.at(rows), keys, np.arange(resamples)
+        ):
+            out[:, rows[part]] = drawn.fits().reshape(2, part.size, resamples)
     return Models(*out)
 
 
-def order_statistics(values: Floats, fractions: Floats) -> Floats:
-    """Quantiles along the last axis, without the NaNs. Infinite values count like any others.
-
-    Of B values, the fraction f < ½ gives the ⌊f(B + 1)⌋-th smallest, and 1 − f as far from the
-    top. That makes an interval agree exactly with its Monte Carlo test.
-    """
-    ordered, count = np.sort(values), (~np.isnan(values)).sum(axis=-1, keepdims=True)
-    depth = np.floor(np.minimum(fractions, 1 - fractions) * (count + 1) + 1e-9).astype(int)
-    index = np.clip(np.where(fractions < 0.5, depth - 1, count - depth), 0, count - 1)
-    return np.take_along_axis(ordered, index, axis=-1)
+def bootstrap(table: Table, resamples: int, rng: Seed) -> Models:
+    """`refits` for every row that has an estimate. The lines of the others are NaN."""
+    rows = np.flatnonzero(table.status == Status.OK)
+    keys = np.random.default_rng(stream_key(rng)).integers(2**63, size=rows.size)
+    return refits(table, rows, keys, resamples)
 
 
-def quantile_error(values: Floats, fraction: float) -> float:
-    """The standard error of a sample quantile, from the order statistics on either side of it."""
-    spread = 2 * np.sqrt(fraction * (1 - fraction) / values.size)
-    low, high = order_statistics(values, np.clip(fraction + np.array([-spread, spread]), 0, 1))
-    return 0.0 if low == high else float(high - low) / 4
+def null_roots(
+    table: Table, rows: Integers, held: Held, keys: Integers, numbers: Integers
+) -> Floats:
+    """Signed roots simulated under the restricted fit of each of `rows`, with a line for each."""
+    out, models = np.empty((rows.size, numbers.size)), table.held(*held).models.at(rows)
+    with counting(out.size):
+        for part, drawn in repetitions(table, rows, models, keys, numbers):
+            out[part] = drawn.fits(held)[refit.ROOT].reshape(part.size, numbers.size)
+    return out

@@ -3,16 +3,18 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._errors import DataError
+from fatiguelife._inference.models import NO_SCATTER, Models
 from fatiguelife._kernels import maximise, rows
 from fatiguelife._kernels.likelihood import INSPECTION_WORK_ROWS, WORK_ROWS
 from fatiguelife._model.sample import Sample
+
+Known = TypeVar("Known")
 
 
 class Status(IntEnum):
@@ -40,6 +42,12 @@ class Maxima(NamedTuple):
     d_aa: Floats
     d_ab: Floats
     d_bb: Floats
+    rise: Floats
+    fall: Floats
+
+    @property
+    def models(self) -> Models:
+        return Models(self.rise, self.fall)
 
     def relative_covariance(self) -> tuple[Floats, Floats, Floats]:
         """The inverse observed information for (α, β), divided by α², αβ and β²."""
@@ -59,6 +67,8 @@ _NONE = read_only(np.empty((0, 0)))
 @dataclass(frozen=True, eq=False)
 class Table:
     """A sample in each row of `times` and `failed`; `counts` is shared by all the rows.
+
+    Only in a table of repetitions, which is fitted and no more, has each row its own counts.
 
     `lower` is `Sample.lower`, for inspection data, and `end` the time at which type I tests stop.
     """
@@ -89,7 +99,8 @@ class Table:
 
     @property
     def columns(self) -> rows.Columns:
-        return self.times, self.failed, self.counts, _NONE if self.lower is None else self.lower
+        lower = _NONE if self.lower is None else self.lower
+        return self.times, self.failed, np.atleast_2d(self.counts), lower
 
     @property
     def complete(self) -> bool:
@@ -112,7 +123,12 @@ class Table:
 
     @property
     def failures(self) -> Floats:
-        return np.asarray(self.failed @ self.counts)
+        return self.remembered("failures", lambda: (self.failed * self.counts).sum(axis=1))
+
+    def remembered(self, name: str, compute: Callable[[], Known]) -> Known:
+        if name not in self._known:
+            self._known[name] = compute()
+        return self._known[name]
 
     def run(self, driver: Callable[..., None], fields: int, *arguments: Any) -> Floats:
         """Call a row kernel, and return its output with one line for each field."""
@@ -121,9 +137,6 @@ class Table:
         driver(self.columns, np.empty((depth, self.times.shape[1])), out, *arguments)
         read_only(out)
         return out
-
-    def per_row(self, value: ArrayLike) -> Floats:
-        return np.full(len(self), value, dtype=float)
 
     @property
     def _solution(self) -> tuple[Maxima, Integers]:
@@ -142,17 +155,33 @@ class Table:
     def status(self) -> Integers:
         return self._solution[1]
 
+    @property
+    def models(self) -> Models:
+        """The fitted distributions or, for a row with no estimate, the limits that fit best."""
+        if not self.status.any():
+            return self.free.models
+        with np.errstate(all="ignore"):
+            alike = Models.of(np.array(NO_SCATTER), self.times.max(axis=1))
+        found = np.where(self.status == Status.NO_SPREAD, alike, self.free.models)
+        found[:, self.status == Status.NO_FAILURES] = [[0.0], [np.inf]]
+        found[:, self.status == Status.NOT_CONVERGED] = np.nan
+        return Models(*found)
+
     def where_estimated(self, values: Floats) -> Floats:
         return np.where(self.status == Status.OK, values, np.nan)
 
-    def held(self, value: ArrayLike, score: ArrayLike) -> Maxima:
-        """The maxima with the time `value` at this normal score; if it is NaN, α = `value`."""
-        return Maxima(*self.run(rows.held_rows, rows.FIELDS, *map(self.per_row, (value, score))))
+    def held(self, value: float, score: float) -> Maxima:
+        """The maxima with the time `value` at this normal score; if it is NaN, α = `value`.
+
+        The last are remembered, since tests come in families.
+        """
+        wanted = value, None if np.isnan(score) else score
+        asked, found = self._known.get("held", (None, None))
+        if found is None or asked != wanted:
+            found = Maxima(*self.run(rows.held_rows, rows.FIELDS, float(value), float(score)))
+            self._known["held"] = wanted, found
+        return found
 
     def with_value(self, parameter: str, value: float) -> Maxima:
-        """The maxima with α or β held. The last are remembered, since tests come in families."""
-        asked, found = self._known.get("held", (None, None))
-        if found is None or asked != (parameter, value):
-            found = self.held(value, np.nan if parameter == "alpha" else 0.0)
-            self._known["held"] = (parameter, value), found
-        return found
+        """The maxima with α or β held."""
+        return self.held(value, np.nan if parameter == "alpha" else 0.0)

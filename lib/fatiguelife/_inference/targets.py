@@ -8,7 +8,7 @@ import numpy as np
 from scipy import special
 
 from fatiguelife._arrays import Floats
-from fatiguelife._inference.resampling import Models
+from fatiguelife._inference.models import Models
 from fatiguelife._model import checks
 
 
@@ -60,7 +60,8 @@ class Target:
     def of(self, models: Models) -> Floats:
         if self.kind == "survival":
             return -models.score(self.at)
-        return np.log(models.alpha if self.kind == "alpha" else models.time(self.at))
+        with np.errstate(divide="ignore"):
+            return np.log(models.alpha if self.kind == "alpha" else models.time(self.at))
 
     def error(self, models: Models, covariance: tuple[Floats, Floats, Floats]) -> Floats:
         """The delta-method standard error, from the covariance of (log α, log β)."""

@@ -9,13 +9,18 @@ from scipy import special
 from fatiguelife._arrays import Floats, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._inference import adjusted, pvalues
-from fatiguelife._inference.problem import resamples_for, signed_roots
-from fatiguelife._inference.resampling import Design, stream_key
+from fatiguelife._inference.design import effort
+from fatiguelife._inference.problem import resamples_for
+from fatiguelife._inference.resampling import null_roots, stream_key
 from fatiguelife._inference.results import TestResult
+from fatiguelife._inference.roots import Held, signed_roots
 from fatiguelife._inference.statistics import STATISTICS, Hypothesis
 from fatiguelife._inference.table import Table
 from fatiguelife._inference.targets import Target
 from fatiguelife._model import checks
+from fatiguelife._progress import counting
+
+_MOST_ROOTS = 2**20  # held at once
 
 TestMethod = Literal[
     "calibrated",
@@ -59,6 +64,10 @@ class Null:
     def x(self) -> float:
         return self.target.working(self.value)
 
+    @property
+    def held(self) -> Held:
+        return self.target.constraint(self.x)
+
     def __str__(self) -> str:
         return f"{self.target.name} = {self.value:g}"
 
@@ -83,7 +92,7 @@ def run_test(
             pvalue = special.erfc(np.sqrt(statistic / 2))
         else:
             if method == "lr":
-                root = table.where_estimated(signed_roots(table, null.target, null.x))
+                root = table.where_estimated(signed_roots(table, null.held))
             else:
                 root = adjusted.adjusted_profile(table, name, method, null.x).root
             statistic, pvalue = root**2, pvalues.normal(root, alternative)
@@ -95,22 +104,25 @@ def _simulated(
 ) -> TestResult[Floats]:
     if method == "bootstrap" and alternative != "two-sided":
         raise DataError("method='bootstrap' is two-sided: use method='calibrated'")
-    roots = table.where_estimated(signed_roots(table, null.target, null.x))
-    value, score = null.target.constraint(null.x)
+    roots = table.where_estimated(signed_roots(table, null.held))
     # The first row's stream is the one that an interval with the same seed uses.
-    keys = [stream_key(rng)]
-    keys += np.random.default_rng(keys[0]).integers(2**63, size=len(table) - 1).tolist()
-    found = np.full((2, len(table)), np.nan)
-    for row in np.flatnonzero(~np.isnan(roots)).tolist():
-        design = Design.of(table, row)
-        count = resamples_for(design.effort) if resamples is None else resamples
-        count = checks.whole(count, "resamples")
-        simulated = design.null_roots(table, row, value, score, keys[row], count)
-        if not simulated.size:
-            continue
-        if method == "bootstrap":
-            found[:, row] = pvalues.upper_tail(roots[row] ** 2, simulated**2)
-        else:
-            found[:, row] = pvalues.calibrated(roots[row], simulated, alternative)
+    first = stream_key(rng)
+    keys = np.append(first, np.random.default_rng(first).integers(2**63, size=len(table) - 1))
+    tested, found = np.flatnonzero(~np.isnan(roots)), np.full((2, len(table)), np.nan)
+    if resamples is None:
+        counts = np.array([resamples_for(effort(table, row)) for row in tested], int)
+    else:
+        counts = np.full(tested.size, checks.whole(resamples, "resamples"))
+    with counting(int(counts.sum())):
+        for count in np.unique(counts).tolist():
+            alike = tested[counts == count]
+            for rows in np.array_split(
+                alike, min(-(-alike.size * count // _MOST_ROOTS), alike.size)
+            ):
+                simulated = null_roots(table, rows, null.held, keys[rows], np.arange(count))
+                if method == "bootstrap":
+                    found[:, rows] = pvalues.upper_tail(roots[rows] ** 2, simulated**2)
+                else:
+                    found[:, rows] = pvalues.calibrated(roots[rows], simulated, alternative)
     statistic = roots**2 if method == "bootstrap" else roots
     return TestResult(statistic, found[0], method, str(null), alternative, found[1])

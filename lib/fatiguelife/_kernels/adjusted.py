@@ -6,7 +6,7 @@ The parameter is on the log scale, as `x`. Terms that do not depend on it are le
 import math
 
 from fatiguelife._arrays import Floats
-from fatiguelife._kernels.jit import kernel
+from fatiguelife._kernels.jit import entry, kernel
 from fatiguelife._kernels.likelihood import (
     COUNT,
     SUSPENDED_COUNT,
@@ -136,7 +136,7 @@ def _polish(
     return math.nan
 
 
-@kernel
+@entry
 def adjusted_rows(
     columns: Columns, work: Floats, out: Floats, for_alpha: bool, form: int, x: float
 ) -> None:

@@ -7,7 +7,7 @@ likelihood is concave in (p, q), so only κ needs a search.
 import math
 
 from fatiguelife._arrays import Floats
-from fatiguelife._kernels.jit import kernel
+from fatiguelife._kernels.jit import entry, kernel
 
 WORK_ROWS = 4
 # κ, p, q, and the log-likelihood of y without its constant.
@@ -83,7 +83,7 @@ def _best_kappa(y: Floats, owen: bool, low: float, high: float, work: Floats) ->
     return best
 
 
-@kernel
+@entry
 def fit_rows(y: Floats, owen: bool, ranges: Floats, work: Floats, out: Floats) -> None:
     """Fit each row with κ in its range, and replace its log times by their normal scores."""
     for row in range(len(y)):

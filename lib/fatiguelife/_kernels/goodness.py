@@ -1,10 +1,12 @@
-"""Goodness-of-fit statistics from sorted normal scores, and their parametric bootstrap."""
+"""Goodness-of-fit statistics from sorted normal scores."""
 
 import math
 
 from fatiguelife._arrays import Floats, Integers
 from fatiguelife._kernels.entropy import ALIZADEH, entropy, kernel_density, mean_and_deviation
-from fatiguelife._kernels.jit import kernel
+from fatiguelife._kernels.jit import entry, kernel, single_use_kernel
+from fatiguelife._kernels.lane_functions import exp, normal_tail
+from fatiguelife._kernels.lanes import LANES, lane_sum, load, spread, store
 from fatiguelife._kernels.likelihood import (
     SUSPENDED_COUNT,
     SUSPENDED_TIME,
@@ -14,69 +16,62 @@ from fatiguelife._kernels.likelihood import (
     V,
     coordinates,
 )
-from fatiguelife._kernels.maximise import OK, Point, free
-from fatiguelife._kernels.normal import log_survival
-from fatiguelife._kernels.resample import Design, Model, draw, prepare, refit
+from fatiguelife._kernels.maximise import NO_FAILURES, NO_SPREAD, NOT_CONVERGED, Point, free
 from fatiguelife._kernels.rows import Columns, reduce_row
 
 # These follow the five entropy statistics. The last four use standardised scores, as those do.
 KS, CVM, AD, KS_MODIFIED, CVM_MODIFIED, AD_MODIFIED, MEINTANIS = range(5, 12)
-# Rows of the scratch space.
-_SCORE, _FAILED_BY, _DENSITY, _COS, _SIN, _TURN_COS, _TURN_SIN = range(7)
+# Rows of the scratch space, which is as long as `entropy` asks. The last four are spare.
+_SCORE, _FAILED_BY, _DENSITY, _SPARE = range(4)
 SCRATCH_ROWS = 7
 
 
 @kernel
-def _tails(z: float) -> tuple[float, float, float]:
-    """Φ(z), its logarithm, and that of 1 − Φ(z)."""
-    small = log_survival(abs(z))
-    tail = math.exp(small)
-    large = math.log1p(-tail)
-    return (tail, small, large) if z < 0.0 else (1.0 - tail, large, small)
-
-
-@kernel
-def _distances(z: Floats, failed_by: Floats, end: float, n: float) -> tuple[float, float, float]:
+def _distances(scratch: Floats, failures: int, end: float, n: float) -> tuple[float, float, float]:
     """KS, CvM and AD between Φ and a step function, as far as the score `end`.
 
     Between two failures the step function is level, so both integrals have closed forms.
     """
+    below, log_below, log_beyond = scratch[_SPARE], scratch[_SPARE + 1], scratch[_SPARE + 2]
+    scratch[_SCORE, failures] = min(end, 1e9)
+    for b in range(failures // LANES + 1):
+        z = load(scratch[_SCORE], b)
+        store(log_below, b, normal_tail(-z)[0])
+        store(log_beyond, b, normal_tail(z)[0])
+        store(below, b, exp(load(log_below, b)))
     ks, cvm, ad, level = 0.0, 0.0, 0.0, 0.0
     low, log_low, log_above_low = 0.0, 0.0, 0.0
-    for i in range(z.size + 1):
-        high, log_high, log_above = _tails(z[i] if i < z.size else end)
+    for i in range(failures + 1):
+        high, log_high, log_above = below[i], log_below[i], log_beyond[i]
         ks = max(ks, level - low, high - level)
-        cvm += ((high - level) ** 3 - (low - level) ** 3) / 3.0
+        cvm += (high - level) ** 3 - (low - level) ** 3
         ad += level * level * (log_high - log_low) - (high - low)
-        if level < 1.0:
-            ad -= (1.0 - level) ** 2 * (log_above - log_above_low)
+        ad -= (1.0 - level) ** 2 * (log_above - log_above_low)
         low, log_low, log_above_low = high, log_high, log_above
-        level = failed_by[min(i, z.size - 1)]
-    return ks, n * cvm, n * ad
+        level = scratch[_FAILED_BY, min(i, failures - 1)]
+    return ks, n * cvm / 3.0, n * ad
 
 
 @kernel
 def _meintanis(z: Floats, scratch: Floats) -> float:
     """n∫|φₙ(t) − exp(−t²/2)|²·exp(−t²) dt, by a trapezoid rule that is exact to rounding."""
-    n = z.size
+    cos, sin = scratch[_SPARE], scratch[_SPARE + 1]
+    turn_cos, turn_sin = scratch[_SPARE + 2], scratch[_SPARE + 3]
+    n, blocks = z.size, -(-z.size // LANES)
     h = 2.0 * math.pi / (z[n - 1] - z[0] + 18.0)
-    for i in range(n):
-        scratch[_COS, i], scratch[_SIN, i] = 1.0, 0.0
-        scratch[_TURN_COS, i], scratch[_TURN_SIN, i] = math.cos(h * z[i]), math.sin(h * z[i])
+    for i in range(blocks * LANES):
+        cos[i], sin[i], angle = i < n, 0.0, h * z[min(i, n - 1)]
+        turn_cos[i], turn_sin[i] = math.cos(angle), math.sin(angle)
     total = 0.0
     for node in range(1, int(6.2 / h) + 1):
-        real, imaginary, square = 0.0, 0.0, (node * h) ** 2
-        for i in range(n):
-            cos = (
-                scratch[_COS, i] * scratch[_TURN_COS, i] - scratch[_SIN, i] * scratch[_TURN_SIN, i]
-            )
-            sin = (
-                scratch[_SIN, i] * scratch[_TURN_COS, i] + scratch[_COS, i] * scratch[_TURN_SIN, i]
-            )
-            scratch[_COS, i], scratch[_SIN, i] = cos, sin
-            real, imaginary = real + cos, imaginary + sin
-        gap = (real / n - math.exp(-0.5 * square)) ** 2 + (imaginary / n) ** 2
-        total += gap * math.exp(-square)
+        real, imaginary = spread(0.0), spread(0.0)
+        for b in range(blocks):
+            c, s, turn_c, turn_s = load(cos, b), load(sin, b), load(turn_cos, b), load(turn_sin, b)
+            store(cos, b, c * turn_c - s * turn_s)
+            store(sin, b, s * turn_c + c * turn_s)
+            real, imaginary = real + load(cos, b), imaginary + load(sin, b)
+        normal = math.exp(-0.5 * (node * h) ** 2)
+        total += ((lane_sum(real) / n - normal) ** 2 + (lane_sum(imaginary) / n) ** 2) * normal**2
     return 2.0 * h * n * total
 
 
@@ -85,17 +80,17 @@ def _measure(
     scratch: Floats, failures: int, end: float, n: float, wanted: Integers, out: Floats
 ) -> None:
     """Each row of `wanted` is a kind of statistic and its window."""
-    z, failed_by = scratch[_SCORE, :failures], scratch[_FAILED_BY]
+    z = scratch[_SCORE, :failures]
     plain, standardised, modified, smoothed = False, False, False, False
     for kind in wanted[:, 0]:
         plain, standardised = plain or KS <= kind <= AD, standardised or not KS <= kind <= AD
         modified, smoothed = modified or AD < kind < MEINTANIS, smoothed or kind == ALIZADEH
-    first = _distances(z, failed_by, end, n) if plain else (0.0, 0.0, 0.0)
+    first = _distances(scratch, failures, end, n) if plain else (0.0, 0.0, 0.0)
     if standardised:
         mean, deviation = mean_and_deviation(z)
         for i in range(failures):
             z[i] = (z[i] - mean) / deviation
-    ks, cvm, ad = _distances(z, failed_by, end, n) if modified else (0.0, 0.0, 0.0)
+    ks, cvm, ad = _distances(scratch, failures, end, n) if modified else (0.0, 0.0, 0.0)
     root = math.sqrt(n)
     second = ks * (root - 0.01 + 0.85 / root), cvm * (1 + 0.5 / n), ad * (1 + (0.75 + 2.25 / n) / n)
     if smoothed:
@@ -103,7 +98,8 @@ def _measure(
     for k in range(out.size):
         kind = wanted[k, 0]
         if kind < KS:
-            estimate = entropy(kind, z, wanted[k, 1], scratch[_DENSITY])
+            rows = scratch[_DENSITY], scratch[_SPARE], scratch[_SPARE + 1]
+            estimate = entropy(kind, z, wanted[k, 1], *rows)
             out[k] = math.exp(estimate) / math.sqrt(2.0 * math.pi * math.e)
         elif kind == MEINTANIS:
             out[k] = _meintanis(z, scratch)
@@ -111,7 +107,7 @@ def _measure(
             out[k] = first[kind - KS] if kind <= AD else second[kind - KS_MODIFIED]
 
 
-@kernel
+@entry
 def of_scores(scores: Floats, wanted: Integers, scratch: Floats, out: Floats) -> None:
     """The statistics of complete samples, from their sorted normal scores."""
     n = scores.shape[1]
@@ -134,7 +130,7 @@ def _sort(x: Floats) -> None:
             x[j] = value
 
 
-@kernel
+@single_use_kernel
 def _of_fit(sample: Reduced, fit: Point, wanted: Integers, scratch: Floats, out: Floats) -> None:
     """Compare the fit with Kaplan and Meier's estimate. Each failure must have a row to itself."""
     work, failures, last = sample.work, sample.failure_rows, sample.suspension_rows - 1
@@ -153,30 +149,17 @@ def _of_fit(sample: Reduced, fit: Point, wanted: Integers, scratch: Floats, out:
     _measure(scratch, failures, end, n, wanted, out)
 
 
-@kernel
+@entry
 def of_rows(columns: Columns, work: Floats, wanted: Integers, scratch: Floats, out: Floats) -> None:
-    """The statistics of samples whose suspensions are in order. Rows with no fit are skipped."""
+    """The statistics of samples whose suspensions are in order, at each one's supremum.
+
+    With no failure or no spread the supremum fits perfectly, so every distance is zero.
+    """
     for row in range(len(out)):
         sample = reduce_row(columns, row, work)
         fit, status = free(sample)
-        if status == OK:
+        if status in (NO_FAILURES, NO_SPREAD):
+            for k in range(len(wanted)):
+                out[row, k] = 0.0 if KS <= wanted[k, 0] <= AD else math.nan
+        elif status != NOT_CONVERGED:
             _of_fit(sample, fit, wanted, scratch, out[row])
-
-
-@kernel
-def of_resamples(
-    design: Design,
-    model: Model,
-    key: int,
-    work: Floats,
-    wanted: Integers,
-    scratch: Floats,
-    out: Floats,
-) -> None:
-    """The same for repetitions of a test, each with its own fit."""
-    prepare(design, model, work)
-    for number in range(len(out)):
-        sample = draw(design, model, key, number, work)
-        fit, status = refit(sample, model)
-        if status == OK:
-            _of_fit(sample, fit, wanted, scratch, out[number])

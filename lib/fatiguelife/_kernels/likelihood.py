@@ -59,8 +59,8 @@ def reduce_sample(times: Floats, failed: Bools, counts: Floats, work: Floats) ->
         # Both sides are written and one advances: a branch here would be mispredicted.
         work[TIME, failure_rows] = work[SUSPENDED_TIME, suspended] = times[i]
         work[COUNT, failure_rows] = work[SUSPENDED_COUNT, suspended] = counts[i]
-        failure_rows += failed[i]
-        suspended += not failed[i]
+        failure_rows += failed[i] & (counts[i] > 0.0)
+        suspended += (not failed[i]) & (counts[i] > 0.0)
     return summarise(work, failure_rows, _merge_suspensions(work, suspended))
 
 
@@ -86,7 +86,7 @@ def summarise(work: Floats, failure_rows: int, suspension_rows: int) -> Reduced:
         first, last = time if time < first else first, time if time > last else last
     for i in range(suspension_rows):
         last = max(last, work[SUSPENDED_TIME, i])
-    centre = math.sqrt(first) * math.sqrt(last)
+    centre = math.sqrt(first if failure_rows else last) * math.sqrt(last)
     failures, uu, uv = failure_sums(work, failure_rows, centre)
     for i in range(suspension_rows):
         work[U, i], work[V, i] = coordinates(work[SUSPENDED_TIME, i], centre)

@@ -17,7 +17,6 @@ from fatiguelife._kernels.likelihood import (
     Reduced,
     U,
     V,
-    coordinates,
     log_slopes,
     loglik,
     slopes,
@@ -61,7 +60,19 @@ def _starting_scale(sample: Reduced, p: float, q: float) -> float:
     for i in range(sample.interval_rows):
         z = p * sample.work[MIDDLE_U, i] - q * sample.work[MIDDLE_V, i]
         squares += sample.work[INTERVAL_COUNT, i] * z * z
-    return math.sqrt(sample.events / squares) if squares > 0.0 else 1.0
+    return math.sqrt(sample.events / squares) if squares * sample.events > 0.0 else 1.0
+
+
+@kernel
+def _peaks_at_tip(sample: Reduced, dp: float, dq: float) -> bool:
+    """Whether the likelihood only falls from p = q = 0, as it can with one inspection a unit."""
+    if sample.failure_rows or sample.interval_rows:
+        return False
+    fall, size = 0.0, 0.0
+    for i in range(sample.suspension_rows):
+        u, v, count = sample.work[U, i], sample.work[V, i], sample.work[SUSPENDED_COUNT, i]
+        fall, size = fall + count * (dp * u - dq * v), size + count * (abs(dp * u) + abs(dq * v))
+    return fall >= -1e-13 * size
 
 
 @kernel
@@ -71,14 +82,15 @@ def _along_ray(sample: Reduced, p0: float, q0: float, dp: float, dq: float) -> f
         at_start = slopes(sample, p0, q0)
         if dp * at_start.d1 + dq * at_start.d2 <= 0.0:
             return 0.0
+    elif _peaks_at_tip(sample, dp, dq):
+        return 0.0
     search = begin(math.log(_starting_scale(sample, dp, dq)))
     for _ in range(MAX_STEPS):
         s = math.exp(search.x)
         d = slopes(sample, p0 + s * dp, q0 + s * dq)
         bend = dp * dp * d.d11 + 2.0 * dp * dq * d.d12 + dq * dq * d.d22
         search = advance(search, dp * d.d1 + dq * d.d2, s * bend, 1.0)
-        # With one inspection for each unit, the maximum can be the tip of the wedge.
-        if search.done or (sample.failures == 0.0 and s * dp < 1e-30):
+        if search.done:
             return math.exp(search.x)
     return math.nan
 
@@ -105,7 +117,7 @@ def with_quantile(sample: Reduced, delta: float, score: float) -> Point:
 
 
 @kernel
-def newton(sample: Reduced, p: float, q: float) -> Point:
+def _newton(sample: Reduced, p: float, q: float) -> Point:
     """Plain Newton steps from (p, q). NaN if they leave the wedge or do not settle."""
     for _ in range(12):
         d = slopes(sample, p, q)
@@ -142,18 +154,11 @@ def _bracketed(sample: Reduced) -> tuple[Point, int]:
 
 
 @kernel
-def free_from(sample: Reduced, p: float, q: float) -> tuple[Point, int]:
-    """The unrestricted maximum and its status. The start (p, q) affects only the speed."""
+def free(sample: Reduced) -> tuple[Point, int]:
+    """The unrestricted maximum and its status, from a least-squares start."""
     if sample.events == 0.0 or not sample.has_spread:
         nowhere = Point(math.nan, math.nan, math.nan, math.nan)
         return nowhere, NO_FAILURES if sample.events == 0.0 else NO_SPREAD
-    point = newton(sample, p, q)
-    return (point, OK) if point.alpha > 0.0 else _bracketed(sample)
-
-
-@kernel
-def free(sample: Reduced) -> tuple[Point, int]:
-    """The unrestricted maximum and its status, from a least-squares start."""
     uv, vv = sample.uv, sample.uu + 4.0 * sample.failures
     for i in range(sample.suspension_rows):
         u, v = sample.work[U, i], sample.work[V, i]
@@ -165,7 +170,8 @@ def free(sample: Reduced) -> tuple[Point, int]:
         uv += sample.work[INTERVAL_COUNT, i] * u * v
         vv += sample.work[INTERVAL_COUNT, i] * v * v
     p = _starting_scale(sample, 1.0, uv / vv)
-    return free_from(sample, p, p * uv / vv)
+    point = _newton(sample, p, p * uv / vv)
+    return (point, OK) if point.alpha > 0.0 else _bracketed(sample)
 
 
 @kernel
@@ -184,14 +190,19 @@ def _climb_beta(sample: Reduced, alpha: float, start: float, low: float, high: f
 @kernel
 def with_alpha(sample: Reduced, alpha: float) -> Point:
     """The maximum over β for this α."""
+    if sample.events == 0.0:
+        return Point(math.nan, math.nan, alpha, math.inf)
     delta = _climb_beta(sample, alpha, 0.0, -math.inf, math.inf)
     best = point_at(sample, alpha, delta)
-    # Up to α = 2 the likelihood is concave in log β. If it rises with α, the point is the
-    # maximum over the convex set of all smaller α. Otherwise there may be a second peak. The rise
-    # must be clear of rounding, which is all that is left of the slope when α is huge.
-    if alpha <= 2.0 or log_slopes(sample, best.p, best.q).d1 > 1e-8 * sample.events:
+    if alpha <= 2.0:  # the likelihood is concave in log β
         return best
-    return _scan_beta(sample, alpha, best)
+    # If the likelihood rises with α, the point is the maximum over the convex set of all smaller α.
+    # If it falls, the point is still the highest where the Lagrangian's quadratic part is concave.
+    # Either slope must be clear of rounding, which is all that is left of it when α is huge.
+    rise, clear = log_slopes(sample, best.p, best.q).d1, 1e-8 * sample.events
+    uu, multiplier = sample.uu, -rise * alpha * alpha
+    concave = (uu + multiplier) * (uu + 4.0 * sample.failures - multiplier) > sample.uv**2
+    return best if rise > clear or (rise < -clear and concave) else _scan_beta(sample, alpha, best)
 
 
 @kernel
@@ -235,12 +246,3 @@ def held(sample: Reduced, value: float, score: float) -> Point:
     if math.isnan(score):
         return with_alpha(sample, value)
     return with_quantile(sample, math.log(value) - math.log(sample.centre), score)
-
-
-@kernel
-def signed_root(sample: Reduced, top: Point, null: Point, value: float, score: float) -> float:
-    """±√LR between the free and a `held` maximum; positive if the estimate exceeds `value`."""
-    gap = loglik(sample, top.p, top.q) - loglik(sample, null.p, null.q)
-    u, v = coordinates(value, sample.centre)
-    side = top.alpha - value if math.isnan(score) else score - (top.p * u - top.q * v)
-    return math.copysign(0.0 if gap < 0.0 else math.sqrt(2.0 * gap), side)

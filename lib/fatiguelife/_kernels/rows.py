@@ -4,21 +4,23 @@ import math
 
 from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._kernels.inspections import reduce_inspections
-from fatiguelife._kernels.jit import kernel
+from fatiguelife._kernels.jit import entry, kernel
 from fatiguelife._kernels.likelihood import Reduced, log_slopes, loglik, reduce_sample
 from fatiguelife._kernels.maximise import NOT_CONVERGED, OK, Point, free, held
 
 # What is recorded of a point: α, β, the log-likelihood, and its gradient and Hessian in
-# (log α, log β).
-FIELDS = 8
+# (log α, log β); then 1/(α√β) and √β/α, which stay finite on a wall.
+FIELDS = 10
 
-# Times, failure flags, counts, and the lower ends of intervals (no columns if there are none).
+# Times, failure flags, counts (one row, if all share it), and the lower ends of intervals (no
+# columns if there are none).
 Columns = tuple[Floats, Bools, Floats, Floats]
 
 
 @kernel
 def reduce_row(columns: Columns, row: int, work: Floats) -> Reduced:
-    times, failed, counts, lower = columns
+    times, failed, all_counts, lower = columns
+    counts = all_counts[min(row, len(all_counts) - 1)]
     if lower.shape[1]:
         return reduce_inspections(times[row], failed[row], counts, lower[row], work)
     return reduce_sample(times[row], failed[row], counts, work)
@@ -30,9 +32,15 @@ def _record(sample: Reduced, point: Point, out: Floats, row: int) -> None:
     out[2, row] = loglik(sample, point.p, point.q)
     for offset, slope in enumerate(log_slopes(sample, point.p, point.q)):
         out[3 + offset, row] = slope
+    if point.alpha < math.inf:
+        root = math.sqrt(point.beta)
+        out[8, row], out[9, row] = 1.0 / (point.alpha * root), root / point.alpha
+    else:
+        root = math.sqrt(sample.centre)
+        out[8, row], out[9, row] = (point.p - point.q) / root, (point.p + point.q) * root
 
 
-@kernel
+@entry
 def free_rows(columns: Columns, work: Floats, out: Floats, status: Integers) -> None:
     for row in range(out.shape[1]):
         sample = reduce_row(columns, row, work)
@@ -42,8 +50,8 @@ def free_rows(columns: Columns, work: Floats, out: Floats, status: Integers) -> 
             status[row] = NOT_CONVERGED
 
 
-@kernel
-def held_rows(columns: Columns, work: Floats, out: Floats, value: Floats, score: Floats) -> None:
+@entry
+def held_rows(columns: Columns, work: Floats, out: Floats, value: float, score: float) -> None:
     for row in range(out.shape[1]):
         sample = reduce_row(columns, row, work)
-        _record(sample, held(sample, value[row], score[row]), out, row)
+        _record(sample, held(sample, value, score), out, row)

@@ -11,15 +11,17 @@ from fatiguelife._arrays import Floats, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._inference import forecast
 from fatiguelife._inference.intervals import GeneralMethod, Request, Side, interval
+from fatiguelife._inference.pvalues import Alternative
 from fatiguelife._inference.resampling import stream_key
 from fatiguelife._inference.results import Interval, TestResult
 from fatiguelife._inference.targets import Target
+from fatiguelife._inference.testing import Null
 from fatiguelife._model import checks
 from fatiguelife._model.distribution import BirnbaumSaunders
 from fatiguelife._model.sample import Sample
+from fatiguelife._regression import testing
 from fatiguelife._regression.formula import Terms
 from fatiguelife._regression.problem import RegressionProblem, Solution
-from fatiguelife._regression.testing import run_test
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -104,18 +106,59 @@ class Regression:
 
     def test(
         self,
-        coefficients: str | Sequence[str] | Mapping[str, float],
+        coefficients: str | Sequence[str] | Mapping[str, float] | None = None,
         *,
+        alpha: float | None = None,
+        quantile: tuple[float, float] | None = None,
+        survival: tuple[float, float] | None = None,
+        at: Covariates | None = None,
         method: Literal["calibrated", "lr", "gradient", "wald"] | None = None,
+        alternative: Alternative = "two-sided",
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> TestResult[float]:
         """Test that some coefficients, or whole terms, are zero or have the values mapped to them.
 
-        The methods are those of `Fit.test`. For several coefficients at once, ``"calibrated"``
-        refers LR itself to its simulated distribution. It is the default up to 500 units.
+        Or test a value of `alpha`, or of a `quantile` or `survival` probability `at` one setting.
+        The hypotheses, methods and alternatives are those of `Fit.test`. For several coefficients
+        at once, ``"calibrated"`` refers LR itself to its simulated distribution. It is the default
+        up to 500 units.
+
+        Examples
+        --------
+        >>> from fatiguelife import datasets, regress
+        >>> model = regress("hours ~ celsius", datasets.load("motorettes"), failed="failed")
+        >>> model.test("celsius", alternative="less").pvalue
+        0.0005
         """
+        if sum(one is not None for one in (coefficients, alpha, quantile, survival)) != 1:
+            raise DataError("give exactly one of coefficients, alpha=, quantile=, survival=")
+        if (at is None) != (quantile is None and survival is None):
+            raise DataError("at= goes with quantile= or survival=, which need it")
+        if isinstance(coefficients, Mapping) and list(coefficients) == ["alpha"]:
+            alpha, coefficients = coefficients["alpha"], None
+        reason = self._solution.why_not_calibrated() if method is None else ""
+        chosen = method or ("lr" if reason else "calibrated")
+        question = testing.Question(chosen, alternative, resamples, rng)
+        if coefficients is None:
+            null = Null.of(alpha, None, quantile, survival)
+            problem = RegressionProblem(self._solution, null.target)
+            if at is not None:
+                problem = self._problem(null.target, self._one_row(at))
+            hypothesis, answer = str(null), testing.of_quantity(problem, null.x, question)
+        else:
+            hypothesis, contrasts, values = self._held(coefficients)
+            answer = testing.of_coefficients(self._solution, contrasts, values, question)
+        (statistic, pvalue, mcse), note = answer, reason and f"not calibrated: {reason}"
+        return TestResult(statistic, pvalue, chosen, hypothesis, alternative, mcse, note)
+
+    def _held(
+        self, coefficients: str | Sequence[str] | Mapping[str, float]
+    ) -> tuple[str, Floats, Floats]:
+        """The hypothesis in words, its contrasts and their values."""
         names = [coefficients] if isinstance(coefficients, str) else list(coefficients)
+        if "alpha" in names:
+            raise DataError("test alpha by itself and against a value, as in test(alpha=0.5)")
         given = coefficients if isinstance(coefficients, Mapping) else dict.fromkeys(names, 0.0)
         held = {
             column: checks.number(value, name)
@@ -124,15 +167,8 @@ class Regression:
         }
         if not held:
             raise DataError("name at least one coefficient to test")
-        reason = self._solution.why_not_calibrated() if method is None else ""
-        chosen = method or ("lr" if reason else "calibrated")
-        contrasts, values = np.eye(len(self._terms.names))[list(held)], np.array([*held.values()])
-        statistic, pvalue, mcse = run_test(
-            self._solution, contrasts, values, chosen, resamples, rng
-        )
         hypothesis = ", ".join(f"{name} = {value:g}" for name, value in given.items())
-        note = reason and f"not calibrated: {reason}"
-        return TestResult(statistic, pvalue, chosen, hypothesis, mcse=mcse, note=note)
+        return hypothesis, np.eye(len(self._terms.names))[list(held)], np.array([*held.values()])
 
     def interval(
         self,
@@ -195,9 +231,8 @@ class Regression:
         """`Fit.prediction` at one setting of the covariates."""
         request = Request(level, side, resamples, rng)
         problem = self._problem(Target.parameter("beta"), self._one_row(at))
-        refits = problem.solution.refits(stream_key(rng), request.count(problem.resamples))
-        fitted = problem.models(problem.solution.theta[None])
-        return forecast.prediction(fitted, problem.models(refits.theta), request)
+        refits = problem.refits(stream_key(rng), request.count(problem.resamples))
+        return forecast.prediction(problem.models(problem.solution.theta[None]), refits, request)
 
     def _one_row(self, at: Covariates) -> Floats:
         row = self._terms.at(at)

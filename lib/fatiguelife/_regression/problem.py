@@ -7,21 +7,27 @@ from typing import Any
 
 import numpy as np
 
-from fatiguelife._arrays import Bools, Floats
+from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._errors import DataError
+from fatiguelife._inference.models import Models
 from fatiguelife._inference.problem import REACH
-from fatiguelife._inference.resampling import Models
 from fatiguelife._inference.table import Status
 from fatiguelife._inference.targets import Target
 from fatiguelife._kernels.regression import Constraint
+from fatiguelife._progress import counting
 from fatiguelife._regression.repeat import Censoring
-from fatiguelife._regression.solver import HOLD_ALPHA, Peaks, Solver
+from fatiguelife._regression.solver import FREE, GLANCE, HOLD_ALPHA, Peaks, Solver
 
 _CALIBRATED_UNITS, _MOST_UNITS = 500, 10**6
 
 
-def _has_supremum(peaks: Peaks) -> Bools:
-    return np.isin(peaks.status, [Status.OK, Status.UNBOUNDED])
+def likelihood_ratios(free: Peaks, under: Peaks) -> Floats:
+    """LR, with its limit where a fit passes through every failure. NaN if a search failed."""
+    ratios = 2 * np.maximum(free.value - under.value, 0.0)
+    ratios[free.status == Status.NO_SPREAD] = np.inf
+    ratios[under.status == Status.NO_SPREAD] = 0.0
+    ratios[(free.status == Status.NOT_CONVERGED) | (under.status == Status.NOT_CONVERGED)] = np.nan
+    return ratios
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +55,7 @@ class Solution:
         return self.solver.fit(self.y, self.failed, start, held)
 
     def repetitions(
-        self, theta: Floats, key: int, resamples: int
+        self, theta: Floats, key: int, numbers: Integers
     ) -> Iterator[tuple[Solver, Floats, Bools]]:
         if self.solver.counts.sum() > _MOST_UNITS:
             raise DataError(f"over {_MOST_UNITS:,} units are too many to resample: use the profile")
@@ -60,25 +66,30 @@ class Solution:
         else:
             censoring = Censoring(self.ends[unit])
         model = math.exp(theta[0]), solver.basis @ theta[1:]
-        return ((solver, *drawn) for drawn in censoring.repetitions(*model, key, resamples))
+        with counting(numbers.size) as advance:
+            for y, failed in censoring.repetitions(*model, key, numbers):
+                yield solver, y, failed
+                advance(len(y))
 
     def refits(self, key: int, resamples: int) -> Peaks:
-        drawn = self.repetitions(self.theta, key, resamples)
-        parts = [solver.fit(y, failed, self.theta) for solver, y, failed in drawn]
-        peaks = Peaks(*map(np.concatenate, zip(*parts, strict=True)))
-        return Peaks._make(part[_has_supremum(peaks)] for part in peaks)
+        drawn = self.repetitions(self.theta, key, np.arange(resamples))
+        parts = [solver.fit(y, failed, self.theta, FREE, GLANCE) for solver, y, failed in drawn]
+        return Peaks(*map(np.concatenate, zip(*parts, strict=True)))
 
     def null_ratios(
-        self, null: Floats, held: Constraint, key: int, resamples: int
-    ) -> tuple[Floats, Floats]:
-        """LR and the free θ for repetitions under the restricted fit `null`, where they exist."""
-        ratios, thetas = [], []
-        for solver, y, failed in self.repetitions(null, key, resamples):
-            free, under = solver.fit(y, failed, null), solver.fit(y, failed, null, held)
-            kept = _has_supremum(free) & _has_supremum(under)
-            ratios.append(2 * np.maximum(free.value - under.value, 0.0)[kept])
-            thetas.append(free.theta[kept])
-        return np.concatenate(ratios), np.concatenate(thetas)
+        self, null: Floats, held: Constraint, key: int, numbers: Integers, glance: int = GLANCE
+    ) -> tuple[Floats, Peaks]:
+        """LR and the free maximum for repetitions under the restricted fit `null`."""
+        ratios, peaks = [], []
+        for solver, y, failed in self.repetitions(null, key, numbers):
+            free, under = (solver.fit(y, failed, null, one, glance) for one in (FREE, held))
+            if (missed := under.value > free.value + 1e-7).any():
+                again = solver.fit(y[missed], failed[missed], under.theta[missed])
+                for whole, part in zip(free, again, strict=True):
+                    whole[missed] = part
+            ratios.append(likelihood_ratios(free, under))
+            peaks.append(free)
+        return np.concatenate(ratios), Peaks(*map(np.concatenate, zip(*peaks, strict=True)))
 
     def resamples(self) -> int:
         return 1999 if self.solver.counts.sum() <= 150 else 999
@@ -136,7 +147,7 @@ class RegressionProblem:
             return 1, 2, math.log(self.target.at), -float(x), self.scale
         return 1, 2, float(x), self.target.at, self.scale
 
-    def _restricted(self, x: float) -> Peaks:
+    def restricted(self, x: float) -> Peaks:
         if x not in self._solved:
             start, held = self.solution.theta.copy(), self._held(x)
             if self.target.kind == "alpha":
@@ -147,21 +158,37 @@ class RegressionProblem:
         return self._solved[x]
 
     def root(self, x: float) -> float:
-        gap = np.maximum(self.solution.value - self._restricted(x).value[0], 0.0)
+        gap = np.maximum(self.solution.value - self.restricted(x).value[0], 0.0)
         return math.copysign(math.sqrt(2 * gap), self.estimate - x)
 
-    def null_roots(self, x: float, key: int, resamples: int) -> Floats:
-        null = self._restricted(x).theta[0]
-        ratios, thetas = self.solution.null_ratios(null, self._held(x), key, resamples)
-        return np.copysign(np.sqrt(ratios), self._of(thetas) - x)
+    def null_roots(self, x: float, key: int, numbers: Integers) -> Floats:
+        null = self.restricted(x).theta[0]
+        ratios, peaks = self.solution.null_ratios(null, self._held(x), key, numbers)
+        side = self._of(peaks.theta) - x
+        if self.target.kind != "coefficient":  # with no failure, every life is estimated as endless
+            side[peaks.status == Status.NO_FAILURES] = 1.0
+        return np.copysign(np.sqrt(ratios), side)
+
+    def refits(self, key: int, resamples: int) -> Models:
+        peaks = self.solution.refits(key, resamples)
+        found = np.array(self.models(peaks.theta))
+        found[:, peaks.status == Status.NO_FAILURES] = [[0.0], [np.inf]]
+        found[:, peaks.status == Status.NOT_CONVERGED] = np.nan
+        return Models(*found)
 
     def bootstrap(self, key: int, resamples: int) -> Floats:
         """An estimate that is still moving at a supremum is infinite."""
         peaks = self.solution.refits(key, resamples)
         values = self._of(peaks.theta)
         drift = self._of(peaks.theta + peaks.step.clip(-4, 4)) - values
-        runs_away = (peaks.status == Status.UNBOUNDED) & (np.abs(drift) > 1e-3 * self.error)
-        return np.where(runs_away, np.copysign(np.inf, drift), values)
+        moving = np.isin(peaks.status, [Status.UNBOUNDED, Status.NO_SPREAD])
+        values = np.where(
+            moving & (np.abs(drift) > 1e-3 * self.error), np.copysign(np.inf, drift), values
+        )
+        is_life = self.target.kind in ("time", "survival")
+        values[peaks.status == Status.NO_FAILURES] = np.inf if is_life else np.nan
+        values[peaks.status == Status.NOT_CONVERGED] = np.nan
+        return values
 
     def resamples(self) -> int:
         return self.solution.resamples()

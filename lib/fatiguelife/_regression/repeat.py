@@ -1,5 +1,6 @@
 """Repeat a life test with covariates, censoring included."""
 
+import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
@@ -8,57 +9,87 @@ import numpy as np
 
 from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._model.kaplan_meier import withdrawals
+from fatiguelife._model.progressive import removals
 from fatiguelife._model.sample import recognise_scheme
 
-_CHUNK = 500_000  # times held at once
+_CHUNK = 200_000  # times held at once
 
 
 @dataclass(frozen=True, eq=False)
 class Censoring:
     """When each unit would have been stopped, on the log scale.
 
-    `ends` is fixed. Each of `quotas` is a group of units and the failures that stop it.
+    `ends` is fixed. Each of `quotas` is a group of units, the numbers of the failures at which some
+    of them are withdrawn, and how many.
     `withdrawn` is a distribution of ends, and the hazard of it that each unit has survived.
     """
 
     ends: Floats
-    quotas: tuple[tuple[Integers, int], ...] = ()
+    quotas: tuple[tuple[Integers, Integers, Floats], ...] = ()
     withdrawn: tuple[Floats, Floats, Floats] | None = None
 
     @classmethod
     def recognise(cls, y: Floats, failed: Bools, matrix: Floats) -> Self:
-        """One stop for all; failing that, one for each setting of the covariates; or staggered."""
+        """One plan for all; failing that, one for each setting of the covariates; or staggered."""
         settings = np.unique(matrix, axis=0, return_inverse=True)[1].ravel()
-        for labels in (np.zeros(y.size, int), settings):
-            groups = [np.flatnonzero(labels == label) for label in range(labels.max() + 1)]
-            schemes = [recognise_scheme(y[group], failed[group]) for group in groups]
-            if 2 * len(groups) > y.size or any(scheme == "right" for scheme, _ in schemes):
-                continue
-            ends, quotas = np.full(y.size, np.inf), []
-            for group, (scheme, end) in zip(groups, schemes, strict=True):
-                if scheme == "type1":
-                    ends[group] = end
-                elif scheme == "type2":
-                    quotas.append((group, int(failed[group].sum())))
-            return cls(ends, tuple(quotas))
+        by_setting = [np.flatnonzero(settings == label) for label in range(settings.max() + 1)]
+        groupings = [[np.arange(y.size)], *([by_setting] if 2 * len(by_setting) <= y.size else [])]
+        # Tests that each stop at a failure also look like one progressive test, so they come first.
+        for progressive, groups in itertools.product((False, True), groupings):
+            if found := cls._planned(y, failed, groups, progressive):
+                return found
         times, _, hazard = withdrawals(y, failed, np.ones(y.size))
         survived = np.append(0.0, hazard)[np.searchsorted(times, y)]
         return cls(np.where(failed, np.inf, y), (), (times, hazard, survived))
 
-    def apply(self, lives: Floats, rng: np.random.Generator) -> tuple[Floats, Bools]:
+    @classmethod
+    def _planned(
+        cls, y: Floats, failed: Bools, groups: list[Integers], progressive: bool
+    ) -> Self | None:
+        ends, quotas = np.full(y.size, np.inf), []
+        for group in groups:
+            scheme, end = recognise_scheme(y[group], failed[group])
+            if scheme == "type1":
+                ends[group] = end
+            elif scheme != "complete":
+                plan = removals(y[group], failed[group], np.ones(group.size))
+                if not plan or (scheme == "right" and not progressive):
+                    return None
+                quotas.append((group, *plan))
+        return cls(ends, tuple(quotas))
+
+    def _apply(self, lives: Floats, waits: Floats) -> tuple[Floats, Bools]:
+        """`waits` holds a standard exponential for each life, if withdrawals are random."""
         ends = np.tile(self.ends, (len(lives), 1))
-        for group, failures in self.quotas:
-            ends[:, group] = np.sort(lives[:, group])[:, [failures - 1]]
+        for group, after, units in self.quotas:
+            ends[:, group] = _withdrawal_times(lives[:, group], waits[:, group], after, units)
         if self.withdrawn:
             times, hazard, survived = self.withdrawn
-            drawn = times[np.searchsorted(hazard, survived + rng.exponential(size=lives.shape))]
-            ends = np.where(np.isinf(ends), drawn, ends)
+            ends = np.where(np.isinf(ends), times[np.searchsorted(hazard, survived + waits)], ends)
         return np.minimum(lives, ends), lives <= ends
 
     def repetitions(
-        self, alpha: float, log_medians: Floats, key: int, resamples: int
+        self, alpha: float, log_medians: Floats, key: int, numbers: Integers
     ) -> Iterator[tuple[Floats, Bools]]:
-        rng, rows = np.random.default_rng(key), max(_CHUNK // log_medians.size, 1)
-        for done in range(0, resamples, rows):
-            z = rng.standard_normal((min(rows, resamples - done), log_medians.size))
-            yield self.apply(log_medians + 2 * np.arcsinh(alpha * z / 2), rng)
+        """Those with these numbers, which are in order. Each is the same in any selection."""
+        rows, total = max(_CHUNK // log_medians.size, 1), int(numbers[-1]) + 1
+        of_lives, of_waits = np.random.default_rng(key), None
+        if self.quotas or self.withdrawn:
+            of_waits = np.random.default_rng([key, 1])
+        for done in range(0, total, rows):
+            shape = min(rows, total - done), log_medians.size
+            chosen = numbers[(numbers >= done) & (numbers < done + rows)] - done
+            z = of_lives.standard_normal(shape)[chosen]
+            waits = of_waits.exponential(size=shape)[chosen] if of_waits else z
+            if chosen.size:
+                yield self._apply(log_medians + 2 * np.arcsinh(alpha * z / 2), waits)
+
+
+def _withdrawal_times(lives: Floats, waits: Floats, after: Integers, units: Floats) -> Floats:
+    """At each failure in `after`, the survivors with the least `waits` are withdrawn."""
+    ends = np.full(lives.shape, np.inf)
+    for failure, count in zip(after.tolist(), units.astype(int).tolist(), strict=True):
+        now = np.sort(np.where(np.isinf(ends), lives, np.inf))[:, [failure]]
+        queue = np.where(np.isinf(ends) & (lives > now), waits, np.inf)
+        ends = np.where(np.isinf(ends) & (queue <= np.sort(queue)[:, [count - 1]]), now, ends)
+    return ends

@@ -1,16 +1,29 @@
 """Fits of the log-linear model, in coordinates that ignore the covariates' centring and scale."""
 
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import NamedTuple, Self
 
 import numpy as np
 from scipy import linalg
 
 from fatiguelife._arrays import Bools, Floats, Integers
-from fatiguelife._kernels import regression
+from fatiguelife._kernels import regression, regression_likelihood
+from fatiguelife._kernels.lanes import LANES
 
 FREE: regression.Constraint = (0, 0, 0.0, 0.0, 1.0)
 HOLD_ALPHA: regression.Constraint = (0, 1, 0.0, 0.0, 1.0)
+
+# Restarts in search of a higher peak. A large sample leaves little room for one, and each costs
+# more. A resample gets a glance, and the full search only if that finds a second peak.
+_PATIENCE, _PATIENCE_IF_LARGE, _LARGE = 60, 4, 10_000
+GLANCE = 8
+_CHUNK = 50_000  # units fitted in one call to the kernel, so that Ctrl-C is heard
+
+
+@cache
+def _noise(size: int) -> Floats:
+    return np.random.default_rng(0).laplace(size=(500, size))
 
 
 class Peaks(NamedTuple):
@@ -38,7 +51,7 @@ class Solver:
 
     def in_basis(self, contrasts: Floats) -> Floats:
         """Columns that give, from b, what the rows of `contrasts` give from the coefficients."""
-        return linalg.solve_triangular(self.scales, contrasts.T, trans="T")
+        return linalg.solve_triangular(self.scales, contrasts.T, trans="T", check_finite=False)
 
     def facing(self, contrasts: Floats) -> tuple["Solver", Floats, Floats]:
         """A solver whose leading coordinates span the contrasts.
@@ -48,24 +61,47 @@ class Solver:
         """
         turn, triangle = np.linalg.qr(self.in_basis(contrasts), mode="complete")
         turned = replace(self, basis=self.basis @ turn, scales=turn.T @ self.scales)
-        return turned, linalg.block_diag(1.0, turn.T), triangle[: len(contrasts)].T
+        rotation = np.eye(len(turn) + 1)
+        rotation[1:, 1:] = turn.T
+        return turned, rotation, triangle[: len(contrasts)].T
 
     def least_squares(self, y: Floats) -> Floats:
         return np.append(0.0, (y * self.counts) @ self.basis / self.counts.sum())
 
     def fit(
-        self, y: Floats, failed: Bools, start: Floats, held: regression.Constraint = FREE
+        self,
+        y: Floats,
+        failed: Bools,
+        start: Floats,
+        held: regression.Constraint = FREE,
+        glance: int = _PATIENCE,
     ) -> Peaks:
-        """`y` and `failed` hold one sample, or one in each row."""
-        y, failed = np.array(y, ndmin=2), np.array(failed, ndmin=2)
-        thetas = np.tile(start, (len(y), 1))
-        found = Peaks(thetas, np.zeros_like(thetas), np.empty(len(y)), np.empty(len(y), np.int8))
-        regression.fit_rows((self.basis, y, failed, self.counts), held, *found)
+        """`y` and `failed` hold one sample, or one in each row, and `start` likewise."""
+        y, failed = np.array(y, ndmin=2, order="C"), np.array(failed, ndmin=2, order="C")
+        (rows, n), size, data = y.shape, start.shape[-1], self._data()
+        found = Peaks(*np.zeros((2, rows, size)), np.empty(rows), np.empty(rows, np.int8))
+        found.theta[:] = start
+        patience = _PATIENCE if n <= _LARGE else _PATIENCE_IF_LARGE
+        scratch = np.empty((regression.VECTORS, size)), *np.empty((2, size, size))
+        search = regression.Search(min(glance, patience), patience, _noise(size), *scratch)
+        step = max(_CHUNK // n, 1)
+        for first in range(0, rows, step):
+            part = slice(first, first + step)
+            peaks = found.theta[part], found.step[part], found.value[part], found.status[part]
+            regression.fit_rows(data, (y[part], failed[part], self.counts), held, search, peaks)
         return found
 
     def slopes(self, y: Floats, failed: Bools, theta: Floats) -> tuple[Floats, Floats]:
         """The score and the observed information."""
         gradient, lower = np.empty(theta.size), np.zeros((theta.size, theta.size))
-        data = self.basis, np.array(y), np.array(failed), self.counts
-        regression.evaluate(data, np.array(theta), gradient, lower)
-        return gradient, -(lower + np.tril(lower, -1).T)
+        sample = np.array(y), np.array(failed), self.counts
+        regression_likelihood.slopes(self._data(), sample, np.array(theta), gradient, lower)
+        information = -(lower + lower.T)
+        information.flat[:: theta.size + 1] /= 2
+        return gradient, information
+
+    def _data(self) -> regression_likelihood.Data:
+        n, terms = self.basis.shape
+        units = np.zeros((regression_likelihood.BASIS + terms, n + -n % LANES))
+        units[regression_likelihood.BASIS :, :n] = self.basis.T
+        return units, np.empty(((terms + 1) * (terms + 2), LANES))

@@ -1,6 +1,6 @@
-"""Tests of regression coefficients."""
+"""Tests of regression coefficients, of α, and of a quantile or a probability."""
 
-from typing import Any
+from typing import Any, NamedTuple, get_args
 
 import numpy as np
 from scipy import special
@@ -9,47 +9,99 @@ from fatiguelife._arrays import Floats, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._inference import pvalues
 from fatiguelife._inference.resampling import stream_key
+from fatiguelife._inference.targets import Target
 from fatiguelife._model import checks
-from fatiguelife._regression.problem import Solution
+from fatiguelife._regression.problem import RegressionProblem, Solution
 
 METHODS = ("calibrated", "lr", "gradient", "wald")
 
 
-def run_test(
-    solution: Solution,
-    contrasts: Floats,
-    values: Floats,
-    method: str,
-    resamples: int | None = None,
-    rng: Seed = 0,
-) -> tuple[float, float, float | None]:
-    """The statistic, p-value and Monte Carlo error for `contrasts`·coefficients = `values`."""
-    checks.choice(method, "method", METHODS)
+class Question(NamedTuple):
+    method: str
+    alternative: str
+    resamples: int | None
+    rng: Seed
+
+    def check(self) -> None:
+        checks.choice(self.method, "method", METHODS)
+        checks.choice(self.alternative, "alternative", get_args(pvalues.Alternative))
+        if self.alternative != "two-sided" and self.method not in ("calibrated", "lr"):
+            raise DataError(f"method={self.method!r} is two-sided: use method='calibrated' or 'lr'")
+
+    def stream(self, solution: Solution) -> tuple[int, Any]:
+        """The key, and the numbers of the repetitions."""
+        given = solution.resamples() if self.resamples is None else self.resamples
+        return stream_key(self.rng), np.arange(checks.whole(given, "resamples"))
+
+
+# The statistic, the p-value and its Monte Carlo error.
+Answer = tuple[float, float, float | None]
+
+
+def of_quantity(problem: RegressionProblem, x: float, question: Question) -> Answer:
+    """That the target is `x` on its working scale, by the root that its interval inverts."""
+    question.check()
+    if question.method in ("gradient", "wald"):
+        return _chi_square(_of_alpha(problem, x, question.method), 1)
+    root = _finite(problem.root(x))
+    if question.method == "lr":
+        return root**2, float(pvalues.normal(root, question.alternative)), None
+    roots = problem.null_roots(x, *question.stream(problem.solution))
+    return _simulated(root, *pvalues.calibrated(root, roots, question.alternative))
+
+
+def _of_alpha(problem: RegressionProblem, x: float, method: str) -> float:
+    if problem.target.kind != "alpha":
+        raise DataError(f"method={method!r} tests alpha or coefficients: use 'calibrated' or 'lr'")
+    if method == "wald":
+        return float((np.expm1(x - problem.estimate) / problem.error) ** 2)
+    solution = problem.solution
+    score = solution.solver.slopes(solution.y, solution.failed, problem.restricted(x).theta[0])[0]
+    return max(_finite(score[0] * np.expm1(problem.estimate - x)), 0.0)
+
+
+def of_coefficients(
+    solution: Solution, contrasts: Floats, values: Floats, question: Question
+) -> Answer:
+    """That `contrasts`·coefficients = `values`."""
+    question.check()
     solution, leading = solution.facing(contrasts)
     count, start = len(values), solution.theta.copy()
+    if count == 1 and question.method in ("calibrated", "lr"):
+        problem = RegressionProblem(solution, Target("coefficient", ""), leading.item())
+        return of_quantity(problem, values.item(), question)
+    if question.alternative != "two-sided":
+        raise DataError(f"{count} coefficients have no one direction: test them one at a time")
     tested = slice(1, 1 + count)
     start[tested] = np.linalg.solve(leading, values)
     gap = (solution.theta - start)[tested]
-    if method == "wald":
+    if question.method == "wald":
         return _chi_square(gap @ np.linalg.solve(solution.covariance[tested, tested], gap), count)
     held = 1, 1 + count, 0.0, 0.0, 1.0
     under = solution.restricted(start, held)
-    ratio = 2 * max(solution.value - under.value[0], 0.0)
-    if not np.isfinite(ratio):
-        raise DataError("the hypothesis is too far from the data to test")
-    if method == "lr":
+    ratio = _finite(2 * max(solution.value - under.value[0], 0.0))
+    if question.method == "lr":
         return _chi_square(ratio, count)
-    if method == "gradient":
+    if question.method == "gradient":
         score = solution.solver.slopes(solution.y, solution.failed, under.theta[0])[0]
         return _chi_square(max(score[tested] @ gap, 0.0), count)
-    repeats = solution.resamples() if resamples is None else checks.whole(resamples, "resamples")
-    ratios, thetas = solution.null_ratios(under.theta[0], held, stream_key(rng), repeats)
-    if count > 1:  # several coefficients have no common sign
-        return float(ratio), *pvalues.upper_tail(ratio, ratios)
-    root = np.copysign(np.sqrt(ratio), leading[0, 0] * gap[0])
-    roots = np.copysign(np.sqrt(ratios), leading[0, 0] * (thetas[:, 1] - start[1]))
-    return float(root), *pvalues.calibrated(root, roots, "two-sided")
+    ratios = solution.null_ratios(under.theta[0], held, *question.stream(solution))[0]
+    return _simulated(ratio, *pvalues.upper_tail(ratio, ratios))
 
 
-def _chi_square(statistic: Any, degrees: int) -> tuple[float, float, None]:
+def _finite(statistic: Any) -> float:
+    if not np.isfinite(statistic):
+        raise DataError("the hypothesis is too far from the data to test")
+    return float(statistic)
+
+
+def _simulated(statistic: float, pvalue: Any, mcse: Any) -> Answer:
+    if np.isnan(pvalue):
+        raise DataError(
+            "too many resamples under this hypothesis cannot be fitted: use method='lr'"
+        )
+    return statistic, float(pvalue), float(mcse)
+
+
+def _chi_square(statistic: Any, degrees: int) -> Answer:
     return float(statistic), float(special.chdtrc(degrees, statistic)), None

@@ -9,9 +9,11 @@ from fatiguelife._arrays import Floats, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._goodness import statistics as named
 from fatiguelife._inference.many import Fits
-from fatiguelife._inference.resampling import stream_key
-from fatiguelife._inference.table import Table
+from fatiguelife._inference.pvalues import upper_tail
+from fatiguelife._inference.resampling import repetitions
+from fatiguelife._inference.table import Status, Table
 from fatiguelife._model import checks
+from fatiguelife._progress import counting
 
 Asked = Iterable[str | tuple[str, int | None]]
 
@@ -60,7 +62,7 @@ def fit_statistics(fits: Fits, statistics: Asked) -> Floats:
     for name in (name for name, _ in wanted if name not in named.DISTANCES):
         table.require_complete(f"the statistic {name!r}", "use 'ad', 'cvm' or 'ks'")
     found = named.of_table(_in_order(table), wanted)
-    found[table.failures < 3] = np.nan
+    found[(table.failures < 3) | (table.status != Status.OK)] = np.nan
     return found
 
 
@@ -72,10 +74,12 @@ def fit_pvalues(fits: Fits, statistics: Asked, *, resamples: int = 999, rng: See
     count, generator = checks.whole(resamples, "resamples"), np.random.default_rng(rng)
     sign = np.array([-1 if name in named.ENTROPIES else 1 for name, _ in wanted])
     pvalues = np.full(observed.shape, np.nan)
-    for row in np.flatnonzero(~np.isnan(observed).all(axis=1)).tolist():
-        null = named.of_resamples(table, row, wanted, stream_key(generator), count)
-        beyond = (sign * null >= sign * observed[row]).sum(axis=0)
-        pvalues[row] = (1 + beyond) / (1 + (~np.isnan(null)).sum(axis=0))
+    rows = np.flatnonzero(~np.isnan(observed).all(axis=1))
+    keys = generator.integers(2**63, size=rows.size)
+    with counting(rows.size * count):
+        for part, drawn in repetitions(table, rows, table.models.at(rows), keys, np.arange(count)):
+            null = (sign * named.of_repetitions(drawn, wanted)).reshape(part.size, count, -1)
+            pvalues[rows[part]] = upper_tail(sign * observed[rows[part]], null.swapaxes(1, 2))[0]
     return np.where(np.isnan(observed), np.nan, pvalues)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from fatiguelife._arrays import Seed
+from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._inference import misses
 from fatiguelife._inference.intervals import Request
@@ -58,9 +58,12 @@ class Regressions:
             roots[row] = problems[row].root(truth.x)
         if method == "profile":
             return misses.by_normal_roots(roots, request)
-        return misses.by_simulated_roots(
-            roots, lambda row, key, count: problems[row].null_roots(truth.x, key, count), request
-        )
+
+        def simulate(rows: Integers, keys: Integers, numbers: Integers) -> Floats:
+            pairs = zip(rows.tolist(), keys.tolist(), strict=True)
+            return np.array([problems[row].null_roots(truth.x, key, numbers) for row, key in pairs])
+
+        return misses.by_simulated_roots(roots, simulate, request)
 
     def __repr__(self) -> str:
         lost = sum(model is None for model in self.models)
@@ -105,7 +108,7 @@ def regressions(
     truth = checks.positive(alpha, "alpha"), log_medians
     models: list[Regression | None] = []
     for y, failed in Censoring(ends).repetitions(
-        *truth, stream_key(rng), checks.whole(size, "size")
+        *truth, stream_key(rng), np.arange(checks.whole(size, "size"))
     ):
         peaks = solver.fit(y, failed, solver.least_squares(log_medians))
         for row, (theta, _, value, status) in enumerate(zip(*peaks, strict=True)):

@@ -1,0 +1,77 @@
+"""Limits that invert the calibrated test."""
+
+import math
+
+import numpy as np
+from scipy import special
+
+from fatiguelife._arrays import Floats, Integers
+from fatiguelife._inference.ordering import depth, quantile_error
+from fatiguelife._inference.problem import Problem
+from fatiguelife._inference.searching import crossing, invert
+
+# No finite critical value is near this root, so the test rejects without being simulated.
+_PLAIN = 8.0
+
+
+class _Tail:
+    """The simulated roots on the side of one limit, turned so that the largest are the extreme.
+
+    Every trial value uses the same random numbers, so the search sees one fixed curve. The same
+    few resamples stay in the tail as the value moves, and the search repeats only those.
+    """
+
+    def __init__(self, problem: Problem, fraction: float, key: int, resamples: int) -> None:
+        self.problem, self.key, self.resamples = problem, key, resamples
+        self.sign, self.depth = (1 if fraction < 0.5 else -1), int(depth(fraction, resamples))
+        self.members: Integers = np.empty(0, int)
+        self.roots: Floats = np.empty(0)
+        self.critical: dict[float, float] = {}
+
+    def _simulate(self, x: float, numbers: Integers) -> Floats:
+        roots = self.sign * self.problem.null_roots(x, self.key, numbers)
+        return np.where(np.isnan(roots), np.inf, roots)
+
+    def survey(self, x: float) -> bool:
+        """Repeat every resample at `x`, and say whether the members already held the tail."""
+        self.roots = self._simulate(x, np.arange(self.resamples))
+        order = np.argsort(self.roots)
+        critical = self.roots[order[-self.depth]]
+        complete = bool(np.isin(np.flatnonzero(self.roots > critical), self.members).all())
+        complete = complete and np.count_nonzero(self.roots[self.members] >= critical) >= self.depth
+        self.members = np.union1d(self.members, order[-(3 * self.depth + 30) :])
+        self.critical = {x: critical}
+        return complete
+
+    def margin(self, x: float) -> float:
+        """It falls as `x` rises, and is zero at the limit."""
+        root, known = self.problem.root(x), next(iter(self.critical.values()))
+        if math.isnan(root) or (abs(root) > _PLAIN and abs(known) < _PLAIN / 2):
+            return root - self.sign * known
+        if x not in self.critical:
+            self.critical[x] = np.sort(self._simulate(x, self.members))[-self.depth]
+        return float(np.clip(root - self.sign * self.critical[x], -1e3, 1e3))
+
+
+def calibrated_limit(
+    problem: Problem, fraction: float, key: int, resamples: int
+) -> tuple[float, float]:
+    """The limit with this fraction of the confidence distribution below it, and its error."""
+    tail, x = _Tail(problem, fraction, key, resamples), invert(problem.root, problem, fraction)
+    if math.isinf(x):
+        x = problem.estimate - np.sign(special.ndtri(1 - fraction)) * problem.error
+    # A part of the resamples can only understate the critical value. So what it accepts is
+    # accepted, and only the limit itself needs checking against them all.
+    tail.survey(x)
+    while math.isfinite(x := crossing(tail.margin, problem, x, problem.error / 2, 3)):
+        if tail.survey(x):
+            break
+    else:
+        return problem.target.natural(x), 0.0
+    h = min(problem.error, 1.0) / 100
+    ends = problem.target.natural(np.array([x - h, x + h]))
+    fall = problem.root(x - h) - problem.root(x + h)
+    slope = (ends[1] - ends[0]) / fall if fall > 0 else math.inf
+    return problem.target.natural(x), quantile_error(
+        tail.roots, max(fraction, 1 - fraction)
+    ) * slope

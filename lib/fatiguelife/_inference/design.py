@@ -1,0 +1,150 @@
+"""How a life test was run, as far as its data show, so that it can be repeated."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from scipy import special
+
+from fatiguelife._arrays import Bools, Floats, Integers
+from fatiguelife._errors import DataError
+from fatiguelife._inference.models import Models
+from fatiguelife._inference.table import Table
+from fatiguelife._kernels import draw
+from fatiguelife._model.kaplan_meier import withdrawals
+from fatiguelife._model.progressive import removals
+
+MOST_FAILURES = 10**7
+INSTEAD = "use method='profile' for an interval or method='lr' for a test"
+
+
+def _most_of(expected: float) -> int:
+    """A count that a sum of independent failures exceeds with a chance below 10⁻²⁰."""
+    return int(expected + 10 * math.sqrt(expected) + 40)
+
+
+def _failing(models: Models, ends: Floats) -> Floats:
+    """The chance of failing by each of `ends`, with a row for each model."""
+    with np.errstate(invalid="ignore"):
+        return np.nan_to_num(special.ndtr(models.at((slice(None), None)).score(ends)), nan=1.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Together:
+    """`n` units that start together, and run until the time `end`.
+
+    If that is infinite, `units[k]` of them are withdrawn at the failure numbered `after[k]`, and
+    the rest fail. That covers complete, type II and progressive type II samples.
+    """
+
+    n: int
+    end: float
+    after: Integers
+    units: Floats
+
+    @classmethod
+    def until(cls, n: int, end: float) -> Self:
+        return cls(n, end, np.zeros(1, np.int64), np.array([float(n)]))
+
+    @classmethod
+    def counting(cls, n: int, failures: int) -> Self:
+        stops = int(failures < n)
+        return cls(n, math.inf, np.full(stops, failures - 1), np.full(stops, float(n - failures)))
+
+    @property
+    def suspensions(self) -> int:
+        return self.units.size
+
+    @property
+    def stride(self) -> int:
+        """The random numbers that one repetition may use."""
+        return self.n
+
+    def room(self, models: Models) -> int:
+        """The most failures that a repetition will have."""
+        if self.end == math.inf:
+            return self.n - int(self.units.sum())
+        return min(self.n, _most_of(self.n * _failing(models, np.array([self.end])).max()))
+
+    def draw(self, sources: draw.Sources, blocks: Floats, room: int) -> None:
+        at_risk = self.n - np.arange(room, dtype=float)
+        if self.end == math.inf and self.suspensions > 1:
+            at_risk -= np.cumsum(np.bincount(self.after + 1, self.units))[:room]
+        draw.together(sources, at_risk, self.end, self.after, self.units, blocks)
+
+
+@dataclass(frozen=True, eq=False)
+class Staggered:
+    """A suspension keeps its time. A failure gets a later one from the withdrawals seen."""
+
+    ends: Floats
+    units: Floats
+    hazards: Floats
+    survived: Floats
+
+    @classmethod
+    def of(cls, times: Floats, failed: Bools, counts: Floats) -> Self:
+        ends, units, hazards = withdrawals(times, failed, counts)
+        before = np.append(0.0, hazards)[np.searchsorted(ends, times[failed])]
+        return cls(ends, units, hazards, np.sort(np.repeat(before, counts[failed].astype(int))))
+
+    @property
+    def suspensions(self) -> int:
+        return self.ends.size
+
+    @property
+    def stride(self) -> int:
+        return int(self.units.sum()) + 2 * self.survived.size
+
+    def room(self, models: Models) -> int:
+        expected = (_failing(models, self.ends) @ self.units).max()
+        return self.survived.size + min(int(self.units.sum()), _most_of(expected))
+
+    def draw(self, sources: draw.Sources, blocks: Floats, room: int) -> None:
+        draw.staggered(sources, self.ends, self.units, self.hazards, self.survived, blocks)
+
+
+Design = Together | Staggered
+
+
+def designs(table: Table, rows: Integers) -> Iterator[tuple[Design, Integers]]:
+    """Each design that these rows have, with the places in `rows` of those that share it."""
+    table.require_known_times("resampling", f"the schedule is not known, so {INSTEAD}")
+    if (most := table.failures.max()) > MOST_FAILURES:
+        raise DataError(f"{most:,.0f} failures are too many to resample: {INSTEAD}")
+    known = table.remembered("designs", lambda: _recognise(table))
+    labels = known[0][rows]
+    order = np.argsort(labels, kind="stable")
+    for places in np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if rows.size else ():
+        yield known[1][labels[places[0]]], places
+
+
+def design_of(table: Table, row: int = 0) -> Design:
+    return next(designs(table, np.array([row])))[0]
+
+
+def effort(table: Table, row: int = 0) -> int:
+    """The cost of one repetition, in failures. A normal tail costs about 25 of them."""
+    return int(table.failures[row]) + 25 * max(design_of(table, row).suspensions, 1)
+
+
+def _recognise(table: Table) -> tuple[Integers, list[Design]]:
+    """For each row, the place of its design in the list."""
+    n, times, failed = int(table.n), table.times, table.failed
+    if table.end:
+        return np.zeros(len(table), int), [Together.until(n, table.end)]
+    last = times == times.max(axis=1, keepdims=True)
+    counted = (failed | last).all(axis=1) & (failed & last).any(axis=1)
+    stops, labels = np.unique(np.where(counted, table.failures, 0), return_inverse=True)
+    found: list[Design] = [Together.counting(n, int(stop) or n) for stop in stops]
+    for row in np.flatnonzero(~counted).tolist():
+        labels[row] = len(found)
+        if (last[row] | failed[row]).all():
+            found.append(Together.until(n, float(times[row].max())))
+        elif plan := removals(times[row], failed[row], table.counts):
+            found.append(Together(n, math.inf, *plan))
+        else:
+            found.append(Staggered.of(times[row], failed[row], table.counts))
+    return labels, found

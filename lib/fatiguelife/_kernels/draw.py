@@ -1,0 +1,131 @@
+"""Repeat a life test, with one repetition in each lane.
+
+A model is the pair (rise, fall) in z = rise·√t − fall/√t, that is 1/(α√β) and √β/α. The i-th of n
+exponential order statistics is the one before plus a fresh exponential divided by the units still
+running (Rényi). So only the failures are drawn, however many units survive.
+
+A repetition is fixed by the state at which its random stream starts. Two simulations under
+different models can therefore share their numbers, and any repetition can be drawn again alone.
+"""
+
+import math
+
+from fatiguelife._arrays import Floats, Integers, Words
+from fatiguelife._kernels.jit import entry, inline_kernel
+from fatiguelife._kernels.lane_functions import (
+    GOLDEN,
+    exponential,
+    normal_score,
+    normal_tail,
+    skipped,
+)
+from fatiguelife._kernels.lanes import LANES, Lanes, any_lane, lane, load, spread, store, where
+
+# A block of repetitions has a row for their numbers of failures, then a pair of rows for each
+# suspension (its time and its units), then rows of failure times, of which a lane uses its first.
+FAILURES, SUSPENSIONS = 0, 1
+# Rise, fall and the stream's state, for each repetition.
+Sources = tuple[Floats, Floats, Words]
+
+
+@inline_kernel
+def _to_times(block: Floats, first: int, last: int, rise: Lanes, fall: Lanes) -> None:
+    """Turn rows of cumulative hazards into times."""
+    for row in range(first, last):
+        z = normal_score(load(block, row))
+        both = abs(z) + math.sqrt(z * z + 4.0 * rise * fall)
+        root = where(z > 0.0, both, 2.0 * fall) / where(z > 0.0, 2.0 * rise, both)
+        store(block, row, root * root)
+
+
+@inline_kernel
+def _hazard_by(time: float, rise: Lanes, fall: Lanes) -> Lanes:
+    root = math.sqrt(time)
+    return -normal_tail(rise * root - fall / root)[0] if root < math.inf else spread(root)
+
+
+@entry
+def together(
+    sources: Sources, at_risk: Floats, end: float, after: Integers, units: Floats, blocks: Floats
+) -> None:
+    """Units that start together, with `at_risk[i]` running before failure i.
+
+    The test stops at `end`. If that is infinite, `units[k]` are withdrawn at failure `after[k]`.
+    """
+    first = SUSPENSIONS + 2 * units.size
+    for b in range(len(blocks)):
+        block, rise, fall, state = (
+            blocks[b],
+            load(sources[0], b),
+            load(sources[1], b),
+            load(sources[2], b),
+        )
+        limit, total, failures = _hazard_by(end, rise, fall), spread(0.0), spread(0.0)
+        rows = 0
+        while rows < at_risk.size and any_lane(total <= limit):
+            total += exponential(state) * (1.0 / at_risk[rows])
+            failures += where(total <= limit, 1.0, 0.0)
+            store(block, first + rows, total)
+            rows, state = rows + 1, state + GOLDEN
+        _to_times(block, first, first + rows, rise, fall)
+        store(block, FAILURES, failures)
+        for k in range(units.size):
+            timed = end < math.inf
+            store(block, SUSPENSIONS + 2 * k, end if timed else load(block, first + after[k]))
+            store(block, SUSPENSIONS + 2 * k + 1, units[k] - failures if timed else units[k])
+
+
+@inline_kernel
+def _assign_groups(block: Floats, state: Lanes, hazards: Floats, survived: Floats) -> None:
+    """A unit that failed never showed its withdrawal time, so draw one later than its failure."""
+    for so_far in survived:
+        reached, state = so_far + exponential(state), state + GOLDEN
+        for j in range(LANES):
+            target, group, span = lane(reached, j), 0, hazards.size
+            while span > 1:
+                half = span // 2
+                group, span = group + half * (hazards[group + half - 1] < target), span - half
+            block[SUSPENSIONS + 2 * group + 1, j] += 1.0
+
+
+@entry
+def staggered(
+    sources: Sources, ends: Floats, units: Floats, hazards: Floats, survived: Floats, blocks: Floats
+) -> None:
+    """Groups of `units` that are withdrawn at `ends`, by when the hazard of that is `hazards`.
+
+    Each further unit joins a group at random, given the hazard that it has `survived`.
+    """
+    first, room, n = SUSPENSIONS + 2 * ends.size, blocks.shape[1] - 1, float(survived.size)
+    for count in units:
+        n += count
+    for b in range(len(blocks)):
+        block, rise, fall, state = (
+            blocks[b],
+            load(sources[0], b),
+            load(sources[1], b),
+            load(sources[2], b),
+        )
+        for k in range(ends.size):
+            store(block, SUSPENSIONS + 2 * k, ends[k])
+            store(block, SUSPENSIONS + 2 * k + 1, units[k])
+        _assign_groups(block, skipped(state, spread(n)), hazards, survived)
+        failures = spread(0.0)
+        for k in range(ends.size):
+            running, limit = load(block, SUSPENSIONS + 2 * k + 1), _hazard_by(ends[k], rise, fall)
+            inner, state = state, skipped(state, running)
+            total, going = spread(0.0), running > 0.0
+            while any_lane(going):
+                total += exponential(inner) / running
+                going &= total <= limit
+                for j in range(LANES):  # every lane writes, and only a failure moves on
+                    block[min(first + int(lane(failures, j)), room), j] = lane(total, j)
+                failed = where(going, 1.0, 0.0)
+                failures, running, inner = failures + failed, running - failed, inner + GOLDEN
+                going &= running > 0.0
+            store(block, SUSPENSIONS + 2 * k + 1, running)
+        store(block, FAILURES, failures)
+        last = first
+        while last < room and any_lane(failures > last - first):
+            last += 1
+        _to_times(block, first, last, rise, fall)
