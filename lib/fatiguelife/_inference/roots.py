@@ -16,11 +16,11 @@ def signed_roots(table: Table, held: Held) -> Floats:
     """
     (value, score), status, fitted = held, table.status, table.models
     with np.errstate(all="ignore"):
-        gap = table.free.loglik - table.held(value, score).loglik
+        under = table.held(value, score).loglik
         side = fitted.alpha - value if np.isnan(score) else score - fitted.score(value)
+        gap = table.free.loglik - under
         if status.any():
-            unfailing = 0.0 if np.isnan(score) else -table.held(value, score).loglik
-            gap = np.where(status == Status.NO_FAILURES, unfailing, gap)
+            gap = np.where(status == Status.NO_FAILURES, 0.0 if np.isnan(score) else -under, gap)
             gap = np.where(status == Status.NO_SPREAD, np.inf, gap)
             gap = np.where(status == Status.NOT_CONVERGED, np.nan, gap)
         return np.copysign(np.sqrt(2 * np.maximum(gap, 0.0)), side)

@@ -61,9 +61,6 @@ def read_only(array: Any) -> Any:
     return array
 
 
-_NONE = read_only(np.empty((0, 0)))
-
-
 @dataclass(frozen=True, eq=False)
 class Table:
     """A sample in each row of `times` and `failed`; `counts` is shared by all the rows.
@@ -99,8 +96,7 @@ class Table:
 
     @property
     def columns(self) -> rows.Columns:
-        lower = _NONE if self.lower is None else self.lower
-        return self.times, self.failed, np.atleast_2d(self.counts), lower
+        return self.times, self.failed, np.atleast_2d(self.counts), self.lower
 
     @property
     def complete(self) -> bool:
@@ -175,10 +171,11 @@ class Table:
 
         The last are remembered, since tests come in families.
         """
-        wanted = value, None if np.isnan(score) else score
+        wanted = (float(value),) if np.isnan(score) else (float(value), float(score))
         asked, found = self._known.get("held", (None, None))
         if found is None or asked != wanted:
-            found = Maxima(*self.run(rows.held_rows, rows.FIELDS, float(value), float(score)))
+            driver = rows.alpha_rows if np.isnan(score) else rows.time_rows
+            found = Maxima(*self.run(driver, rows.FIELDS, *wanted))
             self._known["held"] = wanted, found
         return found
 

@@ -18,7 +18,7 @@ from fatiguelife._kernels.likelihood import (
     log_slopes,
     loglik,
 )
-from fatiguelife._kernels.maximise import OK, Point, free, held
+from fatiguelife._kernels.maximise import OK, Point, free, with_alpha, with_time
 from fatiguelife._kernels.normal import hazard
 from fatiguelife._kernels.rows import Columns, reduce_row
 from fatiguelife._kernels.search import MAX_STEPS, advance, begin
@@ -85,7 +85,7 @@ def _nuisance_length(sample: Reduced, top: Point, at: Point, for_alpha: bool) ->
 
 @kernel
 def _curve(sample: Reduced, top: Point, for_alpha: bool, form: int, x: float) -> float:
-    at = held(sample, math.exp(x), math.nan if for_alpha else 0.0)
+    at = with_alpha(sample, math.exp(x)) if for_alpha else with_time(sample, math.exp(x), 0.0)
     profile, d = loglik(sample, at.p, at.q), log_slopes(sample, at.p, at.q)
     half_log_information = 0.5 * math.log(abs(d.d22 if for_alpha else d.d11))
     if form == COX_REID:
@@ -142,7 +142,7 @@ def adjusted_rows(
 ) -> None:
     """The root uses the lowest point on the way to `x`, so it does not fall with distance."""
     for row in range(out.shape[1]):
-        sample = reduce_row(columns, row, work)
+        sample = reduce_row(*columns, row, work)
         top, status = free(sample)
         peak = _peak(sample, top, for_alpha, form) if status == OK else math.nan
         height, there, root = math.nan, math.nan, math.nan

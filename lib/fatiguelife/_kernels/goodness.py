@@ -156,7 +156,7 @@ def of_rows(columns: Columns, work: Floats, wanted: Integers, scratch: Floats, o
     With no failure or no spread the supremum fits perfectly, so every distance is zero.
     """
     for row in range(len(out)):
-        sample = reduce_row(columns, row, work)
+        sample = reduce_row(*columns, row, work)
         fit, status = free(sample)
         if status in (NO_FAILURES, NO_SPREAD):
             for k in range(len(wanted)):

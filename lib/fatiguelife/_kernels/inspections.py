@@ -23,9 +23,10 @@ from fatiguelife._kernels.likelihood import (
 
 @kernel
 def reduce_inspections(
-    times: Floats, failed: Bools, counts: Floats, lower: Floats, work: Floats
+    times: Floats, failed: Bools, counts: Floats, lowers: Floats, row: int, work: Floats
 ) -> Reduced:
-    """Each unit was running at `lower` and, if `failed`, had failed by `times`."""
+    """Each unit was running at `lowers[row]` and, if `failed`, had failed by `times`."""
+    lower = lowers[row]
     first, last = math.inf, 0.0
     for i in range(times.size):
         first, last = min(first, times[i] if failed[i] else math.inf), max(last, lower[i])
@@ -54,5 +55,6 @@ def reduce_inspections(
             work[MIDDLE_V, intervals] = 0.5 * (v + low_v)
             work[INTERVAL_COUNT, intervals] = counts[i]
             intervals += 1
+    rows = exact, tails, intervals
     failures, uu, uv = failure_sums(work, exact, centre)
-    return Reduced(work, exact, tails, intervals, failures, events, centre, last > first, uu, uv)
+    return Reduced(work, lowers, *rows, failures, events, centre, last > first, uu, uv)

@@ -1,5 +1,6 @@
 """The one way in which kernels are compiled and cached."""
 
+import gc
 import hashlib
 from collections.abc import Callable
 from pathlib import Path
@@ -7,7 +8,6 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
-from numba.extending import register_jitable
 
 from fatiguelife._progress import say
 
@@ -22,35 +22,36 @@ _SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.g
 _VERSION = hashlib.sha256(_SOURCES).hexdigest()[:12]
 
 
-class _FirstCompilation(event.Listener):
-    told = False
+class _Compilations(event.Listener):  # type: ignore[misc]
+    """Announce the first, and pause the garbage collector, which would add a tenth to each."""
+
+    def __init__(self) -> None:
+        self.told, self.paused = False, list[bool]()
 
     def on_start(self, started: Any) -> None:
-        if not self.told and started.data["dispatcher"].py_func.__module__.startswith(__package__):
+        ours = str(started.data["dispatcher"].py_func.__module__).startswith(__package__)
+        self.paused.append(ours and gc.isenabled())
+        if ours:
+            gc.disable()
+        if ours and not self.told:
             self.told = True
             say("Compiling fatiguelife's routines. This takes some seconds, and is done once.")
 
     def on_end(self, _: Any) -> None:
-        pass
+        if self.paused and self.paused.pop():
+            gc.enable()
 
 
-event.register("numba:compile", _FirstCompilation())
+event.register("numba:compile", _Compilations())
 
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "fastmath": False, "_nrt": False}
 
 
-def _callable(function: Function, **options: Any) -> Function:
-    function.__qualname__ += f"_{_VERSION}"  # the cache is named after this
-    options = _OPTIONS | options | {"nogil": True}
-    try:
-        return cast(Function, numba.njit(cache=True, **options)(function))
-    except RuntimeError:  # there is no folder to write the cache in
-        return cast(Function, numba.njit(**options)(function))
-
-
 def _inner(function: Function, **options: Any) -> Function:
-    """With no wrapper for Python and no cache of its own, which would double the compile time."""
-    return cast(Function, register_jitable(**_OPTIONS | options)(function))
+    """Kernels call a compiled form, with no wrapper or cache. Python calls the plain function."""
+    compiled = numba.njit(no_cpython_wrapper=True, **_OPTIONS | options)(function)
+    vars(function).update(_compiled=compiled, _numba_type_=numba.typeof(compiled))
+    return function
 
 
 def entry(function: Function) -> Function:
@@ -59,7 +60,11 @@ def entry(function: Function) -> Function:
     It cannot allocate, so it needs no reference counts, whose atomic updates would cost as much as
     a small fit.
     """
-    return _callable(function)
+    function.__qualname__ += f"_{_VERSION}"  # the cache is named after this
+    try:
+        return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
+    except RuntimeError:  # there is no folder to write the cache in
+        return cast(Function, numba.njit(nogil=True, **_OPTIONS)(function))
 
 
 def kernel(function: Function) -> Function:
@@ -68,8 +73,8 @@ def kernel(function: Function) -> Function:
 
 
 def single_use_kernel(function: Function) -> Function:
-    """A `kernel` with one caller. It is compiled only as part of that, which is quicker."""
-    return _inner(function, inline="always")
+    """A `kernel` that an entry calls once. It is compiled only as part of that, which is quicker."""
+    return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))
 
 
 def inline_kernel(function: Function) -> Function:

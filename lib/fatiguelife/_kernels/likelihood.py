@@ -15,7 +15,7 @@ import math
 from typing import NamedTuple
 
 from fatiguelife._arrays import Bools, Floats
-from fatiguelife._kernels.jit import inline_kernel, kernel, vector_kernel
+from fatiguelife._kernels.jit import inline_kernel, kernel, vector_kernel, single_use_kernel
 from fatiguelife._kernels.normal import LOG_ROOT_2PI, between, hazard, log_survival
 
 # Rows of the workspace: failures first, then suspensions.
@@ -30,6 +30,7 @@ class Reduced(NamedTuple):
     """A sample with everything that does not depend on the parameters worked out."""
 
     work: Floats
+    lower: Floats | None  # None without inspections, so that the code for them is not compiled
     failure_rows: int
     suspension_rows: int
     interval_rows: int
@@ -51,8 +52,10 @@ class Slopes(NamedTuple):
     d22: float
 
 
-@kernel
-def reduce_sample(times: Floats, failed: Bools, counts: Floats, work: Floats) -> Reduced:
+@single_use_kernel
+def reduce_sample(
+    times: Floats, failed: Bools, counts: Floats, lower: Floats | None, work: Floats
+) -> Reduced:
     """Sort one sample's failures and suspensions into `work`, and summarise them."""
     failure_rows, suspended = 0, 0
     for i in range(times.size):
@@ -61,10 +64,10 @@ def reduce_sample(times: Floats, failed: Bools, counts: Floats, work: Floats) ->
         work[COUNT, failure_rows] = work[SUSPENDED_COUNT, suspended] = counts[i]
         failure_rows += failed[i] & (counts[i] > 0.0)
         suspended += (not failed[i]) & (counts[i] > 0.0)
-    return summarise(work, failure_rows, _merge_suspensions(work, suspended))
+    return _summarise(work, lower, failure_rows, _merge_suspensions(work, suspended))
 
 
-@kernel
+@single_use_kernel
 def _merge_suspensions(work: Floats, rows: int) -> int:
     """Pool runs of equal times, so that type I and II samples cost one normal tail each."""
     kept, count = 0, 0.0
@@ -77,8 +80,10 @@ def _merge_suspensions(work: Floats, rows: int) -> int:
     return kept
 
 
-@inline_kernel
-def summarise(work: Floats, failure_rows: int, suspension_rows: int) -> Reduced:
+@single_use_kernel
+def _summarise(
+    work: Floats, lower: Floats | None, failure_rows: int, suspension_rows: int
+) -> Reduced:
     """Summarise a workspace whose rows of times and counts are filled."""
     first, last = math.inf, 0.0
     for i in range(failure_rows):
@@ -91,7 +96,7 @@ def summarise(work: Floats, failure_rows: int, suspension_rows: int) -> Reduced:
     for i in range(suspension_rows):
         work[U, i], work[V, i] = coordinates(work[SUSPENDED_TIME, i], centre)
     rows = failure_rows, suspension_rows, 0
-    return Reduced(work, *rows, failures, failures, centre, last > first, uu, uv)
+    return Reduced(work, lower, *rows, failures, failures, centre, last > first, uu, uv)
 
 
 @inline_kernel
@@ -146,13 +151,16 @@ def slopes(sample: Reduced, p: float, q: float) -> Slopes:
         dpp -= count * u * u * bend
         dpq += count * u * v * bend
         dqq -= count * v * v * bend
-    if sample.interval_rows:
-        return _add_intervals(work, sample.interval_rows, p, q, Slopes(dp, dq, dpp, dpq, dqq))
-    return Slopes(dp, dq, dpp, dpq, dqq)
+    so_far = Slopes(dp, dq, dpp, dpq, dqq)
+    return _add_intervals(sample.lower, work, sample.interval_rows, p, q, so_far)
 
 
 @kernel
-def _add_intervals(work: Floats, rows: int, p: float, q: float, so_far: Slopes) -> Slopes:
+def _add_intervals(
+    lower: Floats | None, work: Floats, rows: int, p: float, q: float, so_far: Slopes
+) -> Slopes:
+    if lower is None:
+        return so_far
     dp, dq, dpp, dpq, dqq = so_far
     for i in range(rows):
         u, v, du, dv = work[MIDDLE_U, i], work[MIDDLE_V, i], work[HALF_U, i], work[HALF_V, i]
@@ -204,8 +212,16 @@ def loglik(sample: Reduced, p: float, q: float) -> float:
             total += work[COUNT, i] * math.log(factor)
     for i in range(sample.suspension_rows):
         total += work[SUSPENDED_COUNT, i] * log_survival(p * work[U, i] - q * work[V, i])
-    for i in range(sample.interval_rows):
+    return total + math.log(product) + _of_intervals(sample.lower, work, sample.interval_rows, p, q)
+
+
+@kernel
+def _of_intervals(lower: Floats | None, work: Floats, rows: int, p: float, q: float) -> float:
+    if lower is None:
+        return 0.0
+    total = 0.0
+    for i in range(rows):
         middle = p * work[MIDDLE_U, i] - q * work[MIDDLE_V, i]
         half = p * work[HALF_U, i] - q * work[HALF_V, i]
         total += work[INTERVAL_COUNT, i] * between(middle, half)[0]
-    return total + math.log(product)
+    return total

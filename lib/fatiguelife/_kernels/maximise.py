@@ -7,7 +7,7 @@ a sign to be read on the wall of the wedge, not a guess from a search that ran a
 import math
 from typing import NamedTuple
 
-from fatiguelife._kernels.jit import kernel
+from fatiguelife._kernels.jit import kernel, single_use_kernel
 from fatiguelife._kernels.likelihood import (
     HALF_U,
     INTERVAL_COUNT,
@@ -63,7 +63,7 @@ def _starting_scale(sample: Reduced, p: float, q: float) -> float:
     return math.sqrt(sample.events / squares) if squares * sample.events > 0.0 else 1.0
 
 
-@kernel
+@single_use_kernel
 def _peaks_at_tip(sample: Reduced, dp: float, dq: float) -> bool:
     """Whether the likelihood only falls from p = q = 0, as it can with one inspection a unit."""
     if sample.failure_rows or sample.interval_rows:
@@ -89,13 +89,16 @@ def _along_ray(sample: Reduced, p0: float, q0: float, dp: float, dq: float) -> f
         s = math.exp(search.x)
         d = slopes(sample, p0 + s * dp, q0 + s * dq)
         bend = dp * dp * d.d11 + 2.0 * dp * dq * d.d12 + dq * dq * d.d22
-        search = advance(search, dp * d.d1 + dq * d.d2, s * bend, 1.0)
+        slope = dp * d.d1 + dq * d.d2
+        if sample.events == 0.0 and abs(s * slope) < 1e-13 and abs(s * s * bend) < 1e-11:
+            return s  # with no failure, the likelihood can rise toward 1 for ever
+        search = advance(search, slope, s * bend, 1.0)
         if search.done:
             return math.exp(search.x)
     return math.nan
 
 
-@kernel
+@single_use_kernel
 def on_wall(sample: Reduced, side: float) -> Point:
     """The supremum as α → ∞ with β → ∞ (`side` = 1) or β → 0 (`side` = −1)."""
     s = _along_ray(sample, 0.0, 0.0, 1.0, side)
@@ -116,7 +119,7 @@ def with_quantile(sample: Reduced, delta: float, score: float) -> Point:
     return _point_from_walls(sample, p0 + s * dp, q0 + s * dq, upper + s / root, lower + s * root)
 
 
-@kernel
+@single_use_kernel
 def _newton(sample: Reduced, p: float, q: float) -> Point:
     """Plain Newton steps from (p, q). NaN if they leave the wedge or do not settle."""
     for _ in range(12):
@@ -133,7 +136,7 @@ def _newton(sample: Reduced, p: float, q: float) -> Point:
     return Point(math.nan, math.nan, math.nan, math.nan)
 
 
-@kernel
+@single_use_kernel
 def _bracketed(sample: Reduced) -> tuple[Point, int]:
     """The slow, sure route: examine the walls, then climb the profile of β, which has one peak."""
     for side in (1.0, -1.0):
@@ -153,7 +156,7 @@ def _bracketed(sample: Reduced) -> tuple[Point, int]:
     return wall, NOT_CONVERGED
 
 
-@kernel
+@single_use_kernel
 def free(sample: Reduced) -> tuple[Point, int]:
     """The unrestricted maximum and its status, from a least-squares start."""
     if sample.events == 0.0 or not sample.has_spread:
@@ -211,7 +214,7 @@ def _rises_with_beta(sample: Reduced, alpha: float, delta: float) -> bool:
     return log_slopes(sample, point.p, point.q).d2 > 0.0
 
 
-@kernel
+@single_use_kernel
 def _scan_beta(sample: Reduced, alpha: float, best: Point) -> Point:
     """The highest of `best` and every peak that a walk along log β passes."""
     height = loglik(sample, best.p, best.q)
@@ -240,9 +243,7 @@ def _scan_beta(sample: Reduced, alpha: float, best: Point) -> Point:
     return best
 
 
-@kernel
-def held(sample: Reduced, value: float, score: float) -> Point:
-    """The maximum when the time `value` has this normal score or, if that is NaN, α = `value`."""
-    if math.isnan(score):
-        return with_alpha(sample, value)
-    return with_quantile(sample, math.log(value) - math.log(sample.centre), score)
+@single_use_kernel
+def with_time(sample: Reduced, time: float, score: float) -> Point:
+    """The maximum when `time` has this normal score."""
+    return with_quantile(sample, math.log(time) - math.log(sample.centre), score)

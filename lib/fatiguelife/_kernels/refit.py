@@ -170,8 +170,8 @@ def fit_blocks(
 ) -> None:
     """Fit `blocks`, which are overwritten.
 
-    Unless `value` is NaN, find the signed root too, for a hypothesis as `maximise.held` takes it.
-    It is positive where the estimate exceeds `value`.
+    Unless `value` is NaN, find the signed root too, for the hypothesis that the time `value` has this normal
+    score or, if that is NaN, that α = `value`. It is positive where the estimate exceeds `value`.
     """
     for b in range(len(blocks)):
         samples, centre, edge = _reduce(blocks[b], SUSPENSIONS + 2 * suspensions)
