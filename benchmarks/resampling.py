@@ -1,8 +1,10 @@
 """The cost of a resample against NumPy, and of simulated inference against SciPy."""
 
+import itertools
 from functools import partial
 
 import numpy as np
+import pandas as pd
 from scipy import stats
 
 import fatiguelife as fl
@@ -28,7 +30,7 @@ def one_resample() -> None:
                 table = Table(*simulation.draw(life, samples, n, end=end), np.ones(n), end=end)
                 ratios.append(seconds(partial(bootstrap, table, resamples, rng)) / samples / draw)
         spread = f"{np.mean(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})"
-        report(f"a resample and its fit, over {n} NumPy normals", spread, "2 or less")
+        report(f"a resample and its fit, over {n} NumPy normals", spread, "1.5 or less")
 
 
 def anderson_darling() -> None:
@@ -40,27 +42,62 @@ def anderson_darling() -> None:
     report("  ratio", f"{theirs / ours:,.0f}", "300 or more")
 
 
-def calibrated() -> None:
-    times, failed = simulation.draw(LIFE, 10, 100, end=float(LIFE.quantile(0.6)))
-    rows = list(zip(times, failed, strict=True))
+def scipy_fit() -> float:
+    """The unit of cost: one censored fit by SciPy, at n = 50."""
+    rows = zip(*simulation.draw(LIFE, 10, 50, end=float(LIFE.quantile(0.6))), strict=True)
     data = [stats.CensoredData.right_censored(row, ~flags) for row, flags in rows]
-    theirs = seconds(lambda: [stats.fatiguelife.fit(one, floc=0) for one in data])
-    fits = [fl.fit(fl.Sample(*row)) for row in rows]
-    work = {
-        "test of α": lambda fit: fit.test(alpha=0.5),
-        "test of β": lambda fit: fit.test(beta=1.0),
-        "interval for α": lambda fit: fit.interval("alpha"),
-        "interval for β": lambda fit: fit.interval("beta"),
-        "interval for B10": lambda fit: fit.quantile(0.1),
-    }
-    for name, one in work.items():
-        ours = sum(seconds(partial(one, fit)) for fit in fits)
-        target = "1 or less" if "test" in name else "10 or less"
-        report(
-            f"a calibrated {name}, n = 100, in censored SciPy fits", f"{ours / theirs:.2f}", target
+    return seconds(lambda: [stats.fatiguelife.fit(one, floc=0) for one in data]) / len(data)
+
+
+def _report_costs(name: str, costs: list[float], target: str) -> None:
+    report(name, f"{np.mean(costs):.2f} ({min(costs):.2f} to {max(costs):.2f})", target)
+
+
+def one_sample() -> None:
+    """Three samples of each size and shape, and limits for α, β and B10."""
+    for scheme, censored in [("type2", 0), ("type1", 0.4), ("type2", 0.4), ("staggered", 0.4)]:
+        unit, tests, intervals = scipy_fit(), [], []
+        for n, alpha in itertools.product((10, 30, 100), (0.5, 2.0)):
+            lives, plan = (
+                fl.BirnbaumSaunders(alpha).quantile,
+                {"scheme": scheme, "censored": censored},
+            )
+            times, failed, _ = simulation.life_tests(lives, 3, n, **plan)  # type: ignore[arg-type]
+            for row in np.flatnonzero(fl.fit_many(times, failed).status == fl.Status.OK):
+                fit = fl.fit(fl.Sample(times[row], failed[row]))
+                tests.append(seconds(partial(fit.test, beta=1.0)) / unit)
+                asked = [(fit.interval, "alpha"), (fit.interval, "beta"), (fit.quantile, 0.1)]
+                intervals += [seconds(partial(*one), 2) / unit for one in asked]  # type: ignore[arg-type]
+        name = scheme if censored else "complete"
+        _report_costs(f"a default test, {name}, in SciPy fits", tests, "1 or less")
+        _report_costs(f"a default interval, {name}, in SciPy fits", intervals, "2 or less")
+
+
+def regression() -> None:
+    """Samples of 30 and 41 rows, complete and 40% censored, and limits for α, the slope and B10."""
+    for alpha in (0.5, 1.9, 3.0):
+        unit, rng, costs = scipy_fit(), np.random.default_rng(0), []
+        for rows, failing, _ in itertools.product((30, 41), (1.0, 0.6), range(2)):
+            x = np.linspace(-1, 1, rows)
+            life = np.exp(x) * fl.BirnbaumSaunders(alpha).sample(rows, rng=rng)
+            end = np.quantile(life, failing)
+            frame = pd.DataFrame({"x": x, "time": life.clip(max=end), "failed": life <= end})
+            try:
+                model = fl.regress("time ~ x", frame, failed="failed")
+            except fl.NoEstimateError:
+                continue
+            asked = [
+                (model.interval, "alpha"),
+                (model.interval, "x"),
+                (model.quantile, 0.1, {"x": 0}),
+            ]
+            model.test("x", resamples=1)  # compiles
+            costs += [seconds(partial(*one), 1) / unit for one in asked]  # type: ignore[arg-type]
+        _report_costs(
+            f"a default regression interval, α = {alpha:g}, in SciPy fits", costs, "40 or less"
         )
 
 
 if __name__ == "__main__":
-    for benchmark in (one_resample, anderson_darling, calibrated):
+    for benchmark in (one_resample, anderson_darling, one_sample, regression):
         benchmark()

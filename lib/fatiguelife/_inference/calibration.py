@@ -48,6 +48,7 @@ class _Tail:
         root, known = self.problem.root(x), next(iter(self.critical.values()))
         if math.isnan(root) or (abs(root) > _PLAIN and abs(known) < _PLAIN / 2):
             return root - self.sign * known
+        x = self.problem.target.to_simulate(x)
         if x not in self.critical:
             self.critical[x] = np.sort(self._simulate(x, self.members))[-self.depth]
         return float(np.clip(root - self.sign * self.critical[x], -1e3, 1e3))

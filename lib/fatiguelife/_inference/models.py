@@ -10,7 +10,7 @@ from fatiguelife._arrays import Floats
 NO_SCATTER = 1e-30
 # A fit on a wall gives half its units a life of zero or infinity. The statistics of a test have a
 # limit there, and at this α they have reached it.
-_WALL_ALPHA = 1e4
+WALL_ALPHA = 1e4
 
 
 class Models(NamedTuple):
@@ -52,7 +52,7 @@ class Models(NamedTuple):
     def off_the_walls(self) -> "Models":
         """Models to draw from, under which every life is finite and positive."""
         with np.errstate(divide="ignore", over="ignore"):
-            least_rise, least_fall = (_WALL_ALPHA**-2 / other for other in (self.fall, self.rise))
+            least_rise, least_fall = (WALL_ALPHA**-2 / other for other in (self.fall, self.rise))
         return Models(
             np.where(self.rise == 0, least_rise, self.rise),
             np.where(self.fall == 0, least_fall, self.fall),

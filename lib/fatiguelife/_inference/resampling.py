@@ -12,7 +12,7 @@ import numpy as np
 from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._inference.design import INSTEAD, Design, designs
-from fatiguelife._inference.models import Models
+from fatiguelife._inference.models import WALL_ALPHA, Models
 from fatiguelife._inference.roots import Held, signed_roots
 from fatiguelife._inference.table import Status, Table
 from fatiguelife._kernels import draw, refit
@@ -142,6 +142,8 @@ def null_roots(
     table: Table, rows: Integers, held: Held, keys: Integers, numbers: Integers
 ) -> Floats:
     """Signed roots simulated under the restricted fit of each of `rows`, with a line for each."""
+    if math.isnan(held[1]):
+        held = min(held[0], WALL_ALPHA), math.nan
     out, models = np.empty((rows.size, numbers.size)), table.held(*held).models.at(rows)
     with counting(out.size):
         for part, drawn in repetitions(table, rows, models, keys, numbers):

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import special
 
 from fatiguelife._arrays import Floats
-from fatiguelife._inference.models import Models
+from fatiguelife._inference.models import WALL_ALPHA, Models
 from fatiguelife._model import checks
 
 
@@ -56,6 +56,10 @@ class Target:
         if self.kind == "survival":
             return self.at, -x
         return float(self.natural(x)), math.nan if self.kind == "alpha" else self.at
+
+    def to_simulate(self, x: float) -> float:
+        """The hypothesis whose resamples stand for those of `x`."""
+        return min(x, math.log(WALL_ALPHA)) if self.kind == "alpha" else x
 
     def of(self, models: Models) -> Floats:
         if self.kind == "survival":

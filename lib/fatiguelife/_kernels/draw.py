@@ -19,7 +19,18 @@ from fatiguelife._kernels.lane_functions import (
     normal_tail,
     skipped,
 )
-from fatiguelife._kernels.lanes import LANES, Lanes, any_lane, lane, load, spread, store, where
+from fatiguelife._kernels.lanes import (
+    LANES,
+    Lanes,
+    any_lane,
+    gather,
+    load,
+    numbers,
+    scatter,
+    spread,
+    store,
+    where,
+)
 
 # A block of repetitions has a row for their numbers of failures, then a pair of rows for each
 # suspension (its time and its units), then rows of failure times, of which a lane uses its first.
@@ -80,12 +91,13 @@ def _assign_groups(block: Floats, state: Lanes, hazards: Floats, survived: Float
     """A unit that failed never showed its withdrawal time, so draw one later than its failure."""
     for so_far in survived:
         reached, state = so_far + exponential(state), state + GOLDEN
-        for j in range(LANES):
-            target, group, span = lane(reached, j), 0, hazards.size
-            while span > 1:
-                half = span // 2
-                group, span = group + half * (hazards[group + half - 1] < target), span - half
-            block[SUSPENSIONS + 2 * group + 1, j] += 1.0
+        group, span = spread(0.0), hazards.size
+        while span > 1:  # bisection
+            half = span // 2
+            group += where(gather(hazards, group + (half - 1)) < reached, half, 0.0)
+            span -= half
+        counts = (SUSPENSIONS + 1.0 + 2.0 * group) * LANES + numbers()
+        scatter(block, counts, gather(block, counts) + 1.0)
 
 
 @entry
@@ -118,8 +130,8 @@ def staggered(
             while any_lane(going):
                 total += exponential(inner) / running
                 going &= total <= limit
-                for j in range(LANES):  # every lane writes, and only a failure moves on
-                    block[min(first + int(lane(failures, j)), room), j] = lane(total, j)
+                row = where(failures < room - first, first + failures, room)
+                scatter(block, row * LANES + numbers(), total)  # only a failure moves on from it
                 failed = where(going, 1.0, 0.0)
                 failures, running, inner = failures + failed, running - failed, inner + GOLDEN
                 going &= running > 0.0

@@ -144,6 +144,40 @@ def store(_: Any, array: Any, row: Any, value: Any) -> Any:
     return types.none(array, types.intp, LanesType(array.dtype)), emit
 
 
+def _addresses(context: Any, builder: Any, kind: Any, array: Any, places: Any) -> list[Any]:
+    data = context.make_array(kind)(context, builder, array).data
+    whole = builder.fptosi(places, _vector(_WORDS))
+    return [builder.gep(data, [builder.extract_element(whole, _INDEX(j))]) for j in range(LANES)]
+
+
+@_primitive
+def gather(_: Any, array: Any, places: Any) -> Any:
+    """The floats at these places in a contiguous array, taken as flat."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        found = _vector(_FLOATS)(ir.Undefined)
+        for j, address in enumerate(_addresses(context, builder, array, *values)):
+            found = builder.insert_element(found, builder.load(address), _INDEX(j))
+        return found
+
+    return _FLOATS(array, _FLOATS), emit
+
+
+@_primitive
+def scatter(_: Any, array: Any, places: Any, value: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
+        for j, address in enumerate(_addresses(context, builder, array, *values[:2])):
+            builder.store(builder.extract_element(values[2], _INDEX(j)), address)
+
+    return types.none(array, _FLOATS, _FLOATS), emit
+
+
+@_primitive
+def numbers(_: Any) -> Any:
+    """Each lane's own number, from 0."""
+    return _plain(_FLOATS(), lambda builder: _vector(_FLOATS)([*map(float, range(LANES))]))
+
+
 @_primitive
 def spread(_: Any, number: Any) -> Any:
     """A number in every lane."""
@@ -159,11 +193,6 @@ def where(_: Any, mask: Any, chosen: Any, otherwise: Any) -> Any:
 def any_lane(_: Any, mask: Any) -> Any:
     emit = _llvm(f"llvm.vector.reduce.or.v{LANES}i1", ir.IntType(1))
     return _plain(types.boolean(_MASK), emit)
-
-
-@_primitive
-def lane(_: Any, values: Any, index: Any) -> Any:
-    return _plain(types.float64(_FLOATS, types.intp), _instruction("extract_element"))
 
 
 @_primitive

@@ -28,7 +28,8 @@ VECTORS = 4
 class Search(NamedTuple):
     """`noise` has a row of random numbers for each restart. The last three are scratch space.
 
-    Restarts end after `patience` that gain nothing, or after `glance` if all return to one peak.
+    Restarts end after `patience` that gain nothing, or sooner if all return to one peak: after
+    `glance`, or four times as many above α = 4.
     """
 
     glance: int
@@ -156,7 +157,7 @@ def _maximise(
 ) -> tuple[float, int]:
     other, its_step = search.vectors[_OTHER], search.vectors[_OTHER_STEP]
     fits_alpha = failures > 0.0 and (held[0] > 0 or held[1] == 0)
-    value, status, patience, last_gain = -math.inf, NOT_CONVERGED, search.glance, 0
+    value, status, rivalled, last_gain = -math.inf, NOT_CONVERGED, False, 0
     for attempt in range(1000):
         for j in range(theta.size):
             other[j] = theta[j]
@@ -165,13 +166,14 @@ def _maximise(
         if fits_alpha and attempt % 4 in (0, 3):
             other[0] = 0.5 * math.log(max(squared_deviations(data[0], other) / failures, 1e-16))
         found, its_status = _climb(data, held, search, failures, other, its_step)
-        if attempt and abs(found - value) > 1e-6 and its_status != NOT_CONVERGED:
-            patience = search.patience
+        rivalled |= attempt > 0 and abs(found - value) > 1e-6 and its_status != NOT_CONVERGED
         settles = status == NOT_CONVERGED != its_status and found > value - 1e-7
         if not attempt or found > value + 1e-7 or settles:
             value, status, last_gain = found, its_status, attempt
             for j in range(theta.size):
                 theta[j], step[j] = other[j], its_step[j]
+        glance = search.glance * (4 if theta[0] > math.log(4.0) else 1)
+        patience = search.patience if rivalled else min(glance, search.patience)
         if not theta[0] > math.log(1.5) or attempt >= last_gain + patience:
             break
     return value, status

@@ -185,8 +185,7 @@ class Regression:
         if checks.choice(parameter, "parameter", ["alpha", *names]) == "alpha":
             problem = RegressionProblem(self._solution, Target.parameter("alpha"))
         else:
-            contrast = np.eye(len(names))[[names.index(parameter)]]
-            problem = self._problem(Target("coefficient", parameter), contrast)
+            problem = self._coefficient(parameter)
         return interval(problem, method, Request(level, side, resamples, rng))
 
     def quantile(
@@ -239,6 +238,10 @@ class Regression:
         if len(row) != 1:
             raise DataError(f"give one setting of the covariates, not {len(row)}")
         return row
+
+    def _coefficient(self, name: str) -> RegressionProblem:
+        names = self._terms.names
+        return self._problem(Target("coefficient", name), np.eye(len(names))[[names.index(name)]])
 
     def _problem(self, target: Target, contrast: Floats) -> RegressionProblem:
         if not contrast.any():

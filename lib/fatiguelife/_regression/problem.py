@@ -140,7 +140,7 @@ class RegressionProblem:
             return REACH + abs(self.estimate)
         return REACH / 2 * (1 if self.target.kind == "alpha" else max(abs(self.scale), 1e-300))
 
-    def _held(self, x: float) -> Constraint:
+    def held(self, x: float) -> Constraint:
         if self.target.kind == "alpha":
             return HOLD_ALPHA
         if self.target.kind == "survival":
@@ -149,7 +149,7 @@ class RegressionProblem:
 
     def restricted(self, x: float) -> Peaks:
         if x not in self._solved:
-            start, held = self.solution.theta.copy(), self._held(x)
+            start, held = self.solution.theta.copy(), self.held(x)
             if self.target.kind == "alpha":
                 start[0] = x
             else:
@@ -162,8 +162,9 @@ class RegressionProblem:
         return math.copysign(math.sqrt(2 * gap), self.estimate - x)
 
     def null_roots(self, x: float, key: int, numbers: Integers) -> Floats:
+        x = self.target.to_simulate(x)
         null = self.restricted(x).theta[0]
-        ratios, peaks = self.solution.null_ratios(null, self._held(x), key, numbers)
+        ratios, peaks = self.solution.null_ratios(null, self.held(x), key, numbers)
         side = self._of(peaks.theta) - x
         if self.target.kind != "coefficient":  # with no failure, every life is estimated as endless
             side[peaks.status == Status.NO_FAILURES] = 1.0

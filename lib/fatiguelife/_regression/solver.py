@@ -16,8 +16,8 @@ HOLD_ALPHA: regression.Constraint = (0, 1, 0.0, 0.0, 1.0)
 
 # Restarts in search of a higher peak. A large sample leaves little room for one, and each costs
 # more. A resample gets a glance, and the full search only if that finds a second peak.
-_PATIENCE, _PATIENCE_IF_LARGE, _LARGE = 60, 4, 10_000
-GLANCE = 8
+PATIENCE, _PATIENCE_IF_LARGE, _LARGE = 60, 4, 10_000
+GLANCE = 2
 _CHUNK = 50_000  # units fitted in one call to the kernel, so that Ctrl-C is heard
 
 
@@ -74,16 +74,16 @@ class Solver:
         failed: Bools,
         start: Floats,
         held: regression.Constraint = FREE,
-        glance: int = _PATIENCE,
+        glance: int = PATIENCE,
     ) -> Peaks:
         """`y` and `failed` hold one sample, or one in each row, and `start` likewise."""
         y, failed = np.array(y, ndmin=2, order="C"), np.array(failed, ndmin=2, order="C")
         (rows, n), size, data = y.shape, start.shape[-1], self._data()
         found = Peaks(*np.zeros((2, rows, size)), np.empty(rows), np.empty(rows, np.int8))
         found.theta[:] = start
-        patience = _PATIENCE if n <= _LARGE else _PATIENCE_IF_LARGE
+        patience = PATIENCE if n <= _LARGE else _PATIENCE_IF_LARGE
         scratch = np.empty((regression.VECTORS, size)), *np.empty((2, size, size))
-        search = regression.Search(min(glance, patience), patience, _noise(size), *scratch)
+        search = regression.Search(glance, patience, _noise(size), *scratch)
         step = max(_CHUNK // n, 1)
         for first in range(0, rows, step):
             part = slice(first, first + step)
