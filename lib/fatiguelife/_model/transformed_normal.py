@@ -19,6 +19,12 @@ def points(values: ArrayLike, name: str) -> Floats:
     return points
 
 
+def _normal_quantile(p: ArrayLike) -> Floats:
+    fraction = points(p, "p")
+    checks.require((fraction >= 0) & (fraction <= 1), fraction, "p", "it must be in [0, 1]")
+    return special.ndtri(fraction)
+
+
 class TransformedNormal(ABC):
     @abstractmethod
     def _score(self, t: ArrayLike) -> Floats:
@@ -59,9 +65,11 @@ class TransformedNormal(ABC):
 
     def quantile(self, p: ArrayLike) -> Floats:
         """The time by which a fraction `p` has failed; ``quantile(0.1)`` is the B10 life."""
-        fraction = points(p, "p")
-        checks.require((fraction >= 0) & (fraction <= 1), fraction, "p", "it must be in [0, 1]")
-        return self._time(special.ndtri(fraction))
+        return self._time(_normal_quantile(p))
+
+    def isf(self, p: ArrayLike) -> Floats:
+        """The time that a fraction `p` outlives: the inverse of `sf`, accurate for a tiny `p`."""
+        return self._time(-_normal_quantile(p))
 
     def sample(self, size: int | tuple[int, ...], *, rng: Seed = 0) -> Floats:
         """Random values. The default seed repeats them; pass a Generator for fresh ones."""
