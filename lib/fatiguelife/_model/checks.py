@@ -62,6 +62,11 @@ def as_floats(values: ArrayLike, name: str) -> Floats:
 
 def as_times(values: ArrayLike, name: str = "times", ndim: int = 1, empty: bool = False) -> Floats:
     """Positive, finite lifetimes."""
+    if ndim == 1 and hasattr(values, "columns"):
+        raise DataError(
+            f"{name} must be a flat sequence, not a whole table: give its columns, as in "
+            'Sample(frame["hours"], frame["failed"]), or use read(frame)'
+        )
     times = as_floats(values, name)
     if times.ndim != ndim:
         layout = "a flat sequence" if ndim == 1 else "a table with one sample in each row"
@@ -70,7 +75,7 @@ def as_times(values: ArrayLike, name: str = "times", ndim: int = 1, empty: bool 
         if empty:
             return times
         raise DataError(f"{name} is empty: a sample needs at least one unit")
-    if getattr(values, "dtype", None) == np.bool_:
+    if getattr(getattr(values, "dtype", None), "kind", None) == "b":
         raise DataError(f"{name} holds True and False, not lifetimes: are the arguments swapped?")
     if not (times.min() > 0 and times.max() < np.inf):
         require((times > 0) & (times < np.inf), times, name, "times must be positive and finite")

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._errors import DataError
-from fatiguelife._model import checks
+from fatiguelife._model import checks, labels
 from fatiguelife._model.display import html_table
 
 Scheme = Literal["complete", "type1", "type2", "right", "interval"]
@@ -26,6 +26,8 @@ class Sample:
         True or 1 for a failure, False or 0 for a suspension. By default every unit failed.
     counts
         How many units each row stands for. Rows with a count of zero are left out.
+
+    Several pandas Series are paired by their indexes, and anything else by position.
 
     Attributes
     ----------
@@ -55,6 +57,7 @@ class Sample:
     def __init__(
         self, times: ArrayLike, failed: ArrayLike | None = None, *, counts: ArrayLike | None = None
     ) -> None:
+        times, failed, counts = labels.aligned({"times": times, "failed": failed, "counts": counts})
         values = checks.as_times(times)
         flags = checks.as_failed(failed, values.shape)
         units = checks.as_counts(counts, values.shape).astype(np.int64)
@@ -95,6 +98,7 @@ class Sample:
         >>> Sample.intervals([0, 10, 20], [10, 20, float("inf")], counts=[2, 5, 13])
         Sample(n=20, failures=7, censored=13, scheme='interval')
         """
+        lower, upper, counts = labels.aligned({"lower": lower, "upper": upper, "counts": counts})
         low, high = checks.as_intervals(lower, upper)
         failed = high < np.inf
         sample = cls(np.where(failed, high, low), failed, counts=counts)
