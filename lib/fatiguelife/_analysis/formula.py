@@ -4,13 +4,13 @@ import re
 
 from fatiguelife._errors import DataError
 
-_FUNCTIONS = ("log", "exp", "sqrt", "I", "C")
+_FUNCTIONS = ("log", "exp", "sqrt", "center", "scale", "I", "C")
 _TOKEN = re.compile(
     r"(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)|(?P<name>[^\W\d]\w*|`[^`\\{}'\"]+`)"
     r"|(?P<sign>\*\*|[-+*/:^()])|(?P<other>[^ ])"
 )
 _RULE = (
-    f"a formula may hold only columns, numbers, arithmetic and {', '.join(_FUNCTIONS)}. "
+    f"a formula may hold only columns, numbers, arithmetic and {'(), '.join(_FUNCTIONS)}(). "
     "Put a header that is not one word between backticks"
 )
 

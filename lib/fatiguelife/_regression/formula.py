@@ -1,8 +1,7 @@
 """From a formula and a table to a model matrix whose coefficients can all be estimated."""
 
 import re
-import warnings
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -16,42 +15,24 @@ from fatiguelife._model import checks
 if TYPE_CHECKING:
     import pandas as pd
 
-_CONTEXT = {"sqrt": np.sqrt}
-
-
-def _evaluate(specification: Any, frame: "pd.DataFrame") -> Any:
-    import formulaic  # slow to import
-    from formulaic.errors import DataMismatchWarning, FormulaicError
-
-    try:
-        with warnings.catch_warnings(), np.errstate(all="ignore"):
-            warnings.simplefilter("error", DataMismatchWarning)
-            options = {"na_action": "ignore"} if isinstance(specification, str) else {}
-            return formulaic.model_matrix(specification, frame, context=_CONTEXT, **options)
-    except (FormulaicError, DataMismatchWarning, SyntaxError, TypeError, ValueError) as error:
-        cause, columns = str(error).splitlines()[0], ", ".join(map(str, frame.columns))
-        raise DataError(f"the formula does not fit the columns ({columns}): {cause}") from error
-
-
-def _finite(matrix: "pd.DataFrame") -> Floats:
-    values = matrix.to_numpy(dtype=float)
-    for name, column in zip(matrix.columns, values.T, strict=True):
-        checks.require(np.isfinite(column), column, str(name), "a covariate must be finite")
-    return values
-
-
-def _require_present(frame: "pd.DataFrame", variables: list[str]) -> None:
-    for name in variables:
-        if (missing := frame[name].isna().to_numpy()).any():
-            raise DataError(f"{name}[{missing.argmax()}] is missing: drop or fill in that row")
+    from fatiguelife._regression.design import Design
 
 
 @dataclass(frozen=True, eq=False)
 class Terms:
-    """The right side of a formula, as applied to a table."""
+    """The right side of a formula, as applied to a table whose rows have the labels `index`."""
 
-    specification: Any
-    variables: list[str]
+    design: "Design"
+    time_columns: list[str]
+    index: "pd.Index"
+
+    @property
+    def specification(self) -> Any:
+        return self.design.specification
+
+    @property
+    def variables(self) -> list[str]:
+        return [covariate.name for covariate in self.design.covariates]
 
     @property
     def names(self) -> list[str]:
@@ -67,35 +48,27 @@ class Terms:
 
     def at(self, values: "Mapping[str, Any] | pd.DataFrame") -> Floats:
         """The model matrix at new values of the covariates."""
-        import pandas as pd
-
-        if not isinstance(values, Mapping | pd.DataFrame):
-            raise DataError(f"give the covariates as a mapping or a DataFrame, not {values!r:.60}")
-        if absent := [name for name in self.variables if name not in values]:
-            raise DataError(f"give a value for {', '.join(absent)}")
-        single = all(np.ndim(values[name]) == 0 for name in values)
-        frame = pd.DataFrame(values, index=[0] if single else None).reset_index(drop=True)
-        _require_present(frame, self.variables)
-        return _finite(_evaluate(self.specification, frame))
+        return self.design.at(values)
 
 
-def parse(formula: str, frame: "pd.DataFrame") -> tuple[Floats, Floats, Terms]:
-    """The times, the model matrix and its terms. No row is dropped."""
+def parse(
+    formula: str, frame: "pd.DataFrame", reserved: Collection[str] = ()
+) -> tuple[Floats, Floats, Terms]:
+    """The times, the model matrix and its terms. No row is dropped.
+
+    A dot in the formula stands for every other column that is not `reserved`.
+    """
+    from fatiguelife._regression.design import evaluate  # slow to import
+
     if not isinstance(formula, str) or formula.count("~") != 1 or formula.strip()[0] == "~":
         raise DataError("a formula has the form 'time ~ covariates', such as 'hours ~ stress'")
     if re.search(r"\blog\w*\s*\(", formula.partition("~")[0]):
         raise DataError("put the time itself on the left of the formula: the model takes its log")
-    left, right = _evaluate(formula, frame)
-    if left.shape[1] != 1 or left.model_spec.factor_contrasts:
-        raise DataError("the left of the formula must be one column of numbers, the times")
-    if not hasattr(right, "columns") or right.shape[1] == 0:
-        raise DataError("the right of the formula must have one set of terms, such as '1 + stress'")
-    used = right.model_spec.variables_by_source.get("data", ())
-    terms = Terms(right.model_spec, sorted(str(name) for name in used if name in frame))
-    _require_present(frame, terms.variables)
+    found = evaluate(formula, frame, reserved)
+    terms = Terms(found.design, found.time_columns, frame.index)
     if "alpha" in terms.names:
         raise DataError("a covariate named alpha would be confused with the shape: rename it")
-    return checks.as_times(left.iloc[:, 0].to_numpy(), str(left.columns[0])), _finite(right), terms
+    return found.times, found.matrix, terms
 
 
 def _involved(names: list[str], weights: Floats) -> str:

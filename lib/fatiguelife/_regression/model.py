@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 
-from fatiguelife._arrays import Floats, Seed
+from fatiguelife._arrays import Bools, Floats, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._inference import forecast
 from fatiguelife._inference.intervals import GeneralMethod, Request, Side, interval
@@ -25,6 +25,15 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Covariates = Mapping[str, Any]
+
+
+class Rows(NamedTuple):
+    """Every row of a table, with those that a count of zero keeps out of the fit."""
+
+    matrix: Floats
+    times: Floats
+    failed: Bools
+    counts: Floats
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -47,6 +56,7 @@ class Regression:
     sample: Sample
     _terms: Terms
     _solution: Solution
+    _rows: Rows | None = None
 
     @property
     def _from_basis(self) -> Floats:
@@ -79,7 +89,11 @@ class Regression:
         return table
 
     def predict(self, at: "Covariates | pd.DataFrame") -> Floats:
-        """The median life at each row of covariates."""
+        """The median life at each row of covariates, as an array in the order of the rows.
+
+        The array has no labels, even for a DataFrame. Several Series in a mapping are paired by
+        their indexes, in the order of the first.
+        """
         weights = self._solution.solver.in_basis(self._terms.at(at))
         with np.errstate(over="ignore"):
             return np.exp(self._solution.theta[1:] @ weights)
@@ -93,14 +107,21 @@ class Regression:
         """Each row's fitted ``median``, normal ``score``, ``failed`` flag and ``count``.
 
         Under the model the scores are a standard normal sample, censored where the times are.
+        The table has the index of the fitted frame, rows with a count of zero included.
         """
         import pandas as pd
 
-        solution = self._solution
-        fitted = solution.solver.basis @ solution.theta[1:]
-        score = 2 * np.sinh((solution.y - fitted) / 2) / self.alpha
-        units = {"failed": self.sample.failed, "count": self.sample.counts}
-        return pd.DataFrame({"median": np.exp(fitted), "score": score} | units)
+        solution, rows = self._solution, self._rows
+        if rows is None:
+            basis, y = solution.solver.basis, solution.y
+            units = {"failed": self.sample.failed, "count": self.sample.counts}
+        else:
+            basis, y = solution.solver.in_basis(rows.matrix).T, np.log(rows.times)
+            units = {"failed": rows.failed, "count": rows.counts.astype(np.int64)}
+        fitted = basis @ solution.theta[1:]
+        with np.errstate(over="ignore"):
+            table = {"median": np.exp(fitted), "score": 2 * np.sinh((y - fitted) / 2) / self.alpha}
+        return pd.DataFrame(table | units, self._terms.index)
 
     def test(
         self,

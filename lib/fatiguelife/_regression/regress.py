@@ -1,17 +1,20 @@
 """Fit the log-linear model to a table."""
 
 import math
+import warnings
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fatiguelife._errors import DataError, NoEstimateError
+from fatiguelife._errors import DataError, DataWarning, NoEstimateError
 from fatiguelife._inference.table import Status
-from fatiguelife._model import checks
+from fatiguelife._model import checks, labels
 from fatiguelife._model.sample import Sample
 from fatiguelife._regression import formula as formulas
-from fatiguelife._regression.model import Regression
+from fatiguelife._regression import overlooked
+from fatiguelife._regression.model import Regression, Rows
 from fatiguelife._regression.problem import Solution
 from fatiguelife._regression.solver import Solver
 
@@ -42,8 +45,10 @@ def regress(
     formula
         The time, not its logarithm, then ``~`` and the terms, in the language of `formulaic`.
         It is evaluated as Python, so do not take it from a source that you do not trust.
+        Arithmetic goes inside ``I()``, and each term must be a function of its own row, or one
+        such as ``center(x)`` that remembers the data.
     failed, counts
-        A column's name, or the values, as for `Sample`.
+        A column's name, or the values, as for `Sample`. A Series is paired by its index.
     end
         The time at which each unit would have been stopped. Only resampling uses it; by default
         the censoring scheme is recognised from the data.
@@ -54,6 +59,11 @@ def regress(
         If the input is not valid, or columns are collinear. No row is ever dropped.
     NoEstimateError
         If the likelihood has no finite maximum, as when a factor's level has no failure.
+
+    Warns
+    -----
+    DataWarning
+        If an unused column looks like `failed` or `counts`, and that argument is not given.
 
     Examples
     --------
@@ -67,18 +77,23 @@ def regress(
 
     if not isinstance(frame, pd.DataFrame) or frame.empty:
         raise DataError("the data must be a pandas DataFrame with at least one row")
-    frame = frame.reset_index(drop=True)
-
-    def column(source: Any) -> Any:
+    given = {"failed": failed, "counts": counts, "end": end}
+    named = [source for source in given.values() if isinstance(source, str)]
+    for argument, source in given.items():
         if isinstance(source, str):
-            return frame[checks.choice(source, "the column", list(frame.columns))]
-        return source
+            given[argument] = frame[checks.choice(source, "the column", list(frame.columns))]
+    _, flags, units, stops = labels.aligned({"the frame": frame} | given)
 
-    times, matrix, terms = formulas.parse(formula, frame)
-    sample = Sample(times, column(failed), counts=column(counts))
-    used = checks.as_counts(column(counts), times.shape) > 0
+    times, matrix, terms = formulas.parse(formula, frame, named)
+    rows = Rows(
+        matrix, times, checks.as_failed(flags, times.shape), checks.as_counts(units, times.shape)
+    )
+    taken = [*named, *terms.time_columns, *terms.variables]
+    for message in overlooked.columns(frame, taken, failed=failed is None, counts=counts is None):
+        warnings.warn(message, DataWarning, stacklevel=2)
+    sample, used = Sample(times, rows.failed, counts=rows.counts), rows.counts > 0
     matrix, y = matrix[used], np.log(sample.times)
-    ends = None if end is None else _log_ends(column(end), times.size, used, sample)
+    ends = None if stops is None else _log_ends(stops, times.size, used, sample)
 
     formulas.require_independent(matrix, terms.names)
     solver = Solver.of(matrix, sample.counts.astype(float))
@@ -89,7 +104,7 @@ def regress(
     if status != Status.OK:
         raise NoEstimateError(_NO_ESTIMATE[Status(status)])
     solution = Solution(solver, y, sample.failed, theta, value, matrix, ends)
-    return fitted(formula, sample, terms, solution)
+    return replace(fitted(formula, sample, terms, solution), _rows=None if used.all() else rows)
 
 
 def fitted(formula: str, sample: Sample, terms: formulas.Terms, solution: Solution) -> Regression:

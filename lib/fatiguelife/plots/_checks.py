@@ -112,7 +112,7 @@ def residuals(model: Regression, ax: "Axes | None" = None) -> "Axes":
 
     A suspension is a tick on the axis: its true score lies somewhere to the right.
     """
-    axes, table = axes_or_new(ax), model.residuals()
+    axes, table = axes_or_new(ax), model.residuals().query("count > 0")
     score, failed = table["score"].to_numpy(), table["failed"].to_numpy()
     steps = kaplan_meier(score, failed, table["count"].to_numpy(float))
     kept, suspended = thinned(steps.times.size), np.sort(score[~failed])

@@ -15,7 +15,7 @@ from fatiguelife._inference.intervals import Request
 from fatiguelife._inference.resampling import stream_key
 from fatiguelife._inference.table import Status
 from fatiguelife._inference.testing import Null
-from fatiguelife._model import checks
+from fatiguelife._model import checks, labels
 from fatiguelife._model.sample import Sample
 from fatiguelife._regression import formula as formulas
 from fatiguelife._regression.model import Covariates, Regression
@@ -91,13 +91,14 @@ def regressions(
     if not isinstance(frame, pd.DataFrame) or frame.empty or "life" in frame:
         raise DataError("the units must be the rows of a DataFrame, with no column named life")
     formula, n = f"life ~ {terms}", len(frame)
-    _, matrix, parsed = formulas.parse(formula, frame.reset_index(drop=True).assign(life=1.0))
+    _, matrix, parsed = formulas.parse(formula, frame.assign(life=1.0))
     formulas.require_independent(matrix, parsed.names)
     if set(coefficients) != set(parsed.names):
         raise DataError(f"give a coefficient for each of these: {', '.join(parsed.names)}")
     log_medians = matrix @ [checks.number(coefficients[name], name) for name in parsed.names]
     if isinstance(end, str):
         end = frame[checks.choice(end, "the column", list(frame.columns))]
+    _, end = labels.aligned({"the frame": frame, "end": end})
     stops = checks.as_floats(np.inf if end is None else end, "end")
     if stops.shape not in ((), (n,)) or not (stops > 0).all():
         raise DataError(f"end must be one positive time, or one for each of the {n} units")
