@@ -1,17 +1,34 @@
-"""Limits that invert the calibrated test."""
+"""The calibrated test of one quantity, and the limits that invert it."""
 
 import math
 
 import numpy as np
-from scipy import special
 
 from fatiguelife._arrays import Floats, Integers
+from fatiguelife._inference.far_end import accepts_far_end, far_pvalue
 from fatiguelife._inference.ordering import depth, quantile_error
 from fatiguelife._inference.problem import Problem
+from fatiguelife._inference.pvalues import upper_tail
 from fatiguelife._inference.searching import crossing, invert
 
-# No finite critical value is near this root, so the test rejects without being simulated.
+# No critical value is near this root, so the test rejects without being simulated.
 _PLAIN = 8.0
+
+
+def calibrated_pvalue(
+    problem: Problem, root: float, simulated: Floats, alternative: str, key: int
+) -> tuple[float, float]:
+    """The p-value and its Monte Carlo error, from the roots simulated with this key."""
+    signs = {"greater": [1], "less": [-1], "two-sided": [1, -1]}[alternative]
+    sides = []
+    for sign in signs:
+        p = float(upper_tail(sign * root, sign * simulated)[0])
+        if p < 1 / len(signs):
+            p = max(p, far_pvalue(problem, sign, key, simulated.size))
+        sides.append(p)
+    p = float(np.min(sides))
+    error = math.sqrt(p * (1 - p) / (1 + simulated.size))
+    return float(np.minimum(len(signs) * p, 1.0)), len(signs) * error
 
 
 class _Tail:
@@ -46,7 +63,7 @@ class _Tail:
     def margin(self, x: float) -> float:
         """It falls as `x` rises, and is zero at the limit."""
         root, known = self.problem.root(x), next(iter(self.critical.values()))
-        if math.isnan(root) or (abs(root) > _PLAIN and abs(known) < _PLAIN / 2):
+        if math.isnan(root) or abs(root) > max(_PLAIN, 2 * abs(known)):
             return root - self.sign * known
         x = self.problem.target.to_simulate(x)
         if x not in self.critical:
@@ -58,9 +75,11 @@ def calibrated_limit(
     problem: Problem, fraction: float, key: int, resamples: int
 ) -> tuple[float, float]:
     """The limit with this fraction of the confidence distribution below it, and its error."""
-    tail, x = _Tail(problem, fraction, key, resamples), invert(problem.root, problem, fraction)
-    if math.isinf(x):
-        x = problem.estimate - np.sign(special.ndtri(1 - fraction)) * problem.error
+    tail = _Tail(problem, fraction, key, resamples)
+    if accepts_far_end(problem, tail.sign, key, resamples, min(fraction, 1 - fraction)):
+        return problem.target.natural(-tail.sign * math.inf), 0.0
+    if math.isinf(x := invert(problem.root, problem, fraction)):
+        x = problem.estimate - tail.sign * problem.error
     # A part of the resamples can only understate the critical value. So what it accepts is
     # accepted, and only the limit itself needs checking against them all.
     tail.survey(x)

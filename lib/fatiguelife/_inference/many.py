@@ -15,7 +15,7 @@ from fatiguelife._inference.resampling import bootstrap
 from fatiguelife._inference.results import Estimate, TestResult
 from fatiguelife._inference.table import Status, Table, read_only
 from fatiguelife._inference.testing import Null, TestMethod, run_test
-from fatiguelife._model import checks
+from fatiguelife._model import checks, labels
 from fatiguelife._model.display import html_table
 
 
@@ -130,6 +130,7 @@ def fit_many(
     >>> fit_many([[1, 2, 4], [3, 3, 3]])
     Fits(ok=1, no_spread=1)
     """
+    times, failed = labels.aligned({"times": times, "failed": failed})
     values = checks.as_times(times, ndim=2)
     flags = checks.as_failed(failed, values.shape)
     if end is not None:

@@ -11,11 +11,13 @@ from scipy import special
 from fatiguelife._arrays import Floats, Integers
 from fatiguelife._errors import DataError
 from fatiguelife._inference import adjusted, complete_intervals, intervals
+from fatiguelife._inference.far_end import accepts_far_end
 from fatiguelife._inference.forecast import tails_below
 from fatiguelife._inference.intervals import Request
 from fatiguelife._inference.models import Models
 from fatiguelife._inference.ordering import depth, order_statistics
 from fatiguelife._inference.parameter_intervals import IntervalMethod
+from fatiguelife._inference.problem import OneSample, Problem
 from fatiguelife._inference.resampling import bootstrap, null_roots, stream_key
 from fatiguelife._inference.roots import signed_roots
 from fatiguelife._inference.table import Table
@@ -83,7 +85,10 @@ def by_normal_roots(roots: Floats, request: Request) -> Misses:
 
 
 def by_simulated_roots(
-    roots: Floats, simulate: Callable[[Integers, Integers, Integers], Floats], request: Request
+    roots: Floats,
+    simulate: Callable[[Integers, Integers, Integers], Floats],
+    problem: Callable[[int], Problem],
+    request: Request,
 ) -> Misses:
     """`simulate(rows, keys, numbers)` gives a line of roots under the truth for each of `rows`.
 
@@ -100,6 +105,10 @@ def by_simulated_roots(
         beyond[:, rows] += [(~(simulated < own)).sum(axis=1), (~(simulated > own)).sum(axis=1)]
         undecided = beyond[:, rows].min(axis=0) < enough
         rows, keys, done = rows[undecided], keys[undecided], done + numbers.size
+    for row, key in zip(rows.tolist(), keys.tolist(), strict=True):
+        side = int(beyond[:, row].argmin())
+        if accepts_far_end(problem(row), 1 - 2 * side, key, count, request.tail):
+            beyond[side, row] = enough
     return _signs(*(enough - beyond))
 
 
@@ -133,7 +142,9 @@ def _by_test(table: Table, truth: Null, method: str, request: Request) -> Misses
     def simulate(rows: Integers, keys: Integers, numbers: Integers) -> Floats:
         return null_roots(table, rows, truth.held, keys, numbers)
 
-    return by_simulated_roots(roots, simulate, request)
+    return by_simulated_roots(
+        roots, simulate, lambda row: OneSample(table.row(row), truth.target), request
+    )
 
 
 def _limits(

@@ -9,8 +9,8 @@ from fatiguelife._arrays import Floats
 # Stands for α = 0, which the form below cannot hold.
 NO_SCATTER = 1e-30
 # A fit on a wall gives half its units a life of zero or infinity. The statistics of a test have a
-# limit there, and at this α they have reached it.
-WALL_ALPHA = 1e4
+# limit there, as they have when α shrinks to nothing, and at these shapes they have reached it.
+LEAST_ALPHA, WALL_ALPHA = 1e-9, 1e4
 
 
 class Models(NamedTuple):

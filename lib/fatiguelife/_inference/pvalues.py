@@ -26,11 +26,3 @@ def upper_tail(statistic: Any, simulated: Floats) -> tuple[Any, Any]:
     p = (1 + count - (simulated < np.expand_dims(statistic, -1)).sum(axis=-1)) / (1 + count)
     p = np.where(100 * np.isnan(simulated).sum(axis=-1) > count, np.nan, p)
     return p, np.sqrt(p * (1 - p) / (1 + count))
-
-
-def calibrated(root: Any, simulated: Floats, alternative: str) -> tuple[Any, Any]:
-    greater, less = upper_tail(root, simulated), upper_tail(-root, -simulated)
-    if alternative != "two-sided":
-        return less if alternative == "less" else greater
-    p, error = np.where(greater[0] < less[0], greater, less)
-    return np.minimum(2 * p, 1.0), 2 * error

@@ -12,7 +12,7 @@ import numpy as np
 from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._inference.design import INSTEAD, Design, designs
-from fatiguelife._inference.models import WALL_ALPHA, Models
+from fatiguelife._inference.models import LEAST_ALPHA, WALL_ALPHA, Models
 from fatiguelife._inference.roots import Held, signed_roots
 from fatiguelife._inference.table import Status, Table
 from fatiguelife._kernels import draw, refit
@@ -143,7 +143,7 @@ def null_roots(
 ) -> Floats:
     """Signed roots simulated under the restricted fit of each of `rows`, with a line for each."""
     if math.isnan(held[1]):
-        held = min(held[0], WALL_ALPHA), math.nan
+        held = min(max(held[0], LEAST_ALPHA), WALL_ALPHA), math.nan
     out, models = np.empty((rows.size, numbers.size)), table.held(*held).models.at(rows)
     with counting(out.size):
         for part, drawn in repetitions(table, rows, models, keys, numbers):

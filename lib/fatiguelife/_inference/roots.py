@@ -7,12 +7,15 @@ from fatiguelife._inference.table import Status, Table
 
 # A hypothesis, as the arguments of `Table.held`.
 Held = tuple[float, float]
+# A fit that passes through every failure has an infinite likelihood only because times are taken as
+# exact. Read to three or four digits they give a root of about this, which few others exceed.
+ROOT_WITHOUT_SPREAD = 4.0
 
 
 def signed_roots(table: Table, held: Held) -> Floats:
     """±√LR, positive where the estimate exceeds the value held.
 
-    With no failure the supremum of the likelihood is 1, under any α. With no spread it is infinite.
+    With no failure the supremum of the likelihood is 1, under any α.
     """
     (value, score), status, fitted = held, table.status, table.models
     with np.errstate(all="ignore"):
@@ -21,6 +24,6 @@ def signed_roots(table: Table, held: Held) -> Floats:
         gap = table.free.loglik - under
         if status.any():
             gap = np.where(status == Status.NO_FAILURES, 0.0 if np.isnan(score) else -under, gap)
-            gap = np.where(status == Status.NO_SPREAD, np.inf, gap)
+            gap = np.where(status == Status.NO_SPREAD, ROOT_WITHOUT_SPREAD**2 / 2, gap)
             gap = np.where(status == Status.NOT_CONVERGED, np.nan, gap)
         return np.copysign(np.sqrt(2 * np.maximum(gap, 0.0)), side)

@@ -90,6 +90,8 @@ class Table:
         return cls(sample.times[None], sample.failed[None], counts, lower, sample.end)
 
     def row(self, index: int) -> "Table":
+        if len(self) == 1:
+            return self
         chosen = slice(index, index + 1)
         lower = None if self.lower is None else self.lower[chosen]
         return Table(self.times[chosen], self.failed[chosen], self.counts, lower, self.end)

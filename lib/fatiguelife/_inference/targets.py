@@ -8,7 +8,7 @@ import numpy as np
 from scipy import special
 
 from fatiguelife._arrays import Floats
-from fatiguelife._inference.models import WALL_ALPHA, Models
+from fatiguelife._inference.models import LEAST_ALPHA, WALL_ALPHA, Models
 from fatiguelife._model import checks
 
 
@@ -59,7 +59,9 @@ class Target:
 
     def to_simulate(self, x: float) -> float:
         """The hypothesis whose resamples stand for those of `x`."""
-        return min(x, math.log(WALL_ALPHA)) if self.kind == "alpha" else x
+        if self.kind != "alpha":
+            return x
+        return min(max(x, math.log(LEAST_ALPHA)), math.log(WALL_ALPHA))
 
     def of(self, models: Models) -> Floats:
         if self.kind == "survival":

@@ -9,8 +9,9 @@ from scipy import special
 from fatiguelife._arrays import Floats, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._inference import adjusted, pvalues
+from fatiguelife._inference.calibration import calibrated_pvalue
 from fatiguelife._inference.design import effort
-from fatiguelife._inference.problem import resamples_for
+from fatiguelife._inference.problem import OneSample, resamples_for
 from fatiguelife._inference.resampling import null_roots, stream_key
 from fatiguelife._inference.results import TestResult
 from fatiguelife._inference.roots import Held, signed_roots
@@ -123,6 +124,10 @@ def _simulated(
                 if method == "bootstrap":
                     found[:, rows] = pvalues.upper_tail(roots[rows] ** 2, simulated**2)
                 else:
-                    found[:, rows] = pvalues.calibrated(roots[rows], simulated, alternative)
+                    for row, own in zip(rows.tolist(), simulated, strict=True):
+                        problem = OneSample(table.row(row), null.target)
+                        found[:, row] = calibrated_pvalue(
+                            problem, roots[row], own, alternative, keys[row]
+                        )
     statistic = roots**2 if method == "bootstrap" else roots
     return TestResult(statistic, found[0], method, str(null), alternative, found[1])

@@ -73,7 +73,7 @@ def kernel(function: Function) -> Function:
 
 
 def single_use_kernel(function: Function) -> Function:
-    """A `kernel` that an entry calls once. It is compiled only as part of that, which is quicker."""
+    """A `kernel` that an entry calls once. Compiling it only as part of that is quicker."""
     return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))
 
 

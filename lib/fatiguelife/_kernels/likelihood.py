@@ -15,7 +15,7 @@ import math
 from typing import NamedTuple
 
 from fatiguelife._arrays import Bools, Floats
-from fatiguelife._kernels.jit import inline_kernel, kernel, vector_kernel, single_use_kernel
+from fatiguelife._kernels.jit import inline_kernel, kernel, single_use_kernel, vector_kernel
 from fatiguelife._kernels.normal import LOG_ROOT_2PI, between, hazard, log_survival
 
 # Rows of the workspace: failures first, then suspensions.

@@ -184,7 +184,7 @@ def _climb_beta(sample: Reduced, alpha: float, start: float, low: float, high: f
     for _ in range(MAX_STEPS):
         point = point_at(sample, alpha, search.x)
         d = log_slopes(sample, point.p, point.q)
-        search = advance(search, d.d2, d.d22, min(alpha, 1.0))
+        search = advance(search, d.d2, d.d22, min(max(alpha, 1e-6), 1.0))
         if search.done:
             return search.x
     return math.nan

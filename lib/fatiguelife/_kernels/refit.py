@@ -170,8 +170,8 @@ def fit_blocks(
 ) -> None:
     """Fit `blocks`, which are overwritten.
 
-    Unless `value` is NaN, find the signed root too, for the hypothesis that the time `value` has this normal
-    score or, if that is NaN, that α = `value`. It is positive where the estimate exceeds `value`.
+    Unless `value` is NaN, find the signed root too. The hypothesis is that the time `value` has
+    this normal score or, if that is NaN, that α = `value`. A positive root says that it is too low.
     """
     for b in range(len(blocks)):
         samples, centre, edge = _reduce(blocks[b], SUSPENSIONS + 2 * suspensions)

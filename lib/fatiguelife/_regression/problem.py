@@ -11,6 +11,7 @@ from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._errors import DataError
 from fatiguelife._inference.models import Models
 from fatiguelife._inference.problem import REACH
+from fatiguelife._inference.roots import ROOT_WITHOUT_SPREAD
 from fatiguelife._inference.table import Status
 from fatiguelife._inference.targets import Target
 from fatiguelife._kernels.regression import Constraint
@@ -22,9 +23,9 @@ _CALIBRATED_UNITS, _MOST_UNITS = 500, 10**6
 
 
 def likelihood_ratios(free: Peaks, under: Peaks) -> Floats:
-    """LR, with its limit where a fit passes through every failure. NaN if a search failed."""
+    """LR, also where a fit passes through every failure. NaN if a search failed."""
     ratios = 2 * np.maximum(free.value - under.value, 0.0)
-    ratios[free.status == Status.NO_SPREAD] = np.inf
+    ratios[free.status == Status.NO_SPREAD] = ROOT_WITHOUT_SPREAD**2
     ratios[under.status == Status.NO_SPREAD] = 0.0
     ratios[(free.status == Status.NOT_CONVERGED) | (under.status == Status.NOT_CONVERGED)] = np.nan
     return ratios

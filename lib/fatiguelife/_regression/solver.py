@@ -46,8 +46,10 @@ class Solver:
     @classmethod
     def of(cls, matrix: Floats, counts: Floats) -> Self:
         root = np.sqrt(counts / counts.sum())[:, None]
-        basis, scales = np.linalg.qr(matrix * root)
-        return cls(np.ascontiguousarray(basis / root), scales, np.array(counts))
+        scales = np.asarray(np.linalg.qr(matrix * root, mode="r"))
+        # Not Q, in which rounding would set equal rows apart if their counts differ greatly.
+        basis = linalg.solve_triangular(scales, matrix.T, trans="T", check_finite=False).T
+        return cls(np.ascontiguousarray(basis), scales, np.array(counts))
 
     def in_basis(self, contrasts: Floats) -> Floats:
         """Columns that give, from b, what the rows of `contrasts` give from the coefficients."""

@@ -5,9 +5,10 @@ from typing import Any, NamedTuple, get_args
 import numpy as np
 from scipy import special
 
-from fatiguelife._arrays import Floats, Seed
+from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._inference import pvalues
+from fatiguelife._inference.calibration import calibrated_pvalue
 from fatiguelife._inference.resampling import stream_key
 from fatiguelife._inference.targets import Target
 from fatiguelife._model import checks
@@ -28,7 +29,7 @@ class Question(NamedTuple):
         if self.alternative != "two-sided" and self.method not in ("calibrated", "lr"):
             raise DataError(f"method={self.method!r} is two-sided: use method='calibrated' or 'lr'")
 
-    def stream(self, solution: Solution) -> tuple[int, Any]:
+    def stream(self, solution: Solution) -> tuple[int, Integers]:
         """The key, and the numbers of the repetitions."""
         given = solution.resamples() if self.resamples is None else self.resamples
         return stream_key(self.rng), np.arange(checks.whole(given, "resamples"))
@@ -46,8 +47,9 @@ def of_quantity(problem: RegressionProblem, x: float, question: Question) -> Ans
     root = _finite(problem.root(x))
     if question.method == "lr":
         return root**2, float(pvalues.normal(root, question.alternative)), None
-    roots = problem.null_roots(x, *question.stream(problem.solution))
-    return _simulated(root, *pvalues.calibrated(root, roots, question.alternative))
+    key, numbers = question.stream(problem.solution)
+    roots = problem.null_roots(x, key, numbers)
+    return _simulated(root, *calibrated_pvalue(problem, root, roots, question.alternative, key))
 
 
 def _of_alpha(problem: RegressionProblem, x: float, method: str) -> float:

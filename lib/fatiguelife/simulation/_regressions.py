@@ -63,7 +63,7 @@ class Regressions:
             pairs = zip(rows.tolist(), keys.tolist(), strict=True)
             return np.array([problems[row].null_roots(truth.x, key, numbers) for row, key in pairs])
 
-        return misses.by_simulated_roots(roots, simulate, request)
+        return misses.by_simulated_roots(roots, simulate, problems.__getitem__, request)
 
     def __repr__(self) -> str:
         lost = sum(model is None for model in self.models)
