@@ -66,8 +66,10 @@ def one_sample() -> None:
             for row in np.flatnonzero(fl.fit_many(times, failed).status == fl.Status.OK):
                 fit = fl.fit(fl.Sample(times[row], failed[row]))
                 tests.append(seconds(partial(fit.test, beta=1.0)) / unit)
-                asked = [(fit.interval, "alpha"), (fit.interval, "beta"), (fit.quantile, 0.1)]
-                intervals += [seconds(partial(*one), 2) / unit for one in asked]  # type: ignore[arg-type]
+                asked = [partial(fit.interval, "alpha"), partial(fit.interval, "beta")]
+                intervals += [
+                    seconds(one, 2) / unit for one in [*asked, partial(fit.quantile, 0.1)]
+                ]
         name = scheme if censored else "complete"
         _report_costs(f"a default test, {name}, in SciPy fits", tests, "1 or less")
         _report_costs(f"a default interval, {name}, in SciPy fits", intervals, "2 or less")
@@ -87,12 +89,12 @@ def regression() -> None:
             except fl.NoEstimateError:
                 continue
             asked = [
-                (model.interval, "alpha"),
-                (model.interval, "x"),
-                (model.quantile, 0.1, {"x": 0}),
+                partial(model.interval, "alpha"),
+                partial(model.interval, "x"),
+                partial(model.quantile, 0.1, {"x": 0}),
             ]
             model.test("x", resamples=1)  # compiles
-            costs += [seconds(partial(*one), 1) / unit for one in asked]  # type: ignore[arg-type]
+            costs += [seconds(one, 1) / unit for one in asked]
         _report_costs(
             f"a default regression interval, α = {alpha:g}, in SciPy fits", costs, "40 or less"
         )

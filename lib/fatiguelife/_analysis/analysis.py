@@ -1,6 +1,7 @@
 """Read a file, fit it, and answer the usual questions. `docs/formats.md` describes `results`."""
 
 import math
+import warnings
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import asdict, replace
@@ -14,7 +15,8 @@ from fatiguelife._analysis import formula as formulas
 from fatiguelife._analysis.request import Request
 from fatiguelife._analysis.rivals import STANDARDS, Rival, fit_rival
 from fatiguelife._arrays import Floats
-from fatiguelife._errors import DataError, NoEstimateError
+from fatiguelife._errors import DataError, DataWarning, NoEstimateError
+from fatiguelife._goodness.rounding import apparent_resolution
 from fatiguelife._goodness.statistics import DISTANCES
 from fatiguelife._goodness.testing import goodness_of_fit
 from fatiguelife._inference.fit import Fit, fit
@@ -200,12 +202,17 @@ class Analysis:
                 "is slow and rejects any model: see the report's probability plot"
             )
         else:
-            tests = self.attempt(
-                "test of fit",
-                lambda: {s: goodness_of_fit(sample, s, rng=self.request.seed) for s in DISTANCES},  # type: ignore[arg-type]
-            )
-            return tests or {}
+            return self.attempt("test of fit", self._distances) or {}
         return {}
+
+    def _distances(self) -> dict[str, TestResult[float]]:
+        """Each result's note says that the resamples were rounded, or that ties may mislead."""
+        step, seed = apparent_resolution(self.sample), self.request.seed
+        with warnings.catch_warnings(action="ignore", category=DataWarning):
+            return {
+                name: goodness_of_fit(self.sample, name, resolution=step, rng=seed)  # type: ignore[arg-type]
+                for name in DISTANCES
+            }
 
     def _observed(self) -> dict[str, float]:
         """The survival at the last time, with no model."""

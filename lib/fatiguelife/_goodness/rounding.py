@@ -20,7 +20,7 @@ _MOST_DIVISIONS = 100
 
 def _off_grid(times: Floats, step: float) -> Floats:
     steps = (times - times[0]) / step
-    return np.abs(steps - np.rint(steps)) > _SLACK  # type: ignore[return-value]
+    return np.abs(steps - np.rint(steps)) > _SLACK
 
 
 def tied_failures(sample: Sample) -> Floats:

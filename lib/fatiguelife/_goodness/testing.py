@@ -109,7 +109,7 @@ def goodness_of_fit(
 
 def _note_on_ties(sample: Sample, statistic: str, rounding: Rounding | None) -> str:
     if rounding:
-        return f"resamples rounded to {rounding.step:g}"
+        return f"times and resamples rounded to the nearest {rounding.step:g}"
     if tie_load(sample) <= (_BEARABLE_IN_SUMS if statistic in _SUMS else _BEARABLE_TIES):
         return ""
     note = "many times are tied, and rounding alone can make the p-value small"

@@ -54,11 +54,11 @@ class _Tail:
         self.roots = self._simulate(x, np.arange(self.resamples))
         order = np.argsort(self.roots)
         critical = self.roots[order[-self.depth]]
-        complete = bool(np.isin(np.flatnonzero(self.roots > critical), self.members).all())
-        complete = complete and np.count_nonzero(self.roots[self.members] >= critical) >= self.depth
+        none_missed = np.isin(np.flatnonzero(self.roots > critical), self.members).all()
+        enough = np.count_nonzero(self.roots[self.members] >= critical) >= self.depth
         self.members = np.union1d(self.members, order[-(3 * self.depth + 30) :])
         self.critical = {x: critical}
-        return complete
+        return bool(none_missed and enough)
 
     def margin(self, x: float) -> float:
         """It falls as `x` rises, and is zero at the limit."""

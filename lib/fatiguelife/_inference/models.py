@@ -1,6 +1,6 @@
 """Many Birnbaum–Saunders distributions at once, with their limits."""
 
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -26,8 +26,8 @@ class Models(NamedTuple):
     def of(cls, alpha: Floats, beta: Floats) -> Self:
         return cls(1 / (alpha * np.sqrt(beta)), np.sqrt(beta) / alpha)
 
-    def at(self, index: object) -> "Models":
-        return Models(self.rise[index], self.fall[index])  # type: ignore[index]
+    def at(self, index: Any) -> "Models":
+        return Models(self.rise[index], self.fall[index])
 
     @property
     def alpha(self) -> Floats:

@@ -83,8 +83,9 @@ class Repetitions:
                 advance(size)
         hard = np.flatnonzero(np.isnan(out[-1]))
         if hard.size:
-            rise, fall, state = (part[hard] for part in self.sources)
-            for chosen, table in Repetitions(self.design, self.room, (rise, fall, state)).tables():
+            rise, fall, state = self.sources
+            again = Repetitions(self.design, self.room, (rise[hard], fall[hard], state[hard]))
+            for chosen, table in again.tables():
                 out[:2, hard[chosen]] = table.models
                 if tested:
                     out[refit.ROOT, hard[chosen]] = signed_roots(table, held)

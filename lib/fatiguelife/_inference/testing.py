@@ -111,7 +111,7 @@ def _simulated(
     keys = np.append(first, np.random.default_rng(first).integers(2**63, size=len(table) - 1))
     tested, found = np.flatnonzero(~np.isnan(roots)), np.full((2, len(table)), np.nan)
     if resamples is None:
-        counts = np.array([resamples_for(effort(table, row)) for row in tested], int)
+        counts = np.array([resamples_for(effort(table, row)) for row in tested.tolist()], np.int64)
     else:
         counts = np.full(tested.size, checks.whole(resamples, "resamples"))
     with counting(int(counts.sum())):

@@ -22,7 +22,7 @@ _SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.g
 _VERSION = hashlib.sha256(_SOURCES).hexdigest()[:12]
 
 
-class _Compilations(event.Listener):  # type: ignore[misc]
+class _Compilations(event.Listener):
     """Announce the first, and pause the garbage collector, which would add a tenth to each."""
 
     def __init__(self) -> None:
@@ -44,12 +44,15 @@ class _Compilations(event.Listener):  # type: ignore[misc]
 
 event.register("numba:compile", _Compilations())
 
-_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "fastmath": False, "_nrt": False}
+
+def _compile(function: Function, **options: Any) -> Function:
+    lean: dict[str, Any] = {"no_cfunc_wrapper": True, "fastmath": False, "_nrt": False}
+    return cast(Function, numba.njit(error_model="numpy", **lean | options)(function))
 
 
 def _inner(function: Function, **options: Any) -> Function:
     """Kernels call a compiled form, with no wrapper or cache. Python calls the plain function."""
-    compiled = numba.njit(no_cpython_wrapper=True, **_OPTIONS | options)(function)
+    compiled = _compile(function, no_cpython_wrapper=True, **options)
     vars(function).update(_compiled=compiled, _numba_type_=numba.typeof(compiled))
     return function
 
@@ -62,9 +65,9 @@ def entry(function: Function) -> Function:
     """
     function.__qualname__ += f"_{_VERSION}"  # the cache is named after this
     try:
-        return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
+        return _compile(function, cache=True, nogil=True)
     except RuntimeError:  # there is no folder to write the cache in
-        return cast(Function, numba.njit(nogil=True, **_OPTIONS)(function))
+        return _compile(function, nogil=True)
 
 
 def kernel(function: Function) -> Function:
@@ -74,7 +77,7 @@ def kernel(function: Function) -> Function:
 
 def single_use_kernel(function: Function) -> Function:
     """A `kernel` that an entry calls once. Compiling it only as part of that is quicker."""
-    return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))
+    return _compile(function, inline="always")
 
 
 def inline_kernel(function: Function) -> Function:

@@ -28,7 +28,7 @@ _ELEMENTS = {
 }
 
 
-class LanesType(types.Type):  # type: ignore[misc]
+class LanesType(types.Type):
     def __init__(self, dtype: Any) -> None:
         self.dtype = dtype
         super().__init__(f"Lanes({dtype})")
@@ -53,12 +53,12 @@ def _copied(builder: Any, value: Any) -> Any:
     return builder.shuffle_vector(first, blank, ir.VectorType(_INDEX, LANES)(None))
 
 
-@lower_cast(types.Number, LanesType)
-@lower_cast(types.Boolean, LanesType)
-@lower_cast(types.IntegerLiteral, LanesType)
-@lower_cast(types.BooleanLiteral, LanesType)
 def _copy_to_lanes(context: Any, builder: Any, source: Any, kind: LanesType, value: Any) -> Any:
     return _copied(builder, context.cast(builder, value, source, kind.dtype))
+
+
+for _source in (types.Number, types.Boolean, types.IntegerLiteral, types.BooleanLiteral):
+    lower_cast(_source, LanesType)(_copy_to_lanes)
 
 
 def _llvm(name: str, result: Any = None) -> Callable[..., Any]:
@@ -75,17 +75,18 @@ def _instruction(name: str, *leading: str, **options: Any) -> Callable[..., Any]
 
 def _define(function: Any, emitters: dict[LanesType, Any], result: Any = None) -> None:
     @infer_global(function)
-    class Typing(AbstractTemplate):  # type: ignore[misc]
+    class Typing(AbstractTemplate):
         def generic(self, arguments: Any, _: Any) -> Any:
             kind = next((one for one in arguments if isinstance(one, LanesType)), None)
             if kind in emitters:
                 return (result or kind)(*[kind] * len(arguments))
             return None
 
-    @lower_builtin(function, LanesType)
-    @lower_builtin(function, LanesType, LanesType)
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return emitters[signature.args[0]](builder, *values)
+
+    lower_builtin(function, LanesType)(lower)
+    lower_builtin(function, LanesType, LanesType)(lower)
 
 
 def _define_operators() -> None:

@@ -81,7 +81,8 @@ class Solver:
         """`y` and `failed` hold one sample, or one in each row, and `start` likewise."""
         y, failed = np.array(y, ndmin=2, order="C"), np.array(failed, ndmin=2, order="C")
         (rows, n), size, data = y.shape, start.shape[-1], self._data()
-        found = Peaks(*np.zeros((2, rows, size)), np.empty(rows), np.empty(rows, np.int8))
+        theta, moves = np.zeros((2, rows, size))
+        found = Peaks(theta, moves, np.empty(rows), np.empty(rows, np.int8))
         found.theta[:] = start
         patience = PATIENCE if n <= _LARGE else _PATIENCE_IF_LARGE
         scratch = np.empty((regression.VECTORS, size)), *np.empty((2, size, size))

@@ -8,7 +8,8 @@ from scipy import special
 
 from fatiguelife._arrays import Floats, Seed
 from fatiguelife._inference.fit import Fit
-from fatiguelife._inference.resampling import Models, stream_key
+from fatiguelife._inference.models import Models
+from fatiguelife._inference.resampling import stream_key
 from fatiguelife._inference.table import Status, Table
 from fatiguelife._model.kaplan_meier import kaplan_meier
 from fatiguelife._model.turnbull import survival_steps
@@ -43,7 +44,7 @@ def _points(fit: Fit, rng: Seed) -> _Points:
 
 
 def _envelope(fit: Fit, times: Floats, rng: Seed) -> Floats:
-    """Each repetition is compared with its own fit, as the sample is."""
+    """Each repetition is compared with its own fit, or the limit that fits it best."""
     sample = fit.sample
     y = np.repeat(np.log(sample.times), sample.counts)
     failed = np.repeat(sample.failed, sample.counts)
@@ -52,11 +53,11 @@ def _envelope(fit: Fit, times: Floats, rng: Seed) -> Floats:
         censoring = Censoring(np.full(y.size, math.log(sample.end)))
     scores, curves = Models.of(np.array(fit.alpha), np.array(fit.beta)).score(times), []
     model = fit.alpha, np.full(y.size, math.log(fit.beta))
-    for drawn, flags in censoring.repetitions(*model, stream_key(rng), _RESAMPLES):
+    for drawn, flags in censoring.repetitions(*model, stream_key(rng), np.arange(_RESAMPLES)):
         table = Table(np.exp(drawn), flags, np.ones(y.size))
-        for row in np.flatnonzero(table.status == Status.OK):
+        for row in np.flatnonzero(np.isin(table.status, [Status.OK, Status.UNBOUNDED])):
             steps = kaplan_meier(table.times[row], flags[row], table.counts)
-            own = Models.of(table.free.alpha[row], table.free.beta[row]).score(steps.times)
+            own = table.models.at(row).score(steps.times)
             gaps = special.ndtri(steps.positions) - own
             curves.append(special.ndtr(scores + np.interp(scores, own, gaps)))
     return np.quantile(curves, [0.025, 0.975], axis=0)
