@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Mapping
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -14,24 +15,23 @@ from timing import report
 Rng = np.random.Generator
 
 
-def sides(limits: fl.Interval, truth: float) -> tuple[bool, bool]:
-    return limits.low > truth, limits.high < truth
-
-
 def rounded(rng: Rng, n: int, step: float) -> dict[str, bool]:
+    """How often a 5% test of fit rejects the true model."""
     times = np.rint(fl.BirnbaumSaunders(0.3, 100).sample(n, rng=rng) / step) * step
-    return {
-        f"{name}, resolution={given}": fl.goodness_of_fit(
-            times, name, resolution=given, resamples=199, rng=rng
-        ).pvalue
-        <= 0.05
-        for name in ("ad", "ks")
-        for given in (None, step)
-    }
+    found = {}
+    for name in ("ad", "ks"):
+        plain, told = (
+            fl.goodness_of_fit(times, name, resolution=given, resamples=199, rng=rng)
+            for given in (None, step)
+        )
+        found[f"{name}, as exact"] = plain.pvalue <= 0.05
+        found[f"{name}, with no warning"] = plain.pvalue <= 0.05 and not plain.note
+        found[f"{name}, resolution given"] = told.pvalue <= 0.05
+    return found
 
 
 def progressive(rng: Rng, alpha: float) -> dict[str, bool]:
-    """40 units, of which 3 are withdrawn at each of 10 failures."""
+    """How often a 95% limit misses, with 3 of 40 units withdrawn at each of 10 failures."""
     running, failures = fl.BirnbaumSaunders(alpha).sample(40, rng=rng), []
     while running.size:
         failures.append(running.min())
@@ -39,24 +39,32 @@ def progressive(rng: Rng, alpha: float) -> dict[str, bool]:
     sample = fl.Sample(failures * 2, [1] * 10 + [0] * 10, counts=[1] * 10 + [3] * 10)
     fit, found = fl.fit(sample), {}
     for name, truth in [("alpha", alpha), ("beta", 1.0)]:
-        limits = fit.interval(name, resamples=399, rng=rng)  # type: ignore[arg-type]
-        found[f"{name}, lower"], found[f"{name}, upper"] = sides(limits, truth)
+        test = fit.test(**{name: truth}, resamples=399, rng=rng)  # type: ignore[arg-type]
+        found[f"{name}, lower"] = test.pvalue <= 0.05 and test.statistic > 0
+        found[f"{name}, upper"] = test.pvalue <= 0.05 and test.statistic < 0
     return found
 
 
+@cache
+def true_peak(alpha: float) -> float:
+    grid = np.geomspace(1e-2, 1e3, 100_000)
+    return float(grid[fl.BirnbaumSaunders(alpha).hazard(grid).argmax()])
+
+
 def few_failures(rng: Rng, alpha: float, n: int, expected: int) -> dict[str, float]:
-    """A type I test."""
+    """How often a 95% limit misses, in a type I test."""
     life = fl.BirnbaumSaunders(alpha)
     failures = life.quantile(rng.random(rng.binomial(n, expected / n)) * expected / n)
     fit = fl.fit(fl.Sample.type1(failures, n, float(life.quantile(expected / n))))
-    future, peak = (ask(resamples=999, rng=rng) for ask in (fit.prediction, fit.hazard_peak))
-    grid = np.geomspace(1e-2, 1e3, 20_000)
-    lower, upper = sides(peak, grid[life.hazard(grid).argmax()])
+    future, peak = (ask(resamples=399, rng=rng) for ask in (fit.prediction, fit.hazard_peak))
+    median = fit.test(beta=1.0, resamples=399, rng=rng)
     return {
+        "median, lower": median.pvalue <= 0.05 and median.statistic > 0,
+        "median, upper": median.pvalue <= 0.05 and median.statistic < 0,
         "prediction, lower": float(life.cdf(future.low)),
         "prediction, upper": float(life.sf(future.high)),
-        "hazard peak, lower": lower,
-        "hazard peak, upper": upper,
+        "hazard peak, lower": peak.low > true_peak(alpha),
+        "hazard peak, upper": peak.high < true_peak(alpha),
     }
 
 
@@ -83,6 +91,6 @@ def measure(
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", fl.DataWarning)
-    measure(rounded, {"n": [30, 100], "step": [2, 5, 10, 25]}, 4000)
-    measure(progressive, {"alpha": [0.5, 1.0]}, 8000)
-    measure(few_failures, {"alpha": [0.5, 1.0], "n": [100, 10_000], "expected": [5, 10, 30]}, 4000)
+    measure(rounded, {"n": [30, 100], "step": [1, 2, 5, 10]}, 2000)
+    measure(progressive, {"alpha": [0.5, 1.0]}, 10_000)
+    measure(few_failures, {"alpha": [0.5, 1.0], "n": [100, 10_000], "expected": [10, 30]}, 2000)

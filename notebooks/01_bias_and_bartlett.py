@@ -330,7 +330,7 @@ for measure, rows in study.groupby("measure", sort=False):
 # | Which bootstrap the intervals use | Parametric | Ten values say little about a tail |
 # | The standard error in the bootstrap-$t$ | Expected information, at each resample's estimate | It has a closed form, and makes the statistic nearly pivotal |
 # | The fourth, non-bootstrap interval | Centred on the Cox–Snell estimate | The paper's main tool is that correction |
-# | A nonparametric resample whose values are all equal | Left out of the mean | It has no estimate |
+# | A nonparametric resample whose values are all equal | Kept, with $\hat\alpha = 0$ and that value as $\hat\beta$ | Its likelihood rises toward those, and to drop it would bias the mean |
 # | The design of the simulation | $n$ = 10, 20, 50; $\alpha$ from 0.1 to 2; 5,000 samples of 999 resamples | It covers the shapes that the other papers use |
 #
 # ## What to use in practice

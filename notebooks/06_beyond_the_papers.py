@@ -74,7 +74,8 @@ show.say(f"""
 # The last two are one hypothesis: "B10 is 40" says that "$S(40)$ is 0.9".
 #
 # **Repeating the censoring.** A type I test is stopped at the same time, and a type II test at the same
-# failure. When suspensions are staggered we condition on what was seen. A suspended unit keeps its own
+# failure. If units were withdrawn at several failures (progressive censoring), as many are withdrawn at the
+# same failures of each repetition. When suspensions are staggered we condition on what was seen. A suspended unit keeps its own
 # stopping time. A failed unit's is unknown, except that it came later, so it is drawn from the
 # Kaplan–Meier estimate of the stopping times beyond the failure (Davison and Hinkley 1997, section 3.5).
 #
@@ -300,7 +301,8 @@ show.say("""
 # - **A prediction interval** for one more unit must allow for the error in the fit. `fit.prediction()`
 #   widens the fitted quantiles until, over the bootstrap's refits, each tail is as stated.
 # - **The hazard's turning point** is where the failure rate stops rising. `fit.hazard_peak()` gives it with
-#   limits from two approximate pivots, $\hat\alpha/\alpha$ and $\log(\hat\beta/\beta)/\hat\alpha$.
+#   limits from two approximate pivots, $\hat\alpha/\alpha$ and $\log(\hat\beta/\beta)/\hat\alpha$. These fail
+#   when very few units have failed, so under censoring the lower limit is never above the profile's.
 
 
 # %%
@@ -373,7 +375,9 @@ show.table(pd.DataFrame(reworked).T, "95% limits, in days, hours and thousands o
 # | Question | What we did | Why |
 # | --- | --- | --- |
 # | A resample whose likelihood is unbounded | Kept, with the root from its supremum | It is the extreme of one tail, not a failure of the method |
-# | A resample with no failure, or no spread | Left out | It has no root |
+# | A resample with no failure | Kept, with the root from a likelihood of 1 | That is its supremum. To drop any resample would leave a $p$-value that rests on a selected few |
+# | A resample with no spread | Kept, with a root of ±4 | Its likelihood is infinite only because times are taken as exact; read to three or four digits, they give about that |
+# | A $p$-value that would rise again far from the data | Never less than its value at the far end | A one-sided hypothesis includes the far end |
 # | A two-sided $p$-value | Twice the smaller tail | Then the test and the interval agree |
 # | Resamples | 9,999 by default; 399 in the study | The level is exact for either when the root is pivotal |
 # | Suspensions at the last failure | Taken as type II | `Sample.type1` says otherwise |

@@ -35,7 +35,8 @@ notebook.check_parameters()
 
 # %% [markdown]
 # A sample with no finite estimate is left out and counted in `failed`. A resample whose likelihood
-# is unbounded counts as an infinite estimate, and one with no failure or no spread is left out. The
+# is unbounded counts as an infinite estimate, as the median of one with no failure does. The shape
+# of that one is `lost`, and counts against both limits. One with no spread has $\alpha = 0$. The
 # outcomes whose `treatment` is not `main` measure how much these choices matter.
 
 
@@ -59,16 +60,16 @@ def replicate(rng, size, alpha, n, censored):
     times, failed = simulation.draw(life, size, n, end=end, rng=rng)
     fits = fl.fit_many(times, failed, end=end)
     refits, found = fits.resample(resamples, rng=rng), {}
-    for name, truth in [("alpha", alpha), ("beta", 1.0)]:
-        estimates = getattr(refits, name)
+    shapes = refits.alpha
+    for name, truth, estimates in [("alpha", alpha, shapes), ("beta", 1.0, refits.beta)]:
         found["wald", name, "main"] = covers(fits.misses(**{name: truth}, method="wald"))
         found["bootstrap", name, "main"] = covers(
             fits.misses(**{name: truth}, method="bootstrap", resamples=refits)
         )
         found["bootstrap", name, "finite resamples"] = finite_resamples_cover(estimates, truth)
     found["profile", "beta", "main"] = inside = covers(fits.misses(beta=1.0, method="profile"))
-    found["unbounded resamples", "beta", "main"] = np.isinf(estimates).mean(axis=1)
-    found["lost resamples", "beta", "main"] = np.isnan(estimates).mean(axis=1)
+    found["unbounded resamples", "beta", "main"] = np.isinf(shapes).mean(axis=1)
+    found["lost resamples", "beta", "main"] = np.isnan(shapes).mean(axis=1)
     outcomes = {key: np.where(fits.status == fl.Status.OK, found[key], np.nan) for key in found}
     for row in np.flatnonzero(fits.status == fl.Status.UNBOUNDED):
         held = fl.fit(fl.Sample(times[row], failed[row]), beta=1.0)

@@ -70,28 +70,24 @@ critical = notebook.results("fit_critical_values").fillna({"window": 0})
 PAPER = [
     (name, m) for name in critical[critical.window > 0].statistic.unique() for m in range(1, 7)
 ]
+CURVES = {
+    key: rows.sort_values("alpha")[["alpha", "estimate", "mcse"]].to_numpy().T
+    for key, rows in critical.groupby(["n", "table", "reading", "statistic", "window"], sort=False)
+}
 
 
-def past(values, wanted, rows, alpha):
-    rows = rows.set_index(["statistic", "window"]).sort_index()
+def past(values, wanted, table, alpha):
     for column, (name, window) in zip(values.T, wanted, strict=True):
-        points = rows.loc[[(name, window or 0)]].sort_values("alpha")
-        limit, error = (
-            np.interp(np.log(alpha), np.log(points.alpha), points[k]) for k in ("estimate", "mcse")
-        )
+        shapes, *points = CURVES[*table, name, window or 0]
+        limit, error = (np.interp(np.log(alpha), np.log(shapes), line) for line in points)
         yield (name, window), (limit - column if window else column - limit) / error
 
 
 def replicate(rng, size, alternative, n):
-    def rows(which, reading):
-        return critical[
-            (critical.n == n) & (critical.table == which) & (critical.reading == reading)
-        ]
-
     family, _, parameter = alternative.rstrip(")").partition("(")
     times = FAMILIES[family](rng, (size, n), float(parameter or 0))
-    fits, tabled = fl.fit_many(times), rows("corrected", "stated").drop_duplicates("statistic")
-    default = [(row.statistic, int(row.window) or None) for row in tabled.itertuples()]
+    fits, ours = fl.fit_many(times), (n, "corrected", "stated")
+    default = [(key[3], int(key[4]) or None) for key in CURVES if key[:3] == ours]
     if not default:
         raise fl.DataError(f"fit_critical_values has no critical values for n = {n}")
     stated, corrected = (simulation.fit_statistics(fits, wanted) for wanted in (PAPER, default))
@@ -99,12 +95,12 @@ def replicate(rng, size, alternative, n):
     raw = simulation.score_statistics(times, spacings) * times.std(axis=1, ddof=1, keepdims=True)
     raw *= [4 ** (m / n) if name == "alizadeh" else 1 for name, m in PAPER]
     readings = {
-        "stated": past(stated, PAPER, rows("paper", "stated"), 1),
-        "re-enacted": past(raw, PAPER, rows("paper", "re-enacted"), 1),
-        "corrected": past(corrected, default, rows("corrected", "stated"), fits.alpha),
+        "stated": past(stated, PAPER, (n, "paper", "stated"), 1),
+        "re-enacted": past(raw, PAPER, (n, "paper", "re-enacted"), 1),
+        "corrected": past(corrected, default, ours, fits.alpha),
     }
     if family == "BS":
-        readings["mixed"] = past(stated, PAPER, rows("paper", "re-enacted"), 1)
+        readings["mixed"] = past(stated, PAPER, (n, "paper", "re-enacted"), 1)
         pvalues = simulation.fit_pvalues(fits, default, resamples=resamples, rng=rng)
         readings["bootstrap"] = zip(default, pvalues.T <= 0.05, strict=True)
     return {(reading, *key): values for reading, pairs in readings.items() for key, values in pairs}

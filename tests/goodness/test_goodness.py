@@ -106,7 +106,8 @@ def test_the_p_value_against_a_plain_bootstrap(name):
 
 def test_ties_widen_the_default_window_and_refuse_a_narrow_one():
     rounded = np.round(fl.BirnbaumSaunders(0.3, 10).sample(100))
-    found = fl.goodness_of_fit(rounded, "van_es", resamples=19)
+    with pytest.warns(fl.DataWarning):
+        found = fl.goodness_of_fit(rounded, "van_es", resamples=19)
     assert f"window {np.unique(rounded, return_counts=True)[1].max()};" in found.note
     assert found.statistic > 0
     for name in ("vasicek", "ebrahimi", "van_es", "correa"):

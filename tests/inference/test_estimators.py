@@ -75,10 +75,11 @@ def test_the_parametric_bootstrap_agrees_with_cox_and_snell():
 
 def test_the_nonparametric_bootstrap_against_every_resample():
     times = np.array([1.0, 2, 3, 7])
-    every = fl.fit_many(np.stack(np.meshgrid(*[times] * 4), axis=-1).reshape(-1, 4))
+    drawn = np.stack(np.meshgrid(*[times] * 4), axis=-1).reshape(-1, 4)
+    every = np.where(np.ptp(drawn, axis=1) > 0, pair(fl.fit_many(drawn)), [[0], [1]] * drawn[:, 0])
     fit = fl.fit(times)
     found = fit.estimate("nonparametric_bootstrap", resamples=50_000)
-    exact = 2 * pair(fit) - np.nanmean(pair(every), axis=1)
+    exact = 2 * pair(fit) - every.mean(axis=1)
     assert (abs(pair(found) - exact) < 4 * np.array(found.mcse)).all()
 
 

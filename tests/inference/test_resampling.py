@@ -1,41 +1,39 @@
-import mpmath as mp
 import numpy as np
 import pytest
 from scipy import special, stats
 
 import fatiguelife as fl
 from fatiguelife import simulation
-from fatiguelife._inference.problem import signed_roots
-from fatiguelife._inference.resampling import Design, Models, bootstrap, order_statistics
+from fatiguelife._inference import pvalues
+from fatiguelife._inference.design import Together, design_of
+from fatiguelife._inference.models import Models
+from fatiguelife._inference.ordering import order_statistics
+from fatiguelife._inference.problem import OneSample
+from fatiguelife._inference.resampling import bootstrap, repetitions
+from fatiguelife._inference.roots import signed_roots
 from fatiguelife._inference.table import Table
 from fatiguelife._inference.targets import Target
-from fatiguelife._kernels import order_statistics as kernels
+from fatiguelife._regression.repeat import Censoring
 
 DRAWS = 20_000
+STAGGERED = fl.Sample(np.arange(1.0, 9.0), np.array([1, 0, 1, 1, 0, 1, 0, 1], bool))
+PROGRESSIVE = fl.Sample([1, 2, 3, 4, 1, 3, 4], [1, 1, 1, 1, 0, 0, 0], counts=[1, 1, 1, 1, 3, 2, 1])
 
 
 def same_distribution(ours, theirs):
+    assert np.isnan(ours).mean() == pytest.approx(np.isnan(theirs).mean(), abs=0.005)
     assert stats.ks_2samp(ours[~np.isnan(ours)], theirs[~np.isnan(theirs)]).pvalue > 1e-4
 
 
-def test_the_stream_is_splitmix64():
-    # The first outputs for the seed 1234567, from the generator's reference implementation.
-    for position, word in enumerate([6457827717110365317, 3203168211198807973], 1):
-        uniform = (mp.mpf(word >> 12) + 0.5) / 2**52
-        assert kernels.exponential(1234567, position) == pytest.approx(-mp.log(uniform), rel=1e-14)
+def repeated(sample, alpha, beta, numbers=range(DRAWS)):
+    row, model = np.zeros(1, int), Models.of(np.array([alpha]), np.array([beta]))
+    return next(repetitions(Table.of(sample), row, model, row + 3, np.array(numbers)))[1]
 
 
-def test_the_stream_is_exponential_and_uncorrelated():
-    values = np.array([kernels.exponential(5, position) for position in range(100_000)])
-    assert stats.kstest(values, "expon").pvalue > 1e-4
-    for lag in (1, 2, 20, 50):
-        assert abs(np.corrcoef(values[lag:], values[:-lag])[0, 1]) < 4 / values.size**0.5
-
-
-def test_normal_scores_against_scipy():
-    totals = np.geomspace(1e-32, 200, 3000)
-    found = [kernels.normal_score(total) for total in totals]
-    np.testing.assert_allclose(found, -special.ndtri_exp(-totals), rtol=1e-13, atol=1e-13)
+def same_fits(drawn, plain):
+    refits = Models(*drawn.fits())
+    same_distribution(refits.alpha, plain.models.alpha)
+    same_distribution(refits.beta, plain.models.beta)
 
 
 @pytest.mark.parametrize("alpha", [0.01, 1.0, 4.0])
@@ -44,14 +42,14 @@ def test_refits_match_plain_numpy_samples(alpha, failures, fraction):
     life = fl.BirnbaumSaunders(alpha, 7.0)
     end = fraction and float(life.quantile(fraction))
     stop = {"end": end} if end else {"failures": failures}
-    plain = Table(*simulation.draw(life, DRAWS, 20, **stop), np.ones(20)).free
-    refits = Design.single(20, failures, end).refits(alpha, 7.0, 1, DRAWS)
-    same_distribution(refits.alpha, plain.alpha)
-    same_distribution(refits.beta, plain.beta)
+    times, failed = simulation.draw(life, DRAWS, 20, **stop)
+    seen = times[0, failed[0]]
+    sample = fl.Sample.type1(seen, 20, end) if end else fl.Sample.type2(seen, 20)
+    same_fits(repeated(sample, alpha, 7.0), Table(times, failed, np.ones(20)))
 
 
 def test_staggered_refits_match_a_direct_conditional_bootstrap():
-    times, failed = np.arange(1.0, 9.0), np.array([1, 0, 1, 1, 0, 1, 0, 1], bool)
+    times, failed = STAGGERED.times, STAGGERED.failed
     # Product-limit chances of withdrawal at 2, 5 and 7, or never, worked out on paper.
     ends, chances = np.array([2, 5, 7, np.inf]), np.array([8, 12, 18, 18]) / 56
     rng = np.random.default_rng(0)
@@ -60,10 +58,45 @@ def test_staggered_refits_match_a_direct_conditional_bootstrap():
         later = chances * (ends > times[unit])
         limits[:, unit] = rng.choice(ends, DRAWS, p=later / later.sum())
     lives = fl.BirnbaumSaunders(0.7, 5).sample((DRAWS, 8), rng=rng)
-    plain = Table(np.minimum(lives, limits), lives <= limits, np.ones(8)).free
-    refits = Design.of(Table.of(fl.Sample(times, failed))).refits(0.7, 5.0, 3, DRAWS)
-    same_distribution(refits.alpha, plain.alpha)
-    same_distribution(refits.beta, plain.beta)
+    plain = Table(np.minimum(lives, limits), lives <= limits, np.ones(8))
+    same_fits(repeated(STAGGERED, 0.7, 5.0), plain)
+
+
+def test_progressive_refits_match_a_test_that_is_run_unit_by_unit():
+    running, columns = fl.BirnbaumSaunders(0.7, 5).sample((DRAWS, 10), rng=0), []
+    for withdrawn in (3, 0, 2, 1):
+        first = running.min(axis=1, keepdims=True)
+        running = running[running > first].reshape(DRAWS, -1)[:, withdrawn:]
+        columns.append(first)
+    times = np.hstack([columns[k] for k in (0, 1, 2, 3, 0, 0, 0, 2, 2, 3)])
+    failed = np.tile(np.arange(10) < 4, (DRAWS, 1))
+    plain = Table(times, failed, np.ones(10))
+    same_fits(repeated(PROGRESSIVE, 0.7, 5.0), plain)
+
+    in_regression = Censoring.recognise(np.log(times[0]), failed[0], np.ones((10, 1)))
+    y, flags = next(in_regression.repetitions(0.7, np.full(10, np.log(5)), 0, np.arange(DRAWS)))
+    assert (flags.sum(axis=1) == 4).all()
+    same_distribution(Table(np.exp(y), flags, np.ones(10)).models.beta, plain.models.beta)
+
+
+@pytest.mark.parametrize("alpha", [0.05, 1.0, 3.0, 50.0])
+@pytest.mark.parametrize(
+    "sample", [STAGGERED, PROGRESSIVE, fl.Sample.type1([1, 2], 40, 4.9), fl.Sample([1, 2, 3])]
+)
+def test_fits_in_lanes_agree_with_the_sure_search(sample, alpha):
+    drawn = repeated(sample, alpha, 5.0, range(300))
+    ((_, table),) = drawn.tables()
+    for held in [(alpha, np.nan), (5.0, 0.0), (2.0, -1.3), (9.0, 1.3)]:
+        rise, fall, roots = drawn.fits(held)
+        np.testing.assert_allclose(roots, signed_roots(table, held), atol=1e-4, equal_nan=False)
+        np.testing.assert_allclose(Models(rise, fall).beta, table.models.beta, rtol=1e-5)
+
+
+@pytest.mark.parametrize("sample", [STAGGERED, PROGRESSIVE, fl.Sample.type1([1, 2], 40, 4.9)])
+def test_a_repetition_is_the_same_in_any_selection(sample):
+    chosen = [3, 17, 18, 95]
+    some, every = (repeated(sample, 1.0, 5.0, numbers).fits() for numbers in (chosen, range(100)))
+    np.testing.assert_allclose(some, every[:, chosen], rtol=1e-12)
 
 
 @pytest.mark.parametrize(
@@ -75,18 +108,16 @@ def test_null_roots_match_samples_from_the_restricted_fit(target, value):
     held = table.held(*target.constraint(x))
     life = fl.BirnbaumSaunders(held.alpha[0], held.beta[0])
     plain = Table(*simulation.draw(life, DRAWS, 12, end=60), np.ones(12))
-    roots = Design.of(table).null_roots(table, 0, *target.constraint(x), 2, DRAWS)
-    ok = plain.status == fl.Status.OK
-    # The rest of the mass is the unbounded samples, which only the kernel gives a root.
-    lost = np.mean(plain.status == fl.Status.UNBOUNDED)
-    gap = stats.ks_2samp(roots, signed_roots(plain, target, x)[ok]).statistic
-    assert gap < lost + 0.022
+    roots = OneSample(table, target).null_roots(x, 2, np.arange(DRAWS))
+    assert not np.isnan(roots).any()
+    # Rounded, since all the samples with no failure share one root.
+    same_distribution(roots.round(6), signed_roots(plain, target.constraint(x)).round(6))
 
 
 def test_a_type1_test_that_censored_nothing_is_still_repeated_as_type1():
     stopped, free = fl.Sample.type1([1, 2, 3, 4], n=4, end=4.1), fl.Sample([1, 2, 3, 4])
-    assert Design.of(Table.of(stopped)).groups[0, 0] == 4.1
-    assert Design.of(Table.of(free)).stop == 4
+    assert [design_of(Table.of(one)).end for one in (stopped, free)] == [4.1, np.inf]
+    assert isinstance(design_of(Table.of(PROGRESSIVE)), Together)
 
 
 def test_a_billion_survivors_cost_nothing():
@@ -98,14 +129,18 @@ def test_a_billion_survivors_cost_nothing():
     assert at_end.var() == pytest.approx(30, rel=0.25)  # the count of failures is Poisson
 
 
-def test_order_statistics_skip_nan_and_keep_infinity():
-    values = np.array([np.nan, np.inf, *range(38, 0, -1)])
-    assert order_statistics(values, np.array([0.025, 0.05, 0.95, 0.975])).tolist() == [
-        1,
-        2,
-        38,
-        np.inf,
-    ]
+def test_a_value_with_no_place_counts_against_both_limits():
+    values = np.array([np.nan, np.inf, *range(37, 0, -1)])
+    found = order_statistics(values, np.array([0.025, 0.05, 0.075, 0.925, 0.95, 0.975]))
+    assert found.tolist() == [-np.inf, 1, 2, 37, np.inf, np.inf]
+
+
+def test_a_pvalue_counts_a_few_unplaced_resamples_against_itself_and_refuses_many():
+    simulated = np.zeros(999)
+    simulated[:4] = np.nan
+    assert pvalues.upper_tail(1.0, simulated)[0] == 5 / 1000
+    simulated[:100] = np.nan
+    assert np.isnan(pvalues.upper_tail(1.0, simulated)[0])
 
 
 def test_models_on_the_wall_have_an_infinite_median_and_finite_early_quantiles():

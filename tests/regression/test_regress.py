@@ -204,11 +204,11 @@ def test_the_censoring_scheme_is_recognised():
 
     y, failed = np.array([1.0, 2, 2, 1, 3, 3]), np.array([1, 1, 0, 1, 1, 0], bool)
     quotas = Censoring.recognise(y, failed, np.repeat([[0.0], [1]], 3, axis=0))
-    _, flags = next(quotas.repetitions(1.0, np.zeros(6), 0, 50))
+    _, flags = next(quotas.repetitions(1.0, np.zeros(6), 0, np.arange(50)))
     assert (flags.reshape(100, 3).sum(axis=1) == 2).all()
 
-    staggered = Censoring.recognise(y, failed, np.arange(6.0)[:, None])
-    times, flags = next(staggered.repetitions(1.0, np.full(6, 50.0), 0, 200))
+    staggered = Censoring.recognise(y - failed / 2, failed, np.arange(6.0)[:, None])
+    times, flags = next(staggered.repetitions(1.0, np.full(6, 50.0), 0, np.arange(200)))
     assert not flags.any()
     assert [set(column) for column in times.T] == [{2, 3}, {2, 3}, {2}, {2, 3}, {3}, {3}]
 

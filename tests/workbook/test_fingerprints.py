@@ -50,7 +50,7 @@ def stale(root, tmp_path, monkeypatch):
         (STUDY, "A check on", "A test of", set()),
         (STUDY, "def replicate", "# %% [markdown]\n# More prose.\n\n# %%\ndef replicate", set()),
         ("requirements.lock", "furo==", "furo==9", set()),
-        (LIB + "_kernels/rows.py", "FIELDS = 8", "FIELDS = 9", SOME),
+        (LIB + "_kernels/rows.py", "FIELDS = 10", "FIELDS = 11", SOME),
         (LIB + "simulation/_life_tests.py", "1 - share", "2 - share", {"calibrated"}),
         (LIB + "_kernels/regression.py", "", "X = 1\n", {"regression_tests"}),
         (STUDY, "(2 * n)", "(3 * n)", {"bartlett"}),

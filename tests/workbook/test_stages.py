@@ -51,7 +51,7 @@ def test_comments_and_prose_rerun_nothing_and_reach_the_book(workbook):
 
 
 def test_an_edit_to_the_core_makes_its_stages_stale(workbook):
-    edit("lib/fatiguelife/_kernels/rows.py", "FIELDS = 8", "FIELDS = 9")
+    edit("lib/fatiguelife/_kernels/rows.py", "FIELDS = 10", "FIELDS = 11")
     repro("--single-item", "library", "fingerprint")
     stale = set(json.loads(dvc("status", "--json")))
     for stage in ("study", "audit", "chapter"):

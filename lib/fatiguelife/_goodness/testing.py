@@ -23,9 +23,9 @@ from fatiguelife._model.sample import Sample
 from fatiguelife._progress import counting
 
 _MOST_FOR_KERNEL_DENSITY = 2000
-# The `tie_load` at which a 5% test rejects about 6% of true models. A statistic that sums over the
+# The `tie_load` at which a 5% test rejects 6% to 7% of true models. A statistic that sums over the
 # sample bears more than one that takes the largest gap, or the logarithms of small ones.
-_BEARABLE_TIES, _BEARABLE_IN_SUMS = 0.002, 0.03
+_BEARABLE_TIES, _BEARABLE_IN_SUMS = 0.01, 0.03
 _SUMS = ("ad", "cvm", "ad_modified", "cvm_modified", "meintanis")
 
 

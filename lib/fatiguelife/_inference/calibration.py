@@ -24,7 +24,7 @@ def calibrated_pvalue(
     for sign in signs:
         p = float(upper_tail(sign * root, sign * simulated)[0])
         if p < 1 / len(signs):
-            p = max(p, far_pvalue(problem, sign, key, simulated.size))
+            p = max(p, far_pvalue(problem, sign, key, simulated.size, p))
         sides.append(p)
     p = float(np.min(sides))
     error = math.sqrt(p * (1 - p) / (1 + simulated.size))

@@ -6,30 +6,40 @@ includes the far end, so its p-value is at least the one there, and a limit is i
 end is accepted.
 """
 
+import math
+
 import numpy as np
 
 from fatiguelife._inference import pvalues
 from fatiguelife._inference.problem import Problem
+from fatiguelife._inference.roots import ROOT_WITHOUT_SPREAD
 
 _BEYOND_DOUBT = 6.0  # a root
 
 
-def far_pvalue(problem: Problem, sign: int, key: int, resamples: int, tail: float = 0.0) -> float:
+def _ceiling(root: float) -> float:
+    """More than the share of simulated roots that exceed this one, even with three failures."""
+    if not root < _BEYOND_DOUBT:
+        return 0.0
+    return math.exp(min(ROOT_WITHOUT_SPREAD**2 - root**2, 0.0) / 3)
+
+
+def far_pvalue(problem: Problem, sign: int, key: int, resamples: int, least: float) -> float:
     """At the lower end if `sign` is 1, where the root is positive, and the upper if it is −1.
 
-    If all that matters is whether it exceeds `tail`, a trial that shows it cannot returns 0.
+    Resamples are slow to fit there, so it is 0 once it is plain that it will not exceed `least`.
     """
     x = problem.estimate - sign * problem.reach / 2
     root = sign * problem.root(x)
-    if not root < _BEYOND_DOUBT:
+    if (ceiling := _ceiling(root)) <= least:
         return 0.0
-    trial = resamples if not tail else min(int(10 / tail), resamples)
+    trial = min(int(10 / least), resamples)
     roots = sign * problem.null_roots(x, key, np.arange(trial))
+    if (roots < root).all():
+        return 0.0
     if trial < resamples:
-        if (roots < root).all():
-            return 0.0
         roots = np.append(roots, sign * problem.null_roots(x, key, np.arange(trial, resamples)))
-    return float(np.nan_to_num(pvalues.upper_tail(root, roots)[0]))
+    return min(float(np.nan_to_num(pvalues.upper_tail(root, roots)[0])), ceiling)
 
 
 def accepts_far_end(problem: Problem, sign: int, key: int, resamples: int, tail: float) -> bool:

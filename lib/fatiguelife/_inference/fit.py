@@ -70,7 +70,7 @@ class Fit:
         >>> fit(Sample.type2([41, 44, 46, 54, 55, 58, 60], n=10)).summary().round(3)
                estimate   s.e.
         alpha     0.183  0.052
-        beta     55.251  3.412
+        beta     55.251  3.419
         """
         import pandas as pd  # slow to import
 
@@ -223,9 +223,13 @@ class Fit:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> Interval:
-        """Limits for the life of one future unit, allowing for the error in the fit."""
+        """Limits for the life of one future unit, allowing for the error in the fit.
+
+        If few of the units have failed, the upper limit is optimistic. The note then says how much.
+        """
         request = Request(level, side, resamples, rng)
-        return forecast.prediction(*self._with_refits(request), request)
+        note = forecast.caution(self.sample, request)
+        return forecast.prediction(self._table.models, self._refits(request), request, note)
 
     def hazard_peak(
         self,
@@ -237,10 +241,11 @@ class Fit:
     ) -> Interval:
         """The time at which the hazard stops rising, with limits from bootstrapped pivots.
 
-        For α below about 0.5 it lies beyond nearly all lives, so it is an extrapolation.
+        For α below about 0.5 it lies beyond nearly all lives, so it is an extrapolation. With few
+        failures the lower limit misses too often, and the note says how much.
         """
         request = Request(level, side, resamples, rng)
-        return hazard_peak(*self._with_refits(request), request)
+        return hazard_peak(self._table, self._refits(request), request)
 
     def estimate(
         self, method: Estimator, *, resamples: int = 2000, rng: Seed = 0
@@ -271,11 +276,10 @@ class Fit:
     def _problem(self, target: Target) -> OneSample:
         return OneSample(self._free_table(), target)
 
-    def _with_refits(self, request: Request) -> tuple[Models, Models]:
+    def _refits(self, request: Request) -> Models:
         problem = self._problem(Target.parameter("beta"))
         problem.table.require_known_times("resampling", "use quantile() with method='profile'")
-        refits = problem.refits(stream_key(request.rng), request.count(problem.resamples))
-        return problem.fitted, refits
+        return problem.refits(stream_key(request.rng), request.count(problem.resamples))
 
     def _free_table(self) -> Table:
         if self.held:

@@ -6,10 +6,21 @@ import numpy as np
 from scipy import optimize, special
 
 from fatiguelife._arrays import Floats
-from fatiguelife._inference.intervals import Request
+from fatiguelife._inference.intervals import Request, few_failed
 from fatiguelife._inference.models import Models
 from fatiguelife._inference.results import Interval
 from fatiguelife._inference.targets import Target
+from fatiguelife._model.sample import Sample
+
+
+def caution(sample: Sample, request: Request) -> str:
+    """The rates are those of `benchmarks/error_rates.py`."""
+    if request.side == "lower" or not few_failed(sample.failures, sample.n):
+        return ""
+    return (
+        "few units failed, so the upper limit is optimistic: in single samples with 10 to 30 "
+        "failures, 3% to 10% of future lives exceeded a limit meant for 2.5%"
+    )
 
 
 def tails_below(fitted: Models, refits: Models, score: float | Floats) -> Floats:
@@ -19,7 +30,7 @@ def tails_below(fitted: Models, refits: Models, score: float | Floats) -> Floats
         return np.where(np.isinf(times), 1.0, special.ndtr(fitted.score(times)))
 
 
-def prediction(fitted: Models, refits: Models, request: Request) -> Interval:
+def prediction(fitted: Models, refits: Models, request: Request, note: str = "") -> Interval:
     """Move each limit of the fitted distribution until, over the refits, its tail is as stated."""
 
     def limit(fraction: float) -> tuple[float, float]:
@@ -34,4 +45,4 @@ def prediction(fitted: Models, refits: Models, request: Request) -> Interval:
         return time, slope * tails(score).std() / math.sqrt(refits.rise.size)
 
     target = Target("time", "a future life")
-    return request.answer(target, fitted.beta.item(), "calibrated", limit)
+    return request.answer(target, fitted.beta.item(), "calibrated", limit, note)

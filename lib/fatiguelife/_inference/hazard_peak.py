@@ -4,10 +4,17 @@ import numpy as np
 from scipy import special
 
 from fatiguelife._arrays import Floats
-from fatiguelife._inference.intervals import Request, note_unplaced, percentile
+from fatiguelife._inference.contour import profile_lower_limit
+from fatiguelife._inference.intervals import Request, few_failed, note_unplaced, percentile
 from fatiguelife._inference.models import Models
 from fatiguelife._inference.results import Interval
+from fatiguelife._inference.table import Table
 from fatiguelife._inference.targets import Target
+
+# As measured by `benchmarks/error_rates.py`.
+_CAUTION = (
+    "few units failed: with 10 to 30 failures, a lower limit meant to miss 2.5% missed up to 6%"
+)
 
 
 def _hazard_rises(z: Floats, kappa: Floats) -> Floats:
@@ -35,12 +42,14 @@ def _peaks(models: Models) -> Floats:
         return np.where(z > 0, both / (2 * models.rise), 2 * models.fall / both) ** 2
 
 
-def hazard_peak(fitted: Models, refits: Models, request: Request) -> Interval:
+def hazard_peak(table: Table, refits: Models, request: Request) -> Interval:
     """Each refit's errors, turned round, give one plausible truth; the limits are percentiles.
 
     The errors α̂/α and log(β̂/β)/α̂ have nearly one distribution whatever the parameters, and
-    exactly one for a lognormal model under type II censoring.
+    exactly one for a lognormal model under type II censoring. That fails when so few units have
+    failed that α is hardly known, so a censored sample's lower limit is at most the profile one.
     """
+    fitted = table.models
     finite = np.isfinite(refits.beta) & (refits.alpha > 0)
     ratio = fitted.alpha / refits.alpha[finite]
     log_beta = np.log(fitted.beta) + ratio * np.log(fitted.beta / refits.beta[finite])
@@ -49,6 +58,14 @@ def hazard_peak(fitted: Models, refits: Models, request: Request) -> Interval:
     peaks = np.where(refits.alpha == np.inf, np.inf, np.nan)
     with np.errstate(over="ignore"):
         peaks[finite] = np.exp(log_beta) * _peaks(Models.of(fitted.alpha * ratio, np.ones(1)))
+
+    def limit(fraction: float) -> tuple[float, float | None]:
+        pivotal = percentile(peaks)(fraction)
+        if table.complete or fraction >= 0.5:
+            return pivotal
+        return min(pivotal, (profile_lower_limit(table, _peaks, fraction), 0.0))
+
     target = Target("time", "the hazard's peak")
-    estimate, note = _peaks(fitted).item(), note_unplaced(peaks)
-    return request.answer(target, estimate, "pivotal", percentile(peaks), note)
+    few = request.side != "upper" and few_failed(table.failures[0], table.n)
+    note = "; ".join(filter(None, [_CAUTION if few else "", note_unplaced(peaks)]))
+    return request.answer(target, _peaks(fitted).item(), "pivotal", limit, note)

@@ -80,6 +80,11 @@ def note_unplaced(values: Floats) -> str:
     return text if unplaced else ""
 
 
+def few_failed(failures: float, n: float) -> bool:
+    """Whether limits that rest on the fitted α are known to miss too often."""
+    return failures <= min(n / 4, 300)
+
+
 def default_method(problem: Problem, fallback: str) -> tuple[str, str]:
     """The method, and a note if it is not the usual one."""
     reason = problem.why_not_calibrated()

@@ -218,16 +218,20 @@ def recast(_: Any, values: Any) -> Any:
 
 @_primitive
 def polynomial(_: Any, coefficients: Any, x: Any) -> Any:
-    """Estrin's scheme, for a tuple of coefficients with the constant first."""
+    """For a tuple of coefficients with the constant first.
+
+    The even and odd terms make two chains: enough to fill a processor, and few for its registers.
+    """
+
+    def horner(builder: Any, terms: list[Any], power: Any) -> Any:
+        total = terms[-1]
+        for term in terms[-2::-1]:
+            total = builder.fadd(builder.fmul(total, power, flags=_FUSED), term, flags=_FUSED)
+        return total
 
     def emit(builder: Any, constants: Any, power: Any) -> Any:
         terms = [_copied(builder, one) for one in cgutils.unpack_tuple(builder, constants)]
-        while len(terms) > 1:
-            raised = [builder.fmul(odd, power, flags=_FUSED) for odd in terms[1::2]]
-            sums = [
-                builder.fadd(*two, flags=_FUSED) for two in zip(terms[::2], raised, strict=False)
-            ]
-            terms, power = sums + terms[2 * len(sums) :], builder.fmul(power, power)
-        return terms[0]
+        square = builder.fmul(power, power)
+        return horner(builder, [horner(builder, terms[k::2], square) for k in (0, 1)], power)
 
     return _plain(_FLOATS(coefficients, _FLOATS), emit)

@@ -135,7 +135,7 @@ def _jacobian_sums(work: Floats, rows: int, p: float, q: float) -> tuple[float, 
 def slopes(sample: Reduced, p: float, q: float) -> Slopes:
     """Derivatives of the log-likelihood in (p, q)."""
     work, m, uu, uv = sample.work, sample.failures, sample.uu, sample.uv
-    vv, inverse = uu + 4.0 * m, 1.0 / p
+    vv, inverse = uu + 4.0 * m, 1.0 / p if m else 0.0  # with no exact time, p can be zero
     # 1/(p − qw) = (1 + q·w/(p − qw))/p, so two sums give all five derivatives.
     first, second = _jacobian_sums(work, sample.failure_rows, p, q)
     dp = (m + q * first) * inverse - p * uu + q * uv

@@ -23,6 +23,7 @@ from fatiguelife._kernels.regression_likelihood import (
 Constraint = tuple[int, int, float, float, float]
 _GRADIENT, _TRIAL, _OTHER, _OTHER_STEP = range(4)
 VECTORS = 4
+_MOST_LOG_ALPHA = 300.0  # so that no plausible residual is where `lane_functions.exp` is level
 
 
 class Search(NamedTuple):
@@ -106,8 +107,10 @@ def _climb(
         for j in range(1, theta.size):
             gain, longest = gain + step[j] * gradient[j], max(longest, abs(step[j]))
         length = max(abs(step[0]), longest / min(math.exp(theta[0]), 1.0))
-        if gain < 1e-12 * max(failures, 1.0) and (length > 1e-2 or failures == 0.0):
+        if gain < 1e-12 * (max(failures, 1.0) + abs(value)) and (length > 1e-2 or failures == 0.0):
             return value, UNBOUNDED  # long steps that gain nothing
+        if theta[0] > _MOST_LOG_ALPHA:
+            return value, NOT_CONVERGED
         fraction = min(1.0, 2.0 / abs(step[0]), 4.0 / longest)
         for _ in range(40):
             for j in range(theta.size):
@@ -166,9 +169,10 @@ def _maximise(
         if fits_alpha and attempt % 4 in (0, 3):
             other[0] = 0.5 * math.log(max(squared_deviations(data[0], other) / failures, 1e-16))
         found, its_status = _climb(data, held, search, failures, other, its_step)
-        rivalled |= attempt > 0 and abs(found - value) > 1e-6 and its_status != NOT_CONVERGED
-        settles = status == NOT_CONVERGED != its_status and found > value - 1e-7
-        if not attempt or found > value + 1e-7 or settles:
+        tie = 1e-7 + 1e-11 * abs(found)
+        rivalled |= attempt > 0 and abs(found - value) > 10.0 * tie and its_status != NOT_CONVERGED
+        settles = status == NOT_CONVERGED != its_status and found > value - tie
+        if not attempt or found > value + tie or settles:
             value, status, last_gain = found, its_status, attempt
             for j in range(theta.size):
                 theta[j], step[j] = other[j], its_step[j]

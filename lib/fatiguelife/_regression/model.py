@@ -252,7 +252,8 @@ class Regression:
         request = Request(level, side, resamples, rng)
         problem = self._problem(Target.parameter("beta"), self._one_row(at))
         refits = problem.refits(stream_key(rng), request.count(problem.resamples))
-        return forecast.prediction(problem.models(problem.solution.theta[None]), refits, request)
+        fitted = problem.models(problem.solution.theta[None])
+        return forecast.prediction(fitted, refits, request, forecast.caution(self.sample, request))
 
     def _one_row(self, at: Covariates) -> Floats:
         row = self._terms.at(at)

@@ -18,7 +18,7 @@ HOLD_ALPHA: regression.Constraint = (0, 1, 0.0, 0.0, 1.0)
 # more. A resample gets a glance, and the full search only if that finds a second peak.
 PATIENCE, _PATIENCE_IF_LARGE, _LARGE = 60, 4, 10_000
 GLANCE = 2
-_CHUNK = 50_000  # units fitted in one call to the kernel, so that Ctrl-C is heard
+_CHUNK = 3000  # units fitted in one call to the kernel, so that Ctrl-C is heard
 
 
 @cache
