@@ -38,7 +38,8 @@ test-browser: all
 	$(BIN)/pytest -m browser tests
 
 benchmarks: .venv/ready
-	for name in core resampling regression reading; do $(BIN)/python benchmarks/$$name.py || exit; done
+	for name in core resampling modes error_rates regression reading; do \
+		$(BIN)/python benchmarks/$$name.py || exit; done
 
 reproduce: prepare
 	$(BIN)/python stage.py reproduce

@@ -19,6 +19,13 @@ from timing import report, seconds
 
 LIFE = fl.BirnbaumSaunders(0.5)
 END = float(LIFE.quantile(0.6))
+README_LINES = """
+import fatiguelife as fl
+
+fit = fl.fit(fl.Sample.type2([41, 44, 46, 54, 55, 58, 60], n=10))
+fit.interval("beta")
+fit.quantile(0.10, side="lower")
+"""
 
 
 def scipy_loglik(times: Floats, failed: Bools) -> float:
@@ -70,11 +77,11 @@ def study_memory() -> None:
 
 
 def first_use() -> None:
-    command = [sys.executable, "-c", "import fatiguelife as fl; fl.fit([1, 2, 4])"]
+    command = [sys.executable, "-c", README_LINES]
     with tempfile.TemporaryDirectory() as cache:
         start = partial(subprocess.run, command, env=os.environ | {"NUMBA_CACHE_DIR": cache})
         first, second = (seconds(start, 1, time.perf_counter) for _ in range(2))
-    report("import and one fit: first use, later uses", f"{first:.1f} s, {second:.1f} s")
+    report("the README's three lines: first use, later uses", f"{first:.1f} s, {second:.1f} s")
 
 
 if __name__ == "__main__":

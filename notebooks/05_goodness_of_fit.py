@@ -61,7 +61,7 @@ show.say(f"""
        $n = 50$, the best of them has power {average[ENTROPIES].max():.0f}% and
        Anderson–Darling {average["ad"]:.0f}%.
     4. **The ozone data do not fit** the two-parameter model
-       ($p$ = {fl.goodness_of_fit(DATA["ozone"]).pvalue:.3f}). We could not obtain the paper's table for them.
+       ($p$ = {fl.goodness_of_fit(DATA["ozone"], resolution=1).pvalue:.3f}). We could not obtain the paper's table for them.
     5. Two of the five entropy tests are one test.
 """)
 
@@ -167,8 +167,10 @@ for name, sample in DATA.items():
         best = fl.fit_generalised(sample, family)
         fits[name, family] = {k: getattr(best, k) for k in ("alpha", "beta", "kappa", "loglik")}
     for label, family, count in [("two parameters", None, 9999), ("Owen", "owen", 999)]:
+        # Both data sets are written in whole units, so the resamples are rounded to them too.
+        options = {"family": family, "resolution": 1, "resamples": count}
         pvalues[name, label] = {
-            statistic: fl.goodness_of_fit(sample, statistic, family=family, resamples=count).pvalue
+            statistic: fl.goodness_of_fit(sample, statistic, **options).pvalue
             for statistic in ("ad", "ks", "meintanis", "vasicek", "van_es")
         }
 show.table(pd.DataFrame(fits).T, "The fits; zeros mark the lognormal limit", fmt=".3f")
@@ -384,8 +386,9 @@ assert pvalues["ozone", "two parameters"]["ad"] < 0.01
 # ## What to use in practice
 #
 # - Use `fl.goodness_of_fit(sample)`, which is Anderson–Darling with a bootstrap $p$-value. Only
-#   Meintanis's test does a little better on average. Anderson–Darling needs no window, tolerates ties, and
+#   Meintanis's test does a little better on average. Anderson–Darling needs no window, bears ties better, and
 #   [allows censoring](06_beyond_the_papers.ipynb).
+# - If the times were rounded, give the step as `resolution=`. Rounding alone can reject a true model.
 # - Look at `fl.plots.probability(fit)` too. It shows *where* the model fails.
 # - A pass is weak evidence. With 50 lives a lognormal passes most of the time, and its far tail differs.
 #
@@ -419,7 +422,7 @@ show.say(f"""
 # **3.** One ozone reading is 1, and the next smallest is 4. How much of the rejection is due to it?
 
 # %% tags=["solution"]
-rest = fl.goodness_of_fit(np.sort(DATA["ozone"].times)[1:])
+rest = fl.goodness_of_fit(np.sort(DATA["ozone"].times)[1:], resolution=1)
 show.say(f"""
     Without it $p$ = {rest.pvalue:.2f}. The density dies away very fast toward zero, so one small value pulls the
     whole fit. That is a reason to look at the reading, not a licence to drop it.

@@ -184,3 +184,13 @@ def test_papermill_runs_the_notebook_and_a_misspelt_parameter_stops_it(
     assert (done.returncode == 0) == ("B20 life" in text) == (name == "file")
     assert expected in text
     assert "Not available" not in text.replace("Not available: {", "")
+
+
+def test_rounded_times_are_tested_with_rounded_resamples(run, tmp_path):
+    times = (fl.BirnbaumSaunders(0.3, 100).sample(100, rng=0) / 10).round() * 10
+    (file := tmp_path / "rounded.csv").write_text("\n".join(["hours", *map(str, times)]))
+    _, out, err = run(file)
+    assert "rounded to the nearest 10" in " ".join(out.split())
+    assert "Warning" not in err
+    found = strict(run(file, "--json", "--seed", 7)[1])["fit_tests"]["ad"]
+    assert found["pvalue"] == fl.goodness_of_fit(times, resolution=10, rng=7).pvalue

@@ -17,12 +17,13 @@ from fatiguelife._model.kaplan_meier import withdrawals
 from fatiguelife._model.progressive import removals
 
 MOST_FAILURES = 10**7
+_FEW = 40  # units, all of which are given room to fail
 INSTEAD = "use method='profile' for an interval or method='lr' for a test"
 
 
 def _most_of(expected: float) -> int:
     """A count that a sum of independent failures exceeds with a chance below 10⁻²⁰."""
-    return int(expected + 10 * math.sqrt(expected) + 40)
+    return int(expected + 10 * math.sqrt(expected) + _FEW)
 
 
 def _failing(models: Models, ends: Floats) -> Floats:
@@ -99,8 +100,10 @@ class Staggered:
         return int(self.units.sum()) + 2 * self.survived.size
 
     def room(self, models: Models) -> int:
-        expected = (_failing(models, self.ends) @ self.units).max()
-        return self.survived.size + min(int(self.units.sum()), _most_of(expected))
+        most = int(self.units.sum())
+        if most > _FEW:
+            most = min(most, _most_of((_failing(models, self.ends) @ self.units).max()))
+        return self.survived.size + most
 
     def draw(self, sources: draw.Sources, blocks: Floats, room: int) -> None:
         draw.staggered(sources, self.ends, self.units, self.hazards, self.survived, blocks)

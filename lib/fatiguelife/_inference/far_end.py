@@ -9,6 +9,7 @@ end is accepted.
 import math
 
 import numpy as np
+from scipy import special
 
 from fatiguelife._inference import pvalues
 from fatiguelife._inference.problem import Problem
@@ -33,12 +34,13 @@ def far_pvalue(problem: Problem, sign: int, key: int, resamples: int, least: flo
     root = sign * problem.root(x)
     if (ceiling := _ceiling(root)) <= least:
         return 0.0
-    trial = min(int(10 / least), resamples)
-    roots = sign * problem.null_roots(x, key, np.arange(trial))
-    if (roots < root).all():
-        return 0.0
-    if trial < resamples:
-        roots = np.append(roots, sign * problem.null_roots(x, key, np.arange(trial, resamples)))
+    roots, trial = np.empty(0), int(7 / least)
+    while roots.size < resamples:
+        numbers = np.arange(roots.size, min(max(2 * roots.size, trial), resamples))
+        roots = np.append(roots, sign * problem.null_roots(x, key, numbers))
+        beyond = np.count_nonzero(~(roots < root))
+        if not beyond or special.bdtr(beyond, roots.size, least) < 1e-3:
+            return 0.0
     return min(float(np.nan_to_num(pvalues.upper_tail(root, roots)[0])), ceiling)
 
 

@@ -32,8 +32,9 @@ class Censoring:
     def recognise(cls, y: Floats, failed: Bools, matrix: Floats) -> Self:
         """One plan for all; failing that, one for each setting of the covariates; or staggered."""
         settings = np.unique(matrix, axis=0, return_inverse=True)[1].ravel()
-        by_setting = [np.flatnonzero(settings == label) for label in range(settings.max() + 1)]
-        groupings = [[np.arange(y.size)], *([by_setting] if 2 * len(by_setting) <= y.size else [])]
+        groupings, sizes = [[np.arange(y.size)]], np.bincount(settings)
+        if 2 * sizes.size <= y.size:
+            groupings.append(np.split(np.argsort(settings, kind="stable"), sizes.cumsum()[:-1]))
         # Tests that each stop at a failure also look like one progressive test, so they come first.
         for progressive, groups in itertools.product((False, True), groupings):
             if found := cls._planned(y, failed, groups, progressive):

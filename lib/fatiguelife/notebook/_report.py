@@ -70,6 +70,8 @@ class Report:
         ]:
             columns = ["test", "statistic", "p-value", "Monte Carlo error"]
             show.table(pd.DataFrame(rows, columns=columns), fmt=".3g")
+        if notes := {test["note"] for test in self.results["fit_tests"].values()} - {""}:
+            _sentences([f"Note: {note}." for note in sorted(notes)])
 
     def show_rivals(self) -> None:
         """Log-likelihoods and B10 lives, beside those of the Weibull and lognormal models."""
