@@ -6,7 +6,9 @@ from hypothesis import strategies as st
 from scipy import optimize, special, stats
 
 import fatiguelife as fl
+from fatiguelife._inference.table import Status
 from fatiguelife._regression.repeat import Censoring
+from fatiguelife._regression.solver import Solver
 
 MOTORS = fl.datasets.load("motorettes").assign(x=lambda frame: 1000 / (273.2 + frame.celsius))
 MODEL = fl.regress("hours ~ x", MOTORS, failed="failed")
@@ -70,6 +72,25 @@ def test_no_global_search_finds_a_higher_peak(seed, alpha, n, censored):
         lambda p: -height(p), bounds, strategy="rand1bin", **search
     )
     assert model.loglik >= polish(height, rough.x) - 1e-6
+
+
+def test_a_resample_with_a_failure_or_two_reaches_its_supremum():
+    """Such a likelihood has a level ridge, along which Newton's steps are rounding errors."""
+    x, ends = (np.repeat(MOTORS.groupby("x")[name].max().to_numpy(), 6) for name in ("x", "hours"))
+    matrix, truth = np.c_[np.ones(24), x, np.arange(24) % 2], [-13.6, 10.08, 0]
+    lives = np.exp(matrix @ truth) * fl.BirnbaumSaunders(0.3).sample((3000, 24), rng=0)
+    hours, failed = np.minimum(lives, ends), lives <= ends
+    solver = Solver.of(matrix, np.ones(24))
+    peaks = solver.fit(np.log(hours), failed, np.r_[np.log(0.3), solver.scales @ truth])
+    assert Status.NOT_CONVERGED not in peaks.status
+    on_ridges = np.flatnonzero(peaks.status == Status.UNBOUNDED)
+    for row in on_ridges[np.argsort(np.abs(peaks.step[on_ridges]).max(axis=1))[:3]]:
+        frame = pd.DataFrame({"hours": hours[row], "failed": failed[row]})
+
+        def height(p, frame=frame):
+            return loglik(frame, np.exp(p[0]), solver.basis @ p[1:])
+
+        assert polish(height, peaks.theta[row]) == pytest.approx(height(peaks.theta[row]), abs=1e-7)
 
 
 @pytest.mark.parametrize("alpha", [0.001, 0.5, 10])

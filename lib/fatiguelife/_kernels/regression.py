@@ -107,8 +107,10 @@ def _climb(
         for j in range(1, theta.size):
             gain, longest = gain + step[j] * gradient[j], max(longest, abs(step[j]))
         length = max(abs(step[0]), longest / min(math.exp(theta[0]), 1.0))
-        if gain < 1e-12 * (max(failures, 1.0) + abs(value)) and (length > 1e-2 or failures == 0.0):
-            return value, UNBOUNDED  # long steps that gain nothing
+        # A trace of damping means a direction in which the suspensions' pull is lost to rounding.
+        level = length > 1e-2 or failures == 0.0 or 0.0 < damping < 1e-9
+        if level and gain < 1e-12 * (max(failures, 1.0) + abs(value)):
+            return value, UNBOUNDED
         if theta[0] > _MOST_LOG_ALPHA:
             return value, NOT_CONVERGED
         fraction = min(1.0, 2.0 / abs(step[0]), 4.0 / longest)
