@@ -40,7 +40,7 @@ def growth() -> None:
 
 
 def against_r() -> None:
-    frame = simulated(10_000)
+    frame = simulated(10_000).drop(columns=["time", "failed"])
     fit = partial(fl.regress, f"life ~ {TERMS}", frame)
     if not shutil.which("Rscript"):
         report("R is not installed (Debian: r-cran-vgam)", "skipped")
