@@ -75,9 +75,30 @@ show.say(f"""
 #
 # **Repeating the censoring.** A type I test is stopped at the same time, and a type II test at the same
 # failure. If units were withdrawn at several failures (progressive censoring), as many are withdrawn at the
-# same failures of each repetition. When suspensions are staggered we condition on what was seen. A suspended unit keeps its own
-# stopping time. A failed unit's is unknown, except that it came later, so it is drawn from the
+# same failures of each repetition. When suspensions are staggered we condition on what was seen. A suspended
+# unit keeps its own stopping time. A failed unit's is unknown, except that it came later, so it is drawn from the
 # Kaplan–Meier estimate of the stopping times beyond the failure (Davison and Hinkley 1997, section 3.5).
+#
+# **Repetitions that have no estimate.** Now and then a repetition cannot be fitted, and it is tempting to drop it.
+# But suppose that the hypothesis makes the parts so long-lived that almost every repetition ends with no failure.
+# The few that remain are the ones most like our data, so a test that used only those would accept a hypothesis
+# which the data contradict. We therefore keep every repetition. The root does not need an estimate, only the
+# highest value that the likelihood approaches, which is called its supremum. There are three cases.
+#
+# - The likelihood may keep rising as $\alpha$ and $\beta$ grow together. It then levels off, and we compute the
+#   root from that level.
+# - No unit may have failed. The likelihood is then the chance that all of them survive, which approaches 1 as
+#   $\beta$ grows, so we compute the root from a likelihood of 1.
+# - All the failures may fall at one time, with no unit running beyond it. The likelihood then grows without limit
+#   as $\alpha$ shrinks, but only because we treat the times as exact. We give such a repetition a root of ±4,
+#   which is about what times read to three or four digits would give.
+#
+# **Hypotheses far from the data.** When the likelihood levels off, the observed root stops growing as $\psi_0$
+# moves away, while the simulated roots go on spreading out. The $p$-value could then rise again, and we would
+# reject a median of a thousand hours but accept one of a million. The one-sided hypothesis "the median is at least
+# a thousand hours" includes every larger value, so it should be rejected only if those are too. We therefore never
+# report a $p$-value below the one at the far end of the range. If the far end is accepted, the interval has no
+# limit on that side.
 #
 # ### In a few lines of NumPy
 
@@ -374,15 +395,15 @@ show.table(pd.DataFrame(reworked).T, "95% limits, in days, hours and thousands o
 #
 # | Question | What we did | Why |
 # | --- | --- | --- |
-# | A resample whose likelihood is unbounded | Kept, with the root from its supremum | It is the extreme of one tail, not a failure of the method |
-# | A resample with no failure | Kept, with the root from a likelihood of 1 | That is its supremum. To drop any resample would leave a $p$-value that rests on a selected few |
-# | A resample with no spread | Kept, with a root of ±4 | Its likelihood is infinite only because times are taken as exact; read to three or four digits, they give about that |
-# | A $p$-value that would rise again far from the data | Never less than its value at the far end | A one-sided hypothesis includes the far end |
 # | A two-sided $p$-value | Twice the smaller tail | Then the test and the interval agree |
 # | Resamples | 9,999 by default; 399 in the study | The level is exact for either when the root is pivotal |
 # | Suspensions at the last failure | Taken as type II | `Sample.type1` says otherwise |
 #
 # ## What to use in practice
+#
+# The measured rates below hold for the designs that we simulated. When only a small share of the units has failed,
+# the upper limits of the median and of a prediction, and the lower limit of the hazard's peak, miss more often than
+# they should. The [benchmarks](../docs/benchmarks.md#error-rates) say by how much.
 
 # %% tags=["prose"]
 complete = notebook.results("adjusted_profile").query(
