@@ -403,7 +403,7 @@ show.table(pd.DataFrame(reworked).T, "95% limits, in days, hours and thousands o
 #
 # The measured rates below hold for the designs that we simulated. When only a small share of the units has failed,
 # the upper limits of the median and of a prediction, and the lower limit of the hazard's peak, miss more often than
-# they should. The [benchmarks](../docs/benchmarks.md#error-rates) say by how much.
+# they should. The Benchmarks page of this book says by how much, under "Error rates".
 
 # %% tags=["prose"]
 complete = notebook.results("adjusted_profile").query(
