@@ -16,6 +16,8 @@ stages:
       calibrated: requirements.lock
       calibrated_direct: requirements.lock
       censored_fit: requirements.lock
+      close_sizes: requirements.lock
+      correct_tables: requirements.lock
       coverage: requirements.lock
       fit_critical_values: requirements.lock
       fit_power: reports/simulations/fit_critical_values.csv

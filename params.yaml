@@ -65,6 +65,17 @@ studies:
         alpha: 1.0
         truth: [1.2, 1.6, 2.0, 2.4, 2.8, 3.2, 3.6, 4.0]
 
+  close_sizes:
+    replications: 250000
+    grids:
+      - {tested: [alpha, beta], n: [10, 25], alpha: [0.1, 0.5, 1.0, 2.0]}
+
+  correct_tables:
+    replications: 10000
+    grids:
+      # Whether the shapes of a table have new random numbers, or reuse one set.
+      - {numbers: [new, reused], n: [10, 25, 50], copies: 200}
+
   fit_critical_values:
     replications: 10000
     grids:
