@@ -8,8 +8,8 @@ from fatiguelife._build import pipeline
 
 ROOT = Path(__file__).parent
 CHAPTERS, AUDITS = (
-    [path.with_suffix(".ipynb") for path in pipeline.sources(ROOT, stage)]
-    for stage in ("chapter", "audit")
+    [path.with_suffix(".ipynb") for path in pipeline.sources(ROOT, *stages)]
+    for stages in (["chapter"], pipeline.JUDGING)
 )
 
 

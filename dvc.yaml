@@ -1,4 +1,4 @@
-# params.yaml → studies → audits → ledger → chapters → book. See docs/architecture.md.
+# params.yaml → studies → audits → claims → ledger → chapters → book. See docs/architecture.md.
 stages:
   # A fingerprint ignores comments and prose, so nothing that depends on one reruns for them.
   library:
@@ -72,11 +72,42 @@ stages:
         - notebooks/audits/${item}.ipynb: *kept
         - reports/audits/${item}.csv: *kept
 
+  claims:
+    foreach: [lemonte2007, cysneiros2008, lemonte_ferrari2011, desmond2013, darijani2019]
+    do:
+      cmd: python3 stage.py claims ${item}
+      deps:
+        - notebooks/claims/${item}.py
+        - data/lifetimes
+        - reports/audits
+        - reports/fingerprints/library.txt
+        - reports/simulations
+      outs:
+        - notebooks/claims/${item}.ipynb: *kept
+        - reports/claims/${item}.json: *kept
+
+  # The audit's own error rates.
+  control:
+    foreach: [error_rates]
+    do:
+      cmd: python3 stage.py control ${item}
+      deps:
+        - notebooks/controls/${item}.py
+        - data/lifetimes
+        - reports/audits
+        - reports/fingerprints/library.txt
+        - reports/simulations
+      outs:
+        - notebooks/controls/${item}.ipynb: *kept
+        - reports/controls/${item}.csv: *kept
+
   ledger:
     cmd: python3 stage.py ledger
-    deps: [reports/audits, reports/fingerprints/library.txt]
+    deps: [reports/audits, reports/claims, reports/fingerprints/library.txt]
     outs:
       - reports/audit.csv: *kept
+      - reports/claims.csv: *kept
+      - reports/findings.csv: *kept
     metrics:
       - reports/metrics/verdicts.json: *kept
 
@@ -98,6 +129,9 @@ stages:
         - data
         - reports/audit.csv
         - reports/audits
+        - reports/claims.csv
+        - reports/controls
+        - reports/findings.csv
         - reports/fingerprints/library.txt
         - reports/simulations
       outs:

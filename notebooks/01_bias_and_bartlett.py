@@ -12,7 +12,7 @@
 # *Lemonte, Cribari-Neto & Vasconcellos (2007), "Improved statistical inference for the two-parameter
 # Birnbaum–Saunders distribution". We have only its first two pages. They list its methods, which we
 # derive afresh. **Its own tables could not be audited**, and it has no rows in the ledger: every
-# simulation here is of our own design.*
+# simulation here is of our own design. We do judge [what the two pages claim](claims/lemonte2007.ipynb).*
 #
 # Ten specimens are run to failure. Maximum likelihood promises an unbiased, normal estimate and a
 # $\chi^2$ test, but only in the limit. How much is lost at $n = 10$, and how much of it can a
@@ -60,7 +60,8 @@ show.say(f"""
     4. A 5% likelihood ratio test has size {at_ten("size", "lr"):.1f}%; Bartlett's correction brings
        it to {at_ten("size", "bartlett"):.1f}%.
     5. The Bartlett constant rises with $\\alpha$ from 11/6. The constants that
-       [a later paper](02_adjusted_profile.ipynb) quotes from this one fall, and simulation rules them out.
+       [a later paper](02_adjusted_profile.ipynb) quotes from this one, with two changed, fall, and
+       simulation rules them out.
 """)
 
 # %% [markdown]

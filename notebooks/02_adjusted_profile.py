@@ -53,11 +53,10 @@ show.say(f"""
        {at_two["lr"]:.1f}%, and {at_two["cox_reid"]:.1f}% after Cox and Reid's adjustment.
     2. **They do not beat the Bartlett test.** The six Bartlett constants in the paper are wrong. In
        that case the quoted one gives a size of {quoted:.1f}%, and the right one {at_two["bartlett"]:.1f}%.
-    3. **The coupons example changes its conclusion.** The Cox–Reid test does not reject
-       $\\alpha = 0.15$ ($p$ = {FITS["coupons_31kpsi"].test(alpha=0.15, method="cox_reid").pvalue:.5f}).
-       The printed value, just under 0.05, is obtained when one sign is reversed.
-    4. **The jackknife is not beaten either.** Its printed rows are those of an estimate from nine
-       lives. The real jackknife is the least biased estimator of all.
+    3. **For the median, the two adjustments tie.** The paper prefers Cox and Reid's, but its sizes for
+       Barndorff-Nielsen's are obtained when a factor is left out.
+    4. **The usual jackknife is less biased than either.** Its printed rows are obtained from an
+       estimate on nine lives.
     5. The columns headed asymmetry and kurtosis describe the lifetimes, not the estimators.
 """)
 
@@ -195,8 +194,7 @@ show.table(pd.DataFrame({k: {"low": v.low, "high": v.high} for k, v in limits.it
 # ## The simulations
 #
 # [The study](simulations/adjusted_profile.ipynb) has the paper's design and its 10,000 replications.
-# Power is *size-corrected*: each test uses its own simulated critical value. We say that a size
-# changes a conclusion when it crosses half, or one and a half times, its nominal level.
+# Power is *size-corrected*: each test uses its own simulated critical value.
 
 # %% [markdown]
 # ### Size
@@ -223,7 +221,7 @@ figures.caption(
     r"""
     The paper's Figures 1 to 4, drawn for $n = 10$ and $\alpha = 0.5$. The plain statistic is about a
     fifth too large throughout, so its size is most wrong at small levels. Each correction removes
-    most of that; Barndorff-Nielsen's goes a little too far for $\beta$. Grey is 95% Monte Carlo error.
+    most of that; for $\beta$ Cox and Reid's stops a little short, and Barndorff-Nielsen's goes a little too far. Grey is 95% Monte Carlo error.
 """,
 )
 
@@ -305,6 +303,8 @@ means = notebook.results("bartlett").query("parameter == 'alpha' and n == 80").s
 show.table(constants.assign(simulated=means.estimate, mcse=means.mcse), fmt=".3f")
 
 # %% [markdown]
+# All six are obtained when [Lawley's two sums are added](audits/cysneiros2008.ipynb#the-bartlett-constants) and not
+# subtracted, with a loss of precision in the first two. A footnote calls those two the paper's own corrections.
 # The printed sizes of the Bartlett test are obtained with the quoted constants. The re-enactments
 # also hold $\beta$ at $\hat\beta$ for every $\alpha$, since the paper says that
 # $\hat\beta_\alpha = \hat\beta$. That is not quite so (exercise 3), but alone it changes no verdict.
@@ -357,14 +357,24 @@ show.compared(examples[examples.verdict != "reproduced"], ["data", "tested", "me
 # %% tags=["prose"]
 peaks = sustainers.estimate("cox_reid").beta, sustainers.estimate("barndorff_nielsen").beta
 show.say(f"""
-    The changes are small, but one of them is the point of its example. The 5% point is
+    The changes are small. The 5% point is
     {stats.chi2.isf(0.05, 1):.4f}, and the coupons' Cox–Reid statistic moves from just above it to just
-    below: **all three tests agree**, where the paper reports that this one alone rejects.
+    below. The paper reports that this test alone rejects, but so fine a margin is no change of substance.
 
     Two sentences also need care. For the sustainers' median, the text has the adjusted tests
     rejecting at 10% and the plain one not; its own $p$-values, and ours, say the reverse. And the three
     estimates of $\\beta$ are not identical, as it says, though they nearly are: {sustainers.beta:.4f},
     {peaks[0]:.4f} and {peaks[1]:.4f} hours.
+""")
+
+# %% tags=["prose"]
+close = notebook.results("close_sizes").query("tested == 'beta' and n == 10")
+off = (100 * close.estimate - close.level).abs().groupby(close.method).mean()
+show.say(f"""
+    The missing factor matters more in Table 4, from which the paper concludes that Cox and Reid's test of $\\beta$
+    is clearly the better. With the factor, and [a longer simulation](simulations/close_sizes.ipynb), the size at
+    $n = 10$ is off by {off["cox_reid"]:.2f} points on average for Cox–Reid and {off["barndorff_nielsen"]:.2f} for Barndorff-Nielsen:
+    **they tie**.
 """)
 
 # %% [markdown]
@@ -373,7 +383,8 @@ show.say(f"""
 # The two jackknife rows are obtained by leaving out one life and stopping there. From and Li's second
 # estimator is obtained when the variance is divided by $\beta$, as our text has it. Only $\beta^2$ makes
 # it independent of the unit of time. Their fourth is obtained when the second to ninth lives are set against
-# the first to eighth normal quantiles. We tried several readings of that formula, so this is weaker evidence.
+# the first to eighth normal quantiles. That reading was [picked from several](audits/cysneiros2008.ipynb#the-rival-estimators), and
+# is not the only one that fits, so it is weaker evidence.
 
 # %% tags=["folded"]
 rows = ledger.rows(location="Table 6", measure="mean")
@@ -437,12 +448,12 @@ show.say(f"""
 # ### The ledger for this paper
 #
 # [The paper's audit](audits/cysneiros2008.ipynb) recomputes each number, runs the re-enactments, and
-# lists the decisions that we took where the paper is unclear.
+# lists the decisions that we took where the paper is unclear. [Its claims](claims/cysneiros2008.ipynb) are judged one by one.
 
 # %% tags=["prose"]
 show.counts(ledger.rows())
 # The findings at the top of the chapter rest on these.
-assert ledger.rows(data="coupons_31kpsi", tested="alpha").conclusion_changes.any()
+assert abs(off["cox_reid"] - off["barndorff_nielsen"]) < 100 * close.mcse.mean()
 assert set(ledger.rows(estimator=["jackknife", "moments_jackknife"], measure="mean").verdict) == {
     "explained"
 }
@@ -454,8 +465,8 @@ assert error["bartlett"] < error["cox_reid"] + 100 * cells.mcse.mean()
 # - In a small complete sample, `method="cox_reid"` gives a good estimate, test and interval for either
 #   parameter, with no simulation.
 # - For a two-sided test alone, `method="bartlett"` is as accurate.
-# - Avoid `method="barndorff_nielsen"` for $\beta$ in complete samples, and for shapes near 2 or above.
-#   Under censoring, [another form of it](06_beyond_the_papers.ipynb) is the one that applies.
+# - `method="barndorff_nielsen"` is as accurate as Cox and Reid's, but for shapes near 2 or above its curve for
+#   $\alpha$ may have no peak. Under censoring, [another form of it](06_beyond_the_papers.ipynb) is the one that applies.
 #
 # ## Exercises
 #

@@ -391,7 +391,7 @@ show.say(f"""
 # ### The ledger for this paper
 #
 # [The paper's audit](audits/lemonte_ferrari2011.ipynb) recomputes each number, runs the re-enactments, and
-# lists the decisions that we took where the paper is unclear.
+# lists the decisions that we took where the paper is unclear. [Its claims](claims/lemonte_ferrari2011.ipynb) are judged one by one.
 
 # %% tags=["prose"]
 show.counts(ledger.rows())

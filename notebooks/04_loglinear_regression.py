@@ -46,7 +46,7 @@ show.say(f"""
     2. **The signed root is not a worse method than the profile. It is the same method.** The paper
        prints different coverages for the two, and ranks them.
     3. Many printed coverages are further from ours than Monte Carlo error allows, and we found no
-       reading that gives them. In particular, coverage does not fall as the sample grows.
+       reading that gives them. Heavy censoring does not lower that of the profile interval.
     4. **The interval for the mean at 130 °C is not usable.** It is centred where 130 is entered as $x$.
        The median life there is {median.estimate:,.0f} hours ({median.low:,.0f} to {median.high:,.0f}).
     5. The motorettes' printed estimates are a little short of the maximum, to no consequence.
@@ -243,8 +243,7 @@ figures.caption(
 # ## The simulation
 #
 # [The study](simulations/coverage.ipynb) runs the paper's design in full: 45 cells of 10,000 samples,
-# each with 2,000 resamples, which is 900 million censored fits. We say that a coverage changes a
-# conclusion when it crosses 92.5%, one and a half times the nominal error.
+# each with 2,000 resamples, which is 900 million censored fits.
 
 # %% tags=["figure"]
 panels = figures.panels(3, 2, height=2.2, sharey=True)
@@ -318,15 +317,17 @@ for axes, share in [(left, 20), (right, 60)]:
     for method, style in [("PLR", "o:"), ("SS", "s:")]:
         line = cells[cells.method == method]
         axes.plot(line.n, 100 * line.printed, style, label=f"printed, {method}")
-    axes.errorbar(line.n, 100 * line.computed, 196 * line.mcse, color="k", label="recomputed, both")
+    axes.errorbar(
+        line.n, 100 * line.computed, 196 * line.own_mcse, color="k", label="recomputed, both"
+    )
     axes.set(title=f"α = 0.25, {share}% censored", xlabel="units on test")
 left.set_ylabel("coverage of γ (%)")
 figures.legend(left)
 figures.caption(
     left,
     f"""
-    One interval under two names. Under heavy censoring the printed coverages fall as the sample grows,
-    which the $\\chi^2$ limit forbids. The two printed columns differ by as much as
+    One interval under two names. At this shape and under heavy censoring the printed coverages move away from 95% as the
+    sample grows, where they should approach it. The two printed columns differ by as much as
     {100 * (pairs.PLR - pairs.SS).abs().max():.1f} points; on the same samples they must be equal.
 """,
 )
@@ -374,8 +375,8 @@ show.compared(
 # ### The mean at 130 °C
 #
 # The printed interval is centred where 130 is entered as $x$. But that is a temperature of under eight kelvin, and
-# a log life of a thousand has no meaning. The width is not quite that of
-# [the same reading](audits/desmond2013.ipynb#the-mean-at-130-c), so the verdict is `differs`, though the cause is plain.
+# a log life of a thousand has no meaning. Its width is obtained when, besides,
+# [two entries of a vector are exchanged](audits/desmond2013.ipynb#the-mean-at-130-c). The paper concludes nothing from it.
 
 # %% tags=["folded"]
 show.compared(ledger.rows(parameter="mean130"), ["end"], "Mean log life at 130 °C")
@@ -390,13 +391,13 @@ show.compared(ledger.rows(parameter="mean130"), ["end"], "Mean log life at 130 �
 # ### The ledger for this paper
 #
 # [The paper's audit](audits/desmond2013.ipynb) recomputes each number, runs the re-enactments, and
-# lists the decisions that we took where the paper is unclear.
+# lists the decisions that we took where the paper is unclear. [Its claims](claims/desmond2013.ipynb) are judged one by one.
 
 # %% tags=["prose"]
 show.counts(ledger.rows())
 # The findings at the top of the chapter rest on these.
 assert worst["profile", "beta"] > max(worst["wald", "beta"], worst["bootstrap", "beta"])
-assert ledger.rows(parameter="mean130").conclusion_changes.all()
+assert set(ledger.rows(parameter="mean130").verdict) == {"explained"}
 
 # %% [markdown]
 # ## What to use in practice

@@ -57,11 +57,12 @@ show.say(f"""
     2. **The printed powers are obtained from the raw lives**, with no fit at all, so they depend on the
        unit of time. Against the exponential the stated test has power {rate("E(1)", "stated").value:.2f},
        not {rate("E(1)", "re-enacted").value:.2f} or, in half the unit, {rate("E(2)", "re-enacted").value:.2f}.
-    3. Done properly, the entropy tests are not the best. Averaged over the paper's alternatives at
+    3. Done properly, the entropy tests are not the best, as the paper's own conclusions say. Averaged over the paper's alternatives at
        $n = 50$, the best of them has power {average[ENTROPIES].max():.0f}% and
        Anderson–Darling {average["ad"]:.0f}%.
     4. **The ozone data do not fit** the two-parameter model
-       ($p$ = {fl.goodness_of_fit(DATA["ozone"], resolution=1).pvalue:.3f}). We could not obtain the paper's table for them.
+       ($p$ = {fl.goodness_of_fit(DATA["ozone"], resolution=1).pvalue:.3f}, taking the days as independent). The paper's table for
+       them cannot be right as printed.
     5. Two of the five entropy tests are one test.
 """)
 
@@ -225,7 +226,6 @@ figures.caption(
 # The stated test is unchanged by a change of unit, so E(1) and E(2), which are one exponential in two
 # units, must have one power. The paper prints two. Its tables are obtained when the statistic is computed
 # on the *raw lives* and compared with those critical values. That test rejects whatever has little spread.
-# We say that a power changes a conclusion when it crosses one half.
 
 # %% tags=["figure"]
 (axes,) = figures.panels(height=3.2)
@@ -262,7 +262,7 @@ for number in range(1, 9):
 # %% [markdown]
 # ### Tables 9 and 10
 #
-# The paper's $p$-values are those of tests of normality, and belong to the row for Owen's family.
+# We take the paper's $p$-values to be those of tests of normality, for the row of Owen's family.
 
 # %% tags=["figure"]
 panels = figures.panels(3, height=2.6)
@@ -286,9 +286,9 @@ figures.caption(
 )
 
 # %% [markdown]
-# [Second routes](audits/darijani2019.ipynb#tables-9-and-10) confirm ours at $\kappa = \frac12$. The ozone values are
+# [A second route](audits/darijani2019.ipynb#a-second-route) confirms our statistics. The ozone values are
 # whole numbers, with so many ties that a window of 2 holds spacings of zero: TV, TE and TC are then 0, and
-# cannot be near the printed 0.9.
+# cannot be near the printed 0.9. Table 10's distances [contradict each other](audits/darijani2019.ipynb#what-no-method-can-give) too.
 
 # %% tags=["prose"]
 show.compared(
@@ -374,7 +374,7 @@ for n, rows in corrected[~is_null].groupby("n"):
 # ### The ledger for this paper
 #
 # [The paper's audit](audits/darijani2019.ipynb) recomputes each number, runs the re-enactments, and
-# lists the decisions that we took where the paper is unclear.
+# lists the decisions that we took where the paper is unclear. [Its claims](claims/darijani2019.ipynb) are judged one by one.
 
 # %% tags=["prose"]
 show.counts(ledger.rows())

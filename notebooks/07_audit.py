@@ -10,201 +10,314 @@
 # # The audit
 
 # %% tags=["prose"]
+import numpy as np
 import pandas as pd
 
 from fatiguelife import notebook
-from fatiguelife.audit import VERDICTS
 from fatiguelife.notebook import figures, show
 
 ledger = notebook.ledger()
-counts = ledger.verdict.value_counts().reindex(VERDICTS, fill_value=0)
-checkable = len(ledger) - counts["not_checkable"]
-CHAPTERS = {
-    "cysneiros2008": "02_adjusted_profile",
-    "lemonte_ferrari2011": "03_gradient_tests",
-    "desmond2013": "04_loglinear_regression",
-    "darijani2019": "05_goodness_of_fit",
-}
+claims = pd.read_csv(notebook.root() / "reports/claims.csv")
+findings = pd.read_csv(notebook.root() / "reports/findings.csv")
+controls = pd.read_csv(notebook.root() / "reports/controls/error_rates.csv")
+PAPERS = ledger.paper.unique()
+
+
+def markdown(table):
+    numeric = [table[name].astype(str).str.fullmatch(r"[\d,.%± ]*").all() for name in table]
+    rules = ["---:" if is_number else "---" for is_number in numeric]
+    lines = [table.columns, rules, *table.astype(str).to_numpy()]
+    show.say("\n".join(f"| {' | '.join(line)} |" for line in lines))
+
+
 show.say(f"""
-    The {ledger.paper.nunique()} papers that we could audit print {len(ledger):,} results. Their stated methods give
-    {counts["reproduced"]:,} of them. Another {counts["explained"]:,} are obtained by a named change of method, which the
-    paper's audit runs. That accounts for **{(counts["reproduced"] + counts["explained"]) / checkable:.1%}** of those that
-    can be checked; {counts["differs"]} we cannot obtain. Every one has a row in [the ledger](../reports/audit.csv).
+    We ask two things of each paper: can we obtain the numbers that it prints, and do its conclusions hold? The
+    first is answered for {len(ledger):,} numbers from {len(PAPERS)} papers in [the ledger](../reports/audit.csv), and the second for
+    {len(claims)} claims from {claims.paper.nunique()} in [a table of its own](../reports/claims.csv). The papers differ too much for one
+    figure to describe them, so we give none.
+
+    Where a change of method gives a printed number, that shows how the number *can* be obtained, and not what its
+    authors did. We audit machine-converted texts, two of them of preprints, so a slip may not be the authors' at all.
+""")
+
+# %% [markdown]
+# ## The numbers
+
+# %% tags=["prose"]
+alone = (ledger.verdict == "reproduced") & ~ledger.column_verdict.isin(["", "reproduced"])
+SOURCES = {
+    "stated method": (ledger.verdict == "reproduced") & ~alone,
+    "cell only": alone,
+    "re-enactment": ledger.verdict == "explained",
+    "impossible": ledger.impossible != "",
+    "unexplained": (ledger.verdict == "differs") & (ledger.impossible == ""),
+}
+rows = {
+    "**The stated method gives**": ledger.verdict == "reproduced",
+    "of which in a column that it does not give as a whole": alone,
+    "**A re-enactment gives**": SOURCES["re-enactment"],
+    "of which by the paper's own formula or figures": ledger.variant.str.startswith(
+        "The paper's own"
+    ),
+    "**No method can give**": SOURCES["impossible"],
+    "**Unexplained**": SOURCES["unexplained"],
+    "Cannot be checked": ledger.verdict == "not_checkable",
+    "All": ledger.verdict != "",
+}
+counts = pd.DataFrame(rows).groupby(ledger.paper, sort=False).sum().T
+markdown(
+    counts.rename(columns=lambda paper: f"[{paper}](audits/{paper}.ipynb)").reset_index(
+        names="Printed numbers"
+    )
+)
+repeats = ledger.duplicated(["paper", "quantity"]) & ~ledger.quantity.str.contains(
+    "asymmetry|kurtosis"
+)
+show.say(f"""
+    "No method can give" counts numbers that cannot be right, alone or together with another that the paper prints;
+    where two contradict each other, one may still be right. Of all the rows, {repeats.sum()} repeat a result that the
+    same paper prints elsewhere.
 """)
 
 # %% tags=["figure"]
 places = ledger.location.where(ledger.location.str.startswith("Table"), "text")
 panels = figures.panels(2, 2, height=2.5)
-for axes, paper in zip(panels, CHAPTERS, strict=True):
-    own = ledger.paper == paper
-    table = pd.crosstab(places[own], ledger.verdict[own]).reindex(columns=VERDICTS, fill_value=0)
+for axes, paper in zip(panels, PAPERS, strict=True):
+    table = pd.DataFrame(SOURCES)[ledger.paper == paper].groupby(places).sum()
     table = table.loc[sorted(table.index, key=lambda name: (name == "text", len(name), name))]
-    for verdict, start in (table.cumsum(axis=1) - table).items():
-        colour = figures.VERDICT_COLOURS[verdict]
-        axes.barh(table.index, table[verdict], left=start, color=colour, label=verdict)
+    for (source, start), colour in zip(
+        (table.cumsum(axis=1) - table).items(), [0, 5, 4, 6, 1], strict=True
+    ):
+        axes.barh(
+            table.index, table[source], left=start, color=figures.COLOURS[colour], label=source
+        )
     axes.invert_yaxis()
     axes.set(title=paper, xlabel="printed numbers")
 figures.legend(panels[0])
 figures.caption(
     panels[0],
     """
-    The verdicts, by paper and table. Blue is the paper's own method, amber a variant of it, and red
-    neither.
+    What gives the printed numbers, by paper and table. "Cell only" agrees with the stated method by itself, but lies
+    in a column that does not.
 """,
 )
+
+# %% [markdown]
+# ## The claims
+#
+# Readers cite a paper's conclusions, and not its cells. These come from each paper's abstract, discussion and advice,
+# and are in our words. A figure after ± is a Monte Carlo standard error.
+
+# %% tags=["prose"]
+OUTCOMES = ["holds", "holds in part", "fails", "cannot be judged"]
+table = pd.crosstab(claims.paper, claims.verdict).loc[claims.paper.unique(), OUTCOMES]
+markdown(
+    table.rename(
+        index=lambda paper: f"[{paper}](claims/{paper}.ipynb)", columns=str.capitalize
+    ).reset_index(names="Paper")
+)
+
+
+def claims_of(paper):
+    rows = claims[claims.paper == paper].itertuples()
+    lines = [
+        f"- **{r.verdict.capitalize()}.** *{r.claim}* ({r.location}) {r.evidence}" for r in rows
+    ]
+    show.say("\n".join(lines))
+
+
+# %% [markdown]
+# ### lemonte2007
+#
+# We have only its first two pages, so we judge its methods as we derive them, in simulations of our own design.
+
+# %% tags=["prose"]
+claims_of("lemonte2007")
+
+# %% [markdown]
+# ### cysneiros2008
+#
+# A *size error* is the distance of a test's size from its level, in percentage points, averaged over the paper's shapes.
+
+# %% tags=["prose"]
+claims_of("cysneiros2008")
+
+# %% [markdown]
+# ### lemonte_ferrari2011
+#
+# Here sizes and size errors are averaged over all the cells of the paper's Table 1 or 2.
+
+# %% tags=["prose"]
+claims_of("lemonte_ferrari2011")
+
+# %% [markdown]
+# ### desmond2013
+#
+# Coverages are in per cent, of 95% intervals, and $\gamma$ is the log median.
+
+# %% tags=["prose"]
+claims_of("desmond2013")
+
+# %% [markdown]
+# ### darijani2019
+#
+# Powers are for 5% tests that hold their level. The paper writes $\gamma$ for our shape $\alpha$.
+
+# %% tags=["prose"]
+claims_of("darijani2019")
 
 # %% [markdown]
 # ## Findings that change a conclusion
 
 
 # %% tags=["prose"]
-def select(paper, pattern):
-    """A paper's rows whose place and description match."""
-    described = ledger.location + ", " + ledger.quantity
-    return ledger[(ledger.paper == paper) & described.str.contains(pattern)]
+def findings_of(kind):
+    rows = findings[findings.kind == kind].itertuples()
+    lines = [f"- **{r.title}** ({r.paper}). {r.finding} [See it run]({r.notebook})." for r in rows]
+    show.say("\n".join(lines))
 
 
-def rounded(row):
-    value = f"{float(row.computed):.{len(row.printed.partition('.')[2])}f}"
-    return f"{value} (Monte Carlo error {float(row.mcse):.2g})" if row.mcse else value
-
-
-covered = set()
-
-
-def finding(title, paper, anchor, family, example, what, why):
-    rows = select(paper, family)
-    (row,) = rows[rows.quantity.str.contains(example)].head(1).itertuples()
-    assert row.verdict != "reproduced" and "True" in set(rows.conclusion_changes)
-    covered.update(rows.id)
-    show.say(f"""
-        ### {title}
-
-        - **Printed:** {what} is {row.printed} ({paper}, {row.location}).
-        - **Correct:** {rounded(row)}. Printed numbers affected: {sum(rows.verdict != "reproduced")}.
-        - **Why:** {why} [See it run](audits/{paper}.ipynb#{anchor}).
-    """)
-
-
-finding(
-    "The mice do reject a shape of 0.1",
-    *("lemonte_ferrari2011", "the-mice", "data=mice", "p-value.*alpha.*method=lr"),
-    "the likelihood ratio test's p-value",
-    "the printed value is obtained when the three survivors are left out.",
-)
-finding(
-    "The Bartlett test is not outperformed",
-    *(
-        "cysneiros2008",
-        "the-bartlett-constants",
-        "method=bartlett|Bartlett",
-        "n=10 level=5 alpha=2.0",
-    ),
-    "the size (%) of its 5% test, for ten lives and α = 2,",
-    "the printed sizes are obtained with six quoted constants, which theory and simulation both rule out.",
-)
-finding(
-    "The three tests agree on the coupons",
-    *(
-        "cysneiros2008",
-        "one-sign-and-one-factor",
-        "data=.*tested=alpha",
-        "p-value.*coupons.*cox_reid",
-    ),
-    "the Cox–Reid test's p-value",
-    "the printed value is obtained when one term of the information has its sign reversed.",
-)
-finding(
-    "The adjusted test holds its 1% level",
-    *("cysneiros2008", "size", "alpha n=10 level=1 alpha=2.0 method=barndorff", "size"),
-    "the size (%) of Barndorff-Nielsen's test, for ten lives and α = 2,",
-    "not known. Only the first digit differs, and the rest of that column is reproduced.",
-)
-finding(
-    "The jackknife is the least biased estimator",
-    *("cysneiros2008", "the-rival-estimators", "estimator=.*jackknife", "alpha=0.5.*relative_bias"),
-    "its relative bias (%) at α = 0.5",
-    "the printed rows are obtained by leaving out one life, with no jackknife step.",
-)
-finding(
-    "The life at 130 °C",
-    *("desmond2013", "the-mean-at-130-c", "mean130", "low"),
-    "the lower limit for the mean log life",
-    "the printed interval is centred where 130 is entered as x, in place of 1000/403.2.",
-)
-finding(
-    "Coverage does not fall as the sample grows",
-    *("desmond2013", "the-coverages", "coverage", "alpha=0.25 n=100 censored=60 method=PLR"),
-    "the profile interval's coverage, for 100 units with 60% censored,",
-    "not known. Two printed columns that describe one interval also disagree with each other.",
-)
-finding(
-    "The entropy tests have far less power",
-    *("darijani2019", "the-powers", "power:", r"W\(2\) n=25 statistic=vasicek"),
-    "the power of Vasicek's test against a Weibull, with 25 lives,",
-    "the printed powers are obtained on the raw lives, with no fit, so they measure only spread.",
-)
-finding(
-    "The ozone data fit less well",
-    *("darijani2019", "tables-9-and-10", "data=ozone", "p-value.*alizadeh"),
-    "the p-value of Alizadeh Noughabi's test of Owen's family",
-    "not known. We obtain neither that table nor the printed estimates for that family.",
-)
-assert set(ledger[ledger.conclusion_changes == "True"].id) <= covered
+findings_of("conclusion")
+flagged = set(ledger.paper[ledger.conclusion_changes == "True"])
+assert flagged == set(findings.paper[findings.kind == "conclusion"])
 
 # %% [markdown]
 # ## The other differences
 #
-# These cross none of the thresholds below. One still matters in use: the critical values of darijani2019
-# belong to another test, so take them from [our tables](05_goodness_of_fit.ipynb#tables-that-can-be-used).
+# ### Results that someone might use
 
 # %% tags=["prose"]
-lesser = ledger[~ledger.id.isin(covered) & ledger.verdict.isin(["explained", "differs"])]
-causes = lesser.variant.where(
-    lesser.variant != "", "Unexplained: " + lesser.quantity.str.split(":").str[0]
-)
-lines = ["| Paper | Where | Numbers | Obtained by |", "| --- | --- | ---: | --- |"]
-for (paper, cause), rows in lesser.groupby([lesser.paper, causes], sort=False):
-    where = ", ".join(rows.location.unique())
-    lines.append(f"| [{paper}]({CHAPTERS[paper]}.ipynb) | {where} | {len(rows)} | {cause} |")
-show.say("\n".join(lines))
+findings_of("result")
 
 # %% [markdown]
-# ## What could not be checked
+# ### Slips without consequence
+
+# %% tags=["prose"]
+findings_of("slip")
+
+# %% [markdown]
+# ## The re-enactments, and how each was found
 #
-# - All the results of [lemonte2007](01_bias_and_bartlett.ipynb), of which we have two pages.
-# - The papers' figures. Our texts have only their captions, so the chapters redraw them.
-# - The last row of Table 6 in cysneiros2008, which our text lacks.
+# A *predicted* variant follows from the paper's own text, or from other numbers in it. Any other was found by search,
+# with the printed numbers in view, and the more readings are tried the less a match means. Our first searches were
+# mostly not counted. So each audit reruns a defined one, written afterwards, to show what else would have fitted. A
+# variant is then applied unchanged to the rest of its family, which is the real test of it.
 
 # %% tags=["prose"]
-show.say(
-    "\n".join(
-        f"- {row.paper}, {row.location}, the value {row.printed}. {row.note}"
-        for row in ledger[ledger.verdict == "not_checkable"].itertuples()
-    )
-)
+explained = ledger[ledger.verdict == "explained"]
+table = explained.groupby(["paper", "variant", "variant_origin"], sort=False).size().reset_index()
+markdown(table.set_axis(["Paper", "Variant", "How it was found", "Numbers"], axis=1))
 
 # %% [markdown]
+# ## What is left
+#
+# The ledger's note on each of these rows says what was tried, and its column `impossible` gives any proof.
+
+# %% tags=["prose"]
+left = ledger.assign(what=ledger.quantity.str.split(":").str[0], **SOURCES)[
+    ledger.verdict == "differs"
+]
+table = left.groupby(["paper", "what"], sort=False).agg(
+    where=("location", lambda places: ", ".join(places.unique())),
+    impossible=("impossible", "sum"),
+    unexplained=("unexplained", "sum"),
+)
+markdown(table.reset_index().rename(columns=str.capitalize))
+
+# %% [markdown]
+# These could not be checked at all:
+#
+# - The tables of [lemonte2007](01_bias_and_bartlett.ipynb), of which we have two pages.
+# - The papers' figures. Our texts have only their captions.
+# - From and Li's fourth estimator at $\alpha = 1$ in Table 6 of cysneiros2008, a row that our text lacks.
+
+# %% tags=["prose"]
+rows = ledger[ledger.verdict == "not_checkable"].itertuples()
+show.say("\n".join(f"- {r.paper}, {r.location}, the value {r.printed}. {r.note}" for r in rows))
+
+# %% [markdown]
+# ## How far the verdicts can be trusted
+#
+# [The controls](controls/error_rates.ipynb) put errors into numbers that were reproduced, and count how many are caught.
+
+# %% tags=["prose"]
+table = controls[controls.control == "caught"].pivot(
+    index="subject", columns="error_percent", values="rate"
+)
+table = table.map("{:.0%}".format).rename(columns="{:.0f}% out".format, index=str.capitalize)
+markdown(
+    table.sort_index(key=lambda names: names.str.len()).reset_index(names="Caught, when it is")
+)
+simulated = ledger[(ledger.verdict == "reproduced") & (ledger.mcse != "")]
+width = np.median(simulated.tolerance.astype(float) / simulated.printed.astype(float).abs())
+show.say(f"""
+    So **`reproduced` is weak evidence for one simulated number**, and {len(simulated):,} of the
+    {sum(ledger.verdict == "reproduced"):,} reproduced numbers are simulated. Their median tolerance is {width:.0%} of the value. A column
+    is much harder to get past. These are the other ways in which the audit can be wrong:
+""")
+WORDING = {
+    "passed": "Passes: {}",
+    "flagged": "A correct table is flagged {}",
+    "check": "`check`: {}",
+}
+rows = controls[controls.control != "caught"]
+table = {
+    "Control": [WORDING[r.control].format(r.subject) for r in rows.itertuples()],
+    "Rate": [
+        f"{r.rate:.1%}" + (f" ± {r.mcse:.1%}" if r.mcse > 0 else "") for r in rows.itertuples()
+    ],
+    "Trials": rows.trials.map("{:,}".format),
+}
+markdown(pd.DataFrame(table))
+
+# %% [markdown]
+# The correct tables are copies of one published column of 48 sizes, whose shapes have either new random numbers or
+# one set reused. Each of the two tests is meant to flag at most 1% of them.
+#
+# ## Another paper
+#
+# The command `fatiguelife check` applies the same verdicts to the numbers that any paper prints for a data set, and
+# tries a list of common slips on those that do not match. From the workbook's folder, this finds the mice's:
+#
+# ```sh
+# fatiguelife check data/examples/mice_printed.csv --data data/lifetimes/mice.csv
+# ```
+#
 # ## The method, and its limits
 #
+# ### How a number is judged
+#
 # Each result is stored as the string printed. `computed` is the paper's stated method, done correctly, by a
-# function that never sees the printed value. One rule then gives every verdict.
+# function that never sees the printed value. One rule then gives every verdict, and the ledger has all that is
+# needed to confirm it.
 #
 # | Verdict | Rule |
 # | --- | --- |
-# | `reproduced` | A deterministic number is within one unit of its last digit. A simulated one is within rounding plus the Monte Carlo error of both studies, with a 1% chance of any false alarm in its table |
-# | `explained` | Not reproduced, but a named variant gives it by the same rule |
-# | `differs` | Neither. The row's note says what was tried |
+# | `reproduced` | `printed` is within `tolerance` of `computed` |
+# | `explained` | It is not, but is within `variant_tolerance` of a named variant's `variant_value` |
+# | `differs` | Neither: it is impossible, or unexplained |
 # | `not_checkable` | The paper does not say enough |
 #
-# A variant is one plausible change, scored on a whole family of numbers and never tuned to one. It shows how a
-# number *can* be obtained, and not what its authors did.
+# The tolerance of a deterministic number is one unit of its last digit. That of a simulated one is rounding plus a
+# multiple of `mcse`, the Monte Carlo error of both studies, with a 1% chance of any false alarm in its table. Our
+# own error is `own_mcse`.
 #
-# A conclusion changes when a threshold lies between the printed and the computed value: 10%, 5% or 1% for a test;
-# half, or one and a half times, the nominal level for a size or a coverage; one half for a power; one for a ratio
-# of biases; and a century for a life.
+# A simulated column is also judged as a whole, in `column_verdict`. It fails if the printed numbers are shifted from
+# ours, scatter too much, or lean toward a variant. The test allows all the cells of one sample size to share their
+# random numbers, and has a 1% chance of a false alarm in each column. A deterministic column needs every cell to agree.
 #
-# We audit the texts that we have. Two are preprints and all were converted by machine, so a slip may not be the
-# authors'. The transcription and the checks were made by language models. A second pass matched every decimal
-# number in the five texts against the ledger, and each table's order too. A simulated number that is `reproduced`
-# is only consistent with ours: a small error can hide inside Monte Carlo noise.
+# `conclusion_changes` marks a number that is not reproduced, and that a finding of the first class rests on. Where the
+# paper's conclusion turns on a threshold, such as 5% for a $p$-value, ours must lie on the other side of it by more
+# than our own noise.
+#
+# ### How a claim is judged
+#
+# A claim is split into comparisons that can be computed. A simulated one counts only if it is beyond 2.58 standard
+# errors. The claim *holds* if all those that count support it, *fails* if all go against it, and *holds in part* if
+# they are divided. If none counts it *cannot be judged*.
+#
+# The papers' words need numbers, and these are our choice. "Clearly", "much" and "far" mean by a quarter or more, and
+# "similar" or "competitive" within a quarter. A test is "reliable", or an interval "satisfactory", if it errs at most
+# one and a half times as often as it should. "Good" power is one half.
+#
+# The transcription, the choice of claims and all the checks were made by language models.

@@ -10,16 +10,19 @@
 # # Audit: desmond2013
 #
 # Every number printed by Desmond, Cintora & Singh (2013), set against its stated method, and the
-# re-enactments of those that differ. [The chapter](../04_loglinear_regression.ipynb) teaches the methods and tells what
-# was found. A stated method is called with the settings of a printed number, and never sees the number.
+# re-enactments of those that differ. [The chapter](../04_loglinear_regression.ipynb) teaches the methods, and
+# [the claims](../claims/desmond2013.ipynb) say what follows. A stated method is called with the settings of a printed number, and never sees the number.
 
 # %%
+from functools import cache, partial
+from itertools import permutations, product
+
 import numpy as np
 from scipy import optimize, stats
 
 import fatiguelife as fl
 from fatiguelife import notebook
-from fatiguelife.audit import Ledger, Simulated, lookup
+from fatiguelife.audit import Ledger, Simulated, Value, lookup, verdict
 from fatiguelife.notebook import figures, show
 
 # %% tags=["parameters"]
@@ -79,11 +82,7 @@ def standard_error(data, parameter):
     return covariance(data, parameter, parameter) ** 0.5
 
 
-def beyond_a_century(parameter, **_):
-    return [np.log(100 * 8766)] if parameter == "mean130" else []
-
-
-@ledger.stated(quantity="limit", thresholds=beyond_a_century)
+@ledger.stated(quantity="limit")
 def limit(data, parameter, method, end):
     found = interval(data, parameter, method=method, resamples=RESAMPLES)
     value = on_its_scale(parameter, getattr(found, end))
@@ -96,22 +95,83 @@ def limit(data, parameter, method, end):
 # %% [markdown]
 # ## The coverages
 #
-# Ours come from [the study](../simulations/coverage.ipynb). We say that a coverage changes a conclusion when it
-# crosses 92.5%, one and a half times the nominal error.
+# Ours come from [the study](../simulations/coverage.ipynb). Each of the six columns is also judged as a
+# whole, over its three tables. The paper ranks SS last, so an SS coverage changes a conclusion if it is printed on
+# the wrong side of 92.5%, one and a half times the nominal error.
 
 # %%
 METHODS = {"NA": "wald", "PB": "bootstrap", "PLR": "profile", "SS": "profile"}
 
 
-@ledger.stated(quantity="coverage", thresholds=[0.925])
+@ledger.stated(quantity="coverage", thresholds=lambda method, **_: [0.925] * (method == "SS"))
 def coverage(method, parameter, **cell):
     parameter = "beta" if parameter == "gamma" else "alpha"
     return lookup(main, method=METHODS[method], parameter=parameter, **cell)
 
 
-printed = ledger.rows(quantity="coverage").astype({"printed": float})
+printed = ledger.rows(quantity="coverage").rename(columns={"printed": "text"})
+printed["printed"] = printed.text.astype(float)
+for (method, parameter), _ in printed.groupby(["method", "parameter"]):
+    where = {"quantity": "coverage", "method": method, "parameter": parameter}
+    ledger.column(f"Tables 2 to 4, {method}, {parameter}", independent=["n"], **where)
 
 # %% [markdown]
+# ### One interval, two coverages
+#
+# The signed root is within $\pm1.96$ exactly when the likelihood ratio statistic is below $1.96^2$, so SS and PLR
+# are one interval. On the same samples their coverages would be equal. Allow them separate sets of 10,000 samples,
+# and some pairs are still too far apart for both to be right.
+
+# %%
+pairs = printed.query("method in ['PLR', 'SS']").pivot(
+    index=["alpha", "n", "censored"], columns="method", values="printed"
+)
+pairs["errors apart"] = (pairs.PLR - pairs.SS).abs() / np.sqrt(
+    (pairs * (1 - pairs)).sum(axis=1) / 10_000
+)
+apart = pairs[pairs["errors apart"] > stats.norm.isf(0.01 / 2 / len(pairs))]
+for (alpha, n, censored), (plr, ss, errors) in apart.iterrows():
+    ledger.impossible(
+        f"PLR and SS are one interval, so {plr:.4f} and {ss:.4f}, which are {errors:.1f} standard errors "
+        "apart, cannot both be its coverage in 10,000 samples.",
+        **{"alpha": alpha, "n": n, "censored": censored, "method": ["PLR", "SS"]},
+    )
+show.table(apart.rename_axis(columns=None), f"Of the {len(pairs)} pairs, those beyond chance")
+
+# %% [markdown]
+# ### How many replications?
+#
+# The paper reports 10,000 simulations. The last digits of its tables are evidence of fewer in places, but evidence
+# is not an explanation, and these rows stay `differs`.
+
+# %%
+boot, normal = (
+    printed.query("method == 'PB'"),
+    printed.query("method == 'NA' and location == 'Table 3'"),
+)
+even = [
+    int((np.round(10_000 * boot[name]) // 10 % 2 == 0).sum()) for name in ("printed", "computed")
+]
+far = boot[boot.verdict == "differs"]
+at_500 = [Value(row.computed, row.own_mcse * np.sqrt(1 + 10_000 / 500)) for row in far.itertuples()]
+accepted = sum(
+    verdict(text, one, {}, 90)[0] == "reproduced"
+    for text, one in zip(far.text, at_500, strict=True)
+)
+hints = {
+    "PB": f"Of the {len(boot)} bootstrap coverages, {even[0]} have an even third decimal ({even[1]} of ours do), as "
+    f"rates from 500 samples would. The error of 500 samples would cover {accepted} of the {len(far)} that differ.",
+    "NA": f"Of Table 3's {len(normal)} coverages for the normal approximation, "
+    f"{normal.text.str.endswith(('0', '5')).sum()} end in 0 or 5, as rates from 2,000 samples would.",
+}
+ledger.tried(hints["PB"], method="PB")
+ledger.tried("No other reading was tried.", method="NA")
+ledger.tried(hints["NA"], method="NA", location="Table 3")
+show.say("\n".join(f"- {hint}" for hint in hints.values()))
+
+# %% [markdown]
+# ### A second route
+#
 # To be sure of our figure in the most discordant cell, we simulate it again without the library's
 # fitting. The same samples let us try another reading, in which $\alpha$ is not maximised again at
 # the hypothesis but held at its estimate, or at the truth.
@@ -149,51 +209,152 @@ tried["printed, PLR"] = (
 show.table(
     tried, f"Coverage by a search over a grid; mcse at most {again.mcse.max():.3f}", fmt=".3f"
 )
+
+
+def by_grid(reading, n, **_):
+    return lookup(again, quantity=reading, n=n)
+
+
+for n in tried.index:
+    first = coverage("PLR", "gamma", alpha=0.25, n=n, censored=60)
+    assert by_grid("as stated", n).minus(first).exceeds(0) is None
+others = {
+    name: partial(by_grid, name) for name in ("α held at its estimate", "α held at the truth")
+}
+search = ledger.search(others, alpha=0.25, n=[20, 100], censored=60, method=["PLR", "SS"])
 ledger.tried(
-    "Tried holding α at its estimate or at the truth, other bootstrap intervals, and other treatments "
-    "of samples with no estimate. The printed columns PLR and SS, which are one interval, also "
-    "disagree with each other.",
-    quantity="coverage",
+    f"In two cells of Table 2, a second simulation agrees with ours. {search.failure}",
+    method=["PLR", "SS"],
 )
 
 # %% [markdown]
 # Our figure holds, and neither reading falls with $n$ as the printed one does.
 
 # %% [markdown]
-# ## The motorettes' estimates
+# ## The variances
 #
-# The printed estimates and covariance are the stated inputs of this re-enactment.
+# A program that has no formula for the information takes it by finite differences. We try three schemes and four
+# steps, at the maximum and at the printed estimates. Each step is a multiple of $\max(\theta, 1)$.
 
 
 # %%
-def loglik(alpha, intercept, slope):
-    half = (np.log(motors.hours) - intercept - slope * motors.x).to_numpy() / 2
-    z, c = 2 / alpha * np.sinh(half), 2 / alpha * np.cosh(half)
-    return np.where(motors.failed, np.log(c) - z**2 / 2, stats.norm.logsf(z)).sum()
+def loglik(data, point):
+    if data == "motorettes":
+        times, failed, centre = motors.hours, motors.failed, point[1] + point[2] * motors.x
+    else:
+        times, failed, centre = controls.sample.times, controls.sample.failed, point[1]
+    half = np.asarray(np.log(times) - centre) / 2
+    z, c = 2 / point[0] * np.sinh(half), 2 / point[0] * np.cosh(half)
+    return np.where(failed, np.log(c) - z**2 / 2, stats.norm.logsf(z)).sum()
 
 
 inputs = ledger.rows(quantity=["estimate", "covariance"]).fillna({"other": ""})
 GIVEN = inputs.set_index(["data", "parameter", "other"]).printed.astype(float)
-INPUTS = "The printed estimates and covariance taken as given"
+NAMES = {"locomotives": ["alpha", "gamma"], "motorettes": list(COEFFICIENTS)}
+POINTS = {
+    "the maximum": {data: np.array([estimate(data, k) for k in NAMES[data]]) for data in NAMES},
+    "the printed estimates": {
+        data: np.array([GIVEN[data, k, ""] for k in NAMES[data]]) for data in NAMES
+    },
+}
+SCHEMES = {"forward": (1, 0), "central": (0.5, -0.5), "backward": (0, -1)}
+
+
+@cache
+def inverse_hessian(scheme, step, where, data):
+    point, (up, down) = POINTS[where][data], SCHEMES[scheme]
+    sizes = step * np.maximum(point, 1)
+
+    def second(a, b):
+        corners = [loglik(data, point + i * a + j * b) for i, j in product([up, down], repeat=2)]
+        return np.dot(corners, [1, -1, -1, 1])
+
+    differences = [[second(a, b) for a in np.diag(sizes)] for b in np.diag(sizes)]
+    return np.linalg.inv(-np.array(differences) / np.outer(sizes, sizes))
+
+
+def by_differences(how, data, parameter, other):
+    return inverse_hessian(*how, data)[NAMES[data].index(parameter), NAMES[data].index(other)]
+
+
+readings = {
+    str(how): partial(by_differences, how)
+    for how in product(SCHEMES, [1e-2, 1e-3, 1e-4, 1e-5], POINTS)
+}
+variances, FORWARD = {"data": "locomotives", "quantity": "covariance"}, ("forward", 1e-4)
+ledger.variant(
+    "The information by forward differences, with a relative step of 0.0001",
+    origin=ledger.search(readings, **variances).origin,
+    **variances,
+)(partial(by_differences, (*FORWARD, "the maximum")))
+show.compared(ledger.rows(**variances), ["parameter"], "The controls' variances")
+
+# %% [markdown]
+# Forward differences with a step of $10^{-4}$ give both, if the last digit was cut off and not rounded. The same
+# scheme comes near the motorettes' covariances, but does not give them.
+
+# %%
+matrix = {"data": "motorettes", "quantity": "covariance"}
+rows = ledger.rows(**matrix)
+near = [
+    by_differences((*FORWARD, "the printed estimates"), r.data, r.parameter, r.other)
+    for r in rows.itertuples()
+]
+gaps = [np.abs(values / rows.printed.astype(float) - 1).max() for values in (rows.computed, near)]
+miss = (
+    f"Forward differences at the printed estimates bring every covariance within {gaps[1]:.1%} of the printed one, "
+    f"from {gaps[0]:.0%}. {ledger.search(readings, **matrix).failure}"
+)
+ledger.tried(miss, **matrix)
+show.say(miss)
+
+# %% [markdown]
+# ## The motorettes' estimates
+#
+# The printed estimates are a little short of the maximum. Taken as inputs, with the printed covariance, they give
+# the printed errors and Wald limits. That checks the paper's arithmetic, and nothing more.
+
+# %%
+INPUTS = "The paper's own estimates and covariance, so that only its arithmetic is checked"
+PREDICTED = "Predicted: the paper derives the number from them."
 Z = {"low": -1.96, "high": 1.96}
 
 
-@ledger.variant(INPUTS, quantity="standard error")
+@ledger.variant(INPUTS, origin=PREDICTED, quantity="standard error")
 def given_error(data, parameter):
     return GIVEN[data, parameter, parameter] ** 0.5
 
 
-@ledger.variant(INPUTS, quantity="limit", method="wald", parameter=["alpha", "gamma", "b0", "b1"])
+@ledger.variant(
+    INPUTS,
+    origin=PREDICTED,
+    quantity="limit",
+    method="wald",
+    parameter=["alpha", "gamma", "b0", "b1"],
+)
 def given_limit(data, parameter, method, end):
     return GIVEN[data, parameter, ""] + Z[end] * given_error(data, parameter)
 
 
-given = [GIVEN["motorettes", name, ""] for name in COEFFICIENTS]
+def refitted(changes, data, parameter):
+    again = fl.regress("hours ~ x", motors.assign(**changes), failed="failed")
+    return again.alpha if parameter == "alpha" else again.coef[COEFFICIENTS[parameter]]
+
+
+changes = {
+    "273 for 273.2": {"x": 1000 / (273 + motors.celsius)},
+    "x to three places": {"x": motors.x.round(3)},
+    "common logarithms of the times to three places": {
+        "hours": 10 ** np.log10(motors.hours).round(3)
+    },
+}
+readings = {name: partial(refitted, change) for name, change in changes.items()}
+heights = [loglik("motorettes", points["motorettes"]) for points in POINTS.values()]
+short = f"The printed estimates lie {heights[0] - heights[1]:.4f} below the maximum log-likelihood."
+estimates = {"data": "motorettes", "quantity": "estimate"}
+ledger.tried(f"{short} {ledger.search(readings, **estimates).failure}", **estimates)
 ledger.tried(
-    f"The printed estimates lie {loglik(model.alpha, *model.coef) - loglik(*given):.4f} below the maximum log-likelihood. Tried "
-    "rounding x and the log times, 273 for 273.2, and the information at the printed estimates.",
-    data="motorettes",
-    parameter=list(COEFFICIENTS),
+    f"{short} No other reading of this limit was tried.", data="motorettes", method="profile"
 )
 rows = ledger.rows(data="motorettes", parameter=list(COEFFICIENTS))
 show.compared(
@@ -203,32 +364,26 @@ show.compared(
 # %% [markdown]
 # ## The mean at 130 °C
 #
-# The temperature is entered as $x$, in place of $1000/403.2$.
+# The paper asks for the mean log life "given that $x = 130$". Its $x$ is 1000 over the temperature in kelvin, and
+# runs from 2.0 to 2.4 in the data, so we take it to mean 130 °C. Its interval is centred on $b_0 + 130\,b_1$. Even
+# for $x = 130$ the variance needs the vector $(0, 1, 130)$ on the covariance of $(\alpha, b_0, b_1)$. We try each
+# order of those three entries.
 
 
 # %%
-@ledger.variant("130 entered as x, with the printed estimates", parameter="mean130")
-def with_130_as_x(data, parameter, method, end):
-    cov = np.array([[GIVEN[data, a, b] for b in ("b0", "b1")] for a in ("b0", "b1")])
-    x = np.array([1, 130])
-    return x @ given[1:] + Z[end] * np.sqrt(x @ cov @ x)
+def with_130_as_x(vector, data, parameter, method, end):
+    cov = np.array([[GIVEN[data, a, b] for b in COEFFICIENTS] for a in COEFFICIENTS])
+    centre = GIVEN[data, "b0", ""] + 130 * GIVEN[data, "b1", ""]
+    return centre + Z[end] * np.sqrt(vector @ cov @ vector)
 
 
-rows = ledger.rows(parameter="mean130")
-ledger.tried(
-    "The printed interval is centred exactly on b0 + 130·b1, where x should be 1000/403.2. Its width "
-    "is 2% more than that reading gives, and near what leaving out the covariance gives.",
+readings = {one: partial(with_130_as_x, np.array(one)) for one in permutations([0, 1, 130])}
+ledger.variant(
+    "130 entered as x, and (1, 0, 130) for (0, 1, 130) on the paper's own covariance",
+    origin=ledger.search(readings, parameter="mean130").origin,
     parameter="mean130",
-)
-show.compared(rows, ["end"], "Mean log life at 130 °C")
-
-# %% tags=["prose"]
-show.say(f"""
-    The midpoint of the printed limits is {rows.printed.astype(float).mean():.2f}, and
-    $\\hat b_0 + 130\\,\\hat b_1$ with the printed estimates is {given[1] + 130 * given[2]:.2f}. But $x = 130$ is a
-    temperature of {1000 / 130:.1f} kelvin, and a log life of a thousand has no meaning. The width is not
-    quite that of the same reading, so the verdict is `differs`, though the cause is plain.
-""")
+)(readings[1, 0, 130])
+show.compared(ledger.rows(parameter="mean130"), ["end"], "Mean log life at 130 °C")
 
 # %% [markdown]
 # ## Two intervals for the controls
@@ -254,7 +409,7 @@ def as_printed(parameter, method):
 
 
 gradient = optimize.approx_fprime(rounded, lambda point: survival_at(*point))
-variances = [covariance("locomotives", name, name) for name in ("alpha", "gamma")]
+diagonal = [covariance("locomotives", name, name) for name in ("alpha", "gamma")]
 attempts = {
     "shape α": {
         "printed": as_printed("alpha", "wald"),
@@ -269,7 +424,7 @@ attempts = {
         "printed, profile": as_printed("S80", "profile"),
         "Wald": ends("S80", "wald"),
         "Wald, no covariance": survival_at(*rounded)
-        + np.array([-1.96, 1.96]) * np.sqrt(gradient**2 @ variances),
+        + np.array([-1.96, 1.96]) * np.sqrt(gradient**2 @ diagonal),
         "profile": ends("S80", "profile"),
         "γ's profile limits": survival_at(shape, np.array(ends("gamma", "profile"))),
     },
@@ -283,27 +438,44 @@ figures.caption(
     axes,
     f"""
     No reading gives the printed intervals. That for $\\alpha$ is not centred on the estimate, so it is
-    no normal approximation; it is most like a bootstrap interval. The Wald interval for $S(80)$ has the
+    not the paper's normal approximation. The Wald interval for $S(80)$ has the
     midpoint {as_printed("S80", "wald").mean():.6f}, which is $S(80)$ at the rounded estimates
     ({survival_at(*rounded):.6f}), so only its width is unexplained.
 """,
 )
-ledger.tried(
-    "Tried Wald limits on the log and root scales, the profile and the bootstrap. The printed interval "
-    "is not centred on the estimate.",
-    data="locomotives",
-    parameter="alpha",
-    quantity="limit",
+
+
+# %%
+def tried_on(label, **where):
+    found = {
+        name: dict(zip(Z, one, strict=True))
+        for name, one in attempts[label].items()
+        if "printed" not in name
+    }
+    readings = {name: lambda end, ends=ends, **_: ends[end] for name, ends in found.items()}
+    ledger.tried(
+        ledger.search(readings, data="locomotives", **where).failure, data="locomotives", **where
+    )
+
+
+own = [given_limit("locomotives", "alpha", "wald", end) for end in Z]
+ledger.impossible(
+    "The paper names no method for this interval. As the normal approximation of its equation (7) it is "
+    f"impossible: its own estimate and variance give {own[0]:.3f} to {own[1]:.3f}.",
+    **{"data": "locomotives", "parameter": "alpha", "method": "wald"},
 )
-ledger.tried(
-    "Tried leaving out the covariance, and carrying over the limits for γ. The printed Wald interval "
-    "is centred on S(80) at the rounded estimates; both are about 1.35 times too wide.",
-    parameter="S80",
-)
-ledger.tried(
-    "Within 0.3%. Tried the information at the rounded estimates, and 48.5 for the fourth failure.",
-    data="locomotives",
-    quantity="covariance",
+tried_on("shape α", parameter="alpha", method="wald")
+for method in ("wald", "profile"):
+    ratio = np.ptp(as_printed("S80", method)) / np.ptp(ends("S80", method))
+    ledger.tried(
+        f"The printed interval is {ratio:.2f} times as wide as ours.",
+        parameter="S80",
+        method=method,
+    )
+    tried_on("S(80)", parameter="S80", method=method)
+show.compared(
+    ledger.rows(data="locomotives", parameter=["alpha", "S80"], method=["wald", "profile"]),
+    ["parameter", "method", "end"],
 )
 
 # %% [markdown]
@@ -325,5 +497,6 @@ ledger.tried(
 
 # %%
 show.variants(ledger.rows())
+show.columns(ledger.rows())
 show.counts(ledger.rows())
 ledger.save(notebook.root() / output)

@@ -10,17 +10,19 @@
 # # Audit: lemonte_ferrari2011
 #
 # Every number printed by Lemonte & Ferrari, set against its stated method, and the
-# re-enactments of those that differ. [The chapter](../03_gradient_tests.ipynb) teaches the methods and tells what
-# was found. A stated method is called with the settings of a printed number, and never sees the number.
+# re-enactments of those that differ. [The chapter](../03_gradient_tests.ipynb) teaches the methods, and
+# [the claims](../claims/lemonte_ferrari2011.ipynb) say what follows. A stated method is called with the settings of a printed number, and never sees the number.
 
 # %%
+from functools import partial
+
 import numpy as np
 import pandas as pd
 from scipy import integrate, stats
 
 import fatiguelife as fl
 from fatiguelife import notebook
-from fatiguelife.audit import Ledger, lookup
+from fatiguelife.audit import Ledger, check, lookup
 from fatiguelife.notebook import show
 
 # %% tags=["parameters"]
@@ -39,11 +41,15 @@ study = notebook.results("gradient_tests")
 
 
 # %%
-def example(data, failures, tested, hypothesis, method, n=None):
+def example(data, failures, tested, hypothesis, method, survivors="running"):
     sample = fl.datasets.load(data)
     first = np.sort(sample.times[sample.failed])[:failures]
-    fit = fl.fit(fl.Sample.type2(first, n=n or sample.n))
-    return fit.test(**{tested: hypothesis}, method=method)
+    samples = {
+        "running": fl.Sample.type2(first, n=sample.n),
+        "dropped": first,
+        "failed": np.pad(first, (0, sample.n - failures), "edge"),
+    }
+    return fl.fit(samples[survivors]).test(**{tested: hypothesis}, method=method)
 
 
 USUAL_LEVELS = np.array([0.1, 0.05, 0.01])
@@ -62,7 +68,8 @@ def pvalue(**settings):
 # %% [markdown]
 # ## The simulations
 #
-# The sizes and powers come from [the study](../simulations/gradient_tests.ipynb).
+# The sizes and powers come from [the study](../simulations/gradient_tests.ipynb). Each test's column of
+# Tables 1 to 3 is also judged as a whole, with only different sample sizes taken as independent.
 
 
 # %%
@@ -78,28 +85,42 @@ def power(tested, true, **cell):
     return rate.scaled(100)
 
 
+for location in ("Table 1", "Table 2", "Table 3"):
+    for quantity, tested, method in (
+        ledger.rows(location=location)[["quantity", "tested", "method"]]
+        .drop_duplicates()
+        .to_numpy()
+    ):
+        where = {"quantity": quantity, "tested": tested, "method": method}
+        ledger.column(f"{location}, {tested}, {method}", independent=["n"], **where)
 ledger.note("The text names the tests of α with the hypothesis on β; α was tested.", alpha=1.8)
 
 # %% [markdown]
 # ## The mice
 #
-# The seven deaths are taken as a complete sample, so that $n = m = 7$.
+# The text describes the first seven deaths among ten mice. The three survivors could have been dropped, so that
+# $n = m = 7$, or counted as deaths on the last day.
 
 # %%
-SEVEN = "The seven deaths taken as a complete sample"
-
-
-@ledger.variant(SEVEN, data="mice", quantity="statistic")
-def statistic_of_seven(**settings):
-    return example(**settings, n=7).statistic
-
-
-@ledger.variant(SEVEN, data="mice", quantity="p-value")
-def pvalue_of_seven(**settings):
-    return example(**settings, n=7).pvalue
-
-
+readings = {how: partial(statistic, survivors=how) for how in ("dropped", "failed")}
+search = ledger.search(readings, data="mice", quantity="statistic")
+for quantity, function in [("statistic", statistic), ("p-value", pvalue)]:
+    ledger.variant(
+        "The seven deaths taken as a complete sample",
+        origin=search.origin,
+        data="mice",
+        quantity=quantity,
+    )(partial(function, survivors="dropped"))
 show.compared(ledger.rows(data="mice"), ["tested", "hypothesis", "method", "quantity"])
+
+# %% [markdown]
+# `fatiguelife check` finds the same slip from the ten printed numbers and the data alone.
+
+# %%
+data = notebook.root() / "data"
+checked = check(data / "examples/mice_printed.csv", data / "lifetimes/mice.csv")
+assert checked.printed.tolist() == ledger.rows(data="mice").printed.tolist()
+show.table(checked.groupby(["verdict", "variant", "note"]).size().reset_index(name="numbers"))
 
 # %% [markdown]
 # ## One Wald rate
@@ -143,9 +164,19 @@ again = fl.simulation.run(wald_readings, cells, replications=100_000, progress=F
 readings = again.pivot(index="censored", columns="quantity", values="estimate")
 readings["printed"] = ledger.rows(method="wald").set_index("censored").printed
 show.table(readings, f"Size (%) of the Wald test; mcse at most {again.mcse.max():.2f}", fmt=".2f")
+
+
+def wald_size(reading, censored, **_):
+    return lookup(again, quantity=reading, censored=censored)
+
+
+for share in (10, 30, 50):
+    first = size(tested="beta", n=20, censored=share, alpha=0.75, method="wald", level=10)
+    assert wald_size("as stated", share).minus(first).exceeds(0) is None
+others = {name: partial(wald_size, name) for name in ("for log β", "ignoring α")}
 ledger.tried(
-    "A second simulation with numerical derivatives confirms ours. Tried the test on log β, and "
-    "the information for β alone: neither gives all three Wald rates.",
+    "A second simulation, with numerical derivatives, agrees with ours. "
+    + ledger.search(others, method="wald").failure,
     method="wald",
 )
 
@@ -210,5 +241,6 @@ show.say(f"""
 # ## The verdicts
 
 # %%
+show.columns(ledger.rows())
 show.counts(ledger.rows())
 ledger.save(notebook.root() / output)

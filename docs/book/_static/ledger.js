@@ -31,13 +31,13 @@
 
   function card(row) {
     const element = document.createElement("div");
-    const error = row.mcse ? ` (mcse ${row.mcse})` : "";
+    const error = (row.own_mcse ? ` (mcse ${row.own_mcse})` : "") + (row.tolerance ? `, tolerance ${row.tolerance}` : "");
     const change = row.conclusion_changes === "True" ? ", and a conclusion changes" : "";
     element.append(
       line("strong", `Printed ${row.printed}, computed ${row.computed || "nothing"}${error}: ${row.verdict}${change}`),
       line("span", `${row.paper}, ${row.location}. ${row.quantity}`),
     );
-    if (row.variant) element.append(line("em", `${row.variant}: ${row.variant_value}`));
+    if (row.variant) element.append(line("em", `${row.variant}: ${row.variant_value}. ${row.variant_origin}`));
     if (row.note) element.append(line("em", row.note));
     return element;
   }

@@ -4,14 +4,14 @@ import math
 import warnings
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from fatiguelife._analysis import formula as formulas
+from fatiguelife._analysis import models
 from fatiguelife._analysis.request import Request
 from fatiguelife._analysis.rivals import STANDARDS, Rival, fit_rival
 from fatiguelife._arrays import Floats
@@ -19,13 +19,11 @@ from fatiguelife._errors import DataError, DataWarning, NoEstimateError
 from fatiguelife._goodness.rounding import apparent_resolution
 from fatiguelife._goodness.statistics import DISTANCES
 from fatiguelife._goodness.testing import goodness_of_fit
-from fatiguelife._inference.fit import Fit, fit
+from fatiguelife._inference.fit import Fit
 from fatiguelife._inference.results import Interval, TestResult
 from fatiguelife._inference.table import Status, Table
 from fatiguelife._model.turnbull import survival_steps
-from fatiguelife._reading.read import Reading, read_table
 from fatiguelife._regression.model import Regression
-from fatiguelife._regression.regress import regress
 
 Step = Callable[[str], AbstractContextManager[Any]]
 
@@ -54,14 +52,14 @@ class Analysis:
         self.problems: dict[str, str] = {}
         self.rivals: dict[str, Rival] = {}
         with step("reading"):
-            self.reading = _read(request)
+            self.reading = models.read(request.file, request)
         self.sample = self.reading.sample
         settings = self._settings()
         self.model: Fit | Regression | None = None
         message = ""
         with step("fitting"):
             try:
-                self.model = self._fit()
+                self.model = models.fit_reading(self.reading, request.formula)
             except NoEstimateError as error:
                 message = str(error)
         if isinstance(self.model, Regression):
@@ -79,16 +77,6 @@ class Analysis:
                 self.problems[name] = str(error) if expected else repr(error)
                 return None
 
-    def _fit(self) -> Fit | Regression:
-        if self.request.formula is None:
-            return fit(self.sample)
-        import pandas as pd  # slow to import
-
-        sample, time = self.sample, formulas.variables(self.request.formula)[0]
-        frame = pd.DataFrame(self.reading.covariates | {time: sample.times})
-        units = {"failed": sample.failed, "counts": sample.counts}
-        return regress(self.request.formula, frame, end=sample.end, **units)
-
     def _settings(self) -> list[dict[str, Any]]:
         """The covariates to predict at: those given, or those of the data if they are few."""
         covariates = self.reading.covariates
@@ -98,13 +86,7 @@ class Analysis:
             seen = sorted(set(zip(*covariates.values(), strict=True))) or [()]
             few = seen if len(seen) <= _MOST_DEFAULT_SETTINGS else []
             return [dict(zip(covariates, values, strict=True)) for values in few]
-        for given in self.request.at:
-            if set(given) != set(covariates):
-                raise DataError(f"each `at=` must give exactly these: {', '.join(covariates)}")
-        return [
-            {name: _value(name, text, covariates[name]) for name, text in given.items()}
-            for given in self.request.at
-        ]
+        return [models.covariates_at(given, self.reading) for given in self.request.at]
 
     def _fit_rivals(self) -> None:
         if isinstance(self.model, Regression):
@@ -224,26 +206,3 @@ def setting_text(at: dict[str, Any]) -> str:
     return ", ".join(
         f"{k} = {v:g}" if isinstance(v, float) else f"{k} = {v}" for k, v in at.items()
     )
-
-
-def _value(name: str, text: str, column: Any) -> Any:
-    if column.dtype == object:
-        return text
-    try:
-        return float(text)
-    except ValueError:
-        raise DataError(f"`at=` needs a number for {name}, not {text!r:.40}") from None
-
-
-def _read(request: Request) -> Reading:
-    if request.formula is None:
-        return read_table(request.file, request.options)
-    time, covariates = formulas.variables(request.formula)
-    options = request.options
-    if options.n is not None:
-        raise DataError("a regression needs a row for every unit, so `n=` does not apply")
-    if options.lower is not None:
-        raise DataError("a regression needs known failure times, not inspection data")
-    if str(options.time or time).casefold() != time.casefold() or time in covariates:
-        raise DataError("the formula names the column of times, once, on its left")
-    return read_table(request.file, replace(options, time=time), covariates)

@@ -32,7 +32,7 @@ class Request:
         given = defaults | dict(given)
         options = Options(**{name: given[name] for name in names})
         formula, mission = given["formula"], given["mission"]
-        at = [_setting(one) for one in _as_list(given["at"])]
+        at = [setting(one) for one in _as_list(given["at"])]
         if at and formula is None:
             raise DataError("`at=` gives values of covariates, so it needs `formula=`")
         return cls(
@@ -61,7 +61,7 @@ def _fractions(given: Any) -> list[float]:
     return [checks.number(value, "a quantile's fraction", 0, 1) for value in values]
 
 
-def _setting(given: Any) -> dict[str, str]:
+def setting(given: Any) -> dict[str, str]:
     if isinstance(given, Mapping):
         return {str(name): str(value) for name, value in given.items()}
     pairs = [part.rpartition("=") for part in re.split(r",(?=[^,=]+=)", str(given))]

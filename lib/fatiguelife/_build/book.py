@@ -21,7 +21,7 @@ _BOOK_TAGS = {
     "folded": "hide-input",
     "solution": "hide-cell",
 }
-_COPIED = ["docs/*.md", "reports/audit.csv", "reports/simulations/*.csv"]
+_COPIED = ["docs/*.md", "reports/*.csv", "reports/controls/*.csv", "reports/simulations/*.csv"]
 _APPENDICES = [f"docs/{name}.html" for name in ("teaching", "notation", "glossary", "bibliography")]
 
 
@@ -74,7 +74,7 @@ def build(root: Path) -> None:
         if subprocess.run([*sphinx, str(source), str(built)], start_new_session=True).returncode:
             raise DataError("Sphinx could not build the book, for the reasons above")
         students.write(root, built / "students")
-        printed = [*pipeline.lessons(root), *pipeline.sources(root, "audit")]
+        printed = [*pipeline.lessons(root), *pipeline.sources(root, *pipeline.JUDGING)]
         chapters = [path.relative_to(root).with_suffix(".html").as_posix() for path in printed]
         pdf.write(built, [*chapters, *_APPENDICES], built / "fatiguelife.pdf")
         # DVC tracks this list and not the pages, whose bytes vary with the version of Sphinx.

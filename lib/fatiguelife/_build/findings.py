@@ -22,5 +22,7 @@ def write(root: Path) -> None:
                 parts.append(f"![{data['text/plain']}]({_FIGURE})")
             else:
                 parts.append(data["text/markdown"])
-    text = re.sub(r"\]\((?=\d|audits/)", "](../notebooks/", "\n\n".join(parts))
+    text = re.sub(
+        r"\]\((?=\d|(?:audits|claims|controls|simulations)/)", "](../notebooks/", "\n\n".join(parts)
+    )
     write_atomically(root / "reports/README.md", text.replace("](../reports/", "](") + "\n")

@@ -14,7 +14,15 @@ import yaml
 
 from fatiguelife._errors import DataError
 
-FOLDERS = {"chapter": "notebooks", "audit": "notebooks/audits", "page": "notebooks/simulations"}
+FOLDERS = {
+    "chapter": "notebooks",
+    "audit": "notebooks/audits",
+    "claims": "notebooks/claims",
+    "control": "notebooks/controls",
+    "page": "notebooks/simulations",
+}
+# The stages whose notebooks judge the papers, or the audit itself.
+JUDGING = ("audit", "claims", "control")
 _NO_GIT = "[core]\n    no_scm = true\n"
 
 

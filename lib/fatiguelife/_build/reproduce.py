@@ -26,7 +26,7 @@ def _git(root: Path, *arguments: str) -> str:
 
 
 def _tables(root: Path) -> dict[str, str]:
-    paths = [root / "reports/audit.csv", *sorted(root.glob("reports/simulations/*.csv"))]
+    paths = [*sorted(root.glob("reports/*.csv")), *sorted(root.glob("reports/simulations/*.csv"))]
     return {p.relative_to(root).as_posix(): p.read_text("utf-8") for p in paths if p.exists()}
 
 

@@ -115,13 +115,26 @@ def page(root: Path, name: str) -> None:
     _notebook(root, "page", name, environment={SHOW_STORED: "1"})
 
 
-def audit(root: Path, name: str) -> None:
+def _recording(root: Path, stage: str, name: str, target: str) -> None:
+    """Run a notebook that writes one file, to its parameter `output`."""
     with tempfile.TemporaryDirectory() as folder:
-        output = Path(folder) / "rows.csv"
-        _notebook(root, "audit", name, {"output": str(output)})
+        output = Path(folder) / Path(target).name
+        _notebook(root, stage, name, {"output": str(output)})
         if not output.exists():
-            raise DataError(f"{name}.py wrote no rows: pass its `output` to Ledger.save")
-        _move(output, root / f"reports/audits/{name}.csv")
+            raise DataError(f"{name}.py wrote nothing: it must save its results to its `output`")
+        _move(output, root / target)
+
+
+def audit(root: Path, name: str) -> None:
+    _recording(root, "audit", name, f"reports/audits/{name}.csv")
+
+
+def claims(root: Path, name: str) -> None:
+    _recording(root, "claims", name, f"reports/claims/{name}.json")
+
+
+def control(root: Path, name: str) -> None:
+    _recording(root, "control", name, f"reports/controls/{name}.csv")
 
 
 def chapter(root: Path, name: str) -> None:
@@ -129,12 +142,13 @@ def chapter(root: Path, name: str) -> None:
 
 
 def ledger(root: Path) -> None:
-    from fatiguelife._build.ledger import gather
+    from fatiguelife._build.ledger import gather, gather_claims
 
     with _guarded(root, "ledger"):
-        rows, counts = gather(root)
-    write_atomically(root / "reports/audit.csv", rows)
-    write_atomically(root / "reports/metrics/verdicts.json", counts)
+        texts = *gather(root), *gather_claims(root)
+    names = "audit.csv", "metrics/verdicts.json", "claims.csv", "findings.csv"
+    for name, text in zip(names, texts, strict=True):
+        write_atomically(root / "reports" / name, text)
 
 
 def findings(root: Path) -> None:
@@ -158,7 +172,7 @@ def reproduce(root: Path) -> int:
 
 
 _SINGLE = prepare, library, ledger, findings, book, reproduce
-_FOREACH = fingerprint, study, page, audit, chapter
+_FOREACH = fingerprint, study, page, audit, claims, control, chapter
 
 
 def _run(root: Path, arguments: Sequence[str]) -> int | None:

@@ -18,6 +18,7 @@ from pathlib import Path
 from fatiguelife._analysis import wording
 from fatiguelife._analysis.analysis import Analysis
 from fatiguelife._analysis.request import Request
+from fatiguelife._cli import reading
 from fatiguelife._cli.extras import require_workbook
 from fatiguelife._cli.terminal import printable, step, tell, with_flags
 from fatiguelife._errors import DataError
@@ -28,22 +29,7 @@ _OUTPUT_OPTIONS = ("json", "report", "notebook", "run")
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE")
-    add = parser.add_argument_group("columns, by header or by position from 1").add_argument
-    add("--time", metavar="COLUMN", help="the lifetimes; 135+ or >135 is still running")
-    add("--status", metavar="COLUMN", help="which units failed, or 'none'")
-    add("--failure", metavar="CODE", action="append", help="a failure's status; may be repeated")
-    add("--counts", metavar="COLUMN", help="the units in each row, or 'none'")
-    add("--lower", metavar="COLUMN", help="inspection data: when last seen running")
-    add("--upper", metavar="COLUMN", help="when found failed; blank if never")
-    add = parser.add_argument_group("the file's form, found by itself if it is clear").add_argument
-    add("--sheet", help="a name, or a position from 1")
-    add("--separator", metavar="CHAR", help="one character, tab, space or none")
-    add("--decimal", metavar="MARK", help="the decimal mark: . or ,")
-    add("--encoding", metavar="NAME", help="such as cp1251")
-    add = parser.add_argument_group("the test, recognised from the data by default").add_argument
-    add("--scheme", choices=["type1", "type2"], help="stopped at a set time, or at a failure")
-    add("--end", type=float, metavar="TIME", help="when a type I test stopped")
-    add("--n", type=int, metavar="UNITS", help="units on test, if the survivors are not listed")
+    reading.add_options(parser)
     add = parser.add_argument_group("questions").add_argument
     add("--formula", help="a regression; arithmetic, log, exp, sqrt, I and C only")
     add("--at", metavar="NAME=VALUE,...", action="append", help="predict here; may be repeated")

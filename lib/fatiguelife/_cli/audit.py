@@ -63,13 +63,16 @@ def _select(rows: list[Row], options: argparse.Namespace) -> list[Row]:
 
 
 def _described(row: Row) -> str:
-    error = f" (mcse {row['mcse']})" if row["mcse"] else ""
+    own = row.get("own_mcse")  # an older ledger has only the error of the difference
+    error = f" (mcse {own})" if own else row["mcse"] and f" (mcse of the gap {row['mcse']})"
+    error += f", tolerance {row['tolerance']}" if row.get("tolerance") else ""
     changes = ", and a conclusion changes" if row["conclusion_changes"] == "True" else ""
     lines = [
         row["quantity"],
         f"printed {row['printed']}, computed {row['computed'] or 'nothing'}{error}: "
         f"{row['verdict']}{changes}",
         row["variant"] and f"{row['variant']}: {row['variant_value']}",
+        row.get("variant_origin", ""),
         row["note"],
     ]
     body = [textwrap.fill(line, 96, initial_indent="  ", subsequent_indent="  ") for line in lines]

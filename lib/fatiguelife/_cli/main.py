@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
-from fatiguelife._cli import analyse, audit, reproduce
+from fatiguelife._cli import analyse, audit, check, reproduce
 from fatiguelife._cli.terminal import printable, tell, with_flags
 from fatiguelife._errors import DataError, MissingExtraError
 
@@ -25,7 +25,7 @@ def parser() -> argparse.ArgumentParser:
     top = _Parser(prog="fatiguelife", description=__doc__, allow_abbrev=False)
     top.add_argument("--version", action="version", version=version("fatiguelife"))
     commands = top.add_subparsers(required=True, metavar="COMMAND")
-    for module in (analyse, audit, reproduce):
+    for module in (analyse, audit, check, reproduce):
         summary, _, examples = str(module.__doc__).partition("\n\n")
         command = commands.add_parser(
             module.__name__.rpartition(".")[2],

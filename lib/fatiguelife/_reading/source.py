@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-def _bytes(path: Path) -> bytes:
+def file_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             limits.require_within(os.fstat(file.fileno()).st_size, limits.BYTES, "bytes")
@@ -49,7 +49,7 @@ def of_file(
     encoding: str | None,
 ) -> tuple[list[Column], str]:
     """The columns, and their separator. The contents decide the format, not the name."""
-    data = _bytes(path)
+    data = file_bytes(path)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise DataError("the file is an old (.xls) or encrypted workbook: save it as xlsx or CSV")
     if data.startswith(b"PK\x03\x04"):

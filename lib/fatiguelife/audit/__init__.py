@@ -1,8 +1,26 @@
 """Compare the numbers that a paper prints with recomputed ones. This knows no paper."""
 
+from fatiguelife.audit._check.judging import check
+from fatiguelife.audit._claims import Claims
+from fatiguelife.audit._columns import ColumnVerdict, column_verdict
 from fatiguelife.audit._ledger import Ledger
-from fatiguelife.audit._simulated import Simulated, lookup
+from fatiguelife.audit._search import Search
+from fatiguelife.audit._simulated import Simulated, average, lookup
 from fatiguelife.audit._stored import Verdicts
 from fatiguelife.audit._verdicts import VERDICTS, Value, verdict
 
-__all__ = ["VERDICTS", "Ledger", "Simulated", "Value", "Verdicts", "lookup", "verdict"]
+__all__ = [
+    "VERDICTS",
+    "Claims",
+    "ColumnVerdict",
+    "Ledger",
+    "Search",
+    "Simulated",
+    "Value",
+    "Verdicts",
+    "average",
+    "check",
+    "column_verdict",
+    "lookup",
+    "verdict",
+]

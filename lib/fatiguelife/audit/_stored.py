@@ -11,10 +11,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from fatiguelife._files import write_atomically
 from fatiguelife.audit import _published, _verdicts
 from fatiguelife.audit._published import Printed
+from fatiguelife.audit._text import number_columns, variant_columns
 from fatiguelife.audit._verdicts import Value
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_TEXTS = ("note", "variant_origin", "impossible", "column", "column_verdict")
 
 
 class Judgement(NamedTuple):
@@ -27,10 +30,20 @@ class Judgement(NamedTuple):
     variant: str
     conclusion_changes: bool
     note: str
+    variant_origin: str = ""
+    impossible: str = ""
+    column: str = ""
+    column_verdict: str = ""
+
+    def _tolerance(self, value: Value | None) -> float:
+        return (
+            _verdicts.tolerance(self.row.printed, value.mcse, self.comparisons)
+            if value
+            else math.nan
+        )
 
     def columns(self) -> dict[str, Any]:
-        row, (value, mcse) = self.row, self.computed or Value(math.nan)
-        tolerance = _verdicts.tolerance(row.printed, mcse, self.comparisons)
+        row, again = self.row, self.variants.get(self.variant)
         judged = {
             "id": row.id,
             "paper": self.paper,
@@ -38,16 +51,14 @@ class Judgement(NamedTuple):
             "quantity": row.quantity,
             "description": row.description,
             "printed": row.printed,
-            "computed": value,
-            "mcse": math.nan if mcse is None else mcse,
-            "tolerance": tolerance if self.computed else math.nan,
+            **number_columns(self.computed, self._tolerance(self.computed)),
             "verdict": self.verdict,
             "variant": self.variant,
-            "variant_value": self.variants[self.variant].value if self.variant else math.nan,
+            **variant_columns(again, self._tolerance(again)),
             "variants": self.variants,
             "comparisons": self.comparisons,
             "conclusion_changes": self.conclusion_changes,
-            "note": self.note,
+            **{name: getattr(self, name) for name in _TEXTS},
         }
         if clash := judged.keys() & row.settings:
             raise ValueError(f"{row.id}: a setting cannot be named {', '.join(sorted(clash))}")
@@ -72,12 +83,13 @@ def _record(one: Judgement) -> dict[str, Any]:
         "replications": row.replications,
         "computed": one.computed and float(one.computed.value),
         "mcse": one.computed and one.computed.mcse,
+        "own_mcse": one.computed and one.computed.own_mcse,
         "variants": json.dumps(one.variants, ensure_ascii=False),
         "comparisons": one.comparisons,
         "verdict": one.verdict,
         "variant": one.variant,
         "conclusion_changes": one.conclusion_changes,
-        "note": one.note,
+        **{name: getattr(one, name) for name in _TEXTS},
     }
 
 
@@ -90,17 +102,17 @@ def write(judged: list[Judgement], path: Path) -> None:
 
 
 def _judgement(row: Printed, record: dict[str, str]) -> Judgement:
-    mcse = float(record["mcse"]) if record["mcse"] else None
+    errors = [float(record[name]) if record.get(name) else None for name in ("mcse", "own_mcse")]
     return Judgement(
         record["paper"],
         row,
-        Value(float(record["computed"]), mcse) if record["computed"] else None,
+        Value(float(record["computed"]), *errors) if record["computed"] else None,
         {name: Value(*pair) for name, pair in json.loads(record["variants"]).items()},
         int(record["comparisons"]),
         record["verdict"],
         record["variant"],
         record["conclusion_changes"] == "True",
-        record["note"],
+        *(record.get(name, "") for name in _TEXTS),
     )
 
 
@@ -114,10 +126,3 @@ class Verdicts:
     def rows(self, **where: Any) -> "pd.DataFrame":
         """As `Ledger.rows`."""
         return frame([one for one in self._judged if one.row.matches(where)])
-
-
-def digits(value: float, printed: str, extra: int = 2) -> str:
-    """`value` to the precision of `printed`, and `extra` places more."""
-    if math.isnan(value):
-        return ""
-    return f"{value:z.{len(printed.partition('.')[2]) + extra}f}"

@@ -1,7 +1,7 @@
 """The rule that turns numbers into verdicts."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -9,13 +9,18 @@ from scipy import special
 
 VERDICTS = ("reproduced", "explained", "differs", "not_checkable")
 FALSE_ALARMS = 0.01
+# The standard errors that one simulated figure exceeds by chance as often as that.
+BEYOND_NOISE = float(-special.ndtri(FALSE_ALARMS / 2))
 
 
 class Value(NamedTuple):
-    """A computed number, and the standard error of its difference from a simulated printed one."""
+    """A computed number. If it is simulated, `mcse` is the standard error of its difference from
+    the printed one, and `own_mcse` that of the number alone.
+    """
 
     value: float
     mcse: float | None = None
+    own_mcse: float | None = None
 
 
 def last_digit(printed: str) -> float:
@@ -33,10 +38,20 @@ def tolerance(printed: str, mcse: float | None, family: int) -> float:
     return last_digit(printed) / 2 - float(special.ndtri(FALSE_ALARMS / (2 * family))) * mcse
 
 
-def agrees(printed: str, computed: Value, family: int) -> bool:
-    allowed = tolerance(printed, computed.mcse, family)
+def within(printed: str, value: float, allowed: float) -> bool:
     # The factor only absorbs the binary representation of decimals.
-    return math.isfinite(allowed) and abs(float(printed) - computed.value) <= allowed * (1 + 1e-9)
+    return math.isfinite(allowed) and abs(float(printed) - value) <= allowed * (1 + 1e-9)
+
+
+def agrees(printed: str, computed: Value, family: int) -> bool:
+    return within(printed, computed.value, tolerance(printed, computed.mcse, family))
+
+
+def crosses(printed: float, computed: Value, thresholds: Iterable[float]) -> bool:
+    """Whether a threshold lies between the two, and ours is clear of it beyond its own noise."""
+    low, high = sorted([printed, computed.value])
+    noise = BEYOND_NOISE * (computed.own_mcse or 0)
+    return any(low < one <= high and abs(computed.value - one) >= noise for one in thresholds)
 
 
 def verdict(

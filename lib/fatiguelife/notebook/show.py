@@ -10,10 +10,10 @@ from html import escape
 import pandas as pd
 from IPython.display import display
 
-from fatiguelife.audit._stored import digits
+from fatiguelife.audit._digits import digits
 from fatiguelife.audit._verdicts import VERDICTS, agrees
 
-__all__ = ["as_in_paper", "compared", "counts", "say", "table", "variants"]
+__all__ = ["as_in_paper", "columns", "compared", "counts", "say", "table", "variants"]
 
 _MARKS = {"reproduced": "", "explained": " †", "differs": " ‡", "not_checkable": ""}
 
@@ -60,7 +60,7 @@ def as_in_paper(
 ) -> None:
     """Ledger rows as "printed / recomputed", folded, in the order in which the paper has them."""
     entries = [
-        f"{row.printed}\u00a0/\u00a0{digits(row.computed, row.printed, 0) or '?'}"
+        f"{row.printed}\u00a0/\u00a0{digits(row.computed, row.printed, row.own_mcse) or '?'}"
         + _MARKS[row.verdict].replace(" ", "\u00a0")
         for row in rows.itertuples()
     ]
@@ -83,11 +83,13 @@ def compared(
 ) -> None:
     """A few ledger rows, one to a line. Unless `judged`, with no variant and no verdict."""
     shown = rows[list(by)].map(_label, na_action="ignore").assign(printed=rows.printed)
-    shown["recomputed"] = [digits(r.computed, r.printed, 0) for r in rows.itertuples()]
+    shown["recomputed"] = [digits(r.computed, r.printed, r.own_mcse) for r in rows.itertuples()]
     if rows.mcse.notna().any():
-        shown["mcse"] = rows.mcse
+        shown["its mcse"] = rows.own_mcse
     if judged and rows.variant_value.notna().any():
-        shown["re-enacted"] = [digits(r.variant_value, r.printed, 0) for r in rows.itertuples()]
+        shown["re-enacted"] = [
+            digits(r.variant_value, r.printed, r.variant_own_mcse) for r in rows.itertuples()
+        ]
     table(
         shown.assign(verdict=rows.verdict) if judged else shown, caption, folded=folded, fmt=".2g"
     )
@@ -103,6 +105,18 @@ def variants(rows: pd.DataFrame) -> None:
     names = ["variant", "given by the stated method", "given by the variant"]
     grouped = pd.DataFrame(trials, columns=names).groupby("variant", sort=False)
     table(pd.concat([grouped.size().rename("numbers"), grouped.sum()], axis=1).reset_index())
+
+
+def columns(rows: pd.DataFrame) -> None:
+    """The verdict on each column as a whole, beside the count of its cells that agree alone."""
+    judged = rows[rows.column != ""].assign(alone=rows.verdict == "reproduced")
+    grouped = judged.groupby("column", sort=False)
+    found = {
+        "numbers": grouped.size(),
+        "reproduced one by one": grouped.alone.sum(),
+        "as a whole": grouped.column_verdict.first(),
+    }
+    table(pd.DataFrame(found).reset_index())
 
 
 def counts(rows: pd.DataFrame) -> None:

@@ -1,0 +1,98 @@
+"""Audit the numbers that a paper prints for a data set.
+
+examples:
+  fatiguelife check data/examples/mice_printed.csv --data data/lifetimes/mice.csv
+  fatiguelife check numbers.csv --data failures.txt --n 96 --end 135 --json
+  fatiguelife check numbers.csv --data motors.csv --formula "hours ~ log(stress)"
+
+NUMBERS.csv has a row for each number, with every digit that the paper prints:
+  quantity,settings,printed
+  alpha,,0.1833
+  beta_low,method=profile level=0.9,49.9
+  pvalue,tested=alpha hypothesis=0.1 method=lr,<0.01
+
+quantities, and the settings that they need:
+  alpha, beta, quantile (p), survival (time), coefficient (term); each also with _se, _low, _high
+  statistic, pvalue (tested, hypothesis)
+  loglik, neg_loglik, neg2_loglik, aic, aicc, bic, hqic
+  ks, cvm, ad, ks_modified, cvm_modified, ad_modified; each also with _pvalue
+
+exit status: 0, whatever the verdicts; 2 for bad input.
+"""
+
+import argparse
+import json
+import textwrap
+from collections import Counter
+
+from fatiguelife._analysis import wording
+from fatiguelife._cli import reading
+from fatiguelife._cli.terminal import printable, step, with_flags
+from fatiguelife.audit import VERDICTS
+from fatiguelife.audit._check import judging
+from fatiguelife.audit._check.answers import Case
+from fatiguelife.audit._text import as_text
+
+Row = dict[str, str]
+_OWN_OPTIONS = ("numbers", "data", "json", "run")
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("numbers", metavar="NUMBERS.csv")
+    add("--data", metavar="FILE", required=True, help="the lifetimes, as analyse reads them")
+    add("--json", action="store_true", help="print the rows as a JSON list")
+    reading.add_options(parser)
+    add = parser.add_argument_group("the paper's model").add_argument
+    add("--formula", help="a regression, as for analyse")
+    add("--level", type=float, default=0.95, help="of limits that give none (default 0.95)")
+    add("--seed", type=int, default=0, help="for the resampling (default 0)")
+
+
+def _remark(row: Row) -> str:
+    return " ".join(filter(None, [row["variant"] and f"{row['variant']}.", row["note"]]))
+
+
+def _table(rows: list[Row], remarks: list[str]) -> list[str]:
+    cells = [["quantity", "printed", "computed", "with slip", "verdict"]]
+    for row in rows:
+        error = f" ± {row['own_mcse']}" if row["own_mcse"] else ""
+        mark = f" [{remarks.index(_remark(row)) + 1}]" if _remark(row) else ""
+        mark += " *" if row["conclusion_changes"] == "True" else ""
+        numbers = row["printed"], row["computed"] + error, row["variant_value"]
+        cells.append([printable(c) for c in (row["quantity"], *numbers, row["verdict"] + mark)])
+    first, *widths, _ = (max(map(len, column)) for column in zip(*cells, strict=True))
+    return [
+        "  ".join([name.ljust(first), *map(str.rjust, numbers, widths), verdict])
+        for name, *numbers, verdict in cells
+    ]
+
+
+def _summary(rows: list[Row], case: Case) -> list[str]:
+    sample, counts = case.sample, Counter(row["verdict"] for row in rows)
+    read = {name: getattr(sample, name) for name in ("n", "failures", "censored", "scheme")}
+    read |= {"columns": case.reading.columns, "notes": case.reading.notes}
+    remarks = list(dict.fromkeys(filter(None, map(_remark, rows))))
+    below = [f"[{number}] {remark}" for number, remark in enumerate(remarks, 1)]
+    if any(row["conclusion_changes"] == "True" for row in rows):
+        below.append("* The test's outcome changes at the level 10%, 5% or 1%.")
+    if counts["explained"]:
+        below.append("A slip shows how a number can be obtained, and not what its authors did.")
+    tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict])
+    return [
+        *(printable(with_flags(line)) for line in wording.what_was_read(read)),
+        "",
+        *_table(rows, remarks),
+        "",
+        *(textwrap.fill(printable(line), 96, subsequent_indent="    ") for line in below),
+        f"Numbers: {tally}.",
+    ]
+
+
+def run(options: argparse.Namespace) -> int:
+    given = {name: value for name, value in vars(options).items() if name not in _OWN_OPTIONS}
+    with step("checking"):
+        entries, case = judging.prepared(options.numbers, options.data, given)
+        rows = [as_text(row) for row in judging.judge(entries, case)]
+    print(json.dumps(rows, indent=2) if options.json else "\n".join(_summary(rows, case)))
+    return 0

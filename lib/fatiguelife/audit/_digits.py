@@ -1,0 +1,44 @@
+"""How many digits a computed number deserves, beside the printed one."""
+
+import math
+from decimal import Decimal
+
+from fatiguelife.audit._verdicts import Value, within
+
+_MOST_PLACES_ADDED = 12
+
+
+def places_above_noise(error: float) -> int:
+    """Down to the error's first digit, or to its second if the first is 1 or 2."""
+    return -math.floor(math.log10(error / 3)) if 0 < error < math.inf else _MOST_PLACES_ADDED
+
+
+def _places(printed: str, own_mcse: float | None, extra: int) -> int:
+    places = extra - int(Decimal(printed).as_tuple().exponent)
+    return max(min(places, places_above_noise(own_mcse)) if own_mcse else places, 0)
+
+
+def digits(value: float, printed: str, own_mcse: float | None = None) -> str:
+    """`value` to the precision of `printed`, or to less if that much would be noise."""
+    return "" if math.isnan(value) else f"{value:z.{_places(printed, own_mcse, 0)}f}"
+
+
+def with_tolerance(printed: str, computed: Value, allowed: float) -> tuple[str, str]:
+    """A value and its tolerance as text, from which the comparison comes out as it did.
+
+    The value has two places more than `printed`, unless they are noise. A close call gets as many
+    more as it needs.
+    """
+    if not math.isfinite(computed.value):
+        return "" if math.isnan(computed.value) else str(computed.value), ""
+    least = _places(printed, computed.own_mcse, 2)
+    if not math.isfinite(allowed):
+        return f"{computed.value:z.{least}f}", ""
+    agreed = within(printed, computed.value, allowed)
+    for places in range(least, least + _MOST_PLACES_ADDED):
+        value, limit = f"{computed.value:z.{places}f}", f"{allowed:.{places}f}"
+        margin = Decimal(limit) - abs(Decimal(printed) - Decimal(value))
+        if margin and (margin > 0) == agreed:
+            return value, f"{Decimal(limit).normalize():f}"
+    # A tie to the last bit agrees.
+    return f"{computed.value:z.{least}f}", f"{Decimal(limit).normalize():f}"

@@ -1,0 +1,43 @@
+"""What an audit says of some printed numbers: which they are, and how to recompute them."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from fatiguelife.audit._published import Printed
+from fatiguelife.audit._simulated import Simulated
+from fatiguelife.audit._verdicts import Value
+
+Thresholds = Sequence[float] | Callable[..., Sequence[float]]
+
+
+def against(ours: Simulated, replications: int) -> Value:
+    """The paper's error is taken to be ours, rescaled to its number of replications."""
+    both = math.sqrt(1 + ours.replications / replications)
+    return Value(float(ours.value), float(ours.mcse) * both, float(ours.mcse))
+
+
+@dataclass(frozen=True)
+class Rule:
+    where: dict[str, Any]
+    text: str = ""
+    function: Callable[..., Any] = float
+    thresholds: Thresholds = ()
+    origin: str = ""
+    independent: tuple[str, ...] = ()
+    _known: dict[str, Value] = field(default_factory=dict)
+
+    def value(self, row: Printed) -> Value:
+        if row.id not in self._known:
+            self._known[row.id] = self._compute(row)
+        return self._known[row.id]
+
+    def _compute(self, row: Printed) -> Value:
+        """The function sees the row's settings and never its printed value."""
+        result = self.function(**row.settings)
+        if isinstance(result, Simulated) != (row.replications is not None):
+            raise TypeError(f"{row.id}: only a simulated number takes a Simulated value")
+        return (
+            Value(float(result)) if row.replications is None else against(result, row.replications)
+        )
