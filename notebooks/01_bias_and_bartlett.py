@@ -61,7 +61,7 @@ show.say(f"""
        it to {at_ten("size", "bartlett"):.1f}%.
     5. The Bartlett constant rises with $\\alpha$ from 11/6. The constants that
        [a later paper](02_adjusted_profile.ipynb) quotes from this one, with two changed, fall, and
-       simulation rules them out.
+       simulation rules out five of the six.
 """)
 
 # %% [markdown]

@@ -53,7 +53,7 @@ show.say(f"""
        {at_two["lr"]:.1f}%, and {at_two["cox_reid"]:.1f}% after Cox and Reid's adjustment.
     2. **They do not beat the Bartlett test.** The six Bartlett constants in the paper are wrong. In
        that case the quoted one gives a size of {quoted:.1f}%, and the right one {at_two["bartlett"]:.1f}%.
-    3. **For the median, the two adjustments tie.** The paper prefers Cox and Reid's, but its sizes for
+    3. **For the median, the two adjustments tie on average.** The paper prefers Cox and Reid's, but its sizes for
        Barndorff-Nielsen's are obtained when a factor is left out.
     4. **The usual jackknife is less biased than either.** Its printed rows are obtained from an
        estimate on nine lives.
@@ -361,7 +361,7 @@ show.say(f"""
     {stats.chi2.isf(0.05, 1):.4f}, and the coupons' Cox–Reid statistic moves from just above it to just
     below. The paper reports that this test alone rejects, but so fine a margin is no change of substance.
 
-    Two sentences also need care. For the sustainers' median, the text has the adjusted tests
+    Some sentences also need care. For the sustainers' median, the text has the adjusted tests
     rejecting at 10% and the plain one not; its own $p$-values, and ours, say the reverse. And the three
     estimates of $\\beta$ are not identical, as it says, though they nearly are: {sustainers.beta:.4f},
     {peaks[0]:.4f} and {peaks[1]:.4f} hours.
@@ -374,7 +374,7 @@ show.say(f"""
     The missing factor matters more in Table 4, from which the paper concludes that Cox and Reid's test of $\\beta$
     is clearly the better. With the factor, and [a longer simulation](simulations/close_sizes.ipynb), the size at
     $n = 10$ is off by {off["cox_reid"]:.2f} points on average for Cox–Reid and {off["barndorff_nielsen"]:.2f} for Barndorff-Nielsen:
-    **they tie**.
+    **they tie on average**, each being the nearer at some shapes.
 """)
 
 # %% [markdown]
@@ -465,7 +465,7 @@ assert error["bartlett"] < error["cox_reid"] + 100 * cells.mcse.mean()
 # - In a small complete sample, `method="cox_reid"` gives a good estimate, test and interval for either
 #   parameter, with no simulation.
 # - For a two-sided test alone, `method="bartlett"` is as accurate.
-# - `method="barndorff_nielsen"` is as accurate as Cox and Reid's, but for shapes near 2 or above its curve for
+# - `method="barndorff_nielsen"` is on average as accurate as Cox and Reid's, but for shapes near 2 or above its curve for
 #   $\alpha$ may have no peak. Under censoring, [another form of it](06_beyond_the_papers.ipynb) is the one that applies.
 #
 # ## Exercises

@@ -315,7 +315,7 @@ figures.caption(
     panels[0],
     """
     Every entry of Tables 1 to 3 against our own simulation. Grey is the range that rounding and the
-    Monte Carlo error of both studies allow, with a 1% chance of any false alarm in a table.
+    Monte Carlo error of both studies allow, set for a 1% chance of any false alarm in a table.
 """,
 )
 
@@ -403,7 +403,7 @@ assert set(ledger.rows(data="mice").verdict) == {"explained"}
 # ## What to use in practice
 #
 # - Always tell the fit about the survivors: `fl.Sample.type2(failures, n=10)`.
-# - Among this paper's tests, use `method="adjusted_gradient"` for $\alpha$ and
+# - Among this paper's tests, for shapes up to 1, use `method="adjusted_gradient"` for $\alpha$ and
 #   `method="gradient"` for $\beta$. Avoid the Wald and score tests in small censored samples.
 # - These are two-sided tests, whose errors need not be shared equally between the sides
 #   (exercise 2). Do not halve a $p$-value to get a one-sided one.

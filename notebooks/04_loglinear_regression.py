@@ -40,13 +40,12 @@ main = study[study.treatment == "main"]
 worst = 100 * main.groupby(["method", "parameter"]).estimate.min()
 median = model.quantile(0.5, IN_SERVICE, method="wald")
 show.say(f"""
-    1. The profile interval for the median is the best of the paper's methods, as it says. In our run
-       of its study the worst coverage is {worst["profile", "beta"]:.1f}%. For $\\alpha$, the normal
-       approximation falls to {worst["wald", "alpha"]:.1f}% and the bootstrap to {worst["bootstrap", "alpha"]:.1f}%.
+    1. The paper finds the profile interval for the median satisfactory. In our run of its study it is the
+       best: its worst coverage is {worst["profile", "beta"]:.1f}%, against {worst["wald", "beta"]:.1f}% for the normal approximation and
+       {worst["bootstrap", "beta"]:.1f}% for the bootstrap. For $\\alpha$ those two fall to {worst["wald", "alpha"]:.1f}% and {worst["bootstrap", "alpha"]:.1f}%.
     2. **The signed root is not a worse method than the profile. It is the same method.** The paper
        prints different coverages for the two, and ranks them.
-    3. Many printed coverages are further from ours than Monte Carlo error allows, and we found no
-       reading that gives them. Heavy censoring does not lower that of the profile interval.
+    3. Many printed coverages are further from ours than Monte Carlo error allows, and we do not know why. Heavy censoring does not lower that of the profile interval.
     4. **The interval for the mean at 130 °C is not usable.** It is centred where 130 is entered as $x$.
        The median life there is {median.estimate:,.0f} hours ({median.low:,.0f} to {median.high:,.0f}).
     5. The motorettes' printed estimates are a little short of the maximum, to no consequence.
@@ -262,7 +261,7 @@ figures.caption(
     panels[0],
     r"""
     Our coverages of 95% intervals. Dots are the three shapes, lines their mean, and grey is Monte
-    Carlo error. For $\alpha$ neither method is adequate below about 70 units. For $\gamma$ the profile
+    Carlo error. For $\alpha$ both methods fall short, most of all below 50 units. For $\gamma$ the profile
     interval hardly notices the censoring.
 """,
 )

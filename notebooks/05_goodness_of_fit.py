@@ -59,8 +59,8 @@ show.say(f"""
        not {rate("E(1)", "re-enacted").value:.2f} or, in half the unit, {rate("E(2)", "re-enacted").value:.2f}.
     3. Done properly, the entropy tests are not the best, as the paper's own conclusions say. Averaged over the paper's alternatives at
        $n = 50$, the best of them has power {average[ENTROPIES].max():.0f}% and
-       Anderson–Darling {average["ad"]:.0f}%.
-    4. **The ozone data do not fit** the two-parameter model
+       Anderson–Darling, unmodified, {average["ad"]:.0f}%.
+    4. **Anderson–Darling rejects the two-parameter model for the ozone**, because of one reading
        ($p$ = {fl.goodness_of_fit(DATA["ozone"], resolution=1).pvalue:.3f}, taking the days as independent). The paper's table for
        them cannot be right as printed.
     5. Two of the five entropy tests are one test.

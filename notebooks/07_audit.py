@@ -34,10 +34,11 @@ show.say(f"""
     We ask two things of each paper: can we obtain the numbers that it prints, and do its conclusions hold? The
     first is answered for {len(ledger):,} numbers from {len(PAPERS)} papers in [the ledger](../reports/audit.csv), and the second for
     {len(claims)} claims from {claims.paper.nunique()} in [a table of its own](../reports/claims.csv). The papers differ too much for one
-    figure to describe them, so we give none.
+    overall score, so we give none.
 
     Where a change of method gives a printed number, that shows how the number *can* be obtained, and not what its
-    authors did. We audit machine-converted texts, two of them of preprints, so a slip may not be the authors' at all.
+    authors did. We audit machine-converted texts, and those of cysneiros2008 and lemonte_ferrari2011 are of preprints, so
+    a slip may not be the authors' at all.
 """)
 
 # %% [markdown]
@@ -56,6 +57,8 @@ rows = {
     "**The stated method gives**": ledger.verdict == "reproduced",
     "of which in a column that it does not give as a whole": alone,
     "**A re-enactment gives**": SOURCES["re-enactment"],
+    "of which in a column that no variant gives as a whole": SOURCES["re-enactment"]
+    & (ledger.column_verdict == "differs"),
     "of which by the paper's own formula or figures": ledger.variant.str.startswith(
         "The paper's own"
     ),
@@ -105,8 +108,8 @@ figures.caption(
 # %% [markdown]
 # ## The claims
 #
-# Readers cite a paper's conclusions, and not its cells. These come from each paper's abstract, discussion and advice,
-# and are in our words. A figure after ± is a Monte Carlo standard error.
+# Readers cite a paper's conclusions, and not its cells. These come from each paper's abstract, results, examples and
+# conclusions. They are in our words, and they differ in weight, so the tally is no score. A figure after ± is a Monte Carlo standard error.
 
 # %% tags=["prose"]
 OUTCOMES = ["holds", "holds in part", "fails", "cannot be judged"]
@@ -211,7 +214,9 @@ markdown(table.set_axis(["Paper", "Variant", "How it was found", "Numbers"], axi
 # %% [markdown]
 # ## What is left
 #
-# The ledger's note on each of these rows says what was tried, and its column `impossible` gives any proof.
+# The ledger's note on each of these rows says what was tried, and its column `impossible` gives any proof. In
+# Table 6 of cysneiros2008, two rows of seven are for an estimator whose formula is garbled in our text. They differ
+# from our guess at it, which may be the wrong one.
 
 # %% tags=["prose"]
 left = ledger.assign(what=ledger.quantity.str.split(":").str[0], **SOURCES)[
@@ -244,7 +249,9 @@ show.say("\n".join(f"- {r.paper}, {r.location}, the value {r.printed}. {r.note}"
 table = controls[controls.control == "caught"].pivot(
     index="subject", columns="error_percent", values="rate"
 )
-table = table.map("{:.0%}".format).rename(columns="{:.0f}% out".format, index=str.capitalize)
+table = table.map(lambda rate: f"{rate:.{int(0.99 < rate < 1)}%}").rename(
+    columns="{:.0f}% out".format, index=str.capitalize
+)
 markdown(
     table.sort_index(key=lambda names: names.str.len()).reset_index(names="Caught, when it is")
 )
@@ -253,7 +260,8 @@ width = np.median(simulated.tolerance.astype(float) / simulated.printed.astype(f
 show.say(f"""
     So **`reproduced` is weak evidence for one simulated number**, and {len(simulated):,} of the
     {sum(ledger.verdict == "reproduced"):,} reproduced numbers are simulated. Their median tolerance is {width:.0%} of the value. A column
-    is much harder to get past. These are the other ways in which the audit can be wrong:
+    is harder to get past; its rates are from {controls[controls.subject.str.contains("column, by")].trials.max() // 2} columns. But sizes near their level cannot be told from the level itself.
+    These are the other ways in which the audit can be wrong:
 """)
 WORDING = {
     "passed": "Passes: {}",
@@ -272,7 +280,8 @@ markdown(pd.DataFrame(table))
 
 # %% [markdown]
 # The correct tables are copies of one published column of 48 sizes, whose shapes have either new random numbers or
-# one set reused. Each of the two tests is meant to flag at most 1% of them.
+# one set reused. The rule for cells is set for 1%, and flags nearer 2%. The test of a column is well within its 1%; these
+# controls give it no variant to lean toward.
 #
 # ## Another paper
 #
@@ -289,7 +298,7 @@ markdown(pd.DataFrame(table))
 #
 # Each result is stored as the string printed. `computed` is the paper's stated method, done correctly, by a
 # function that never sees the printed value. One rule then gives every verdict, and the ledger has all that is
-# needed to confirm it.
+# needed to confirm `verdict`. Confirming `column_verdict` needs the paper's audit.
 #
 # | Verdict | Rule |
 # | --- | --- |
@@ -299,25 +308,27 @@ markdown(pd.DataFrame(table))
 # | `not_checkable` | The paper does not say enough |
 #
 # The tolerance of a deterministic number is one unit of its last digit. That of a simulated one is rounding plus a
-# multiple of `mcse`, the Monte Carlo error of both studies, with a 1% chance of any false alarm in its table. Our
+# multiple of `mcse`, the Monte Carlo error of both studies, set for a 1% chance of any false alarm in its table. Our
 # own error is `own_mcse`.
 #
 # A simulated column is also judged as a whole, in `column_verdict`. It fails if the printed numbers are shifted from
 # ours, scatter too much, or lean toward a variant. The test allows all the cells of one sample size to share their
-# random numbers, and has a 1% chance of a false alarm in each column. A deterministic column needs every cell to agree.
+# random numbers, and has at most a 1% chance of a false alarm in each column. A deterministic column needs every cell to agree.
 #
-# `conclusion_changes` marks a number that is not reproduced, and that a finding of the first class rests on. Where the
-# paper's conclusion turns on a threshold, such as 5% for a $p$-value, ours must lie on the other side of it by more
-# than our own noise.
+# `conclusion_changes` marks numbers that are not reproduced, and that bear on one of the findings that change a
+# conclusion. Each paper's audit chooses them. Where it sets a threshold, such as 5% for a $p$-value, ours must lie on
+# the other side of it by more than our own noise. The coupons' $p$-value, which crosses 5% by a hair, is not marked.
 #
 # ### How a claim is judged
 #
 # A claim is split into comparisons that can be computed. A simulated one counts only if it is beyond 2.58 standard
 # errors. The claim *holds* if all those that count support it, *fails* if all go against it, and *holds in part* if
-# they are divided. If none counts it *cannot be judged*.
+# they are divided. If none counts it *cannot be judged*. Two methods run on the same samples are
+# treated as independent, which overstates the error of their difference.
 #
 # The papers' words need numbers, and these are our choice. "Clearly", "much" and "far" mean by a quarter or more, and
 # "similar" or "competitive" within a quarter. A test is "reliable", or an interval "satisfactory", if it errs at most
-# one and a half times as often as it should. "Good" power is one half.
+# one and a half times as often as it should. A test holds its level if its size is within a quarter of it. "Good" power is one half.
 #
-# The transcription, the choice of claims and all the checks were made by language models.
+# The transcription, the choice of claims and all the checks were made by language models. This chapter was also read
+# cold against each paper, and that read too is model-labelled.

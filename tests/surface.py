@@ -35,6 +35,7 @@ COMMANDS = [
     "analyse absent.csv",
     "audit 3.8421 --json",
     "audit --paper nobody",
+    "check data/examples/mice_printed.csv --data data/lifetimes/mice.csv --json",
 ]
 # So many units that no limit is calibrated, which is quick.
 STRESSES = "hours,x,qty\n50,1,200\n90,1,200\n20,2,200\n30,2,200\n"

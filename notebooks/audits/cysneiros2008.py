@@ -206,8 +206,8 @@ ledger.decisive(quantity="size (%)", tested="beta", method="barndorff_nielsen")
 #
 # These are the chapter's curves with switches. For $\alpha$, `signs` multiplies the last two terms of
 # $j_{\beta\beta}$, and `held` keeps $\beta$ at $\hat\beta$. For $\beta$, `powers` are those of $\hat\alpha_\beta$ and
-# of the factor $\hat\beta/\beta + \beta/\hat\beta$ in Barndorff-Nielsen's adjustment. The paper's formulas for
-# $j_{\beta\beta}$ and for the factor are right; it is its numbers that the changes give.
+# of the factor $\hat\beta/\beta + \beta/\hat\beta$ in Barndorff-Nielsen's adjustment. The paper's formulas have
+# that sign and that factor right; it is its numbers that the changes give.
 
 
 # %%
@@ -374,6 +374,7 @@ ledger.variant(
     estimator="from_li_2",
     measure=ORDINARY,
 )(estimator_again)
+ledger.decisive(estimator=JACKKNIVES, measure=["mean", "bias", "relative_bias"])
 for estimator in ledger.rows(location="Table 6").estimator.unique():
     ledger.column(f"Table 6, {estimator}", estimator=estimator, measure=ORDINARY)
 

@@ -201,7 +201,7 @@ def normal_pvalue(data, family, statistic, window=None):
 
 
 ledger.note("The method, and its 10,000 replications, are our assumption.", quantity="p-value")
-ledger.tried("No other reading of the p-value was tried.", quantity="p-value")
+
 DISTANCES = ["ad_modified", "cvm_modified", "ks_modified"]
 for location in ("Table 9", "Table 10"):
     for statistic in ENTROPIES + DISTANCES:
@@ -263,7 +263,7 @@ tied = rows[np.where(rows.statistic == "van_es", 1, 2) * rows.window + 1 <= repe
 assert (tied.computed == 0).all()
 ledger.impossible(
     f"The value {values[repeats.argmax()]:g} occurs {repeats.max()} times in the data, which fills this window: "
-    "the statistic is zero or undefined under any fit.",
+    "the statistic is zero or undefined under any fit, unless the ties were broken, which the paper does not mention.",
     id=tied.id.tolist(),
 )
 show.compared(
@@ -307,7 +307,8 @@ show.table(
 
 # %% [markdown]
 # **$p$-values that do not belong to their statistics.** The paper reduces each test to one of normality, so a
-# printed distance settles its own $p$-value.
+# printed distance settles its own $p$-value. The paper names no method, so we also try the other tail, and the most
+# generous usual reading, which takes the parameters as known.
 
 # %%
 where = {"location": "Table 10", "family": "owen", "statistic": DISTANCES[:2]}
@@ -315,10 +316,19 @@ given = ledger.rows(**where).pivot(index="statistic", columns="quantity", values
 given["its p-value"] = [
     tail(float(value), "ozone", name).value for name, value in given.statistic.items()
 ]
+u, weights = np.sort(rng.random((100_000, DATA["ozone"].n))), np.arange(1, 2 * DATA["ozone"].n, 2)
+known = {
+    "ad_modified": -weights.size - np.log(u * (1 - u[:, ::-1])) @ weights / weights.size,
+    "cvm_modified": ((u - weights / (2 * weights.size)) ** 2).sum(axis=1) + 1 / (12 * weights.size),
+}
+given["parameters known"] = [
+    np.mean(known[name] >= float(value)) for name, value in given.statistic.items()
+]
 for name, row in given.iterrows():
-    assert abs(row["its p-value"] - float(row["p-value"])) > 0.5
+    assert max(row["parameters known"], 1 - row["its p-value"]) < float(row["p-value"]) - 0.01
     ledger.impossible(
-        f"In a test of normality the printed statistic, {row.statistic}, has the p-value {row['its p-value']:.2f}.",
+        f"In a test of normality the printed statistic, {row.statistic}, has the p-value {row['its p-value']:.2f}. "
+        f"The other tail is {1 - row['its p-value']:.2f}, and with the parameters known it would be {row['parameters known']:.2f}.",
         **where | {"statistic": name, "quantity": "p-value"},
     )
 show.table(
@@ -390,11 +400,14 @@ ledger.tried(f"With κ held at the printed value it is {held:.2f}.", **shape | {
 
 height = fl.OwenBirnbaumSaunders(**GIVEN["ozone"]).logpdf(DATA["ozone"].times).sum()
 nested = fl.fit(DATA["ozone"]).loglik
-assert height < nested
+assert (
+    max(height, fl.PowerBirnbaumSaunders(**GIVEN["ozone"]).logpdf(DATA["ozone"].times).sum())
+    < nested
+)
 proof = (
     f"The three printed estimates cannot be a maximum together. At the printed β and κ the paper's own formula gives the shape "
     f"{closed_form('ozone'):.3f}, and their log-likelihood is {height:.1f}, against {nested:.1f} for the "
-    "two-parameter fit that the family contains."
+    "two-parameter fit that the family contains. We take the family to be Owen's; in the power form they fit worse than that too."
 )
 ledger.impossible(proof, data="ozone", family="owen", quantity="estimate")
 show.compared(ledger.rows(quantity="estimate"), ["data", "family", "kappa", "parameter"])

@@ -96,14 +96,19 @@ def limit(data, parameter, method, end):
 # ## The coverages
 #
 # Ours come from [the study](../simulations/coverage.ipynb). Each of the six columns is also judged as a
-# whole, over its three tables. The paper ranks SS last, so an SS coverage changes a conclusion if it is printed on
+# whole, over its three tables. The paper ranks SS last, and concludes that heavy censoring lowers coverage. So an
+# SS coverage, or one of PLR or PB with 60% censored, changes a conclusion if it is printed on
 # the wrong side of 92.5%, one and a half times the nominal error.
 
 # %%
 METHODS = {"NA": "wald", "PB": "bootstrap", "PLR": "profile", "SS": "profile"}
 
 
-@ledger.stated(quantity="coverage", thresholds=lambda method, **_: [0.925] * (method == "SS"))
+def satisfactory(method, censored, **_):
+    return [0.925] if method == "SS" or (censored == 60 and method != "NA") else []
+
+
+@ledger.stated(quantity="coverage", thresholds=satisfactory)
 def coverage(method, parameter, **cell):
     parameter = "beta" if parameter == "gamma" else "alpha"
     return lookup(main, method=METHODS[method], parameter=parameter, **cell)
@@ -459,9 +464,9 @@ def tried_on(label, **where):
 
 
 own = [given_limit("locomotives", "alpha", "wald", end) for end in Z]
-ledger.impossible(
-    "The paper names no method for this interval. As the normal approximation of its equation (7) it is "
-    f"impossible: its own estimate and variance give {own[0]:.3f} to {own[1]:.3f}.",
+ledger.tried(
+    "The paper names no method for this interval. It cannot be the normal approximation of its equation (7): "
+    f"its own estimate and variance give {own[0]:.3f} to {own[1]:.3f}.",
     **{"data": "locomotives", "parameter": "alpha", "method": "wald"},
 )
 tried_on("shape α", parameter="alpha", method="wald")

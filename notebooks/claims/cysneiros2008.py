@@ -88,7 +88,8 @@ show.say(
         "The adjusted estimators of α are less biased than maximum likelihood, and more variable.",
         f"""
         With ten lives and α = 0.5, the relative bias (%) falls from {bias("ml")} to {bias("cox_reid")} with Cox and Reid's
-        adjustment, and the variance rises from {estimator("ml", "variance")} to {estimator("cox_reid", "variance")}.
+        adjustment, and the variance rises from {estimator("ml", "variance")} to {estimator("cox_reid", "variance")}. That cuts the bias
+        about {bias("ml").value / bias("cox_reid").value:.0f} times, where the paper says about four.
         """,
         [bias("ml", a).minus(bias(m, a)).exceeds(0) for m, a in cases]
         + [
@@ -142,7 +143,8 @@ show.say(
         "The adjusted tests of α outperform the Bartlett-corrected test.",
         f"""
         That is so with the constants that the paper uses, which give a 5% test the size {quoted}% for ten lives and
-        α = 2. With Lawley's constants, the size error at 5% for ten lives is {error("alpha", "bartlett")}, against
+        α = 2. Section 5 makes the claim for that kind of case. With Lawley's constant the size there is {right}%, against
+        {lookup(sizes, **hardest | {"method": "cox_reid"}).scaled(1, 5)}% for Cox–Reid. Section 8 makes it in general. Over the four shapes, the size error at 5% is {error("alpha", "bartlett")}, against
         {error("alpha", "cox_reid")} for Cox–Reid and {error("alpha", "barndorff_nielsen")} for Barndorff-Nielsen.
         """,
         [
@@ -162,10 +164,12 @@ show.say(
         "Abstract, Sections 5 and 8",
         "For tests of β, Cox and Reid's adjustment clearly outperforms Barndorff-Nielsen's.",
         f"""
-        They tie. With ten lives, the size error at 5% is {error("beta", "cox_reid")} for Cox–Reid and
+        On average over the shapes, which is how we judge it, they tie. With ten lives, the size error at 5% is {error("beta", "cox_reid")} for Cox–Reid and
         {error("beta", "barndorff_nielsen")} for Barndorff-Nielsen, where the paper's Table 4 has {printed["cox_reid"]:.2f} and
         {printed["barndorff_nielsen"]:.2f}. With 25 lives they are {error("beta", "cox_reid", n=25)} and
-        {error("beta", "barndorff_nielsen", n=25)}.
+        {error("beta", "barndorff_nielsen", n=25)}. Cox–Reid is the nearer at α = 2, the paper's example
+        ({error("beta", "cox_reid", alpha=2.0).value:.1f} against {error("beta", "barndorff_nielsen", alpha=2.0).value:.1f}, with ten lives), and the further at α = 1
+        ({error("beta", "cox_reid", alpha=1.0).value:.1f} against {error("beta", "barndorff_nielsen", alpha=1.0).value:.1f}).
         """,
         clearly_better("beta", *ADJUSTED),
     )
@@ -193,11 +197,12 @@ show.say(
 show.say(
     claims.judge(
         "advice",
-        "Section 8",
-        "Cox and Reid's adjustment is a sound choice for either parameter.",
+        "Sections 6 and 8",
+        "Cox and Reid's adjustment, which improves the tests as well as the estimate, can be recommended.",
         f"""
         With ten lives it cuts the size error at 5% from {error("alpha", "lr")} to {error("alpha", "cox_reid")} for α, and from
-        {error("beta", "lr")} to {error("beta", "cox_reid")} for β.
+        {error("beta", "lr")} to {error("beta", "cox_reid")} for β. So the advice is safe, though the paper's reason for
+        preferring it to the other adjustment holds only at α = 2.
         """,
         clearly_better("alpha", "cox_reid", "lr") + clearly_better("beta", "cox_reid", "lr"),
     )
@@ -211,7 +216,7 @@ show.say(
         "At equal size, the adjusted tests of α are a little more powerful than the likelihood ratio test.",
         f"""
         Over the paper's alternatives, which all lie above the hypothesis, the 5% tests have mean power
-        {power("alpha", "cox_reid")}% (Cox–Reid) and {power("alpha", "lr")}%.
+        {power("alpha", "cox_reid")}% (Cox–Reid) and {power("alpha", "lr")}%. That says nothing of alternatives below it.
         """,
         [power("alpha", m).minus(power("alpha", "lr")).exceeds(0) for m in ADJUSTED],
     )
@@ -225,8 +230,8 @@ show.say(
         "Section 5",
         "At equal size, the three tests of β have very similar power.",
         f"""
-        Over the paper's alternatives the 5% tests have mean power {power("beta", "lr")}%, {power("beta", "cox_reid")}% and
-        {power("beta", "barndorff_nielsen")}%.
+        Over the paper's alternatives the 5% tests have mean power {power("beta", "lr")}% (unadjusted), {power("beta", "cox_reid")}% (Cox–Reid) and
+        {power("beta", "barndorff_nielsen")}% (Barndorff-Nielsen).
         """,
         [
             missed[a].scaled(1.25).minus(missed[b]).exceeds(0)
@@ -268,9 +273,23 @@ show.say(
         "The adjusted estimators have about a quarter of the jackknife's bias.",
         f"""
         With ten lives and α = 0.5, the usual jackknife has a relative bias of {bias("jackknife")}%, and
-        Barndorff-Nielsen's estimator {bias("barndorff_nielsen")}%. The paper does not give its jackknife's formula.
+        Barndorff-Nielsen's estimator {bias("barndorff_nielsen")}%. The paper cites Ng et al. (2003) for its jackknife, and gives no formula.
         """,
         [bias("jackknife").minus(bias(m)).exceeds(0) for m in ADJUSTED],
+    )
+)
+
+# %% tags=["folded"]
+show.say(
+    claims.judge(
+        "from-li",
+        "Section 6",
+        "At α = 0.5, From and Li's fourth estimator is the least biased.",
+        f"""
+        Its formula is garbled in our text. By our reading its relative bias is {bias("from_li_4")}%. The printed 0.66% is obtained
+        with the normal quantiles taken one place early.
+        """,
+        [],
     )
 )
 
@@ -283,6 +302,21 @@ show.say(
         "For the sustainers, the adjusted tests reject α = 0.21 at 10% and the likelihood ratio test does not.",
         f"""
         The p-values are {p[0]:.3f} unadjusted, {p[1]:.3f} for Cox–Reid and {p[2]:.3f} for Barndorff-Nielsen.
+        """,
+        [p[0] > 0.1 > max(p[1:])],
+    )
+)
+
+# %% tags=["folded"]
+p = pvalues("sustainers", beta=180)
+show.say(
+    claims.judge(
+        "sustainers-median",
+        "Section 7",
+        "For the sustainers, the adjusted tests reject β = 180 at 10% and the likelihood ratio test does not.",
+        f"""
+        The paper's own p-values say the reverse, and so do ours: {p[0]:.3f} unadjusted, {p[1]:.3f} and {p[2]:.3f}. Its point, that the
+        adjustment changes the outcome, stands.
         """,
         [p[0] > 0.1 > max(p[1:])],
     )
@@ -314,8 +348,8 @@ show.say(
         "conclusion",
         "The Bartlett test is not outperformed",
         f"""
-        For ten lives and α = 2 the paper prints the size {ledger.rows(location="Table 2", **hardest).printed.item()}% for its 5% test. With Lawley's constant it is {right}%. The six
-        constants that the paper uses are obtained, to every digit, by adding two sums that should be subtracted, with a loss of
+        For ten lives and α = 2 the paper prints the size {ledger.rows(location="Table 2", **hardest).printed.item()}% for its 5% test. With Lawley's constant it is {right}%. The paper quotes its six
+        constants from lemonte2007, two with corrections of its own. They are obtained, to every digit, by adding two sums that should be subtracted, with a loss of
         precision in the first two.
         """,
         section="audits/cysneiros2008.ipynb#the-bartlett-constants",
@@ -327,10 +361,9 @@ show.say(
 show.say(
     claims.finding(
         "conclusion",
-        "Cox–Reid and Barndorff-Nielsen tie for β",
+        "For β, Cox–Reid and Barndorff-Nielsen tie on average",
         f"""
-        With ten lives their 5% tests miss the level by {error("beta", "cox_reid")} and {error("beta", "barndorff_nielsen")} points. The
-        printed sizes of the second are obtained when a factor in the paper's own formula is left out. Cox–Reid remains a sound choice.
+        With ten lives their 5% tests miss the level by {error("beta", "cox_reid")} and {error("beta", "barndorff_nielsen")} points, over the four shapes. The printed sizes of the second are obtained when a factor in the paper's own formula is left out. Cox–Reid remains a sound choice.
         """,
         section="audits/cysneiros2008.ipynb#one-sign-and-one-factor",
         claims=["cox-reid", "conservative"],
@@ -358,7 +391,7 @@ show.say(
         "result",
         "The six Bartlett constants should not be used",
         f"""
-        They run from {constants.printed.iloc[0]} down to {constants.printed.iloc[-1]} as α goes from 0.1 to 2. Lawley's rise from
+        As quoted from lemonte2007, with two changed, they run from {constants.printed.iloc[0]} down to {constants.printed.iloc[-1]} as α goes from 0.1 to 2. Lawley's rise from
         {constants.computed.iloc[0]:.4f} to {constants.computed.iloc[-1]:.4f}; `fl.bartlett_constant` gives them.
         """,
         section="audits/cysneiros2008.ipynb#the-bartlett-constants",
@@ -372,7 +405,8 @@ show.say(
         "The asymmetry and kurtosis in Tables 1 and 6 are not the estimators'",
         f"""
         At α = 0.5 the estimate by maximum likelihood has kurtosis {estimator("ml", "kurtosis")}, where about 6 is printed. The
-        printed values are obtained from formulas for the lifetime's own moments.
+        printed values are obtained from formulas for the lifetime's own moments: in Table 6 the right ones, and in Table 1
+        the faulty ones that lemonte_ferrari2011 prints.
         """,
         section="audits/cysneiros2008.ipynb#asymmetry-and-kurtosis",
     )
@@ -384,7 +418,7 @@ show.say(
         "slip",
         "The adjusted statistics in the examples are a little off",
         f"""
-        Those for α are obtained with one sign reversed, and Barndorff-Nielsen's for β without the same factor as in Table 4. The
+        Those for α are obtained with one sign reversed and β held at its estimate, and Barndorff-Nielsen's for β without the same factor as in Table 4. The
         coupons' Cox–Reid p-value moves from {printed_p} to {coupons[1]:.5f}: that crosses 5%, but is no change of substance.
         """,
         section="audits/cysneiros2008.ipynb#one-sign-and-one-factor",
@@ -398,14 +432,15 @@ moved = fl.fit(FITS["sustainers"].sample, alpha=1).beta - peaks[0]
 show.say(
     claims.finding(
         "slip",
-        "Three sentences need care",
+        "Some sentences and formulas need care",
         f"""
-        For the sustainers' β, the text has the adjusted tests rejecting at 10% and the plain one not; its p-values, and ours
-        ({", ".join(f"{one:.3f}" for one in pvalues("sustainers", beta=180))}, plain first), say the reverse. The three estimates of β are
+        The sentence on the sustainers' β is the wrong way round. The three estimates of β are
         said to coincide, and the estimate of β not to depend on α. Both are only nearly so: for the sustainers the three span
-        {np.ptp(peaks):.3f} hours, and holding α at 1 moves the estimate by {abs(moved):.1f}.
+        {np.ptp(peaks):.3f} hours, and holding α at 1 moves the estimate by {abs(moved):.1f}. Also, our text exchanges the arithmetic and harmonic means from
+        formula to formula, so we derived each afresh.
         """,
         section="02_adjusted_profile.ipynb#one-sign-and-one-factor",
+        claims=["sustainers-median"],
     )
 )
 
@@ -415,7 +450,7 @@ show.say(
         "slip",
         "Two probable misprints",
         f"""
-        A size in Table 2 is 1.96 where we find {lookup(sizes, **hardest | {"level": 1, "method": "barndorff_nielsen"}).scaled(1, 1)}, which supports the paper's claim. An
+        Barndorff-Nielsen's 1% test of α = 2, with ten lives, has the size 1.96 in Table 2. We find {lookup(sizes, **hardest | {"level": 1, "method": "barndorff_nielsen"}).scaled(1, 1)}, so 0.96 was probably meant, which supports the paper's claim. An
         asymmetry in Table 6, 1.4624, seems to have lost a digit.
         """,
         section="audits/cysneiros2008.ipynb#what-remains",

@@ -81,7 +81,8 @@ show.say(
         f"""
         With 25 lives, the 5% Anderson–Darling test of normality has size {small["ad_modified", 0.5]}% at α = 0.5 and {small["ad_modified", 1]}% at α = 1,
         but {small["ad_modified", 2]}% at α = 2 and {small["ad_modified", 4]}% at α = 4. For Vasicek's test the same four are
-        {", ".join(f"{small['vasicek', a].value:.1f}%" for a in (0.5, 1, 2, 4))}. So it errs only on the safe side, and for large shapes.
+        {", ".join(f"{small['vasicek', a].value:.1f}%" for a in (0.5, 1, 2, 4))}. So it errs only on the safe side, and for large shapes. The paper
+        simulates α = 1.
         """,
         map(near_five, small.values()),
     )
@@ -99,6 +100,36 @@ show.say(
         Vasicek's has {large["vasicek", 0.5]}% and {large["vasicek", 4]}%.
         """,
         map(near_five, large.values()),
+    )
+)
+
+
+# %% tags=["folded"]
+def size_after(family, kappa):
+    lives = fl.BirnbaumSaunders(0.5).sample((3000, 50), rng=rng)
+    scores = [
+        stats.norm.ppf(fl.fit_generalised(t, family, kappa=kappa).distribution.cdf(t))
+        for t in lives
+    ]
+    found, null = (
+        fl.simulation.score_statistics(z, [("ad_modified", None)])[:, 0]
+        for z in (np.array(scores), rng.standard_normal((40_000, 50)))
+    )
+    cut, error = fl.simulation.quantile(null, 0.95)
+    return Simulated(*fl.simulation.power(found - cut, error), found.size).scaled(100)
+
+
+extended = {one: size_after(*one) for one in [("power", 0.25), ("owen", None)]}
+show.say(
+    claims.judge(
+        "extension",
+        "Abstract and Section 8",
+        "The same tests of normality extend to the three-parameter families.",
+        f"""
+        With 50 lives from the two-parameter model (α = 0.5), the 5% Anderson–Darling test has size {extended["power", 0.25]}% after a fit of the
+        power form with κ held at 0.25. After a fit of all three of Owen's parameters it has {extended["owen", None]}%, so it rejects too seldom.
+        """,
+        map(near_five, extended.values()),
     )
 )
 
@@ -130,7 +161,7 @@ show.say(
         f"""
         Over the paper's alternatives, with 50 lives, their mean powers are {power("ad")}% and {power("meintanis")}%. The best entropy test has
         {best(ENTROPIES)}%, and the better of the other two distances {best(["ks", "cvm"])}%. This is Anderson–Darling as Section 4 defines it; the modified
-        form of the examples has {power("ad_modified")}%. The paper prints no table for this claim.
+        form of the examples has {power("ad_modified")}%. The characteristic function's weight, η = 1, is our choice. The paper prints no table for this claim.
         """,
         [
             power(name, n).minus(best([*ENTROPIES, "ks", "cvm"], n)).exceeds(0)
@@ -141,20 +172,22 @@ show.say(
 )
 
 # %% tags=["folded"]
-rows = powers[powers.reading == "stated"]
-rows = rows.loc[rows.groupby(["n", "alternative"]).estimate.idxmax()]
-tuned = {n: average(rows, n=n) for n in SIZES}
 show.say(
     claims.judge(
         "entropy",
         "Sections 7.1 and 7.2",
         "The entropy tests are better than the other tests.",
         f"""
-        The paper infers this from their p-values on two data sets, which cannot rank tests, and its own Section 8 ranks them otherwise. With 50 lives
-        the best entropy test has mean power {best(ENTROPIES)}% with the window √n, and {tuned[50]}% if the statistic and its window, up to 6, are picked for each
-        alternative. The test on the characteristic function has {power("meintanis")}%.
+        The paper infers this from their p-values on two data sets, which cannot rank tests. With 50 lives and the window √n, their mean powers
+        run from {min(power(name) for name in ENTROPIES)}% to {best(ENTROPIES)}%. The three distances beside them in Tables 9 and 10 have {power("ks_modified")}% (KS),
+        {power("cvm_modified")}% (CM) and {power("ad_modified")}% (AD). So only the best entropy tests beat some of those, and the test on the characteristic
+        function, at {power("meintanis")}%, beats all five.
         """,
-        [max(best(ENTROPIES, n), tuned[n]).minus(power("meintanis", n)).exceeds(0) for n in SIZES],
+        [
+            power(one).minus(power(rival)).exceeds(0)
+            for one in ENTROPIES
+            for rival in ("ks_modified", "cvm_modified", "ad_modified", "meintanis")
+        ],
     )
 )
 
@@ -163,12 +196,12 @@ show.say(
     claims.judge(
         "proposed",
         "Section 6",
-        "The proposed test is more powerful than the five entropy tests.",
+        "The proposed test is more powerful than the other entropy tests.",
         f"""
-        The text lists all five, its own among them, as the rivals, so we cannot tell which test is meant. If it is Alizadeh Noughabi's, that has
-        mean power {power("alizadeh")}% with 50 lives, and the best of the other four {best(ENTROPIES[:4])}%.
+        We take it to be the one on Alizadeh Noughabi's estimator, as Section 5 has it, though Section 6 lists that among the rivals too. With 50
+        lives its mean power is {power("alizadeh")}%, and the best of the other four has {best(ENTROPIES[:4])}%.
         """,
-        [],
+        [power("alizadeh", n).minus(best(ENTROPIES[:4], n)).exceeds(0) for n in SIZES],
     )
 )
 
@@ -234,8 +267,9 @@ show.say(
         "The entropy tests are mostly far less powerful than printed",
         f"""
         Of the {len(rows)} powers in Tables 6 to 8, ours is lower in {sum(gap > 0)} and higher in {sum(gap < 0)}, beyond Monte Carlo error. Against a Weibull of shape 2,
-        with 25 lives, Vasicek's test has {weibull.computed:.2f} where {weibull.printed} is printed. {sum(rows.verdict == "explained")} of them are obtained from the raw lives, with no fit.
-        The paper's own conclusion ranks two other tests first, and we agree.
+        with 25 lives, Vasicek's test has {weibull.computed:.2f} where {weibull.printed} is printed. Of those {gap.size}, {sum(rows.verdict == "explained")} are obtained from the raw lives, with no fit.
+        Of the rest, {sum((rows.verdict == "differs") & rows.alternative.str.startswith("SN"))} are for the skew-normal alternatives.
+        The paper's own conclusion ranks two other tests first, and we agree for the characteristic function and for Anderson–Darling unmodified.
         """,
         section="audits/darijani2019.ipynb#the-powers",
         claims=["power", "entropy"],
@@ -261,10 +295,10 @@ ten = ledger.rows(location="Table 10")
 show.say(
     claims.finding(
         "result",
-        "Table 10, and the estimates of Owen's family for the ozone, cannot be right as printed",
+        "Table 10, and the three-parameter estimates for the ozone, cannot be right as printed",
         f"""
-        Of the table's {len(ten)} numbers, {sum(ten.impossible != "")} are impossible, alone or beside another in their row, and {sum((ten.verdict == "differs") & (ten.impossible == ""))} more are unexplained. The
-        three estimates fit far worse than the two-parameter model that the family contains.
+        Of the table's {len(ten)} numbers, {sum(ten.impossible != "")} are impossible, alone or beside another in their row, and {sum((ten.verdict == "differs") & (ten.impossible == ""))} more are unexplained. The count takes tied readings to have been left tied. In either
+        of the paper's families, the three estimates fit far worse than the two-parameter model that it contains.
         """,
         section="audits/darijani2019.ipynb#what-no-method-can-give",
     )
@@ -279,7 +313,7 @@ show.say(
         "result",
         "Table 9's entropy statistics are not those of the stated formulas",
         f"""
-        Its {len(distances)} distances are reproduced. Of its {len(entropies)} entropy statistics {sum(entropies.verdict == "differs")} differ from ours, which SciPy confirms, and we found no reading that gives them.
+        Its {len(distances)} distances are reproduced. Of its {len(entropies)} entropy statistics {sum(entropies.verdict == "differs")} differ from ours, which SciPy confirms. We cannot say why.
         """,
         section="audits/darijani2019.ipynb#tables-9-and-10",
     )

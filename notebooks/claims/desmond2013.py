@@ -61,8 +61,8 @@ profile = cells("method == 'profile'")
 show.say(
     claims.judge(
         "profile",
-        "Section 9",
-        "The profile interval for γ is satisfactory in most cases.",
+        "Sections 7 and 9",
+        "The profile interval for γ is satisfactory in most cases, with up to 60% censored.",
         f"""
         In all {len(profile)} cells its coverage is from {min(profile)} to {max(profile)}.
         """,
@@ -88,16 +88,18 @@ show.say(
 )
 
 # %% tags=["folded"]
-change = {one: coverage(*one, censored=60).minus(coverage(*one, censored=20)) for one in INTERVALS}
+change = {
+    one: coverage(*one, censored=60).minus(coverage(*one, censored=LIGHT)) for one in INTERVALS
+}
 show.say(
     claims.judge(
         "censoring",
-        "Sections 7 and 9",
-        "Heavy censoring lowers the coverage of every method.",
+        "Section 9",
+        "In general, censoring of 60% or more lowers the coverage of the methods.",
         f"""
-        From 20% to 60% censored, the normal approximation's mean coverage changes by {change["wald", "alpha"]} points for α and
-        {change["wald", "beta"]} for γ. But the bootstrap's changes by {change["bootstrap", "alpha"]} and {change["bootstrap", "beta"]}, and the
-        profile's by {change["profile", "beta"]}. We leave out samples with no finite estimate; the paper does not say what it does.
+        Against lighter censoring, it lowers the normal approximation's mean coverage by {change["wald", "alpha"].scaled(-1)} points for α and
+        {change["wald", "beta"].scaled(-1)} for γ. But it raises the bootstrap's by {change["bootstrap", "alpha"]} and {change["bootstrap", "beta"]}, and the profile's by
+        {change["profile", "beta"]}. We leave out samples with no finite estimate; the paper does not say what it does.
         """,
         [one.scaled(-1).exceeds(0) for one in change.values()],
     )
@@ -135,10 +137,9 @@ show.say(
 )
 
 # %% tags=["folded"]
-favoured = (errors.n >= 50) & (errors.censored <= 40)
-there, elsewhere = (
-    {name: average(rows, method="bootstrap", parameter=name) for name in ("alpha", "beta")}
-    for rows in (errors[favoured], errors[~favoured])
+there, fewer, heavier = (
+    {name: error("bootstrap", name, n=n, censored=censored) for name in ("alpha", "beta")}
+    for n, censored in [([50, 70, 100], LIGHT), ([20, 30], LIGHT), ([50, 70, 100], 60)]
 )
 show.say(
     claims.judge(
@@ -146,10 +147,10 @@ show.say(
         "Section 7",
         "The bootstrap is nearest to 95% with at least 50 units and at most 40% censored.",
         f"""
-        In those cells it is off by {there["alpha"]} points for α and {there["beta"]} for γ. In the others it is off by
-        {elsewhere["alpha"]} and {elsewhere["beta"]}.
+        Larger samples help, but lighter censoring does not. In those cells it is off by {there["alpha"]} points for α and {there["beta"]} for γ. With
+        fewer units it is off by {fewer["alpha"]} and {fewer["beta"]}, and with 60% censored by {heavier["alpha"]} and {heavier["beta"]}.
         """,
-        [elsewhere[name].minus(there[name]).exceeds(0) for name in there],
+        [other[name].minus(there[name]).exceeds(0) for other in (fewer, heavier) for name in there],
     )
 )
 
@@ -211,14 +212,16 @@ show.say(
 )
 
 # %% tags=["folded"]
-by_share = printed.query("method == 'PLR'").groupby("censored").printed.mean()
+is_heavy = pairs.index.get_level_values("censored") == 60
+fall = 100 * (pairs[~is_heavy].groupby("alpha").mean() - pairs[is_heavy].groupby("alpha").mean())
 show.say(
     claims.finding(
         "conclusion",
         "Heavy censoring does not lower the coverage of the profile or the bootstrap",
         f"""
-        From 20% to 60% censored, our mean coverage of the profile interval changes by {change["profile", "beta"]} points, and the
-        paper's by {100 * (by_share[60] - by_share[20]):.1f}. We do not know why the printed figures fall.
+        With 60% censored, against less, our mean coverage of γ rises by {change["profile", "beta"]} points for the profile and {change["bootstrap", "beta"]} for the
+        bootstrap. The paper's falls by {fall["PLR"].mean():.1f} and {fall["PB"].mean():.1f}; we do not know why. The profile's fall is mostly at α = {fall["PLR"].idxmax():g}, and the
+        paper itself calls that interval close to nominal up to 60%.
         """,
         section="audits/desmond2013.ipynb#the-coverages",
         claims=["censoring"],
@@ -230,10 +233,11 @@ ends = ledger.rows(parameter="mean130")
 show.say(
     claims.finding(
         "result",
-        "The interval for the mean log life at 130 °C cannot be used",
+        "The interval for the motorettes' mean log life at 130 cannot be used",
         f"""
-        It is printed as {ends.printed[0]} to {ends.printed[1]}, and for 130 °C we find {ends.computed[0]:.2f} to {ends.computed[1]:.2f}. The printed one is
-        obtained with 130 entered as x, which is 1000 over the temperature in kelvin, and two entries of a vector exchanged. The
+        The paper gives it for x = 130, which we take to mean 130 °C, since its x is 1000 over the temperature in kelvin. It is
+        printed as {ends.printed[0]} to {ends.printed[1]}, and we find {ends.computed[0]:.2f} to {ends.computed[1]:.2f}. The printed one is
+        obtained with 130 entered as x, and two entries of a vector exchanged. The
         paper concludes nothing from it.
         """,
         section="audits/desmond2013.ipynb#the-mean-at-130-c",
@@ -244,10 +248,11 @@ show.say(
 show.say(
     claims.finding(
         "result",
-        "Many of the coverages in Tables 2 to 4 are not those of the stated study",
+        "Many of the coverages in Tables 2 to 4 do not agree with the study as we read it",
         f"""
         Of {len(printed)}, {sum(printed.verdict == "differs")} are further from ours than the error of 10,000 samples allows, and
-        {printed[printed.column_verdict != "reproduced"].column.nunique()} of the six columns fail as a whole. We found no reading that gives them.
+        {printed[printed.column_verdict != "reproduced"].column.nunique()} of the 6 columns fail as a whole. The paper does not say how it set the censoring time, and we tried
+        one way. The bootstrap's last digits suggest 500 samples, whose error would cover nearly all of its gaps.
         """,
         section="audits/desmond2013.ipynb#the-coverages",
     )
@@ -259,10 +264,10 @@ widths = limits.printed.agg(np.ptp) / limits.computed.agg(np.ptp)
 show.say(
     claims.finding(
         "result",
-        "Three intervals for the controls are not those of their methods",
+        "We cannot obtain three intervals for the controls",
         f"""
         The two for S(80), by the normal approximation and the profile, are {widths["wald"]:.1f} and {widths["profile"]:.1f} times as wide as ours. The first one for α names no
-        method, and is not the paper's estimate ± 1.96 of its errors. We cannot obtain any of the three.
+        method, and is not the paper's estimate ± 1.96 of its errors.
         """,
         section="audits/desmond2013.ipynb#two-intervals-for-the-controls",
     )
@@ -278,9 +283,10 @@ def gap(data, quantity):
 show.say(
     claims.finding(
         "slip",
-        "The motorettes' estimates and the variances are slightly off",
+        "The motorettes' estimates, and the covariances of both examples, are a little off",
         f"""
-        The estimates are within {gap("motorettes", "estimate"):.1%} of the maximum, and the standard errors within {gap("motorettes", "standard error"):.0%} of ours. The controls'
+        The estimates are within {gap("motorettes", "estimate"):.1%} of the maximum, and the standard errors within {gap("motorettes", "standard error"):.0%} of ours. Covariances
+        are up to {gap("motorettes", "covariance"):.0%} out, and finite differences come near them without giving them. The controls'
         variances are within {gap("locomotives", "covariance"):.1%}, and are obtained by finite differences.
         """,
         section="audits/desmond2013.ipynb#the-variances",

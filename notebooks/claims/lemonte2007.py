@@ -57,8 +57,8 @@ show.say(
         "Abstract",
         "Removing the second-order bias gives nearly unbiased estimators.",
         f"""
-        With ten lives, over shapes from 0.1 to 2, the relative bias (%) of α falls from {bias["alpha", "ml"]} to
-        {bias["alpha", "cox_snell"]}, and that of β from {bias["beta", "ml"]} to {bias["beta", "cox_snell"]}.
+        With ten lives, averaged over four shapes from 0.1 to 2, the relative bias (%) of α falls from {bias["alpha", "ml"]} to
+        {bias["alpha", "cox_snell"]}, and that of β from {bias["beta", "ml"]} to {bias["beta", "cox_snell"]}. At α = 2, β keeps {average(study, measure="relative bias", parameter="beta", method="cox_snell", alpha=2).scaled(100)}.
         """,
         [
             size_of(bias[k, "ml"]).scaled(0.75).minus(size_of(bias[k, "cox_snell"])).exceeds(0)
@@ -88,7 +88,7 @@ show.say(
     claims.judge(
         "bartlett",
         "Abstract",
-        "A Bartlett correction improves the likelihood ratio test in small samples.",
+        "Its premise: a Bartlett correction can improve the likelihood ratio test in small samples.",
         f"""
         With ten lives, over the same shapes, a 5% test of α has size {plain}%, and {corrected}% with Lawley's
         constant.
@@ -102,7 +102,7 @@ quoted = notebook.verdicts("cysneiros2008").rows(quantity="Bartlett constant")
 show.say(
     claims.judge(
         "constant",
-        "Section 1",
+        "Abstract and Section 1",
         "The Bartlett correction that the paper derives gives a better test.",
         f"""
         We have not seen its formula. A later paper quotes six constants, two of them as its own corrections of

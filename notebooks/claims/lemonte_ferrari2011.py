@@ -15,9 +15,12 @@
 # ± is a Monte Carlo standard error.
 
 # %% tags=["folded"]
+import numpy as np
+from scipy import stats
+
 import fatiguelife as fl
 from fatiguelife import notebook
-from fatiguelife.audit import Claims, average
+from fatiguelife.audit import Claims, Simulated, average
 from fatiguelife.notebook import show
 
 # %% tags=["parameters"]
@@ -46,6 +49,23 @@ def error(tested, method, level=5, **where):
     return average(errors, tested=tested, method=method, level=level, **TABLED | where)
 
 
+def rejected(tested, hypothesis, alpha, n, failures):
+    """The rejection rates (%) of 10% tests, in a case that the study does not have."""
+    drawn = fl.simulation.draw(fl.BirnbaumSaunders(alpha), 20_000, n=n, failures=failures, rng=rng)
+    fits, rates = fl.fit_many(*drawn), {}
+    for method in ("lr", "gradient"):
+        found = fits.test(**{tested: hypothesis}, method=method).statistic
+        found = found[~np.isnan(found)]
+        rates[method] = Simulated(
+            *fl.simulation.rate(found > stats.chi2.isf(0.1, 1)), found.size
+        ).scaled(100)
+    return rates
+
+
+rng = np.random.default_rng(1969)
+below = rejected("alpha", 0.5, alpha=0.4, n=80, failures=48)
+
+
 def power(tested, method):
     false = study[study.hypothesis.notna() & (study[tested] != study.hypothesis)]
     return average(false, tested=tested, method=method, level=10)
@@ -59,7 +79,7 @@ show.say(
     claims.judge(
         "liberal",
         "Section 6",
-        "The likelihood ratio test rejects too often, and the gradient test too seldom.",
+        "In general the likelihood ratio test rejects too often, and the gradient test too seldom.",
         f"""
         On average their 5% tests of α have size {size("alpha", "lr")}% and {size("alpha", "gradient")}%. For β they have
         {size("beta", "lr")}% and {size("beta", "gradient")}%.
@@ -94,7 +114,8 @@ show.say(
         "Sections 4 and 6",
         "For α, the adjusted gradient test is better still.",
         f"""
-        At 5% its size error is {error("alpha", "adjusted_gradient")}, against {error("alpha", "gradient")} unadjusted.
+        At 5% its size error is {error("alpha", "adjusted_gradient")}, against {error("alpha", "gradient")} unadjusted. At 10% they are
+        {error("alpha", "adjusted_gradient", 10)} and {error("alpha", "gradient", 10)}. At 5%, noise alone would give an exact test about {(2 / np.pi) ** 0.5 * sizes.query("level == 5 and method == 'adjusted_gradient'").mcse.mean():.2f}.
         """,
         [
             error("alpha", "gradient", k).minus(error("alpha", "adjusted_gradient", k)).exceeds(0)
@@ -117,7 +138,7 @@ show.say(
         f"""
         For the 5% likelihood ratio test of α, the error grows from {error("alpha", "lr", censored=0)} with no censoring to
         {error("alpha", "lr", censored=50)} with half. It is {error("alpha", "lr", n=20)} with 20 units and {error("alpha", "lr", n=40)} with 40.
-        We make the same comparisons for all five tests.
+        For all five tests we compare 0–20% with 30–50% censored, and 20 units with 40.
         """,
         parts,
     )
@@ -130,8 +151,9 @@ show.say(
         "Section 4",
         "Against the alternatives of Table 3, the gradient tests are the more powerful.",
         f"""
-        For α the mean power is {power("alpha", "adjusted_gradient")}% adjusted and {power("alpha", "gradient")}% unadjusted, against
+        For α the mean power of the 10% tests is {power("alpha", "adjusted_gradient")}% adjusted and {power("alpha", "gradient")}% unadjusted, against
         {power("alpha", "lr")}%. For β it is {power("beta", "gradient")}% against {power("beta", "lr")}%. All those alternatives lie above the hypothesis.
+        Below it the order can reverse: against α = 0.4, with 48 failures of 80, the gradient test has {below["gradient"]}% and the likelihood ratio test {below["lr"]}%.
         """,
         [
             power(name, method).minus(power(name, "lr")).exceeds(0)
@@ -149,7 +171,8 @@ show.say(
         "With the observed information, the Wald and score tests reject far too often.",
         f"""
         On average their 5% tests of α have size {size("alpha", "wald")}% and {size("alpha", "score")}%. For β they have
-        {size("beta", "wald")}% and {size("beta", "score")}%.
+        {size("beta", "wald")}% and {size("beta", "score")}%. The paper also meets negative variances, and
+        so do we: the score statistic for β is negative in {size("beta", "score_negative", None, n=20, censored=50)}% of samples with half of 20 units censored.
         """,
         [
             size(name, m, k).exceeds(1.25 * k)
@@ -160,21 +183,30 @@ show.say(
     )
 )
 
+
 # %% tags=["folded"]
+def off(rate):
+    return rate.scaled(1, -10).scaled(np.sign(rate.value - 10))
+
+
+large = {
+    (name, a, m): rejected(name, a if name == "alpha" else 1, a, 20, m)
+    for name in BOTH
+    for a in (1.8, 3)
+    for m in (18, 10)
+}
+light, heavy = large["alpha", 1.8, 18], large["alpha", 3, 10]
 show.say(
     claims.judge(
         "large-shape",
         "Section 4",
-        "The gradient test is also the better for shapes above 1.",
+        "In general the gradient test is also the better for shapes above 1.",
         f"""
-        In the one case that the paper quotes, α = 1.8, the 10% tests of α have size {size("alpha", "gradient", 10, alpha=1.8)}% (gradient) and
-        {size("alpha", "lr", 10, alpha=1.8)}%. We tried no other such shape.
+        We try α = 1.8 and 3, with 18 or 10 failures of 20, and 10% tests of either parameter. With 18 failures and α = 1.8, the paper's
+        example, the test of α has size {light["gradient"]}%, against {light["lr"]}% for the likelihood ratio test. With 10 failures and α = 3
+        it is so conservative, {heavy["gradient"]}%, that the other is nearer the level, at {heavy["lr"]}%.
         """,
-        [
-            error("alpha", "lr", 10, alpha=1.8)
-            .minus(error("alpha", "gradient", 10, alpha=1.8))
-            .exceeds(0)
-        ],
+        [off(one["lr"]).minus(off(one["gradient"])).exceeds(0) for one in large.values()],
     )
 )
 
@@ -197,6 +229,25 @@ show.say(
 )
 
 # %% tags=["folded"]
+p = (
+    ledger.rows(location="Table 5", quantity="p-value", tested="alpha", failures=10)
+    .set_index("method")
+    .computed
+)
+show.say(
+    claims.judge(
+        "sustainers",
+        "Section 5",
+        "For the uncensored sustainers, only the gradient tests reject α = 0.21 at 10%.",
+        f"""
+        The p-values are {p.gradient:.3f} and, adjusted, {p.adjusted_gradient:.3f}, against {p.lr:.3f} for the likelihood ratio test.
+        """,
+        [max(p.gradient, p.adjusted_gradient) < 0.1 < p.lr],
+    )
+)
+
+# %% tags=["folded"]
+assert mice.test(alpha=0.1, method="adjusted_gradient").pvalue < 0.01
 shape = [mice.test(alpha=0.1, method=method).pvalue for method in ("lr", "gradient")]
 show.say(
     claims.judge(
@@ -234,7 +285,8 @@ show.say(
         "The mice do reject a shape of 0.1",
         f"""
         The likelihood ratio test has p = {shape[0]:.4f}, where {ledger.rows(data="mice", tested="alpha", method="lr", quantity="p-value").printed.item()} is printed. All ten printed numbers are obtained when
-        the three survivors are dropped. The paper's advice on which test to use does not rest on this example.
+        the three survivors are dropped. The paper rejects only with its adjusted test, at 10%; with the survivors all three reject at 1%.
+        Its advice on which test to use does not rest on this example.
         """,
         section="audits/lemonte_ferrari2011.ipynb#the-mice",
         claims=["mice-shape"],

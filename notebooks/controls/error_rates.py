@@ -161,7 +161,7 @@ recorded("passed")
 
 # %%
 study = notebook.results("correct_tables").sort_values(["copy", "n", "alpha", "level"])
-copies = {key: rows for key, rows in study.groupby(["numbers", "copy"])}
+copies = dict(list(study.groupby(["numbers", "copy"])))
 count, groups = study["copy"].nunique(), copies["new", 0].n.tolist()
 theirs = {key: [f"{100 * rate:.2f}" for rate in rows.estimate] for key, rows in copies.items()}
 ours = [

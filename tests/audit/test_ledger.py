@@ -1,11 +1,16 @@
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from fatiguelife._build.ledger import gather
 from fatiguelife.audit import Ledger, Simulated, Value, Verdicts, lookup, verdict
 from fatiguelife.audit import _published as published
-from fatiguelife.audit._verdicts import agrees
+from fatiguelife.audit._digits import with_tolerance
+from fatiguelife.audit._verdicts import agrees, within
 
 
 def ledger_of(tmp_path, *printed, replications=""):
@@ -41,7 +46,52 @@ def test_a_changed_printed_value_changes_its_verdict(tmp_path, printed, expected
 def test_the_error_counts_both_simulations(tmp_path):
     ledger = ledger_of(tmp_path, "5.00", replications=1000)
     ledger.stated()(lambda k: Simulated(5.5, 0.2, 8000))
-    assert ledger.rows().mcse.item() == pytest.approx(0.6)
+    assert ledger.rows()[["mcse", "own_mcse"]].iloc[0].tolist() == pytest.approx([0.6, 0.2])
+
+
+@pytest.mark.parametrize(("ours", "changes"), [(0.0969, False), (0.08, True)])
+def test_noise_does_not_change_a_conclusion(tmp_path, ours, changes):
+    ledger = ledger_of(tmp_path, "0.99", replications=10_000)
+    ledger.stated(thresholds=[0.1])(lambda k: Simulated(ours, 0.003, 10_000))
+    assert ledger.rows().conclusion_changes.item() == changes
+
+
+def test_proofs_and_conclusions_mark_only_rows_that_are_not_reproduced(tmp_path):
+    ledger = ledger_of(tmp_path, "1.0", "2.0")
+    ledger.stated()(lambda k: 1)
+    ledger.impossible("Both cannot be.")
+    ledger.decisive()
+    ledger.column("Both")
+    rows = ledger.rows()
+    assert rows.impossible.tolist() == ["", "Both cannot be."]
+    assert rows.conclusion_changes.tolist() == [False, True]
+    assert rows.verdict.tolist() == ["reproduced", "differs"]
+    assert ledger.rows(k=0).column_verdict.item() == "differs"
+    assert "not give its column" in rows.note[0]
+
+
+def test_a_search_cannot_report_what_it_did_not_find(tmp_path):
+    ledger = ledger_of(tmp_path, "1.0", "2.0")
+    wrong = {"one": lambda k: 1, "nine": lambda k: 9}
+    failed, found = ledger.search(wrong), ledger.search(wrong | {"right": lambda k: k + 1})
+    assert failed.failure == "Tried 2 readings (one; nine) on 2 numbers; the best gives 1."
+    assert (found.fitting, "among 3 readings" in found.origin) == (["right"], True)
+    with pytest.raises(LookupError):
+        _ = failed.origin
+    with pytest.raises(LookupError):
+        _ = found.failure
+
+
+@given(st.floats(-3, 3), st.floats(1e-3, 1), st.floats(-1e-3, 1e-3))
+def test_rounding_never_turns_a_close_call(gap, error, margin):
+    value, allowed = 5.25 + gap, abs(gap) * (1 + margin)
+    shown, limit = with_tolerance("5.25", Value(value, own_mcse=error), allowed)
+    assert within("5.25", float(shown), float(limit)) == within("5.25", value, allowed)
+
+
+def test_noise_is_not_printed():
+    assert with_tolerance("8.5384", Value(0.0177, 0.35, 0.25), 1.3812) == ("0.02", "1.38")
+    assert with_tolerance("24000", Value(25742, 570, 231), 1961) == ("25740", "1960")
 
 
 def test_false_alarms_are_held_to_one_per_cent_of_tables():
@@ -96,10 +146,27 @@ def test_the_committed_ledger_has_every_printed_number_once(root):
     printed = [row for path in root.glob("data/published/*.csv") for row in published.read(path)]
     assert ",".join(rows.columns) == (
         "id,paper,location,quantity,printed,computed,mcse,verdict,variant,variant_value,"
-        "conclusion_changes,note"
+        "conclusion_changes,note,tolerance,variant_tolerance,own_mcse,variant_origin,impossible,"
+        "column,column_verdict"
     )
     assert rows.id.is_unique
     assert sorted(zip(rows.id, rows.printed, strict=True)) == sorted(
         (row.id, row.printed) for row in printed
     )
     assert rows[rows.verdict.isin(["differs", "not_checkable"])].note.notna().all()
+
+
+def test_every_verdict_can_be_confirmed_from_the_ledger_alone(root):
+    rows = pd.read_csv(root / "reports/audit.csv").query("verdict != 'not_checkable'")
+    stated = (rows.printed - rows.computed).abs() <= rows.tolerance
+    again = (rows.printed - rows.variant_value).abs() <= rows.variant_tolerance
+    assert (
+        np.select([stated, again], ["reproduced", "explained"], "differs").tolist()
+        == rows.verdict.tolist()
+    )
+    for row in rows[rows.verdict == "differs"].itertuples():
+        for value, allowed in re.findall(r"\((\S+), tolerance (\S+)\)", row.note):
+            assert abs(row.printed - float(value)) > float(allowed)
+    origins = rows[again].variant_origin
+    assert origins.str.match(r"Predicted|Found by search. Rerun among \d+ readings").all()
+    assert set(rows[rows.impossible.notna()].verdict) == {"differs"}

@@ -20,15 +20,17 @@ def test_every_study_and_paper_has_its_stages():
     assert set(pipeline.members(ROOT, "study")) == set(params["studies"])
     papers = {path.stem for path in ROOT.glob("data/published/*.csv")}
     assert set(pipeline.members(ROOT, "audit")) == papers
+    assert set(pipeline.members(ROOT, "claims")) >= papers
 
 
-@pytest.mark.parametrize("stage", ["audit", "chapter"])
+@pytest.mark.parametrize("stage", [*pipeline.JUDGING, "chapter"])
 def test_a_notebook_depends_on_everything_that_it_reads(stage):
     reads = {
         r'Ledger\("(\w+)"\)': "data/published/{}.csv",
         r'results\("(\w+)"\)': "reports/simulations/{}.csv",
         r'verdicts\("(\w+)"\)': "reports/audits/{}.csv",
         r"notebook.ledger\(()\)": "reports/audit.csv",
+        r'"(reports/[\w/]+\.csv)"': "{}",
         r"datasets\.()": "data/lifetimes",
         r"import fatiguelife()": "reports/fingerprints/library.txt",
     }

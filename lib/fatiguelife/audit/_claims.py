@@ -57,7 +57,8 @@ class Claims:
             _VERDICTS[frozenset(decided)],
         )
         if len(decided) < len(parts):
-            evidence += f" Monte Carlo error leaves {len(parts) - len(decided)} of {len(parts)} comparisons open."
+            left = f"{len(parts) - len(decided)} of {len(parts)}"
+            evidence += f" Monte Carlo error leaves {left} comparisons open."
         row = {"location": location, "claim": claim, "evidence": evidence, "verdict": verdict}
         self._claims[key] = {"id": f"{self.paper}-{key}", "paper": self.paper, **row}
         return f"**{claim}** ({location}) *{verdict.capitalize()}.* {evidence}"

@@ -13,14 +13,19 @@ def places_above_noise(error: float) -> int:
     return -math.floor(math.log10(error / 3)) if 0 < error < math.inf else _MOST_PLACES_ADDED
 
 
+def rounded(value: float, places: int) -> str:
+    """Negative `places` round to tens, hundreds and so on."""
+    return f"{round(value, places) if places < 0 else value:z.{max(places, 0)}f}"
+
+
 def _places(printed: str, own_mcse: float | None, extra: int) -> int:
-    places = extra - int(Decimal(printed).as_tuple().exponent)
-    return max(min(places, places_above_noise(own_mcse)) if own_mcse else places, 0)
+    places = max(extra - int(Decimal(printed).as_tuple().exponent), 0)
+    return min(places, places_above_noise(own_mcse)) if own_mcse else places
 
 
 def digits(value: float, printed: str, own_mcse: float | None = None) -> str:
     """`value` to the precision of `printed`, or to less if that much would be noise."""
-    return "" if math.isnan(value) else f"{value:z.{_places(printed, own_mcse, 0)}f}"
+    return "" if math.isnan(value) else rounded(value, _places(printed, own_mcse, 0))
 
 
 def with_tolerance(printed: str, computed: Value, allowed: float) -> tuple[str, str]:
@@ -33,12 +38,11 @@ def with_tolerance(printed: str, computed: Value, allowed: float) -> tuple[str, 
         return "" if math.isnan(computed.value) else str(computed.value), ""
     least = _places(printed, computed.own_mcse, 2)
     if not math.isfinite(allowed):
-        return f"{computed.value:z.{least}f}", ""
+        return rounded(computed.value, least), ""
     agreed = within(printed, computed.value, allowed)
     for places in range(least, least + _MOST_PLACES_ADDED):
-        value, limit = f"{computed.value:z.{places}f}", f"{allowed:.{places}f}"
+        value, limit = rounded(computed.value, places), rounded(allowed, places)
         margin = Decimal(limit) - abs(Decimal(printed) - Decimal(value))
         if margin and (margin > 0) == agreed:
             return value, f"{Decimal(limit).normalize():f}"
-    # A tie to the last bit agrees.
-    return f"{computed.value:z.{least}f}", f"{Decimal(limit).normalize():f}"
+    return repr(float(computed.value)), repr(float(allowed))  # a tie to the last bit

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from fatiguelife.audit._digits import places_above_noise
+from fatiguelife.audit._digits import places_above_noise, rounded
 from fatiguelife.audit._verdicts import BEYOND_NOISE
 
 if TYPE_CHECKING:
@@ -40,8 +40,8 @@ class Simulated(NamedTuple):
         return bool(gap > 0) if abs(gap) > BEYOND_NOISE * self.mcse else None
 
     def __str__(self) -> str:
-        places = max(places_above_noise(self.mcse), 0)
-        return f"{self.value:z.{places}f} ± {self.mcse:.{places}f}"
+        places = places_above_noise(self.mcse)
+        return f"{rounded(self.value, places)} ± {rounded(self.mcse, places)}"
 
 
 def _matching(results: "pd.DataFrame", where: dict[str, Any]) -> "pd.DataFrame":

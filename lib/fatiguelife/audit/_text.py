@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from fatiguelife.audit._digits import with_tolerance
+from fatiguelife.audit._digits import rounded, with_tolerance
 from fatiguelife.audit._verdicts import Value
 
 COLUMNS = (
@@ -31,7 +31,7 @@ def variant_columns(variant: Value | None, tolerance: float) -> dict[str, float]
 def _error(error: float) -> str:
     if not math.isfinite(error) or not error:
         return "" if math.isnan(error) else f"{error:g}"
-    return f"{error:.{max(1 - math.floor(math.log10(error)), 0)}f}"
+    return rounded(error, 1 - math.floor(math.log10(error)))
 
 
 def as_text(row: Mapping[str, Any]) -> dict[str, str]:

@@ -103,7 +103,7 @@ def _last_digit(entry: Entry, value: Value) -> str:
     beyond = abs(value.value) - abs(printed)
     if printed * value.value >= 0 and 0 < beyond < _verdicts.last_digit(entry.number):
         return "Truncated, not rounded"
-    return "The last digit one out, as from rounding twice"
+    return "The last digit one out"
 
 
 def _changes_a_conclusion(entry: Entry, value: Value) -> bool:

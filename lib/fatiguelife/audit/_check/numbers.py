@@ -92,9 +92,12 @@ def read(numbers: Any, level: float) -> list[Entry]:
     names = headers[top]
     if twice := [name for name in (*_NEEDED, *_OPTIONAL) if names.count(name) > 1]:
         raise DataError(f"{path.name} has two columns named {twice[0]}")
-    if unknown := [name for name in names if name and name not in (*_NEEDED, *_OPTIONAL, "note")]:
-        known = ", ".join([*_NEEDED, *_OPTIONAL, "note"])
-        raise DataError(f"{path.name} has a column {unknown[0]!r:.40}; it may have only {known}")
+    # Any other column is a remark, but these would change the question.
+    if astray := [name for name in names if name in ("setting", *questions.SETTINGS)]:
+        raise DataError(
+            f"{path.name} has a column {astray[0]}: settings go in one column named settings, "
+            "as name=value"
+        )
     if not table[top + 1 :]:
         raise DataError(f"{path.name} has no numbers below its header")
 

@@ -3,7 +3,7 @@
 import difflib
 import re
 import shlex
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any, get_args
 
 from fatiguelife._analysis.request import setting
@@ -59,6 +59,9 @@ class Question:
         return self.part in ("low", "high")
 
 
+SETTINGS = tuple(field.name for field in fields(Question)[2:])
+
+
 def _quantity(text: str) -> tuple[str, str]:
     name = re.sub(r"(?<=\w)[\s-]+", "_", text.casefold())
     for spelt, ours in _SPELLINGS.items():
@@ -73,7 +76,7 @@ def _quantity(text: str) -> tuple[str, str]:
 
 def _pairs(text: str) -> dict[str, str]:
     try:
-        words = shlex.split(re.sub(r"\s*=\s*", "=", text).replace(";", " "))
+        words = shlex.split(re.sub(r"[\s;]", " ", re.sub(r"\s*=\s*", "=", text)))
     except ValueError:
         raise DataError(f"the settings {text!r:.60} open a quotation that never ends") from None
     pairs = [word.rstrip(",").partition("=") for word in words]
