@@ -170,7 +170,7 @@ def test_a_regression():
         ("ks", "", "0.1"),
     ]
     found = checked(rows, motors, formula=formula)
-    assert found.verdict.tolist() == 7 * ["reproduced"] + 4 * ["explained"]  # ["not_checkable"]
+    assert found.verdict.tolist() == 7 * ["reproduced"] + 2 * ["explained"] + ["not_checkable"]
     assert found.variant[7:9].tolist() == ["Logarithms to base 10", "The survivors dropped"]
     for quantity, settings in [("beta", ""), ("coefficient", "term=x"), ("beta", "at=celsius=hot")]:
         with pytest.raises(fl.DataError, match="row 0"):

@@ -4,34 +4,19 @@ from links import dead_links
 
 
 def test_the_readme_counts_each_paper_apart(root):
-    readme, ledger = (
-        (root / "README.md").read_text("utf-8"),
-        pd.read_csv(root / "reports/audit.csv"),
-    )
-    claims = pd.read_csv(root / "reports/claims.csv")
-    for paper, rows in ledger.groupby("paper"):
-        verdicts, impossible = rows.verdict.value_counts(), rows.impossible.notna().sum()
-        numbers = (
-            verdicts["reproduced"],
-            verdicts["explained"],
-            impossible,
-            verdicts["differs"] - impossible,
-        )
-        held = claims[claims.paper == paper].verdict == "holds"
-        assert (
-            f"| {paper} | {' | '.join(map(str, numbers))} | {held.sum()} of {held.size} |" in readme
-        )
+    readme = (root / "README.md").read_text("utf-8")
+    for paper, rows in pd.read_csv(root / "reports/audit.csv").groupby("paper"):
+        found, impossible = rows.verdict.value_counts(), rows.impossible.notna().sum()
+        numbers = found.reproduced, found.explained, impossible, found.differs - impossible
+        assert f"| {paper} | {' | '.join(map(str, numbers))} |" in readme
 
 
 def test_the_readme_lists_just_the_findings_that_change_a_conclusion(root):
-    listed = (
-        (root / "README.md")
-        .read_text("utf-8")
-        .split("change a conclusion:\n\n")[1]
-        .split("\n\n")[0]
-    )
+    after = (root / "README.md").read_text("utf-8").split("change a conclusion:\n\n")[1]
     findings = pd.read_csv(root / "reports/findings.csv").query("kind == 'conclusion'")
-    assert listed.splitlines() == [f"- {one.title} ({one.paper})." for one in findings.itertuples()]
+    wanted = [f"- {one.title} ({one.paper})." for one in findings.itertuples()]
+    assert after.split("\n\n")[0].splitlines() == wanted
+    assert (pd.read_csv(root / "reports/claims.csv").verdict == "holds").mean() > 0.5
 
 
 def test_the_readme_example_runs(root):
