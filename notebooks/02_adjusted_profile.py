@@ -51,7 +51,7 @@ quoted = size("re-enacted", method="bartlett", **hardest).value
 show.say(f"""
     1. The adjustments work. With ten lives and $\\alpha = 2$, a 5% test of the shape has size
        {at_two["lr"]:.1f}%, and {at_two["cox_reid"]:.1f}% after Cox and Reid's adjustment.
-    2. **They do not beat the Bartlett test.** The six Bartlett constants in the paper are wrong. In
+    2. **They do not beat the Bartlett test, done right.** The six Bartlett constants in the paper are wrong. In
        that case the quoted one gives a size of {quoted:.1f}%, and the right one {at_two["bartlett"]:.1f}%.
     3. **For the median, the two adjustments tie on average.** The paper prefers Cox and Reid's, but its sizes for
        Barndorff-Nielsen's are obtained when a factor is left out.

@@ -144,10 +144,10 @@ for (alpha, n, censored), (plr, ss, errors) in apart.iterrows():
 show.table(apart.rename_axis(columns=None), f"Of the {len(pairs)} pairs, those beyond chance")
 
 # %% [markdown]
-# ### How many replications?
+# ### The last digits
 #
-# The paper reports 10,000 simulations. The last digits of its tables are evidence of fewer in places, but evidence
-# is not an explanation, and these rows stay `differs`.
+# The paper reports 10,000 simulations. Two patterns in the digits of its tables are unlike chance, and resemble those
+# of smaller runs. But no smaller run gives the numbers themselves, so the patterns explain nothing.
 
 # %%
 boot, normal = (
@@ -163,11 +163,12 @@ accepted = sum(
     verdict(text, one, {}, 90)[0] == "reproduced"
     for text, one in zip(far.text, at_500, strict=True)
 )
+multiples = sum(np.round(10_000 * boot.printed) % 20 == 0)
 hints = {
-    "PB": f"Of the {len(boot)} bootstrap coverages, {even[0]} have an even third decimal ({even[1]} of ours do), as "
-    f"rates from 500 samples would. The error of 500 samples would cover {accepted} of the {len(far)} that differ.",
+    "PB": f"Of the {len(boot)} bootstrap coverages, {even[0]} have an even third decimal ({even[1]} of ours do), and the error of "
+    f"500 samples would cover {accepted} of the {len(far)} that differ. But only {multiples} are multiples of 1/500, so 500 samples do not give them.",
     "NA": f"Of Table 3's {len(normal)} coverages for the normal approximation, "
-    f"{normal.text.str.endswith(('0', '5')).sum()} end in 0 or 5, as rates from 2,000 samples would.",
+    f"{normal.text.str.endswith(('0', '5')).sum()} end in 0 or 5, where chance would give {len(normal) // 5}.",
 }
 ledger.tried(hints["PB"], method="PB")
 ledger.tried("No other reading was tried.", method="NA")

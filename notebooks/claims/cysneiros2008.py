@@ -103,11 +103,11 @@ show.say(
 show.say(
     claims.judge(
         "size-alpha",
-        "Abstract and Section 8",
+        "Sections 5 and 8",
         "Both adjusted tests of α have much smaller size errors than the likelihood ratio test.",
         f"""
         With ten lives, the size error of a 5% test is {error("alpha", "lr")} unadjusted, {error("alpha", "cox_reid")} for
-        Cox–Reid and {error("alpha", "barndorff_nielsen")} for Barndorff-Nielsen. The last has no statistic in
+        Cox–Reid and {error("alpha", "barndorff_nielsen")} for Barndorff-Nielsen. Our version of the last has no statistic in
         {(errors.failed / errors.replications).max():.0%} of samples at α = 2, and we leave those out.
         """,
         [part for method in ADJUSTED for part in clearly_better("alpha", method, "lr")],
@@ -142,7 +142,7 @@ show.say(
         "Sections 5 and 8",
         "The adjusted tests of α outperform the Bartlett-corrected test.",
         f"""
-        That is so with the constants that the paper uses, which give a 5% test the size {quoted}% for ten lives and
+        That is true of the test as the paper defines it, and fails once its constants are corrected. They give a 5% test the size {quoted}% for ten lives and
         α = 2. Section 5 makes the claim for that kind of case. With Lawley's constant the size there is {right}%, against
         {lookup(sizes, **hardest | {"method": "cox_reid"}).scaled(1, 5)}% for Cox–Reid. Section 8 makes it in general. Over the four shapes, the size error at 5% is {error("alpha", "bartlett")}, against
         {error("alpha", "cox_reid")} for Cox–Reid and {error("alpha", "barndorff_nielsen")} for Barndorff-Nielsen.
@@ -346,7 +346,7 @@ show.say(
 show.say(
     claims.finding(
         "conclusion",
-        "The Bartlett test is not outperformed",
+        "With the right constants, the Bartlett test is not outperformed",
         f"""
         For ten lives and α = 2 the paper prints the size {ledger.rows(location="Table 2", **hardest).printed.item()}% for its 5% test. With Lawley's constant it is {right}%. The paper quotes its six
         constants from lemonte2007, two with corrections of its own. They are obtained, to every digit, by adding two sums that should be subtracted, with a loss of

@@ -35,6 +35,7 @@ study = study.assign(estimate=100 * study.estimate, mcse=100 * study.mcse)
 powers = study[~study.alternative.str.startswith("BS")]
 corrected = powers[powers.reading == "corrected"]
 DATA = {name: fl.datasets.load(name) for name in ("coupons_21kpsi", "ozone")}
+MODIFIED = ["ks_modified", "cvm_modified", "ad_modified"]
 ENTROPIES, SIZES = ["vasicek", "ebrahimi", "van_es", "correa", "alizadeh"], [25, 50, 75]
 rng = np.random.default_rng(1969)
 
@@ -181,12 +182,13 @@ show.say(
         The paper infers this from their p-values on two data sets, which cannot rank tests. With 50 lives and the window √n, their mean powers
         run from {min(power(name) for name in ENTROPIES)}% to {best(ENTROPIES)}%. The three distances beside them in Tables 9 and 10 have {power("ks_modified")}% (KS),
         {power("cvm_modified")}% (CM) and {power("ad_modified")}% (AD). So only the best entropy tests beat some of those, and the test on the characteristic
-        function, at {power("meintanis")}%, beats all five.
+        function, at {power("meintanis")}%, beats all five. With 25 lives the best entropy test, at {best(ENTROPIES, 25)}%, beats all three
+        distances, of which the best has {best(MODIFIED, 25)}%.
         """,
         [
             power(one).minus(power(rival)).exceeds(0)
             for one in ENTROPIES
-            for rival in ("ks_modified", "cvm_modified", "ad_modified", "meintanis")
+            for rival in [*MODIFIED, "meintanis"]
         ],
     )
 )
@@ -267,7 +269,8 @@ show.say(
         "The entropy tests are mostly far less powerful than printed",
         f"""
         Of the {len(rows)} powers in Tables 6 to 8, ours is lower in {sum(gap > 0)} and higher in {sum(gap < 0)}, beyond Monte Carlo error. Against a Weibull of shape 2,
-        with 25 lives, Vasicek's test has {weibull.computed:.2f} where {weibull.printed} is printed. Of those {gap.size}, {sum(rows.verdict == "explained")} are obtained from the raw lives, with no fit.
+        with 25 lives, Vasicek's test has {weibull.computed:.2f} where {weibull.printed} is printed. Of those {gap.size}, {sum(rows.verdict == "explained")} are obtained from the raw lives, with no fit, against the re-enacted critical values; {sum((rows.verdict == "explained") & (rows.printed == "1.0000"))} of these are
+        1.0000, a weak match.
         Of the rest, {sum((rows.verdict == "differs") & rows.alternative.str.startswith("SN"))} are for the skew-normal alternatives.
         The paper's own conclusion ranks two other tests first, and we agree for the characteristic function and for Anderson–Darling unmodified.
         """,
@@ -311,9 +314,10 @@ assert set(distances.verdict) == {"reproduced"}
 show.say(
     claims.finding(
         "result",
-        "Table 9's entropy statistics are not those of the stated formulas",
+        "We cannot obtain Table 9's entropy statistics",
         f"""
-        Its {len(distances)} distances are reproduced. Of its {len(entropies)} entropy statistics {sum(entropies.verdict == "differs")} differ from ours, which SciPy confirms. We cannot say why.
+        Its {len(distances)} distances are reproduced. Of its {len(entropies)} entropy statistics {sum(entropies.verdict == "differs")} differ from ours, which SciPy confirms from our fitted scores. We took the usual forms of two formulas that are garbled in our text. We
+        cannot say why they differ.
         """,
         section="audits/darijani2019.ipynb#tables-9-and-10",
     )

@@ -217,7 +217,7 @@ fall = 100 * (pairs[~is_heavy].groupby("alpha").mean() - pairs[is_heavy].groupby
 show.say(
     claims.finding(
         "conclusion",
-        "Heavy censoring does not lower the coverage of the profile or the bootstrap",
+        "As we read the study, 60% censoring does not lower the coverage of the profile or the bootstrap",
         f"""
         With 60% censored, against less, our mean coverage of γ rises by {change["profile", "beta"]} points for the profile and {change["bootstrap", "beta"]} for the
         bootstrap. The paper's falls by {fall["PLR"].mean():.1f} and {fall["PB"].mean():.1f}; we do not know why. The profile's fall is mostly at α = {fall["PLR"].idxmax():g}, and the
@@ -252,7 +252,7 @@ show.say(
         f"""
         Of {len(printed)}, {sum(printed.verdict == "differs")} are further from ours than the error of 10,000 samples allows, and
         {printed[printed.column_verdict != "reproduced"].column.nunique()} of the 6 columns fail as a whole. The paper does not say how it set the censoring time, and we tried
-        one way. The bootstrap's last digits suggest 500 samples, whose error would cover nearly all of its gaps.
+        one way.
         """,
         section="audits/desmond2013.ipynb#the-coverages",
     )
