@@ -20,7 +20,9 @@
       return LEDGER.some(exact) ? exact : (row) => row.printed.includes(text);
     }
     const words = text.replace(/\b(table|section) +/g, "$1\0").split(/\s+/);
-    return (_, index) => words.every((word) => texts[index].includes(word.replace("\0", " ")));
+    // A table or section is the row's own place, and not one that its note mentions.
+    const isAt = (row, place) => `${row.location.toLowerCase()}.`.startsWith(`${place.replace("\0", " ")}.`);
+    return (row, index) => words.every((word) => (word.includes("\0") ? isAt(row, word) : texts[index].includes(word)));
   }
 
   function line(tag, text) {
