@@ -14,7 +14,7 @@ from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 from nbformat import NotebookNode
 
-from fatiguelife._build import pairs
+from fatiguelife._build import interrupts, pairs
 from fatiguelife._errors import DataError
 from fatiguelife._files import write_atomically
 from fatiguelife.notebook._parameters import refuse_unknown
@@ -59,7 +59,7 @@ def execute(
     """
     notebook = pairs.read(source)
     notebook.metadata = nbformat.from_dict({"kernelspec": _KERNEL})
-    with tempfile.TemporaryDirectory() as folder:
+    with interrupts.deferred() as on_cell_start, tempfile.TemporaryDirectory() as folder:
         staged = Path(folder) / "staged.ipynb"
         nbformat.write(notebook, staged)
         if parameters:
@@ -73,6 +73,7 @@ def execute(
             request_save_on_cell_execute=False,
             stderr_file=None if strict else sys.stderr,
             kernel_manager_class=_kernel_manager(Path(folder), environment or {}),
+            on_cell_start=on_cell_start,
         )
     if strict:
         _refuse_warnings(executed, source)
