@@ -23,7 +23,7 @@ from fatiguelife import notebook
 from fatiguelife.audit import Claims, average, lookup
 from fatiguelife.notebook import show
 
-# %% tags=["parameters"]
+# %% tags=["parameters", "folded"]
 output = "scratch/cysneiros2008.json"
 
 # %% tags=["folded"]

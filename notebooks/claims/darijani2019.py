@@ -23,7 +23,7 @@ from fatiguelife import notebook
 from fatiguelife.audit import Claims, Simulated, average, lookup
 from fatiguelife.notebook import show
 
-# %% tags=["parameters"]
+# %% tags=["parameters", "folded"]
 output = "scratch/darijani2019.json"
 
 # %% tags=["folded"]

@@ -22,7 +22,7 @@ from fatiguelife import notebook
 from fatiguelife.audit import Claims, Simulated, average
 from fatiguelife.notebook import show
 
-# %% tags=["parameters"]
+# %% tags=["parameters", "folded"]
 output = "scratch/desmond2013.json"
 
 # %% tags=["folded"]

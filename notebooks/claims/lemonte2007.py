@@ -23,7 +23,7 @@ from fatiguelife import notebook
 from fatiguelife.audit import Claims, average
 from fatiguelife.notebook import show
 
-# %% tags=["parameters"]
+# %% tags=["parameters", "folded"]
 output = "scratch/lemonte2007.json"
 
 # %% tags=["folded"]

@@ -23,7 +23,7 @@ from fatiguelife import notebook
 from fatiguelife.audit import Claims, Simulated, average
 from fatiguelife.notebook import show
 
-# %% tags=["parameters"]
+# %% tags=["parameters", "folded"]
 output = "scratch/lemonte_ferrari2011.json"
 
 # %% tags=["folded"]

@@ -74,7 +74,8 @@ def build(root: Path) -> None:
         if subprocess.run([*sphinx, str(source), str(built)], start_new_session=True).returncode:
             raise DataError("Sphinx could not build the book, for the reasons above")
         students.write(root, built / "students")
-        printed = [*pipeline.lessons(root), *pipeline.sources(root, *pipeline.JUDGING)]
+        # Without their folded code, the pages of claims would only repeat the audit chapter.
+        printed = [*pipeline.lessons(root), *pipeline.sources(root, "audit", "control")]
         chapters = [path.relative_to(root).with_suffix(".html").as_posix() for path in printed]
         pdf.write(built, [*chapters, *_APPENDICES], built / "fatiguelife.pdf")
         # DVC tracks this list and not the pages, whose bytes vary with the version of Sphinx.
