@@ -19,6 +19,7 @@ stages:
       close_sizes: requirements.lock
       correct_tables: requirements.lock
       coverage: requirements.lock
+      field_limits: requirements.lock
       fit_critical_values: requirements.lock
       fit_power: reports/simulations/fit_critical_values.csv
       gradient_tests: requirements.lock

@@ -130,3 +130,21 @@ studies:
     grids:
       - {test: inspected, n: [20, 50], alpha: [0.5, 1.0]}
       - {test: accelerated, n: [24, 40], alpha: 0.65}
+
+  field_limits:
+    replications: 10000
+    resamples: 199
+    grids:
+      # `expected` is the number of failures to be expected among the n units.
+      - {design: [together, staggered, inspected, yearly, once, late, late_yearly, all_late],
+         n: 100, expected: 5, alpha: 1.5}
+      - {design: [together, staggered, inspected, yearly, once, late, late_yearly, all_late],
+         n: 100, expected: 20, alpha: 0.5}
+      - {design: [together, staggered, inspected, yearly, once, late, late_yearly, all_late],
+         n: 1000, expected: 3, alpha: 0.5}
+      - {design: [together, staggered, inspected, yearly, once, late, late_yearly, all_late],
+         n: 1000, expected: 10, alpha: 1.5}
+      - {design: [together, staggered, inspected, yearly, once, late, late_yearly, all_late],
+         n: 10000, expected: 5, alpha: 0.5}
+      - {design: [together, staggered, inspected, yearly, once, late, late_yearly, all_late],
+         n: 10000, expected: 20, alpha: 1.5}

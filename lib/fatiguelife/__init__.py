@@ -22,8 +22,10 @@ from fatiguelife._model.distribution import BirnbaumSaunders
 from fatiguelife._model.relatives import OwenBirnbaumSaunders, PowerBirnbaumSaunders, SinhNormal
 from fatiguelife._model.sample import Sample
 from fatiguelife._reading.read import read
+from fatiguelife._regression.comparing import compare
 from fatiguelife._regression.model import Regression
 from fatiguelife._regression.regress import regress
+from fatiguelife._regression.rivals import RivalFit, fit_rival, regress_rival
 
 __all__ = [
     "BirnbaumSaunders",
@@ -39,18 +41,22 @@ __all__ = [
     "PowerBirnbaumSaunders",
     "Regression",
     "Resamples",
+    "RivalFit",
     "Sample",
     "SinhNormal",
     "Status",
     "TestResult",
     "bartlett_constant",
+    "compare",
     "datasets",
     "fit",
     "fit_generalised",
     "fit_many",
+    "fit_rival",
     "goodness_of_fit",
     "read",
     "regress",
+    "regress_rival",
 ]
 
 _remember_loaded()

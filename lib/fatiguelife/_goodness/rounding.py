@@ -99,4 +99,4 @@ class Rounding:
         try:
             return fit(Sample.intervals(*ends, sample.counts))._table.models
         except NoEstimateError:
-            return fit(sample)._table.models
+            return Table.of(sample).models

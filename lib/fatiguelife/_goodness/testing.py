@@ -7,17 +7,18 @@ from numpy.typing import ArrayLike
 
 from fatiguelife._arrays import Floats, Seed
 from fatiguelife._errors import DataError, DataWarning
-from fatiguelife._goodness import families, statistics
+from fatiguelife._goodness import families, field, statistics
 from fatiguelife._goodness.families import Family
 from fatiguelife._goodness.rounding import Rounding, apparent_resolution, tie_load, tied_failures
 from fatiguelife._goodness.statistics import Statistic, Wanted
 from fatiguelife._inference import pvalues
-from fatiguelife._inference.design import effort
+from fatiguelife._inference.design import assumption, effort
 from fatiguelife._inference.fit import fit
+from fatiguelife._inference.intervals import joined
 from fatiguelife._inference.problem import resamples_for
 from fatiguelife._inference.resampling import repetitions, stream_key
 from fatiguelife._inference.results import TestResult
-from fatiguelife._inference.table import Table
+from fatiguelife._inference.table import Status, Table
 from fatiguelife._model import checks
 from fatiguelife._model.sample import Sample
 from fatiguelife._progress import counting
@@ -37,6 +38,7 @@ def goodness_of_fit(
     kappa: float | None = None,
     window: int | None = None,
     resolution: float | None = None,
+    boundary: bool = False,
     resamples: int | None = None,
     rng: Seed = 0,
 ) -> TestResult[float]:
@@ -52,6 +54,7 @@ def goodness_of_fit(
     statistic
         ``"ad"``, ``"cvm"``, ``"ks"``: the Anderson–Darling, Cramér–von Mises and
         Kolmogorov–Smirnov distances from the Kaplan–Meier curve, up to the last time observed.
+        With inspections or late entry, they are from one step of Turnbull's algorithm instead.
         The rest need a complete sample, and standardise its normal scores: ``"ad_modified"``,
         ``"cvm_modified"``, ``"ks_modified"`` (Chen and Balakrishnan); ``"meintanis"`` (the
         characteristic function, with weight exp(−t²)); and the entropy ratios ``"vasicek"``,
@@ -64,6 +67,8 @@ def goodness_of_fit(
         The step to which the failure times were rounded, such as 10 for the nearest ten hours. The
         resamples are then rounded alike. Without it, rounding alone can reject a true model: if
         ties show that it would, there is a `DataWarning` that names the step.
+    boundary
+        If α has no finite estimate, test the limiting law, as `fit` returns it.
 
     Examples
     --------
@@ -74,13 +79,16 @@ def goodness_of_fit(
     sample = sample if isinstance(sample, Sample) else Sample(sample)
     checks.choice(statistic, "statistic", statistics.NAMES)
     table = Table.of(sample)
-    table.require_known_times("a test of fit", "compare the fit with plots.survival")
+    if resolution is not None:
+        table.require_known_times("resolution=", "give rounded times as Sample.intervals")
+    if family is not None:
+        table.require_complete("a generalised family", "use fit(), the two-parameter model")
     if statistic not in statistics.DISTANCES:
         table.require_complete(f"statistic={statistic!r}", "use 'ad', 'cvm' or 'ks'")
     if family is None and kappa is not None:
         raise DataError("kappa belongs to a generalised family: name one with family=")
     if sample.failures < 3:
-        fit(sample)
+        fit(sample, boundary=boundary)
         raise DataError(f"a test of fit needs three failures, and there are {sample.failures}")
     if statistic == "alizadeh" and sample.n > _MOST_FOR_KERNEL_DENSITY:
         raise DataError(f"'alizadeh' takes at most {_MOST_FOR_KERNEL_DENSITY} units: use 'vasicek'")
@@ -89,8 +97,10 @@ def goodness_of_fit(
     rounding = None if resolution is None else Rounding.of(sample, resolution)
     width = _window(sample, statistic, window)
     wanted, key = [(statistic, width)], stream_key(rng)
+    if not sample._is_plain:
+        return _of_field_sample(sample, statistic, boundary, key, count)
     if family is None:
-        observed, simulated = _under_fit(sample, rounding, wanted, key, count)
+        observed, simulated = _under_fit(sample, boundary, rounding, wanted, key, count)
     else:
         observed, simulated = _under_family(sample, family, kappa, rounding, wanted, key, count)
     if not (0 < observed < np.inf):
@@ -101,10 +111,25 @@ def goodness_of_fit(
         pvalue, mcse = pvalues.upper_tail(observed, simulated)
     if np.isnan(pvalue):
         raise DataError(f"too many resamples have no {statistic!r} statistic: use statistic='ad'")
-    notes = [f"window {width}" if width else "", _note_on_ties(sample, statistic, rounding)]
+    note = joined(f"window {width}" if width else "", _note_on_ties(sample, statistic, rounding))
     hypothesis = "Birnbaum–Saunders" if family is None else f"the {family} family"
-    note = "; ".join(filter(None, notes))
     return TestResult(observed, float(pvalue), statistic, hypothesis, mcse=float(mcse), note=note)
+
+
+def _of_field_sample(
+    sample: Sample, statistic: str, boundary: bool, key: int, count: int
+) -> TestResult[float]:
+    table = fit(sample, boundary=boundary)._table
+    if table.status[0] == Status.NO_SPREAD:
+        raise DataError("one single lifetime would fit every unit, so no law can be rejected")
+    field.require_three_ages(sample)
+    observed, simulated = field.distances(table, sample, statistic, key, count)
+    pvalue, mcse = map(float, pvalues.upper_tail(observed, simulated))
+    if np.isnan(pvalue):
+        raise DataError("too many resamples cannot be fitted: compare the fit with plots.survival")
+    return TestResult(
+        observed, pvalue, statistic, "Birnbaum–Saunders", mcse=mcse, note=assumption(table)
+    )
 
 
 def _note_on_ties(sample: Sample, statistic: str, rounding: Rounding | None) -> str:
@@ -120,9 +145,9 @@ def _note_on_ties(sample: Sample, statistic: str, rounding: Rounding | None) -> 
 
 
 def _under_fit(
-    sample: Sample, rounding: Rounding | None, wanted: Wanted, key: int, count: int
+    sample: Sample, boundary: bool, rounding: Rounding | None, wanted: Wanted, key: int, count: int
 ) -> tuple[float, Floats]:
-    table = fit(sample)._table  # says why, if there is no estimate
+    table = fit(sample, boundary=boundary)._table  # says why, if there is no estimate
     model = rounding.unrounded_fit(sample) if rounding else table.models
     _, drawn = next(repetitions(table, np.zeros(1, int), model, np.array([key]), np.arange(count)))
     simulated = statistics.of_repetitions(drawn, wanted, rounding.table if rounding else None)

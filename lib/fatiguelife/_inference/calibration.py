@@ -3,9 +3,10 @@
 import math
 
 import numpy as np
+from scipy import special
 
 from fatiguelife._arrays import Floats, Integers
-from fatiguelife._inference.far_end import accepts_far_end, far_pvalue
+from fatiguelife._inference.far_end import accepted_outpost, accepts_far_end, far_pvalue
 from fatiguelife._inference.ordering import depth, quantile_error
 from fatiguelife._inference.problem import Problem
 from fatiguelife._inference.pvalues import upper_tail
@@ -25,6 +26,8 @@ def calibrated_pvalue(
         p = float(upper_tail(sign * root, sign * simulated)[0])
         if p < 1 / len(signs):
             p = max(p, far_pvalue(problem, sign, key, simulated.size, p))
+        if p < (normal := float(special.ndtr(-sign * root))) and problem.trusts_profile():
+            p = normal
         sides.append(p)
     p = float(np.min(sides))
     error = math.sqrt(p * (1 - p) / (1 + simulated.size))
@@ -70,23 +73,35 @@ class _Tail:
             self.critical[x] = np.sort(self._simulate(x, self.members))[-self.depth]
         return float(np.clip(root - self.sign * self.critical[x], -1e3, 1e3))
 
+    def limit_from(self, x: float) -> float:
+        """After a survey at `x`. A part of the resamples can only understate the critical value.
+
+        So what it accepts is accepted, and only the limit itself needs checking against them all.
+        """
+        while math.isfinite(x := crossing(self.margin, self.problem, x, self.problem.error / 2, 3)):
+            if self.survey(x):
+                break
+        return x
+
 
 def calibrated_limit(
     problem: Problem, fraction: float, key: int, resamples: int
 ) -> tuple[float, float]:
     """The limit with this fraction of the confidence distribution below it, and its error."""
     tail = _Tail(problem, fraction, key, resamples)
-    if accepts_far_end(problem, tail.sign, key, resamples, min(fraction, 1 - fraction)):
+    chance = min(fraction, 1 - fraction)
+    if accepts_far_end(problem, tail.sign, key, resamples, chance):
         return problem.target.natural(-tail.sign * math.inf), 0.0
-    if math.isinf(x := invert(problem.root, problem, fraction)):
-        x = problem.estimate - tail.sign * problem.error
-    # A part of the resamples can only understate the critical value. So what it accepts is
-    # accepted, and only the limit itself needs checking against them all.
+    profile, widen_only = invert(problem.root, problem, fraction), problem.trusts_profile()
+    x = problem.estimate - tail.sign * problem.error if math.isinf(profile) else profile
     tail.survey(x)
-    while math.isfinite(x := crossing(tail.margin, problem, x, problem.error / 2, 3)):
-        if tail.survey(x):
-            break
-    else:
+    if widen_only and (math.isinf(profile) or tail.sign * tail.margin(x) >= 0):
+        return problem.target.natural(profile), 0.0
+    x = tail.limit_from(x)
+    if (outpost := accepted_outpost(problem, x, tail.sign, key, resamples, chance)) is not None:
+        tail.survey(outpost)
+        x = tail.limit_from(outpost)
+    if math.isinf(x):
         return problem.target.natural(x), 0.0
     h = min(problem.error, 1.0) / 100
     ends = problem.target.natural(np.array([x - h, x + h]))

@@ -10,6 +10,7 @@ from scipy import special
 
 from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._errors import DataError
+from fatiguelife._inference.field_design import Watched
 from fatiguelife._inference.models import Models
 from fatiguelife._inference.table import Table
 from fatiguelife._kernels import draw
@@ -109,15 +110,23 @@ class Staggered:
         draw.staggered(sources, self.ends, self.units, self.hazards, self.survived, blocks)
 
 
-Design = Together | Staggered
+Design = Together | Staggered | Watched
+
+
+def most_failures(design: Design, models: Models) -> int:
+    if isinstance(design, Watched):
+        return min(design.n, _most_of(design.expected(models)))
+    return design.room(models)
 
 
 def designs(table: Table, rows: Integers) -> Iterator[tuple[Design, Integers]]:
     """Each design that these rows have, with the places in `rows` of those that share it."""
-    table.require_known_times("resampling", f"the schedule is not known, so {INSTEAD}")
     if (most := table.failures.max()) > MOST_FAILURES:
         raise DataError(f"{most:,.0f} failures are too many to resample: {INSTEAD}")
     known = table.remembered("designs", lambda: _recognise(table))
+    if len(table) == rows.size == 1:
+        yield known[1][known[0][0]], np.zeros(1, int)
+        return
     labels = known[0][rows]
     order = np.argsort(labels, kind="stable")
     for places in np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if rows.size else ():
@@ -128,13 +137,28 @@ def design_of(table: Table, row: int = 0) -> Design:
     return next(designs(table, np.array([row])))[0]
 
 
+def signature(table: Table) -> tuple[bytes, ...]:
+    """Equal for tables of one row that have the same design."""
+    return tuple(np.asarray(part).tobytes() for part in vars(design_of(table)).values())
+
+
 def effort(table: Table, row: int = 0) -> int:
     """The cost of one repetition, in failures. A normal tail costs about 25 of them."""
-    return int(table.failures[row]) + 25 * max(design_of(table, row).suspensions, 1)
+    design = design_of(table, row)
+    tails = design.suspensions + (2 * design.intervals if isinstance(design, Watched) else 0)
+    return int(table.failures[row]) + 25 * max(tails, 1)
+
+
+def assumption(table: Table) -> str:
+    """What resampling takes for granted that the data do not show."""
+    design = design_of(table)
+    return design.assumption if isinstance(design, Watched) else ""
 
 
 def _recognise(table: Table) -> tuple[Integers, list[Design]]:
     """For each row, the place of its design in the list."""
+    if table.field_sample:
+        return np.zeros(1, int), [Watched.of(table.field_sample)]
     n, times, failed = int(table.n), table.times, table.failed
     if table.end:
         return np.zeros(len(table), int), [Together.until(n, table.end)]

@@ -26,11 +26,16 @@ def _ceiling(root: float) -> float:
 
 
 def far_pvalue(problem: Problem, sign: int, key: int, resamples: int, least: float) -> float:
-    """At the lower end if `sign` is 1, where the root is positive, and the upper if it is −1.
+    """At the lower end if `sign` is 1, where the root is positive, and the upper if it is −1."""
+    return _pvalue_at(
+        problem, problem.estimate - sign * problem.reach / 2, sign, key, resamples, least
+    )
 
-    Resamples are slow to fit there, so it is 0 once it is plain that it will not exceed `least`.
-    """
-    x = problem.estimate - sign * problem.reach / 2
+
+def _pvalue_at(
+    problem: Problem, x: float, sign: int, key: int, resamples: int, least: float
+) -> float:
+    """Resamples are slow to fit so far out, so it is 0 once it plainly will not exceed `least`."""
     root = sign * problem.root(x)
     if (ceiling := _ceiling(root)) <= least:
         return 0.0
@@ -46,3 +51,16 @@ def far_pvalue(problem: Problem, sign: int, key: int, resamples: int, least: flo
 
 def accepts_far_end(problem: Problem, sign: int, key: int, resamples: int, tail: float) -> bool:
     return far_pvalue(problem, sign, key, resamples, tail) > tail + 1e-12
+
+
+def accepted_outpost(
+    problem: Problem, beyond: float, sign: int, key: int, resamples: int, tail: float
+) -> float | None:
+    """The furthest of the problem's outposts on that side of `beyond` that the test accepts."""
+    for x in problem.outposts()[::sign].tolist():
+        if (
+            sign * x < sign * beyond
+            and _pvalue_at(problem, x, sign, key, resamples, tail) > tail + 1e-12
+        ):
+            return float(x)
+    return None

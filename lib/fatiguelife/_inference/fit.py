@@ -1,6 +1,7 @@
 """Maximum likelihood for one sample."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
@@ -8,14 +9,26 @@ from numpy.typing import ArrayLike
 
 from fatiguelife._arrays import Floats, Seed
 from fatiguelife._errors import DataError, NoEstimateError
-from fatiguelife._inference import adjusted, forecast
+from fatiguelife._inference import adjusted, forecast, known_shape
 from fatiguelife._inference.estimators import Estimator, estimate
 from fatiguelife._inference.hazard_peak import hazard_peak
-from fatiguelife._inference.intervals import GeneralMethod, Request, Side, default_method, interval
+from fatiguelife._inference.intervals import (
+    METHODS,
+    GeneralMethod,
+    Request,
+    Side,
+    default_method,
+    interval,
+    joined,
+)
 from fatiguelife._inference.models import Models
-from fatiguelife._inference.no_estimate import require_restricted_maximum, why_no_estimate
+from fatiguelife._inference.no_estimate import (
+    has_limiting_law,
+    no_estimate,
+    require_restricted_maximum,
+)
 from fatiguelife._inference.parameter_intervals import IntervalMethod, parameter_interval
-from fatiguelife._inference.problem import OneSample
+from fatiguelife._inference.problem import OneSample, edge_pvalue
 from fatiguelife._inference.pvalues import Alternative
 from fatiguelife._inference.resampling import stream_key
 from fatiguelife._inference.results import Estimate, Interval, TestResult
@@ -25,6 +38,7 @@ from fatiguelife._inference.testing import Null, TestMethod, run_test
 from fatiguelife._model import checks
 from fatiguelife._model.display import html_table
 from fatiguelife._model.distribution import BirnbaumSaunders
+from fatiguelife._model.limiting import Limiting
 from fatiguelife._model.sample import Sample
 
 if TYPE_CHECKING:
@@ -40,7 +54,7 @@ class Fit:
     alpha
         The estimate of the shape.
     beta
-        The estimate of the median.
+        The estimate of the median. On the boundary, these two are the limits that they run to.
     loglik
         The log-likelihood on the time scale, with all the constants of the density.
     cov
@@ -58,9 +72,25 @@ class Fit:
     _table: Table
 
     @property
-    def distribution(self) -> BirnbaumSaunders:
-        """The fitted distribution."""
+    def boundary(self) -> bool:
+        """Whether the likelihood has no maximum, and this is the limit that it rises toward."""
+        return not (0 < self.alpha < math.inf and 0 < self.beta < math.inf)
+
+    @property
+    def distribution(self) -> BirnbaumSaunders | Limiting:
+        """The fitted distribution.
+
+        On the boundary it is the limiting law, with the same functions of time but no moments.
+        """
+        if self.boundary:
+            return Limiting(*(part.item() for part in self._models))
         return BirnbaumSaunders(self.alpha, self.beta)
+
+    @property
+    def _models(self) -> Models:
+        if self.boundary:
+            return self._table.models
+        return Models.of(np.array([self.alpha]), np.array([self.beta]))
 
     def summary(self) -> "pd.DataFrame":
         """The estimates and their standard errors, as in `Regression.summary`.
@@ -119,7 +149,8 @@ class Fit:
         ``"score"``
             Ũ²·(J̃⁻¹)_θθ. Refused where that variance is negative.
 
-        Only the first three test a quantile or a probability.
+        Only the first three test a quantile or a probability, or work on the boundary. With α held,
+        only the first two apply.
 
         Examples
         --------
@@ -128,7 +159,13 @@ class Fit:
         """
         null = Null.of(alpha, beta, quantile, survival)
         problem = self._problem(null.target)
+        if isinstance(problem, known_shape.KnownShape):
+            return known_shape.test(problem, null, method, alternative, resamples, rng)
         chosen, note = default_method(problem, "lr") if method is None else (method, "")
+        if chosen in ("calibrated", "bootstrap"):
+            note = joined(problem.assumption(), self._doubt())
+        elif chosen != "lr":
+            self._require_maximum(f"method={chosen!r}", "use method='calibrated' or 'lr'")
         found = run_test(problem.table, null, chosen, alternative, resamples, rng)
         statistic, pvalue = float(found.statistic[0]), float(found.pvalue[0])
         if chosen == "score" and statistic < 0:
@@ -157,8 +194,8 @@ class Fit:
 
         ``"calibrated"``
             The values that the calibrated `test` accepts. This is the default, except for
-            inspection data and for samples so large that it adds nothing or would be slow. Then
-            the default is ``"profile"``, and the result's note says why.
+            samples so large that it adds nothing or would be slow. Then the default is
+            ``"profile"``, and the result's note says why.
         ``"profile"``
             The values that the likelihood ratio test, or equally its signed root, accepts.
         ``"wald"``
@@ -170,7 +207,9 @@ class Fit:
         ``"asymptotic"``, ``"bias_corrected"``, ``"bootstrap_t"``, ``"bca"``
             For complete samples, using the expected information.
 
-        `resamples` is 9,999 by default, and fewer for large samples.
+        `resamples` is 9,999 by default, and fewer for large samples. On the boundary only the first
+        two methods apply. With α held and no failure, the lower limit is ``"exact"``: it is the
+        value under which no failure has the chance that the limit is allowed to miss.
 
         Examples
         --------
@@ -178,8 +217,10 @@ class Fit:
         >>> mice.interval("beta", method="profile")
         95% profile interval for beta: estimate 55.2512, low 48.7438, high 64.9752
         """
-        problem = self._problem(Target.parameter(parameter))
-        return parameter_interval(problem, method, Request(level, side, resamples, rng))
+        target, request = Target.parameter(parameter), Request(level, side, resamples, rng)
+        if self.held or self.boundary or method in (None, *METHODS):
+            return self._limits(target, method, request)
+        return parameter_interval(self._problem(target), method, request)
 
     def quantile(
         self,
@@ -202,7 +243,7 @@ class Fit:
         33
         """
         request = Request(level, side, resamples, rng)
-        return interval(self._problem(Target.quantile(p)), method, request)
+        return self._limits(Target.quantile(p), method, request)
 
     def survival(
         self,
@@ -216,7 +257,7 @@ class Fit:
     ) -> Interval:
         """The reliability at the mission time `t`, with the options of `quantile`."""
         request = Request(level, side, resamples, rng)
-        return interval(self._problem(Target.survival(t)), method, request)
+        return self._limits(Target.survival(t), method, request)
 
     def prediction(
         self,
@@ -231,8 +272,9 @@ class Fit:
         If few of the units have failed, the upper limit is optimistic. The note then says how much.
         """
         request = Request(level, side, resamples, rng)
-        note = forecast.caution(self.sample, request)
-        return forecast.prediction(self._table.models, self._refits(request), request, note)
+        refits, assumed = self._refits("prediction()", request)
+        note = joined(assumed, forecast.caution(self.sample, request))
+        return forecast.prediction(self._table.models, refits, request, note)
 
     def hazard_peak(
         self,
@@ -248,7 +290,8 @@ class Fit:
         failures the lower limit misses too often, and the note says how much.
         """
         request = Request(level, side, resamples, rng)
-        return hazard_peak(self._table, self._refits(request), request)
+        self._table.require_known_times("hazard_peak()", "use plots.hazard to see the estimate")
+        return hazard_peak(self._table, self._refits("hazard_peak()", request)[0], request)
 
     def estimate(
         self, method: Estimator, *, resamples: int = 2000, rng: Seed = 0
@@ -269,7 +312,7 @@ class Fit:
         >>> fit([153, 172, 193, 205, 235, 423]).estimate("cox_snell")
         cox_snell estimate: alpha 0.374725, beta 216.216
         """
-        found = estimate(self._free_table(), method, resamples, rng)
+        found = estimate(self._free_table("estimate()"), method, resamples, rng)
         alpha, beta = float(found.alpha[0]), float(found.beta[0])
         if not (alpha > 0 and beta > 0):
             raise NoEstimateError(f"method={method!r} gives no positive estimate here: use 'ml'")
@@ -277,17 +320,52 @@ class Fit:
         return Estimate(alpha, beta, method, mcse)
 
     def _problem(self, target: Target) -> OneSample:
-        return OneSample(self._free_table(), target)
+        if self.held == "alpha" and target.kind != "alpha":
+            return known_shape.KnownShape(self._table, target, self.alpha)
+        self._require_free()
+        return OneSample(self._table, target)
 
-    def _refits(self, request: Request) -> Models:
-        problem = self._problem(Target.parameter("beta"))
-        problem.table.require_known_times("resampling", "use quantile() with method='profile'")
-        return problem.refits(stream_key(request.rng), request.count(problem.resamples))
+    def _limits(self, target: Target, method: str | None, request: Request) -> Interval:
+        problem = self._problem(target)
+        if isinstance(problem, known_shape.KnownShape):
+            return known_shape.interval(problem, method, request)
+        if method not in (None, "calibrated", "profile"):
+            self._require_maximum(f"method={method!r}", "use method='calibrated' or 'profile'")
+        found = interval(problem, method, request)
+        if first := self.sample.entry.min() if self.sample.late else 0:
+            unseen = f"no unit was seen before {first:g}, so how many fail younger rests on the law"
+            found = replace(found, note=joined(found.note, unseen))
+        if not self.boundary:
+            return found
+        value = self.alpha if target.kind == "alpha" else target.natural(target.of(self._models)[0])
+        note = joined(found.note, self._doubt()) if found.method == "calibrated" else found.note
+        return replace(found, estimate=float(value), note=note)
 
-    def _free_table(self) -> Table:
-        if self.held:
-            raise DataError(f"this fit holds {self.held} fixed: call fit(sample) for inference")
+    def _doubt(self) -> str:
+        if self.alpha < math.inf or (pvalue := edge_pvalue(self._table)) > 0.025:
+            return ""
+        return (
+            f"the failures are spread more widely than this law allows (p = {pvalue:.1g}), so "
+            "compare the Weibull and lognormal fits"
+        )
+
+    def _refits(self, what: str, request: Request) -> tuple[Models, str]:
+        problem = OneSample(self._free_table(what), Target.parameter("beta"))
+        count = request.count(problem.resamples)
+        return problem.refits(stream_key(request.rng), count), problem.assumption()
+
+    def _free_table(self, what: str) -> Table:
+        self._require_free()
+        self._require_maximum(what, "use quantile() or survival()")
         return self._table
+
+    def _require_free(self) -> None:
+        if self.held:
+            raise DataError(f"this fit holds {self.held} fixed: call fit(sample) for that")
+
+    def _require_maximum(self, what: str, instead: str) -> None:
+        if self.boundary:
+            raise DataError(f"{what} needs a finite estimate, and this fit has none: {instead}")
 
     def __repr__(self) -> str:
         held = f", held={self.held!r}" if self.held else ""
@@ -311,7 +389,11 @@ class Fit:
 
 
 def fit(
-    sample: Sample | ArrayLike, *, alpha: float | None = None, beta: float | None = None
+    sample: Sample | ArrayLike,
+    *,
+    alpha: float | None = None,
+    beta: float | None = None,
+    boundary: bool = False,
 ) -> Fit:
     """Find the global maximum of the likelihood, in any units.
 
@@ -320,7 +402,11 @@ def fit(
     sample
         A `Sample`, or a plain sequence of failure times.
     alpha, beta
-        Give one of them to hold it fixed and estimate the other.
+        Give one of them to hold it fixed and estimate the other. With `alpha` held, tests and
+        limits take it as known, and a sample with no failure has an infinite `beta` and a bound.
+    boundary
+        If the likelihood has no maximum, return the limit that it rises toward. That is common with
+        few failures: α and β are then infinite, but early quantiles and their limits are not.
 
     Raises
     ------
@@ -333,23 +419,32 @@ def fit(
     --------
     >>> fit(Sample.type2([41, 44, 46, 54, 55, 58, 60], n=10))
     Fit(alpha=0.183307, beta=55.2512, loglik=-28.1246, n=10, failures=7)
+    >>> few = Sample.type1([600, 900, 1100, 1100, 1900, 2600, 4200], n=70, end=5000)
+    >>> round(fit(few, boundary=True).quantile(0.1).estimate)
+    2690
+    >>> round(fit(Sample.type1([], n=70, end=5000), alpha=0.8).quantile(0.1, side="lower").low)
+    6795
     """
     sample = sample if isinstance(sample, Sample) else Sample(sample)
-    table = Table.of(sample)
+    table = Table.of(sample, bool(boundary))
     if alpha is not None and beta is not None:
         raise DataError("hold alpha or beta, not both: that leaves nothing to estimate")
     if alpha is None and beta is None:
         if table.status[0] != Status.OK:
-            raise NoEstimateError(why_no_estimate(Status(table.status[0]), sample))
+            if boundary and has_limiting_law(table, sample):
+                return _on_boundary(table, sample)
+            raise no_estimate(table, sample)
         held, point = None, table.free
         aa, ab, bb = (float(entry[0]) for entry in point.relative_covariance())
     else:
         held = "alpha" if beta is None else "beta"
         value = checks.positive(alpha if beta is None else beta, held)
-        require_restricted_maximum(sample, held, value)
+        require_restricted_maximum(table, sample, held, value)
+        if not sample.failures:
+            return Fit(value, math.inf, 0.0, read_only(np.diag([0, np.inf])), sample, held, table)
         point = table.with_value(held, value)._replace(**{held: np.array([value])})
         if point.rise[0] == point.fall[0] == 0:
-            raise NoEstimateError(why_no_estimate(Status.UNBOUNDED, sample))
+            raise NoEstimateError("with that median, the likelihood keeps rising as alpha grows")
         if not np.isfinite(point).all():
             raise DataError(f"{held} = {value:g} is too far from the data to compute with")
         aa, ab, bb = (0, 0, -1 / point.d_bb[0]) if beta is None else (-1 / point.d_aa[0], 0, 0)
@@ -358,3 +453,9 @@ def fit(
         cov = np.array([[aa, ab], [ab, bb]]) * estimates * estimates[:, None]
     shape, median = estimates.tolist()
     return Fit(shape, median, float(point.loglik[0]), read_only(cov), sample, held, table)
+
+
+def _on_boundary(table: Table, sample: Sample) -> Fit:
+    alpha = math.inf if table.status[0] == Status.UNBOUNDED else 0.0
+    beta, cov = table.models.beta.item(), np.full((2, 2), np.inf if alpha else np.nan)
+    return Fit(alpha, beta, table.supremum.item(), read_only(cov), sample, None, table)

@@ -5,7 +5,7 @@ from scipy import special
 
 from fatiguelife._arrays import Floats
 from fatiguelife._inference.contour import profile_lower_limit
-from fatiguelife._inference.intervals import Request, few_failed, note_unplaced, percentile
+from fatiguelife._inference.intervals import Request, few_failed, joined, note_unplaced, percentile
 from fatiguelife._inference.models import Models
 from fatiguelife._inference.results import Interval
 from fatiguelife._inference.table import Table
@@ -67,5 +67,5 @@ def hazard_peak(table: Table, refits: Models, request: Request) -> Interval:
 
     target = Target("time", "the hazard's peak")
     few = request.side != "upper" and few_failed(table.failures[0], table.n)
-    note = "; ".join(filter(None, [_CAUTION if few else "", note_unplaced(peaks)]))
+    note = joined(_CAUTION if few else "", note_unplaced(peaks))
     return request.answer(target, _peaks(fitted).item(), "pivotal", limit, note)

@@ -80,6 +80,10 @@ def note_unplaced(values: Floats) -> str:
     return text if unplaced else ""
 
 
+def joined(*notes: str) -> str:
+    return "; ".join(filter(None, notes))
+
+
 def few_failed(failures: float, n: float) -> bool:
     """Whether limits that rest on the fitted α are known to miss too often."""
     return failures <= min(n / 4, 300)
@@ -98,7 +102,10 @@ def interval(problem: Problem, method: str | None, request: Request) -> Interval
     if method == "bootstrap":
         key, resamples = stream_key(request.rng), request.count(problem.resamples)
         values = target.natural(problem.bootstrap(key, resamples))
-        return request.answer(target, estimate, method, percentile(values), note_unplaced(values))
+        note = joined(problem.assumption(), note_unplaced(values))
+        return request.answer(target, estimate, method, percentile(values), note)
+    if method == "calibrated":
+        note = problem.assumption()
     with counting():
         return request.answer(target, estimate, method, _limit(problem, method, request), note)
 

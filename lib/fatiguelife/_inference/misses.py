@@ -11,7 +11,7 @@ from scipy import special
 from fatiguelife._arrays import Floats, Integers
 from fatiguelife._errors import DataError
 from fatiguelife._inference import adjusted, complete_intervals, intervals
-from fatiguelife._inference.far_end import accepts_far_end
+from fatiguelife._inference.far_end import accepted_outpost, accepts_far_end
 from fatiguelife._inference.forecast import tails_below
 from fatiguelife._inference.intervals import Request
 from fatiguelife._inference.models import Models
@@ -79,6 +79,10 @@ def _signs(above: Floats, below: Floats) -> Misses:
     return Misses(*(np.where(np.isnan(gap), np.nan, gap > 0) for gap in (above, below)))
 
 
+def by_limits(limits: Floats, truth: Null) -> Misses:
+    return _signs(limits[:, 0] - truth.value, truth.value - limits[:, 1])
+
+
 def by_normal_roots(roots: Floats, request: Request) -> Misses:
     z = -special.ndtri(request.tail)
     return _signs(roots - z, -roots - z)
@@ -88,6 +92,7 @@ def by_simulated_roots(
     roots: Floats,
     simulate: Callable[[Integers, Integers, Integers], Floats],
     problem: Callable[[int], Problem],
+    truth: float,
     request: Request,
 ) -> Misses:
     """`simulate(rows, keys, numbers)` gives a line of roots under the truth for each of `rows`.
@@ -101,13 +106,16 @@ def by_simulated_roots(
     beyond, done = np.tile(roots * 0, (2, 1)), 0
     while done < count and rows.size:
         numbers = np.arange(done, min(done + min(max(done, 32), 1024), count))
-        simulated, own = simulate(rows, keys, numbers), roots[rows, None]
-        beyond[:, rows] += [(~(simulated < own)).sum(axis=1), (~(simulated > own)).sum(axis=1)]
+        simulated, seen = simulate(rows, keys, numbers), roots[rows, None]
+        beyond[:, rows] += [(~(simulated < seen)).sum(axis=1), (~(simulated > seen)).sum(axis=1)]
         undecided = beyond[:, rows].min(axis=0) < enough
         rows, keys, done = rows[undecided], keys[undecided], done + numbers.size
     for row, key in zip(rows.tolist(), keys.tolist(), strict=True):
         side = int(beyond[:, row].argmin())
-        if accepts_far_end(problem(row), 1 - 2 * side, key, count, request.tail):
+        own, sign = problem(row), 1 - 2 * side
+        spared = sign * roots[row] <= -special.ndtri(request.tail) and own.trusts_profile()
+        test = sign, key, count, request.tail
+        if spared or accepts_far_end(own, *test) or accepted_outpost(own, truth, *test) is not None:
             beyond[side, row] = enough
     return _signs(*(enough - beyond))
 
@@ -126,8 +134,7 @@ def misses(
         if method in ("profile", "calibrated", *adjusted.METHODS):
             found = _by_test(table, truth, method, request)
         else:
-            low, high = _limits(table, truth, method, request, shared).T
-            found = _signs(low - truth.value, truth.value - high)
+            found = by_limits(_limits(table, truth, method, request, shared), truth)
     return Misses(*map(table.where_estimated, found))
 
 
@@ -143,7 +150,7 @@ def _by_test(table: Table, truth: Null, method: str, request: Request) -> Misses
         return null_roots(table, rows, truth.held, keys, numbers)
 
     return by_simulated_roots(
-        roots, simulate, lambda row: OneSample(table.row(row), truth.target), request
+        roots, simulate, lambda row: OneSample(table.row(row), truth.target), truth.x, request
     )
 
 

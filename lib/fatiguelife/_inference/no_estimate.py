@@ -1,24 +1,39 @@
-"""Why a sample has no estimate, in words."""
+"""Why a sample has no estimate, in words, and what can be done."""
+
+import numpy as np
 
 from fatiguelife._errors import NoEstimateError
-from fatiguelife._inference.table import Status
+from fatiguelife._inference.table import Status, Table
 from fatiguelife._model.sample import Sample
 
+USE_BOUNDARY = "For the limits that the data do set, use fit(sample, boundary=True)"
+USE_SHAPE = "If the shape is known, `alpha=` gives bounds"
 
-def why_no_estimate(status: Status, sample: Sample) -> str:
+
+def why_no_estimate(table: Table, sample: Sample) -> str:
+    status = table.status[0]
     if status == Status.NO_FAILURES:
         return "there is no failure, so the likelihood keeps rising as beta grows"
     if status == Status.NOT_CONVERGED:
         return "the times span too many orders of magnitude for a maximum to be found"
-    if sample.scheme == "interval":
-        if status == Status.UNBOUNDED:
-            return "the likelihood keeps rising as alpha grows: the inspections do not bound it"
-        return "one single lifetime would fit every unit, so the inspections do not show the spread"
-    if status == Status.UNBOUNDED:
+    if status == Status.NO_SPREAD:
+        return _why_no_spread(sample)
+    if table.free.rise[0] > 0:
         return (
-            f"the likelihood keeps rising as alpha and beta grow together: {sample.failures} "
-            f"failures of {sample.n} units do not locate the median"
+            "the likelihood keeps rising as alpha grows and beta shrinks: the data do not show "
+            "how many units fail young"
         )
+    if sample.scheme == "interval":
+        return "the likelihood keeps rising as alpha grows: the inspections do not bound it"
+    return (
+        f"the likelihood keeps rising as alpha and beta grow together: {sample.failures} "
+        f"failure{'s' * (sample.failures > 1)} of {sample.n} units cannot locate the median"
+    )
+
+
+def _why_no_spread(sample: Sample) -> str:
+    if sample.scheme == "interval":
+        return "one single lifetime would fit every unit, so the inspections do not show the spread"
     if sample.failures == 1:
         cause = "there is only one failure, at the largest time"
     elif sample.times.min() == sample.times.max():
@@ -28,10 +43,31 @@ def why_no_estimate(status: Status, sample: Sample) -> str:
     return f"{cause}, so the likelihood keeps rising as alpha shrinks to zero"
 
 
-def require_restricted_maximum(sample: Sample, held: str, value: float) -> None:
-    if sample.failures == 0:
-        raise NoEstimateError(why_no_estimate(Status.NO_FAILURES, sample))
-    if not sample.lower.any():
+def has_limiting_law(table: Table, sample: Sample) -> bool:
+    """Whether a likelihood with no maximum rises to a finite height, and only toward one edge."""
+    if table.status[0] == Status.UNBOUNDED:
+        return bool(table.free.rise[0] + table.free.fall[0] > 0)
+    if table.status[0] != Status.NO_SPREAD or not np.isfinite(table.supremum[0]):
+        return False
+    # If no unit was seen before the first failure was found, every shape fits as well as another.
+    first = sample.times[sample.failed].min()
+    return bool(((sample.entry < sample.lower) & (sample.lower < first)).any())
+
+
+def no_estimate(table: Table, sample: Sample) -> NoEstimateError:
+    why = why_no_estimate(table, sample)
+    if has_limiting_law(table, sample):
+        return NoEstimateError(f"{why}. {USE_BOUNDARY}")
+    helps = table.status[0] != Status.NOT_CONVERGED and (sample.lower > sample.entry).any()
+    return NoEstimateError(f"{why}. {USE_SHAPE}" if helps else why)
+
+
+def require_restricted_maximum(table: Table, sample: Sample, held: str, value: float) -> None:
+    if not (sample.lower > sample.entry).any():
+        if not sample.failures:
+            raise NoEstimateError("every unit left as it entered, so none was seen to survive")
         raise NoEstimateError("every unit failed before its first inspection: beta is not bounded")
+    if held == "beta" and not sample.failures:
+        raise NoEstimateError(why_no_estimate(table, sample))
     if held == "beta" and sample.lower.max() <= value <= sample.times[sample.failed].min():
-        raise NoEstimateError(why_no_estimate(Status.NO_SPREAD, sample))
+        raise NoEstimateError(_why_no_spread(sample))

@@ -1,21 +1,26 @@
 """Inference on one quantity: what the general methods need to know, and its one-sample form."""
 
+import math
 from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
 
 from fatiguelife._arrays import Floats, Integers
-from fatiguelife._inference.design import effort
+from fatiguelife._inference.design import assumption, effort
 from fatiguelife._inference.models import Models
+from fatiguelife._inference.outposts import peaks
 from fatiguelife._inference.resampling import null_roots, refits
 from fatiguelife._inference.roots import signed_roots
-from fatiguelife._inference.table import Table
+from fatiguelife._inference.table import Status, Table
 from fatiguelife._inference.targets import Target
 
 # Beyond this distance on the log scale, a profile is level to all digits or far below any limit.
 REACH = 40.0
 _ENOUGH_FAILURES = 1000
+_STEP_AT_BOUNDARY = 0.25  # where there is no standard error to set a search's first step
+_EDGE_ALPHA = 30.0  # as good as infinite, with a root still clear of rounding
+_CONTRADICTED = 0.002  # a p-value, and the most that heeding it can take from a rate of misses
 _ROW = np.zeros(1, int)
 
 
@@ -26,7 +31,8 @@ class Problem(Protocol):
     def target(self) -> Target: ...
 
     @property
-    def estimate(self) -> float: ...
+    def estimate(self) -> float:
+        """Or, where that is out of reach, a value from which to start looking for a limit."""
 
     @property
     def error(self) -> float:
@@ -51,6 +57,15 @@ class Problem(Protocol):
     def why_not_calibrated(self) -> str:
         """Empty if calibration should be the default."""
 
+    def assumption(self) -> str:
+        """What resampling takes for granted that the data do not show, if anything."""
+
+    def trusts_profile(self) -> bool:
+        """Whether calibration may widen the profile's limits, but not narrow them."""
+
+    def outposts(self) -> Floats:
+        """The values at any other peaks of the likelihood, in order."""
+
 
 @dataclass(frozen=True)
 class OneSample:
@@ -65,10 +80,19 @@ class OneSample:
 
     @property
     def estimate(self) -> float:
-        return float(self.target.of(self.fitted)[0])
+        found, status = float(self.target.of(self.fitted)[0]), self.table.status[0]
+        if status == Status.OK:
+            return found
+        if self.target.kind == "alpha":
+            return 2.0 if status == Status.UNBOUNDED else -2.0
+        if self.target.kind == "survival":
+            return min(max(found, -8.0), 8.0)
+        return found if math.isfinite(found) else math.log(self.table.times.max())
 
     @property
     def error(self) -> float:
+        if self.table.status[0] != Status.OK:
+            return _STEP_AT_BOUNDARY
         return float(self.target.error(self.fitted, self.table.free.relative_covariance())[0])
 
     @property
@@ -91,13 +115,48 @@ class OneSample:
         return resamples_for(effort(self.table))
 
     def why_not_calibrated(self) -> str:
-        if self.table.lower is not None:
-            return "inspection data cannot be resampled"
         if self.table.failures[0] > _ENOUGH_FAILURES:
             return f"calibration adds nothing beyond {_ENOUGH_FAILURES:,} failures"
         if effort(self.table) > 10_000:
-            return "so many suspension times make calibration slow; ask for it by name"
+            kind = "suspension times" if self.table.lower is None else "distinct times"
+            return f"so many {kind} make calibration slow; ask for it by name"
         return ""
+
+    def assumption(self) -> str:
+        return assumption(self.table)
+
+    def outposts(self) -> Floats:
+        found, far = self.target.of(peaks(self.table)), self.reach / 2
+        return np.unique(found[~np.isnan(found)].clip(self.estimate - far, self.estimate + far))
+
+    def trusts_profile(self) -> bool:
+        """Data far beyond the boundary are extreme under every model, so few would be accepted.
+
+        Calibration would leave only an infinite value for what is unbounded and, if the data
+        contradict the law itself, only a sliver for the rest.
+        """
+        if self.table.status[0] != Status.UNBOUNDED:
+            return False
+        unbounded = not np.isfinite(self.target.of(self.fitted)[0])
+        return unbounded or edge_pvalue(self.table) <= _CONTRADICTED
+
+
+def edge_pvalue(table: Table) -> float:
+    """For an unbounded likelihood, how often the limiting law lies so far beyond the boundary.
+
+    It stops once 50 resamples have, as Besag and Clifford's sequential test does.
+    """
+
+    def compute() -> float:
+        held, beyond = (_EDGE_ALPHA, math.nan), 0
+        root = signed_roots(table, held)[0]
+        for numbers in np.split(np.arange(4999), [192, 992]):
+            beyond += np.count_nonzero(~(null_roots(table, _ROW, held, _ROW, numbers) < root))
+            if beyond >= 50:
+                break
+        return float((1 + beyond) / (2 + numbers[-1]))
+
+    return table.remembered("edge", compute)
 
 
 def resamples_for(effort: int) -> int:

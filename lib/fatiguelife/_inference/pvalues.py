@@ -5,7 +5,7 @@ from typing import Any, Literal
 import numpy as np
 from scipy import special
 
-from fatiguelife._arrays import Floats
+from fatiguelife._arrays import Floats, Integers
 
 Alternative = Literal["two-sided", "less", "greater"]
 
@@ -14,6 +14,14 @@ def normal(root: Any, alternative: str) -> Any:
     if alternative == "two-sided":
         return 2 * special.ndtr(-np.abs(root))
     return special.ndtr(root if alternative == "less" else -root)
+
+
+def split_ties(simulated: Floats, numbers: Integers) -> Floats:
+    """Nudge the odd repetitions up and the even ones down, so that a tie counts as a half.
+
+    Counts at inspections can repeat the sample exactly. This gives Lancaster's mid-p value.
+    """
+    return simulated + np.where(numbers % 2, 1e-6, -1e-6)
 
 
 def upper_tail(statistic: Any, simulated: Floats) -> tuple[Any, Any]:

@@ -4,15 +4,26 @@ No repetition is left out. One with no estimate has the limit that its likelihoo
 """
 
 import math
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._errors import DataError
-from fatiguelife._inference.design import INSTEAD, Design, designs
+from fatiguelife._inference.design import (
+    INSTEAD,
+    Design,
+    design_of,
+    designs,
+    most_failures,
+    signature,
+)
+from fatiguelife._inference.field_design import Watched
 from fatiguelife._inference.models import LEAST_ALPHA, WALL_ALPHA, Models
+from fatiguelife._inference.pvalues import split_ties
 from fatiguelife._inference.roots import Held, signed_roots
 from fatiguelife._inference.table import Status, Table
 from fatiguelife._kernels import draw, refit
@@ -45,8 +56,20 @@ class Repetitions:
     def __len__(self) -> int:
         return self.sources[0].size
 
+    @property
+    def _layout(self) -> refit.Layout:
+        start = draw.SUSPENSIONS + 2 * self.design.suspensions
+        if isinstance(self.design, Watched):
+            return (
+                self.design.intervals,
+                start,
+                start + 3 * self.design.intervals,
+                self.design.late or None,
+            )
+        return None, start, start, None
+
     def _blocks(self) -> Iterator[tuple[slice, draw.Sources, Floats]]:
-        rows = draw.SUSPENSIONS + 2 * self.design.suspensions + self.room + 1
+        rows = self._layout[2] + self.room + 1
         step = max(_CHUNK // (rows * LANES), 1) * LANES
         blocks = np.empty((-(-min(step, len(self)) // LANES), rows, LANES))
         for start in range(0, len(self), step):
@@ -58,18 +81,33 @@ class Repetitions:
 
     def tables(self) -> Iterator[tuple[slice, Table]]:
         """The samples themselves, a part at a time. A column that a row does not use counts 0."""
-        first = draw.SUSPENSIONS + 2 * self.design.suspensions
+        intervals, start, first, _ = self._layout
         for chosen, _, blocks in self._blocks():
             size = chosen.stop - chosen.start
             failures = blocks[:, draw.FAILURES].reshape(-1, 1)[:size]
             most = min(int(failures.max()), self.room)
             rows = blocks[:, : first + most].transpose(0, 2, 1).reshape(-1, first + most)[:size]
-            counts = np.hstack(
-                [np.arange(most) < failures, rows[:, draw.SUSPENSIONS + 1 : first : 2]]
-            )
-            times = np.hstack([rows[:, first:], rows[:, draw.SUSPENSIONS : first : 2]])
-            failed = np.tile(np.arange(times.shape[1]) < most, (size, 1))
-            yield chosen, Table(np.where(counts > 0, times, 0.0), failed, counts)
+            tails, found = rows[:, draw.SUSPENSIONS : start], rows[:, start:first]
+            counts = np.hstack([np.arange(most) < failures, found[:, 2::3], tails[:, 1::2]])
+            times = np.hstack([rows[:, first:], found[:, 1::3], tails[:, ::2]])
+            failed = np.tile(np.arange(times.shape[1]) < most + (intervals or 0), (size, 1))
+            if intervals is None:
+                yield chosen, Table(np.where(counts > 0, times, 0.0), failed, counts)
+            else:
+                times[:, :most] = np.where(counts[:, :most] > 0, times[:, :most], 0.0)
+                lower = np.hstack([times[:, :most], found[:, ::3], tails[:, ::2]])
+                yield chosen, Table(times, failed, counts, lower)
+
+    def measured(self, measure: Callable[[Table], Floats], fields: int) -> Floats:
+        """Lines of what `measure` gives for the samples. Those that are alike are measured once."""
+        out = np.empty((fields, len(self)))
+        for chosen, table in self.tables():
+            if self.room or not isinstance(self.design, Watched):
+                out[:, chosen] = measure(table)
+            else:
+                distinct, places = table.distinct_counts()
+                out[:, chosen] = measure(distinct)[:, places]
+        return out
 
     def fits(self, held: Held = (math.nan, math.nan)) -> Floats:
         """Lines of the fitted rise and fall and, if there is a hypothesis, of its signed root."""
@@ -78,17 +116,18 @@ class Repetitions:
         with counting(len(self)) as advance:
             for chosen, sources, blocks in self._blocks():
                 found, size = np.empty((3, len(blocks) * LANES)), chosen.stop - chosen.start
-                refit.fit_blocks(sources, blocks, self.design.suspensions, *held, found)
+                refit.fit_blocks(sources, blocks, self._layout, *held, found)
                 out[:, chosen] = found[: len(out), :size]
                 advance(size)
         hard = np.flatnonzero(np.isnan(out[-1]))
         if hard.size:
             rise, fall, state = self.sources
             again = Repetitions(self.design, self.room, (rise[hard], fall[hard], state[hard]))
-            for chosen, table in again.tables():
-                out[:2, hard[chosen]] = table.models
-                if tested:
-                    out[refit.ROOT, hard[chosen]] = signed_roots(table, held)
+
+            def measure(table: Table) -> Floats:
+                return np.array([*table.models, *([signed_roots(table, held)] if tested else [])])
+
+            out[:, hard] = again.measured(measure, len(out))
         return out
 
 
@@ -104,21 +143,32 @@ def repetitions(
 
     They come a few rows at a time, with the places of those in `rows`.
     """
-    models = models.off_the_walls()
     for design, places in designs(table, rows):
-        room, seen = design.room(models.at(places)), int(table.failures[rows[places]].max())
-        if room > 2 * seen + _MOST_EXTRA_FAILURES:
-            raise DataError(
-                f"the hypothesis implies some {room:,} failures where {seen:,} were seen, which "
-                f"are too many to resample: {INSTEAD}"
-            )
-        offsets = numbers.astype(np.uint64) * np.uint64(design.stride * int(GOLDEN) % 2**64)
-        step = max(_BATCH // numbers.size, 1)
-        for start in range(0, places.size, step):
-            part = places[start : start + step]
-            rise, fall = (values[part].repeat(numbers.size) for values in models)
-            states = (keys[part, None].astype(np.uint64) + offsets).ravel()
-            yield part, Repetitions(design, room, (rise, fall, states))
+        seen = int(table.failures[rows[places]].max())
+        for part, drawn in of_design(design, seen, models.at(places), keys[places], numbers):
+            yield places[part], drawn
+
+
+def of_design(
+    design: Design, seen: int, models: Models, keys: Integers, numbers: Integers
+) -> Iterator[tuple[slice, Repetitions]]:
+    """`repetitions` for samples that share a design, and have at most `seen` failures."""
+    models = models.off_the_walls()
+    room = most_failures(design, models)
+    if room > 2 * seen + _MOST_EXTRA_FAILURES:
+        raise DataError(
+            f"the hypothesis implies some {room:,} failures where {seen:,} were seen, which "
+            f"are too many to resample: {INSTEAD}"
+        )
+    if isinstance(design, Watched) and not design.times_failures:
+        room = 0
+    offsets = numbers.astype(np.uint64) * np.uint64(design.stride * int(GOLDEN) % 2**64)
+    step = max(_BATCH // numbers.size, 1)
+    for start in range(0, keys.size, step):
+        part = slice(start, start + step)
+        rise, fall = (values[part].repeat(numbers.size) for values in models)
+        states = (keys[part, None].astype(np.uint64) + offsets).ravel()
+        yield part, Repetitions(design, room, (rise, fall, states))
 
 
 def refits(table: Table, rows: Integers, keys: Integers, resamples: int) -> Models:
@@ -149,4 +199,20 @@ def null_roots(
     with counting(out.size):
         for part, drawn in repetitions(table, rows, models, keys, numbers):
             out[part] = drawn.fits(held)[refit.ROOT].reshape(part.size, numbers.size)
+    return split_ties(out, numbers) if table.inspected else out
+
+
+def null_roots_of_each(
+    tables: Sequence[Table], held: Held, keys: Integers, numbers: Integers
+) -> Floats:
+    """`null_roots` for a time's hypothesis in tables of one row, those of one design at once."""
+    out, alike = np.empty((len(tables), numbers.size)), defaultdict(list)
+    for place, table in enumerate(tables):
+        alike[table.remembered("signature", partial(signature, table))].append(place)
+    for places in map(np.array, alike.values()):
+        first, seen = tables[places[0]], max(int(tables[place].failures[0]) for place in places)
+        models = Models(*np.hstack([tables[place].held(*held).models for place in places]))
+        for part, drawn in of_design(design_of(first), seen, models, keys[places], numbers):
+            roots = drawn.fits(held)[refit.ROOT].reshape(-1, numbers.size)
+            out[places[part]] = split_ties(roots, numbers) if first.inspected else roots
     return out

@@ -21,9 +21,9 @@ def signed_roots(table: Table, held: Held) -> Floats:
     with np.errstate(all="ignore"):
         under = table.held(value, score).loglik
         side = fitted.alpha - value if np.isnan(score) else score - fitted.score(value)
-        gap = table.free.loglik - under
+        height = table.supremum
+        gap = height - under
         if status.any():
-            gap = np.where(status == Status.NO_FAILURES, 0.0 if np.isnan(score) else -under, gap)
-            gap = np.where(status == Status.NO_SPREAD, ROOT_WITHOUT_SPREAD**2 / 2, gap)
-            gap = np.where(status == Status.NOT_CONVERGED, np.nan, gap)
+            gap = np.where((status == Status.NO_FAILURES) & np.isnan(score), 0.0, gap)
+            gap = np.where(height == np.inf, ROOT_WITHOUT_SPREAD**2 / 2, gap)
         return np.copysign(np.sqrt(2 * np.maximum(gap, 0.0)), side)

@@ -34,4 +34,7 @@ def crossing(
 def invert(root: Callable[[float], float], problem: Problem, fraction: float) -> float:
     """The limit from a signed root that is referred to the normal distribution."""
     z = special.ndtri(fraction)
-    return crossing(lambda x: root(x) + z, problem, problem.estimate, problem.error, 10)
+    sign = 1 if fraction < 0.5 else -1
+    accepted = (x for x in problem.outposts()[::sign] if 0 < sign * root(x) < -sign * z)
+    start = float(next(accepted, problem.estimate))
+    return crossing(lambda x: root(x) + z, problem, start, problem.error, 10)

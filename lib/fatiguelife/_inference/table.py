@@ -1,8 +1,9 @@
 """Checked samples of equal length, and the maxima of their likelihoods."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
+from functools import lru_cache
 from typing import Any, NamedTuple, Self, TypeVar
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._errors import DataError
 from fatiguelife._inference.models import NO_SCATTER, Models
+from fatiguelife._inference.sudden import sudden_failure
 from fatiguelife._kernels import maximise, rows
 from fatiguelife._kernels.likelihood import INSPECTION_WORK_ROWS, WORK_ROWS
 from fatiguelife._model.sample import Sample
@@ -26,7 +28,7 @@ class Status(IntEnum):
     NO_SPREAD = maximise.NO_SPREAD
     """The failures are all at one time and no unit outlived them, so α̂ → 0."""
     UNBOUNDED = maximise.UNBOUNDED
-    """The likelihood keeps rising as α grows, and β with it (or, for inspection data, 1/β)."""
+    """The likelihood keeps rising as α grows, and β with it (or, for field data, 1/β)."""
     NOT_CONVERGED = maximise.NOT_CONVERGED
     """The times span more orders of magnitude than floating point can follow."""
 
@@ -61,13 +63,25 @@ def read_only(array: Any) -> Any:
     return array
 
 
+def _for_kernel(array: Any) -> Any:
+    """One layout keeps each kernel to one compiled signature."""
+    return read_only(np.ascontiguousarray(array))
+
+
+@lru_cache(maxsize=64)
+def _hash_weights(size: int) -> Integers:
+    return np.random.default_rng(0).integers(2**63, size=size)
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
     """A sample in each row of `times` and `failed`; `counts` is shared by all the rows.
 
     Only in a table of repetitions, which is fitted and no more, has each row its own counts.
 
-    `lower` is `Sample.lower`, for inspection data, and `end` the time at which type I tests stop.
+    `end` is the time at which type I tests stop. With inspections or late entry there is `lower`,
+    as in `Sample`, and a suspension with a negative count at each entry; `field_sample` is then the
+    source of a single row. With `boundary`, a supremum serves where there is no maximum.
     """
 
     times: Floats
@@ -75,19 +89,45 @@ class Table:
     counts: Floats
     lower: Floats | None = None
     end: float | None = None
+    field_sample: Sample | None = None
+    boundary: bool = False
     # Not `cached_property`, whose one lock in Python 3.11 would make all threads take turns.
     _known: dict[str, Any] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        # Also keeps each kernel to one compiled signature.
         for array in (self.times, self.failed, self.counts):
             read_only(array)
 
     @classmethod
-    def of(cls, sample: Sample) -> Self:
-        lower = sample.lower[None] if sample.scheme == "interval" else None
-        counts = sample.counts.astype(float)
-        return cls(sample.times[None], sample.failed[None], counts, lower, sample.end)
+    def of(cls, sample: Sample, boundary: bool = False) -> Self:
+        times, failed, counts = sample.times, sample.failed, sample.counts.astype(float)
+        if sample._is_plain:
+            return cls(times[None], failed[None], counts, end=sample.end, boundary=boundary)
+        table = cls(times[None], failed[None], counts, sample.lower[None], None, sample, boundary)
+        return table.entering(sample.entry) if sample.late else table
+
+    def entering(self, entry: Floats) -> Self:
+        """With the units of each column first seen at these ages."""
+        ages, index = np.unique(entry[entry > 0], return_inverse=True)
+        added, counts = np.tile(ages, (len(self), 1)), np.atleast_2d(self.counts)
+        entered = np.bincount(index, counts[0, entry > 0])
+        return replace(
+            self,
+            times=np.hstack([self.times, added]),
+            failed=np.hstack([self.failed, added < 0]),
+            counts=np.hstack([counts, np.tile(-entered, (len(counts), 1))]).reshape(
+                *self.counts.shape[:-1], -1
+            ),
+            lower=np.hstack([self.times if self.lower is None else self.lower, added]),
+            _known={},
+        )
+
+    def distinct_counts(self) -> tuple["Table", Integers]:
+        """For rows that differ only in their counts: one of each kind, and each row's place."""
+        weights = _hash_weights(self.counts.shape[1])
+        _, kept, places = np.unique(self.counts.astype(np.int64) @ weights, True, True)
+        lower = None if self.lower is None else self.lower[kept]
+        return Table(self.times[kept], self.failed[kept], self.counts[kept], lower), places
 
     def row(self, index: int) -> "Table":
         if len(self) == 1:
@@ -98,26 +138,34 @@ class Table:
 
     @property
     def columns(self) -> rows.Columns:
-        return self.times, self.failed, np.atleast_2d(self.counts), self.lower
+        lower = None if self.lower is None else _for_kernel(self.lower)
+        counts = np.atleast_2d(self.counts)
+        return _for_kernel(self.times), _for_kernel(self.failed), _for_kernel(counts), lower
 
     @property
     def complete(self) -> bool:
         return self.lower is None and bool(self.failed.all())
 
+    @property
+    def inspected(self) -> bool:
+        return self.field_sample is not None and self.field_sample.scheme == "interval"
+
     def require_complete(self, what: str, instead: str) -> None:
         if not self.complete:
-            raise DataError(f"{what} needs a complete sample, and this one is censored: {instead}")
+            kind = "censored" if self.lower is None or self.inspected else "truncated"
+            raise DataError(f"{what} needs a complete sample, and this one is {kind}: {instead}")
 
     def require_known_times(self, what: str, instead: str) -> None:
         if self.lower is not None:
-            raise DataError(f"{what} does not apply to inspection data: {instead}")
+            kind = "inspection data" if self.inspected else "units that entered late"
+            raise DataError(f"{what} does not apply to {kind}: {instead}")
 
     def __len__(self) -> int:
         return len(self.times)
 
     @property
     def n(self) -> float:
-        return float(self.counts.sum())
+        return float(self.counts.sum(where=self.counts > 0))
 
     @property
     def failures(self) -> Floats:
@@ -156,17 +204,30 @@ class Table:
     @property
     def models(self) -> Models:
         """The fitted distributions or, for a row with no estimate, the limits that fit best."""
-        if not self.status.any():
-            return self.free.models
+        return self.remembered("limits", self._limits) if self.status.any() else self.free.models
+
+    def _limits(self) -> Models:
         with np.errstate(all="ignore"):
             alike = Models.of(np.array(NO_SCATTER), self.times.max(axis=1))
         found = np.where(self.status == Status.NO_SPREAD, alike, self.free.models)
+        if self.lower is not None and (sudden := self.status == Status.NO_SPREAD).any():
+            counts = np.broadcast_to(self.counts, self.times.shape)
+            columns = self.times, self.failed, counts, self.lower
+            found[:, sudden] = sudden_failure(*(part[sudden] for part in columns))
         found[:, self.status == Status.NO_FAILURES] = [[0.0], [np.inf]]
         found[:, self.status == Status.NOT_CONVERGED] = np.nan
         return Models(*found)
 
+    @property
+    def supremum(self) -> Floats:
+        """The height that each log-likelihood reaches or rises toward, which may be infinite."""
+        if not self.status.any():
+            return self.free.loglik
+        height = np.where(self.status == Status.NO_FAILURES, 0.0, self.free.loglik)
+        return np.where(self.status == Status.NOT_CONVERGED, np.nan, height)
+
     def where_estimated(self, values: Floats) -> Floats:
-        return np.where(self.status == Status.OK, values, np.nan)
+        return values if self.boundary else np.where(self.status == Status.OK, values, np.nan)
 
     def held(self, value: float, score: float) -> Maxima:
         """The maxima with the time `value` at this normal score; if it is NaN, α = `value`.

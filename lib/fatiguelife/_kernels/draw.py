@@ -33,7 +33,8 @@ from fatiguelife._kernels.lanes import (
 )
 
 # A block of repetitions has a row for their numbers of failures, then a pair of rows for each
-# suspension (its time and its units), then rows of failure times, of which a lane uses its first.
+# suspension (its time and its units), then three for each interval between inspections (its ends
+# and the failures found in it), then rows of failure times, of which a lane uses its first.
 FAILURES, SUSPENSIONS = 0, 1
 # Rise, fall and the stream's state, for each repetition.
 Sources = tuple[Floats, Floats, Words]
@@ -47,6 +48,16 @@ def _to_times(block: Floats, first: int, last: int, rise: Lanes, fall: Lanes) ->
         both = abs(z) + math.sqrt(z * z + 4.0 * rise * fall)
         root = where(z > 0.0, both, 2.0 * fall) / where(z > 0.0, 2.0 * rise, both)
         store(block, row, root * root)
+
+
+@inline_kernel
+def _failures_to_times(
+    block: Floats, first: int, failures: Lanes, rise: Lanes, fall: Lanes
+) -> None:
+    last = first
+    while last < len(block) - 1 and any_lane(failures > last - first):
+        last += 1
+    _to_times(block, first, last, rise, fall)
 
 
 @inline_kernel
@@ -137,7 +148,50 @@ def staggered(
                 going &= running > 0.0
             store(block, SUSPENSIONS + 2 * k + 1, running)
         store(block, FAILURES, failures)
-        last = first
-        while last < room and any_lane(failures > last - first):
-            last += 1
-        _to_times(block, first, last, rise, fall)
+        _failures_to_times(block, first, failures, rise, fall)
+
+
+@entry
+def watched(
+    sources: Sources, ages: Floats, legs: Floats, first: int, hazards: Floats, blocks: Floats
+) -> None:
+    """Groups that are watched over legs of their lives. `blocks` have only the entries counted.
+
+    A leg has the places in `ages` of its ends; the group's units; the row that counts the failures
+    found at its end; the exponential beyond which a failure is timed instead; and the row that
+    counts the survivors, which is 0 until a group's last leg. Failure times start at row `first`.
+    """
+    room = blocks.shape[1] - 1
+    for b in range(len(blocks)):
+        block, rise, fall = blocks[b], load(sources[0], b), load(sources[1], b)
+        state, failures, lost = load(sources[2], b), spread(0.0), spread(0.0)
+        for k in range(ages.size):
+            store(hazards, k, _hazard_by(ages[k], rise, fall) if ages[k] else spread(0.0))
+        for k in range(len(legs)):
+            units, found_row, bar, last_row = (
+                legs[k, 2],
+                int(legs[k, 3]),
+                legs[k, 4],
+                int(legs[k, 5]),
+            )
+            total, limit = load(hazards, int(legs[k, 0])), load(hazards, int(legs[k, 1]))
+            inner, state = state, skipped(state, spread(2.0 * units))
+            found, going = spread(0.0), lost < units
+            while any_lane(going):
+                total += exponential(inner) / (units - lost)
+                going &= total <= limit
+                timed = where(going & (spread(bar) < math.inf), 1.0, 0.0)
+                if 0.0 < bar < math.inf:
+                    timed = where(exponential(inner + GOLDEN) > bar, timed, 0.0)
+                if any_lane(timed > 0.0):
+                    row = where(failures < room - first, first + failures, room)
+                    scatter(block, row * LANES + numbers(), total)
+                failed = where(going, 1.0, 0.0)
+                failures, found, lost = failures + timed, found + failed - timed, lost + failed
+                going, inner = going & (lost < units), inner + GOLDEN + GOLDEN
+            store(block, found_row, load(block, found_row) + found)
+            if last_row:
+                store(block, last_row, load(block, last_row) + units - lost)
+                lost = spread(0.0)
+        store(block, FAILURES, failures)
+        _failures_to_times(block, first, failures, rise, fall)

@@ -1,4 +1,4 @@
-"""Reduce a sample in which some failures are known only to lie between two inspections."""
+"""Reduce a sample that has failures found at inspections, or units that entered late."""
 
 import math
 
@@ -22,17 +22,35 @@ from fatiguelife._kernels.likelihood import (
 
 
 @kernel
+def _binomial_height(found: float, passed: float) -> float:
+    if found <= 0.0 or passed <= 0.0:
+        return 0.0
+    return -found * math.log1p(passed / found) - passed * math.log1p(found / passed)
+
+
+@kernel
 def reduce_inspections(
     times: Floats, failed: Bools, counts: Floats, lowers: Floats, row: int, work: Floats
 ) -> Reduced:
     """Each unit was running at `lowers[row]` and, if `failed`, had failed by `times`."""
     lower = lowers[row]
     first, last = math.inf, 0.0
+    latest, truncated = 0.0, False
     for i in range(times.size):
-        first, last = min(first, times[i] if failed[i] else math.inf), max(last, lower[i])
-    centre = math.sqrt(first) * math.sqrt(last) if last > 0.0 and first < math.inf else times[0]
+        if counts[i] > 0.0:
+            first, last = min(first, times[i] if failed[i] else math.inf), max(last, lower[i])
+        latest, truncated = max(latest, times[i]), truncated or counts[i] < 0.0
+    centre = math.sqrt(first) * math.sqrt(last) if last > 0.0 and first < math.inf else latest
     exact, tails, intervals, events = 0, 0, 0, 0.0
+    outlived, size = 0.0, 0.0  # the time that units were seen to survive beyond the first failure
+    found, passed = 0.0, 0.0  # at the age of the first failure
     for i in range(times.size):
+        if counts[i] == 0.0:
+            continue
+        found += counts[i] * (failed[i] and times[i] == first)
+        passed += counts[i] * (lower[i] == first)
+        beyond = counts[i] * max(lower[i] - first, 0.0)
+        outlived, size = outlived + beyond, size + abs(beyond)
         u, v = coordinates(times[i], centre)
         events += counts[i] * failed[i]
         if not failed[i] or lower[i] == 0.0:
@@ -57,4 +75,6 @@ def reduce_inspections(
             intervals += 1
     rows = exact, tails, intervals
     failures, uu, uv = failure_sums(work, exact, centre)
-    return Reduced(work, lowers, *rows, failures, events, centre, last > first, uu, uv)
+    sudden = math.inf if exact else _binomial_height(found, passed)
+    kind = outlived > 1e-13 * size, sudden, truncated
+    return Reduced(work, lowers, *rows, failures, events, centre, *kind, uu, uv)

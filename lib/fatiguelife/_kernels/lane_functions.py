@@ -87,6 +87,15 @@ def normal_score(cumulative_hazard: Lanes) -> Lanes:
 
 
 @inline_kernel
+def failing(cumulative_hazard: Lanes) -> tuple[Lanes, Lanes]:
+    """log(1 − exp(−`cumulative_hazard`)), and its derivative. Both are NaN at 0 or below."""
+    surviving, series = exp(-cumulative_hazard), polynomial(_SHARE, cumulative_hazard)
+    share = where(cumulative_hazard < _LOG_2, cumulative_hazard * series, 1.0 - surviving)
+    valid = share > 0.0
+    return where(valid, log(share), math.nan), where(valid, surviving / share, math.nan)
+
+
+@inline_kernel
 def normal_tail(z: Lanes) -> tuple[Lanes, Lanes, Lanes]:
     """log(1 − Φ(z)), the hazard φ(z) / (1 − Φ(z)), and the hazard's derivative."""
     x, lower = abs(z), z < 0.0

@@ -9,6 +9,9 @@ and a failure contributes −z²/2 + log(p − q·w) + constant, a suspension lo
 failure between two inspections log(Φ(z₂) − Φ(z₁)). Each is concave in (p, q). The parameter space
 is the wedge |q| < p. On its wall q = p, α and β have grown without bound together; on q = −p, β
 has shrunk to zero.
+
+A late entry is a suspension with a negative count. That term is convex, so with it the likelihood
+can have more than one peak.
 """
 
 import math
@@ -30,7 +33,7 @@ class Reduced(NamedTuple):
     """A sample with everything that does not depend on the parameters worked out."""
 
     work: Floats
-    lower: Floats | None  # None without inspections, so that the code for them is not compiled
+    lower: Floats | None  # None without inspections or entries, whose code is then not compiled
     failure_rows: int
     suspension_rows: int
     interval_rows: int
@@ -38,6 +41,8 @@ class Reduced(NamedTuple):
     events: float  # all failures
     centre: float
     has_spread: bool
+    sudden: float  # with no spread, the height that the log-likelihood rises toward as α shrinks
+    truncated: bool
     uu: float  # Σu² over the failures
     uv: float  # Σuv over the failures
 
@@ -96,7 +101,9 @@ def _summarise(
     for i in range(suspension_rows):
         work[U, i], work[V, i] = coordinates(work[SUSPENDED_TIME, i], centre)
     rows = failure_rows, suspension_rows, 0
-    return Reduced(work, lower, *rows, failures, failures, centre, last > first, uu, uv)
+    return Reduced(
+        work, lower, *rows, failures, failures, centre, last > first, math.inf, False, uu, uv
+    )
 
 
 @inline_kernel

@@ -1,7 +1,8 @@
 """Global maxima of the likelihood: free, with a quantile held, and with α held.
 
 Concavity in (p, q) makes any stationary point the global maximum, and makes "no finite estimate"
-a sign to be read on the wall of the wedge, not a guess from a search that ran away.
+a sign to be read on the wall of the wedge, not a guess from a search that ran away. Late entry
+spoils the concavity: see `truncated`.
 """
 
 import math
@@ -22,7 +23,7 @@ from fatiguelife._kernels.likelihood import (
     slopes,
     squared_scores,
 )
-from fatiguelife._kernels.search import MAX_STEPS, advance, begin
+from fatiguelife._kernels.search import MAX_STEPS, Search, advance, begin
 
 OK, NO_FAILURES, NO_SPREAD, UNBOUNDED, NOT_CONVERGED = range(5)
 
@@ -50,17 +51,24 @@ def _point_from_walls(sample: Reduced, p: float, q: float, upper: float, lower: 
 
 
 @kernel
-def _starting_scale(sample: Reduced, p: float, q: float) -> float:
+def starting_scale(sample: Reduced, p: float, q: float) -> float:
     """The multiple of (p, q) that suits the scores' spread. Exact for a complete sample."""
     squares = squared_scores(sample, p, q)
     for i in range(sample.suspension_rows):
         z = p * sample.work[U, i] - q * sample.work[V, i]
         if z > 0.0:
-            squares += sample.work[SUSPENDED_COUNT, i] * z * z
+            squares += max(sample.work[SUSPENDED_COUNT, i], 0.0) * z * z
     for i in range(sample.interval_rows):
         z = p * sample.work[MIDDLE_U, i] - q * sample.work[MIDDLE_V, i]
         squares += sample.work[INTERVAL_COUNT, i] * z * z
-    return math.sqrt(sample.events / squares) if squares * sample.events > 0.0 else 1.0
+    least = 0.0 if sample.failure_rows else 1e-20  # an inspection may lie on the ray's own time
+    return math.sqrt(sample.events / squares) if squares * sample.events > least else 1.0
+
+
+@kernel
+def _is_level(sample: Reduced, slope: float, bend: float) -> bool:
+    """With no failure at a known time, the likelihood can rise toward a limit for ever."""
+    return sample.failure_rows == 0 and abs(slope) < 1e-13 and abs(bend) < 1e-11
 
 
 @single_use_kernel
@@ -84,39 +92,56 @@ def _along_ray(sample: Reduced, p0: float, q0: float, dp: float, dq: float) -> f
             return 0.0
     elif _peaks_at_tip(sample, dp, dq):
         return 0.0
-    search = begin(math.log(_starting_scale(sample, dp, dq)))
+    return climb_ray(sample, p0, q0, dp, dq, begin(math.log(starting_scale(sample, dp, dq))))
+
+
+@single_use_kernel
+def climb_ray(sample: Reduced, p0: float, q0: float, dp: float, dq: float, search: Search) -> float:
+    """The s at a local maximum, by a search in log s."""
     for _ in range(MAX_STEPS):
         s = math.exp(search.x)
         d = slopes(sample, p0 + s * dp, q0 + s * dq)
         bend = dp * dp * d.d11 + 2.0 * dp * dq * d.d12 + dq * dq * d.d22
         slope = dp * d.d1 + dq * d.d2
-        if sample.events == 0.0 and abs(s * slope) < 1e-13 and abs(s * s * bend) < 1e-11:
-            return s  # with no failure, the likelihood can rise toward 1 for ever
+        if _is_level(sample, s * slope, s * s * bend):
+            return s
         search = advance(search, slope, s * bend, 1.0)
         if search.done:
             return math.exp(search.x)
     return math.nan
 
 
-@single_use_kernel
+@kernel
 def on_wall(sample: Reduced, side: float) -> Point:
     """The supremum as α → ∞ with β → ∞ (`side` = 1) or β → 0 (`side` = −1)."""
     s = _along_ray(sample, 0.0, 0.0, 1.0, side)
     return Point(s, side * s, math.inf, math.inf if side > 0.0 else 0.0)
 
 
-@kernel
-def with_quantile(sample: Reduced, delta: float, score: float) -> Point:
-    """The maximum when the time centre·exp(`delta`) has the normal score `score`.
+@single_use_kernel
+def ray_of(delta: float, score: float) -> tuple[float, float, float, float]:
+    """The start and the direction along which the time centre·exp(`delta`) has this normal score.
 
     A score of zero holds β. The constraint is a straight line, which enters the wedge on a wall.
     """
     root = math.exp(0.5 * delta)
     upper, lower = max(score, 0.0) / root, max(-score, 0.0) * root
-    p0, q0 = 0.5 * (lower + upper), 0.5 * (lower - upper)
     dp, dq = math.cosh(0.5 * delta), math.sinh(0.5 * delta)
-    s = _along_ray(sample, p0, q0, dp, dq)
-    return _point_from_walls(sample, p0 + s * dp, q0 + s * dq, upper + s / root, lower + s * root)
+    return 0.5 * (lower + upper), 0.5 * (lower - upper), dp, dq
+
+
+@single_use_kernel
+def point_on_ray(sample: Reduced, delta: float, score: float, s: float) -> Point:
+    (p0, q0, dp, dq), root = ray_of(delta, score), math.exp(0.5 * delta)
+    upper, lower = (p0 - q0) + s / root, (p0 + q0) + s * root
+    return _point_from_walls(sample, p0 + s * dp, q0 + s * dq, upper, lower)
+
+
+@kernel
+def with_quantile(sample: Reduced, delta: float, score: float) -> Point:
+    """The maximum along `ray_of`."""
+    p0, q0, dp, dq = ray_of(delta, score)
+    return point_on_ray(sample, delta, score, _along_ray(sample, p0, q0, dp, dq))
 
 
 @single_use_kernel
@@ -128,7 +153,7 @@ def _newton(sample: Reduced, p: float, q: float) -> Point:
         step_p = (d.d12 * d.d2 - d.d22 * d.d1) * inverse
         step_q = (d.d12 * d.d1 - d.d11 * d.d2) * inverse
         p, q = p + step_p, q + step_q
-        if not (abs(q) < p and inverse > 0.0):
+        if not (abs(q) < p and inverse > 0.0 and d.d11 < 0.0):
             break
         # The gain is the squared relative error before the step, so about the error after it.
         if step_p * d.d1 + step_q * d.d2 <= 1e-11 * sample.events:
@@ -144,16 +169,32 @@ def _bracketed(sample: Reduced) -> tuple[Point, int]:
         d = slopes(sample, wall.p, wall.q)
         if d.d1 - side * d.d2 <= 0.0:
             return wall, UNBOUNDED
-        if sample.events == sample.failures:  # right censoring never favours β → 0
-            break
-    search = begin(0.0)
+        if sample.events == sample.failures and not sample.truncated:
+            break  # right censoring never favours β → 0
+    return climb_profile(sample, 0.0, -math.inf, math.inf)
+
+
+@kernel
+def climb_profile(sample: Reduced, start: float, low: float, high: float) -> tuple[Point, int]:
+    search = begin(start, low, high)
     for _ in range(MAX_STEPS):
         point = with_quantile(sample, search.x, 0.0)
         if search.done:
             return point, OK if math.isfinite(point.alpha + point.beta) else NOT_CONVERGED
         d = log_slopes(sample, point.p, point.q)
         search = advance(search, d.d2, d.d22 - d.d12 * d.d12 / d.d11, min(point.alpha, 1.0))
-    return wall, NOT_CONVERGED
+    return point, NOT_CONVERGED
+
+
+@kernel
+def half_range(sample: Reduced) -> float:
+    """No time is further than this from the centre, on the log scale."""
+    widest = math.sqrt(sample.uu)
+    for i in range(sample.suspension_rows):
+        widest = max(widest, abs(sample.work[U, i]))
+    for i in range(sample.interval_rows):
+        widest = max(widest, abs(sample.work[MIDDLE_U, i]) + sample.work[HALF_U, i])
+    return 2.0 * math.asinh(0.5 * widest)
 
 
 @single_use_kernel
@@ -165,14 +206,14 @@ def free(sample: Reduced) -> tuple[Point, int]:
     uv, vv = sample.uv, sample.uu + 4.0 * sample.failures
     for i in range(sample.suspension_rows):
         u, v = sample.work[U, i], sample.work[V, i]
-        if u > 0.0:
+        if u > 0.0 and sample.work[SUSPENDED_COUNT, i] > 0.0:
             uv += sample.work[SUSPENDED_COUNT, i] * u * v
             vv += sample.work[SUSPENDED_COUNT, i] * v * v
     for i in range(sample.interval_rows):
         u, v = sample.work[MIDDLE_U, i], sample.work[MIDDLE_V, i]
         uv += sample.work[INTERVAL_COUNT, i] * u * v
         vv += sample.work[INTERVAL_COUNT, i] * v * v
-    p = _starting_scale(sample, 1.0, uv / vv)
+    p = starting_scale(sample, 1.0, uv / vv)
     point = _newton(sample, p, p * uv / vv)
     return (point, OK) if point.alpha > 0.0 else _bracketed(sample)
 
@@ -184,6 +225,8 @@ def _climb_beta(sample: Reduced, alpha: float, start: float, low: float, high: f
     for _ in range(MAX_STEPS):
         point = point_at(sample, alpha, search.x)
         d = log_slopes(sample, point.p, point.q)
+        if _is_level(sample, d.d2, d.d22):
+            return search.x
         search = advance(search, d.d2, d.d22, min(max(alpha, 1e-6), 1.0))
         if search.done:
             return search.x
@@ -197,7 +240,7 @@ def with_alpha(sample: Reduced, alpha: float) -> Point:
         return Point(math.nan, math.nan, alpha, math.inf)
     delta = _climb_beta(sample, alpha, 0.0, -math.inf, math.inf)
     best = point_at(sample, alpha, delta)
-    if alpha <= 2.0:  # the likelihood is concave in log β
+    if alpha <= 2.0 and not sample.truncated:  # the likelihood is concave in log β
         return best
     # If the likelihood rises with α, the point is the maximum over the convex set of all smaller α.
     # If it falls, the point is still the highest where the Lagrangian's quadratic part is concave.
@@ -205,7 +248,8 @@ def with_alpha(sample: Reduced, alpha: float) -> Point:
     rise, clear = log_slopes(sample, best.p, best.q).d1, 1e-8 * sample.events
     uu, multiplier = sample.uu, -rise * alpha * alpha
     concave = (uu + multiplier) * (uu + 4.0 * sample.failures - multiplier) > sample.uv**2
-    return best if rise > clear or (rise < -clear and concave) else _scan_beta(sample, alpha, best)
+    proved = (rise > clear or (rise < -clear and concave)) and not sample.truncated
+    return best if proved else _scan_beta(sample, alpha, best)
 
 
 @kernel
@@ -220,16 +264,10 @@ def _scan_beta(sample: Reduced, alpha: float, best: Point) -> Point:
     height = loglik(sample, best.p, best.q)
     # Further than `reach` from the centre every failure has |z| > 2, where its term is concave:
     # on either side, the walk may stop as soon as the slope points back.
-    half_range = 2.0 * math.asinh(0.5 * math.sqrt(sample.uu))
-    for i in range(sample.suspension_rows):
-        half_range = max(half_range, 2.0 * math.asinh(0.5 * abs(sample.work[U, i])))
-    for i in range(sample.interval_rows):
-        widest = abs(sample.work[MIDDLE_U, i]) + sample.work[HALF_U, i]
-        half_range = max(half_range, 2.0 * math.asinh(0.5 * widest))
-    reach = half_range + 2.0 * math.asinh(alpha)
+    reach = half_range(sample) + 2.0 * math.asinh(alpha)
     stride, rising = 0.25, True
     delta = -reach
-    while delta > -1400.0 and not _rises_with_beta(sample, alpha, delta):
+    while delta > -reach - 60.0 and not _rises_with_beta(sample, alpha, delta):
         delta -= 1.0
     while delta <= reach or (rising and delta < 1400.0):
         was_rising, rising = rising, _rises_with_beta(sample, alpha, delta)
@@ -237,7 +275,7 @@ def _scan_beta(sample: Reduced, alpha: float, best: Point) -> Point:
             top = _climb_beta(sample, alpha, delta - 0.5 * stride, delta - stride, delta)
             peak = point_at(sample, alpha, top)
             value = loglik(sample, peak.p, peak.q)
-            if value > height:
+            if value > height or math.isnan(height):
                 best, height = peak, value
         delta += stride
     return best

@@ -1,25 +1,28 @@
 """Maxima of the censored log-linear model's likelihood, by damped Newton steps.
 
-Up to α = 2 the likelihood is concave in b. Beyond, it can have several peaks.
+Up to α = 2, and without late entry, the likelihood is concave in b. Otherwise it can have several
+peaks.
 """
 
 import math
 from typing import NamedTuple
 
-from fatiguelife._arrays import Bools, Floats, Integers
+from fatiguelife._arrays import Floats, Integers
 from fatiguelife._kernels.jit import entry, kernel, single_use_kernel
 from fatiguelife._kernels.maximise import NO_FAILURES, NO_SPREAD, NOT_CONVERGED, OK, UNBOUNDED
 from fatiguelife._kernels.regression_likelihood import (
     BASIS,
     Data,
+    Samples,
     Y,
     evaluate,
+    is_sinh_normal,
     place,
     squared_deviations,
 )
 
 # (first, last, value, score, scale): θ[first:last] is held. If `score` is not zero, θ[1] follows α
-# so that the log time `value` keeps that normal score where the log median is scale·θ[1].
+# so that the log time `value` keeps that standard score where the log median is scale·θ[1].
 Constraint = tuple[int, int, float, float, float]
 _GRADIENT, _TRIAL, _OTHER, _OTHER_STEP = range(4)
 VECTORS = 4
@@ -30,11 +33,14 @@ class Search(NamedTuple):
     """`noise` has a row of random numbers for each restart. The last three are scratch space.
 
     Restarts end after `patience` that gain nothing, or sooner if all return to one peak: after
-    `glance`, or four times as many above α = 4.
+    `glance`, or four times as many above α = 4. There are none while α is below `calm`.
+    A log α that is guessed from the residuals is at least `least_start`.
     """
 
     glance: int
     patience: int
+    calm: float
+    least_start: float
     noise: Floats
     vectors: Floats
     hessian: Floats
@@ -48,12 +54,14 @@ def _constrained(
     """`evaluate` along the constraint, with the held directions made inert."""
     first, last, value, score, scale = held
     half = 0.5 * math.exp(theta[0]) * score
+    bent = is_sinh_normal(data[2])
+    stretch = 1.0 + half * half if bent else 1.0
     if score != 0.0:
-        theta[1] = (value - 2.0 * math.asinh(half)) / scale
+        theta[1] = (value - 2.0 * (math.asinh(half) if bent else half)) / scale
     total = evaluate(data, theta, gradient, hessian)
     if score != 0.0:
-        slope = -2.0 * half / math.sqrt(1.0 + half * half) / scale
-        turn = gradient[1] / (1.0 + half * half)
+        slope = -2.0 * half / math.sqrt(stretch) / scale
+        turn = gradient[1] / stretch
         hessian[0, 0] += slope * (2.0 * hessian[1, 0] + slope * hessian[1, 1] + turn)
         gradient[0] += slope * gradient[1]
         for j in range(2, theta.size):
@@ -97,6 +105,7 @@ def _climb(
     """
     gradient, trial, hessian = search.vectors[_GRADIENT], search.vectors[_TRIAL], search.hessian
     value = _constrained(data, held, theta, gradient, hessian)
+    stalled = 0
     for _ in range(500):
         damping = 0.0
         while not _solve(gradient, hessian, damping, search.factor, step):
@@ -109,7 +118,8 @@ def _climb(
         length = max(abs(step[0]), longest / min(math.exp(theta[0]), 1.0))
         # A trace of damping means a direction in which the suspensions' pull is lost to rounding.
         level = length > 1e-2 or failures == 0.0 or 0.0 < damping < 1e-9
-        if level and gain < 1e-12 * (max(failures, 1.0) + abs(value)):
+        stalled = stalled + 1 if gain < 1e-12 * (max(failures, 1.0) + abs(value)) else 0
+        if stalled > (0 if level else 8):  # near a true peak, the steps would have ended
             return value, UNBOUNDED
         if theta[0] > _MOST_LOG_ALPHA:
             return value, NOT_CONVERGED
@@ -169,7 +179,8 @@ def _maximise(
         if attempt:
             _jump(data[0], rows, max(held[1], 1), search.noise, attempt - 1, other)
         if fits_alpha and attempt % 4 in (0, 3):
-            other[0] = 0.5 * math.log(max(squared_deviations(data[0], other) / failures, 1e-16))
+            spread = 0.5 * math.log(max(squared_deviations(data[0], other) / failures, 1e-16))
+            other[0] = max(spread, search.least_start)
         found, its_status = _climb(data, held, search, failures, other, its_step)
         tie = 1e-7 + 1e-11 * abs(found)
         rivalled |= attempt > 0 and abs(found - value) > 10.0 * tie and its_status != NOT_CONVERGED
@@ -180,7 +191,7 @@ def _maximise(
                 theta[j], step[j] = other[j], its_step[j]
         glance = search.glance * (4 if theta[0] > math.log(4.0) else 1)
         patience = search.patience if rivalled else min(glance, search.patience)
-        if not theta[0] > math.log(1.5) or attempt >= last_gain + patience:
+        if not math.exp(theta[0]) > search.calm or attempt >= last_gain + patience:
             break
     return value, status
 
@@ -188,7 +199,7 @@ def _maximise(
 @entry
 def fit_rows(
     data: Data,
-    samples: tuple[Floats, Bools, Floats],
+    samples: Samples,
     held: Constraint,
     search: Search,
     peaks: tuple[Floats, Floats, Floats, Integers],
@@ -197,12 +208,10 @@ def fit_rows(
 
     With no failure the free supremum is zero, and a restricted one is searched for as usual.
     """
-    (y, failed, counts), (thetas, steps, values, status) = samples, peaks
+    rows, (thetas, steps, values, status) = samples[0].shape[1], peaks
     for row in range(values.size):
-        failures = place(data[0], y[row], failed[row], counts)
+        failures = place(data[0], data[2], samples, row)
         value, found = 0.0, NO_FAILURES
         if failures > 0.0 or held[1] > 1:
-            value, found = _maximise(
-                data, held, search, counts.size, failures, thetas[row], steps[row]
-            )
+            value, found = _maximise(data, held, search, rows, failures, thetas[row], steps[row])
         values[row], status[row] = value, found if failures > 0.0 else NO_FAILURES

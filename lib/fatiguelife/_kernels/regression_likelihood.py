@@ -3,29 +3,39 @@
 The parameters are θ = (log α, b), and the log medians are basis·b with an orthonormal basis.
 """
 
-import math
-
 from fatiguelife._arrays import Bools, Floats
 from fatiguelife._kernels.jit import entry, inline_kernel, kernel
-from fatiguelife._kernels.lane_functions import exp, log, normal_tail
-from fatiguelife._kernels.lanes import LANES, Lanes, any_lane, lane_sum, load, spread, store, where
+from fatiguelife._kernels.lane_functions import exp
+from fatiguelife._kernels.lanes import LANES, Lanes, lane_sum, load, spread, store, where
+from fatiguelife._kernels.regression_terms import BIRNBAUM_SAUNDERS, LOWER, Field, unit_terms
 
 # Rows of `units`, whose columns are padded with zeros to whole lanes: the log times, the counts of
 # failures and of suspensions, and from `BASIS` on a row for each coefficient.
 Y, FAILED, SUSPENDED, BASIS = range(4)
-# `units`, and scratch space with a row of lanes for each entry of the Hessian and the gradient.
-Data = tuple[Floats, Floats]
+# The second is scratch space, with a row of lanes for each entry of the Hessian and the gradient.
+Data = tuple[Floats, Floats, Field | None]
+# Log times, failure flags, log lower ends and counts, with a row for each sample.
+Samples = tuple[Floats, Bools, Floats, Floats]
 
 
 @kernel
-def place(units: Floats, y: Floats, failed: Bools, counts: Floats) -> float:
+def place(units: Floats, field: Field | None, samples: Samples, row: int) -> float:
     """Put one sample in `units`, and return its number of failures."""
-    failures = 0.0
-    for i in range(y.size):
-        units[Y, i], units[FAILED, i] = y[i], counts[i] * failed[i]
-        units[SUSPENDED, i] = counts[i] - units[FAILED, i]
+    (y, failed, lower, counts), failures = samples, 0.0
+    for i in range(y.shape[1]):
+        if field is not None:
+            field[1][LOWER, i] = lower[row, i]
+        units[Y, i], units[FAILED, i] = y[row, i], counts[row, i] * failed[row, i]
+        units[SUSPENDED, i] = counts[row, i] - units[FAILED, i]
         failures += units[FAILED, i]
     return failures
+
+
+@inline_kernel
+def is_sinh_normal(field: Field | None) -> bool:
+    if field is None:
+        return True
+    return field[0] == BIRNBAUM_SAUNDERS
 
 
 @inline_kernel
@@ -50,28 +60,21 @@ def squared_deviations(units: Floats, theta: Floats) -> float:
 @kernel
 def evaluate(data: Data, theta: Floats, gradient: Floats, hessian: Floats) -> float:
     """The log-likelihood without its constants, its gradient and its Hessian's lower triangle."""
-    (units, sums), size = data, theta.size
+    (units, sums, field), size = data, theta.size
     for row in range(size * (size + 1)):
         store(sums, row, 0.0)
-    total, inverse = spread(0.0), math.exp(-theta[0])
+    total = spread(0.0)
     for b in range(units.shape[1] // LANES):
-        failed, suspended = load(units[FAILED], b), load(units[SUSPENDED], b)
-        grown = exp(0.5 * _residuals(units, theta, b))
-        z, c = (grown - 1.0 / grown) * inverse, (grown + 1.0 / grown) * inverse
-        total += failed * (log(c) - 0.5 * z * z)
-        rate, bend, tanh = failed * z, failed, z / c
-        if any_lane(suspended > 0.0):
-            log_survival, hazard, slope = normal_tail(z)
-            total += suspended * log_survival
-            rate, bend = rate + suspended * hazard, bend + suspended * slope
-        by_g = 0.5 * (rate * c - failed * tanh)
-        by_gg = 0.25 * (failed * (1.0 - tanh * tanh) - bend * c * c - rate * z)
-        mixed = bend * z + rate
-        store(sums, 0, load(sums, 0) - mixed * z)
-        store(sums, size, load(sums, size) + rate * z - failed)
+        y, failed, suspended = load(units[Y], b), load(units[FAILED], b), load(units[SUSPENDED], b)
+        value, by_a, by_g, by_aa, by_ag, by_gg = unit_terms(
+            field, b, y, _residuals(units, theta, b), theta[0], failed, suspended
+        )
+        total += value
+        store(sums, 0, load(sums, 0) + by_aa)
+        store(sums, size, load(sums, size) + by_a)
         for j in range(1, size):
             x, row = load(units[BASIS + j - 1], b), j * (size + 1)
-            store(sums, row, load(sums, row) - 0.5 * mixed * c * x)
+            store(sums, row, load(sums, row) + by_ag * x)
             store(sums, row + size, load(sums, row + size) + by_g * x)
             for k in range(1, j + 1):
                 store(
@@ -85,13 +88,7 @@ def evaluate(data: Data, theta: Floats, gradient: Floats, hessian: Floats) -> fl
 
 
 @entry
-def slopes(
-    data: Data,
-    sample: tuple[Floats, Bools, Floats],
-    theta: Floats,
-    gradient: Floats,
-    hessian: Floats,
-) -> None:
-    """`evaluate` for these log times, failure flags and counts."""
-    place(data[0], sample[0], sample[1], sample[2])
+def slopes(data: Data, samples: Samples, theta: Floats, gradient: Floats, hessian: Floats) -> None:
+    """`evaluate` for the first of the samples."""
+    place(data[0], data[2], samples, 0)
     evaluate(data, theta, gradient, hessian)

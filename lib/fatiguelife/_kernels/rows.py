@@ -6,13 +6,24 @@ from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._kernels.inspections import reduce_inspections
 from fatiguelife._kernels.jit import entry, kernel
 from fatiguelife._kernels.likelihood import Reduced, log_slopes, loglik, reduce_sample
-from fatiguelife._kernels.maximise import NOT_CONVERGED, OK, Point, free, with_alpha, with_time
+from fatiguelife._kernels.maximise import (
+    NO_SPREAD,
+    NOT_CONVERGED,
+    OK,
+    Point,
+    free,
+    point_at,
+    with_alpha,
+    with_quantile,
+)
+from fatiguelife._kernels.truncated import highest, highest_on_ray, outer_peaks
 
 # What is recorded of a point: α, β, the log-likelihood, and its gradient and Hessian in
 # (log α, log β); then 1/(α√β) and √β/α, which stay finite on a wall.
 FIELDS = 10
+PEAKS = 4
 
-# Times, failure flags, counts (one row, if all share it), and the lower ends of intervals if any.
+# Times, failure flags, counts (one row, if all share it), and any lower ends of intervals.
 Columns = tuple[Floats, Bools, Floats, Floats | None]
 
 
@@ -44,10 +55,13 @@ def _record(sample: Reduced, point: Point, out: Floats, row: int) -> None:
 def free_rows(columns: Columns, work: Floats, out: Floats, status: Integers) -> None:
     for row in range(out.shape[1]):
         sample = reduce_row(*columns, row, work)
-        point, status[row] = free(sample)
+        point, found = free(sample)
+        point, status[row] = highest(columns[3], sample, point, found)
         _record(sample, point, out, row)
         if status[row] == OK and not math.isfinite(out[2, row]):
             status[row] = NOT_CONVERGED
+        elif status[row] == NO_SPREAD:
+            out[2, row] = sample.sudden
 
 
 @entry
@@ -61,4 +75,34 @@ def alpha_rows(columns: Columns, work: Floats, out: Floats, alpha: float) -> Non
 def time_rows(columns: Columns, work: Floats, out: Floats, time: float, score: float) -> None:
     for row in range(out.shape[1]):
         sample = reduce_row(*columns, row, work)
-        _record(sample, with_time(sample, time, score), out, row)
+        delta = math.log(time) - math.log(sample.centre)
+        point = with_quantile(sample, delta, score)
+        _record(sample, highest_on_ray(columns[3], sample, point, delta, score), out, row)
+
+
+@entry
+def peak_rows(columns: Columns, work: Floats, out: Floats) -> None:
+    """The last two fields of each of the `outer_peaks`."""
+    for row in range(out.shape[1]):
+        sample = reduce_row(*columns, row, work)
+        for k, peak in enumerate(outer_peaks(sample)):
+            root = math.sqrt(sample.centre)
+            out[2 * k, row], out[2 * k + 1, row] = (
+                (peak.p - peak.q) / root,
+                (peak.p + peak.q) * root,
+            )
+
+
+@entry
+def known_shape_rows(
+    columns: Columns, work: Floats, out: Floats, alpha: float, beta: float
+) -> None:
+    """With α known: the estimate of β, and the signed root for the hypothesis `beta`."""
+    for row in range(out.shape[1]):
+        sample = reduce_row(*columns, row, work)
+        best = with_alpha(sample, alpha)
+        null = point_at(sample, alpha, math.log(beta) - math.log(sample.centre))
+        height = loglik(sample, best.p, best.q) if sample.events else 0.0
+        gap = height - loglik(sample, null.p, null.q)
+        size = math.sqrt(2.0 * (0.0 if gap < 0.0 else gap))
+        out[0, row], out[1, row] = best.beta, math.copysign(size, best.beta - beta)

@@ -97,6 +97,27 @@ def as_intervals(lower: ArrayLike, upper: ArrayLike) -> tuple[Floats, Floats]:
     return low, high
 
 
+def as_entry(values: ArrayLike | None, exits: Floats, failed: Bools) -> Floats:
+    """The ages at which units came under observation. One number stands for all."""
+    if values is None:
+        return np.broadcast_to(0.0, exits.shape)
+    entry = as_floats(values, "entry")
+    if entry.ndim == 0:
+        entry = np.full(exits.shape, entry)
+    _require_shape(entry, "entry", exits.shape)
+    require((entry >= 0) & (entry < np.inf), entry, "entry", "it must be finite, and zero or more")
+    if (late := np.where(failed, entry >= exits, entry > exits)).any():
+        row = int(late.argmax())
+        event = "failed by" if failed[row] else "was last seen at"
+        require(
+            ~late,
+            entry,
+            "entry",
+            f"it must come before the exit, and this unit {event} {exits[row]:g}",
+        )
+    return entry
+
+
 def _require_shape(array: NDArray[Any], name: str, shape: tuple[int, ...]) -> None:
     if array.shape == shape:
         return

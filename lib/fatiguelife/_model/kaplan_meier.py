@@ -20,16 +20,27 @@ class Steps(NamedTuple):
         return 1 - (self.survival + np.append(1.0, self.survival[:-1])) / 2
 
 
-def _tally(times: Floats, failed: Bools, counts: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+def tally(
+    times: Floats, failed: Bools, counts: Floats, entry: Floats | None = None
+) -> tuple[Floats, Floats, Floats, Floats]:
     """The distinct times, with the failures, suspensions and units at risk at each."""
+    if entry is not None:  # a unit that left as it entered was never at risk
+        counts = counts * (failed | (entry < times))
     distinct, index = np.unique(times, return_inverse=True)
     failures = np.bincount(index, counts * failed).astype(float)
     suspensions = np.bincount(index, counts * ~failed).astype(float)
-    return distinct, failures, suspensions, np.cumsum((failures + suspensions)[::-1])[::-1]
+    leaving = failures + suspensions
+    if entry is not None:
+        first = np.minimum(np.searchsorted(distinct, entry, side="right"), index)
+        leaving -= np.bincount(first, counts, distinct.size + 1)[1:]
+    return distinct, failures, suspensions, np.cumsum(leaving[::-1])[::-1]
 
 
-def kaplan_meier(times: Floats, failed: Bools, counts: Floats) -> Steps:
-    distinct, failures, _, at_risk = _tally(times, failed, counts)
+def kaplan_meier(
+    times: Floats, failed: Bools, counts: Floats, entry: Floats | None = None
+) -> Steps:
+    """With `entry`, it is the survival of units that reached the earliest entry."""
+    distinct, failures, _, at_risk = tally(times, failed, counts, entry)
     seen = failures > 0
     failures, at_risk = failures[seen], at_risk[seen]
     with np.errstate(divide="ignore"):
@@ -42,7 +53,7 @@ def withdrawals(times: Floats, failed: Bools, counts: Floats) -> tuple[Floats, F
 
     The last hazard is infinite: a unit that outlasts every suspension is never withdrawn.
     """
-    distinct, failures, suspensions, at_risk = _tally(times, failed, counts)
+    distinct, failures, suspensions, at_risk = tally(times, failed, counts)
     seen = suspensions > 0
     with np.errstate(divide="ignore"):
         hazard = -np.cumsum(np.log1p(-suspensions[seen] / (at_risk - failures)[seen]))

@@ -10,6 +10,7 @@ from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._errors import DataError
 from fatiguelife._model import checks, labels
 from fatiguelife._model.display import html_table
+from fatiguelife._model.schedule import stated_schedule
 
 Scheme = Literal["complete", "type1", "type2", "right", "interval"]
 
@@ -26,6 +27,9 @@ class Sample:
         True or 1 for a failure, False or 0 for a suspension. By default every unit failed.
     counts
         How many units each row stands for. Rows with a count of zero are left out.
+    entry
+        The age at which each unit came under observation, if those that failed younger would never
+        have been recorded (left truncation). `times` still count from new. By default it is 0.
 
     Several pandas Series are paired by their indexes, and anything else by position.
 
@@ -40,11 +44,15 @@ class Sample:
         only for a failure found at an inspection.
     end
         The time at which a type I test stopped, otherwise None.
+    schedule
+        The ages of inspection that were given to `intervals`, otherwise None.
 
     Examples
     --------
     >>> Sample([3, 5, 8], [True, True, False], counts=[1, 2, 7])
     Sample(n=10, failures=3, censored=7, scheme='type1')
+    >>> Sample([3, 5, 8], [True, True, False], entry=[0, 4, 6])
+    Sample(n=3, failures=2, censored=1, scheme='type1', late=2)
     """
 
     times: Floats
@@ -53,20 +61,30 @@ class Sample:
     lower: Floats
     scheme: Scheme
     end: float | None
+    entry: Floats
+    schedule: Floats | None
 
     def __init__(
-        self, times: ArrayLike, failed: ArrayLike | None = None, *, counts: ArrayLike | None = None
+        self,
+        times: ArrayLike,
+        failed: ArrayLike | None = None,
+        *,
+        counts: ArrayLike | None = None,
+        entry: ArrayLike | None = None,
     ) -> None:
-        times, failed, counts = labels.aligned({"times": times, "failed": failed, "counts": counts})
+        given = {"times": times, "failed": failed, "counts": counts, "entry": entry}
+        times, failed, counts, entry = labels.aligned(given)
         values = checks.as_times(times)
         flags = checks.as_failed(failed, values.shape)
         units = checks.as_counts(counts, values.shape).astype(np.int64)
+        starts = checks.as_entry(entry, values, flags)
         if not units.all():
-            values, flags, units = values[units > 0], flags[units > 0], units[units > 0]
-        for array in (values, flags, units):
+            values, flags, starts, units = (a[units > 0] for a in (values, flags, starts, units))
+        for array in (values, flags, units, starts):
             array.flags.writeable = False
         scheme, end = recognise_scheme(values, flags)
         self._set(times=values, failed=flags, counts=units, lower=values, scheme=scheme, end=end)
+        self._set(entry=starts, schedule=None)
 
     def _set(self, **fields: Any) -> Self:
         vars(self).update(fields)
@@ -87,22 +105,42 @@ class Sample:
         return cls._stopped_at(times, n, times.max())
 
     @classmethod
-    def intervals(cls, lower: ArrayLike, upper: ArrayLike, counts: ArrayLike | None = None) -> Self:
+    def intervals(
+        cls,
+        lower: ArrayLike,
+        upper: ArrayLike,
+        counts: ArrayLike | None = None,
+        *,
+        entry: ArrayLike | None = None,
+        schedule: ArrayLike | None = None,
+    ) -> Self:
         """Inspection data: each unit failed after `lower` and by `upper`.
 
         A `lower` of 0 is a failure before the first inspection, an `upper` of inf is a unit still
         running, and equal ends are a failure at a known time.
+
+        `schedule` holds the ages at which every unit in service was inspected, besides its own last
+        inspection: so ``[]`` means that each was seen once. Only resampling uses it. By default it
+        is inferred from the intervals, and each result's note says what was assumed.
 
         Examples
         --------
         >>> Sample.intervals([0, 10, 20], [10, 20, float("inf")], counts=[2, 5, 13])
         Sample(n=20, failures=7, censored=13, scheme='interval')
         """
-        lower, upper, counts = labels.aligned({"lower": lower, "upper": upper, "counts": counts})
+        given = {"lower": lower, "upper": upper, "counts": counts, "entry": entry}
+        lower, upper, counts, entry = labels.aligned(given)
         low, high = checks.as_intervals(lower, upper)
         failed = high < np.inf
-        sample = cls(np.where(failed, high, low), failed, counts=counts)
-        low = low[checks.as_counts(counts, low.shape) > 0]
+        sample = cls(np.where(failed, high, low), failed, counts=counts, entry=entry)
+        starts = checks.as_entry(entry, high, failed)
+        low, used = np.where(low == 0, starts, low), checks.as_counts(counts, low.shape) > 0
+        checks.require(starts <= low, starts, "entry", "it must not come after the lower end")
+        if schedule is not None:
+            sample._set(
+                schedule=stated_schedule(schedule, starts, low, np.where(used, high, np.inf))
+            )
+        low = low[used]
         low.flags.writeable = False
         if (low == sample.times).all():
             return sample
@@ -131,8 +169,24 @@ class Sample:
         """The number of suspensions."""
         return self.n - self.failures
 
+    @property
+    def late(self) -> int:
+        """The number of units that came under observation after an age of zero."""
+        return int(self.counts.sum(where=self.entry > 0)) if self.entry.any() else 0
+
+    @property
+    def _is_plain(self) -> bool:
+        """Whether every unit was watched from new, and without a break."""
+        return self.scheme != "interval" and not self.late
+
+    def _rows(self, chosen: Integers) -> "Sample":
+        lower, upper = self.lower[chosen], np.where(self.failed, self.times, np.inf)[chosen]
+        part = Sample.intervals(lower, upper, self.counts[chosen], entry=self.entry[chosen])
+        return part._set(schedule=self.schedule)
+
     def _fields(self) -> dict[str, object]:
-        return {name: getattr(self, name) for name in ("n", "failures", "censored", "scheme")}
+        names = ["n", "failures", "censored", "scheme", *(["late"] if self.late else [])]
+        return {name: getattr(self, name) for name in names}
 
     def __repr__(self) -> str:
         return f"Sample({', '.join(f'{k}={v!r}' for k, v in self._fields().items())})"

@@ -103,20 +103,26 @@ def _learnt(expressions: list[Expression], frame: pd.DataFrame) -> tuple[list[Co
     return [one for one, _ in pairs], {one.name: column for one, column in pairs}
 
 
-def _times(terms: Any, frame: pd.DataFrame) -> tuple[Floats, list[str]]:
+def _times(terms: Any, frame: pd.DataFrame, open_ended: bool) -> tuple[Floats, list[str]]:
     expressions = _expressions(terms, frame) if isinstance(terms, formulaic.SimpleFormula) else []
     if len(expressions) == 1:
         (time,) = expressions
+        if open_ended and time.is_name:
+            (name,) = time.uses
+            return checks.as_floats(frame[name], name), [name]
         pairs = {name: covariates.learn(frame, name, [Use.ARITHMETIC]) for name in time.uses}
         values = time.compute({name: column for name, (_, column) in pairs.items()})
         if not is_categorical(values) and np.shape(values) == (len(frame),):
-            return checks.as_times(values, time.text), list(time.uses)
+            read = checks.as_floats if open_ended else checks.as_times
+            return read(values, time.text), list(time.uses)
     raise DataError("the left of the formula must be one column of numbers, the times")
 
 
-def _evaluate(formula: str, frame: pd.DataFrame, candidates: Collection[str]) -> Evaluation:
+def _evaluate(
+    formula: str, frame: pd.DataFrame, candidates: Collection[str], open_ended: bool
+) -> Evaluation:
     sides = _expanded(formula, candidates)
-    times, time_columns = _times(sides.lhs, frame)
+    times, time_columns = _times(sides.lhs, frame, open_ended)
     if not isinstance(sides.rhs, formulaic.SimpleFormula) or not len(sides.rhs):
         raise DataError("the right of the formula must have one set of terms, such as '1 + stress'")
     expressions = _expressions(sides.rhs, frame)
@@ -152,7 +158,9 @@ def _same_terms(candidates: Collection[str], one: str, other: str) -> bool:
     return first == second
 
 
-def evaluate(formula: str, frame: pd.DataFrame, reserved: Collection[str]) -> Evaluation:
+def evaluate(
+    formula: str, frame: pd.DataFrame, reserved: Collection[str], open_ended: bool
+) -> Evaluation:
     """Refuses a formula that does not say what it seems to, and gives the spelling that does."""
     candidates = [name for name in frame if isinstance(name, str) and name not in reserved]
     left, right = map(spelling.with_powers, formula.split("~"))
@@ -164,7 +172,8 @@ def evaluate(formula: str, frame: pd.DataFrame, reserved: Collection[str]) -> Ev
     if meant != (left, right):
         slips.append("outside I(), operators combine terms and do no arithmetic")
     advice = "~".join(meant)
-    evaluation = _evaluate(advice, frame, candidates)  # so that no advice is given that would fail
+    # First, so that no advice is given that would fail.
+    evaluation = _evaluate(advice, frame, candidates, open_ended)
     if slips:
         raise DataError(f"{'; '.join(slips)}. Write: {advice.strip()}")
     return evaluation

@@ -52,11 +52,12 @@ class Terms:
 
 
 def parse(
-    formula: str, frame: "pd.DataFrame", reserved: Collection[str] = ()
+    formula: str, frame: "pd.DataFrame", reserved: Collection[str] = (), open_ended: bool = False
 ) -> tuple[Floats, Floats, Terms]:
     """The times, the model matrix and its terms. No row is dropped.
 
-    A dot in the formula stands for every other column that is not `reserved`.
+    A dot in the formula stands for every other column that is not `reserved`. Times that are
+    `open_ended` are the upper ends of intervals, and are left unchecked.
     """
     from fatiguelife._regression.design import evaluate  # slow to import
 
@@ -64,7 +65,7 @@ def parse(
         raise DataError("a formula has the form 'time ~ covariates', such as 'hours ~ stress'")
     if re.search(r"\blog\w*\s*\(", formula.partition("~")[0]):
         raise DataError("put the time itself on the left of the formula: the model takes its log")
-    found = evaluate(formula, frame, reserved)
+    found = evaluate(formula, frame, reserved, open_ended)
     terms = Terms(found.design, found.time_columns, frame.index)
     if "alpha" in terms.names:
         raise DataError("a covariate named alpha would be confused with the shape: rename it")

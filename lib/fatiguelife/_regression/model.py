@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from fatiguelife._arrays import Bools, Floats, Seed
+from fatiguelife._arrays import Floats, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._inference import forecast
-from fatiguelife._inference.intervals import GeneralMethod, Request, Side, interval
+from fatiguelife._inference.intervals import GeneralMethod, Request, Side, interval, joined
 from fatiguelife._inference.pvalues import Alternative
 from fatiguelife._inference.resampling import stream_key
 from fatiguelife._inference.results import Interval, TestResult
@@ -19,23 +19,17 @@ from fatiguelife._inference.testing import Null
 from fatiguelife._model import checks
 from fatiguelife._model.distribution import BirnbaumSaunders
 from fatiguelife._model.sample import Sample
-from fatiguelife._regression import testing
+from fatiguelife._regression import comparing, testing
 from fatiguelife._regression.formula import Terms
+from fatiguelife._regression.inputs import Rows
+from fatiguelife._regression.lives import log_ages
 from fatiguelife._regression.problem import RegressionProblem, Solution
+from fatiguelife._regression.repeat import settings
 
 if TYPE_CHECKING:
     import pandas as pd
 
 Covariates = Mapping[str, Any]
-
-
-class Rows(NamedTuple):
-    """Every row of a table, with those that a count of zero keeps out of the fit."""
-
-    matrix: Floats
-    times: Floats
-    failed: Bools
-    counts: Floats
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -109,21 +103,56 @@ class Regression:
         """Each row's fitted ``median``, normal ``score``, ``failed`` flag and ``count``.
 
         Under the model the scores are a standard normal sample, censored where the times are.
-        The table has the index of the fitted frame, rows with a count of zero included.
+        The table has the index of the fitted frame, rows with a count of zero included. With
+        inspections it also has the ``lower`` end's score, and with late entry that of ``entry``.
         """
         import pandas as pd
 
-        solution, rows = self._solution, self._rows
-        if rows is None:
-            basis, y = solution.solver.basis, solution.y
-            units = {"failed": self.sample.failed, "count": self.sample.counts}
-        else:
-            basis, y = solution.solver.in_basis(rows.matrix).T, np.log(rows.times)
-            units = {"failed": rows.failed, "count": rows.counts.astype(np.int64)}
-        fitted = basis @ solution.theta[1:]
+        solution = self._solution
+        matrix, sample, counts = self._rows or (solution.matrix, self.sample, self.sample.counts)
+        fitted = solution.theta[1:] @ solution.solver.in_basis(matrix)
+
+        def score(ages: Floats) -> Floats:
+            return solution.solver.law.score(self.alpha, log_ages(ages) - fitted)
+
         with np.errstate(over="ignore"):
-            table = {"median": np.exp(fitted), "score": 2 * np.sinh((y - fitted) / 2) / self.alpha}
-        return pd.DataFrame(table | units, self._terms.index)
+            table: dict[str, Any] = {"median": np.exp(fitted), "score": score(sample.times)}
+        table |= {"failed": sample.failed, "count": counts.astype(np.int64)}
+        if sample.scheme == "interval":
+            table["lower"] = score(sample.lower)
+        if sample.late:
+            table["entry"] = score(sample.entry)
+        return pd.DataFrame(table, self._terms.index)
+
+    def lack_of_fit(
+        self,
+        part: Literal["scale", "shape"] = "scale",
+        *,
+        method: Literal["calibrated", "lr"] | None = None,
+        resamples: int | None = None,
+        rng: Seed = 0,
+    ) -> TestResult[float]:
+        """Test the formula against a separate scale at each setting of the covariates.
+
+        With ``"shape"``, each setting has its own scale, and the test is that they share α. A
+        setting with no failure counts too. The methods are those of `compare`.
+
+        Examples
+        --------
+        >>> from fatiguelife import datasets, regress
+        >>> motors = datasets.load("motorettes")
+        >>> model = regress("hours ~ I(1000 / (273.2 + celsius))", motors, failed="failed")
+        >>> model.lack_of_fit(method="lr")
+        lr test of the formula against a scale for each of 4 settings: statistic 1, p-value 1
+        """
+        checks.choice(part, "part", ("scale", "shape"))
+        solution, groups = self._solution, settings(self._solution.matrix)
+        question = comparing.Question(method, resamples, rng)
+        if part == "scale":
+            return comparing.of_formula(solution, groups, question)
+        medians = np.exp(solution.solver.basis @ solution.theta[1:])
+        names = [f"the setting whose fitted median is {medians[group[0]]:.4g}" for group in groups]
+        return comparing.of_groups(self.sample, groups, names, "shape", solution.ends, question)
 
     def test(
         self,
@@ -143,7 +172,7 @@ class Regression:
         Or test a value of `alpha`, or of a `quantile` or `survival` probability `at` one setting.
         The hypotheses, methods and alternatives are those of `Fit.test`. For several coefficients
         at once, ``"calibrated"`` refers LR itself to its simulated distribution. It is the default
-        up to 500 units.
+        up to 500 units or, if most of them fare alike, as field data do, up to 20,000.
 
         Examples
         --------
@@ -171,6 +200,8 @@ class Regression:
             hypothesis, contrasts, values = self._held(coefficients)
             answer = testing.of_coefficients(self._solution, contrasts, values, question)
         (statistic, pvalue, mcse), note = answer, reason and f"not calibrated: {reason}"
+        if chosen == "calibrated":
+            note = self._solution.assumption()
         return TestResult(statistic, pvalue, chosen, hypothesis, alternative, mcse, note)
 
     def _held(
@@ -253,7 +284,8 @@ class Regression:
         problem = self._problem(Target.parameter("beta"), self._one_row(at))
         refits = problem.refits(stream_key(rng), request.count(problem.resamples))
         fitted = problem.models(problem.solution.theta[None])
-        return forecast.prediction(fitted, refits, request, forecast.caution(self.sample, request))
+        note = joined(problem.assumption(), forecast.caution(self.sample, request))
+        return forecast.prediction(fitted, refits, request, note)
 
     def _one_row(self, at: Covariates) -> Floats:
         row = self._terms.at(at)

@@ -7,19 +7,24 @@ from typing import Any
 
 import numpy as np
 
-from fatiguelife._arrays import Bools, Floats, Integers
+from fatiguelife._arrays import Floats, Integers
 from fatiguelife._errors import DataError
 from fatiguelife._inference.models import Models
 from fatiguelife._inference.problem import REACH
+from fatiguelife._inference.pvalues import split_ties
 from fatiguelife._inference.roots import ROOT_WITHOUT_SPREAD
 from fatiguelife._inference.table import Status
 from fatiguelife._inference.targets import Target
 from fatiguelife._kernels.regression import Constraint
+from fatiguelife._model.sample import Sample
 from fatiguelife._progress import counting
+from fatiguelife._regression.laws import Law
+from fatiguelife._regression.lives import Lives
 from fatiguelife._regression.repeat import Censoring
+from fatiguelife._regression.repeat_watch import Watches
 from fatiguelife._regression.solver import FREE, GLANCE, HOLD_ALPHA, Peaks, Solver
 
-_CALIBRATED_UNITS, _MOST_UNITS = 500, 10**6
+CALIBRATED_ROWS, _POOLED_UNITS, _MOST_UNITS = 500, 20_000, 10**6
 
 
 def likelihood_ratios(free: Peaks, under: Peaks) -> Floats:
@@ -33,19 +38,23 @@ def likelihood_ratios(free: Peaks, under: Peaks) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """One sample and its free maximum. `ends` holds the log stopping times, if they were given."""
+    """One sample and its free maximum. `ends` holds the log stopping times, if they were given.
+
+    `field_sample` is the sample itself, if it has inspections, late entry or very many survivors.
+    """
 
     solver: Solver
-    y: Floats
-    failed: Bools
+    lives: Lives
     theta: Floats
     value: float
     matrix: Floats
     ends: Floats | None
+    field_sample: Sample | None = None
+    _plans: list[Censoring | Watches] = field(default_factory=list)
 
     @property
     def covariance(self) -> Floats:
-        information = self.solver.slopes(self.y, self.failed, self.theta)[1]
+        information = self.solver.slopes(self.lives, self.theta)[1]
         return np.asarray(np.linalg.inv(information), float)
 
     def facing(self, contrasts: Floats) -> tuple["Solution", Floats]:
@@ -53,28 +62,56 @@ class Solution:
         return replace(self, solver=solver, theta=rotation @ self.theta), leading
 
     def restricted(self, start: Floats, held: Constraint) -> Peaks:
-        return self.solver.fit(self.y, self.failed, start, held)
+        return self.solver.fit(self.lives, start, held)
+
+    @property
+    def _unit_rows(self) -> Integers:
+        """The row of each unit."""
+        if self.solver.counts.sum() > _MOST_UNITS:
+            raise DataError(f"over {_MOST_UNITS:,} units are too many to resample: use the profile")
+        return np.repeat(np.arange(len(self.matrix)), self.solver.counts.astype(int))
+
+    @property
+    def _plan(self) -> Censoring | Watches:
+        if not self._plans:
+            unit = self._unit_rows
+            if self.field_sample:
+                self._plans.append(Watches.of(self.field_sample, self.matrix, self.ends))
+            elif self.ends is None:
+                y, failed = self.lives.at(unit)[:2]
+                self._plans.append(Censoring.recognise(y, failed, self.matrix[unit]))
+            else:
+                self._plans.append(Censoring(self.ends[unit]))
+        return self._plans[0]
+
+    def assumption(self) -> str:
+        return plan.assumption if isinstance(plan := self._plan, Watches) else ""
+
+    def untied(self, simulated: Floats, numbers: Integers) -> Floats:
+        return simulated if self.lives.lower is None else split_ties(simulated, numbers)
 
     def repetitions(
         self, theta: Floats, key: int, numbers: Integers
-    ) -> Iterator[tuple[Solver, Floats, Bools]]:
-        if self.solver.counts.sum() > _MOST_UNITS:
-            raise DataError(f"over {_MOST_UNITS:,} units are too many to resample: use the profile")
-        unit = np.repeat(np.arange(self.y.size), self.solver.counts.astype(int))
-        solver = replace(self.solver, basis=self.solver.basis[unit], counts=np.ones(unit.size))
-        if self.ends is None:
-            censoring = Censoring.recognise(self.y[unit], self.failed[unit], self.matrix[unit])
+    ) -> Iterator[tuple[Integers, Solver, Lives]]:
+        """A part at a time, with the sample's row for each column."""
+        plan, alpha, law = self._plan, math.exp(theta[0]), self.solver.law
+        log_medians = self.solver.basis @ theta[1:]
+        if isinstance(plan, Watches):
+            drawn = plan.repetitions(alpha, log_medians, key, numbers, law)
         else:
-            censoring = Censoring(self.ends[unit])
-        model = math.exp(theta[0]), solver.basis @ theta[1:]
+            rows = self._unit_rows
+            drawn = (
+                (rows, lives)
+                for lives in plan.repetitions(alpha, log_medians[rows], key, numbers, law)
+            )
         with counting(numbers.size) as advance:
-            for y, failed in censoring.repetitions(*model, key, numbers):
-                yield solver, y, failed
-                advance(len(y))
+            for columns, lives in drawn:
+                yield columns, self.solver.one_each(columns), lives
+                advance(len(lives.y))
 
     def refits(self, key: int, resamples: int) -> Peaks:
         drawn = self.repetitions(self.theta, key, np.arange(resamples))
-        parts = [solver.fit(y, failed, self.theta, FREE, GLANCE) for solver, y, failed in drawn]
+        parts = [solver.fit(lives, self.theta, FREE, GLANCE) for _, solver, lives in drawn]
         return Peaks(*map(np.concatenate, zip(*parts, strict=True)))
 
     def null_ratios(
@@ -82,23 +119,29 @@ class Solution:
     ) -> tuple[Floats, Peaks]:
         """LR and the free maximum for repetitions under the restricted fit `null`."""
         ratios, peaks = [], []
-        for solver, y, failed in self.repetitions(null, key, numbers):
-            free, under = (solver.fit(y, failed, null, one, glance) for one in (FREE, held))
+        for _, solver, lives in self.repetitions(null, key, numbers):
+            free, under = (solver.fit(lives, null, one, glance) for one in (FREE, held))
             if (missed := under.value > free.value + 1e-7).any():
-                again = solver.fit(y[missed], failed[missed], under.theta[missed])
+                again = solver.fit(lives.at(missed), under.theta[missed])
                 for whole, part in zip(free, again, strict=True):
                     whole[missed] = part
             ratios.append(likelihood_ratios(free, under))
             peaks.append(free)
-        return np.concatenate(ratios), Peaks(*map(np.concatenate, zip(*peaks, strict=True)))
+        ratio = self.untied(np.concatenate(ratios), numbers)
+        return np.abs(ratio), Peaks(*map(np.concatenate, zip(*peaks, strict=True)))
 
     def resamples(self) -> int:
         return 1999 if self.solver.counts.sum() <= 150 else 999
 
     def why_not_calibrated(self) -> str:
-        if self.solver.counts.sum() > _CALIBRATED_UNITS:
-            return f"a regression of over {_CALIBRATED_UNITS} units is slow to calibrate"
-        return ""
+        units = self.solver.counts.sum()
+        if units <= CALIBRATED_ROWS:
+            return ""
+        if self.field_sample and units <= _POOLED_UNITS and isinstance(plan := self._plan, Watches):
+            timed = self.solver.counts @ self.lives.timed
+            if plan.pooled_rows + timed <= min(CALIBRATED_ROWS, units / 2):
+                return ""
+        return f"over {CALIBRATED_ROWS} units that fare differently are slow to calibrate"
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,6 +153,10 @@ class RegressionProblem:
     scale: float = 1.0
     _solved: dict[float, Peaks] = field(default_factory=dict)
 
+    @property
+    def law(self) -> Law:
+        return self.solution.solver.law
+
     def models(self, theta: Floats) -> Models:
         log_median = np.clip(self.scale * theta[..., 1], -600, 600)
         return Models.of(np.exp(theta[..., 0]), np.exp(log_median))
@@ -118,9 +165,13 @@ class RegressionProblem:
         if self.target.kind == "coefficient":
             return self.scale * theta[..., 1]
         if self.target.kind == "time":
-            shift = 2 * np.arcsinh(np.exp(theta[..., 0]) * self.target.at / 2)
-            return self.scale * theta[..., 1] + shift
-        return theta[..., 0] if self.target.kind == "alpha" else self.target.of(self.models(theta))
+            return self.scale * theta[..., 1] + self.law.residual(
+                np.exp(theta[..., 0]), self.target.at
+            )
+        if self.target.kind == "alpha":
+            return theta[..., 0]
+        residual = math.log(self.target.at) - np.clip(self.scale * theta[..., 1], -600, 600)
+        return -self.law.score(np.exp(theta[..., 0]), residual)
 
     @property
     def estimate(self) -> float:
@@ -131,6 +182,13 @@ class RegressionProblem:
         (aa, ab), (_, bb) = self.solution.covariance[:2, :2]
         if self.target.kind == "coefficient":
             return abs(self.scale) * math.sqrt(bb)
+        if not self.law.is_sinh_normal:  # the delta method, by central differences
+            steps = 1e-4 * np.sqrt([aa, bb])
+            ahead, behind = (
+                self._of(self.solution.theta[:2] + np.diag(h)) for h in (steps, -steps)
+            )
+            slope = (ahead - behind) / (2 * steps)
+            return math.sqrt(slope @ [[aa, ab], [ab, bb]] @ slope)
         covariance = aa, ab * self.scale, bb * self.scale**2
         return float(self.target.error(self.models(self.solution.theta), covariance))
 
@@ -145,8 +203,9 @@ class RegressionProblem:
         if self.target.kind == "alpha":
             return HOLD_ALPHA
         if self.target.kind == "survival":
-            return 1, 2, math.log(self.target.at), -float(x), self.scale
-        return 1, 2, float(x), self.target.at, self.scale
+            return 1, 2, math.log(self.target.at), float(self.law.standard(-x)), self.scale
+        score = self.law.standard(self.target.at) if self.target.at else 0.0
+        return 1, 2, float(x), float(score), self.scale
 
     def restricted(self, x: float) -> Peaks:
         if x not in self._solved:
@@ -154,7 +213,8 @@ class RegressionProblem:
             if self.target.kind == "alpha":
                 start[0] = x
             else:
-                start[1] = (held[2] - 2 * math.asinh(math.exp(start[0]) * held[3] / 2)) / self.scale
+                score = -x if self.target.kind == "survival" else self.target.at
+                start[1] = (held[2] - self.law.residual(math.exp(start[0]), score)) / self.scale
             self._solved[x] = self.solution.restricted(start, held)
         return self._solved[x]
 
@@ -197,3 +257,12 @@ class RegressionProblem:
 
     def why_not_calibrated(self) -> str:
         return self.solution.why_not_calibrated()
+
+    def assumption(self) -> str:
+        return self.solution.assumption()
+
+    def trusts_profile(self) -> bool:
+        return False
+
+    def outposts(self) -> Floats:
+        return np.empty(0)

@@ -11,8 +11,26 @@ from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._model.kaplan_meier import withdrawals
 from fatiguelife._model.progressive import removals
 from fatiguelife._model.sample import recognise_scheme
+from fatiguelife._regression.laws import BIRNBAUM_SAUNDERS, Law
+from fatiguelife._regression.lives import Lives
 
 _CHUNK = 200_000  # times held at once
+
+
+def settings(matrix: Floats) -> list[Integers]:
+    """The rows that have each distinct setting of the covariates."""
+    labels = np.unique(matrix, axis=0, return_inverse=True)[1].ravel()
+    return np.split(np.argsort(labels, kind="stable"), np.bincount(labels).cumsum()[:-1])
+
+
+def chunks(numbers: Integers, units: int) -> Iterator[tuple[tuple[int, int], Integers]]:
+    """The shape of each lot of random numbers to draw, and the rows of it that `numbers` want."""
+    rows, total = max(_CHUNK // units, 1), int(numbers[-1]) + 1
+    for done in range(0, total, rows):
+        yield (
+            (min(rows, total - done), units),
+            numbers[(numbers >= done) & (numbers < done + rows)] - done,
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,10 +49,9 @@ class Censoring:
     @classmethod
     def recognise(cls, y: Floats, failed: Bools, matrix: Floats) -> Self:
         """One plan for all; failing that, one for each setting of the covariates; or staggered."""
-        settings = np.unique(matrix, axis=0, return_inverse=True)[1].ravel()
-        groupings, sizes = [[np.arange(y.size)]], np.bincount(settings)
-        if 2 * sizes.size <= y.size:
-            groupings.append(np.split(np.argsort(settings, kind="stable"), sizes.cumsum()[:-1]))
+        groupings, groups = [[np.arange(y.size)]], settings(matrix)
+        if 2 * len(groups) <= y.size:
+            groupings.append(groups)
         # Tests that each stop at a failure also look like one progressive test, so they come first.
         for progressive, groups in itertools.product((False, True), groupings):
             if found := cls._planned(y, failed, groups, progressive):
@@ -59,7 +76,7 @@ class Censoring:
                 quotas.append((group, *plan))
         return cls(ends, tuple(quotas))
 
-    def _apply(self, lives: Floats, waits: Floats) -> tuple[Floats, Bools]:
+    def _apply(self, lives: Floats, waits: Floats) -> Lives:
         """`waits` holds a standard exponential for each life, if withdrawals are random."""
         ends = np.tile(self.ends, (len(lives), 1))
         for group, after, units in self.quotas:
@@ -67,23 +84,25 @@ class Censoring:
         if self.withdrawn:
             times, hazard, survived = self.withdrawn
             ends = np.where(np.isinf(ends), times[np.searchsorted(hazard, survived + waits)], ends)
-        return np.minimum(lives, ends), lives <= ends
+        return Lives(np.minimum(lives, ends), lives <= ends)
 
     def repetitions(
-        self, alpha: float, log_medians: Floats, key: int, numbers: Integers
-    ) -> Iterator[tuple[Floats, Bools]]:
+        self,
+        alpha: float,
+        log_medians: Floats,
+        key: int,
+        numbers: Integers,
+        law: Law = BIRNBAUM_SAUNDERS,
+    ) -> Iterator[Lives]:
         """Those with these numbers, which are in order. Each is the same in any selection."""
-        rows, total = max(_CHUNK // log_medians.size, 1), int(numbers[-1]) + 1
         of_lives, of_waits = np.random.default_rng(key), None
         if self.quotas or self.withdrawn:
             of_waits = np.random.default_rng([key, 1])
-        for done in range(0, total, rows):
-            shape = min(rows, total - done), log_medians.size
-            chosen = numbers[(numbers >= done) & (numbers < done + rows)] - done
+        for shape, chosen in chunks(numbers, log_medians.size):
             z = of_lives.standard_normal(shape)[chosen]
             waits = of_waits.exponential(size=shape)[chosen] if of_waits else z
             if chosen.size:
-                yield self._apply(log_medians + 2 * np.arcsinh(alpha * z / 2), waits)
+                yield self._apply(log_medians + law.residual(alpha, z), waits)
 
 
 def _withdrawal_times(lives: Floats, waits: Floats, after: Integers, units: Floats) -> Floats:

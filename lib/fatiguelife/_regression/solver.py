@@ -1,5 +1,6 @@
 """Fits of the log-linear model, in coordinates that ignore the covariates' centring and scale."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple, Self
@@ -7,9 +8,12 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy import linalg
 
-from fatiguelife._arrays import Bools, Floats, Integers
+from fatiguelife._arrays import Floats, Integers
 from fatiguelife._kernels import regression, regression_likelihood
 from fatiguelife._kernels.lanes import LANES
+from fatiguelife._kernels.regression_terms import ENTRY
+from fatiguelife._regression.laws import BIRNBAUM_SAUNDERS, Law
+from fatiguelife._regression.lives import Lives
 
 FREE: regression.Constraint = (0, 0, 0.0, 0.0, 1.0)
 HOLD_ALPHA: regression.Constraint = (0, 1, 0.0, 0.0, 1.0)
@@ -18,6 +22,7 @@ HOLD_ALPHA: regression.Constraint = (0, 1, 0.0, 0.0, 1.0)
 # more. A resample gets a glance, and the full search only if that finds a second peak.
 PATIENCE, _PATIENCE_IF_LARGE, _LARGE = 60, 4, 10_000
 GLANCE = 2
+_CALM_ALPHA = 1.5  # below which lives that were watched from new have one peak
 _CHUNK = 3000  # units fitted in one call to the kernel, so that Ctrl-C is heard
 
 
@@ -37,19 +42,35 @@ class Peaks(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Solver:
-    """The model matrix is `basis`·`scales`, so b = `scales`·coefficients."""
+    """The model matrix is `basis`·`scales`, so b = `scales`·coefficients.
+
+    `entry` has the logs of the ages at entry, if any unit entered late.
+    """
 
     basis: Floats
     scales: Floats
     counts: Floats
+    entry: Floats | None = None
+    law: Law = BIRNBAUM_SAUNDERS
 
     @classmethod
-    def of(cls, matrix: Floats, counts: Floats) -> Self:
+    def of(
+        cls,
+        matrix: Floats,
+        counts: Floats,
+        entry: Floats | None = None,
+        law: Law = BIRNBAUM_SAUNDERS,
+    ) -> Self:
         root = np.sqrt(counts / counts.sum())[:, None]
         scales = np.asarray(np.linalg.qr(matrix * root, mode="r"))
         # Not Q, in which rounding would set equal rows apart if their counts differ greatly.
         basis = linalg.solve_triangular(scales, matrix.T, trans="T", check_finite=False).T
-        return cls(np.ascontiguousarray(basis), scales, np.array(counts))
+        return cls(np.ascontiguousarray(basis), scales, np.array(counts), entry, law)
+
+    def one_each(self, rows: Integers) -> "Solver":
+        """For one unit from each of these rows."""
+        entry = None if self.entry is None else self.entry[rows]
+        return replace(self, basis=self.basis[rows], counts=np.ones(rows.size), entry=entry)
 
     def in_basis(self, contrasts: Floats) -> Floats:
         """Columns that give, from b, what the rows of `contrasts` give from the coefficients."""
@@ -72,39 +93,63 @@ class Solver:
 
     def fit(
         self,
-        y: Floats,
-        failed: Bools,
+        lives: Lives,
         start: Floats,
         held: regression.Constraint = FREE,
         glance: int = PATIENCE,
     ) -> Peaks:
-        """`y` and `failed` hold one sample, or one in each row, and `start` likewise."""
-        y, failed = np.array(y, ndmin=2, order="C"), np.array(failed, ndmin=2, order="C")
-        (rows, n), size, data = y.shape, start.shape[-1], self._data()
+        """`lives` holds one sample, or one in each row, and `start` likewise."""
+        y, failed, lower, counts = self._in_rows(lives)
+        (rows, n), size, data = y.shape, start.shape[-1], self._data(lives)
         theta, moves = np.zeros((2, rows, size))
         found = Peaks(theta, moves, np.empty(rows), np.empty(rows, np.int8))
         found.theta[:] = start
         patience = PATIENCE if n <= _LARGE else _PATIENCE_IF_LARGE
         scratch = np.empty((regression.VECTORS, size)), *np.empty((2, size, size))
-        search = regression.Search(glance, patience, _noise(size), *scratch)
+        calm = (
+            0.0 if self.entry is not None else _CALM_ALPHA if self.law.is_sinh_normal else math.inf
+        )
+        search = regression.Search(
+            glance, patience, calm, _least_start(y, lower), _noise(size), *scratch
+        )
         step = max(_CHUNK // n, 1)
         for first in range(0, rows, step):
             part = slice(first, first + step)
             peaks = found.theta[part], found.step[part], found.value[part], found.status[part]
-            regression.fit_rows(data, (y[part], failed[part], self.counts), held, search, peaks)
+            regression.fit_rows(
+                data, (y[part], failed[part], lower[part], counts[part]), held, search, peaks
+            )
         return found
 
-    def slopes(self, y: Floats, failed: Bools, theta: Floats) -> tuple[Floats, Floats]:
+    def slopes(self, lives: Lives, theta: Floats) -> tuple[Floats, Floats]:
         """The score and the observed information."""
         gradient, lower = np.empty(theta.size), np.zeros((theta.size, theta.size))
-        sample = np.array(y), np.array(failed), self.counts
-        regression_likelihood.slopes(self._data(), sample, np.array(theta), gradient, lower)
+        sample = self._in_rows(lives)
+        regression_likelihood.slopes(self._data(lives), sample, np.array(theta), gradient, lower)
         information = -(lower + lower.T)
         information.flat[:: theta.size + 1] /= 2
         return gradient, information
 
-    def _data(self) -> regression_likelihood.Data:
+    def _in_rows(self, lives: Lives) -> regression_likelihood.Samples:
+        y, failed = (np.array(part, ndmin=2, order="C") for part in lives[:2])
+        lower = y if lives.lower is None else np.array(lives.lower, ndmin=2, order="C")
+        counts = np.broadcast_to(self.counts if lives.counts is None else lives.counts, y.shape)
+        return y, failed, lower, np.array(counts, order="C")
+
+    def _data(self, lives: Lives) -> regression_likelihood.Data:
         n, terms = self.basis.shape
         units = np.zeros((regression_likelihood.BASIS + terms, n + -n % LANES))
         units[regression_likelihood.BASIS :, :n] = self.basis.T
-        return units, np.empty(((terms + 1) * (terms + 2), LANES))
+        sums = np.empty(((terms + 1) * (terms + 2), LANES))
+        if lives.lower is None and self.entry is None and self.law.is_sinh_normal:
+            return units, sums, None
+        windows = np.full((2, units.shape[1]), -np.inf)
+        if self.entry is not None:
+            windows[ENTRY, :n] = self.entry
+        return units, sums, (self.law.code, windows)
+
+
+def _least_start(y: Floats, lower: Floats) -> float:
+    """The upper ends of intervals can lie on one line, however wide the scatter."""
+    widths = np.minimum(y - lower, 1.0).max() if lower is not y else 0.0
+    return math.log(widths / 4) if widths > 0 else -math.inf

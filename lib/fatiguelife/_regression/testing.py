@@ -43,13 +43,13 @@ def of_quantity(problem: RegressionProblem, x: float, question: Question) -> Ans
     """That the target is `x` on its working scale, by the root that its interval inverts."""
     question.check()
     if question.method in ("gradient", "wald"):
-        return _chi_square(_of_alpha(problem, x, question.method), 1)
-    root = _finite(problem.root(x))
+        return chi_square(_of_alpha(problem, x, question.method), 1)
+    root = finite(problem.root(x))
     if question.method == "lr":
         return root**2, float(pvalues.normal(root, question.alternative)), None
     key, numbers = question.stream(problem.solution)
     roots = problem.null_roots(x, key, numbers)
-    return _simulated(root, *calibrated_pvalue(problem, root, roots, question.alternative, key))
+    return simulated(root, *calibrated_pvalue(problem, root, roots, question.alternative, key))
 
 
 def _of_alpha(problem: RegressionProblem, x: float, method: str) -> float:
@@ -58,8 +58,8 @@ def _of_alpha(problem: RegressionProblem, x: float, method: str) -> float:
     if method == "wald":
         return float((np.expm1(x - problem.estimate) / problem.error) ** 2)
     solution = problem.solution
-    score = solution.solver.slopes(solution.y, solution.failed, problem.restricted(x).theta[0])[0]
-    return max(_finite(score[0] * np.expm1(problem.estimate - x)), 0.0)
+    score = solution.solver.slopes(solution.lives, problem.restricted(x).theta[0])[0]
+    return max(finite(score[0] * np.expm1(problem.estimate - x)), 0.0)
 
 
 def of_coefficients(
@@ -78,26 +78,26 @@ def of_coefficients(
     start[tested] = np.linalg.solve(leading, values)
     gap = (solution.theta - start)[tested]
     if question.method == "wald":
-        return _chi_square(gap @ np.linalg.solve(solution.covariance[tested, tested], gap), count)
+        return chi_square(gap @ np.linalg.solve(solution.covariance[tested, tested], gap), count)
     held = 1, 1 + count, 0.0, 0.0, 1.0
     under = solution.restricted(start, held)
-    ratio = _finite(2 * max(solution.value - under.value[0], 0.0))
+    ratio = finite(2 * max(solution.value - under.value[0], 0.0))
     if question.method == "lr":
-        return _chi_square(ratio, count)
+        return chi_square(ratio, count)
     if question.method == "gradient":
-        score = solution.solver.slopes(solution.y, solution.failed, under.theta[0])[0]
-        return _chi_square(max(score[tested] @ gap, 0.0), count)
+        score = solution.solver.slopes(solution.lives, under.theta[0])[0]
+        return chi_square(max(score[tested] @ gap, 0.0), count)
     ratios = solution.null_ratios(under.theta[0], held, *question.stream(solution))[0]
-    return _simulated(ratio, *pvalues.upper_tail(ratio, ratios))
+    return simulated(ratio, *pvalues.upper_tail(ratio, ratios))
 
 
-def _finite(statistic: Any) -> float:
+def finite(statistic: Any) -> float:
     if not np.isfinite(statistic):
         raise DataError("the hypothesis is too far from the data to test")
     return float(statistic)
 
 
-def _simulated(statistic: float, pvalue: Any, mcse: Any) -> Answer:
+def simulated(statistic: float, pvalue: Any, mcse: Any) -> Answer:
     if np.isnan(pvalue):
         raise DataError(
             "too many resamples under this hypothesis cannot be fitted: use method='lr'"
@@ -105,5 +105,5 @@ def _simulated(statistic: float, pvalue: Any, mcse: Any) -> Answer:
     return statistic, float(pvalue), float(mcse)
 
 
-def _chi_square(statistic: Any, degrees: int) -> Answer:
+def chi_square(statistic: Any, degrees: int) -> Answer:
     return float(statistic), float(special.chdtrc(degrees, statistic)), None

@@ -53,7 +53,7 @@ def _envelope(fit: Fit, times: Floats, rng: Seed) -> Floats:
         censoring = Censoring(np.full(y.size, math.log(sample.end)))
     scores, curves = Models.of(np.array(fit.alpha), np.array(fit.beta)).score(times), []
     model = fit.alpha, np.full(y.size, math.log(fit.beta))
-    for drawn, flags in censoring.repetitions(*model, stream_key(rng), np.arange(_RESAMPLES)):
+    for drawn, flags, *_ in censoring.repetitions(*model, stream_key(rng), np.arange(_RESAMPLES)):
         table = Table(np.exp(drawn), flags, np.ones(y.size))
         for row in np.flatnonzero(np.isin(table.status, [Status.OK, Status.UNBOUNDED])):
             steps = kaplan_meier(table.times[row], flags[row], table.counts)

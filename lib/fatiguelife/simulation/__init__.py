@@ -3,6 +3,7 @@
 from fatiguelife._fingerprint.sources import remember_loaded as _remember_loaded
 from fatiguelife.simulation._cells import grid
 from fatiguelife.simulation._fit_tests import fit_pvalues, fit_statistics, score_statistics
+from fatiguelife.simulation._fleets import Fleets, fleets
 from fatiguelife.simulation._life_tests import life_tests
 from fatiguelife.simulation._regressions import Regressions, regressions
 from fatiguelife.simulation._samples import draw, exceeds
@@ -10,11 +11,13 @@ from fatiguelife.simulation._study import run
 from fatiguelife.simulation._summaries import power, quantile, rate
 
 __all__ = [
+    "Fleets",
     "Regressions",
     "draw",
     "exceeds",
     "fit_pvalues",
     "fit_statistics",
+    "fleets",
     "grid",
     "life_tests",
     "power",

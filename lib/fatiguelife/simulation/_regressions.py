@@ -63,7 +63,7 @@ class Regressions:
             pairs = zip(rows.tolist(), keys.tolist(), strict=True)
             return np.array([problems[row].null_roots(truth.x, key, numbers) for row, key in pairs])
 
-        return misses.by_simulated_roots(roots, simulate, problems.__getitem__, request)
+        return misses.by_simulated_roots(roots, simulate, problems.__getitem__, truth.x, request)
 
     def __repr__(self) -> str:
         lost = sum(model is None for model in self.models)
@@ -108,13 +108,13 @@ def regressions(
     ends, solver = np.log(np.broadcast_to(stops, n)), Solver.of(matrix, np.ones(n))
     truth = checks.positive(alpha, "alpha"), log_medians
     models: list[Regression | None] = []
-    for y, failed in Censoring(ends).repetitions(
+    for lives in Censoring(ends).repetitions(
         *truth, stream_key(rng), np.arange(checks.whole(size, "size"))
     ):
-        peaks = solver.fit(y, failed, solver.least_squares(log_medians))
+        peaks = solver.fit(lives, solver.least_squares(log_medians))
         for row, (theta, _, value, status) in enumerate(zip(*peaks, strict=True)):
-            solution = Solution(solver, y[row], failed[row], theta, value, matrix, ends)
-            sample = Sample(np.exp(y[row]), failed[row])
+            solution = Solution(solver, lives.at(row), theta, value, matrix, ends)
+            sample = Sample(np.exp(lives.y[row]), lives.failed[row])
             models.append(
                 fitted(formula, sample, parsed, solution) if status == Status.OK else None
             )

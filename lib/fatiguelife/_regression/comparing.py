@@ -1,0 +1,238 @@
+"""Likelihood ratio tests between groups, and of a formula against its groups.
+
+Each side's likelihood is its supremum, so a group with no failure, or no estimate, takes part.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from fatiguelife._arrays import Floats, Integers, Seed
+from fatiguelife._errors import DataError, NoEstimateError
+from fatiguelife._inference import pvalues
+from fatiguelife._inference.intervals import joined
+from fatiguelife._inference.results import TestResult
+from fatiguelife._inference.roots import ROOT_WITHOUT_SPREAD
+from fatiguelife._inference.table import Status, Table
+from fatiguelife._model import checks
+from fatiguelife._model.sample import Sample
+from fatiguelife._regression import testing
+from fatiguelife._regression.lives import Lives
+from fatiguelife._regression.problem import Solution
+from fatiguelife._regression.solver import FREE, GLANCE, PATIENCE, Peaks, Solver
+from fatiguelife._regression.solving import supremum
+
+_MOST_GROUPS = 100
+# The suprema for some samples, from their solver under the hypothesis, the group of each of their
+# columns, the peaks under the hypothesis, and how hard to search. They lack the kernel's constants.
+Separately = Callable[[Solver, Lives, Integers, Peaks, int], Floats]
+
+
+class Question(NamedTuple):
+    method: str | None
+    resamples: int | None
+    rng: Seed
+
+
+def _heights(peaks: Peaks) -> Floats:
+    found = np.where(peaks.status == Status.NO_SPREAD, np.inf, peaks.value)
+    return np.where(peaks.status == Status.NOT_CONVERGED, np.nan, found)
+
+
+def _own_scales(
+    solver: Solver, lives: Lives, labels: Integers, under: Peaks, glance: int
+) -> Floats:
+    apart = Solver.of(np.eye(labels.max() + 1)[labels], solver.counts, solver.entry)
+    projection = (solver.basis.T * solver.counts) @ apart.basis / solver.counts.sum()
+    start = np.column_stack([under.theta[:, 0], under.theta[:, 1:] @ projection])
+    return _heights(apart.fit(lives, start, FREE, glance))
+
+
+def _own_fits(solver: Solver, lives: Lives, labels: Integers, under: Peaks, glance: int) -> Floats:
+    """By the one-sample searches, which are sure of every kind of supremum."""
+    units = solver.counts if lives.counts is None else lives.counts
+    total = -(lives.timed * (solver.law.constant - lives.y) * units).sum(axis=-1)
+    for label in range(labels.max() + 1):
+        rows = np.flatnonzero(labels == label)
+        y, failed, lower, _ = lives.at((..., rows))
+        times, flags, counts = np.exp(np.atleast_2d(y)), np.atleast_2d(failed), units[..., rows]
+        table = Table(times, flags, counts, None if lower is None else np.exp(np.atleast_2d(lower)))
+        if solver.entry is not None:
+            table = table.entering(np.exp(solver.entry[rows]))
+        total = total + table.supremum
+    return np.asarray(total)
+
+
+def _ratios(apart: Floats, under: Peaks) -> Floats:
+    """LR. A fit that passes through every failure counts as it does in one sample."""
+    ratios = np.where(
+        apart == np.inf, ROOT_WITHOUT_SPREAD**2, 2 * np.maximum(apart - under.value, 0)
+    )
+    ratios[under.status == Status.NO_SPREAD] = 0.0
+    return np.where(under.status == Status.NOT_CONVERGED, np.nan, ratios)
+
+
+def _labels(groups: list[Integers]) -> Integers:
+    if len(groups) > _MOST_GROUPS:
+        raise DataError(
+            f"{len(groups):,} groups or settings are too many: the limit is {_MOST_GROUPS}"
+        )
+    labels = np.empty(sum(map(len, groups)), int)
+    for label, rows in enumerate(groups):
+        labels[rows] = label
+    return labels
+
+
+def _test(
+    null: Solution,
+    labels: Integers,
+    separately: Separately,
+    degrees: int,
+    hypothesis: str,
+    question: Question,
+) -> TestResult[float]:
+    slow = "" if question.method else null.why_not_calibrated()
+    method = question.method or ("lr" if slow else "calibrated")
+    checks.choice(method, "method", ("calibrated", "lr"))
+    under = null.restricted(null.theta, FREE)
+    apart = separately(null.solver, null.lives, labels, under, PATIENCE)
+    if apart[0] == np.inf or under.status[0] == Status.NO_SPREAD:
+        raise NoEstimateError("one time a group would fit every unit, so the data show no spread")
+    ratio = _ratios(apart, under).item()
+    if np.isnan(ratio):
+        raise NoEstimateError("no maximum of the likelihood was found for the separate groups")
+    if method == "lr":
+        note = slow and f"not calibrated: {slow}"
+        return TestResult(*testing.chi_square(ratio, degrees)[:2], method, hypothesis, note=note)
+    key, numbers = testing.Question(method, "two-sided", *question[1:]).stream(null)
+    ratios = []
+    for rows, solver, lives in null.repetitions(null.theta, key, numbers):
+        under = solver.fit(lives, null.theta, FREE, GLANCE)
+        ratios.append(_ratios(separately(solver, lives, labels[rows], under, GLANCE), under))
+    tail = pvalues.upper_tail(ratio, null.untied(np.concatenate(ratios), numbers))
+    _, pvalue, mcse = testing.simulated(ratio, *tail)
+    return TestResult(ratio, pvalue, method, hypothesis, mcse=mcse, note=null.assumption())
+
+
+def of_formula(solution: Solution, groups: list[Integers], question: Question) -> TestResult[float]:
+    degrees = len(groups) - solution.matrix.shape[1]
+    if degrees < 1:
+        raise DataError(
+            f"the formula already gives each of the {len(groups)} settings its own scale, so it "
+            "cannot lack fit: the test needs more settings than coefficients"
+        )
+    if 2 * len(groups) > solution.solver.counts.sum():
+        raise DataError("the test needs several units at each setting: use plots.residuals")
+    hypothesis = f"the formula against a scale for each of {len(groups)} settings"
+    found = _test(solution, _labels(groups), _own_scales, degrees, hypothesis, question)
+    failing = sum(bool(solution.lives.failed[rows].any()) for rows in groups)
+    if failing > solution.matrix.shape[1]:
+        return found
+    weak = f"only {failing} settings have failures, and the formula can match that many exactly"
+    return replace(found, note=joined(weak, found.note))
+
+
+def of_groups(
+    sample: Sample,
+    groups: list[Integers],
+    names: list[str],
+    shared: str,
+    ends: Floats | None,
+    question: Question,
+) -> TestResult[float]:
+    labels, failing = _labels(groups), sum(bool(sample.failed[rows].any()) for rows in groups)
+    if len(groups) < 2:
+        raise DataError("a comparison needs two groups or more")
+    if failing < (2 if shared == "shape" else 1):
+        needed = "failures in two groups" if shared == "shape" else "a failure"
+        raise NoEstimateError(f"this comparison needs {needed}")
+    if shared != "scale":
+        for name, rows in zip(names, groups, strict=True):
+            _require_spread(sample._rows(rows), name)
+    indicators = np.eye(len(groups))[labels]
+    matrix = indicators if shared == "shape" else np.ones((labels.size, 1))
+    # The groups, and not the hypothesis, say which units shared a plan.
+    null = replace(supremum(sample, matrix, ends)[0], matrix=indicators)
+    degrees = (len(groups) - 1) * (shared != "shape") + (failing - 1) * (shared != "scale")
+    what = "distribution" if shared == "both" else shared
+    separately = _own_scales if shared == "scale" else _own_fits
+    return _test(
+        null, labels, separately, degrees, f"one {what} for {len(groups)} groups", question
+    )
+
+
+def _require_spread(sample: Sample, name: str) -> None:
+    timed = sample.times[sample.failed & (sample.lower == sample.times)]
+    if timed.size and sample.lower.max() <= sample.times[sample.failed].min():
+        raise NoEstimateError(
+            f"{name} has one failure time and no unit that outlived it, so its own shape would be "
+            "zero: leave it out, or compare the scales alone"
+        )
+
+
+def compare(
+    groups: Mapping[Any, Any] | Sequence[Any],
+    shared: Literal["scale", "shape", "both"] = "scale",
+    *,
+    method: Literal["calibrated", "lr"] | None = None,
+    resamples: int | None = None,
+    rng: Seed = 0,
+) -> TestResult[float]:
+    """Test whether groups share a scale, a shape, or both.
+
+    Parameters
+    ----------
+    groups
+        A `Sample`, or plain failure times, for each group: in a list, or by name. They may have any
+        censoring and late entry, and need no estimate of their own.
+    shared
+        ``"scale"``: that the medians are equal, given one shape for all. ``"shape"``: that the
+        shapes are equal, whatever the medians. Test that first. ``"both"``: that the groups have
+        one distribution.
+    method
+        ``"calibrated"`` refers the likelihood ratio to its distribution simulated under the
+        hypothesis, and is the default as in `Regression.test`. ``"lr"`` refers it to χ².
+
+    Examples
+    --------
+    >>> lives = {"old": [41, 44, 46, 54, 55, 58, 60], "new": [52, 57, 66, 68, 75, 83]}
+    >>> compare(lives, "scale", method="lr")
+    lr test of one scale for 2 groups: statistic 1, p-value 1
+    """
+    checks.choice(shared, "shared", ("scale", "shape", "both"))
+    if not isinstance(groups, Mapping | Sequence) or isinstance(groups, str) or len(groups) < 2:
+        raise DataError(
+            "give two groups or more, as a list of samples or a mapping of names to them"
+        )
+    named = groups.items() if isinstance(groups, Mapping) else enumerate(groups)
+    names, samples = [], []
+    for name, group in named:
+        names.append(f"group {name!r}")
+        try:
+            samples.append(group if isinstance(group, Sample) else Sample(group))
+        except DataError as error:
+            raise DataError(f"in {names[-1]}, {error}") from None
+    sizes = np.cumsum([sample.times.size for sample in samples])
+    rows = np.split(np.arange(sizes[-1]), sizes[:-1])
+    return of_groups(
+        _pooled(samples), rows, names, shared, _ends(samples), Question(method, resamples, rng)
+    )
+
+
+def _pooled(samples: list[Sample]) -> Sample:
+    lower, times, failed, counts, entry = (
+        np.concatenate([getattr(sample, name) for sample in samples])
+        for name in ("lower", "times", "failed", "counts", "entry")
+    )
+    pooled = Sample.intervals(lower, np.where(failed, times, np.inf), counts, entry=entry)
+    stated = {None if one.schedule is None else tuple(one.schedule) for one in samples}
+    return pooled._set(schedule=samples[0].schedule) if len(stated) == 1 else pooled
+
+
+def _ends(samples: list[Sample]) -> Floats | None:
+    """The log stopping times, if every group was a type I test."""
+    if not all(sample.end for sample in samples):
+        return None
+    return np.log(np.concatenate([np.full(one.times.size, one.end) for one in samples]))

@@ -1,0 +1,69 @@
+"""The maximum for a user's sample, under any law, or the reason that there is none."""
+
+import numpy as np
+
+from fatiguelife._arrays import Floats
+from fatiguelife._errors import NoEstimateError
+from fatiguelife._inference.table import Status
+from fatiguelife._model.sample import Sample
+from fatiguelife._regression import formula as formulas
+from fatiguelife._regression.inputs import Inputs
+from fatiguelife._regression.laws import BIRNBAUM_SAUNDERS, Law
+from fatiguelife._regression.lives import Lives, log_ages
+from fatiguelife._regression.problem import CALIBRATED_ROWS, Solution
+from fatiguelife._regression.solver import Peaks, Solver
+
+
+def supremum(
+    sample: Sample, matrix: Floats, ends: Floats | None, law: Law = BIRNBAUM_SAUNDERS
+) -> tuple[Solution, Peaks]:
+    """The highest point that a search reaches, whether or not it is a maximum."""
+    entry, lives = log_ages(sample.entry) if sample.late else None, Lives.of(sample)
+    solver = Solver.of(matrix, sample.counts.astype(float), entry, law)
+    peak = solver.fit(lives, solver.least_squares(lives.y))
+    crowded = sample.n > CALIBRATED_ROWS and sample.scheme in ("type1", "right")
+    field_sample = sample if crowded or not sample._is_plain else None
+    return Solution(solver, lives, peak.theta[0], peak.value[0], matrix, ends, field_sample), peak
+
+
+def solve(inputs: Inputs, law: Law) -> Solution:
+    sample = inputs.sample
+    solver = Solver.of(inputs.matrix, sample.counts.astype(float))
+    formulas.require_failures(
+        solver.basis, solver.scales, sample.failed, inputs.terms, inputs.frame
+    )
+    solution, peak = supremum(sample, inputs.matrix, inputs.ends, law)
+    if not is_maximum(solution, peak):
+        raise NoEstimateError(_why_none(sample, peak, "alpha" if law.is_sinh_normal else "sigma"))
+    return solution
+
+
+def is_maximum(solution: Solution, peak: Peaks) -> bool:
+    """On a level ridge a search can stop, as at a peak."""
+    if peak.status[0] != Status.OK or solution.lives.lower is None:
+        return bool(peak.status[0] == Status.OK)
+    information = solution.solver.slopes(solution.lives, solution.theta)[1]
+    units = np.append(1.0, np.full(len(information) - 1, min(np.exp(solution.theta[0]), 1.0)))
+    return bool(np.linalg.eigvalsh(information * units * units[:, None])[0] > 1e-9)
+
+
+def _why_none(sample: Sample, peak: Peaks, shape: str) -> str:
+    if peak.status[0] == Status.NO_SPREAD:
+        return (
+            "the formula passes through every failure, so the likelihood keeps rising as "
+            f"{shape} shrinks to zero: use fewer terms"
+        )
+    if peak.status[0] == Status.NOT_CONVERGED and sample._is_plain:
+        return "no maximum of the likelihood was found: use fewer terms"
+    if sample._is_plain:
+        return (
+            "the likelihood keeps rising as the medians grow: there are too few failures to "
+            "locate them"
+        )
+    seen = "the inspections" if sample.scheme == "interval" else "units that entered so late"
+    return f"the likelihood has no finite maximum: {seen} do not locate the medians and {shape}"
+
+
+def loglik(sample: Sample, solution: Solution) -> float:
+    """On the time scale, with all the constants of the density."""
+    return float(solution.value + solution.lives.constant(sample, solution.solver.law.constant))
