@@ -49,7 +49,7 @@ def scipy_fit() -> float:
     return seconds(lambda: [stats.fatiguelife.fit(one, floc=0) for one in data]) / len(data)
 
 
-def _report_costs(name: str, costs: list[float], target: str) -> None:
+def report_costs(name: str, costs: list[float], target: str) -> None:
     report(name, f"{np.mean(costs):.2f} ({min(costs):.2f} to {max(costs):.2f})", target)
 
 
@@ -71,8 +71,8 @@ def one_sample() -> None:
                     seconds(one, 2) / unit for one in [*asked, partial(fit.quantile, 0.1)]
                 ]
         name = scheme if censored else "complete"
-        _report_costs(f"a default test, {name}, in SciPy fits", tests, "1 or less")
-        _report_costs(f"a default interval, {name}, in SciPy fits", intervals, "2 or less")
+        report_costs(f"a default test, {name}, in SciPy fits", tests, "1 or less")
+        report_costs(f"a default interval, {name}, in SciPy fits", intervals, "2 or less")
 
 
 def regression() -> None:
@@ -95,7 +95,7 @@ def regression() -> None:
             ]
             model.test("x", resamples=1)  # compiles
             costs += [seconds(one, 1) / unit for one in asked]
-        _report_costs(
+        report_costs(
             f"a default regression interval, α = {alpha:g}, in SciPy fits", costs, "40 or less"
         )
 

@@ -1,4 +1,4 @@
-"""Likelihoods with intervals and late entry, written with SciPy alone, and samples to try them on."""
+"""Likelihoods with intervals and late entry, in SciPy alone, and samples to try them on."""
 
 import numpy as np
 from scipy import optimize, special, stats
@@ -8,7 +8,9 @@ import fatiguelife as fl
 LAWS = {
     "birnbaum_saunders": lambda shape, median: stats.fatiguelife(shape, scale=median),
     "lognormal": lambda shape, median: stats.lognorm(shape, scale=median),
-    "weibull": lambda shape, median: stats.weibull_min(1 / shape, scale=median / np.log(2) ** shape),
+    "weibull": lambda shape, median: stats.weibull_min(
+        1 / shape, scale=median / np.log(2) ** shape
+    ),
 }
 
 

@@ -175,7 +175,7 @@ def test_a_restricted_maximum_may_exist_without_a_free_one():
     with pytest.raises(fl.NoEstimateError, match="all times are equal"):
         fl.fit([4, 4], beta=4)
     with pytest.raises(fl.NoEstimateError, match="no failure"):
-        fl.fit(fl.Sample([4], [0]), alpha=1)
+        fl.fit(fl.Sample([4], [0]), beta=1)
 
 
 def test_fit_many_is_fit_row_by_row():

@@ -80,6 +80,13 @@ def test_agrees_with_a_slow_maximiser(seed, alpha, inspections):
         assert fit.loglik >= slow_maximum(sample, [np.log(alpha), 0]) - 1e-7
 
 
+@pytest.mark.parametrize("failed", [[2, 8, 5, 10, 11], [1, 4, 12, 11, 6], [29, 30, 35, 32, 38]])
+def test_one_look_at_each_unit_when_most_medians_fit_no_better_than_a_coin(failed):
+    ages = [1, 2, 3, 4, 5]
+    sample = fl.Sample.intervals([0] * 5 + ages, ages + [INF] * 5, [*failed, *(40 - np.r_[failed])])
+    assert fl.fit(sample).loglik == pytest.approx(slow_maximum(sample, [0, 1]), abs=1e-7)
+
+
 def test_narrow_intervals_give_the_exact_fit():
     times = fl.datasets.load("sustainers").times
     narrow, exact = fl.fit(fl.Sample.intervals(times - 1e-9, times + 1e-9)), fl.fit(times)
@@ -93,26 +100,30 @@ def test_left_censoring_mirrors_right_censoring():
     assert (mirrored.alpha, 1 / mirrored.beta) == pytest.approx((0.183307, 55.2512), rel=1e-5)
 
 
-def test_the_default_is_the_profile_and_says_so():
+def test_the_default_is_calibrated_and_says_what_it_assumes():
     fit = fl.fit(CRACKS)
     found = fit.interval("beta")
-    assert (found.method, fit.test(beta=40).method) == ("profile", "lr")
-    assert "inspection data" in found.note
+    assert found.method == fit.test(beta=40).method == "calibrated"
+    assert "inspected at 6, 20, 30, 35, 45" in found.note
+    assert fit.test(beta=found.low).pvalue == pytest.approx(0.05, abs=0.002)
+
+
+def test_the_profile_against_a_slow_one():
+    fit = fl.fit(CRACKS)
+    found = fit.interval("beta", method="profile")
     for limit in (found.low, found.high):
         profile = np.vectorize(lambda a, beta=limit: loglik(CRACKS, np.exp(a), beta))
         _, best = reference.line_maximum(profile, np.linspace(-2, 2, 21))
         assert 2 * (fit.loglik - best) == pytest.approx(stats.chi2.isf(0.05, 1), abs=1e-6)
-        assert fit.test(beta=limit).pvalue == pytest.approx(0.05)
+        assert fit.test(beta=limit, method="lr").pvalue == pytest.approx(0.05)
 
 
 @pytest.mark.parametrize(
     "call",
     [
-        lambda fit: fit.interval("beta", method="bootstrap"),
-        lambda fit: fit.test(beta=40, method="calibrated"),
         lambda fit: fit.test(alpha=1, method="adjusted_gradient"),
         lambda fit: fit.test(alpha=1, method="barndorff_nielsen"),
-        lambda fit: fit.prediction(),
+        lambda fit: fit.hazard_peak(),
     ],
 )
 def test_methods_that_need_known_times_name_another(call):

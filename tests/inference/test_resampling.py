@@ -74,7 +74,7 @@ def test_progressive_refits_match_a_test_that_is_run_unit_by_unit():
     same_fits(repeated(PROGRESSIVE, 0.7, 5.0), plain)
 
     in_regression = Censoring.recognise(np.log(times[0]), failed[0], np.ones((10, 1)))
-    y, flags = next(in_regression.repetitions(0.7, np.full(10, np.log(5)), 0, np.arange(DRAWS)))
+    y, flags = next(in_regression.repetitions(0.7, np.full(10, np.log(5)), 0, np.arange(DRAWS)))[:2]
     assert (flags.sum(axis=1) == 4).all()
     same_distribution(Table(np.exp(y), flags, np.ones(10)).models.beta, plain.models.beta)
 

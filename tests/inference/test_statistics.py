@@ -93,4 +93,6 @@ def test_a_method_that_does_not_apply_names_one_that_does(data, options, message
 
 def test_a_restricted_fit_refuses_to_test():
     with pytest.raises(fl.DataError, match="holds alpha"):
-        fl.fit([1, 2, 3], alpha=1).test(beta=2)
+        fl.fit([1, 2, 3], alpha=1).test(alpha=2)
+    with pytest.raises(fl.DataError, match="holds beta"):
+        fl.fit([1, 2, 3], beta=1).test(alpha=2)

@@ -4,7 +4,7 @@ from matplotlib.figure import Figure
 from scipy import stats
 
 import fatiguelife as fl
-from fatiguelife._model.turnbull import turnbull
+from fatiguelife._model.turnbull import survival_steps
 
 
 @pytest.fixture
@@ -60,6 +60,6 @@ def test_turnbull_on_single_inspections_is_isotonic_regression():
     sample = fl.Sample.intervals(
         [0] * 4 + [*times], [*times] + [np.inf] * 4, [*failed, *(5 - failed)]
     )
-    steps = turnbull(sample)
+    steps = survival_steps(sample)
     at_times = np.append(1, steps.survival)[np.searchsorted(steps.times, times, side="right")]
     np.testing.assert_allclose(1 - at_times, [0.2, 0.5, 0.5, 0.8], atol=1e-5)

@@ -7,6 +7,7 @@ from scipy import optimize, special, stats
 
 import fatiguelife as fl
 from fatiguelife._inference.table import Status
+from fatiguelife._regression.lives import Lives
 from fatiguelife._regression.repeat import Censoring
 from fatiguelife._regression.solver import Solver
 
@@ -81,7 +82,7 @@ def test_a_resample_with_a_failure_or_two_reaches_its_supremum():
     lives = np.exp(matrix @ truth) * fl.BirnbaumSaunders(0.3).sample((3000, 24), rng=0)
     hours, failed = np.minimum(lives, ends), lives <= ends
     solver = Solver.of(matrix, np.ones(24))
-    peaks = solver.fit(np.log(hours), failed, np.r_[np.log(0.3), solver.scales @ truth])
+    peaks = solver.fit(Lives(np.log(hours), failed), np.r_[np.log(0.3), solver.scales @ truth])
     assert Status.NOT_CONVERGED not in peaks.status
     on_ridges = np.flatnonzero(peaks.status == Status.UNBOUNDED)
     for row in on_ridges[np.argsort(np.abs(peaks.step[on_ridges]).max(axis=1))[:3]]:
@@ -225,11 +226,11 @@ def test_the_censoring_scheme_is_recognised():
 
     y, failed = np.array([1.0, 2, 2, 1, 3, 3]), np.array([1, 1, 0, 1, 1, 0], bool)
     quotas = Censoring.recognise(y, failed, np.repeat([[0.0], [1]], 3, axis=0))
-    _, flags = next(quotas.repetitions(1.0, np.zeros(6), 0, np.arange(50)))
+    _, flags, *_ = next(quotas.repetitions(1.0, np.zeros(6), 0, np.arange(50)))
     assert (flags.reshape(100, 3).sum(axis=1) == 2).all()
 
     staggered = Censoring.recognise(y - failed / 2, failed, np.arange(6.0)[:, None])
-    times, flags = next(staggered.repetitions(1.0, np.full(6, 50.0), 0, np.arange(200)))
+    times, flags, *_ = next(staggered.repetitions(1.0, np.full(6, 50.0), 0, np.arange(200)))
     assert not flags.any()
     assert [set(column) for column in times.T] == [{2, 3}, {2, 3}, {2}, {2, 3}, {3}, {3}]
 

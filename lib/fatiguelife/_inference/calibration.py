@@ -107,6 +107,5 @@ def calibrated_limit(
     ends = problem.target.natural(np.array([x - h, x + h]))
     fall = problem.root(x - h) - problem.root(x + h)
     slope = (ends[1] - ends[0]) / fall if fall > 0 else math.inf
-    return problem.target.natural(x), quantile_error(
-        tail.roots, max(fraction, 1 - fraction)
-    ) * slope
+    error = quantile_error(tail.roots, max(fraction, 1 - fraction))
+    return problem.target.natural(x), error * slope if error and slope else 0.0

@@ -207,9 +207,10 @@ class Fit:
         ``"asymptotic"``, ``"bias_corrected"``, ``"bootstrap_t"``, ``"bca"``
             For complete samples, using the expected information.
 
-        `resamples` is 9,999 by default, and fewer for large samples. On the boundary only the first
-        two methods apply. With α held and no failure, the lower limit is ``"exact"``: it is the
-        value under which no failure has the chance that the limit is allowed to miss.
+        `resamples` is 9,999 by default; 3,999 with inspections, late entry or α held; and fewer for
+        large samples. On the boundary only the first two methods apply. With α held and no failure,
+        the lower limit is ``"exact"``: it is the value under which no failure has the chance that
+        the limit is allowed to miss.
 
         Examples
         --------

@@ -12,7 +12,7 @@ from fatiguelife._inference import intervals, pvalues
 from fatiguelife._inference.calibration import calibrated_pvalue
 from fatiguelife._inference.intervals import Request, default_method, joined
 from fatiguelife._inference.models import Models
-from fatiguelife._inference.problem import OneSample
+from fatiguelife._inference.problem import FIELD_RESAMPLES, OneSample
 from fatiguelife._inference.resampling import repetitions, stream_key
 from fatiguelife._inference.results import Interval, TestResult
 from fatiguelife._inference.searching import crossing
@@ -67,6 +67,9 @@ class KnownShape(OneSample):
     def refits(self, key: int, resamples: int) -> Models:
         betas = self._repeated(self.fitted.beta.item(), key, np.arange(resamples))[0]
         return Models.of(np.array(self.alpha), betas)
+
+    def resamples(self) -> int:
+        return min(super().resamples(), FIELD_RESAMPLES)
 
     def trusts_profile(self) -> bool:
         return False

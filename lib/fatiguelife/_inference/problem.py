@@ -18,6 +18,7 @@ from fatiguelife._inference.targets import Target
 # Beyond this distance on the log scale, a profile is level to all digits or far below any limit.
 REACH = 40.0
 _ENOUGH_FAILURES = 1000
+FIELD_RESAMPLES = 3999  # each costs two or three times a plain one
 _STEP_AT_BOUNDARY = 0.25  # where there is no standard error to set a search's first step
 _EDGE_ALPHA = 30.0  # as good as infinite, with a root still clear of rounding
 _CONTRADICTED = 0.002  # a p-value, and the most that heeding it can take from a rate of misses
@@ -112,7 +113,7 @@ class OneSample:
         return self.target.of(self.refits(key, resamples))
 
     def resamples(self) -> int:
-        return resamples_for(effort(self.table))
+        return default_resamples(self.table)
 
     def why_not_calibrated(self) -> str:
         if self.table.failures[0] > _ENOUGH_FAILURES:
@@ -151,12 +152,17 @@ def edge_pvalue(table: Table) -> float:
         held, beyond = (_EDGE_ALPHA, math.nan), 0
         root = signed_roots(table, held)[0]
         for numbers in np.split(np.arange(4999), [192, 992]):
-            beyond += np.count_nonzero(~(null_roots(table, _ROW, held, _ROW, numbers) < root))
+            beyond += int((~(null_roots(table, _ROW, held, _ROW, numbers) < root)).sum())
             if beyond >= 50:
                 break
         return float((1 + beyond) / (2 + numbers[-1]))
 
     return table.remembered("edge", compute)
+
+
+def default_resamples(table: Table, row: int = 0) -> int:
+    most = FIELD_RESAMPLES if table.field_sample else 9999
+    return min(resamples_for(effort(table, row)), most)
 
 
 def resamples_for(effort: int) -> int:

@@ -10,8 +10,7 @@ from fatiguelife._arrays import Floats, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._inference import adjusted, pvalues
 from fatiguelife._inference.calibration import calibrated_pvalue
-from fatiguelife._inference.design import effort
-from fatiguelife._inference.problem import OneSample, resamples_for
+from fatiguelife._inference.problem import OneSample, default_resamples
 from fatiguelife._inference.resampling import null_roots, stream_key
 from fatiguelife._inference.results import TestResult
 from fatiguelife._inference.roots import Held, signed_roots
@@ -111,7 +110,7 @@ def _simulated(
     keys = np.append(first, np.random.default_rng(first).integers(2**63, size=len(table) - 1))
     tested, found = np.flatnonzero(~np.isnan(roots)), np.full((2, len(table)), np.nan)
     if resamples is None:
-        counts = np.array([resamples_for(effort(table, row)) for row in tested.tolist()], np.int64)
+        counts = np.array([default_resamples(table, row) for row in tested.tolist()], np.int64)
     else:
         counts = np.full(tested.size, checks.whole(resamples, "resamples"))
     with counting(int(counts.sum())):

@@ -83,6 +83,19 @@ def _peaks_at_tip(sample: Reduced, dp: float, dq: float) -> bool:
     return fall >= -1e-13 * size
 
 
+@single_use_kernel
+def _off_the_tip(sample: Reduced) -> tuple[float, float, float]:
+    """A start and a bracket for the δ whose rays do not peak at the tip, where all are level."""
+    us, vs = 0.0, 0.0
+    for i in range(0 if sample.failure_rows or sample.interval_rows else sample.suspension_rows):
+        count = sample.work[SUSPENDED_COUNT, i]
+        us, vs = us + count * sample.work[U, i], vs + count * sample.work[V, i]
+    if not abs(us) < abs(vs):
+        return 0.0, -math.inf, math.inf
+    edge = 2.0 * math.atanh(us / vs)
+    return (edge + 1.0, edge, math.inf) if vs > 0.0 else (edge - 1.0, -math.inf, edge)
+
+
 @kernel
 def _along_ray(sample: Reduced, p0: float, q0: float, dp: float, dq: float) -> float:
     """The s ≥ 0 that maximises the likelihood at (p0 + s·dp, q0 + s·dq)."""
@@ -171,7 +184,8 @@ def _bracketed(sample: Reduced) -> tuple[Point, int]:
             return wall, UNBOUNDED
         if sample.events == sample.failures and not sample.truncated:
             break  # right censoring never favours β → 0
-    return climb_profile(sample, 0.0, -math.inf, math.inf)
+    start, low, high = _off_the_tip(sample)
+    return climb_profile(sample, start, low, high)
 
 
 @kernel

@@ -17,6 +17,7 @@ from fatiguelife._kernels.regression_likelihood import (
     Y,
     evaluate,
     is_sinh_normal,
+    is_truncated_rival,
     place,
     squared_deviations,
 )
@@ -27,6 +28,8 @@ Constraint = tuple[int, int, float, float, float]
 _GRADIENT, _TRIAL, _OTHER, _OTHER_STEP = range(4)
 VECTORS = 4
 _MOST_LOG_ALPHA = 300.0  # so that no plausible residual is where `lane_functions.exp` is level
+# With late entry the other laws can rise toward a power law, along a ridge too bent to follow far.
+_WIDE = math.log(15.0)
 
 
 class Search(NamedTuple):
@@ -121,6 +124,8 @@ def _climb(
         stalled = stalled + 1 if gain < 1e-12 * (max(failures, 1.0) + abs(value)) else 0
         if stalled > (0 if level else 8):  # near a true peak, the steps would have ended
             return value, UNBOUNDED
+        if theta[0] > _WIDE and step[0] > 0.0 and gain < 1e-3 and is_truncated_rival(data[2]):
+            return value, UNBOUNDED
         if theta[0] > _MOST_LOG_ALPHA:
             return value, NOT_CONVERGED
         fraction = min(1.0, 2.0 / abs(step[0]), 4.0 / longest)
@@ -179,8 +184,12 @@ def _maximise(
         if attempt:
             _jump(data[0], rows, max(held[1], 1), search.noise, attempt - 1, other)
         if fits_alpha and attempt % 4 in (0, 3):
-            spread = 0.5 * math.log(max(squared_deviations(data[0], other) / failures, 1e-16))
-            other[0] = max(spread, search.least_start)
+            spread = math.sqrt(
+                min(max(squared_deviations(data[0], other) / failures, 1e-16), 1e200)
+            )
+            if not is_sinh_normal(data[2]):
+                spread = 2.0 * math.asinh(0.5 * spread)
+            other[0] = max(math.log(spread), search.least_start)
         found, its_status = _climb(data, held, search, failures, other, its_step)
         tie = 1e-7 + 1e-11 * abs(found)
         rivalled |= attempt > 0 and abs(found - value) > 10.0 * tie and its_status != NOT_CONVERGED

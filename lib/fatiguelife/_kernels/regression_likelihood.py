@@ -3,11 +3,13 @@
 The parameters are θ = (log α, b), and the log medians are basis·b with an orthonormal basis.
 """
 
+import math
+
 from fatiguelife._arrays import Bools, Floats
 from fatiguelife._kernels.jit import entry, inline_kernel, kernel
 from fatiguelife._kernels.lane_functions import exp
 from fatiguelife._kernels.lanes import LANES, Lanes, lane_sum, load, spread, store, where
-from fatiguelife._kernels.regression_terms import BIRNBAUM_SAUNDERS, LOWER, Field, unit_terms
+from fatiguelife._kernels.regression_terms import BIRNBAUM_SAUNDERS, ENTRY, LOWER, Field, unit_terms
 
 # Rows of `units`, whose columns are padded with zeros to whole lanes: the log times, the counts of
 # failures and of suspensions, and from `BASIS` on a row for each coefficient.
@@ -36,6 +38,16 @@ def is_sinh_normal(field: Field | None) -> bool:
     if field is None:
         return True
     return field[0] == BIRNBAUM_SAUNDERS
+
+
+@inline_kernel
+def is_truncated_rival(field: Field | None) -> bool:
+    if field is None:
+        return False
+    late = False
+    for age in field[1][ENTRY]:
+        late |= age > -math.inf
+    return late and field[0] != BIRNBAUM_SAUNDERS
 
 
 @inline_kernel

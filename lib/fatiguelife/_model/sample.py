@@ -79,7 +79,8 @@ class Sample:
         units = checks.as_counts(counts, values.shape).astype(np.int64)
         starts = checks.as_entry(entry, values, flags)
         if not units.all():
-            values, flags, starts, units = (a[units > 0] for a in (values, flags, starts, units))
+            used = units > 0
+            values, flags, starts, units = values[used], flags[used], starts[used], units[used]
         for array in (values, flags, units, starts):
             array.flags.writeable = False
         scheme, end = recognise_scheme(values, flags)

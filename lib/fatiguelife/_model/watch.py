@@ -50,7 +50,7 @@ class Watch(NamedTuple):
             ends = np.where(
                 (sample.lower[lost] < times) & ~np.isin(times, schedule.ages), times, ends
             )
-        units = np.append(sample.counts[running], np.ones(lost.size))
+        units = np.append(sample.counts[running], np.ones(lost.size)).astype(float)
         return cls(
             np.append(running, lost), units, np.append(sample.times[running], ends), schedule, timed
         )

@@ -199,7 +199,7 @@ def compare(
     --------
     >>> lives = {"old": [41, 44, 46, 54, 55, 58, 60], "new": [52, 57, 66, 68, 75, 83]}
     >>> compare(lives, "scale", method="lr")
-    lr test of one scale for 2 groups: statistic 1, p-value 1
+    lr test of one scale for 2 groups: statistic 7.70249, p-value 0.00551446
     """
     checks.choice(shared, "shared", ("scale", "shape", "both"))
     if not isinstance(groups, Mapping | Sequence) or isinstance(groups, str) or len(groups) < 2:

@@ -142,8 +142,8 @@ class Regression:
         >>> from fatiguelife import datasets, regress
         >>> motors = datasets.load("motorettes")
         >>> model = regress("hours ~ I(1000 / (273.2 + celsius))", motors, failed="failed")
-        >>> model.lack_of_fit(method="lr")
-        lr test of the formula against a scale for each of 4 settings: statistic 1, p-value 1
+        >>> round(model.lack_of_fit(method="lr").pvalue, 4)
+        0.0212
         """
         checks.choice(part, "part", ("scale", "shape"))
         solution, groups = self._solution, settings(self._solution.matrix)

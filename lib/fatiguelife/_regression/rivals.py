@@ -151,7 +151,7 @@ def fit_rival(sample: Sample | ArrayLike, law: Rival) -> RivalFit:
     Examples
     --------
     >>> fit_rival(Sample.type2([41, 44, 46, 54, 55, 58, 60], n=10), "weibull")
-    RivalFit(weibull: shape 1, scale 1, loglik 1)
+    RivalFit(weibull: shape 7.44525, scale 58.8398, loglik -28.2138)
     """
     checks.choice(law, "law", RIVALS)
     sample = sample if isinstance(sample, Sample) else Sample(sample)

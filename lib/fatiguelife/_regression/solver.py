@@ -106,9 +106,8 @@ class Solver:
         found.theta[:] = start
         patience = PATIENCE if n <= _LARGE else _PATIENCE_IF_LARGE
         scratch = np.empty((regression.VECTORS, size)), *np.empty((2, size, size))
-        calm = (
-            0.0 if self.entry is not None else _CALM_ALPHA if self.law.is_sinh_normal else math.inf
-        )
+        calm = 0.0 if self.entry is not None and glance > GLANCE else _CALM_ALPHA
+        calm = calm if self.law.is_sinh_normal else math.inf
         search = regression.Search(
             glance, patience, calm, _least_start(y, lower), _noise(size), *scratch
         )
@@ -131,7 +130,8 @@ class Solver:
         return gradient, information
 
     def _in_rows(self, lives: Lives) -> regression_likelihood.Samples:
-        y, failed = (np.array(part, ndmin=2, order="C") for part in lives[:2])
+        y = np.array(lives.y, ndmin=2, order="C")
+        failed = np.array(lives.failed, ndmin=2, order="C")
         lower = y if lives.lower is None else np.array(lives.lower, ndmin=2, order="C")
         counts = np.broadcast_to(self.counts if lives.counts is None else lives.counts, y.shape)
         return y, failed, lower, np.array(counts, order="C")
