@@ -141,7 +141,7 @@ studies:
       - {design: [together, staggered, inspected, yearly, once, late, late_yearly, all_late],
          n: 100, expected: 20, alpha: 0.5}
       - {design: [together, staggered, inspected, yearly, once, late, late_yearly, all_late],
-         n: 1000, expected: 3, alpha: 0.5}
+         n: 1000, expected: 3, alpha: [0.5, 1.5]}
       - {design: [together, staggered, inspected, yearly, once, late, late_yearly, all_late],
          n: 1000, expected: 10, alpha: 1.5}
       - {design: [together, staggered, inspected, yearly, once, late, late_yearly, all_late],

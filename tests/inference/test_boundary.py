@@ -101,3 +101,23 @@ def test_failures_all_found_at_the_last_inspection_bound_the_life():
     fit = fl.fit(sample, boundary=True)
     assert (fit.alpha, fit.loglik) == (0, pytest.approx(2 * np.log(0.02) + 98 * np.log(0.98)))
     assert 2 < fit.quantile(0.1).low < fit.quantile(0.1).high
+
+
+@pytest.mark.parametrize("failure", [5, 30, 70])
+def test_one_failure_gives_a_bound_that_agrees_with_the_test(failure):
+    """The search once stepped over the accepted values, and returned the estimate as its bound."""
+    fit = fl.fit(fl.Sample.type1([failure], n=60, end=100), boundary=True)
+    bound = fit.quantile(0.1, side="lower")
+    assert bound.low < 0.8 * bound.estimate
+    assert bound.low < fit.interval("beta", side="lower").low
+    below, above = (
+        fit.test(quantile=(0.1, factor * bound.low), alternative="greater").pvalue
+        for factor in (0.95, 1.05)
+    )
+    assert below < 0.05 < above
+    assert fit.test(quantile=(0.1, 0.98 * bound.estimate), alternative="greater").pvalue > 0.3
+
+
+def test_a_shape_that_shrinks_to_nothing_has_no_lower_limit():
+    fit = fl.fit(fl.Sample.intervals([10, 20], [20, 30], [5, 7]), boundary=True)
+    assert fit.interval("alpha").low == fit.interval("alpha", method="profile").low == 0

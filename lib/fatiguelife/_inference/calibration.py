@@ -14,6 +14,7 @@ from fatiguelife._inference.searching import crossing, invert
 
 # No critical value is near this root, so the test rejects without being simulated.
 _PLAIN = 8.0
+_ROOT_STEP = 0.2
 
 
 def calibrated_pvalue(
@@ -26,6 +27,8 @@ def calibrated_pvalue(
         p = float(upper_tail(sign * root, sign * simulated)[0])
         if p < 1 / len(signs):
             p = max(p, far_pvalue(problem, sign, key, simulated.size, p))
+        if sign * root > 0 and (share := problem.least_share()):
+            p = max(p, float(special.ndtr(-sign * root / share)))
         if p < (normal := float(special.ndtr(-sign * root))) and problem.trusts_profile():
             p = normal
         sides.append(p)
@@ -83,6 +86,22 @@ class _Tail:
                 break
         return x
 
+    def first_accepted(self, start: float, limit: float) -> float | None:
+        """A value that the search passed on its way in from `start`, and should not have.
+
+        With one or two failures the tail's members change on the way, and the test can reject
+        values nearer to the estimate than some that it accepts.
+        """
+        outer, inner = (self.sign * self.problem.root(x) for x in (start, limit))
+        if not outer - inner > 2 * _ROOT_STEP:
+            return None
+        for root in np.arange(outer, inner + _ROOT_STEP / 2, -_ROOT_STEP)[1:]:
+            x = invert(self.problem.root, self.problem, special.ndtr(-self.sign * root))
+            self.survey(x)
+            if self.sign * self.margin(x) <= 0:
+                return x
+        return None
+
 
 def calibrated_limit(
     problem: Problem, fraction: float, key: int, resamples: int
@@ -98,9 +117,15 @@ def calibrated_limit(
     if widen_only and (math.isinf(profile) or tail.sign * tail.margin(x) >= 0):
         return problem.target.natural(profile), 0.0
     x = tail.limit_from(x)
+    if math.isfinite(profile + x) and (passed := tail.first_accepted(profile, x)) is not None:
+        x = tail.limit_from(passed)
     if (outpost := accepted_outpost(problem, x, tail.sign, key, resamples, chance)) is not None:
         tail.survey(outpost)
         x = tail.limit_from(outpost)
+    if share := problem.least_share():
+        least = invert(problem.root, problem, special.ndtr(share * special.ndtri(fraction)))
+        if tail.sign * least < tail.sign * x:
+            return problem.target.natural(least), 0.0
     if math.isinf(x):
         return problem.target.natural(x), 0.0
     h = min(problem.error, 1.0) / 100

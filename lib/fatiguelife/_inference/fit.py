@@ -340,7 +340,8 @@ class Fit:
             return found
         value = self.alpha if target.kind == "alpha" else target.natural(target.of(self._models)[0])
         note = joined(found.note, self._doubt()) if found.method == "calibrated" else found.note
-        return replace(found, estimate=float(value), note=note)
+        low = found.low if value else 0.0  # the search stops where rounding does
+        return replace(found, estimate=float(value), low=low, note=note)
 
     def _doubt(self) -> str:
         if self.alpha < math.inf or (pvalue := edge_pvalue(self._table)) > 0.025:

@@ -74,6 +74,9 @@ class KnownShape(OneSample):
     def trusts_profile(self) -> bool:
         return False
 
+    def least_share(self) -> float:
+        return 0.0
+
     def outposts(self) -> Floats:
         return np.empty(0)
 

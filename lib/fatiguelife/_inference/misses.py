@@ -113,7 +113,8 @@ def by_simulated_roots(
     for row, key in zip(rows.tolist(), keys.tolist(), strict=True):
         side = int(beyond[:, row].argmin())
         own, sign = problem(row), 1 - 2 * side
-        spared = sign * roots[row] <= -special.ndtri(request.tail) and own.trusts_profile()
+        share = sign * roots[row] / -special.ndtri(request.tail)
+        spared = 0 < share <= own.least_share() or (share <= 1 and own.trusts_profile())
         test = sign, key, count, request.tail
         if spared or accepts_far_end(own, *test) or accepted_outpost(own, truth, *test) is not None:
             beyond[side, row] = enough

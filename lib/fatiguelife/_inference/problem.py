@@ -64,6 +64,9 @@ class Problem(Protocol):
     def trusts_profile(self) -> bool:
         """Whether calibration may widen the profile's limits, but not narrow them."""
 
+    def least_share(self) -> float:
+        """The share of the normal critical value below which calibration may not go."""
+
     def outposts(self) -> Floats:
         """The values at any other peaks of the likelihood, in order."""
 
@@ -129,6 +132,14 @@ class OneSample:
     def outposts(self) -> Floats:
         found, far = self.target.of(peaks(self.table)), self.reach / 2
         return np.unique(found[~np.isnan(found)].clip(self.estimate - far, self.estimate + far))
+
+    def least_share(self) -> float:
+        """On the boundary the estimate is as high as those failures allow, under any model.
+
+        With one or two of them, calibration alone could then reject values that fit almost as well
+        as the estimate does, and return the estimate as its own bound.
+        """
+        return 0.5 if self.table.status[0] == Status.UNBOUNDED else 0.0
 
     def trusts_profile(self) -> bool:
         """Data far beyond the boundary are extreme under every model, so few would be accepted.

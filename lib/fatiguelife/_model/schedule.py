@@ -78,7 +78,7 @@ def inferred_schedule(entry: Floats, lower: Floats, times: Floats, failed: Bools
     if (found == failed).all() and times.max() < _MOST_AGES * step:
         ages = step * np.arange(1, int(times.max() / step + 1e-6) + 1)
         ages = snapped(ages, np.concatenate([entry, lower, times]))
-        if np.isin(passed, ages).all() and not _inside(ages, low, high).any():
+        if ages.size > 1 and np.isin(passed, ages).all() and not _inside(ages, low, high).any():
             return Schedule(ages, f"units are taken to have been inspected every {step:g}")
     ages = np.unique(np.concatenate([passed, high, ends[: ends.size * (ends.size <= _FEW_ENDS)]]))
     ages = ages[~_inside(ages, low, high)]

@@ -261,6 +261,9 @@ class RegressionProblem:
     def assumption(self) -> str:
         return self.solution.assumption()
 
+    def least_share(self) -> float:
+        return 0.0
+
     def trusts_profile(self) -> bool:
         return False
 
