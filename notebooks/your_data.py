@@ -45,6 +45,9 @@ n = None
 formula = None
 at = None
 
+# The shape, if it is known from elsewhere. It gives bounds from one failure or none.
+alpha = None
+
 quantiles = None
 mission = None
 level = 0.95
@@ -58,9 +61,9 @@ form = {"sheet": sheet, "separator": separator, "decimal": decimal, "encoding": 
 test = {"scheme": scheme, "end": end, "n": n}
 questions = {"formula": formula, "at": at, "quantiles": quantiles, "mission": mission}
 report = notebook.Report(
-    file, **columns, **inspections, **form, **test, **questions, level=level, seed=seed
+    file, **columns, **inspections, **form, **test, **questions, alpha=alpha, level=level, seed=seed
 )
-results, sample, model = report.results, report.sample, report.model
+results, sample, model = report.results, report.sample, report.model or report.limit
 regression = isinstance(model, fl.Regression)
 percent = f"{100 * level:g}%"
 
@@ -176,9 +179,10 @@ with report.section():
             "Profile likelihoods of the first coefficients. The lower the curve, the less support."
         )
     else:
-        panels = figures.panels(2, height=2.6)
-        for axes, name in zip(panels, ["alpha", "beta"], strict=True):
-            fl.plots.profile(fitted(), name, axes, level=level)
+        fit, names = fitted(), ["beta"] if alpha else ["alpha", "beta"]
+        panels = figures.panels(len(names), height=2.6)
+        for axes, name in zip(panels, names, strict=True):
+            fl.plots.profile(fit, name, axes, level=level)
         text = (
             f"Profile likelihoods. Values above the dashed line form the {percent} profile interval. A "
             "curve that levels off above it means that the data set no limit on that side."
@@ -207,5 +211,6 @@ with report.section():
 # likelihood, counting the units still running. The B10 life is the time by which a tenth fail.
 #
 # A *calibrated* limit comes from repeating the life test by simulation, with its own censoring, and stays
-# accurate with few failures. A *profile* limit relies on a large sample. Both assume that the model is right,
+# accurate with few failures. A *profile* limit relies on a large sample. An *exact* bound, for a known shape
+# and no failure, is the value under which so clean a record would be too rare. All assume that the model is right,
 # that units fail independently, and that no unit was withdrawn because it was about to fail.

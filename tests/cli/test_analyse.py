@@ -71,7 +71,12 @@ def test_regression(run):
 def test_no_estimate_still_says_what_it_can(run):
     status, out, _ = run("field.txt", "--json")
     found = strict(out)
-    assert (status, found["status"], found["alpha"], found["b10"]) == (3, "no_estimate", None, None)
+    assert (status, found["status"], found["alpha"], found["beta"]) == (
+        3,
+        "no_estimate",
+        None,
+        None,
+    )
     assert found["observed"]["survival"] == pytest.approx(80 / 84)
     assert set(found["rival_b10"]) == {"weibull", "lognormal"}
 
@@ -158,7 +163,8 @@ def test_a_users_text_stays_text_in_the_report(run, tmp_path):
 def test_the_report_comes_out_with_no_estimate(run, tmp_path):
     assert run("field.txt", "--report", tmp_path / "field.html")[0] == 3
     text = (tmp_path / "field.html").read_text(encoding="utf-8")
-    assert all(part in text for part in ("keeps rising", "Weibull", "data:image/png"))
+    assert all(part in text for part in ("keeps rising", "Weibull", "A tenth of such units"))
+    assert (text.count("data:image/png"), "Not available" in text) == (4, False)
 
 
 @pytest.mark.slow

@@ -10,20 +10,22 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from scipy import special
 
-from fatiguelife._analysis import models
+from fatiguelife._analysis import assumed_shape, models
 from fatiguelife._analysis.request import Request
-from fatiguelife._analysis.rivals import STANDARDS, Rival, fit_rival
-from fatiguelife._arrays import Floats
 from fatiguelife._errors import DataError, DataWarning, NoEstimateError
 from fatiguelife._goodness.rounding import apparent_resolution
 from fatiguelife._goodness.statistics import DISTANCES
 from fatiguelife._goodness.testing import goodness_of_fit
-from fatiguelife._inference.fit import Fit
+from fatiguelife._inference.fit import Fit, fit
+from fatiguelife._inference.no_estimate import USE_SHAPE, why_no_estimate
 from fatiguelife._inference.results import Interval, TestResult
 from fatiguelife._inference.table import Status, Table
 from fatiguelife._model.turnbull import survival_steps
+from fatiguelife._regression.laws import RIVALS
 from fatiguelife._regression.model import Regression
+from fatiguelife._regression.rivals import RivalFit
 
 Step = Callable[[str], AbstractContextManager[Any]]
 
@@ -45,28 +47,29 @@ def _plain(value: Any) -> Any:
 
 
 class Analysis:
-    """Bad input raises `DataError`. Any later part that fails is listed in `problems`."""
+    """Bad input raises `DataError`. Any later part that fails is listed in `problems`.
+
+    `model` is what answers the questions. If there is no finite estimate it may be a fit on the
+    boundary, and `message` says why.
+    """
 
     def __init__(self, request: Request, step: Step = nullcontext) -> None:
         self.request, self._step = request, step
         self.problems: dict[str, str] = {}
-        self.rivals: dict[str, Rival] = {}
+        self.rivals: dict[str, RivalFit] = {}
         with step("reading"):
             self.reading = models.read(request.file, request)
         self.sample = self.reading.sample
         settings = self._settings()
         self.model: Fit | Regression | None = None
-        message = ""
+        self.message = self._refusal = ""
         with step("fitting"):
-            try:
-                self.model = models.fit_reading(self.reading, request.formula)
-            except NoEstimateError as error:
-                message = str(error)
+            self._fit()
         if isinstance(self.model, Regression):
             for setting in settings:
                 self.model.distribution(setting)  # refuses a level that the data do not have
         self._fit_rivals()
-        self.results: dict[str, Any] = _plain(self._heading(message) | self._findings(settings))
+        self.results: dict[str, Any] = _plain(self._heading() | self._findings(settings))
 
     def attempt(self, name: str, compute: Callable[[], Any]) -> Any:
         with self._step(name):
@@ -74,8 +77,24 @@ class Analysis:
                 return compute()
             except Exception as error:
                 expected = isinstance(error, DataError | NoEstimateError)
-                self.problems[name] = str(error) if expected else repr(error)
+                why = str(error) if expected else repr(error)
+                self.problems[name] = (
+                    why.removesuffix(f". {USE_SHAPE}") if self.request.alpha else why
+                )
                 return None
+
+    def _fit(self) -> None:
+        sample, request = self.sample, self.request
+        try:
+            if request.formula is None:
+                self.model = fit(sample, alpha=request.alpha, boundary=True)
+            else:
+                self.model = models.fit_reading(self.reading, request.formula)
+        except NoEstimateError as error:
+            self.message = self._refusal = str(error)
+        free = request.formula is None and request.alpha is None
+        if self.model.boundary if isinstance(self.model, Fit) else free:
+            self.message = why_no_estimate(Table.of(sample), sample)
 
     def _settings(self) -> list[dict[str, Any]]:
         """The covariates to predict at: those given, or those of the data if they are few."""
@@ -89,24 +108,23 @@ class Analysis:
         return [models.covariates_at(given, self.reading) for given in self.request.at]
 
     def _fit_rivals(self) -> None:
-        if isinstance(self.model, Regression):
-            basis = self.model._solution.solver.basis
-        elif self.request.formula is None and self._has_spread():
-            basis = np.ones((self.sample.times.size, 1))
-        else:
+        formula = self.request.formula
+        if self.request.alpha or not (self.model if formula else self._has_spread()):
             return
-        for name in STANDARDS:
-            if rival := self.attempt(f"{name} fit", partial(fit_rival, name, self.sample, basis)):
-                self.rivals[name] = rival
+        for law in RIVALS:
+            compute = partial(models.fit_reading_under, law, self.reading, formula)
+            if rival := self.attempt(f"{law} fit", compute):
+                self.rivals[law] = rival
 
     def _has_spread(self) -> bool:
-        return bool(self.model) or Table.of(self.sample).status[0] == Status.UNBOUNDED
+        return not self.message or Table.of(self.sample).status[0] == Status.UNBOUNDED
 
-    def _heading(self, message: str) -> dict[str, Any]:
-        sample, model = self.sample, self.model
+    def _heading(self) -> dict[str, Any]:
+        sample, model = self.sample, None if self.message else self.model
+        limit = None if model or self.request.alpha else self.model
         return {
             "status": "ok" if model else "no_estimate",
-            "message": message,
+            "message": self.message,
             "file": Path(self.request.file).name,
             "columns": self.reading.columns,
             "notes": self.reading.notes,
@@ -118,19 +136,24 @@ class Analysis:
             "level": self.request.level,
             "seed": self.request.seed,
             **{name: getattr(model, name, None) for name in ("alpha", "beta", "loglik")},
+            "supremum": limit and limit.loglik,
+            "known_alpha": self.request.alpha,
         }
 
     def _findings(self, settings: list[dict[str, Any]]) -> dict[str, Any]:
         model, request = self.model, self.request
         names = ["alpha", *model.coef.index] if isinstance(model, Regression) else ["alpha", "beta"]
         intervals = {
-            name: self._ask(f"interval for {name}", "interval", name) for name in names if model
+            name: self._ask(f"interval for {name}", "interval", name)
+            for name in names[bool(request.alpha) :]
+            if model
         }
         single = request.formula is None
         return {
             "intervals": intervals,
             **(self._life(None) if single else _NO_LIFE),
-            "predictions": [{"at": at} | self._life(at) for at in settings if model],
+            "predictions": self._predictions(settings),
+            **self._on_the_shape(),
             "fit_tests": self._fit_tests() if model else {},
             "rival_loglik": {name: rival.loglik for name, rival in self.rivals.items()},
             "observed": self.attempt("observed survival", self._observed),
@@ -139,12 +162,30 @@ class Analysis:
 
     def _ask(self, name: str, method: str, *arguments: Any, **options: Any) -> Interval | None:
         if self.model is None:
+            self.problems[name] = self._refusal
             return None
         options |= {"level": self.request.level, "rng": self.request.seed}
         found: Interval | None = self.attempt(
             name, partial(getattr(self.model, method), *arguments, **options)
         )
         return found
+
+    def _predictions(self, settings: list[dict[str, Any]]) -> list[dict[str, Any]]:
+        if self.request.formula and self.model is None:
+            self.problems["lives or reliability"] = "the regression has no estimate"
+            return []
+        return [{"at": at} | self._life(at) for at in settings]
+
+    def _on_the_shape(self) -> dict[str, Any]:
+        alpha = self.request.alpha
+        if not (alpha and self.model):
+            return {"by_shape": [], "shape_test": None}
+        given = self.sample, alpha, self.request
+        bounds = self.attempt(
+            "bounds at other shapes", partial(assumed_shape.bounds_by_shape, *given)
+        )
+        test = self.attempt("test of the shape", partial(assumed_shape.shape_test, *given))
+        return {"by_shape": bounds or [], "shape_test": test}
 
     def _life(self, at: dict[str, Any] | None) -> dict[str, Any]:
         where, mission = [] if at is None else [at], self.request.mission
@@ -162,23 +203,17 @@ class Analysis:
             "quantiles": [asdict(found) | {"p": p} for p, found in quantiles.items() if found],
             "reliability": reliability and asdict(reliability) | {"time": mission},
             "rival_b10": {
-                name: one.quantile(0.1, self.row(at)) for name, one in self.rivals.items()
+                law: one._life(special.ndtri(0.1), at) for law, one in self.rivals.items()
             },
         }
-
-    def row(self, at: dict[str, Any] | None) -> Floats:
-        """A setting of the covariates, as a rival model takes it."""
-        if at is None or not isinstance(self.model, Regression):
-            return np.ones(1)
-        return self.model._solution.solver.in_basis(self.model._terms.at(at))[:, 0]
 
     def _fit_tests(self) -> dict[str, TestResult[float]]:
         sample = self.sample
         if self.request.formula is not None:
             self.problems["test of fit"] = "for a regression, use the report's residual plot"
-        elif sample.scheme == "interval":
-            self.problems["test of fit"] = "for inspection data, use the report's plots"
-        elif sample.failures + np.unique(sample.times[~sample.failed]).size > _MOST_ROWS_RESAMPLED:
+        elif sample.failures < 3:
+            self.problems["test of fit"] = "it needs three failures"
+        elif self._rows_resampled() > _MOST_ROWS_RESAMPLED:
             self.problems["test of fit"] = (
                 f"left out beyond {_MOST_ROWS_RESAMPLED:,} failures and suspension times, where it "
                 "is slow and rejects any model: see the report's probability plot"
@@ -187,12 +222,17 @@ class Analysis:
             return self.attempt("test of fit", self._distances) or {}
         return {}
 
+    def _rows_resampled(self) -> int:
+        sample = self.sample
+        return int(sample.failures + np.unique(sample.times[~sample.failed]).size)
+
     def _distances(self) -> dict[str, TestResult[float]]:
         """Each result's note says that the resamples were rounded, or that ties may mislead."""
-        step, seed = apparent_resolution(self.sample), self.request.seed
+        sample, seed = self.sample, self.request.seed
+        step = apparent_resolution(sample) if sample._is_plain else None
         with warnings.catch_warnings(action="ignore", category=DataWarning):
             return {
-                name: goodness_of_fit(self.sample, name, resolution=step, rng=seed)  # type: ignore[arg-type]
+                name: goodness_of_fit(sample, name, resolution=step, boundary=True, rng=seed)  # type: ignore[arg-type]
                 for name in DISTANCES
             }
 

@@ -11,6 +11,7 @@ from fatiguelife._inference.fit import Fit, fit
 from fatiguelife._reading.read import Reading, read_table
 from fatiguelife._regression.model import Regression
 from fatiguelife._regression.regress import regress
+from fatiguelife._regression.rivals import RivalFit, fit_rival, regress_rival
 
 
 def read(table: Any, request: Request) -> Reading:
@@ -21,20 +22,31 @@ def read(table: Any, request: Request) -> Reading:
     if options.n is not None:
         raise DataError("a regression needs a row for every unit, so `n=` does not apply")
     if options.lower is not None:
-        raise DataError("a regression needs known failure times, not inspection data")
+        raise DataError(
+            "a regression needs known failure times, not inspection data: use regress() in Python"
+        )
     if str(options.time or time).casefold() != time.casefold() or time in covariates:
         raise DataError("the formula names the column of times, once, on its left")
     return read_table(table, replace(options, time=time), covariates)
 
 
 def fit_reading(reading: Reading, formula: str | None) -> Fit | Regression:
-    sample = reading.sample
+    return fit(reading.sample) if formula is None else regress(**_arguments(reading, formula))
+
+
+def fit_reading_under(law: Any, reading: Reading, formula: str | None) -> RivalFit:
     if formula is None:
-        return fit(sample)
+        return fit_rival(reading.sample, law)
+    return regress_rival(law=law, **_arguments(reading, formula))
+
+
+def _arguments(reading: Reading, formula: str) -> dict[str, Any]:
     import pandas as pd  # slow to import
 
+    sample = reading.sample
     frame = pd.DataFrame(reading.covariates | {formulas.variables(formula)[0]: sample.times})
-    return regress(formula, frame, end=sample.end, failed=sample.failed, counts=sample.counts)
+    columns = {"end": sample.end, "failed": sample.failed, "counts": sample.counts}
+    return {"formula": formula, "frame": frame, **columns}
 
 
 def covariates_at(given: Mapping[str, str], reading: Reading) -> dict[str, Any]:

@@ -18,6 +18,7 @@ class Request:
     at: list[dict[str, str]]
     quantiles: list[float]
     mission: float | None
+    alpha: float | None
     level: float
     seed: int
 
@@ -25,16 +26,18 @@ class Request:
     def of(cls, given: Mapping[str, Any]) -> Self:
         """From the command's options, or from the notebook's parameters of the same names."""
         names = [field.name for field in fields(Options)]
-        unset = dict.fromkeys([*names, "file", "formula", "at", "quantiles", "mission"])
+        unset = dict.fromkeys([*names, "file", "formula", "at", "quantiles", "mission", "alpha"])
         defaults: dict[str, Any] = unset | {"level": 0.95, "seed": 0}
         for name in given:
             checks.choice(name, "an option", defaults)
         given = defaults | dict(given)
         options = Options(**{name: given[name] for name in names})
-        formula, mission = given["formula"], given["mission"]
+        formula, mission, alpha = given["formula"], given["mission"], given["alpha"]
         at = [setting(one) for one in _as_list(given["at"])]
         if at and formula is None:
             raise DataError("`at=` gives values of covariates, so it needs `formula=`")
+        if alpha is not None and formula is not None:
+            raise DataError("`alpha=` is for one sample: a regression estimates the shape")
         return cls(
             str(given["file"]),
             options,
@@ -42,6 +45,7 @@ class Request:
             at,
             _fractions(given["quantiles"]),
             None if mission is None else checks.positive(mission, "the mission time"),
+            None if alpha is None else checks.positive(alpha, "the shape alpha"),
             checks.number(given["level"], "the level", 0.5, 1),
             checks.whole(given["seed"], "the seed", 0),
         )

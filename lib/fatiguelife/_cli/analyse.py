@@ -5,6 +5,7 @@ examples:
   fatiguelife analyse lives.xlsx --sheet "Rig 2" --mission 80 --report lives.html
   fatiguelife analyse field.csv --time hours --status cens --failure 0 --json
   fatiguelife analyse failures.txt --n 96 --end 135 --quantiles 0.01,0.5
+  fatiguelife analyse survivors.csv --alpha 0.5 --mission 80
   fatiguelife analyse motors.csv --formula "hours ~ I(1000 / (273.2 + celsius))" --at celsius=130
 
 exit status: 0; 2 for bad input; 3 if there is no finite estimate (all output is still written).
@@ -15,9 +16,9 @@ import json
 import os
 from pathlib import Path
 
-from fatiguelife._analysis import wording
 from fatiguelife._analysis.analysis import Analysis
 from fatiguelife._analysis.request import Request
+from fatiguelife._analysis.summary import summary
 from fatiguelife._cli import reading
 from fatiguelife._cli.extras import require_workbook
 from fatiguelife._cli.terminal import printable, step, tell, with_flags
@@ -35,6 +36,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--at", metavar="NAME=VALUE,...", action="append", help="predict here; may be repeated")
     add("--quantiles", metavar="P,...", action="append", help="fractions failed, beside B10")
     add("--mission", type=float, metavar="TIME", help="a lower bound on reliability at this time")
+    add("--alpha", type=float, help="a shape known from elsewhere; for one failure or none")
     add("--level", type=float, default=0.95, help="the confidence level (default 0.95)")
     add("--seed", type=int, default=0, help="for the resampling (default 0)")
     add = parser.add_argument_group("output").add_argument
@@ -78,7 +80,7 @@ def run(options: argparse.Namespace) -> int:
         print(json.dumps(results, indent=2, allow_nan=False), flush=True)
     else:
         print(
-            *(printable(with_flags(line)) for line in wording.summary(results)),
+            *(printable(with_flags(line)) for line in summary(results)),
             sep="\n",
             flush=True,
         )

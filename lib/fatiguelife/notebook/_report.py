@@ -10,6 +10,7 @@ from IPython.display import display
 
 from fatiguelife._analysis import wording
 from fatiguelife._analysis.analysis import Analysis, setting_text
+from fatiguelife._analysis.findings import findings
 from fatiguelife._analysis.request import Request
 from fatiguelife._arrays import Floats
 from fatiguelife._errors import DataError, NoEstimateError
@@ -36,11 +37,15 @@ class Report:
         The `Sample` that was read.
     model
         Its `Fit` or `Regression`, or None if there is no estimate.
+    limit
+        If there is no estimate, the `Fit` on the boundary that gave the limits, or else None.
     """
 
     def __init__(self, file: str, **options: Any) -> None:
         self._analysis = analysis = Analysis(Request.of({"file": file, **options}))
-        self.results, self.sample, self.model = analysis.results, analysis.sample, analysis.model
+        self.results, self.sample = analysis.results, analysis.sample
+        self.model = None if analysis.message else analysis.model
+        self.limit = analysis.model if analysis.message else None
 
     @contextmanager
     def section(self) -> Iterator[None]:
@@ -53,10 +58,12 @@ class Report:
 
     def show_findings(self) -> None:
         """The findings in words, and the estimates with their limits."""
-        _sentences(wording.findings(self.results))
+        _sentences(findings(self.results))
         if rows := wording.estimates(self.results):
             limits = f"{100 * self.results['level']:g}% limits"
             show.table(pd.DataFrame(rows, columns=["quantity", "estimate", limits, "method"]))
+        if rows := wording.by_shape(self.results):
+            show.table(pd.DataFrame(rows[1:], columns=rows[0]))
 
     def show_reading(self) -> None:
         """How the file was understood."""
@@ -77,8 +84,9 @@ class Report:
         """Log-likelihoods and B10 lives, beside those of the Weibull and lognormal models."""
         results, rivals = self.results, self._analysis.rivals
         if not rivals:
-            raise NoEstimateError("the Weibull and lognormal models were not fitted")
-        heights = [results["loglik"], *results["rival_loglik"].values()]
+            why = ", since the shape was given" if results["known_alpha"] else ""
+            raise NoEstimateError(f"the Weibull and lognormal models were not fitted{why}")
+        heights = [results["supremum"] or results["loglik"], *results["rival_loglik"].values()]
         table = {
             "model": ["Birnbaum–Saunders", *(wording.MODEL_NAMES[name] for name in rivals)],
             "log-likelihood": [f"{h:,.2f}" if h is not None else "" for h in heights],
@@ -93,8 +101,7 @@ class Report:
     def rival_survival(self, times: Floats) -> dict[str, Floats]:
         """The fraction surviving under each rival model, by name. Empty for a regression."""
         rivals = {} if self.results["formula"] else self._analysis.rivals
-        row = self._analysis.row(None)
-        return {wording.MODEL_NAMES[k]: rival.survival(times, row) for k, rival in rivals.items()}
+        return {wording.MODEL_NAMES[k]: one.distribution().sf(times) for k, one in rivals.items()}
 
     def settings(self) -> dict[str, dict[str, Any]]:
         """The covariates at which a regression's lives were predicted, each under a label."""

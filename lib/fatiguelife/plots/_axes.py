@@ -7,6 +7,7 @@ from scipy import special
 
 from fatiguelife._arrays import Integers
 from fatiguelife._errors import MissingExtraError
+from fatiguelife._inference.fit import Fit
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -28,6 +29,11 @@ def thinned(size: int, most: int = 600) -> Integers:
         return np.arange(size)
     edge = special.ndtri(0.5 / size)
     return np.unique((size * special.ndtr(np.linspace(edge, -edge, most))).astype(int))
+
+
+def reached_first_entry(fit: Fit) -> float:
+    """The fitted survival to the earliest entry. The data show only what became of that share."""
+    return float(fit.distribution.sf(fit.sample.entry.min())) if fit.sample.late else 1.0
 
 
 def log_axis(axes: "Axes", which: str = "x") -> None:

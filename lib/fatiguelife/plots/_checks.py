@@ -1,23 +1,25 @@
 """Plots that check a fit against the data."""
 
 import math
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from scipy import special
 
 from fatiguelife._arrays import Floats, Seed
+from fatiguelife._errors import DataError
 from fatiguelife._inference.fit import Fit
-from fatiguelife._inference.models import Models
 from fatiguelife._inference.resampling import stream_key
 from fatiguelife._inference.table import Status, Table
-from fatiguelife._model.kaplan_meier import kaplan_meier
-from fatiguelife._model.turnbull import survival_steps
+from fatiguelife._model.kaplan_meier import Steps, kaplan_meier
+from fatiguelife._model.turnbull import survival_steps, turnbull
 from fatiguelife._regression.model import Regression
 from fatiguelife._regression.repeat import Censoring
-from fatiguelife.plots._axes import axes_or_new, log_axis, thinned
+from fatiguelife.plots._axes import axes_or_new, log_axis, reached_first_entry, thinned
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.axes import Axes
 
 _RESAMPLES, _MOST_UNITS = 199, 20_000
@@ -30,17 +32,26 @@ class _Points(NamedTuple):
     times: Floats
     observed: Floats
     envelope: Floats | None
+    label: str = "failures"
 
 
 def _points(fit: Fit, rng: Seed) -> _Points:
-    sample, steps = fit.sample, survival_steps(fit.sample)
-    inspected = sample.scheme == "interval"
+    if not (sample := fit.sample).failures:
+        raise DataError("there is no failure to plot")
+    points = _positions(
+        survival_steps(sample), sample.scheme == "interval", reached_first_entry(fit)
+    )
+    if not sample._is_plain or sample.n > _MOST_UNITS or fit.held:
+        return points
+    return points._replace(envelope=_envelope(fit, points.times, rng))
+
+
+def _positions(steps: Steps, inspected: bool, reached: float) -> _Points:
     observed = 1 - steps.survival if inspected else steps.positions
     kept = thinned(observed.size)
-    kept = kept[(observed[kept] > 1e-9) & (observed[kept] < 1 - 1e-9)]
-    times = steps.times[kept]
-    skip = inspected or sample.n > _MOST_UNITS or fit.held
-    return _Points(times, observed[kept], None if skip else _envelope(fit, times, rng))
+    kept = kept[(observed[kept] > 1e-9) & (observed[kept] < 1 - 1e-6 * inspected - 1e-9)]
+    observed = 1 - reached + reached * observed[kept]
+    return _Points(steps.times[kept], observed, None, "Turnbull" if inspected else "failures")
 
 
 def _envelope(fit: Fit, times: Floats, rng: Seed) -> Floats:
@@ -51,8 +62,8 @@ def _envelope(fit: Fit, times: Floats, rng: Seed) -> Floats:
     censoring = Censoring.recognise(y, failed, np.zeros((y.size, 1)))
     if sample.end:
         censoring = Censoring(np.full(y.size, math.log(sample.end)))
-    scores, curves = Models.of(np.array(fit.alpha), np.array(fit.beta)).score(times), []
-    model = fit.alpha, np.full(y.size, math.log(fit.beta))
+    scores, curves, source = fit._models.score(times), [], fit._models.off_the_walls()
+    model = source.alpha.item(), np.full(y.size, math.log(source.beta.item()))
     for drawn, flags, *_ in censoring.repetitions(*model, stream_key(rng), np.arange(_RESAMPLES)):
         table = Table(np.exp(drawn), flags, np.ones(y.size))
         for row in np.flatnonzero(np.isin(table.status, [Status.OK, Status.UNBOUNDED])):
@@ -63,25 +74,25 @@ def _envelope(fit: Fit, times: Floats, rng: Seed) -> Floats:
     return np.quantile(curves, [0.025, 0.975], axis=0)
 
 
-def _draw(axes: "Axes", x: Floats, observed: Floats, envelope: Floats | None) -> None:
-    axes.plot(x, observed, "o", markersize=3, label="failures")
-    if envelope is not None:
-        axes.fill_between(x, *envelope, **_BAND)  # type: ignore[arg-type]
+def _draw(axes: "Axes", x: Floats, points: _Points, scale: Callable[[Any], Any]) -> None:
+    axes.plot(x, scale(points.observed), "o", markersize=3, label=points.label)
+    if points.envelope is not None:
+        axes.fill_between(x, *scale(points.envelope), **_BAND)  # type: ignore[arg-type]
 
 
 def probability(fit: Fit, ax: "Axes | None" = None, *, rng: Seed = 0) -> "Axes":
     """The fraction failed on a normal scale against log time, with the fitted curve.
 
-    The pointwise envelope comes from repeating the test and the fit. It is left out for inspection
-    data and beyond 20,000 units.
+    The points are Kaplan and Meier's, or Turnbull's for inspection data. If every unit entered
+    late, they start from the fitted fraction at the earliest entry. The pointwise envelope comes
+    from repeating the test and the fit. It is left out for inspections, late entry, a parameter
+    that is held, and beyond 20,000 units.
     """
-    axes, (times, observed, envelope) = axes_or_new(ax), _points(fit, rng)
-    _draw(
-        axes, times, special.ndtri(observed), None if envelope is None else special.ndtri(envelope)
-    )
+    points, axes = _points(fit, rng), axes_or_new(ax)
+    _draw(axes, points.times, points, special.ndtri)
     span = np.geomspace(fit.sample.times.min(), fit.sample.times.max(), 200)
     limits = axes.get_ylim()
-    axes.plot(span, Models.of(np.array(fit.alpha), np.array(fit.beta)).score(span), label="fit")
+    axes.plot(span, fit._models.score(span).clip(-40, 40), label="fit")
     percents = np.array([1e-4, 0.01, 0.1, 1, 10, 50, 90, 99, 99.9])
     axes.set_yticks(special.ndtri(percents / 100), [f"{percent:g}" for percent in percents])
     axes.set(ylim=(limits[0] - 0.3, limits[1] + 0.3), xlabel="time", ylabel="failed (%)")
@@ -91,18 +102,18 @@ def probability(fit: Fit, ax: "Axes | None" = None, *, rng: Seed = 0) -> "Axes":
 
 def qq(fit: Fit, ax: "Axes | None" = None, *, rng: Seed = 0) -> "Axes":
     """Fitted quantiles against the failure times, with the envelope of `probability`."""
-    axes, (times, observed, envelope) = axes_or_new(ax), _points(fit, rng)
-    quantile = fit.distribution.quantile
-    _draw(axes, times, quantile(observed), None if envelope is None else quantile(envelope))
-    axes.axline((fit.beta, fit.beta), slope=1, color="C1", label="fit")
+    points, axes = _points(fit, rng), axes_or_new(ax)
+    _draw(axes, points.times, points, fit.distribution.quantile)
+    last = fit.sample.times[fit.sample.failed].max()
+    axes.axline((last, last), slope=1, color="C1", label="fit")
     axes.set(xlabel="observed time", ylabel="fitted quantile")
     return axes
 
 
 def pp(fit: Fit, ax: "Axes | None" = None, *, rng: Seed = 0) -> "Axes":
     """The observed fraction failed against the fitted one, with the envelope of `probability`."""
-    axes, (times, observed, envelope) = axes_or_new(ax), _points(fit, rng)
-    _draw(axes, fit.distribution.cdf(times), observed, envelope)
+    points, axes = _points(fit, rng), axes_or_new(ax)
+    _draw(axes, fit.distribution.cdf(points.times), points, np.asarray)
     axes.axline((0, 0), slope=1, color="C1", label="fit")
     axes.set(xlabel="fitted fraction failed", ylabel="observed fraction failed")
     return axes
@@ -111,13 +122,13 @@ def pp(fit: Fit, ax: "Axes | None" = None, *, rng: Seed = 0) -> "Axes":
 def residuals(model: Regression, ax: "Axes | None" = None) -> "Axes":
     """A normal Q–Q plot of a regression's scores, whose Kaplan–Meier positions allow for censoring.
 
-    A suspension is a tick on the axis: its true score lies somewhere to the right.
+    A suspension is a tick on the axis: its true score lies somewhere to the right. Inspections and
+    late entry are treated as in `probability`.
     """
     axes, table = axes_or_new(ax), model.residuals().query("count > 0")
     score, failed = table["score"].to_numpy(), table["failed"].to_numpy()
-    steps = kaplan_meier(score, failed, table["count"].to_numpy(float))
-    kept, suspended = thinned(steps.times.size), np.sort(score[~failed])
-    _draw(axes, steps.times[kept], special.ndtri(steps.positions[kept]), None)
+    points, suspended = _residual_points(table), np.sort(score[~failed])
+    _draw(axes, points.times, points, special.ndtri)
     axes.axline((0, 0), slope=1, color="C1", label="model")
     if suspended.size:
         ticks = suspended[thinned(suspended.size)]
@@ -125,3 +136,16 @@ def residuals(model: Regression, ax: "Axes | None" = None) -> "Axes":
         axes.plot(ticks, 0 * ticks + 0.03, ">", color="0.4", transform=on_axis, label="suspensions")
     axes.set(xlabel="residual (normal score)", ylabel="normal quantile")
     return axes
+
+
+def _residual_points(table: "pd.DataFrame") -> _Points:
+    score, failed, counts = (table[name].to_numpy() for name in ("score", "failed", "count"))
+    entry = table["entry"].to_numpy() if "entry" in table else np.full(score.size, -np.inf)
+    if inspected := "lower" in table:
+        upper = np.where(failed, score, np.inf)
+        steps = turnbull(table["lower"].to_numpy(), upper, counts.astype(float), entry)
+    else:
+        steps = kaplan_meier(
+            score, failed, counts.astype(float), entry if "entry" in table else None
+        )
+    return _positions(steps, inspected, special.ndtr(-entry.min()))

@@ -5,10 +5,12 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 from scipy import special
 
+from fatiguelife._arrays import Floats
+from fatiguelife._errors import DataError
 from fatiguelife._inference.fit import Fit
 from fatiguelife._model.sample import Sample
 from fatiguelife._model.turnbull import survival_steps
-from fatiguelife.plots._axes import axes_or_new, log_axis, thinned
+from fatiguelife.plots._axes import axes_or_new, log_axis, reached_first_entry, thinned
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -18,37 +20,51 @@ def survival(source: Fit | Sample, ax: "Axes | None" = None, *, level: float = 0
     """The Kaplan–Meier curve (Turnbull's for inspection data) and, from a fit, the fitted one.
 
     The pointwise bands are Greenwood's on the log–log scale, and the profile likelihood's (Wald's
-    beyond 20,000 rows, where they are the same).
+    beyond 20,000 rows, where they are the same). If every unit entered late, the first curve
+    starts at the earliest entry, from the fitted survival there or, with no fit, from 1.
     """
     axes, sample = axes_or_new(ax), source.sample if isinstance(source, Fit) else source
     steps, last = survival_steps(sample), sample.times.max()
     times, values, variance = (part[thinned(steps.times.size)] for part in steps)
-    edges, heights = np.r_[0, times, last], np.r_[1, values, values[-1:] if values.size else 1]
+    first = sample.entry.min()
+    reached = reached_first_entry(source) if isinstance(source, Fit) else 1.0
+
+    def levels(part: Floats) -> Floats:
+        return np.asarray(reached * np.r_[1, part, part[-1:] if part.size else 1])
+
+    edges = np.r_[first, times, last]
     if sample.scheme == "interval":
-        axes.plot(times, values, "o", color="C0", label="Turnbull")
+        axes.plot(times, reached * values, "o", color="C0", label="Turnbull")
     else:
-        axes.step(edges, heights, where="post", color="C0", label="Kaplan–Meier")
+        axes.step(edges, levels(values), where="post", color="C0", label="Kaplan–Meier")
         with np.errstate(all="ignore"):
             power = np.exp(special.ndtri((1 + level) / 2) * np.sqrt(variance) / -np.log(values))
-            low, high = (
-                np.r_[1, values**p, (values**p)[-1:] if values.size else 1]
-                for p in (power, 1 / power)
-            )
+            low, high = levels(values**power), levels(values ** (1 / power))
         axes.fill_between(edges, low, high, step="post", color="C0", alpha=0.15, linewidth=0)
     if isinstance(source, Fit):
-        span = np.linspace(0, 1.05 * last, 41)[1:]
-        method: Literal["wald", "profile"] = "wald" if sample.times.size > 20_000 else "profile"
-        band = [source.survival(t, level, method=method) for t in span]
-        fine = np.linspace(0, span[-1], 400)
-        axes.plot(fine, source.distribution.sf(fine), color="C1", label="Birnbaum–Saunders")
-        lows, highs = [one.low for one in band], [one.high for one in band]
-        axes.fill_between(span, lows, highs, color="C1", alpha=0.2, linewidth=0)
-    axes.set(xlabel="time", ylabel="fraction surviving", xlim=(0, None))
+        _fitted_survival(axes, source, level)
+    given = f", of those that reached {first:g}" if first and source is sample else ""
+    axes.set(xlabel="time", ylabel=f"fraction surviving{given}", xlim=(0, None))
     return axes
+
+
+def _fitted_survival(axes: "Axes", fit: Fit, level: float) -> None:
+    sample = fit.sample
+    span = np.linspace(0, 1.05 * sample.times.max(), 41)[1:]
+    large = sample.times.size > 20_000 and not fit.boundary
+    method: Literal["wald", "profile"] = "wald" if large else "profile"
+    band = [fit.survival(t, level, method=method if sample.failures else None) for t in span]
+    fine = np.linspace(0, span[-1], 400)
+    axes.plot(fine, fit.distribution.sf(fine), color="C1", label="Birnbaum–Saunders")
+    lows, highs = [one.low for one in band], [one.high for one in band]
+    axes.fill_between(span, lows, highs, color="C1", alpha=0.2, linewidth=0)
 
 
 def hazard(fit: Fit, ax: "Axes | None" = None) -> "Axes":
     """The fitted failure rate, dashed beyond the last time observed."""
+    if fit.alpha == 0 or not fit.sample.failures:
+        cause = "all lives are fitted as equal" if fit.sample.failures else "there is no failure"
+        raise DataError(f"{cause}, so there is no hazard to plot")
     axes, last = axes_or_new(ax), fit.sample.times.max()
     for start, stop, style in [(0, last, "-"), (last, 2 * last, "--")]:
         span = np.linspace(start, stop, 300)
@@ -61,9 +77,15 @@ def profile(
     fit: Fit, parameter: Literal["alpha", "beta"], ax: "Axes | None" = None, *, level: float = 0.95
 ) -> "Axes":
     """The profile log-likelihood. Its interval at `level` lies above the dashed line."""
+    if not fit.sample.failures:
+        raise DataError("there is no failure, so the likelihood has no peak to plot")
     axes, found = axes_or_new(ax), fit.interval(parameter, level, method="profile")
-    reach = np.clip(np.array([found.low, found.high]) / found.estimate, 0.02, 50) ** 1.4
-    values = found.estimate * np.geomspace(reach[0], reach[1], 61)
+    usual = 1.0 if parameter == "alpha" else fit.sample.times.max()
+    centre = next(
+        x for x in (found.estimate, 3 * found.low, found.high / 3, usual) if 0 < x < np.inf
+    )
+    reach = np.clip(np.array([found.low, found.high]) / centre, 0.02, 50) ** 1.4
+    values = centre * np.geomspace(reach[0], reach[1], 61)
     tests = (
         fit.test(alpha=x, method="lr") if parameter == "alpha" else fit.test(beta=x, method="lr")
         for x in values
