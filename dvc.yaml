@@ -122,6 +122,7 @@ stages:
       - 05_goodness_of_fit
       - 06_beyond_the_papers
       - 07_audit
+      - 08_field_data
       - your_data
     do:
       cmd: python3 stage.py chapter ${item}

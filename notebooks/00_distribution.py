@@ -1088,7 +1088,7 @@ show.table(short_cuts, fmt=".3g")
 # test of 84 units stopped at 10 hours, with failures at 2, 4, 7 and 9. An optimiser would drift
 # towards huge values and stop at an arbitrary one. You can detect this by holding $\alpha$ at ever
 # larger values, and seeing whether the best log-likelihood keeps rising. The library says that
-# there is no estimate.
+# there is no estimate, and [chapter 8](08_field_data.ipynb) shows what can be learnt all the same.
 
 # %%
 try:

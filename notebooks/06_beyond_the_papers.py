@@ -670,7 +670,7 @@ show.holds(
 #   finite there, so we use its highest value along that edge. For a restricted fit that is the
 #   single point $w_0 = |z_0|$. To draw resamples from there, the library steps just inside the
 #   edge, to a huge but finite shape. (The library's name for this case, "unbounded", describes the
-#   estimates and not the likelihood.)
+#   estimates and not the likelihood. [Chapter 8](08_field_data.ipynb) studies it.)
 # - **No unit fails.** The likelihood is the chance that all survive, which approaches 1 as $\beta$
 #   grows, so the supremum of $\ell$ is 0.
 # - **All failures fall at one time, and no unit runs beyond it.** Now the likelihood does grow
@@ -979,7 +979,7 @@ figures.present(panels[0], "Each method's two rates of missing, for the shape, m
 #
 # Only one of their 198 rates is outside the box, and it errs on the safe side. It belongs to the
 # median's lower limit in the hardest design, type I with $\alpha = 1$ and eight failures expected of
-# 20. There about one sample in a hundred has no finite estimate, and so no interval, and is left
+# 20. There about one sample in a hundred has no finite estimate, and this study leaves it
 # out. Those are just the samples whose median seems highest: in the coverage study of chapter 4,
 # counting them adds 1.0 points to the profile's misses.
 #
@@ -1087,9 +1087,9 @@ figures.present(axes, "The sizes of four tests of a coefficient in eight censore
 # which chapter 4 gives reason to doubt for the real motorettes.
 #
 # That study also has *inspection data*, where each failure is known only to lie between two visits.
-# Such data could be calibrated, by inspecting each resample on the same schedule. But the library is
-# not told the schedule, so it uses the profile. With four inspections, its lower limit for B10
-# misses up to 4.3% of the time with 20 units, and up to 2.9% with 50.
+# With four inspections, the profile's lower limit for B10
+# misses up to 4.3% of the time with 20 units, and up to 2.9% with 50. The library calibrates such
+# data by inspecting each resample too, as [chapter 8](08_field_data.ipynb) explains.
 
 # %% tags=["check"]
 show.quoted(
@@ -1367,7 +1367,6 @@ advice = [
     ("Regression", "Test a coefficient", "calibrated", "5%", by_test["calibrated"]),
     ("Regression", "The same, quickly", "gradient", "5%", by_test["gradient"]),
     ("Regression", "Limits for B10", "calibrated", SIDE, elsewhere.query("method == 'calibrated'")),
-    ("Inspections", "Limits for B10", "profile", SIDE, elsewhere.query("test == 'inspected'")),
 ]
 headings = ["data", "question", "method", "nominal error", "measured"]
 show.table(pd.DataFrame([(*row, span(rows)) for *row, rows in advice], columns=headings))
@@ -1375,7 +1374,8 @@ show.table(pd.DataFrame([(*row, span(rows)) for *row, rows in advice], columns=h
 # %% [markdown]
 # **Table 6.3.** What to use, with the lowest and highest error rates over the designs that we
 # simulated. The ranges include Monte Carlo error. Limits for a survival probability invert the same
-# tests as those for a quantile, and were not measured separately.
+# tests as those for a quantile, and were not measured separately. For inspections, late entry and
+# samples with no finite estimate, see [chapter 8](08_field_data.ipynb).
 #
 # The papers' methods keep their place when you want an answer without simulation.
 #
@@ -1404,7 +1404,7 @@ show.table(pd.DataFrame([(*row, span(rows)) for *row, rows in advice], columns=h
 #   limit of the hazard's peak. [The benchmarks](../docs/benchmarks.md#error-rates) have the
 #   details.
 # - Tests of fit are conservative under staggered censoring, and in type I tests with few failures.
-# - The default falls back to the profile for inspection data, beyond 1,000 failures, and where
+# - The default falls back to the profile beyond 1,000 failures, and where
 #   hundreds of distinct suspension times or a regression of over 500 units would make it slow. The
 #   result's `note` says when it has.
 

@@ -48,7 +48,7 @@ def test_the_reference_has_every_public_name(pages, root):
 
 def test_student_copies_have_the_exercises_and_no_solution(root):
     copies = sorted((root / "reports/book/students").glob("*.ipynb"))
-    assert len(copies) == 8
+    assert len(copies) == 9
     for path in copies:
         own, copy = (nbformat.read(p, 4).cells for p in (root / "notebooks" / path.name, path))
         blanks = [i for i, cell in enumerate(copy) if cell.source == "# Your solution"]

@@ -122,8 +122,8 @@ def pp(fit: Fit, ax: "Axes | None" = None, *, rng: Seed = 0) -> "Axes":
 def residuals(model: Regression, ax: "Axes | None" = None) -> "Axes":
     """A normal Q–Q plot of a regression's scores, whose Kaplan–Meier positions allow for censoring.
 
-    A suspension is a tick on the axis: its true score lies somewhere to the right. Inspections and
-    late entry are treated as in `probability`.
+    A suspension is a tick on the axis: its true score lies somewhere to the right. One far
+    below the failures is drawn at the edge. Inspections and late entry are as in `probability`.
     """
     axes, table = axes_or_new(ax), model.residuals().query("count > 0")
     score, failed = table["score"].to_numpy(), table["failed"].to_numpy()
@@ -131,7 +131,7 @@ def residuals(model: Regression, ax: "Axes | None" = None) -> "Axes":
     _draw(axes, points.times, points, special.ndtri)
     axes.axline((0, 0), slope=1, color="C1", label="model")
     if suspended.size:
-        ticks = suspended[thinned(suspended.size)]
+        ticks = suspended[thinned(suspended.size)].clip(min=points.times.min(initial=-2) - 1)
         on_axis = axes.get_xaxis_transform()
         axes.plot(ticks, 0 * ticks + 0.03, ">", color="0.4", transform=on_axis, label="suspensions")
     axes.set(xlabel="residual (normal score)", ylabel="normal quantile")
