@@ -106,7 +106,7 @@ show.holds("Seven have cracked", (brackets.n, brackets.failures) == (400, 7))
 # ### Two parameters that stay finite
 #
 # The fraction failed by the age $t$ is $F(t) = \Phi(z)$, where $z$ is the normal score of equation
-# (0.4). Multiply out its bracket, and give each of the two coefficients a name:
+# (0.4). Expand it, and give each of the two coefficients a name:
 #
 # $$
 # \begin{aligned}
@@ -138,12 +138,13 @@ show.holds("Seven have cracked", (brackets.n, brackets.failures) == (400, 7))
 # distribution function should. But as $t$ grows its argument rises only to zero, and
 # $\Phi(0) = 1/2$. Under this law half of the units fail sooner or later, and *half never do*.
 #
-# The crack of chapter 0 explains why. Compare equation (8.1) with equation (0.2): $u$ is
-# $\mu/\sigma$, the mean growth in a cycle over its standard deviation, and $v$ is $\omega/\sigma$,
-# the critical length in the same unit. So $u = 0$ is a crack that has scatter but no steady growth.
-# The earliest failures of any fleet are the units that had a run of bad luck, and their ages tell us
-# about the scatter. Steady growth takes longer to show, and our brackets have not yet shown it. We
-# do not conclude that half of them are immortal, only that the data cannot tell the difference.
+# The crack of chapter 0 gives the two terms a meaning. Compare equation (8.1) with equation (0.2):
+# $u$ is $\mu/\sigma$, the mean growth in a cycle over its standard deviation, and $v$ is
+# $\omega/\sigma$, the critical length in the same unit. The earliest failures of any fleet are the
+# units that had a run of bad luck, and their ages tell us about the scatter. Steady growth takes
+# longer to show, and $u = 0$ says that our brackets have not yet shown it. The limit itself is not a
+# real crack, since a crack that never shrinks cannot have scatter without growth. So the immortal
+# half belongs to the formula, and we draw no conclusion from it about old brackets.
 #
 # <details>
 # <summary>The algebra: the density, and Lévy's distribution</summary>
@@ -239,34 +240,41 @@ us, vs = np.linspace(0, 0.4, 81), np.linspace(2.9, 5.2, 81)
 drop = [[top - loglik(u, v, cracks, running) for u in us] for v in vs]
 left.clabel(left.contour(us, vs, drop, [0.5, 1, 2, 4], colors="0.4", linewidths=0.8), fmt="%g")
 left.plot(u_hat, v_hat, "ko", clip_on=False)
-left.set(xlabel="u", ylabel="v")
-ages = np.geomspace(1, 1000, 200)
-for one, colour in zip(held[1:4], ["C0", "C2", "C3"], strict=True):
+for t0, style in [(3, "k--"), (4, "k:")]:
+    hypothesis = us * t0 - special.ndtri(ALLOWED) * np.sqrt(t0)
+    left.plot(us, hypothesis, style, linewidth=1, label=f"4% by age {t0}")
+left.set(xlabel="u", ylabel="v", ylim=vs[[0, -1]])
+left.legend(loc="lower right")
+ages = np.geomspace(1.5, 1000, 200)
+for one, colour in zip(held[2:5], ["C0", "C2", "C3"], strict=True):
     left.plot(1 / (one.alpha * one.beta**0.5), one.beta**0.5 / one.alpha, "o", color=colour)
-    right.semilogx(ages, 100 * one.distribution.cdf(ages), colour, label=f"α = {one.alpha:g}")
-right.semilogx(ages, 100 * fit.distribution.cdf(ages), "k", label="limiting law")
-right.axvspan(1, 5, color="0.92", zorder=0, label="ages observed")
+    right.loglog(ages, 100 * one.distribution.cdf(ages), colour, label=f"α = {one.alpha:g}")
+right.loglog(ages, 100 * fit.distribution.cdf(ages), "k", label="limiting law")
+right.axvspan(1.5, 5, color="0.92", zorder=0, label="ages observed")
 right.set(xlabel="age (thousand hours)", ylabel="cracked (%)")
 figures.legend(right)
 figures.present(left, "Contours of the likelihood, highest on the boundary, and four fitted curves")
 
 # %% [markdown]
 # **Figure 8.1.** Left: how far the log-likelihood is below its supremum, which is the black point on
-# the boundary. The coloured points are fits from Table 8.1. Right: the same fits agree over the ages
-# observed, and nowhere else.
+# the boundary. The coloured points are fits from Table 8.1, and the two lines are hypotheses that we
+# shall test. Right: the same fits agree over the ages observed, and then part.
 #
 # The optimiser stops at $u = 0$ with $\hat\kappa = 13.73$, the value that Table 8.1 was approaching.
-# By equation (8.4) the B10 life is 8.36 thousand hours. With `boundary=True` the library returns the
+# By equation (8.4) the B10 life is 8.36 thousand hours. That is beyond every age observed, and the
+# method of the next section gives it the wide 95% interval of 6.0 to 11.9. With `boundary=True` the library returns the
 # same fit, and reports $\alpha$ and $\beta$ as infinite.
 #
 # Figure 8.1 shows that nothing dramatic has happened. The likelihood is an ordinary hill, whose
 # summit happens to lie just beyond the edge of the map. The figure also carries a warning. Fits that
-# the data can hardly tell apart disagree wildly about old age, so the limiting law should be used
+# the data can hardly tell apart disagree about old age, so the limiting law should be used
 # for ages like those observed, and an estimate from it should never travel without its limits.
 
 # %% tags=["check"]
 show.quoted(r"\hat\kappa = 13.73$", v_hat**2)
 show.quoted("B10 life is 8.36 thousand", b10)
+limits = fit.quantile(0.1)
+show.quoted("interval of 6.0 to 11.9", limits.low, limits.high)
 show.holds("The optimiser stops at $u = 0$", u_hat < 1e-9 and fit.alpha == fit.beta == np.inf)
 
 # %% [markdown]
@@ -284,7 +292,7 @@ show.holds("The optimiser stops at $u = 0$", u_hat < 1e-9 and fit.alpha == fit.b
 # v = u\,t_0 - z_p\sqrt{t_0}. \tag{8.6}
 # $$
 #
-# This is a straight line across the left panel of Figure 8.1. Since $z_p$ is negative, $v$ is
+# The left panel of Figure 8.1 shows this straight line for both overhauls. Since $z_p$ is negative, $v$ is
 # positive for every $u \ge 0$. The restricted fit is the highest point along the line, and takes a
 # search over $u$ alone. Write $\tilde\ell$ for its height, and $\hat\ell$ for the supremum. As in
 # equation (6.1), the signed root is
@@ -358,12 +366,13 @@ show.table(tests.rename_axis("overhaul"), fmt=".3f")
 
 # %% [markdown]
 # **Table 8.2.** Tests that 4% crack before each overhaul, against fewer. Our calibrated p-values have
-# Monte Carlo errors of 0.003 and 0.012, and the library's are about a third as large.
+# Monte Carlo errors of 0.003 and 0.012, and the library's errors are about a third as large.
 #
 # At 3,000 hours the hypothesis is rejected: if 4% did crack so soon, a record as good as ours would
 # be rare. At 4,000 hours it is not. The library agrees, although it has one thing more to do. A
-# `Sample` does not say which cohort a cracked bracket belonged to, so the library gives each a
-# stopping age like those of the brackets that outlasted it.
+# `Sample` does not say which cohort a cracked bracket belonged to, so the library shares the cracked
+# ones among the older cohorts, in proportion to their survivors, much as chapter 6 did for staggered
+# censoring.
 #
 # The largest fraction that such a test does not reject is a 95% upper bound, and `survival` finds it
 # for us. Before we sign anything, though, there is another doubt to settle. Seven cracks cannot show
@@ -390,7 +399,7 @@ fit_test = fl.goodness_of_fit(brackets, boundary=True)
 # calibrated 95% upper bound.
 #
 # The log-likelihoods are within 0.4 of each other, so the data prefer no law, and the
-# Anderson–Darling test finds nothing against ours ($p = 0.70$). With so few failures neither check has
+# Anderson–Darling test of chapter 6 finds nothing against ours ($p = 0.70$). With so few failures neither check has
 # much power. The real comfort in Table 8.3 is that the laws agree where it matters. By 3,000 hours at
 # most 3.1% crack, under any of them. By 4,000 hours the estimates are still below 4%, but every bound
 # is above it.
@@ -401,7 +410,10 @@ fit_test = fl.goodness_of_fit(brackets, boundary=True)
 # would have been that these data do not say.
 #
 # Our fit has one more thing to tell. The data set no upper limit on the median or the shape, but they
-# do set lower ones.
+# do set lower ones. These two are the profile's limits, with no Monte Carlo error. A fleet on the
+# boundary is extreme under every finite shape, so for a quantity whose estimate is infinite,
+# calibration alone could reject every finite value. There the library lets it widen the profile's
+# limit, but never narrow it.
 
 # %%
 print(fit.interval("beta", side="lower"), fit.interval("alpha", side="lower"), sep="\n")
@@ -439,12 +451,12 @@ show.quoted("run from 20% to 58%", answers["by 20"].min() / 100, answers["by 20"
 # elsewhere, such as earlier tests of the same material.
 #
 # Suppose then that $\alpha$ is known. Equation (8.9) says that the normal score at $c$ is at most
-# $z_c = \Phi^{-1}(1 - 0.05^{1/n})$. By equation (6.2), the normal score at $c$ is $2/\alpha$ times the
+# $z(c) = \Phi^{-1}(1 - 0.05^{1/n})$. By equation (6.2), the normal score at $c$ is $2/\alpha$ times the
 # sinh of half of $\log(c/\beta)$, which falls as $\beta$ grows. Solve for $\beta$, and the bound on the
 # score becomes a bound on the median:
 #
 # $$
-# \beta \ge c\,\exp\{-2\operatorname{arsinh}(\alpha z_c/2)\}. \tag{8.10}
+# \beta \ge c\,\exp\{-2\operatorname{arsinh}(\alpha\,z(c)/2)\}. \tag{8.10}
 # $$
 #
 # With the shape fixed, a longer median means a longer life at every quantile. So the distribution
@@ -472,6 +484,8 @@ axes.set_xticks([0.2, 0.5, 1, 2, 5], ["0.2", "0.5", "1", "2", "5"])
 axes.minorticks_off()
 axes.set(xlabel="assumed shape α", ylabel="most cracked by age 4 (%)")
 figures.nominal(axes, 100 * ALLOWED)
+passing = optimize.brentq(lambda alpha: most_cracked(alpha) - ALLOWED, 0.2, 5)
+axes.plot(passing, 100 * ALLOWED, "ko")
 figures.present(axes, "The bound on the fraction cracked rises with the shape that is assumed")
 
 # %% [markdown]
@@ -480,8 +494,8 @@ figures.present(axes, "The bound on the fraction cracked rises with the shape th
 #
 # With $\alpha = 0.5$, at most 2.5% crack, and the new bracket passes. But Figure 8.2 shows that the
 # verdict is the assumption's, as much as the test's. It passes only if $\alpha$ is below 0.68. A
-# laboratory might well report such a shape, but we have just seen that the old brackets in service
-# have a shape of at least 1.2. At that shape the bound is 6.6%, and the case is not made.
+# laboratory might well report such a shape, but we have just seen that, with 95% confidence, the old
+# brackets in service have a shape of at least 1.2. At that shape the bound is 6.6%, and the case is not made.
 # Exercise 8.2 designs a test that would make it.
 #
 # Always report such a bound for a range of shapes, as `fatiguelife analyse --alpha` does. A small
@@ -493,7 +507,7 @@ figures.present(axes, "The bound on the fraction cracked rises with the shape th
 # Given: 6,000
 show.quoted("at most 13.9% crack", 1 - 0.05 ** (1 / 20))
 show.quoted("at most 2.5% crack", 1 - bound.low)
-show.quoted("is below 0.68", optimize.brentq(lambda alpha: most_cracked(alpha) - ALLOWED, 0.2, 5))
+show.quoted("is below 0.68", passing)
 least_shape = fit.interval("alpha", side="lower").low
 show.quoted("at least 1.2. At that shape the bound is 6.6%", least_shape, most_cracked(least_shape))
 show.holds("a large one flatters ages beyond it", most_cracked(2, t0=9) < most_cracked(0.5, t0=9))
@@ -618,18 +632,20 @@ figures.present(axes, "Turnbull's points lie on the fitted survival curve")
 # 1. Each unit was inspected only once, if no cracked unit had ever been seen whole and the ages differ.
 # 2. The inspections came at equal steps.
 # 3. All the units were inspected at the ages that appear in the records.
-# 4. The units had different schedules, and one with similar gaps stands in for them all.
+# 4. The units had different schedules, and a few ages with similar gaps stand in for them all.
 #
 # The result's note says which, and above it reports the last, since our depots differ. The choice
 # affects only the simulated distribution of the root. The estimate and the observed root come from
 # each unit's own interval. In every case we assume that the timing of an inspection has nothing to do
 # with the state of the unit. If a bracket is looked at *because* it rattles, equation (8.11) is wrong.
 #
-# The test of fit uses the same resamples. It measures how far one round of equation (8.12) moves the
-# fitted distribution, since a law that suits the data should hardly be moved.
+# The test of fit uses the same resamples. It applies one round of equation (8.12) to the fitted
+# distribution, and takes the Anderson–Darling distance between the two, since a law that suits the data
+# should hardly be moved. Here the law is true, and the large p-value rightly finds nothing against it.
 
 # %%
-fl.goodness_of_fit(inspected.sample)
+inspected_test = fl.goodness_of_fit(inspected.sample)
+inspected_test
 
 # %% tags=["check"]
 # Given: 12,000
@@ -637,6 +653,7 @@ show.quoted("true B10 life is 2.83", truth.quantile(0.1))
 show.holds("this interval is just too high", 1 < inspected_b10.low / truth.quantile(0.1) < 1.05)
 show.quoted("estimates average 2.85", proper)
 show.quoted("and averages 3.91", short_cut)
+show.holds("the large p-value", inspected_test.pvalue > 0.2)
 show.holds("above it reports the last", "stand in" in inspected_b10.note)
 
 # %% [markdown]
@@ -681,6 +698,7 @@ late.quantile(0.1)
 (axes,) = figures.panels()
 fl.plots.survival(late, axes)
 axes.plot(ages, truth.sf(ages), "k--", linewidth=1, label="the truth")
+figures.nominal(axes, 0.5)
 axes.plot(ages, naive.distribution.sf(ages), "k:", label="entry ignored")
 axes.set_xlabel("age (thousand hours)")
 figures.legend(axes)
@@ -746,8 +764,9 @@ print(lack, one_shape, sep="\n")
 # chapter 4 gave for 130 °C allow for chance but not for a wrong model, and should be read with that
 # in mind.
 #
-# For groups with no formula, `fl.compare(samples, "shape")` and `fl.compare(samples, "scale")` make
-# the same two tests. Both they and `regress` take inspections and late entry (Exercise 8.4).
+# For groups with no formula, `fl.compare(samples, "shape")` tests the common shape, and
+# `fl.compare(samples, "scale")` tests that the medians are equal (the median is the scale of this law).
+# Both they and `regress` take inspections and late entry (Exercise 8.4).
 
 # %% tags=["check"]
 show.quoted("We get $LR = 7.7$", lack.statistic)
@@ -763,12 +782,12 @@ show.quoted("with a p-value of 0.009", one_shape.pvalue)
 # its promise? [A study](simulations/field_limits.ipynb) watches fleets of 100 to 10,000 units, with 3
 # to 20 failures expected, in eight ways. In two the failures are timed, in three they are found at
 # inspections, and in three some or all of the units enter late. Each of its 56 designs has 10,000
-# fleets, and each fleet gets 95% intervals for B10 and for a reliability. Two quantities with two
+# fleets, and each fleet gets 95% intervals for B10 and for the reliability at three quarters of the oldest age. Two quantities with two
 # sides make 224 rates, and each should be 2.5%.
 #
-# Every fleet that has a failure counts, whether it has a finite estimate or not. That matters, since
-# in the middle design 27% of them have none. Wald's limits cannot be computed for those, so their rates
-# are among the rest.
+# The rates are among all the fleets that have a failure, with a finite estimate or without. That
+# matters: at the median over the designs, 27% of them have none. Wald's limits cannot be computed for
+# those, so Wald's rates count only the fleets with a finite estimate.
 
 # %% tags=["figure"]
 study = notebook.results("field_limits")
@@ -781,7 +800,8 @@ METHODS = {"calibrated": "calibrated", "profile": "profile", "wald": "Wald"}
 panels = figures.panels(2, 2, height=2.4, sharey=True)
 for axes, (asked, rows) in zip(panels, misses.groupby(["quantity", "outcome"]), strict=True):
     for k, (method, name) in enumerate(METHODS.items()):
-        places = rows.expected.rank(method="dense") + 0.22 * (k - 1)
+        places = rows.expected.rank(method="dense") + 0.28 * (k - 1)
+        places += 0.2 * (np.arange(len(rows)) / len(rows) - 0.5)  # so that points do not overprint
         axes.plot(places, rows[method], figures.MARKERS[k], markersize=3, alpha=0.7, label=name)
     axes.set_yscale("symlog", linthresh=5, linscale=1.5)
     axes.set_yticks([0, 2.5, 5, 10, 20, 40], ["0", "2.5", "5", "10", "20", "40"])
@@ -789,12 +809,13 @@ for axes, (asked, rows) in zip(panels, misses.groupby(["quantity", "outcome"]), 
     axes.set(title=" ".join(asked), xlabel="failures expected", ylabel="missed (%)")
     axes.label_outer()
     figures.nominal(axes, 2.5, 0.5)
+    axes.axhline(5, color="0.6", linestyle=":", linewidth=0.8)
 figures.legend(panels[0])
 figures.present(panels[0], "Calibrated limits miss about 2.5% or less, and the others often more")
 
 # %% [markdown]
 # **Figure 8.5.** How often each limit misses, with a point for each design. The grey band is 2% to 3%,
-# and the scale is logarithmic above 5%. The Monte Carlo error of a rate in the band is about 0.16
+# and the scale is logarithmic above the dotted line. The Monte Carlo error of a rate in the band is about 0.16
 # points.
 #
 # "Too high" is the dangerous side, where the interval promises more than the units have. Wald's
@@ -804,8 +825,9 @@ figures.present(panels[0], "Calibrated limits miss about 2.5% or less, and the o
 # calibrated limits.
 #
 # Of the rates outside the band, 53 are below it, so that the limit is more cautious than it need be,
-# and 4 are above. We reran each such design, and noted which of the library's rules had decided each
-# fleet. Table 8.4 sorts the rates by the main cause that we found.
+# and 4 are above. We looked into each by rerunning its design, and noting which of the library's rules
+# had decided each fleet. That was done once, and is not part of the study. The code below only records
+# our reading of it, and Table 8.4 sorts the rates by their likely main cause.
 
 
 # %% tags=["folded"]
@@ -833,13 +855,14 @@ show.table(by_cause.set_axis(["rates", "lowest (%)", "highest (%)"], axis=1), fm
 # - **Fleets with no failure.** The best-looking 2.5% of fleets are the ones whose interval should be too
 #   high. But the best of all have no failure, get no interval, and so cannot miss. With three failures
 #   expected they are 5% of the fleets, and can fill the tail on their own. With five they are 0.6%,
-#   which is all of the shortfall in some designs, and about half in others.
+#   which is all of the shortfall in some designs, and as little as a third in others.
 # - **Coarse inspections.** The data are a few small counts, so the root has few possible values. Often
 #   every failure is found at the last inspection, and then very different models fit equally well.
-# - **The floor.** With one or two failures on the boundary, calibration can reject a B10 whose likelihood
-#   is almost the supremum, and give the estimate as its own lower limit. Such limits miss about as often
-#   as they should on average, but no engineer should be handed one. So on the boundary the library never
-#   lets the critical value of the root fall below half of the normal one, and pays for it in these rates.
+# - **The floor.** A few failures on the boundary give about the highest finite B10 that any fleet can.
+#   So if we test a B10 just below that estimate, hardly any resample has a positive root, and the
+#   critical value falls almost to zero. The estimate would become its own lower limit, and no engineer
+#   should be handed that. On the boundary the library therefore never lets the critical value fall below
+#   half of the normal one, and pays for it in these rates.
 # - **No lower limit.** When every unit entered late, the data often cannot rule out that a tenth failed
 #   at once. The lower limit of B10 is then zero, and is never too high.
 # - **A second peak.** In the same designs the likelihood can have two peaks, and the interval is
@@ -875,7 +898,7 @@ show.table(listed, "Every rate outside the band (%)", folded=True, fmt=".2f")
 unfitted = study.query("quantity == 'estimate'")
 show.quoted("its 56 designs has 10,000", len(unfitted), study.replications.max())
 show.quoted("make 224 rates", len(misses))
-show.quoted("middle design 27% of them", unfitted.estimate.median())
+show.quoted("the designs, 27% of them", unfitted.estimate.median())
 show.quoted("is about 0.16 points", 100 * np.sqrt(0.025 * 0.975 / study.replications.max()))
 hopeful = misses.query("quantity == 'reliability' and outcome == 'too high'")
 show.quoted(
@@ -888,7 +911,7 @@ show.quoted("expected, 88 of 96 are", many.sum(), many.size)
 show.holds("Every fleet with a failure got", not study.query("quantity == 'limits'").estimate.any())
 show.quoted("53 are below it", (misses.calibrated < 2).sum())
 show.quoted("and 4 are above", (misses.calibrated > 3).sum())
-show.holds("by the main cause that we found", "not traced" not in by_cause.index)
+show.holds("by their likely main cause", "not traced" not in by_cause.index)
 empty = (unfitted.failed / unfitted.replications).groupby(unfitted.expected).mean()
 show.quoted("they are 5% of the fleets", empty.get(3, np.nan))
 show.quoted("With five they are 0.6%", empty.get(5, np.nan))
@@ -909,7 +932,7 @@ show.quoted("With five they are 0.6%", empty.get(5, np.nan))
 # boundary, and elsewhere is larger for B10, whose $z_p^2$ is the smaller. So leaving the boundary
 # shortens B10 by more than it shortens B1, and the ratio falls.
 #
-# A ratio of ten is therefore beyond this family. Such failures are spread more widely than fatigue
+# A ratio of ten is therefore beyond this family. Such failures are spread more widely than this law
 # can explain, as happens when a few units are defective. The fit will go to the boundary, and the
 # library's note will tell you to compare the other laws, which have no such ceiling.
 
@@ -983,13 +1006,15 @@ show.quoted("found gives 2.6% and 4.8%", *most["dated when found"])
 
 # %% [markdown] tags=["solution"]
 # **Solution.** The formula's left side names the upper ends, and `lower=` the lower ones. A survivor
-# keeps its own age, with no upper end.
+# keeps its own age, with no upper end. Each temperature has a last inspection when its test stops, so no
+# interval runs beyond that.
 
 # %% tags=["solution"]
+stop = motors.groupby("celsius").hours.transform("max")
 looked = motors.assign(
     x=1000 / (273.2 + motors.celsius),
     lower=np.where(motors.failed, 500 * (motors.hours // 500), motors.hours),
-    upper=np.where(motors.failed, 500 * (motors.hours // 500 + 1), np.inf),
+    upper=np.where(motors.failed, np.minimum(500 * (motors.hours // 500 + 1), stop), np.inf),
 )
 models = {"Birnbaum–Saunders": fl.regress("upper ~ x", looked, lower="lower")}
 for law in ("weibull", "lognormal"):
@@ -1000,17 +1025,17 @@ for name, one in models.items():
     print(f"{name}: slope {one.coef['x']:.1f}, B10 {lasts[name].estimate:,.0f} hours")
 
 # %% [markdown] tags=["solution"]
-# The slope is 10.3, against 10.1 from the exact times, although the inspections are coarse beside the
-# lives at the highest temperature. The three B10 lives run from 19,000 to 22,000 hours. That spread is
-# small beside our own profile interval, 9,900 to 56,000 hours, so here the scarcity of data matters
+# The slope is 10.5, against 10.1 from the exact times, although the inspections are coarse beside the
+# lives at the highest temperature. The three B10 lives run from 22,000 to 23,000 hours. That spread is
+# small beside our own profile interval, 11,000 to 58,000 hours, so here the scarcity of data matters
 # more than the choice of law. All three assume the line, which the test of lack of fit has put in doubt.
 
 # %% tags=["solution", "check"]
 slopes = models["Birnbaum–Saunders"].coef["x"], line.coef.iloc[1]
-show.quoted("The slope is 10.3, against 10.1", *slopes)
+show.quoted("The slope is 10.5, against 10.1", *slopes)
 estimates, own = [one.estimate for one in lasts.values()], lasts["Birnbaum–Saunders"]
-show.quoted("run from 19,000 to 22,000 hours", min(estimates), max(estimates))
-show.quoted("interval, 9,900 to 56,000 hours", own.low, own.high)
+show.quoted("run from 22,000 to 23,000 hours", min(estimates), max(estimates))
+show.quoted("interval, 11,000 to 58,000 hours", own.low, own.high)
 
 # %% [markdown]
 # **Exercise 8.5.** A study could quietly leave out the fleets that have no finite estimate. Use the

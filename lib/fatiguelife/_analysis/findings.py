@@ -7,8 +7,9 @@ from fatiguelife._analysis.wording import MODEL_NAMES, Results, chance, figure
 
 
 def findings(results: Results) -> list[str]:
-    said = _no_estimate(results) if results["status"] != "ok" else _estimate(results)
-    said += _assumed_shape(results) + _test_of_fit(results)
+    said = _assumed_shape(results)
+    said += _no_estimate(results) if results["status"] != "ok" else _estimate(results)
+    said += _test_of_fit(results)
     for life in [results, *results["predictions"]]:
         said += _rivals(life)
     return said + _notes(results) + _unanswered(results)

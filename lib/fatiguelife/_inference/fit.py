@@ -208,9 +208,9 @@ class Fit:
             For complete samples, using the expected information.
 
         `resamples` is 9,999 by default; 3,999 with inspections, late entry or α held; and fewer for
-        large samples. On the boundary only the first two methods apply. With α held and no failure,
-        the lower limit is ``"exact"``: it is the value under which no failure has the chance that
-        the limit is allowed to miss.
+        large samples. On the boundary only the first two methods apply, and for what is unbounded
+        calibration may only widen the profile's limits. With α held and no failure, the lower limit
+        is ``"exact"``: the value under which no failure has the chance that the limit may miss.
 
         Examples
         --------
