@@ -18,8 +18,22 @@ from fatiguelife._model import checks
 from fatiguelife._regression.covariates import Columns, Levels, Use, holds_numbers, require_present
 from fatiguelife._regression.spelling import QUOTED
 
-# formulaic's own exp10(x) is x**10.
-_FUNCTIONS: dict[str, Any] = TRANSFORMS | {"sqrt": np.sqrt, "exp10": partial(np.power, 10.0)}
+_ZERO_CELSIUS = 273.15
+_BOLTZMANN = 8.617333262e-5  # eV per kelvin
+
+
+def arrhenius(celsius: Any) -> Any:
+    """1/kT, so that its coefficient is an activation energy in eV."""
+    if np.any(celsius <= -_ZERO_CELSIUS):
+        raise ValueError(f"a temperature in Celsius must be above {-_ZERO_CELSIUS}")
+    return 1 / (_BOLTZMANN * (celsius + _ZERO_CELSIUS))
+
+
+_FUNCTIONS: dict[str, Any] = TRANSFORMS | {
+    "arrhenius": arrhenius,
+    "exp10": partial(np.power, 10.0),  # formulaic's own is x**10
+    "sqrt": np.sqrt,
+}
 _MODULES = ("np", "contr")
 _OPERATORS = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow)
 _ARITHMETIC_METHOD = re.compile(r"r?(add|sub|mul|pow)|subtract|multiply")

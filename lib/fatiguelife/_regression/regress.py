@@ -36,7 +36,8 @@ def regress(
         The time, not its logarithm, then ``~`` and the terms, in the language of `formulaic`.
         It is evaluated as Python, so do not take it from a source that you do not trust.
         Arithmetic goes inside ``I()``, and each term must be a function of its own row, or one
-        such as ``center(x)`` that remembers the data.
+        such as ``center(x)`` that remembers the data. The coefficient of ``arrhenius(celsius)`` is
+        the activation energy in eV.
     failed, counts, entry
         A column's name, or the values, as for `Sample`. A Series is paired by its index.
     end
