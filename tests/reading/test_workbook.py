@@ -1,11 +1,20 @@
 import datetime
+import io
+import re
+import struct
+import sys
 import zipfile
 
 import openpyxl
 import pytest
+import xlwt
+from openpyxl.chart import BarChart, Reference
+from openpyxl.utils.datetime import CALENDAR_MAC_1904
+from xlwt.CompoundDoc import XlsDoc
 
 import fatiguelife as fl
-from fatiguelife._reading import limits
+from fatiguelife._reading import limits, workbook
+from fatiguelife._reading.spreadsheets import calamine, ole
 
 TABLE = [["hours", "failed"], [152.7, True], [172, True], [200, False]]
 
@@ -80,3 +89,388 @@ def test_a_damaged_or_swollen_workbook_is_refused(saved, monkeypatch):
     path.write_bytes(path.read_bytes()[:500])
     with pytest.raises(fl.DataError, match="damaged"):
         fl.read(path)
+
+
+def zipped(parts):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, part in parts.items():
+            archive.writestr(name, part)
+    return file.getvalue()
+
+
+def edited(data, edit, only="xl/worksheets/sheet1.xml"):
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    assert edit(parts[only]) != parts[only]
+    return zipped(parts | {only: edit(parts[only])})
+
+
+def as_bytes(book):
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+def xlsx(*sheets):
+    """A sheet is its values by row and column, from 1."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for cells in sheets:
+        sheet = book.create_sheet()
+        for (row, column), value in cells.items():
+            sheet.cell(row, column, value)
+    return as_bytes(book)
+
+
+def with_cell(xml):
+    """An xlsx file whose B1 is written so."""
+    data = xlsx({(1, 1): 5, (1, 2): 6})
+    return edited(data, lambda sheet: re.sub(rb'<c r="B1".*?</c>', xml.encode(), sheet))
+
+
+def xls(*sheets, records=b"", edit=bytes):
+    """`records` are added to the last sheet."""
+    book = xlwt.Workbook()
+    formats = {datetime.date: "yyyy-mm-dd", datetime.datetime: "yyyy-mm-dd hh:mm"}
+    for k, cells in enumerate(sheets):
+        sheet = book.add_sheet(f"s{k}")
+        for (row, column), value in cells.items():
+            form = formats.get(type(value), "General")
+            if isinstance(value, datetime.timedelta):
+                value, form = value / datetime.timedelta(1), "[h]:mm"
+            sheet.write(row - 1, column - 1, value, xlwt.easyxf(num_format_str=form))
+    stream, file = book.get_biff_data(), io.BytesIO()
+    XlsDoc().save(file, edit(stream[:-4] + records + stream[-4:]))
+    return file.getvalue()
+
+
+def record(kind, layout="", *fields):
+    return struct.pack(f"<HH{layout}", kind, struct.calcsize(f"<{layout}"), *fields)
+
+
+def formula_in_b1(result):
+    """The formula is the constant 1."""
+    return record(0x006, "HHH8s6xH3s", 0, 1, 0, result, 3, b"\x1e\1\0")
+
+
+def ods_cell(value, repeats=1):
+    kind, attribute = {
+        bool: ("boolean", f'office:boolean-value="{str(value).lower()}"'),
+        str: ("string", ""),
+        datetime.date: ("date", f'office:date-value="{value}"'),
+        datetime.datetime: ("date", f'office:date-value="{str(value).replace(" ", "T")}"'),
+        datetime.timedelta: ("time", 'office:time-value="PT36H00M00S"'),
+    }.get(type(value), ("float", f'office:value="{value}"'))
+    return (
+        f'<table:table-cell table:number-columns-repeated="{repeats}" office:value-type="{kind}" '
+        f"{attribute}><text:p>{value}</text:p></table:table-cell>"
+    )
+
+
+def ods_gap(repeats):
+    return f'<table:table-cell table:number-columns-repeated="{repeats}"/>' * (repeats > 0)
+
+
+def ods_row(cells, repeats=1):
+    row = f'<table:table-row table:number-rows-repeated="{repeats}">{cells}</table:table-row>'
+    return row * (repeats > 0)
+
+
+def ods_of_rows(*sheets):
+    tables = (f'<table:table table:name="s{k}">{s}</table:table>' for k, s in enumerate(sheets))
+    body = f"<office:body><office:spreadsheet>{''.join(tables)}</office:spreadsheet></office:body>"
+    return zipped({"content.xml": f"<office:document-content>{body}</office:document-content>"})
+
+
+def ods(*sheets):
+    """Filled out with empty cells to the sheet's edges, as LibreOffice does."""
+
+    def rows(cells):
+        xml, last_row = "", 0
+        for row in sorted({row for row, _ in cells}):
+            line, last = "", 0
+            for column in sorted(column for r, column in cells if r == row):
+                line, last = (
+                    line + ods_gap(column - last - 1) + ods_cell(cells[row, column]),
+                    column,
+                )
+            xml += ods_row(ods_gap(16384), row - last_row - 1) + ods_row(
+                line + ods_gap(16384 - last)
+            )
+            last_row = row
+        return xml + ods_row(ods_gap(16384), 2**20 - last_row)
+
+    return ods_of_rows(*map(rows, sheets))
+
+
+def cells_of(data, sheet=None):
+    return {
+        (number, column): cell
+        for number, cells in workbook.rows(data, sheet, [])
+        for column, cell in enumerate(cells, 1)
+        if cell != ""
+    }
+
+
+def commented_xlsx(*sheets):
+    """Not plain, so read as a list of cells."""
+    return edited(xlsx(*sheets), lambda xml: xml.replace(b"<sheetData>", b"<sheetData><!-- -->"))
+
+
+LIVES = {(1, 1): "hours", (2, 1): 5, (3, 1): 7.5}
+every_format = pytest.mark.parametrize("write", [xlsx, commented_xlsx, xls, ods])
+
+
+@every_format
+def test_cells_keep_their_places_and_kinds(write):
+    day, moment = datetime.date(2024, 5, 1), datetime.datetime(2024, 5, 1, 13)
+    cells = {(3, 2): " µs ", (3, 4): 172, (4, 2): True, (4, 3): False, (7, 2): day, (7, 3): moment}
+    found = cells_of(write(cells))
+    expected = ["µs", 172, "True", "False", "2024-05-01", "2024-05-01 13:00:00"]
+    assert found == dict(zip(cells, expected, strict=True))
+    assert type(found[3, 4]) is float
+
+
+@every_format
+def test_a_duration_is_not_a_number_of_days(write, tmp_path):
+    (tmp_path / "lives").write_bytes(write(LIVES | {(4, 1): datetime.timedelta(hours=36)}))
+    with pytest.raises(fl.DataError, match=r"row 4.*(1 day, 12:00:00|PT36H)"):
+        fl.read(tmp_path / "lives")
+
+
+@every_format
+def test_the_sheet_with_a_table_is_chosen(write):
+    data = write({(1, 1): "Rig 2"}, {}, LIVES, {(201, 1): 1, (202, 1): 2})
+    assert cells_of(data) == LIVES
+    assert cells_of(data, 4) == {(201, 1): 1, (202, 1): 2}
+
+
+@pytest.mark.parametrize("form", ['0.0 "h"', "[Red]0.0", "0.0E+00", "G/標準"])
+def test_a_format_with_letters_need_not_be_a_date(form):
+    book = openpyxl.Workbook()
+    book.active.cell(1, 1, 152.5).number_format = form
+    assert cells_of(as_bytes(book)) == {(1, 1): 152.5}
+
+
+def test_a_short_xls_is_found_among_the_small_sectors():
+    free, end = 2**32 - 1, 2**32 - 2
+
+    def sector(*numbers):
+        return struct.pack(f"<{len(numbers)}I", *numbers).ljust(512, b"\xff")
+
+    def entry(name, kind, child, first, length):
+        name = f"{name}\0".encode("utf-16-le")
+        return struct.pack(
+            "<64sHBB3I36xIQ", name, len(name), kind, 1, free, free, child, first, length
+        )
+
+    stream = ole.stream(xls(LIVES), "workbook")[:2048]
+    header = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + struct.pack(
+        "<16x5H10x9I", 62, 3, 0xFFFE, 9, 6, 1, 1, 0, 4096, 2, 1, end, 0, 0
+    )
+    directory = entry("Root Entry", 5, 1, 3, 2048) + entry("Workbook", 2, free, 0, 2048)
+    data = header.ljust(512, b"\xff") + sector(end - 1, end, end, 4, 5, 6, end)
+    data += directory.ljust(512, b"\0") + sector(*range(1, 32), end) + stream
+    assert cells_of(data) == LIVES
+
+
+def test_dates_may_count_from_1904():
+    book = openpyxl.Workbook()
+    book.epoch, book.active["A1"] = CALENDAR_MAC_1904, datetime.date(2024, 5, 1)
+    assert cells_of(as_bytes(book)) == {(1, 1): "2024-05-01"}
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda xml: re.sub(rb' r="\w+"', b"", xml),
+        lambda xml: xml.replace(b'"', b"'"),
+        lambda xml: re.sub(rb"<(/?)(?=\w)", rb"<\1x:", xml).replace(b"xmlns=", b"xmlns:x="),
+        lambda xml: xml.replace(b"<v>", b"<v>\n "),
+        lambda xml: xml.replace(b"</v>", b" </v>"),
+        lambda xml: xml.replace(b"</v>", b"</v><extLst/>"),
+        lambda xml: xml.replace(b"</is>", b"</is><v>0</v>"),
+        lambda xml: xml.replace(b"7.5", b"7.&#53;"),
+        lambda xml: xml.replace(b"7.5", b"<![CDATA[7.5]]>"),
+        lambda xml: ('<?xml version="1.0" encoding="UTF-16"?>' + xml.decode()).encode("utf-16"),
+    ],
+)
+def test_a_sheet_may_be_written_in_any_way_that_xml_allows(edit):
+    assert cells_of(edited(xlsx(LIVES), edit)) == LIVES
+
+
+def ods_with_cell(attributes, inside=""):
+    cell = f"<table:table-cell {attributes}>{inside}</table:table-cell>"
+    return ods_of_rows(ods_row(ods_cell(5) + cell))
+
+
+FORMULA = 'table:formula="of:=1/0"'
+EMPTY_TEXT = 'office:value-type="string" office:string-value=""'
+ZERO = 'office:value-type="float" office:value="0"'
+SHOWN = "<text:p>#DIV/0!</text:p>"
+COMMENT = "<office:annotation><text:p>Ask Ann</text:p></office:annotation>"
+B1 = {
+    "xlsx error": (with_cell('<c r="B1" t="e"><v>#N/A</v></c>'), "#N/A"),
+    "xlsx error in other quotes": (with_cell("<c r=\"B1\" t='e'><v>#SPILL!</v></c>"), "#SPILL!"),
+    "xlsx failed formula": (with_cell('<c r="B1" t="e"><f>1/0</f><v>#DIV/0!</v></c>'), "#DIV/0!"),
+    "xlsx no result": (with_cell('<c r="B1"><f>A1&amp;1</f></c>'), "=A1&1"),
+    "xlsx no text result": (with_cell('<c r="B1" t="str"><f>A1</f></c>'), "=A1"),
+    "xlsx shared formula": (with_cell('<c r="B1"><f t="shared" si="0"/><v></v></c>'), "="),
+    "xlsx empty result": (with_cell('<c r="B1" t="str"><f>""</f><v></v></c>'), None),
+    "xls error": (xls({(1, 1): 5}, records=record(0x205, "HHHBB", 0, 1, 0, 0x2A, 1)), "#N/A"),
+    "xls failed formula": (
+        xls({(1, 1): 5}, records=formula_in_b1(b"\2\0\7\0\0\0\xff\xff")),
+        "#DIV/0!",
+    ),
+    "xls result": (xls({(1, 1): 5}, records=formula_in_b1(struct.pack("<d", 1))), 1),
+    "xls no result": (xls({(1, 2): xlwt.Formula("1")}), "=(a formula with no stored result)"),
+    "xls empty result": (
+        xls({(1, 2): xlwt.Formula('""')}, {}, records=formula_in_b1(struct.pack("<d", 1))),
+        None,
+    ),
+    "ods error": (ods_with_cell(EMPTY_TEXT, SHOWN), "#DIV/0!"),
+    "ods error stored as zero": (ods_with_cell(f"{FORMULA} {ZERO}", COMMENT + SHOWN), "#DIV/0!"),
+    "ods result": (ods_with_cell(f"{FORMULA} {ZERO}", "<text:p>0</text:p>"), 0),
+    "ods no result": (ods_with_cell(FORMULA, COMMENT), "=1/0"),
+    "ods empty result": (ods_with_cell(FORMULA, "<text:p/>"), None),
+    "ods comment": (ods_with_cell("", COMMENT), None),
+}
+
+
+@pytest.mark.parametrize("case", B1)
+def test_only_an_empty_cell_or_result_is_a_blank(case):
+    data, expected = B1[case]
+    assert cells_of(data, 1).get((1, 2)) == expected
+
+
+def test_a_repeated_error_fills_every_cell():
+    cell = f'<table:table-cell table:number-columns-repeated="2" {EMPTY_TEXT}>{SHOWN}'
+    data = ods_of_rows(ods_row(f"{ods_gap(1)}{cell}</table:table-cell>", 2))
+    assert cells_of(data) == dict.fromkeys([(1, 2), (1, 3), (2, 2), (2, 3)], "#DIV/0!")
+
+
+def test_an_error_for_an_upper_end_is_not_a_unit_still_running(saved):
+    with pytest.raises(fl.DataError, match=r"row 3.*upper.*#N/A"):
+        fl.read(saved(data=[["lower", "upper"], [1, 2], [2, "#N/A"], [3, 4], [4, 5]]))
+
+
+TOO_LARGE = {
+    "xlsx row": (with_cell('<c r="B2000001"><v>1</v></c>'), "2,000,000 rows"),
+    "xlsx column": (with_cell('<c r="XFE1"><v>1</v></c>'), "16,384 columns"),
+    "xls corner": (xls(LIVES | {(65536, 256): 1}), "10,000,000 cells"),
+    "xls column": (xls(LIVES, records=record(0x203, "HHHd", 0, 65535, 0, 1)), "16,384 columns"),
+    "xls second sheet": (xls(LIVES, {(1, 1): 1, (65536, 256): 1}), "10,000,000 cells"),
+    "xls sheets together": (xls(*[LIVES | {(30000, 256): 1}] * 2), "10,000,000 cells"),
+    "ods corner": (ods(LIVES | {(2**20, 16384): 1}), "10,000,000 cells"),
+    "ods second sheet": (ods(LIVES, {(1, 1): 1, (2**20, 16384): 1}), "10,000,000 cells"),
+    "ods rows": (ods_of_rows(ods_row(ods_cell(1), 2**20 + 1)), "1,048,576 rows"),
+    "ods columns": (ods_of_rows(ods_row(ods_cell(1, 10**12))), "16,384 columns"),
+    "ods block": (ods_of_rows(ods_row(ods_cell(1, 10**4), 10**4)), "10,000,000 cells"),
+}
+
+
+@pytest.mark.parametrize("case", TOO_LARGE)
+def test_a_small_file_of_a_large_sheet_is_refused_before_calamine_sees_it(case, monkeypatch):
+    monkeypatch.setattr(calamine, "sheets", lambda _: pytest.fail("calamine was run"))
+    data, limit = TOO_LARGE[case]
+    with pytest.raises(fl.DataError, match=limit):
+        cells_of(data)
+
+
+def test_a_far_cell_of_xlsx_takes_no_room():
+    corner = (2**20, 16384)
+    with pytest.raises(fl.DataError, match="10,000,000 cells"):
+        cells_of(xlsx(LIVES | {corner: 1}))
+    assert cells_of(xlsx(LIVES | {corner: "By Ann"})) == LIVES | {corner: "By Ann"}
+    assert cells_of(xlsx(LIVES, {(1, 1): 1, corner: 1})) == LIVES
+
+
+def test_the_blanks_before_far_cells_count(monkeypatch):
+    monkeypatch.setattr(limits, "CELLS", 250)
+    with pytest.raises(fl.DataError, match="250 cells"):
+        cells_of(xlsx({(row, 100): "far" for row in (1, 2, 3)}))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="no other system limits the memory")
+def test_a_text_that_swells_does_not_abort_the_process(monkeypatch, capfd):
+    monkeypatch.setattr(limits, "WORKBOOK_MEMORY", 2 * 10**8)
+    with pytest.raises(fl.DataError, match="memory"):
+        cells_of(ods_of_rows(ods_row(ods_cell("x" * 10**5), 10**4)))
+    assert capfd.readouterr().err == ""
+
+
+@pytest.mark.parametrize("size", [(0, 1, 0, 1), (0, 2**32 - 1, 0, 2**16 - 1)])
+def test_false_dimensions_of_xls_are_ignored(size):
+    def edit(stream):
+        true = record(0x200, "IIHH2x", 0, 3, 0, 1)
+        assert true in stream
+        return stream.replace(true, record(0x200, "IIHH2x", *size))
+
+    assert cells_of(xls(LIVES, edit=edit)) == LIVES
+
+
+def test_a_chart_is_not_a_worksheet():
+    book, chart = openpyxl.load_workbook(io.BytesIO(xlsx(LIVES))), BarChart()
+    chart.add_data(Reference(book.active, 1, 2, 1, 3))
+    book.create_chartsheet("chart", 0).add_chart(chart)
+    assert cells_of(as_bytes(book), 1) == LIVES
+    first_is_a_chart = xls({}, LIVES, edit=lambda s: s.replace(b"\0\2\0s0", b"\2\2\0s0"))
+    assert cells_of(first_is_a_chart, 1) == LIVES
+
+
+def test_the_values_of_a_chart_on_a_sheet_are_not_its_cells():
+    values = record(0x203, "HHHd", 1, 0, 0, 99) + record(0x205, "HHHBB", 2, 0, 0, 0x2A, 1)
+    chart = record(0x809, "HH12x", 0x600, 0x20) + values + record(0x00A)
+    assert cells_of(xls(LIVES, records=chart)) == LIVES
+
+
+def with_entities(xml, word=b"hours"):
+    """The word becomes ten gigabytes, if they are expanded."""
+    entities = "".join(f'<!ENTITY e{k + 1} "{f"&e{k};" * 10}">' for k in range(10))
+    return f'<!DOCTYPE a [<!ENTITY e0 "x">{entities}]>'.encode() + xml.replace(word, b"&e10;")
+
+
+def with_circular_directory(data):
+    directory, table = struct.unpack_from("<I24xI", data, 48)
+    changed = bytearray(data)
+    struct.pack_into("<I", changed, 512 * (table + 1) + 4 * directory, directory)
+    return bytes(changed)
+
+
+UNREADABLE = {
+    "other zip": zipped({"lives.csv": "5\n7\n"}),
+    "other OpenDocument": edited(
+        ods(LIVES), lambda xml: xml.replace(b":spreadsheet", b":text"), "content.xml"
+    ),
+    "other OLE": xls(LIVES).replace("Workbook".encode("utf-16-le"), "Document".encode("utf-16-le")),
+    "signature alone": b"\xd0\xcf\x11\xe0" + bytes(50),
+    "cut xls": xls(LIVES)[:2000],
+    "circular xls": with_circular_directory(xls(LIVES)),
+    "encrypted xls": xls(LIVES, edit=lambda s: s.replace(b"\xc1\0\2\0\0\0", b"\x2f\0\2\0\0\0")),
+    "record that makes calamine panic": xls(LIVES, records=record(0x0E5, "H", 500)),
+    "encrypted ods": zipped({"content.xml": bytes(range(256))}),
+    "cut ods": edited(ods(LIVES), lambda xml: xml[:400], "content.xml"),
+    "cut xlsx": edited(xlsx(LIVES), lambda xml: xml[: xml.index(b'<row r="3"')]),
+    "changed digit": edited(xlsx(LIVES), lambda xml: xml + b" ").replace(b">7.5<", b">9.5<"),
+    "missing text": with_cell('<c r="B1" t="s"><v>99</v></c>'),
+    "entities in a sheet": edited(xlsx(LIVES), lambda xml: with_entities(xml, b"7.5")),
+    "entities in names": edited(
+        xlsx(LIVES), lambda x: with_entities(x, b"Sheet"), "xl/workbook.xml"
+    ),
+    "entities in ods": edited(ods(LIVES), with_entities, "content.xml"),
+}
+
+
+@pytest.mark.parametrize("case", UNREADABLE)
+def test_what_cannot_be_read_gets_one_message(case, capfd):
+    assert workbook.is_workbook(UNREADABLE[case])
+    with pytest.raises(fl.DataError, match=r"damaged or encrypted.*save it as xlsx"):
+        cells_of(UNREADABLE[case])
+    assert capfd.readouterr().err == ""
+
+
+def test_a_reader_that_cannot_start_does_not_blame_the_file(monkeypatch, tmp_path):
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "absent"))
+    with pytest.raises(calamine.ReaderError):
+        cells_of(xlsx(LIVES))

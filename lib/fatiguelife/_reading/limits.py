@@ -10,8 +10,16 @@ UNITS = 10**9
 UNPACKED_BYTES = 400 * 10**6
 # The parts of a workbook other than its sheets are held in memory whole.
 OTHER_PART_BYTES = 50 * 10**6
+# Calamine drops any later row without a word.
+ODS_ROWS = 2**20
+# Of the process that reads a workbook. Only Linux enforces it.
+WORKBOOK_MEMORY = 3 * 10**9
+
+
+def too_large(limit: int, what: str) -> DataError:
+    return DataError(f"the file is too large: the limit is {limit:,} {what}")
 
 
 def require_within(size: float, limit: int, what: str) -> None:
     if size > limit:
-        raise DataError(f"the file is too large: the limit is {limit:,} {what}")
+        raise too_large(limit, what)
