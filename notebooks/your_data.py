@@ -31,9 +31,21 @@ failure = None
 counts = None
 lower = None
 upper = None
+entry = None
+start = None
+
+# The rows: a run-out limit, when the records end, how failures were tallied, and which to keep.
+runout = None
+until = None
+tally = None
+where = None
+
+# The file's form.
 sheet = None
+skip = None
 separator = None
 decimal = None
+dates = None
 encoding = None
 
 # The test: "type1" or "type2", when it stopped, and its units if the survivors are not listed.
@@ -44,6 +56,9 @@ n = None
 # A regression such as "hours ~ log(stress)", and where to predict, such as ["stress=200"].
 formula = None
 at = None
+
+# Or a column of groups to compare.
+by = None
 
 # The shape, if it is known from elsewhere. It gives bounds from one failure or none.
 alpha = None
@@ -56,15 +71,26 @@ seed = 0
 # %%
 notebook.check_parameters()
 columns = {"time": time, "status": status, "failure": failure, "counts": counts}
-inspections = {"lower": lower, "upper": upper}
+columns |= {"lower": lower, "upper": upper, "entry": entry, "start": start}
+rows = {"runout": runout, "until": until, "tally": tally, "where": where, "skip": skip}
 form = {"sheet": sheet, "separator": separator, "decimal": decimal, "encoding": encoding}
 test = {"scheme": scheme, "end": end, "n": n}
-questions = {"formula": formula, "at": at, "quantiles": quantiles, "mission": mission}
+questions = {"formula": formula, "at": at, "by": by, "quantiles": quantiles, "mission": mission}
 report = notebook.Report(
-    file, **columns, **inspections, **form, **test, **questions, alpha=alpha, level=level, seed=seed
+    file,
+    **columns,
+    **rows,
+    **form,
+    **test,
+    **questions,
+    dates=dates,
+    alpha=alpha,
+    level=level,
+    seed=seed,
 )
 results, sample, model = report.results, report.sample, report.model or report.limit
 regression = isinstance(model, fl.Regression)
+lives = report.distributions()
 percent = f"{100 * level:g}%"
 
 # %% [markdown]
@@ -93,17 +119,18 @@ def fitted():
 
 
 def in_time(axes):
-    name = results["columns"].get("time", "time")
+    name = "time" if "start" in results["columns"] else results["columns"].get("time", "time")
     axes.set_xlabel("time" if name.isdigit() else name[:60], parse_math=False)
     return axes
 
 
 with report.section():
-    (axes,) = figures.panels(height=3.4)
-    if regression:
-        fl.plots.residuals(model, axes).legend()
-        figures.caption(axes, "The residuals. If the model fits, the failures follow the line.")
+    if by is not None:
+        report.show_groups()
+    elif regression:
+        report.show_regression()
     else:
+        (axes,) = figures.panels(height=3.4)
         in_time(fl.plots.probability(fitted(), axes, rng=seed)).legend()
         figures.caption(
             axes,
@@ -123,22 +150,21 @@ if results["fit_tests"]:
 
 # %% tags=["figure"]
 with report.section():
-    (axes,) = figures.panels(height=3.4)
-    fl.plots.survival(model if isinstance(model, fl.Fit) else sample, axes, level=level)
-    text = f"The fraction surviving, with pointwise {percent} bands. Blue assumes no model."
-    if formula is None:
+    if not lives and not regression:
+        (axes,) = figures.panels(height=3.4)
+        fl.plots.survival(model or sample, axes, level=level)
         times = np.linspace(0, sample.times.max(), 200)[1:]
         rivals = report.rival_survival(times)
         for (name, curve), style in zip(rivals.items(), ["--", ":"], strict=False):
             axes.plot(times, curve, style, color="k", linewidth=1, label=name)
-    else:
-        text += " It pools all the units, whatever their covariates."
-    in_time(axes).legend()
-    figures.caption(axes, text)
+        in_time(axes).legend()
+        text = f"The fraction surviving, with pointwise {percent} bands. Blue assumes no model."
+        pooled = formula is not None or by is not None
+        figures.caption(axes, text + " It pools all the units, however they differ." * pooled)
 
 # %% tags=["figure"]
 with report.section():
-    if not regression:
+    if not lives and not regression:
         (axes,) = figures.panels(height=2.6)
         in_time(fl.plots.hazard(fitted(), axes))
         figures.caption(
@@ -147,20 +173,22 @@ with report.section():
             "data. In this model it rises to a peak and then levels off, so it cannot describe wear that "
             "speeds up without end.",
         )
-    elif settings := list(report.settings().items())[:7]:
+    elif not lives:
+        show.say("For these curves, give values of the covariates with `at`.")
+    else:
         left, right = figures.panels(2, height=3.2)
-        for name, setting in settings:
-            life = model.distribution(setting)
+        names = list(lives)[: len(figures.COLOURS)]
+        for life in map(lives.get, names):
             times = np.geomspace(*life.quantile([0.002, 0.998]), 200)
-            left.semilogx(times, life.sf(times), label=name[:50] or "all")
+            left.semilogx(times, life.sf(times))
             right.loglog(times, life.hazard(times))
         in_time(left).set_ylabel("fraction surviving")
         in_time(right).set_ylabel("hazard (per unit of time)")
-        for label in left.figure.legend(loc="outside upper center", ncols=2).get_texts():
+        labels = [name[:50] or "all" for name in names]
+        legend = left.figure.legend(left.lines, labels, loc="outside upper center", ncols=2)
+        for label in legend.get_texts():
             label.set_parse_math(False)
-        figures.caption(
-            left, "The fitted survival and failure rate at each setting of the covariates."
-        )
+        figures.caption(left, "The fitted survival and failure rate of the units in the legend.")
 
 # %% [markdown]
 # ## How well are the parameters known?
@@ -178,6 +206,9 @@ with report.section():
         text = (
             "Profile likelihoods of the first coefficients. The lower the curve, the less support."
         )
+        figures.caption(panels[0], text)
+    elif by is not None:
+        show.say("The table of findings has each group's limits.")
     else:
         fit, names = fitted(), ["beta"] if alpha else ["alpha", "beta"]
         panels = figures.panels(len(names), height=2.6)
@@ -187,7 +218,7 @@ with report.section():
             f"Profile likelihoods. Values above the dashed line form the {percent} profile interval. A "
             "curve that levels off above it means that the data set no limit on that side."
         )
-    figures.caption(panels[0], text)
+        figures.caption(panels[0], text)
 
 # %% [markdown]
 # ## Does the choice of model matter?
@@ -196,8 +227,8 @@ with report.section():
 with report.section():
     report.show_rivals()
     show.say("""
-        The models have equally many parameters, so the highest log-likelihood fits best; a gap below 2
-        is weak evidence. Where they fit alike and disagree on B10, design to the lowest.
+        The models have equally many parameters, so the highest log-likelihood fits best; a gap below 3
+        is not decisive. Where they fit alike and disagree on B10, design to the lowest.
     """)
 
 # %% [markdown]

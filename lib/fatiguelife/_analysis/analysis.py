@@ -12,8 +12,9 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from fatiguelife._analysis import assumed_shape, models
+from fatiguelife._analysis import assumed_shape, commands, model_checks, models
 from fatiguelife._analysis.request import Request
+from fatiguelife._analysis.wording import Results, figure, setting_text
 from fatiguelife._errors import DataError, DataWarning, NoEstimateError
 from fatiguelife._goodness.rounding import apparent_resolution
 from fatiguelife._goodness.statistics import DISTANCES
@@ -23,6 +24,7 @@ from fatiguelife._inference.no_estimate import USE_SHAPE, why_no_estimate
 from fatiguelife._inference.results import Interval, TestResult
 from fatiguelife._inference.table import Status, Table
 from fatiguelife._model.turnbull import survival_steps
+from fatiguelife._reading.read import Reading
 from fatiguelife._regression.laws import RIVALS
 from fatiguelife._regression.model import Regression
 from fatiguelife._regression.rivals import RivalFit
@@ -31,7 +33,12 @@ Step = Callable[[str], AbstractContextManager[Any]]
 
 _MOST_ROWS_RESAMPLED = 20_000
 _MOST_DEFAULT_SETTINGS = 6
-_NO_LIFE: dict[str, Any] = {"b10": None, "quantiles": [], "reliability": None, "rival_b10": {}}
+_NO_FINDINGS: Results = {
+    **{key: {} for key in ("intervals", "rival_b10", "rival_loglik", "fit_tests")},
+    **{key: {} for key in ("model_tests", "comparison")},
+    **{key: [] for key in ("quantiles", "predictions", "groups", "by_shape")},
+    **dict.fromkeys(["b10", "reliability", "shape_test", "outlier", "observed"]),
+}
 
 
 def _plain(value: Any) -> Any:
@@ -53,23 +60,37 @@ class Analysis:
     boundary, and `message` says why.
     """
 
-    def __init__(self, request: Request, step: Step = nullcontext) -> None:
+    def __init__(
+        self,
+        request: Request,
+        step: Step = nullcontext,
+        *,
+        shown_as: str | None = None,
+        reading: Reading | None = None,
+    ) -> None:
+        """`shown_as` names the file in the commands that are suggested."""
         self.request, self._step = request, step
         self.problems: dict[str, str] = {}
         self.rivals: dict[str, RivalFit] = {}
-        with step("reading"):
-            self.reading = models.read(request.file, request)
-        self.sample = self.reading.sample
-        settings = self._settings()
         self.model: Fit | Regression | None = None
         self.message = self._refusal = ""
-        with step("fitting"):
+        with step("reading"):
+            self.reading = reading or commands.read(request, shown_as or request.file)
+            self.warnings = commands.warnings(request, self.reading, shown_as or request.file)
+        self.sample = self.reading.sample
+        self.results: Results = _plain(self._run())
+
+    def _run(self) -> Results:
+        settings = self._settings()
+        with self._step("fitting"):
             self._fit()
         if isinstance(self.model, Regression):
             for setting in settings:
                 self.model.distribution(setting)  # refuses a level that the data do not have
+        elif self.request.formula:
+            self._explain_no_scatter(self.request.formula, settings)
         self._fit_rivals()
-        self.results: dict[str, Any] = _plain(self._heading() | self._findings(settings))
+        return self._heading() | self._findings(settings)
 
     def attempt(self, name: str, compute: Callable[[], Any]) -> Any:
         with self._step(name):
@@ -95,6 +116,23 @@ class Analysis:
         free = request.formula is None and request.alpha is None
         if self.model.boundary if isinstance(self.model, Fit) else free:
             self.message = why_no_estimate(Table.of(sample), sample)
+
+    def _explain_no_scatter(self, formula: str, settings: list[dict[str, Any]]) -> None:
+        if (
+            ranges := model_checks.medians_without_scatter(self.reading, formula, settings)
+        ) is None:
+            return
+        self.message = (
+            "the regression on the intervals fits best as alpha tends to 0, since one life at each "
+            "setting would agree with every inspection. Only closer inspections can show the "
+            "scatter"
+        )
+        if lives := [
+            f"{' to '.join(dict.fromkeys(map(figure, ends)))} at {setting_text(at)}"
+            for at, ends in zip(settings, ranges, strict=True)
+            if at and ends[0] > 0 and ends[1] < math.inf
+        ]:
+            self.message += f". That life would be {'; '.join(lives)}"
 
     def _settings(self) -> list[dict[str, Any]]:
         """The covariates to predict at: those given, or those of the data if they are few."""
@@ -125,12 +163,14 @@ class Analysis:
         return {
             "status": "ok" if model else "no_estimate",
             "message": self.message,
+            "warnings": self.warnings,
             "file": Path(self.request.file).name,
             "columns": self.reading.columns,
             "notes": self.reading.notes,
             "n": sample.n,
             "failures": sample.failures,
             "censored": sample.censored,
+            "late": sample.late,
             "scheme": sample.scheme,
             "formula": self.request.formula,
             "level": self.request.level,
@@ -138,6 +178,8 @@ class Analysis:
             **{name: getattr(model, name, None) for name in ("alpha", "beta", "loglik")},
             "supremum": limit and limit.loglik,
             "known_alpha": self.request.alpha,
+            **_NO_FINDINGS,
+            "problems": self.problems,
         }
 
     def _findings(self, settings: list[dict[str, Any]]) -> dict[str, Any]:
@@ -151,13 +193,24 @@ class Analysis:
         single = request.formula is None
         return {
             "intervals": intervals,
-            **(self._life(None) if single else _NO_LIFE),
+            **(self._life(None) if single else self._on_the_regression()),
             "predictions": self._predictions(settings),
             **self._on_the_shape(),
-            "fit_tests": self._fit_tests() if model else {},
+            "fit_tests": self._fit_tests() if model and single else {},
             "rival_loglik": {name: rival.loglik for name, rival in self.rivals.items()},
             "observed": self.attempt("observed survival", self._observed),
-            "problems": self.problems,
+        }
+
+    def _on_the_regression(self) -> Results:
+        if not isinstance(self.model, Regression):
+            return {}
+        tests = model_checks.tests(self.model, self.reading, self.request.seed)
+        found = {key: self.attempt(model_checks.NAMES[key], test) for key, test in tests.items()}
+        return {
+            "model_tests": {key: test for key, test in found.items() if test},
+            "outlier": self.attempt(
+                "check for outliers", partial(model_checks.outlier, self.model)
+            ),
         }
 
     def _ask(self, name: str, method: str, *arguments: Any, **options: Any) -> Interval | None:
@@ -174,7 +227,18 @@ class Analysis:
         if self.request.formula and self.model is None:
             self.problems["lives or reliability"] = "the regression has no estimate"
             return []
-        return [{"at": at} | self._life(at) for at in settings]
+        found = []
+        for at in settings:
+            outside = model_checks.outside(at, self.reading.covariates)
+            self.warnings += [
+                f"The prediction at {one['name']} = {one['value']:g} lies far outside the data, "
+                f"which run from {one['low']:g} to {one['high']:g}. It rests on the formula alone, "
+                "and its limits do not allow for the formula's being wrong there."
+                for one in outside
+                if one["far"]
+            ]
+            found.append({"at": at, "outside": outside} | self._life(at))
+        return found
 
     def _on_the_shape(self) -> dict[str, Any]:
         alpha = self.request.alpha
@@ -209,10 +273,11 @@ class Analysis:
 
     def _fit_tests(self) -> dict[str, TestResult[float]]:
         sample = self.sample
-        if self.request.formula is not None:
-            self.problems["test of fit"] = "for a regression, use the report's residual plot"
-        elif sample.failures < 3:
+        ages = np.unique(np.r_[sample.lower, sample.times])
+        if sample.failures < 3:
             self.problems["test of fit"] = "it needs three failures"
+        elif sample.scheme == "interval" and np.count_nonzero(ages) < 3:
+            self.problems["test of fit"] = "the law can match any counts at two inspections"
         elif self._rows_resampled() > _MOST_ROWS_RESAMPLED:
             self.problems["test of fit"] = (
                 f"left out beyond {_MOST_ROWS_RESAMPLED:,} failures and suspension times, where it "
@@ -237,12 +302,7 @@ class Analysis:
             }
 
     def _observed(self) -> dict[str, float]:
-        """The survival at the last time, with no model."""
+        """The survival at the last time, with no model, of the units that reached `entry`."""
         steps = survival_steps(self.sample)
-        return {"time": self.sample.times.max(), "survival": np.append(1.0, steps.survival)[-1]}
-
-
-def setting_text(at: dict[str, Any]) -> str:
-    return ", ".join(
-        f"{k} = {v:g}" if isinstance(v, float) else f"{k} = {v}" for k, v in at.items()
-    )
+        last = {"time": self.sample.times.max(), "survival": np.append(1.0, steps.survival)[-1]}
+        return last | ({"entry": self.sample.entry.min()} if self.sample.late else {})

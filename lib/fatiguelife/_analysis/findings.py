@@ -1,22 +1,26 @@
 """What an analysis found, in sentences. They are plain text, and may hold the user's own."""
 
 import math
+import re
 
-from fatiguelife._analysis.analysis import setting_text
-from fatiguelife._analysis.wording import MODEL_NAMES, Results, chance, figure
+from fatiguelife._analysis import verdicts
+from fatiguelife._analysis.wording import Results, chance, figure, place, setting_text
 
 
 def findings(results: Results) -> list[str]:
+    """All but the warnings and `verdicts.better_law`, which go above them."""
     said = _assumed_shape(results)
-    said += _no_estimate(results) if results["status"] != "ok" else _estimate(results)
-    said += _test_of_fit(results)
-    for life in [results, *results["predictions"]]:
-        said += _rivals(life)
-    return said + _notes(results) + _unanswered(results)
+    if results["groups"]:
+        said += _of_groups(results)
+    else:
+        said += _no_estimate(results) if results["status"] != "ok" else _estimate(results)
+    said += verdicts.of_law(results) + verdicts.of_regression(results)
+    return said + verdicts.rival_lives(results) + _notes(results) + _unanswered(results)
 
 
 def _notes(results: Results) -> list[str]:
-    limits = [*results["intervals"].values(), results["b10"]]
+    parts = [results, *results["groups"]]
+    limits = [found for part in parts for found in (*part["intervals"].values(), part["b10"])]
     notes = {found["note"] for found in limits if found}
     if alpha := results["known_alpha"]:  # that has a sentence of its own
         notes = {
@@ -45,11 +49,12 @@ def _no_estimate(results: Results) -> list[str]:
     said += _b10(results) + _beyond_the_data(results)
     if seen := results["observed"]:
         method = "Turnbull" if results["scheme"] == "interval" else "Kaplan-Meier"
+        given = f", of those that reached {figure(seen['entry'])}" if seen.get("entry") else ""
         said.append(
             f"With no model ({method}), the fraction surviving to {figure(seen['time'])} is "
-            f"{chance(seen['survival'])}."
+            f"{chance(seen['survival'])}{given}."
         )
-    if not results["failures"] and results["scheme"] == "type1":
+    if not results["failures"] and results["scheme"] == "type1" and not results["late"]:
         bound = (1 - results["level"]) ** (1 / results["n"])
         said.append(f"With {100 * results['level']:g}% confidence it is at least {chance(bound)}.")
     return said
@@ -115,31 +120,40 @@ def _assumed_shape(results: Results) -> list[str]:
 
 def _estimate(results: Results) -> list[str]:
     said = _b10(results) + _beyond_the_data(results)
-    if results["formula"]:
+    if not results["formula"]:
+        return said
+    said.append(f"The model is {results['formula']}; coefficients act on the log of the median.")
+    terms = results["intervals"]
+    for term, found in terms.items():
+        inside = term.partition("(")[2].removesuffix(")")
+        if found and sum(inside in other for other in terms) == 1:  # no other term has it
+            said += _meaning(term, found["estimate"])
+    if not results["predictions"]:
+        said.append("For B10 and other lives, give values of the covariates with `at=`.")
+    if near := [
+        setting_text(life["at"])
+        for life in results["predictions"]
+        if life["outside"] and not any(one["far"] for one in life["outside"])
+    ]:
         said.append(
-            f"The model is {results['formula']}; coefficients act on the log of the median."
+            f"The lives at {'; '.join(near)} lie outside the data, and rest on the formula."
         )
-        if not results["predictions"]:
-            said.append("For B10 and other lives, give values of the covariates with `at=`.")
     return said
 
 
-def _test_of_fit(results: Results) -> list[str]:
-    if not (test := results["fit_tests"].get("ad")):
+def _meaning(term: str, coefficient: float) -> list[str]:
+    if not (found := re.fullmatch(r"(arrhenius|log|log10)\((.+)\)", term)):
         return []
-    verdict = "gives no reason to doubt" if test["pvalue"] > 0.05 else "casts doubt on"
-    model = "the model with its shape left free" if results["known_alpha"] else "the model"
-    note = f" ({test['note']})" if test["note"] else ""
-    return [f"The Anderson-Darling test of fit {verdict} {model}: p = {test['pvalue']:.2g}{note}."]
+    if found[1] == "arrhenius":
+        return [f"The activation energy is {coefficient:.3g} eV."]
+    power = coefficient / (math.log(10) if found[1] == "log10" else 1)
+    return [f"Life varies as {found[2].strip('`')} to the power {power:.3g}."]
 
 
-def _rivals(life: Results) -> list[str]:
-    rivals = {MODEL_NAMES[name]: value for name, value in life["rival_b10"].items() if value}
-    if not rivals:
-        return []
-    at = f" at {setting_text(life['at'])}" if life.get("at") else ""
-    others = " and ".join(f"{figure(value)} under the {name}" for name, value in rivals.items())
-    if not (life["b10"] and life["b10"]["estimate"]):
-        return [f"B10{at} is {others}; with no fit to compare, treat these as rough."]
-    gap = max(abs(value / life["b10"]["estimate"] - 1) for value in rivals.values())
-    return [f"B10{at} is {others}: the choice of model moves it by up to {gap:.0%}."]
+def _of_groups(results: Results) -> list[str]:
+    said = verdicts.of_groups(results)
+    for group in results["groups"]:
+        if group["message"]:
+            said.append(f"There is no finite estimate{place(group)}: {group['message']}.")
+        said += [f"In group {group['name']!r}: {text}" for text in _unanswered(group)]
+    return said

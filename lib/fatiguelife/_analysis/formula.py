@@ -4,7 +4,7 @@ import re
 
 from fatiguelife._errors import DataError
 
-_FUNCTIONS = ("log", "exp", "sqrt", "center", "scale", "I", "C")
+_FUNCTIONS = ("log", "log10", "arrhenius", "exp", "sqrt", "center", "scale", "I", "C")
 _TOKEN = re.compile(
     r"(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)|(?P<name>[^\W\d]\w*|`[^`\\{}'\"]+`)"
     r"|(?P<sign>\*\*|[-+*/:^()])|(?P<other>[^ ])"

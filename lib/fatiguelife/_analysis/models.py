@@ -1,13 +1,13 @@
 """Read a user's table for one sample or a regression, and fit it."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 from fatiguelife._analysis import formula as formulas
 from fatiguelife._analysis.request import Request
 from fatiguelife._errors import DataError
 from fatiguelife._inference.fit import Fit, fit
+from fatiguelife._reading.options import Model
 from fatiguelife._reading.read import Reading, read_table
 from fatiguelife._regression.model import Regression
 from fatiguelife._regression.regress import regress
@@ -15,37 +15,38 @@ from fatiguelife._regression.rivals import RivalFit, fit_rival, regress_rival
 
 
 def read(table: Any, request: Request) -> Reading:
-    if request.formula is None:
-        return read_table(table, request.options)
-    time, covariates = formulas.variables(request.formula)
-    options = request.options
-    if options.n is not None:
-        raise DataError("a regression needs a row for every unit, so `n=` does not apply")
-    if options.lower is not None:
+    model = Model(by=request.by)
+    if request.formula is not None:
+        model = Model(request.formula, *formulas.variables(request.formula))
+        if model.response in model.covariates:
+            raise DataError("the formula names the column of times, once, on its left")
+    if request.options.n is not None and model != Model():
         raise DataError(
-            "a regression needs known failure times, not inspection data: use regress() in Python"
+            "a regression or a comparison needs every unit listed, so `n=` does not apply"
         )
-    if str(options.time or time).casefold() != time.casefold() or time in covariates:
-        raise DataError("the formula names the column of times, once, on its left")
-    return read_table(table, replace(options, time=time), covariates)
+    return read_table(table, request.options, model)
 
 
 def fit_reading(reading: Reading, formula: str | None) -> Fit | Regression:
-    return fit(reading.sample) if formula is None else regress(**_arguments(reading, formula))
+    return fit(reading.sample) if formula is None else regress(**arguments(reading, formula))
 
 
 def fit_reading_under(law: Any, reading: Reading, formula: str | None) -> RivalFit:
     if formula is None:
         return fit_rival(reading.sample, law)
-    return regress_rival(law=law, **_arguments(reading, formula))
+    return regress_rival(law=law, **arguments(reading, formula))
 
 
-def _arguments(reading: Reading, formula: str) -> dict[str, Any]:
+def arguments(reading: Reading, formula: str) -> dict[str, Any]:
     import pandas as pd  # slow to import
 
     sample = reading.sample
     frame = pd.DataFrame(reading.covariates | {formulas.variables(formula)[0]: sample.times})
-    columns = {"end": sample.end, "failed": sample.failed, "counts": sample.counts}
+    columns: dict[str, Any] = {"end": sample.end, "failed": sample.failed, "counts": sample.counts}
+    columns["lower"] = sample.lower if sample.scheme == "interval" else None
+    columns["entry"] = sample.entry if sample.late else None
+    if sample.scheme == "interval":
+        frame.iloc[~sample.failed, -1] = float("inf")
     return {"formula": formula, "frame": frame, **columns}
 
 

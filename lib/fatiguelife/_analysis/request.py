@@ -2,12 +2,19 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import asdict, dataclass, fields
 from typing import Any, Self
 
 from fatiguelife._errors import DataError
 from fatiguelife._model import checks
-from fatiguelife._reading.read import Options
+from fatiguelife._reading.options import Name, Options
+from fatiguelife._reading.selection import conditions
+
+_DEFAULTS: dict[str, Any] = {
+    **dict.fromkeys(["file", "formula", "by", "at", "quantiles", "mission", "alpha"]),
+    "level": 0.95,
+    "seed": 0,
+}
 
 
 @dataclass(frozen=True)
@@ -21,16 +28,29 @@ class Request:
     alpha: float | None
     level: float
     seed: int
+    by: Name = None
+
+    @property
+    def given(self) -> dict[str, Any]:
+        """The options but the file, as the command takes them. A default is None."""
+        at = [",".join(f"{name}={value}" for name, value in one.items()) for one in self.at]
+        return asdict(self.options) | {
+            "where": conditions(self.options.where),
+            **{name: getattr(self, name) for name in ("formula", "by", "mission", "alpha")},
+            "at": at,
+            "quantiles": ",".join(map(str, self.quantiles)) or None,
+            "level": None if self.level == _DEFAULTS["level"] else self.level,
+            "seed": self.seed or None,
+        }
 
     @classmethod
     def of(cls, given: Mapping[str, Any]) -> Self:
         """From the command's options, or from the notebook's parameters of the same names."""
         names = [field.name for field in fields(Options)]
-        unset = dict.fromkeys([*names, "file", "formula", "at", "quantiles", "mission", "alpha"])
-        defaults: dict[str, Any] = unset | {"level": 0.95, "seed": 0}
+        defaults = dict.fromkeys(names) | _DEFAULTS
         for name in given:
             checks.choice(name, "an option", defaults)
-        given = defaults | dict(given)
+        given = defaults | {name: value for name, value in given.items() if value is not None}
         options = Options(**{name: given[name] for name in names})
         formula, mission, alpha = given["formula"], given["mission"], given["alpha"]
         at = [setting(one) for one in _as_list(given["at"])]
@@ -38,6 +58,11 @@ class Request:
             raise DataError("`at=` gives values of covariates, so it needs `formula=`")
         if alpha is not None and formula is not None:
             raise DataError("`alpha=` is for one sample: a regression estimates the shape")
+        if given["by"] is not None and (formula, alpha) != (None, None):
+            raise DataError(
+                "`by=` fits each group freely, so it goes with neither `formula=` nor `alpha=`. A "
+                "formula takes a group as a term, as in 'hours ~ log(stress) + C(batch)'"
+            )
         return cls(
             str(given["file"]),
             options,
@@ -48,6 +73,7 @@ class Request:
             None if alpha is None else checks.positive(alpha, "the shape alpha"),
             checks.number(given["level"], "the level", 0.5, 1),
             checks.whole(given["seed"], "the seed", 0),
+            given["by"],
         )
 
 

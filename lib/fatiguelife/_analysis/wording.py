@@ -1,8 +1,10 @@
 """An analysis's figures and tables. All is plain text, and may hold the user's own."""
 
+import json
+import re
 from typing import Any
 
-from fatiguelife._analysis.analysis import setting_text
+from fatiguelife._reading.concerns import flags
 
 Results = dict[str, Any]
 
@@ -16,6 +18,31 @@ _SCHEMES = {
     "interval": "failures found at inspections",
 }
 _PARAMETERS = {"alpha": "shape alpha", "beta": "median beta"}
+
+
+def with_flags(text: str) -> str:
+    """Turn a message's `name="value"` into the command's --name value."""
+
+    def flag(found: re.Match[str]) -> str:
+        try:
+            return " ".join(flags({found[1]: json.loads(found[2])})) or f"no --{found[1]}"
+        except ValueError:
+            return found[0] if found[2] else f"--{found[1]}"
+
+    return re.sub(r"`([a-z]+)=([^`]*)`", flag, text)
+
+
+def setting_text(at: dict[str, Any]) -> str:
+    return ", ".join(
+        f"{k} = {v:g}" if isinstance(v, float) else f"{k} = {v}" for k, v in at.items()
+    )
+
+
+def place(life: Results) -> str:
+    """Where a prediction or a group's result applies, as the end of a phrase."""
+    if "name" in life:
+        return f" in group {life['name']!r}"
+    return f" at {setting_text(life['at'])}" if life.get("at") else ""
 
 
 def figure(value: float | None) -> str:
@@ -35,18 +62,21 @@ def what_was_read(results: Results) -> list[str]:
         f"Columns: {columns}.",
         f"Units: {results['n']:,}; failures: {results['failures']:,}; suspensions: "
         f"{results['censored']:,} ({_SCHEMES[results['scheme']]}).",
+        *(
+            f"Group {group['name']!r}: {group['failures']:,} of {group['n']:,} failed."
+            for group in results.get("groups", [])
+        ),
         *results["notes"],
     ]
 
 
 def estimates(results: Results) -> list[list[str]]:
     """Rows of quantity, estimate, limits and method."""
-    rows = [
-        _row(_PARAMETERS.get(k, k), found) for k, found in results["intervals"].items() if found
-    ]
-    for life in [results, *results["predictions"]]:
-        at = f" at {setting_text(life['at'])}" if life.get("at") else ""
-        named = [("B10 life", life["b10"])]
+    rows = []
+    for life in [results, *results["predictions"], *results["groups"]]:
+        at = place(life)
+        named = [(_PARAMETERS.get(k, k), found) for k, found in life.get("intervals", {}).items()]
+        named += [("B10 life", life["b10"])]
         named += [(f"B{100 * found['p']:g} life", found) for found in life["quantiles"]]
         rows += [_row(name + at, found) for name, found in named if found]
         if found := life["reliability"]:

@@ -1,4 +1,4 @@
-"""Fit a file of lifetimes (CSV, TSV, text or xlsx).
+"""Fit a file of lifetimes (CSV, TSV, text, xlsx, xls or ods).
 
 examples:
   fatiguelife analyse lives.csv
@@ -6,7 +6,9 @@ examples:
   fatiguelife analyse field.csv --time hours --status cens --failure 0 --json
   fatiguelife analyse failures.txt --n 96 --end 135 --quantiles 0.01,0.5
   fatiguelife analyse survivors.csv --alpha 0.5 --mission 80
-  fatiguelife analyse motors.csv --formula "hours ~ I(1000 / (273.2 + celsius))" --at celsius=130
+  fatiguelife analyse motors.csv --formula "hours ~ arrhenius(celsius)" --at celsius=130
+  fatiguelife analyse coupons.csv --runout 1e7 --formula "cycles ~ log(stress)"
+  fatiguelife analyse fleet.csv --where "year>=2020" --by supplier
 
 exit status: 0; 2 for bad input; 3 if there is no finite estimate (all output is still written).
 """
@@ -16,12 +18,12 @@ import json
 import os
 from pathlib import Path
 
-from fatiguelife._analysis.analysis import Analysis
+from fatiguelife._analysis.groups import analyse
 from fatiguelife._analysis.request import Request
 from fatiguelife._analysis.summary import summary
 from fatiguelife._cli import reading
 from fatiguelife._cli.extras import require_workbook
-from fatiguelife._cli.terminal import printable, step, tell, with_flags
+from fatiguelife._cli.terminal import printable, step, tell
 from fatiguelife._errors import DataError
 
 NO_ESTIMATE = 3
@@ -32,7 +34,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE")
     reading.add_options(parser)
     add = parser.add_argument_group("questions").add_argument
-    add("--formula", help="a regression; arithmetic, log, exp, sqrt, I and C only")
+    add("--formula", help="a regression; with log, log10, arrhenius, exp, sqrt, I and C")
+    add("--by", metavar="COLUMN", help="fit each group, and test whether they differ")
     add("--at", metavar="NAME=VALUE,...", action="append", help="predict here; may be repeated")
     add("--quantiles", metavar="P,...", action="append", help="fractions failed, beside B10")
     add("--mission", type=float, metavar="TIME", help="a lower bound on reliability at this time")
@@ -75,15 +78,11 @@ def run(options: argparse.Namespace) -> int:
         _require_writable(Path(request.file), outputs)
         _require_suffix(options.report, ".html", ".htm")
         _require_suffix(options.notebook, ".ipynb")
-    results = Analysis(request, step).results
+    results = analyse(request, step).results
     if options.json:
         print(json.dumps(results, indent=2, allow_nan=False), flush=True)
     else:
-        print(
-            *(printable(with_flags(line)) for line in summary(results)),
-            sep="\n",
-            flush=True,
-        )
+        print(*map(printable, summary(results)), sep="\n", flush=True)
     if outputs:
         from fatiguelife._build import report
 

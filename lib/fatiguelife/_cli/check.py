@@ -27,7 +27,7 @@ from collections import Counter
 
 from fatiguelife._analysis import wording
 from fatiguelife._cli import reading
-from fatiguelife._cli.terminal import printable, step, with_flags
+from fatiguelife._cli.terminal import printable, step, tell
 from fatiguelife.audit import VERDICTS
 from fatiguelife.audit._check import judging
 from fatiguelife.audit._check.answers import Case
@@ -80,7 +80,7 @@ def _summary(rows: list[Row], case: Case) -> list[str]:
         below.append("A slip shows how a number can be obtained, and not what its authors did.")
     tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict])
     return [
-        *(printable(with_flags(line)) for line in wording.what_was_read(read)),
+        *(printable(wording.with_flags(line)) for line in wording.what_was_read(read)),
         "",
         *_table(rows, remarks),
         "",
@@ -94,5 +94,7 @@ def run(options: argparse.Namespace) -> int:
     with step("checking"):
         entries, case = judging.prepared(options.numbers, options.data, given)
         rows = [as_text(row) for row in judging.judge(entries, case)]
+    for concern in case.reading.warnings:
+        tell(f"warning: {wording.with_flags(concern.in_python())}")
     print(json.dumps(rows, indent=2) if options.json else "\n".join(_summary(rows, case)))
     return 0

@@ -9,8 +9,11 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
+from fatiguelife._analysis.commands import NeedsChoice
+from fatiguelife._analysis.summary import advice
+from fatiguelife._analysis.wording import with_flags
 from fatiguelife._cli import analyse, audit, check, reproduce
-from fatiguelife._cli.terminal import printable, tell, with_flags
+from fatiguelife._cli.terminal import printable, tell
 from fatiguelife._errors import DataError, MissingExtraError
 
 BAD_INPUT, INTERRUPTED = 2, 130
@@ -53,6 +56,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # Python would otherwise complain again as it closes the stream.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
+    except NeedsChoice as error:
+        for line in [f"error: {with_flags(str(error).splitlines()[0])}", *advice(str(error))]:
+            tell(line)
+        return BAD_INPUT
     except (DataError, MissingExtraError, OSError) as error:
         tell(f"error: {with_flags(str(error))}")
         return BAD_INPUT

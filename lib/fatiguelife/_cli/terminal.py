@@ -1,6 +1,5 @@
 """Safe text for a terminal, and signs of life during long work."""
 
-import re
 import sys
 import threading
 from collections.abc import Iterator
@@ -12,17 +11,6 @@ from fatiguelife._progress import PATIENCE
 def printable(text: str) -> str:
     """Control characters from a user's file are spelt out, so that they cannot act."""
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
-
-
-def with_flags(text: str) -> str:
-    """Turn a message's `name="value"` into the command's --name value."""
-
-    def flag(found: re.Match[str]) -> str:
-        value = found[2] or ""
-        plain = re.fullmatch(r'"\w+"', value)
-        return f"--{found[1]} {value.strip(chr(34)) if plain else value}".rstrip()
-
-    return re.sub(r'`([a-z]+)=("[^`]*")?`', flag, text)
 
 
 def tell(text: str) -> None:

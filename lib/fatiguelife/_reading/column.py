@@ -1,16 +1,20 @@
 """A column of cells that can say where each came from."""
 
+import random
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
+from fatiguelife._arrays import Bools
 from fatiguelife._errors import DataError
 
 # Text, without its surrounding spaces, or a number that a workbook or a DataFrame held as one.
 Cell = str | float
 # A row's number in the file, and its cells.
 Row = tuple[int, list[Cell]]
+
+_ROWS_AT_A_GLANCE = 2000
 
 
 def as_text(cell: Cell) -> str:
@@ -27,6 +31,11 @@ def quoted(text: Cell) -> str:
     return repr(text if len(text) <= 40 else f"{text[:37]}...")
 
 
+def some(values: Collection[Cell]) -> str:
+    shown = [quoted(text) if text else "a blank" for text in sorted(map(as_text, values))[:8]]
+    return ", ".join(shown) + (" and more" if len(values) > 8 else "")
+
+
 @dataclass(frozen=True, eq=False)
 class Column:
     """`header` is None in a table that has no row of headers. `position` counts from 1."""
@@ -35,10 +44,17 @@ class Column:
     position: int
     cells: Sequence[Cell]
     rows: Sequence[object]
+    shares_header: bool = False
 
     @property
     def name(self) -> str:
         return self.header or str(self.position)
+
+    @property
+    def handle(self) -> str:
+        """What names it in an option or a formula."""
+        usable = self.name.isprintable() and not re.search(r"[`\\{}'\"~]|^[nN]one$", self.name)
+        return self.name if usable and not self.shares_header else str(self.position)
 
     def __str__(self) -> str:
         return f"column {quoted(self.header) if self.header else self.position}"
@@ -56,10 +72,26 @@ class Column:
     def distinct(self) -> set[Cell]:
         return set(self.cells)
 
+    def take(self, indices: Sequence[int]) -> "Column":
+        cells, rows = [self.cells[k] for k in indices], [self.rows[k] for k in indices]
+        return replace(self, cells=cells, rows=rows)
+
+    @cached_property
+    def glance(self) -> "Column":
+        """Enough rows to tell what it holds. They are the same rows in every column."""
+        size = len(self.cells)
+        if size <= _ROWS_AT_A_GLANCE:
+            return self
+        return self.take(sorted(random.Random(0).sample(range(size), _ROWS_AT_A_GLANCE)))
+
     def error(self, index: int, problem: str) -> DataError:
         cell = self.cells[index]
         found = "is blank" if cell == "" else f"holds {quoted(cell)}"
         return DataError(f"row {self.rows[index]}, {self} {found}: {problem}")
+
+    def require(self, valid: Bools, problem: str) -> None:
+        if not valid.all():
+            raise self.error(int(valid.argmin()), problem)
 
 
 def find(columns: Sequence[Column], wanted: str | int) -> Column:

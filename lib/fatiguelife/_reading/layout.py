@@ -6,6 +6,8 @@ from itertools import zip_longest
 from fatiguelife._errors import DataError
 from fatiguelife._reading import limits, vocabulary
 from fatiguelife._reading.column import Cell, Column, Row, as_text, quoted, words
+from fatiguelife._reading.concerns import Choice, Unclear
+from fatiguelife._reading.dates import is_date
 from fatiguelife._reading.numbers import is_number, mostly_numbers
 
 _MOST_TITLE_ROWS = 60
@@ -41,11 +43,13 @@ def _header(rows: list[Row]) -> tuple[int | None, int]:
     later = [cells for _, cells in rows[-(len(rows) // 2) :][:200]]
     body = list(zip_longest(*later, fillvalue=""))
     numeric = [k for k, cells in enumerate(body) if mostly_numbers(cells)]
+    is_value = is_number if numeric else is_date
+    numeric = numeric or [k for k, cells in enumerate(body) if any(map(is_date, cells))]
     width = min(len(_filled(cells)) for cells in later)
     top = [cells for _, cells in rows[:_MOST_TITLE_ROWS]]
 
     def has_number(cells: list[Cell]) -> bool:
-        return any(is_number(cells[k]) for k in numeric if k < len(cells))
+        return any(is_value(cells[k]) for k in numeric if k < len(cells))
 
     def could_be_header(cells: list[Cell]) -> bool:
         repeated = any(c != "" and c in values for c, values in zip(cells, body, strict=False))
@@ -144,7 +148,7 @@ def columns(rows: list[Row], notes: list[str], *, ragged: bool) -> list[Column]:
         listed = _as_a_list(body, notes)
         names, body = (names if listed is body else None), listed
     if names is not None and not ragged:
-        names = _cover(names, body)
+        names = _cover(names, body, rows[start - 1][0])
     return _transposed(names, body)
 
 
@@ -157,7 +161,7 @@ def _refuse_summaries(body: list[Row]) -> None:
             raise DataError(f"row {number} is a {quoted(label)} row, not a unit: delete it")
 
 
-def _cover(names: list[Cell], body: list[Row]) -> list[Cell]:
+def _cover(names: list[Cell], body: list[Row], row: int) -> list[Cell]:
     """A header for every cell. R writes none for its row numbers."""
     longer = [(number, cells) for number, cells in body if _filled(cells[len(names) :])]
     if not longer:
@@ -165,6 +169,11 @@ def _cover(names: list[Cell], body: list[Row]) -> list[Cell]:
     if len(longer) == len(body) and all(r[0] == str(k) for k, (_, r) in enumerate(body, 1)):
         return ["", *names]
     number, cells = longer[0]
+    if len(longer) == len(body) and len(_filled(names)) == 1:
+        raise Unclear(
+            f"row {number} has {len(cells)} cells, and the line above it has one",
+            Choice("If that is a title, and the table has no header", {"skip": row}),
+        )
     raise DataError(
         f"row {number} has {len(cells)} cells and the header has {len(names)}: put quotation marks "
         "round any cell that holds the separator, or give `separator=`"

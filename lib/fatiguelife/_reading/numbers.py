@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from fatiguelife._arrays import Bools, Floats
-from fatiguelife._errors import DataError
-from fatiguelife._reading.column import Cell, Column, quoted
+from fatiguelife._reading import limits, vocabulary
+from fatiguelife._reading.column import Cell, Column, as_text, quoted
+from fatiguelife._reading.concerns import Choice, Unclear
 
 _SPACES = " \u00a0\u202f\u2009'’"
 
@@ -52,6 +53,32 @@ def is_numeric(column: Column) -> bool:
     return mostly_numbers(column.cells[:: len(column.cells) // 200 + 1])
 
 
+def is_gap(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.casefold() in vocabulary.GAP
+
+
+def rough(column: Column) -> Floats:
+    """For judging a column and never for fitting it: whatever is not a number is NaN."""
+    texts = {cell: as_text(unmarked(cell)) for cell in column.distinct if isinstance(cell, str)}
+    readings = [
+        {
+            cell: float(text.translate(_CLEANERS[mark]))
+            for cell, text in texts.items()
+            if pattern.fullmatch(text)
+        }
+        for mark, pattern in _PATTERNS.items()
+    ]
+    values = max(readings, key=len)
+    found = np.array([values.get(c, np.nan) if isinstance(c, str) else c for c in column.cells])
+    return np.where(np.isfinite(found), found, np.nan)
+
+
+def is_whole(column: Column) -> bool:
+    """Whole numbers that are not negative, at a glance."""
+    values = rough(column.glance)
+    return bool(((values >= 0) & (values == np.floor(values))).all())
+
+
 @dataclass(frozen=True)
 class Notation:
     """The decimal mark, if it was given; and whether the file's separator hints at a comma."""
@@ -62,13 +89,27 @@ class Notation:
     def numbers(self, column: Column) -> Floats:
         return self._parse(column, list(column.cells))
 
+    def with_gaps(self, column: Column, marks: Collection[str] = vocabulary.GAP) -> Floats:
+        """NaN where a cell is one of `marks`."""
+        gaps = {cell for cell in column.distinct if as_text(cell).casefold() in marks}
+        cells = ["0" if cell in gaps else cell for cell in column.cells]
+        numbers = self.numbers(replace(column, cells=cells))
+        return np.where([cell in gaps for cell in column.cells], np.nan, numbers)
+
+    def counts(self, column: Column) -> Floats:
+        counts = self.numbers(column)
+        column.require((counts >= 0) & (counts == np.floor(counts)), "a count is a whole number")
+        column.require(counts <= limits.UNITS, f"the limit is {limits.UNITS:,} units")
+        return counts
+
     def times(self, column: Column) -> tuple[Floats, Bools]:
         """The numbers, and which of them are marked as still running."""
         cells = [unmarked(cell) for cell in column.cells]
         marked = np.array([a is not b for a, b in zip(cells, column.cells, strict=True)])
-        return self._parse(column, cells), marked
+        hint = ". For a unit still running, write its age and a plus sign, as in 135+"
+        return self._parse(column, cells, hint), marked
 
-    def _parse(self, column: Column, cells: list[Cell]) -> Floats:
+    def _parse(self, column: Column, cells: list[Cell], hint: str = "") -> Floats:
         texts = {cell for cell in cells if isinstance(cell, str)}
         refused = {
             mark: {text for text in texts if not _PATTERNS[mark].fullmatch(text)}
@@ -80,7 +121,7 @@ class Notation:
             index = next(i for i, cell in enumerate(cells) if cell in (never or refused[mark]))
             if is_number(cells[index]) and cells[index] is unmarked(cells[index]):
                 raise column.error(index, f"the column's decimal mark is {mark!r}")
-            raise column.error(index, "a number is needed. Correct it, or delete the row")
+            raise column.error(index, f"a number is needed{hint}")
         if len(refused) == 2 and not any(refused.values()):
             self._require_settled(column, cells)
         cleaner = _CLEANERS[mark]
@@ -96,7 +137,9 @@ class Notation:
         mixed = not all(isinstance(cell, str) for cell in cells)
         hundreds = bool(whole) and max(whole) == 3
         if self.continental or mixed or hundreds or any("," in cell for cell in unclear):
-            raise DataError(
+            raise Unclear(
                 f"row {column.rows[cells.index(unclear[0])]}, {column}: {quoted(unclear[0])} could "
-                'be in thousands or a decimal: give the mark, `decimal="."` or `decimal=","`'
+                "be in thousands or a decimal",
+                Choice("If the decimal mark is a point", {"decimal": "."}),
+                Choice("If it is a comma", {"decimal": ","}),
             )

@@ -1,58 +1,50 @@
 """Read lifetimes from a table."""
 
 import os
+import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from pathlib import Path
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from fatiguelife._arrays import Bools, Floats
-from fatiguelife._errors import DataError
+from fatiguelife._errors import DataError, DataWarning
 from fatiguelife._model import checks
 from fatiguelife._model.sample import Sample
-from fatiguelife._reading import limits, roles, source, vocabulary
+from fatiguelife._reading import (
+    headers,
+    limits,
+    roles,
+    runouts,
+    selection,
+    source,
+    tallies,
+    unused,
+)
+from fatiguelife._reading import lives as life
 from fatiguelife._reading import scheme as schemes
-from fatiguelife._reading import status as statuses
 from fatiguelife._reading.column import Column, as_text, find, listed
+from fatiguelife._reading.concerns import Choice, Concern, Log
 from fatiguelife._reading.numbers import Notation, is_numeric
-from fatiguelife._reading.workbook import as_cell
+from fatiguelife._reading.options import DATE_ORDERS, TALLIES, Code, Model, Name, Options, Where
 
 if TYPE_CHECKING:
     import pandas as pd
 
-Name = str | int | None
-Code = str | float | bool
-
-
-@dataclass(frozen=True)
-class Options:
-    """The keywords of `read`."""
-
-    time: Name = None
-    status: Name = None
-    failure: Code | Sequence[Code] | None = None
-    counts: Name = None
-    lower: Name = None
-    upper: Name = None
-    sheet: Name = None
-    separator: str | None = None
-    decimal: str | None = None
-    encoding: str | None = None
-    scheme: str | None = None
-    end: float | None = None
-    n: int | None = None
-
 
 @dataclass(frozen=True)
 class Reading:
-    """A sample, the columns that it came from by role, and every decision made on the way."""
+    """A sample, the columns that it came from by role, and every decision made on the way.
+
+    `covariates` and `groups` have a value for each row of the sample.
+    """
 
     sample: Sample
     columns: dict[str, str]
     covariates: dict[str, Any]
     notes: list[str]
+    warnings: list[Concern] = field(default_factory=list)
+    groups: Any = None
 
 
 def read(
@@ -64,32 +56,58 @@ def read(
     counts: Name = None,
     lower: Name = None,
     upper: Name = None,
+    entry: Name = None,
+    start: Name = None,
+    until: Name = None,
+    runout: float | Literal["none"] | None = None,
+    tally: Literal["separate", "cumulative", "new"] | None = None,
+    where: Where = None,
     sheet: Name = None,
+    skip: int | None = None,
     separator: str | None = None,
     decimal: Literal[".", ","] | None = None,
+    dates: Literal["dmy", "mdy"] | None = None,
     encoding: str | None = None,
     scheme: Literal["type1", "type2"] | None = None,
     end: float | None = None,
     n: int | None = None,
 ) -> Sample:
-    """Read lifetimes from CSV, TSV, plain text, an xlsx workbook or a DataFrame.
+    """Read lifetimes from CSV, TSV, plain text, a workbook (xlsx, xls or ods) or a DataFrame.
 
     An ordinary file needs no option. Where a file could mean two things, `DataError` names the
     option that settles it. ``fatiguelife analyse`` reads in the same way, and lists its decisions.
 
     Parameters
     ----------
-    time, status, counts, lower, upper
-        A column's header, or its position from 1. `status` and `counts` may be ``"none"``.
+    time, status, counts, lower, upper, entry
+        A column's header, or its position from 1. `entry` has the age at which each unit came
+        under observation. It, `status` and `counts` may be ``"none"``.
     failure
         The status code of a failure, or a list of them. Any other code is a suspension.
-    sheet
-        A sheet's name, or its position from 1.
-    separator, decimal, encoding
+    start, until
+        The column of dates, or of clock readings, from which `time` counts; and, for units whose
+        `time` is blank, the date on which the records end, or a column of such dates.
+    runout
+        Lives this long or longer are still running. ``"none"`` says that ties at the longest life
+        are failures.
+    tally
+        `status` is the number that had failed at an inspection, out of `counts`. The rows are
+        ``"separate"`` units, or one set whose failures are ``"cumulative"`` or ``"new"``.
+    where
+        The rows to keep: ``"batch=A"``, ``"stress>=300"``, a list of such, or a mapping. Several
+        values for one column are alternatives.
+    sheet, skip
+        A sheet's name, or its position from 1; and the number of lines above the table.
+    separator, decimal, dates, encoding
         For text. The separator is one character, ``"tab"``, ``"space"`` or ``"none"``.
     scheme, end, n
         A test that stopped at the time `end` (``"type1"``) or at its last failure (``"type2"``).
         If it had `n` units, those not listed were still running then.
+
+    Warns
+    -----
+    DataWarning
+        If a column that was not used could change the answer, such as a stress.
 
     Examples
     --------
@@ -97,97 +115,115 @@ def read(
     >>> read(pd.DataFrame({"hours": ["152.7", "172", "193", "200+"], "qty": [1, 2, 1, 6]}))
     Sample(n=10, failures=4, censored=6, scheme='type1')
     """
-    columns = time, status, failure, counts, lower, upper
-    options = Options(*columns, sheet, separator, decimal, encoding, scheme, end, n)
-    return read_table(source, options).sample
+    given = {name: value for name, value in locals().items() if name != "source"}
+    reading = read_table(source, Options(**given))
+    warn(reading, source, given)
+    return reading.sample
 
 
-def read_table(table: Any, options: Options, covariates: Sequence[str] = ()) -> Reading:
-    notes: list[str] = []
-    if options.decimal is not None:
-        checks.choice(options.decimal, "decimal", [".", ","])
-    if isinstance(table, str | os.PathLike):
-        names = ("sheet", "separator", "decimal", "encoding")
-        chosen = {name: getattr(options, name) for name in names}
-        columns, separator = source.of_file(Path(table), notes, **chosen)
-    else:
-        columns, separator = source.of_frame(table), ""
+def warn(reading: Reading, table: Any, given: dict[str, Any]) -> None:
+    """To the caller of the function that calls this."""
+    file = os.fspath(table) if isinstance(table, str | os.PathLike) else None
+    given = given | {"where": selection.conditions(given.get("where"))}
+    for concern in reading.warnings:
+        warnings.warn(concern.in_python(file, given), DataWarning, stacklevel=3)
+
+
+def read_table(table: Any, options: Options, model: Model | None = None) -> Reading:
+    log, model = Log(), model or Model()
+    for name, known in [("decimal", (".", ",")), ("dates", DATE_ORDERS), ("tally", TALLIES)]:
+        if (value := getattr(options, name)) is not None:
+            checks.choice(value, name, known)
+    columns, separator = source.columns(table, options, log.notes)
     notation = Notation(options.decimal, continental=separator == ";")
-    extras = {name: find(columns, name) for name in covariates}
-    given = {
-        role: getattr(options, role) for role in ("time", "status", "counts", "lower", "upper")
-    }
-    used = roles.assign(columns, given, list(extras.values()))
+    columns, selectors = selection.kept(columns, options.where, notation, log)
+    extras = {name: find(columns, name) for name in model.covariates}
+    by = None if model.by is None else find(columns, model.by)
+    covariates = [*extras.values(), *([by] if by else [])]
+    response = None if model.response is None else find(columns, model.response)
+    used = roles.assign(columns, options, response, covariates, log)
+    if set(covariates) & set(used.values()):
+        raise DataError("one column was named for two purposes")
+    _question_outcomes([*selectors, *covariates], used, log)
 
-    counts = _counts(used["counts"], notation) if "counts" in used else None
-    if "time" in used:
-        sample = Sample(*_times(used, options.failure, notation, notes), counts=counts)
-    elif "status" in used or options.failure is not None:
-        raise DataError("inspection data have no status: a blank upper end is a unit still running")
-    else:
-        sample = Sample.intervals(*_ends(used["lower"], used["upper"], notation, notes), counts)
-    sample = schemes.stated(sample, options.scheme, options.end, options.n, notes)
+    lives = _lives(used, options, notation, log)
+    if rest := [c for c in columns if c not in used.values() and c not in covariates]:
+        log.notes.append(f"Columns not used: {listed(rest)}.")
+    unused.account(rest, used, covariates, lives, options, model, log)
+    sample = schemes.stated(lives.sample(), options.scheme, options.end, options.n, log.notes)
     limits.require_within(sample.n, limits.UNITS, "units")
-    if unused := [c for c in columns if c not in used.values() and c not in extras.values()]:
-        notes.append(f"Columns not used: {listed(unused)}.")
-    kept = slice(None) if counts is None else counts > 0
-    values = {name: _covariate(column, notation)[kept] for name, column in extras.items()}
-    return Reading(sample, {role: column.name for role, column in used.items()}, values, notes)
+    return Reading(
+        sample,
+        {role: column.name for role, column in (used | ({"groups": by} if by else {})).items()},
+        {name: _covariate(column, notation)[lives.rows] for name, column in extras.items()},
+        log.notes,
+        log.warnings,
+        by and _texts(by)[lives.rows],
+    )
 
 
-def _require(valid: Bools, column: Column, problem: str) -> None:
-    if not valid.all():
-        raise column.error(int(valid.argmin()), problem)
+def _question_outcomes(columns: Sequence[Column], used: roles.Roles, log: Log) -> None:
+    """What became of a unit cannot choose it, or explain its life."""
+    outcomes = [used.get(role) for role in ("time", "status", "lower", "upper")]
+    for column in dict.fromkeys(columns):
+        if column in outcomes or headers.is_mode(column):
+            log.warn(
+                f"{column} says what became of each unit, so to choose or group units by it "
+                "distorts the lives. To study one failure mode, keep every row and name the mode "
+                "with `status=` and `failure=`"
+            )
 
 
-def _counts(column: Column, notation: Notation) -> Floats:
-    counts = notation.numbers(column)
-    _require((counts >= 0) & (counts == np.floor(counts)), column, "a count is a whole number")
-    _require(counts <= limits.UNITS, column, f"the limit is {limits.UNITS:,} units")
-    return counts
-
-
-def _times(
-    used: dict[str, Column], failure: Any, notation: Notation, notes: list[str]
-) -> tuple[Floats, Bools]:
-    column = used["time"]
-    times, running = notation.times(column)
-    _require((times > 0) & (times < np.inf), column, "a time must be positive and finite")
-    if "status" in used:
-        if failure is not None:
-            failure = [as_cell(code) for code in np.atleast_1d(np.array(failure, dtype=object))]
-        failed = statuses.failures(used["status"], failure, notes)
-        _require(~(failed & running), column, f"that is a suspension, but {used['status']} differs")
-        return times, failed
-    if failure is not None:
-        raise DataError("`failure=` needs a status column: name it with `status=`")
-    if running.any():
-        notes.append("A time marked with + or > is still running.")
+def _lives(used: roles.Roles, options: Options, notation: Notation, log: Log) -> life.Lives:
+    """Those that stand for at least one unit."""
+    if "failure times" in used:
+        lives = tallies.side_by_side(used, notation, log)
     else:
-        notes.append("There is no status column, so every row is a failure.")
-    return times, ~running
+        lives = (life.of_times if "time" in used else life.of_ends)(used, options, notation, log)
+    if "failures" in used:
+        lives = tallies.lives(used, lives, options.tally, notation, log)
+    elif "counts" in used:
+        lives = lives._replace(counts=notation.counts(used["counts"]))
+    if "entry" in used:
+        lives = life.entering(lives, used["entry"], notation, log)
+    if (new := (lives.times == 0) & (lives.counts > 0)).any():
+        if (new & lives.failed).any():
+            row = lives.rows[(new & lives.failed).argmax()]
+            raise used["time"].error(row, "a failure's time must be positive")
+        log.notes.append(f"Left out {new.sum():,} running at an age of zero, which says nothing.")
+    lives = lives.at((lives.counts > 0) & ~new)
+    if not lives.rows.size:
+        raise DataError("the table has no units: every count or age is zero")
+    if options.runout is not None and not options.denies("runout"):
+        lives = runouts.stated(lives, options.runout, log)
+    elif "time" in used and not {"status", "failures"} & set(used) and lives.failed.all():
+        if options.runout is None:
+            runouts.question(lives, options, log)
+        if options.n is None:
+            log.notes.append("There is no status column, so every row is a failure.")
+    elif "status" in used and "time" in used:
+        _question_inspections(used, lives, log)
+    return lives
 
 
-def _ends(
-    lower: Column, upper: Column, notation: Notation, notes: list[str]
-) -> tuple[Floats, Floats]:
-    def numbers(column: Column, open_end: float) -> Floats:
-        marks = vocabulary.UNBOUNDED | {"na", "-"} if open_end else {"", "*", "na", "-"}
-        is_open = np.array([as_text(cell).casefold() in marks for cell in column.cells])
-        cells = ["0" if skip else cell for skip, cell in zip(is_open, column.cells, strict=True)]
-        return np.where(is_open, open_end, notation.numbers(replace(column, cells=cells)))
+def _question_inspections(used: roles.Roles, lives: life.Lives, log: Log) -> None:
+    time, status = used["time"], used["status"]
+    if "inspect" in time.plain_name and (lives.lower == lives.upper).any():
+        flags = [as_text(status.cells[k]) for k in lives.rows.tolist()]
+        plain = "counts" not in used and flags == [str(int(one)) for one in lives.failed]
+        log.warn(
+            f"{time} seems to hold ages of inspection, but failures were taken to happen at just "
+            "those ages. If they were only found then, their status is 'left'",
+            *[Choice("To read them so", {"tally": "separate"})] * plain,
+        )
 
-    low, high = numbers(lower, 0.0), numbers(upper, np.inf)
-    _require((low >= 0) & (low < np.inf), lower, "a lower end is finite, and zero or more")
-    _require((high >= low) & (high > 0), upper, "an upper end is positive, and not below the lower")
-    _require((low > 0) | (high < np.inf), upper, "with neither end, the row says nothing")
-    notes.append("A row with no upper end is still running; one with no lower end starts at 0.")
-    return low, high
+
+def _texts(column: Column) -> Any:
+    return np.array([as_text(cell) for cell in column.cells], dtype=object)
 
 
 def _covariate(column: Column, notation: Notation) -> Any:
     if is_numeric(column):
         return notation.numbers(column)
-    texts = np.array([as_text(cell) for cell in column.cells], dtype=object)
-    _require(texts != "", column, "fill it in, or delete the row")
-    return texts
+    column.require(_texts(column) != "", "a covariate needs a value in every row")
+    return _texts(column)

@@ -1,120 +1,166 @@
-"""Which column holds the times, which the status, and which the counts."""
+"""Which column holds the times, which the status, and so on."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 
 from fatiguelife._errors import DataError
-from fatiguelife._reading import status, vocabulary
-from fatiguelife._reading.column import Column, as_text, find, listed
-from fatiguelife._reading.numbers import is_numeric
+from fatiguelife._reading import (
+    counts,
+    dates,
+    ends,
+    headers,
+    status,
+    tallies,
+    time_column,
+    truncation,
+    vocabulary,
+)
+from fatiguelife._reading.column import Column, find, listed
+from fatiguelife._reading.concerns import Choice, Log, Unclear
+from fatiguelife._reading.numbers import is_gap, is_number, is_numeric, is_whole
+from fatiguelife._reading.options import Options
+
+Roles = dict[str, Column]
+
+_OPTIONAL = ("status", "counts", "entry")
 
 
-def assign(
-    columns: Sequence[Column], given: Mapping[str, str | int | None], covariates: Collection[Column]
-) -> dict[str, Column]:
-    """The columns by role. A role that is given as "none" is not looked for."""
-    absent = {role for role in ("status", "counts") if given[role] in ("none", "None")}
+def _given(columns: Sequence[Column], options: Options) -> Roles:
     roles = {
         role: find(columns, name)
-        for role, name in given.items()
-        if name is not None and role not in absent
+        for role in ("time", "lower", "upper", "start", *_OPTIONAL)
+        if (name := getattr(options, role)) is not None
+        and not (role in _OPTIONAL and options.denies(role))
     }
+    until = str(options.until)
+    if options.until is not None and not (dates.is_date(until) or is_number(until)):
+        roles["until"] = find(columns, until)
     if len(set(roles.values())) < len(roles):
         raise DataError("one column was named for two purposes")
     if ("lower" in roles) != ("upper" in roles) or {"lower", "time"} <= set(roles):
         raise DataError("give `time=`, or else both `lower=` and `upper=`")
-
-    def free() -> list[Column]:
-        return [c for c in columns if c not in roles.values() and c not in covariates]
-
-    if not {"time", "lower"} & set(roles):
-        roles |= _ends(free()) or {"time": _time(free())}
-    if not ("status" in roles or "status" in absent or "lower" in roles):
-        roles |= _status(free())
-    if not ("counts" in roles or "counts" in absent):
-        roles |= _counts(free())
+    if {"lower", "start"} <= set(roles):
+        raise DataError("`start=` goes with `time=`, and not with `lower=` and `upper=`")
     return roles
 
 
-def _ends(columns: list[Column]) -> dict[str, Column]:
-    def name(column: Column) -> str:
-        extra = vocabulary.TIME | {"bound", "limit", "t"}
-        return " ".join(word for word in column.plain_name.split() if word not in extra)
+def assign(
+    columns: Sequence[Column],
+    options: Options,
+    response: Column | None,
+    covariates: Collection[Column],
+    log: Log,
+) -> Roles:
+    """The columns by role. `response` is the left side of a formula."""
+    roles = _given(columns, options)
+    cut_off = [c for c in columns if truncation.is_named(c) and c is not response]
+    cut_off = [] if len(cut_off) == len(columns) else cut_off
 
-    lower = [column for column in columns if name(column) in vocabulary.LOWER]
-    upper = [column for column in columns if name(column) in vocabulary.UPPER]
-    return {"lower": lower[0], "upper": upper[0]} if len(lower) == len(upper) == 1 else {}
+    def free() -> list[Column]:
+        taken = {*roles.values(), *covariates, *cut_off}
+        return [column for column in columns if column not in taken]
 
+    def is_open(role: str) -> bool:
+        return getattr(options, role) is None
 
-def _is_identifier(column: Column) -> bool:
-    if column.header == "":
-        return _counts_up(column)
-    return bool(column.words) and set(column.words) <= vocabulary.IDENTIFIER
-
-
-def _counts_up(column: Column) -> bool:
-    texts = [as_text(cell) for cell in column.cells[:100]]
-    return any(texts == [str(k + first) for k in range(len(texts))] for first in (0, 1))
-
-
-def _time(columns: list[Column]) -> Column:
-    if len(columns) == 1 and not (_is_identifier(columns[0]) and _counts_up(columns[0])):
-        return columns[0]
-    named = [
-        column
-        for column in columns
-        if (vocabulary.TIME.intersection(column.words) or column.plain_name == "t")
-        and not vocabulary.NOT_TIME.intersection(column.words)
-    ]
-    others = [
-        column
-        for column in columns
-        if is_numeric(column)
-        and not (_is_identifier(column) or status.is_named(column) or status.might_be_one(column))
-        and column.plain_name not in vocabulary.COUNT
-    ]
-    # A lone T may be a temperature.
-    if len(others) > 1:
-        named = [column for column in named if (column.header or "").split()[0] != "T"]
-    candidates = [column for column in named if is_numeric(column)] or named or others
-    if len(candidates) != 1:
-        which = listed(candidates or columns)
-        raise DataError(f"it is not clear which column holds the times ({which}): give `time=`")
-    return candidates[0]
+    if is_open("status") and is_open("failure") and is_open("counts"):
+        roles |= tallies.find([column for column in free() if column is not response])
+    if _lists_times(roles, free()) and response is None:
+        return {"failure times": roles["failures"], "suspension times": roles["suspensions"]}
+    roles |= _times(free(), roles, response, log)
+    exits = roles.get("time") or roles["upper"]
+    if is_open("entry"):
+        unclaimed = [c for c in cut_off if c not in roles.values() and c not in covariates]
+        roles |= truncation.entry(unclaimed, exits, log)
+    if options.until is not None and "start" not in roles:
+        raise DataError("`until=` is for dates in and out of service: name the first as `start=`")
+    if "failures" not in roles and is_open("status"):
+        roles |= _status(free(), roles.get("time"), options)
+    if "failures" not in roles and is_open("counts"):
+        roles |= counts.find(free(), inspected="lower" in roles)
+    return _as_tally(roles) if options.tally and "failures" not in roles else roles
 
 
-def _status(columns: list[Column]) -> dict[str, Column]:
+def _lists_times(roles: Roles, rest: Sequence[Column]) -> bool:
+    """With no column of ages, the failures and suspensions are times and not counts."""
+    if set(roles) != {"failures", "suspensions"}:
+        return False
+    return all(headers.is_identifier(c) or not is_numeric(c) for c in rest)
+
+
+def _as_tally(roles: Roles) -> Roles:
+    if "status" not in roles:
+        raise DataError("`tally=` needs the number that failed in each row: name it with `status=`")
+    renamed = {"status": "failures", "counts": "inspected"}
+    return {renamed.get(role, role): column for role, column in roles.items()}
+
+
+def _times(columns: list[Column], roles: Roles, response: Column | None, log: Log) -> Roles:
+    stated = [roles[role] for role in ("time", "lower", "upper") if role in roles]
+    if response and (response not in stated if stated else response not in columns):
+        raise DataError("the formula names the column of times, once, on its left")
+    if "lower" in roles:
+        return {}
+    time = roles.get("time") or response
+    headed = time_column.surely_named(columns)
+    if "time" not in roles and "start" not in roles:
+        pair = ends.intervals(columns, [time] if time else headed)
+        if pair and (time is None or time in pair.values()):
+            return pair
+    known = {role: c for role, c in [("time", time), ("start", roles.get("start"))] if c}
+    if "start" in roles or (dates.holds_dates(time) if time else not headed):
+        others = [column for column in columns if column is not time]
+        needed = bool(known) or not time_column.plausible(columns)
+        aged = not known and any(map(is_numeric, time_column.named(columns)))
+        if not aged and (found := ends.service(others, known, needed=needed)):
+            return found | roles
+    return {"time": time or time_column.chosen(columns, log)}
+
+
+def _counts_failures(column: Column) -> bool:
+    """Under "failed", numbers beyond 2 are more likely units than codes."""
+    if not (headers.is_only(column, vocabulary.FAILED_UNITS) and is_whole(column)):
+        return False
+    return not status.codes(column) <= {"0", "1", "2"}
+
+
+def _hints_at_survivors(column: Column, time: Column) -> bool:
+    found = status.codes(column)
+    if headers.is_stress(column) or counts.is_named(column) or len(found) < 2:
+        return False
+    failing = any(len(word) > 2 and word in vocabulary.FAILURE for word in found)
+    if headers.is_mode(column) and any(map(is_gap, found)):
+        return True
+    if len(found) == 2 and failing and "" not in found:
+        return not headers.mentions(column, vocabulary.REMARK)
+    return len(found) == 2 and bool(status.only_at_last_time(column, time))
+
+
+def _status(columns: list[Column], time: Column | None, options: Options) -> Roles:
     named = [column for column in columns if status.is_named(column)]
     spoken = [column for column in columns if status.speaks_for_itself(column)]
+    if options.failure is None and not options.tally:
+        for column in filter(_counts_failures, named):
+            if time and not spoken:
+                raise Unclear(
+                    f"{column} looks like a number of failures in each row, and no column counts "
+                    "the survivors, which `n=` and `end=` can add",
+                    Choice("If every unit failed", {"counts": column.handle, "status": "none"}),
+                )
+        named = [column for column in named if not _counts_failures(column)]
     found = [column for column in spoken if column in named] or [*dict.fromkeys(named + spoken)]
+    found = found or [column for column in columns if status.names_modes(column)]
     if len(found) > 1:
-        raise DataError(f"several columns could be the status ({listed(found)}): give `status=`")
-    if found:
-        return {"status": found[0]}
+        raise Unclear(
+            f"several columns could be the status ({listed(found)})",
+            *(Choice(f"If it is {c}", {"status": c.handle}) for c in found[:4]),
+        )
+    if found or time is None:
+        return {"status": found[0]} if found else {}
     for column in columns:
-        if status.might_be_one(column):
-            raise DataError(
-                f"{column} might say which units failed. If so, give `status=` and the code of a "
-                'failure, `failure=`; if not, give `status="none"`'
-            )
-    return {}
-
-
-def _counts(columns: list[Column]) -> dict[str, Column]:
-    found = [column for column in columns if column.plain_name in vocabulary.COUNT]
-    if len(found) > 1:
-        raise DataError(f"several columns could be the counts ({listed(found)}): give `counts=`")
-    if found:
-        return {"counts": found[0]}
-    for column in columns:
-        whole = all(status.code(cell).isdigit() for cell in column.cells[:1000])
-        unnamed = column.header is None
-        if not whole or _counts_up(column) or "hz" in column.words:
-            continue
-        if column.plain_name in ("n", "freq", "frequency") and "1" in status.codes(column):
-            return {"counts": column}
-        if unnamed or column.plain_name in vocabulary.MAYBE_COUNT:
-            raise DataError(
-                f"{column} might be the number of units in each row: "
-                f'give `counts="{column.name}"` or `counts="none"`'
-            )
+        if (hints := _hints_at_survivors(column, time)) or status.might_be_one(column):
+            offered = status.choices(column, time)
+            how = "" if offered else ". If so, give `status=` and the code of a failure, `failure=`"
+            if not (offered and (hints or status.mentions_survivors(column))):
+                offered.append(Choice("If every unit failed", {"status": "none"}))
+            raise Unclear(f"{column} might say which units failed{how}", *offered)
     return {}

@@ -14,6 +14,8 @@ def stated(
         return sample
     if sample.scheme == "interval":
         raise DataError("`scheme=`, `end=` and `n=` do not apply to inspection data")
+    if sample.late:
+        raise DataError("`scheme=`, `end=` and `n=` do not apply to units that entered late")
     if scheme is None and end is None:
         raise DataError('say when the unlisted units stopped: give `end=` or `scheme="type2"`')
     scheme = checks.choice(scheme or "type1", "scheme", ["type1", "type2"])

@@ -2,14 +2,18 @@
 
 import gc
 import os
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fatiguelife._errors import DataError
-from fatiguelife._reading import layout, limits, text, workbook
+from fatiguelife._model import checks
+from fatiguelife._reading import aligned, layout, limits, preamble, text, workbook
 from fatiguelife._reading.column import Column
+from fatiguelife._reading.options import Options
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -38,29 +42,42 @@ def _without_collection() -> Iterator[None]:
             gc.enable()
 
 
+def columns(table: Any, options: Options, notes: list[str]) -> tuple[list[Column], str]:
+    """The columns, and their separator."""
+    if isinstance(table, str | os.PathLike):
+        found, separator = _of_file(Path(table), options, notes)
+    elif options.skip is None:
+        found, separator = _of_frame(table), ""
+    else:
+        raise DataError("`skip=` is for a file, and not a DataFrame")
+    uses = Counter(column.header for column in found)
+    return [replace(c, shares_header=uses[c.header] > 1) for c in found], separator
+
+
 @_without_collection()
-def of_file(
-    path: Path,
-    notes: list[str],
-    *,
-    sheet: str | int | None,
-    separator: str | None,
-    decimal: str | None,
-    encoding: str | None,
-) -> tuple[list[Column], str]:
-    """The columns, and their separator. The contents decide the format, not the name."""
-    data = file_bytes(path)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise DataError("the file is an old (.xls) or encrypted workbook: save it as xlsx or CSV")
-    if data.startswith(b"PK\x03\x04"):
-        return layout.columns(workbook.rows(data, sheet, notes), notes, ragged=True), ""
-    if sheet is not None:
+def _of_file(path: Path, options: Options, notes: list[str]) -> tuple[list[Column], str]:
+    """The contents decide the format, not the name."""
+    data, skip = file_bytes(path), checks.whole(options.skip or 0, "skip", 0)
+    if skip:
+        notes.append(f"Skipped the first {skip:,} rows, as asked.")
+    if workbook.is_workbook(data):
+        rows = [row for row in workbook.rows(data, options.sheet, notes) if row[0] > skip]
+        return layout.columns(rows, notes, ragged=True), ""
+    if options.sheet is not None:
         raise DataError("the file is text, so `sheet=` does not apply")
-    rows, separator = text.rows(text.decode(data, encoding, notes), separator, decimal)
+    decoded = text.decode(data, options.encoding, notes)
+    if skip:  # blank lines keep the rows' numbers
+        *above, rest = f"{decoded}\n".split("\n", min(skip, limits.ROWS))
+        decoded = "\n" * len(above) + rest
+    rows, separator = text.rows(
+        preamble.removed(decoded, notes), options.separator, options.decimal
+    )
+    if options.separator is None or separator in ("\t", " "):
+        rows = aligned.evened(rows, separator, notes)
     return layout.columns(rows, notes, ragged=False), separator
 
 
-def of_frame(frame: "pd.DataFrame | Any") -> list[Column]:
+def _of_frame(frame: "pd.DataFrame | Any") -> list[Column]:
     import pandas as pd  # slow to import
 
     frame = frame.to_frame() if isinstance(frame, pd.Series) else frame

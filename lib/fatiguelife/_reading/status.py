@@ -1,17 +1,47 @@
-"""Which rows of a status column are failures."""
+"""What a status column says of each row."""
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Sequence
+from enum import IntEnum
 
 import numpy as np
 
-from fatiguelife._arrays import Bools
+from fatiguelife._arrays import Integers
 from fatiguelife._errors import DataError
-from fatiguelife._reading import vocabulary
-from fatiguelife._reading.column import Cell, Column, as_text, quoted
+from fatiguelife._reading import headers, vocabulary
+from fatiguelife._reading.column import Cell, Column, as_text, some
+from fatiguelife._reading.concerns import REPAIRS, Choice, Log, NotLives, Unclear
+from fatiguelife._reading.numbers import rough
 from fatiguelife._reading.vocabulary import FAILURE, FALSE, RUNNING, TRUE
 
-_MOST_CODES = 50
+_MOST_CODES, _MOST_CODES_OFFERED = 50, 12
+_SURVIVOR = re.compile(r"run.?out|suspen|censor|did not fail|no failure", re.IGNORECASE)
+
+
+class Fate(IntEnum):
+    FAILED = 0
+    LEFT = 1
+    INTERVAL = 2
+    RUNNING = 3
+
+
+_WORDS = {
+    word.replace(" ", ""): fate
+    for words, fate in [
+        (FAILURE | vocabulary.OTHER_FAILURE, Fate.FAILED),
+        (vocabulary.LEFT, Fate.LEFT),
+        (vocabulary.INTERVAL, Fate.INTERVAL),
+        (RUNNING | {"right"}, Fate.RUNNING),
+    ]
+    for word in words
+}
+_VERBS = {
+    Fate.FAILED: "is a failure",
+    Fate.LEFT: "had failed by that time",
+    Fate.INTERVAL: "failed between the two times",
+    Fate.RUNNING: "is still running",
+}
 
 
 def code(cell: Cell) -> str:
@@ -25,6 +55,14 @@ def codes(column: Column) -> set[str]:
     return set(map(code, column.distinct)) if len(column.distinct) <= _MOST_CODES else set()
 
 
+def worded(found: Collection[str]) -> dict[str, Fate]:
+    """The codes that are known words. One such as OK is a survivor only beside a failure."""
+    known = {word: _WORDS[key] for word in found if (key := word.replace(" ", "")) in _WORDS}
+    if Fate.FAILED in known.values():
+        known |= {word: Fate.RUNNING for word in found if word in vocabulary.SOUND}
+    return known
+
+
 def _name(column: Column) -> str:
     kept = [word for word in column.plain_name.split() if word not in vocabulary.FILLER]
     return " ".join(kept) or column.plain_name
@@ -35,32 +73,53 @@ def is_named(column: Column) -> bool:
     return _name(column) in names
 
 
+def _is_about_censoring(column: Column) -> bool:
+    return is_named(column) or bool(re.search("cens|event|status", column.plain_name))
+
+
 def speaks_for_itself(column: Column) -> bool:
     """Its values are words for failure and suspension, whatever its header."""
     found = codes(column) - {""}
-    telling = found & FAILURE or any(len(word) > 2 or word == "+" for word in found)
-    return bool(found) and found <= FAILURE | RUNNING and bool(telling)
+    if not found or len(known := worded(found)) < len(found):
+        return False
+    if found <= FAILURE | RUNNING:
+        return bool(found & FAILURE) or any(len(word) > 2 or word == "+" for word in found)
+    # Alone, left and right may be the sides of a vehicle, and "cracked" a remark.
+    telling = {word for word in found - {"left", "right"} if len(word) > 2 or word in FAILURE}
+    has_survivors = set(known.values()) != {Fate.FAILED}
+    return has_survivors and (bool(telling) or _is_about_censoring(column))
+
+
+def names_modes(column: Column) -> bool:
+    """Its values are ways to fail, and a word for a survivor."""
+    known = worded(codes(column))
+    return headers.is_mode(column) and any(len(w) > 2 and w in RUNNING for w in known)
 
 
 def might_be_one(column: Column) -> bool:
     found = codes(column) - {""}
     if found and (found <= TRUE | FALSE | {"f"} or found == {"1", "-1"}):
         return found != {"1"} or "" in column.distinct
-    mention = re.compile(r"run.?out|suspen|censor|did not fail|no failure", re.IGNORECASE)
-    return any(isinstance(cell, str) and mention.search(cell) for cell in column.distinct)
+    return mentions_survivors(column)
 
 
-def _from_legend(column: Column) -> dict[str, bool]:
+def mentions_survivors(column: Column) -> bool:
+    return any(isinstance(cell, str) and _SURVIVOR.search(cell) for cell in column.distinct)
+
+
+def _from_legend(column: Column) -> dict[str, Fate]:
     """What a header such as "status (0 = failed)" says."""
-    pairs = re.findall(r"(\w+)\s*=\s*([a-z][a-z -]*[a-z])", (column.header or "").casefold())
-    legend = {key: code(word) in FAILURE for key, word in pairs if code(word) in FAILURE | RUNNING}
+    pairs = re.findall(r"(-?\w+)\s*=\s*([a-z][a-z -]*[a-z])", (column.header or "").casefold())
+    known = worded([code(word) for _, word in pairs])
+    legend = {key: known[code(word)] for key, word in pairs if code(word) in known}
     for key, other in ("01", "10"):
         if key in legend:
-            legend.setdefault(other, not legend[key])
+            legend.setdefault(other, Fate.FAILED if legend[key] == Fate.RUNNING else Fate.RUNNING)
     return legend
 
 
-def _meanings(column: Column, found: set[str]) -> dict[str, bool]:
+def meanings(column: Column, found: set[str]) -> dict[str, Fate]:
+    """Of the codes that the column itself explains."""
     legend = _from_legend(column)
     if legend and found <= set(legend):
         return legend
@@ -68,46 +127,135 @@ def _meanings(column: Column, found: set[str]) -> dict[str, bool]:
     # Beside T, an F is "false".
     false = FALSE | {"f"} if "t" in filled else FALSE
     if 2 * len(filled & (TRUE | false)) > len(filled) and "=" not in (column.header or ""):
-        for names, true_fails in [
-            (vocabulary.ONE_IS_FAILURE, True),
-            (vocabulary.ONE_IS_RUNNING, False),
+        for names, if_true, if_false in [
+            (vocabulary.ONE_IS_FAILURE, Fate.FAILED, Fate.RUNNING),
+            (vocabulary.ONE_IS_RUNNING, Fate.RUNNING, Fate.FAILED),
         ]:
             if _name(column) in names:
-                return dict.fromkeys(TRUE, true_fails) | dict.fromkeys(false, not true_fails)
-    elif filled & (FAILURE | RUNNING):
-        only_marks = {"": True} if filled <= RUNNING else {}
-        return dict.fromkeys(FAILURE, True) | dict.fromkeys(RUNNING, False) | only_marks
-    if not filled:
-        raise column.error(0, 'so is the whole column. If every unit failed, give `status="none"`')
-    raise DataError(
-        f"{column} holds {_some(found)}, and does not say which means a failure: "
-        f'give it, as in `failure="{max(filled):.20}"`, or give `status="none"`'
+                return dict.fromkeys(TRUE, if_true) | dict.fromkeys(false, if_false)
+        return {}
+    known = worded(filled)
+    if names_modes(column):
+        unclear = {word for word in filled if word in vocabulary.MISSING or "cens" in word}
+        sides = dict.fromkeys(filled & {"left", "right"}, Fate.FAILED)
+        return dict.fromkeys(filled - unclear, Fate.FAILED) | known | sides
+    return known | ({"": Fate.FAILED} if filled and filled <= RUNNING else {})
+
+
+def choices(column: Column, time: Column | None) -> list[Choice]:
+    """The likely sets of failure codes. Failures are never all at the last time."""
+    if not (found := codes(column)) or len(found) > _MOST_CODES_OFFERED:
+        return []
+    spelt = {cell: code(cell) for cell in column.distinct}
+    rows = Counter(map(spelt.__getitem__, column.cells))
+    known = worded(found)
+    if {Fate.LEFT, Fate.INTERVAL} & set(known.values()) or ("-1" in found and len(found) > 2):
+        return []
+    hinted = {word for word in found if known.get(word) == Fate.RUNNING}
+    hinted |= set(filter(_SURVIVOR.search, found))
+    if hinted or (hinted := only_at_last_time(column, time)):
+        survivors = [hinted]
+    elif len(found) == 2 and "" in found and _name(column) in vocabulary.ONE_IS_RUNNING:
+        survivors = [found - {""}]
+    elif len(found) == 2 and not ("" in found and is_named(column)):
+        survivors = [{word} for word in sorted(found) if word not in known]
+    else:
+        survivors = [found & {"", "0", "none", "-"}]
+    return [
+        Choice(
+            f"If {some(failed)} ({sum(rows[word] for word in failed):,} of {len(column.cells):,} "
+            "rows) is a failure",
+            as_failures(column, failed),
+        )
+        for running in survivors
+        if running and (failed := found - running)
+    ]
+
+
+def as_failures(column: Column, failed: Collection[str]) -> dict[str, str | list[str]]:
+    """The options that make these codes the failures, spelt as in the file."""
+    written = {code(cell): as_text(cell) for cell in sorted(column.distinct, key=as_text)}
+    listed = [written[word] for word in sorted(failed)]
+    return {"status": column.handle, "failure": listed if len(listed) > 1 else listed[0]}
+
+
+def only_at_last_time(column: Column, time: Column | None) -> set[str]:
+    """The code that several rows have, all of them at the last time."""
+    if time is None or not 2 <= len(codes(column)) <= _MOST_CODES_OFFERED:
+        return set()
+    times, found = rough(time.glance), np.array([code(cell) for cell in column.glance.cells])
+    last = times == np.nanmax(times, initial=-np.inf)
+    marks = {word for word in set(found[last]) - set(found[~last]) if (found == word).sum() > 1}
+    return {str(word) for word in marks} if len(marks) == 1 and not last.all() else set()
+
+
+def _unexplained(column: Column, found: set[str], time: Column | None) -> DataError:
+    every = Choice("If every unit failed", {"status": "none"})
+    if found == {""}:
+        return Unclear(f"{column} is blank", every)
+    text = f"{column} holds {some(found)}, and does not say which means a failure"
+    if offered := choices(column, time):
+        return Unclear(text, *offered)
+    if len(found) == 1:
+        return Unclear(text, every)
+    return DataError(
+        f"{text}: write failed, running, left or interval in each row; or, if the rest are all "
+        "still running, list the failure codes with `failure=`"
     )
 
 
-def _some(found: set[str]) -> str:
-    shown = [quoted(value) if value else "a blank" for value in sorted(found)[:8]]
-    return ", ".join(shown) + (" and more" if len(found) > 8 else "")
+def _as_listed(
+    column: Column, found: set[str], failure: Sequence[Cell], log: Log
+) -> dict[str, Fate]:
+    given = set(map(code, failure))
+    given |= found & (TRUE if "true" in given else FALSE if "false" in given else set())
+    if len(found) > 1 and not given & found:
+        raise DataError(f"{column} holds {some(found)}, and never {some(given)}")
+    known = worded(found)
+    if odd := {
+        word
+        for word, fate in known.items()
+        if len(word) > 2 and (fate == Fate.LEFT or (fate == Fate.RUNNING and word in given))
+    }:
+        log.warn(
+            f"in {column}, the failure codes that were given override the usual meaning of "
+            f"{some(odd)}",
+            *([Choice("For that meaning", {"failure": None})] * (len(known) == len(found))),
+        )
+    # Where survivors have a code of their own, a blank is a gap in the record.
+    has_code = Fate.RUNNING in known.values() or (found - given) & FALSE
+    rest = found - {""} if has_code else found
+    return dict.fromkeys(rest, Fate.RUNNING) | dict.fromkeys(given, Fate.FAILED)
 
 
-def failures(column: Column, failure: Sequence[Cell] | None, notes: list[str]) -> Bools:
+def fates(
+    column: Column, failure: Sequence[Cell] | None, time: Column | None, log: Log
+) -> Integers:
     spelt = {cell: code(cell) for cell in column.distinct}
     found = set(spelt.values())
-    if failure is None:
-        meanings = _meanings(column, found)
-    else:
-        given = set(map(code, failure))
-        given |= found & (TRUE if "true" in given else FALSE if "false" in given else set())
-        if len(found) > 1 and not given & found:
-            raise DataError(f"{column} holds {_some(found)}, and never {_some(given)}")
-        meanings = dict.fromkeys(found - {""}, False) | dict.fromkeys(given, True)
-    if not found <= set(meanings):
-        index = next(k for k, cell in enumerate(column.cells) if spelt[cell] not in meanings)
-        raise column.error(index, "correct this status, or list the failure codes with `failure=`")
+    known = meanings(column, found) if failure is None else _as_listed(column, found, failure, log)
+    if failure is None and "end" in found and (len(found) == 2 or "start" in found):
+        raise NotLives(f"{column} holds {some(found)}, as a unit's history does: {REPAIRS}")
+    if not known:
+        raise _unexplained(column, found, time)
+    if not found <= set(known):
+        index = next(k for k, cell in enumerate(column.cells) if spelt[cell] not in known)
+        fault = column.error(index, "this status is not known. Correct it")
+        if failure is not None or "" in found:
+            raise fault
+        offered = choices(column, time)
+        raise Unclear(str(fault), *offered) if offered else fault
+    return described(column, known, log)
+
+
+def described(column: Column, known: dict[str, Fate], log: Log) -> Integers:
+    """Each row's fate, with a note of what each code was taken to mean."""
+    spelt = {cell: code(cell) for cell in column.distinct}
     parts = [
-        f"{_some(values)} {verb}"
-        for flag, verb in [(True, "is a failure"), (False, "is still running")]
-        if (values := {value for value in found if meanings[value] == flag})
+        f"{some(values)} {verb}"
+        for fate, verb in _VERBS.items()
+        if (values := {value for value in spelt.values() if known[value] == fate})
     ]
-    notes.append(f"In {column}, {' and '.join(parts)}.")
-    return np.array([meanings[spelt[cell]] for cell in column.cells])
+    log.notes.append(f"In {column}, {' and '.join(parts)}.")
+    of_cell = {cell: int(known[word]) for cell, word in spelt.items()}
+    return np.array([of_cell[cell] for cell in column.cells])

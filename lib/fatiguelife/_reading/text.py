@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from fatiguelife._errors import DataError
 from fatiguelife._reading import limits
 from fatiguelife._reading.column import Row
+from fatiguelife._reading.concerns import Choice, Unclear
 from fatiguelife._reading.numbers import is_number
 
 _MARKS = [
@@ -22,6 +23,7 @@ _NAMED = {"tab": "\t", "\\t": "\t", "space": " ", "none": ""}
 _PLAIN = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a")) | {
     code: code - 0xFEE0 for code in range(0xFF0B, 0xFF1F)
 }
+_WIDE_SPACE = "  "
 _SPACED_CELL = re.compile(r'"([^"]*)"|((?:[>≥]=? *)?[^ \t]+(?: \+(?!\S))?)')
 
 
@@ -45,6 +47,10 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
 
 
 def _split(lines: Iterable[str], separator: str) -> Iterator[tuple[int, list[str]]]:
+    if separator == _WIDE_SPACE:
+        for number, line in enumerate(lines, 1):
+            yield number, re.split(r"\s\s+|\t", line.strip())
+        return
     if separator == " ":
         for number, line in enumerate(lines, 1):
             yield number, [a or b for a, b in _SPACED_CELL.findall(line.strip())]
@@ -89,9 +95,10 @@ def _one_column_with_commas(lines: list[str], decimal: str | None) -> bool:
         return True
     if len(body) == 1:
         return False
-    raise DataError(
-        f"a line such as {body[0]!r:.40} could be one number or two columns: "
-        'give `separator="none"` or `separator=","`'
+    raise Unclear(
+        f"a line such as {body[0]!r:.40} could be one number or two columns",
+        Choice("If it is one number", {"separator": "none"}),
+        Choice("If it is two columns", {"separator": ","}),
     )
 
 
@@ -116,6 +123,13 @@ def _separator(text: str, decimal: str | None) -> str:
     return " "
 
 
+def _spaces_within_cells(text: str) -> bool:
+    """Whether only the wide gaps give every line the same number of cells."""
+    lines = [line for line in text[:200_000].split("\n")[:-1] if line.strip()][:500]
+    narrow, wide = ({len(cells) for _, cells in _split(lines, gap)} for gap in (" ", _WIDE_SPACE))
+    return len(narrow) > 1 and len(wide) == 1 and wide != {1} and '"' not in "".join(lines)
+
+
 def rows(text: str, separator: str | None, decimal: str | None) -> tuple[list[Row], str]:
     """The rows, and the separator that was used."""
     limits.require_within(text.count("\n"), limits.ROWS, "rows")
@@ -128,15 +142,16 @@ def rows(text: str, separator: str | None, decimal: str | None) -> tuple[list[Ro
         raise DataError("the separator must be one character, or 'tab', 'space' or 'none'")
     if not separator and (blank := re.search(r'\d\+?"?\n+""\n', text)):
         row = text.count("\n", 0, blank.end())
-        raise DataError(f"row {row}, column 1 is blank: fill it in, or delete the row")
+        raise DataError(f"row {row}, column 1 is blank: fill it in")
     if separator:
         gaps = text.count(separator)
         if separator == " ":
             gaps -= text.count("  ") * 2 - text.count("   ")
         limits.require_within(gaps, limits.CELLS, "cells")
+    divider = _WIDE_SPACE if separator == " " and _spaces_within_cells(text) else separator
     found: list[Row] = [
         (number, [cell.strip() for cell in cells])
-        for number, cells in _split(io.StringIO(text), separator)
+        for number, cells in _split(io.StringIO(text), divider)
     ]
     _require_closed_quotes(found)
     return found, separator

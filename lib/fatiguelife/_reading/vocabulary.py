@@ -9,20 +9,77 @@ def _set(names: str) -> frozenset[str]:
 TIME = _set(
     "time, times, life, lives, lifetime, lifetimes, ttf, duration, age, cycles, cycle, kcycles, "
     "kilocycles, nf, reversals, revolutions, hours, hour, hrs, hr, minutes, seconds, days, day, "
-    "weeks, week, months, month, years, miles, mileage, km, kilometres, kilometers, futime"
+    "weeks, week, months, month, years, miles, mileage, km, kilometres, kilometers, futime, "
+    "megacycles, mcycles, kilohours, khours, exit"
 )
+# Time words that as often name a covariate, the weakest last.
+WEAK_TIME = _set("age"), _set("year, month, week, day")
 NOT_TIME = _set("log, ln, per, date, stamp, timestamp, start, entry, rate, id")
 IDENTIFIER = _set(
     "id, specimen, sample, serial, unit, item, index, no, nr, number, #, row, obs, observation, "
     "rank, order, coupon, part, run, test, unnamed, case, subject, sn, i"
 )
+STRESS = _set(
+    "load, force, newtons, strain, amplitude, mpa, ksi, psi, kpsi, kn, pressure, kv, "
+    "current, amps, humidity, rh, torque, speed, rpm, temp, tempc, tempk, tempf, kelvin, "
+    "fahrenheit, degc, degf, degk, degrees, degreesc, dose, sigma, spannung"
+)
+GROUP = _set(
+    "group, batch, lot, operator, plant, site, rig, machine, supplier, vendor, manufacturer, type, "
+    "design, material, treatment, trt, arm, method, line, shift, model, version, class, grade, "
+    "sample, set, subset, test, run, lab, heat, location, region, sex, gender, station, position, "
+    "side, wheel, hand, code, category, condition, level, stage"
+)
+PROPERTY = _set(
+    "length, width, thickness, diameter, size, mass, hardness, cost, price, ratio, hz, mm, cm, kg, "
+    "score, rank, percent, depth"
+)
+REMARK = _set("remark, remarks, comment, comments, note, notes, description, bemerkung")
+MODE = _set("mode, modes, cause, reason, mechanism")
+# What has one life, and what may be repaired or may only hold the units.
+UNIT = _set("id, serial, sn, unit, specimen, subject, patient, item, coupon, asset, device")
+EQUIPMENT = _set("system, machine, engine, vehicle, car, truck, pump, aircraft, sys, equipment")
+NUMBERING = _set("no, nr, number, num, name, #")
+IN_SERVICE = _set(
+    "installed, install, installation, commissioned, commissioning, deployed, fitted, sold, "
+    "delivered, delivery, purchased, purchase, born, birth, in, start, started, begin, from, entry"
+)
+OUT_OF_SERVICE = _set(
+    "removed, removal, failed, failure, fail, retired, returned, return, replaced, replacement, "
+    "decommissioned, scrapped, death, event, out, end, ended, stop, stopped, finish, to, exit"
+)
+LAST_SEEN = _set("last, latest, censor, censored, censoring, as, until, today, extract, cutoff")
+
+# A header that is made of these.
+HOW_MANY = _set("n, no, nr, num, number, #, count, qty, quantity, of, total, found")
+THINGS = _set(
+    "units, items, specimens, events, cases, parts, pieces, pcs, observations, samples, devices, "
+    "subjects, occurrences"
+)
+FAILED_UNITS = _set(
+    "failed, failure, failures, fail, fails, failing, cracked, defective, defectives, dead, "
+    "deaths, died, broken, events, nfail, nfailed"
+)
+INSPECTED_UNITS = _set("inspected, tested, trials, examined, checked, exposed, sampled")
+UNITS_AT_RISK = _set("risk, entering, entered")
+SUSPENDED_UNITS = _set(
+    "suspended, suspension, suspensions, censored, withdrawn, withdrawals, removed, lost, runouts"
+)
+SOUND_UNITS = _set("survived, survivors, surviving, passed, pass, ok, good, unfailed, intact")
 
 # A header that is one of these, apart from anything in brackets.
 LOWER = _set("lower, left, from, low, lo, last inspection, last inspected, interval start")
 UPPER = _set("upper, right, to, high, hi, interval end")
+# These pairs may also be an entry and an exit, or two readings of a clock.
+BEGIN = _set(
+    "start, begin, beginning, first, min, last inspected, last inspection, last seen, last ok"
+)
+END = _set("end, stop, finish, second, max, state end, found, found failed")
+ENTRY = _set("entry, enter, entered, left truncation, left truncated, delayed entry, late entry")
 COUNT = _set(
     "quantity, qty, count, counts, number of units, number in state, number in group, n units, "
-    "no of units, unit count, number of specimens, number of items, num units, multiplicity"
+    "no of units, unit count, number of specimens, number of items, num units, multiplicity, "
+    "anzahl"
 )
 MAYBE_COUNT = _set("n, freq, frequency, number, num, units, weight, weights, failures, cases")
 ONE_IS_FAILURE = _set(
@@ -35,7 +92,8 @@ ONE_IS_RUNNING = _set(
 )
 EITHER = _set(
     "cens, censor, censoring, flag, state, outcome, result, indicator, censoring status, "
-    "censor status, censoring code, censor code, f s, f or s, state f or s, failure or suspension"
+    "censor status, censoring code, censor code, f s, f or s, state f or s, failure or suspension, "
+    "censoring type, censor type, cens type, event type, event code, status code"
 )
 FILLER = _set("is, has, was, flag, indicator")
 
@@ -49,8 +107,17 @@ RUNNING = _set(
     "right censored, runout, run out, running, still running, survived, survivor, alive, "
     "unfailed, not failed, no failure, working, intact, withdrawn, removed"
 )
+OTHER_FAILURE = _set("cracked, rupture, ruptured, complete, bruch, ausfall, ausgefallen")
+SOUND = _set(
+    "ok, pass, passed, good, active, operating, operational, in service, surviving, durchläufer"
+)
+LEFT = _set("l, lc, left, left censored, left cens")
+INTERVAL = _set("i, ic, interval, interval censored, interval cens")
 TRUE, FALSE = _set("1, true, t, yes, y, wahr, vrai"), _set("0, false, no, n, falsch, faux")
 
 MISSING = _set("na, n/a, nan, inf, null, none, -, --, ?, #n/a, #value!, #div/0!, #ref!, #num!")
-UNBOUNDED = _set("inf, +inf, infinity, ∞, *") | {""}
+GAP = _set("*, ., -, --, –, —, na, n/a, n.a., nan, null, none, nil, <na>, \\n") | {""}
+NO_LOWER_END = GAP | _set("-inf, -infinity")
+NO_UPPER_END = GAP | _set("inf, +inf, infinity, ∞")
+NO_DATE = GAP | _set("nat, running, in service, still running")
 SUMMARY = _set("total, totals, sum, mean, average, avg, median, sd, std, stdev, min, max")

@@ -6,13 +6,14 @@ from typing import Any, Protocol
 
 from fatiguelife._errors import DataError
 from fatiguelife._reading.column import Cell, Row, quoted
+from fatiguelife._reading.concerns import Choice, Unclear
 from fatiguelife._reading.numbers import is_number
 from fatiguelife._reading.spreadsheets import ods, xls, xlsx
 from fatiguelife._reading.spreadsheets.archive import Archive
 from fatiguelife._reading.spreadsheets.calamine import ReaderError
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_ROWS_THAT_SHOW_A_TABLE = 200
+_ROWS_THAT_SHOW_A_TABLE, _MOST_SHEETS_OFFERED = 200, 6
 
 
 class _Book(Protocol):
@@ -80,6 +81,9 @@ def _choose(book: _Book, wanted: str | int | None, notes: list[str]) -> str:
     tops = book.tops(_ROWS_THAT_SHOW_A_TABLE)
     filled = [name for name, top in zip(names, tops, strict=True) if _has_table(top)]
     if len(filled) != 1:
+        offered = [Choice(f"For {quoted(name)}", {"sheet": name}) for name in filled]
+        if 0 < len(offered) <= _MOST_SHEETS_OFFERED:
+            raise Unclear(f"the workbook has the sheets {choices}", *offered)
         raise DataError(f"the workbook has the sheets {choices}: choose one with `sheet=`")
     notes.append(f"Sheet {quoted(filled[0])} was read; no other has a table of numbers.")
     return filled[0]

@@ -38,7 +38,7 @@ class _Points(NamedTuple):
 def _points(fit: Fit, rng: Seed) -> _Points:
     if not (sample := fit.sample).failures:
         raise DataError("there is no failure to plot")
-    points = _positions(
+    points = positions(
         survival_steps(sample), sample.scheme == "interval", reached_first_entry(fit)
     )
     if not sample._is_plain or sample.n > _MOST_UNITS or fit.held:
@@ -46,7 +46,7 @@ def _points(fit: Fit, rng: Seed) -> _Points:
     return points._replace(envelope=_envelope(fit, points.times, rng))
 
 
-def _positions(steps: Steps, inspected: bool, reached: float) -> _Points:
+def positions(steps: Steps, inspected: bool, reached: float) -> _Points:
     observed = 1 - steps.survival if inspected else steps.positions
     kept = thinned(observed.size)
     kept = kept[(observed[kept] > 1e-9) & (observed[kept] < 1 - 1e-6 * inspected - 1e-9)]
@@ -148,4 +148,4 @@ def _residual_points(table: "pd.DataFrame") -> _Points:
         steps = kaplan_meier(
             score, failed, counts.astype(float), entry if "entry" in table else None
         )
-    return _positions(steps, inspected, special.ndtr(-entry.min()))
+    return positions(steps, inspected, special.ndtr(-entry.min()))

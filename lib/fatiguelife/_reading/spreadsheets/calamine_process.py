@@ -26,7 +26,7 @@ def _cell(value: Any) -> str | float:
 
 def _rows(sheet: Any) -> list[tuple[int, list[str | float]]]:
     found = []
-    margin = [""] * (sheet.start[1] if sheet.start else 0)
+    margin: list[str | float] = [""] * (sheet.start[1] if sheet.start else 0)
     for number, values in enumerate(sheet.to_python(), sheet.start[0] + 1 if sheet.start else 1):
         if values.count("") < len(values):
             found.append((number, margin + [v if type(v) is float else _cell(v) for v in values]))

@@ -25,7 +25,7 @@ _ERRORS = {
 
 def book(data: bytes) -> LoadedBook:
     stream = ole.stream(data, "workbook", "book")
-    starts = []
+    starts: list[int] = []
     for kind, record in _records(stream):
         if kind == _PASSWORD:
             raise ValueError("the workbook is encrypted")

@@ -70,7 +70,7 @@ class Listing:
             parser.Parse(xml, True)
 
     def xml(self) -> bytes:
-        return b"<worksheet><sheetData>%b</sheetData></worksheet>" % self._listed
+        return b"<worksheet><sheetData>%b</sheetData></worksheet>" % bytes(self._listed)
 
     def placed(self, values: list[Row]) -> list[Row]:
         """Calamine's reading of `xml`, with each cell back in its place."""

@@ -14,7 +14,8 @@ from fatiguelife._analysis.request import Request
 from fatiguelife._errors import DataError, NoEstimateError
 from fatiguelife._model import checks
 from fatiguelife._model.sample import Sample
-from fatiguelife._reading.read import Options, Reading
+from fatiguelife._reading.options import Options
+from fatiguelife._reading.read import Reading, warn
 from fatiguelife.audit import _verdicts
 from fatiguelife.audit._check import numbers, slips
 from fatiguelife.audit._check.answers import Case
@@ -210,5 +211,7 @@ def check(
     """
     import pandas as pd  # slow to import
 
-    rows = pd.DataFrame(judge(*prepared(numbers, data, options)))
+    entries, case = prepared(numbers, data, options)
+    warn(case.reading, data, options)
+    rows = pd.DataFrame(judge(entries, case))
     return rows.assign(quantity=rows.description)[list(COLUMNS)]

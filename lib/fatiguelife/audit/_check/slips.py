@@ -33,7 +33,8 @@ def _of_the_data(case: Case) -> dict[str, Slip]:
         return {}
 
     def all_failed(kept: Any) -> Slip:
-        changed = Sample.intervals(sample.lower[kept], sample.times[kept], sample.counts[kept])
+        ends = sample.lower[kept], sample.times[kept]
+        changed = Sample.intervals(*ends, sample.counts[kept], entry=sample.entry[kept])
         covariates = {name: values[kept] for name, values in reading.covariates.items()}
         return case.with_reading(replace(reading, sample=changed, covariates=covariates)).answer
 

@@ -1,0 +1,84 @@
+"""An analysis of each group in a file, and tests of whether they differ."""
+
+import re
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from fatiguelife._analysis.analysis import Analysis
+from fatiguelife._analysis.request import Request
+from fatiguelife._analysis.wording import Results
+from fatiguelife._errors import DataError
+from fatiguelife._reading.pooling import MOST_GROUPS
+from fatiguelife._regression.comparing import compare
+from fatiguelife._regression.laws import RIVALS
+
+NAMES = {
+    "shape": "comparison of the shapes",
+    "scale": "comparison of the medians",
+    "both": "comparison of the distributions",
+}
+_OF_THE_FILE = ("file", "columns", "notes", "warnings", "formula", "level", "seed", "predictions")
+_OF_OTHER_MODELS = ("groups", "comparison", "model_tests", "outlier")
+
+
+def _natural(name: str) -> list[Any]:
+    """So that lot 2 comes before lot 10."""
+    parts = re.split(r"(\d+(?:\.\d+)?)", name)
+    return [float(part) if k % 2 else part.casefold() for k, part in enumerate(parts)]
+
+
+class Comparison(Analysis):
+    """No model is fitted to all the units together. `parts` has each group's analysis."""
+
+    def _run(self) -> Results:
+        names = sorted(dict.fromkeys(self.reading.groups), key=_natural)
+        if not 2 <= len(names) <= MOST_GROUPS:
+            raise DataError(
+                f"`by=` compares from 2 to {MOST_GROUPS} groups, and column "
+                f"{self.reading.columns['groups']!r:.40} has {len(names):,}"
+            )
+        self.parts = {name: self._part(name) for name in names}
+        if lacking := [repr(name) for name, part in self.parts.items() if part.message]:
+            self.message = f"the likelihood of group {' and of '.join(lacking)} has no maximum"
+        results = [part.results for part in self.parts.values()]
+        own = _OF_THE_FILE + _OF_OTHER_MODELS
+        groups = [
+            {"name": name} | {key: value for key, value in found.items() if key not in own}
+            for name, found in zip(names, results, strict=True)
+        ]
+        status = {"status": "no_estimate" if lacking else "ok"}
+        more = {"groups": groups, "comparison": self._tests()}
+        return self._heading() | status | self._totals(results) | more
+
+    def _part(self, name: str) -> Analysis:
+        sample = self.sample._rows(np.flatnonzero(self.reading.groups == name))
+        reading = replace(self.reading, sample=sample, warnings=[], groups=None)
+        return Analysis(replace(self.request, by=None), self._step, reading=reading)
+
+    def _tests(self) -> Results:
+        samples = {name: part.sample for name, part in self.parts.items()}
+        found = {
+            shared: self.attempt(name, partial(compare, samples, shared, rng=self.request.seed))  # type: ignore[arg-type]
+            for shared, name in NAMES.items()
+        }
+        return {shared: test for shared, test in found.items() if test}
+
+    def _totals(self, results: list[Results]) -> Results:
+        """The log-likelihoods of the separate fits, added up."""
+        heights = [one["supremum"] if one["loglik"] is None else one["loglik"] for one in results]
+        if None in heights:
+            return {}
+        rivals = {
+            law: sum(one["rival_loglik"][law] for one in results)
+            for law in RIVALS
+            if all(law in one["rival_loglik"] for one in results)
+        }
+        return {"supremum" if self.message else "loglik": sum(heights), "rival_loglik": rivals}
+
+
+def analyse(request: Request, *arguments: Any, **options: Any) -> Analysis:
+    """With the arguments of `Analysis`."""
+    return (Analysis if request.by is None else Comparison)(request, *arguments, **options)

@@ -1,0 +1,128 @@
+"""Put a regression to the test: its formula, its common shape, its law and its reach."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+from scipy import optimize, special
+
+from fatiguelife._analysis import models
+from fatiguelife._arrays import Floats
+from fatiguelife._errors import DataError
+from fatiguelife._inference.results import TestResult
+from fatiguelife._reading.read import Reading
+from fatiguelife._regression import normality
+from fatiguelife._regression.formula import parse
+from fatiguelife._regression.model import Regression
+from fatiguelife._regression.regress import regress
+
+NAMES = {
+    "formula": "test of the formula",
+    "shape": "test of the common shape",
+    "law": "test of the law",
+}
+_MOST_ROWS, _MOST_UNITS_RESAMPLED, _MOST_SETTINGS = 200_000, 2000, 100
+_LEAST_FAILURES, _MOST_ROWS_SOLVED = 5, 5000
+_SQUARE = "the square of the fit"
+# Beyond the data by this share of their range, or by this factor.
+_FAR_SHARE, _FAR_FACTOR = 0.5, 2.0
+
+
+def tests(
+    model: Regression, reading: Reading, seed: int
+) -> dict[str, Callable[[], TestResult[float]]]:
+    """Each raises an error that says why, if the data cannot support it."""
+
+    def settings() -> int:
+        if model.sample.times.size > _MOST_ROWS:
+            raise DataError(f"left out beyond {_MOST_ROWS:,} rows: see the report's residual plots")
+        return len(np.unique(model._solution.matrix, axis=0))
+
+    def is_replicated() -> bool:
+        return settings() <= min(model.sample.n / 2, _MOST_SETTINGS)
+
+    def of_formula() -> TestResult[float]:
+        if not is_replicated():
+            return _curvature(model, reading, seed)
+        failing = len(np.unique(model._solution.matrix[model.sample.failed], axis=0))
+        if failing <= len(model.coef):
+            raise DataError(
+                f"it can match the {failing} setting{'s' * (failing > 1)} with failures exactly, "
+                "so these data cannot show that it is wrong"
+            )
+        return model.lack_of_fit("scale", rng=seed)
+
+    def of_shape() -> TestResult[float]:
+        if not is_replicated():
+            raise DataError("it needs several units at each of a few settings")
+        return model.lack_of_fit("shape", rng=seed)
+
+    def of_law() -> TestResult[float]:
+        if model.sample.failures < len(model.coef) + _LEAST_FAILURES:
+            raise DataError(f"it needs {_LEAST_FAILURES} more failures than coefficients")
+        if model.sample.n > _MOST_UNITS_RESAMPLED and model._solution.why_not_calibrated():
+            raise DataError(
+                f"left out beyond {_MOST_UNITS_RESAMPLED:,} units: see the report's residual plots"
+            )
+        return normality.test(model._solution, seed)
+
+    return {"formula": of_formula, "shape": of_shape, "law": of_law}
+
+
+def _curvature(model: Regression, reading: Reading, seed: int) -> TestResult[float]:
+    """With one covariate, this adds its term's square."""
+    fitted = np.log(model.residuals()["median"].to_numpy())
+    arguments = models.arguments(reading, model.formula)
+    arguments["frame"][_SQUARE] = ((fitted - fitted.mean()) / np.ptp(fitted)) ** 2
+    bent = regress(**arguments | {"formula": f"{model.formula} + `{_SQUARE}`"})
+    found = bent.test(_SQUARE, rng=seed)
+    hypothesis = "the formula against a curve"
+    return TestResult(
+        found.statistic, found.pvalue, found.method, hypothesis, mcse=found.mcse, note=found.note
+    )
+
+
+def outlier(model: Regression) -> dict[str, float] | None:
+    """The farthest life, if a sample of this size would seldom have one so far."""
+    table = model.residuals()
+    early = np.where(table["failed"], -table["score"], -np.inf)
+    late = table.get("lower", table["score"]).to_numpy()
+    row = int(np.maximum(early, late).argmax())
+    score = -early[row] if early[row] > late[row] else late[row]
+    chance = 2 * model.sample.n * special.ndtr(-max(early[row], late[row]))
+    return {"time": model.sample.times[row], "score": score} if chance < 0.05 else None
+
+
+def medians_without_scatter(
+    reading: Reading, formula: str, settings: list[dict[str, Any]]
+) -> list[tuple[float, float]] | None:
+    """If one life at each setting would fit every inspection, the range of it at each of these."""
+    given, sample = models.arguments(reading, formula), reading.sample
+    if sample.scheme != "interval" or not sample.failures or sample.times.size > _MOST_ROWS_SOLVED:
+        return None
+    _, matrix, terms = parse(formula, given["frame"], open_ended=True)
+    started, failed = sample.lower > 0, sample.failed
+    sides = np.vstack([-matrix[started], matrix[failed]])
+    ages = np.r_[-np.log(sample.lower[started]), np.log(sample.times[failed])]
+
+    def least(row: Floats) -> float:
+        found = optimize.linprog(row, sides, ages, bounds=(None, None))
+        return float(found.fun if found.success else -np.inf if found.status == 3 else np.nan)
+
+    if np.isnan(least(np.zeros(matrix.shape[1]))):
+        return None
+    rows = [terms.at(at)[0] for at in settings]
+    return [(math.exp(least(row)), math.exp(-least(-row))) for row in rows]
+
+
+def outside(at: Mapping[str, Any], covariates: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """The numbers in a setting that the data do not span."""
+    found = []
+    for name, values in covariates.items():
+        if values.dtype != object and not values.min() <= at[name] <= values.max():
+            low, high, value = values.min(), values.max(), at[name]
+            far = max(low - value, value - high) > _FAR_SHARE * (high - low)
+            far |= low > 0 and not low / _FAR_FACTOR <= value <= high * _FAR_FACTOR
+            found.append({"name": name, "value": value, "low": low, "high": high, "far": far})
+    return found

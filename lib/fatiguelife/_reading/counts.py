@@ -1,0 +1,54 @@
+"""Which column says how many units each row stands for."""
+
+from collections.abc import Sequence
+
+from fatiguelife._reading import headers, status, vocabulary
+from fatiguelife._reading.column import Column, listed
+from fatiguelife._reading.concerns import Choice, Unclear
+from fatiguelife._reading.numbers import is_whole
+
+_FREQUENCY = ("n", "freq", "frequency")
+
+
+def is_named(column: Column) -> bool:
+    if column.plain_name in vocabulary.COUNT:
+        return True
+    things = vocabulary.THINGS | {"failures"}
+    return headers.is_only(column, things, vocabulary.HOW_MANY) and len(column.words) > 1
+
+
+def is_likely(column: Column) -> bool:
+    frequency = column.plain_name in _FREQUENCY and "hz" not in column.words
+    return frequency and "1" in status.codes(column) and not headers.counts_up(column)
+
+
+def as_counts(column: Column) -> Choice:
+    return Choice(f"If {column} counts the units", {"counts": column.handle})
+
+
+def find(columns: Sequence[Column], *, inspected: bool) -> dict[str, Column]:
+    """Inspections are nearly always tallied, so beside them a frequency is one."""
+    found = [column for column in columns if column.plain_name in vocabulary.COUNT]
+    found = found or [column for column in columns if is_named(column) and is_whole(column)]
+    if len(found) > 1:
+        raise Unclear(
+            f"several columns could be the counts ({listed(found)})",
+            *(Choice(f"If they are {c}", {"counts": c.handle}) for c in found[:4]),
+        )
+    if found:
+        return {"counts": found[0]}
+    for column in columns:
+        whole = all(status.code(cell).isdigit() for cell in column.cells[:1000])
+        if not whole or headers.counts_up(column) or "hz" in column.words:
+            continue
+        failures = headers.is_only(column, vocabulary.FAILED_UNITS, vocabulary.HOW_MANY)
+        tallied = failures or column.plain_name in (*_FREQUENCY, "number", "units")
+        if is_likely(column) or (inspected and tallied):
+            return {"counts": column}
+        if column.header is None or column.plain_name in vocabulary.MAYBE_COUNT:
+            raise Unclear(
+                f"{column} might be the number of units in each row",
+                as_counts(column),
+                Choice("If each row is one unit", {"counts": "none"}),
+            )
+    return {}

@@ -1,0 +1,162 @@
+"""Which two columns, if any, bound each life or give its first and last day."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from fatiguelife._reading import dates, headers, status, vocabulary
+from fatiguelife._reading.column import Column, as_text, listed
+from fatiguelife._reading.concerns import Choice, Unclear
+from fatiguelife._reading.numbers import is_numeric, mostly_numbers, rough
+
+Roles = dict[str, Column]
+
+_PADDING = vocabulary.TIME | {"bound", "limit", "t", "of", "at", "endpoint"}
+# As in HoursL and HoursU, or xl and xr.
+_MARKED = [
+    (r"(.+?)[ _.]?(?:l|lo|low|lower|left|min)", r"(.+?)[ _.]?(?:u|r|hi|high|upper|right|max)"),
+    (r"(?:l|lower|left)[ _.]?(.+)", r"(?:u|r|upper|right)[ _.]?(.+)"),
+    (r"()l", r"()[ur]"),
+]
+_NUMBERED = [(r"(t|time)[ _.]?1?", r"(t|time)[ _.]?2"), (r"(t|time)[ _.]?0", r"(t|time)[ _.]?1")]
+
+
+def _bare(column: Column, *more: str) -> str:
+    kept = [word for word in column.plain_name.split() if word not in _PADDING | set(more)]
+    return " ".join(kept)
+
+
+def _named(
+    columns: Sequence[Column], first: frozenset[str], second: frozenset[str], *more: str
+) -> tuple[Column, Column] | None:
+    lower, upper = ([c for c in columns if _bare(c, *more) in names] for names in (first, second))
+    return (lower[0], upper[0]) if len(lower) == len(upper) == 1 else None
+
+
+def _marked(
+    columns: Sequence[Column], forms: list[tuple[str, str]]
+) -> tuple[Column, Column] | None:
+    for one, other in pairwise(columns):
+        for patterns in forms:
+            low, high = (
+                re.fullmatch(pattern, (column.header or "").casefold())
+                for pattern, column in zip(patterns, (one, other), strict=True)
+            )
+            if low and high and low[1] == high[1] and in_order(one, other):
+                return one, other
+    return None
+
+
+def _holds_ends(column: Column) -> bool:
+    marks = vocabulary.NO_LOWER_END | vocabulary.NO_UPPER_END
+    return mostly_numbers([c for c in column.glance.cells if as_text(c).casefold() not in marks])
+
+
+def in_order(lower: Column, upper: Column) -> bool:
+    if not (_holds_ends(lower) and _holds_ends(upper)):
+        return False
+    low, high = rough(lower.glance), rough(upper.glance)
+    return not ((low > high) | (low < 0)).any()
+
+
+def are_open(lower: Column, upper: Column) -> bool:
+    return any(np.isnan(rough(column.glance)).any() for column in (lower, upper))
+
+
+def share_inspections(lower: Column, upper: Column) -> bool:
+    """Most rows start at an age at which another ends."""
+    low, high = rough(lower.glance), rough(upper.glance)
+    low = low[low > 0]
+    return 2 * np.isin(low, high).sum() > low.size > 0
+
+
+def bound_lives(lower: Column, upper: Column) -> bool:
+    """Whether two columns that are in order are named as ends, or behave as inspections do."""
+    pair = [lower, upper]
+    if _named(pair, vocabulary.LOWER, vocabulary.UPPER) or _marked(pair, _MARKED):
+        return True
+    ages = all(headers.mentions(c, vocabulary.TIME) or not headers.is_known(c) for c in pair)
+    low, high = rough(lower.glance), rough(upper.glance)
+    # A column of small codes lies below any ages, but does not rise with them.
+    rises = len(lower.distinct) > 2 and np.nanmax(low) > np.nanmedian(high) / 2
+    return bool(ages and rises and share_inspections(*pair) and (low < high).any())
+
+
+def as_inspections(lower: Column, upper: Column) -> Choice:
+    when = f"If each life ended between {lower} and {upper}"
+    return Choice(when, {"time": None, "lower": lower.handle, "upper": upper.handle})
+
+
+def as_entry(first: Column, last: Column) -> Choice:
+    when = f"If {first} is the age at which a unit came under observation"
+    return Choice(when, {"time": last.handle, "entry": first.handle})
+
+
+def as_clock(first: Column, last: Column) -> Choice:
+    when = f"If a life is {last} less {first}"
+    return Choice(when, {"time": last.handle, "start": first.handle})
+
+
+def _settled(first: Column, last: Column, columns: Sequence[Column]) -> Roles:
+    """A start and an end may bound a failure, a watch or a whole life."""
+    low, high = rough(first.glance), rough(last.glance)
+    spoken = [column for column in columns if status.speaks_for_itself(column)]
+    fates = {fate for column in spoken for fate in status.worded(status.codes(column)).values()}
+    if are_open(first, last) or (low == high).any() or status.Fate.INTERVAL in fates:
+        return {"lower": first, "upper": last}
+    if not low.any():
+        return {"time": last}
+    statuses = [c for c in columns if status.is_named(c) or status.might_be_one(c)] + spoken
+    varies = any(len(status.codes(column)) > 1 for column in statuses)
+    if not varies and share_inspections(first, last):
+        return {"lower": first, "upper": last}
+    choices = [as_entry(first, last), as_clock(first, last), as_inspections(first, last)]
+    raise Unclear(f"{first} and {last} could mean three things", *choices[:: 1 if varies else -1])
+
+
+def intervals(columns: Sequence[Column], times: Sequence[Column]) -> Roles:
+    """`times` are the columns headed as times. One of those outranks a start and an end."""
+    columns = [column for column in columns if not dates.holds_dates(column)]
+    if pair := _named(columns, vocabulary.LOWER, vocabulary.UPPER):
+        return {"lower": pair[0], "upper": pair[1]}
+    begins, ends = vocabulary.BEGIN | vocabulary.LOWER, vocabulary.END | vocabulary.UPPER
+    pair = _named(columns, begins, ends, "interval") or _named(columns, begins, ends, "inspection")
+    marked = None if pair else _marked(columns, _MARKED)
+    pair = pair or marked or _marked(columns, _NUMBERED)
+    if not pair or set(times) - set(pair) or not in_order(*pair):
+        return {}
+    if marked:
+        return {"lower": pair[0], "upper": pair[1]}
+    return _settled(*pair, [column for column in columns if column not in pair])
+
+
+def _is_dated(column: Column) -> bool:
+    """A spreadsheet's date may have been saved as its number of days."""
+    return dates.holds_dates(column) or ("date" in column.words and is_numeric(column))
+
+
+def service(columns: Sequence[Column], given: Roles, *, needed: bool) -> Roles:
+    """The dates in and out of service. Unless `needed`, their headers must say so."""
+    dated = [column for column in columns if _is_dated(column)]
+    until = [c for c in dated if headers.mentions(c, vocabulary.LAST_SEEN)]
+    ins = [c for c in dated if headers.mentions(c, vocabulary.IN_SERVICE) and c not in until]
+    outs = [c for c in dated if headers.mentions(c, vocabulary.OUT_OF_SERVICE) and c not in until]
+    ins, outs = [c for c in ins if c not in outs], [c for c in outs if c not in ins] or until
+    ins, outs = ([given[r]] if r in given else c for r, c in [("start", ins), ("time", outs)])
+    if len(ins) == len(outs) == 1:
+        until = [column for column in until if column not in outs]
+        return {"start": ins[0], "time": outs[0]} | ({"until": until[0]} if len(until) == 1 else {})
+    if not needed or len(dated) + len(given) < 2:
+        return {}
+    pairs = [
+        (first, last)
+        for first in (ins or dated)[:3]
+        for last in (outs or dated)[:3]
+        if first is not last and (ins or outs or first.position < last.position)
+    ]
+    raise Unclear(
+        f"it is not clear which dates begin and end a life ({listed(dated)})",
+        *(as_clock(*pair) for pair in pairs),
+    )

@@ -1,0 +1,209 @@
+"""From the columns that hold times to what is known of each life."""
+
+from collections.abc import Sequence
+from itertools import compress
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fatiguelife._arrays import Bools, Floats, Integers
+from fatiguelife._errors import DataError
+from fatiguelife._model.sample import Sample
+from fatiguelife._reading import dates, status, vocabulary
+from fatiguelife._reading.column import Cell, Column, as_text, some
+from fatiguelife._reading.concerns import Choice, Log, Unclear
+from fatiguelife._reading.numbers import Notation
+from fatiguelife._reading.options import Options
+from fatiguelife._reading.status import Fate
+from fatiguelife._reading.workbook import as_cell
+
+Roles = dict[str, Column]
+
+# Numbers for the four fates, and the one that must be there for the convention to apply.
+_CONVENTIONS = [
+    ({"0": Fate.RUNNING, "1": Fate.FAILED, "2": Fate.LEFT, "3": Fate.INTERVAL}, "0"),
+    ({"1": Fate.FAILED, "2": Fate.RUNNING, "3": Fate.LEFT, "4": Fate.INTERVAL}, "2"),
+]
+
+
+class Lives(NamedTuple):
+    """As `Sample.intervals` takes them, with the index of each one's row in the table."""
+
+    lower: Floats
+    upper: Floats
+    counts: Floats
+    rows: Integers
+    entry: Floats | None = None
+
+    @classmethod
+    def one_a_row(cls, lower: Floats, upper: Floats) -> "Lives":
+        return cls(lower, upper, np.ones(lower.size), np.arange(lower.size))
+
+    @property
+    def failed(self) -> Bools:
+        return self.upper < np.inf
+
+    @property
+    def times(self) -> Floats:
+        return np.where(self.failed, self.upper, self.lower)
+
+    def at(self, index: Any) -> "Lives":
+        entry = None if self.entry is None else self.entry[index]
+        return Lives(
+            self.lower[index], self.upper[index], self.counts[index], self.rows[index], entry
+        )
+
+    def sample(self) -> Sample:
+        return Sample.intervals(self.lower, self.upper, self.counts, entry=self.entry)
+
+
+def _failure_codes(options: Options) -> Sequence[Cell] | None:
+    if options.failure is None:
+        return None
+    return [as_cell(code) for code in np.atleast_1d(np.array(options.failure, dtype=object))]
+
+
+def _ages(used: Roles, options: Options, notation: Notation, log: Log) -> tuple[Floats, Bools]:
+    """From `start` to `time` or, where that is blank, to `until`."""
+    start, stop, until = used["start"], used["time"], used.get("until")
+    if until is None and options.until is not None:
+        until = Column("until", 0, [as_cell(options.until)], ["given"])
+    columns = [start, stop, *([until] if until else [])]
+    if dated := dates.holds_dates(start):
+        first, last, *end = dates.days(columns, options.dates, log)
+    else:
+        first, last, *end = (notation.with_gaps(column) for column in columns)
+    start.require(~np.isnan(first), "a life needs its start")
+    running = np.isnan(last)
+    if running.any() and not end:
+        latest = np.nanargmax(np.r_[first, last])
+        cell = as_text([*start.cells, *stop.cells][latest])
+        raise Unclear(
+            f"{stop} is blank in {running.sum():,} of {running.size:,} rows. Such units are still "
+            "running, and their ages need the date on which the records end, as `until=`",
+            Choice(f"If that is {cell}, the latest in the file", {"until": cell}),
+        )
+    ages = np.where(running, end[0], last) - first if end else last - first
+    stop.require(~np.isnan(ages), f"so is {until}, and the unit's age needs one of them")
+    stop.require(ages >= 0, f"the life would end before it starts, in {start}")
+    log.notes.append(f"A life runs from {start} to {stop}{', in days' * dated}.")
+    return (ages.round(8) if dated else ages), running
+
+
+def of_times(used: Roles, options: Options, notation: Notation, log: Log) -> Lives:
+    column = used["time"]
+    if "start" in used:
+        times, running = _ages(used, options, notation, log)
+        mark = f"A unit with nothing in {column}"
+    else:
+        (times, running), mark = notation.times(column), "A time marked with + or >"
+        column.require((times >= 0) & (times < np.inf), "a time must be positive and finite")
+    fates = np.where(running, Fate.RUNNING, Fate.FAILED)
+    if "status" in used:
+        fates = status.fates(used["status"], _failure_codes(options), column, log)
+        agrees = ~running | (fates == Fate.RUNNING)
+        column.require(agrees, f"that is a suspension, but {used['status']} differs")
+        used["status"].require(
+            fates != Fate.INTERVAL, "an interval needs two columns, named as `lower=` and `upper=`"
+        )
+    elif options.failure is not None:
+        raise DataError("`failure=` needs a status column: name it with `status=`")
+    elif running.any():
+        log.notes.append(f"{mark} is still running.")
+    lower = np.where(fates == Fate.LEFT, 0.0, times)
+    return Lives.one_a_row(lower, np.where(fates == Fate.RUNNING, np.inf, times))
+
+
+def _adds_nothing(column: Column, low: Floats, high: Floats) -> bool:
+    """Whether the codes only repeat what the ends say. Equal ends say little, if none is open."""
+    spelt = {cell: status.code(cell) for cell in column.distinct}
+    codes, is_open = np.array([spelt[cell] for cell in column.cells]), high == np.inf
+    if is_open.any():
+        return len(set(codes)) == 1 or set(codes[is_open]).isdisjoint(codes[~is_open])
+    return len(set(codes[low > 0])) <= 1 and (len(set(codes)) == 1 or not (low == high).any())
+
+
+def _codes_of(column: Column, rows: Bools) -> set[str]:
+    return set(map(status.code, set(compress(column.cells, rows))))
+
+
+def _fates_of_ends(
+    column: Column, low: Floats, high: Floats, options: Options, log: Log
+) -> Integers | None:
+    found, failure = set(map(status.code, column.distinct)), _failure_codes(options)
+    if failure is None and not found <= set(status.meanings(column, found)):
+        if _adds_nothing(column, low, high):
+            log.notes.append(f"The ends already say what {column} does.")
+            return None
+        between = _codes_of(column, (low > 0) & (low < high) & (high < np.inf))
+        for known, sign in _CONVENTIONS:
+            fits = sign in found and found <= set(known)
+            if fits and {known[one] for one in between} == {Fate.INTERVAL}:
+                log.warn(
+                    f"{column} does not explain its codes, and was read by a common convention: "
+                    f"{', '.join(f'{k} = {fate.name.lower()}' for k, fate in known.items())}. If "
+                    "yours differs, write those words in the column"
+                )
+                return status.described(column, known, log)
+        tied = _codes_of(column, low == high)
+        if len(tied) > 1 and len(found) > 2:
+            raise DataError(
+                f"{column} holds {some(found)}, and does not say what equal ends mean: write "
+                "failed, running, left or interval in each row"
+            )
+        if len(tied) == 1 and len(found) > 1:
+            failed = status.as_failures(column, found - tied)
+            raise Unclear(
+                f"{column} does not say what {some(tied)} means, where the ends are equal",
+                Choice("If those units are still running", failed),
+                Choice("If they failed at that time", {"status": "none"}),
+            )
+    return status.fates(column, failure, None, log)
+
+
+def of_ends(used: Roles, options: Options, notation: Notation, log: Log) -> Lives:
+    lower, upper = used["lower"], used["upper"]
+    low = np.nan_to_num(notation.with_gaps(lower, vocabulary.NO_LOWER_END), posinf=np.inf)
+    high = notation.with_gaps(upper, vocabulary.NO_UPPER_END)
+    high[np.isnan(high)] = np.inf
+    lower.require((low >= 0) & (low < np.inf), "a lower end is finite, and zero or more")
+    upper.require((high >= low) & (high > 0), "an upper end is positive, and not below the lower")
+    upper.require((low > 0) | (high < np.inf), "with neither end, the row says nothing")
+    if "status" not in used and options.failure is not None:
+        raise DataError("`failure=` needs a status column: name it with `status=`")
+    fates = _fates_of_ends(used["status"], low, high, options, log) if "status" in used else None
+    if fates is None:
+        log.notes.append(
+            "A row with no upper end is still running; one with no lower end starts at 0."
+        )
+        return Lives.one_a_row(low, high)
+    running, is_open = fates == Fate.RUNNING, high == np.inf
+    if not running.any():  # so the status is not what marks the survivors
+        running = is_open & (fates != Fate.LEFT)
+    if (wide := running & (low > 0) & (low < high) & ~is_open).any():
+        log.warn(
+            f"{wide.sum():,} rows that are still running have two different ends, and were taken "
+            "to be last seen at the lower",
+            Choice(
+                f"If {lower} is the age at which a unit came under observation",
+                {"lower": None, "upper": None, "time": upper.handle, "entry": lower.handle},
+            ),
+        )
+    only = np.where(is_open, low, high)
+    low = np.where(running & (low == 0), high, np.where(fates == Fate.LEFT, 0.0, low))
+    return Lives.one_a_row(low, np.where(running, np.inf, only))
+
+
+def entering(lives: Lives, column: Column, notation: Notation, log: Log) -> Lives:
+    ages = np.nan_to_num(notation.with_gaps(column), posinf=np.inf)
+    column.require((ages >= 0) & (ages < np.inf), "an age of entry is finite, and zero or more")
+    entry = ages[lives.rows]
+    late = (entry >= lives.upper) | ((entry > lives.lower) & (lives.lower > 0))
+    if late.any():
+        problem = "a unit must come under observation before it fails or is last seen running"
+        raise column.error(lives.rows[late.argmax()], problem)
+    log.notes.append(
+        f"Units came under observation at the age in {column}, and any that failed younger were "
+        "never recorded (left truncation)."
+    )
+    return lives._replace(entry=entry)

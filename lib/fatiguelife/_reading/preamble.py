@@ -1,0 +1,111 @@
+"""Take out the prose above a table in a text file, and the line drawn under its header."""
+
+import re
+from collections import Counter
+
+from fatiguelife._reading.dates import is_date
+from fatiguelife._reading.numbers import is_gap, is_number
+
+_MOST_LINES, _MOST_HEADER_LINES, _LEAST_PROSE = 1000, 3, 3
+_RULE = re.compile(r"[-=_*+|:\s]*?[-=_*]{3}[-=_*+|:\s]*")
+_DELIMITERS = "\t;|,"
+
+
+def _shape(line: str) -> str:
+    """A 9 for each value, and an "a" for each run of words."""
+    tokens = filter(None, re.split(r'[\s,;|"]+', line[:1000]))
+    return re.sub("a+", "a", "".join("9" if is_number(t) or is_date(t) else "a" for t in tokens))
+
+
+def _is_like(line: str, row: str) -> bool:
+    """Whether a line with a number could be a row of the same table as `row`."""
+    first = re.split(r"[\s,;|]", line.strip())[0]
+    delimited = any(0 < row.count(mark) == line.count(mark) for mark in _DELIMITERS)
+    spaced = len(line.split()) == len(row.split()) > 1 and _shape(line)[0] == _shape(row)[0]
+    return line == row or delimited or spaced or "a" not in _shape(line) or is_gap(first)
+
+
+def _first_row(lines: list[str]) -> int | None:
+    shapes = [_shape(line) for line in lines]
+    tally = Counter(shape for shape in reversed(shapes) if "9" in shape)
+    if not tally:
+        return None
+    # Prose has numbers too, but its lines seldom begin with one.
+    usual = max(tally, key=lambda shape: tally[shape] * (3 if shape[0] == "9" else 1))
+    row = lines[len(shapes) - 1 - shapes[::-1].index(usual)]
+    first = next(k for k, shape in enumerate(shapes) if shape == usual and _is_like(lines[k], row))
+    for k in range(first - 1, -1, -1):
+        if "9" in shapes[k] and _is_like(lines[k], row):
+            first = k
+        elif shapes[k]:
+            break
+    return first
+
+
+def _named_by_place(header: list[str], rows: list[str]) -> list[str] | None:
+    """Each word or phrase of the header joins the column that it stands over."""
+    cells = [[cell.span() for cell in re.finditer(r"\S+", row)] for row in rows]
+    if len({len(row) for row in cells}) > 1:
+        return None
+    spans = [(min(a for a, _ in col), max(b for _, b in col)) for col in zip(*cells, strict=True)]
+    for piece in (r"\S+(?: \S+)*", r"\S+"):
+        names: list[list[str]] = [[] for _ in spans]
+        for line in header:
+            found = list(re.finditer(piece, line))
+            for place, one in enumerate(found):
+                gaps = [max(a - one.end(), one.start() - b) for a, b in spans]
+                names[place if len(found) == len(spans) else gaps.index(min(gaps))].append(one[0])
+        if all(names):
+            return [" ".join(name) for name in names]
+    return None
+
+
+def _under_a_rule(lines: list[str], rule: int, first: int) -> tuple[int, list[str]]:
+    """Where the header starts, and its lines."""
+    start = rule
+    while start and lines[start - 1].strip() and not _RULE.fullmatch(lines[start - 1]):
+        start -= 1
+    rows = [line for line in lines[first : first + 20] if line.strip()]
+    if rule - start > _MOST_HEADER_LINES or not start:
+        start = max(rule - 1, start)
+    if start == rule or any(mark in rows[0].strip() for mark in _DELIMITERS):
+        return max(start, rule - 1), lines[max(start, rule - 1) : rule]
+    if not (names := _named_by_place(lines[start:rule], rows)):
+        return rule, []
+    quoted = [f'"{name.replace(chr(34), "")}"' for name in names]
+    return start, [" ".join(quoted)]
+
+
+def _without_a_rule(lines: list[str], first: int) -> tuple[int, list[str]]:
+    """The last lines of words are kept, since one is the header and one may be its units."""
+    above = [k for k in range(first) if lines[k].strip()]
+    start = above.pop() if above else first
+    while above and above[-1] == start - 1 and first - start < _MOST_HEADER_LINES:
+        if "9" in _shape(lines[above[-1]]) or len(lines[above[-1]].split()) > 4:
+            break
+        start = above.pop()
+    if len(above) < _LEAST_PROSE:
+        start = 0
+    return start, lines[start:first]
+
+
+def removed(text: str, notes: list[str]) -> str:
+    """What is removed becomes blank lines, so that rows keep their numbers."""
+    lines = text.split("\n", _MOST_LINES)
+    head = lines[:_MOST_LINES]
+    rules = {k for k, line in enumerate(head) if len(line) < 1000 and _RULE.fullmatch(line)}
+    first = _first_row(["" if k in rules else line for k, line in enumerate(head)])
+    if not first or text[:5].lstrip('"').casefold().startswith("sep="):
+        return text
+    last = max((k for k in range(first) if head[k].strip()), default=0)
+    ruled = last in rules
+    start, header = _under_a_rule(head, last, first) if ruled else _without_a_rule(head, first)
+    if not ruled and (not start or any(_shape(line).startswith("99") for line in head[:start])):
+        return text
+    if any(line.strip() for line in head[:start]):
+        notes.append(f"Skipped as a preamble: rows 1 to {start}.")
+    header = ["" if _RULE.fullmatch(line) else line for line in header]
+    filled = max(k for k, line in enumerate(head) if line.strip())
+    if ruled and filled in rules and len(lines) <= _MOST_LINES:
+        lines[filled] = ""
+    return "\n".join([""] * (first - len(header)) + header + lines[first:])

@@ -1,0 +1,70 @@
+"""Lives that only reached the limit of a test."""
+
+import math
+
+import numpy as np
+
+from fatiguelife._errors import DataError
+from fatiguelife._model import checks
+from fatiguelife._reading.concerns import Choice, Log, Unclear
+from fatiguelife._reading.lives import Lives
+from fatiguelife._reading.options import Options
+
+_NEIGHBOURS = 5
+# A counter may run on for this share of the limit before the rig stops.
+_OVERSHOOT = 0.01
+
+
+def stated(lives: Lives, runout: float | str, log: Log) -> Lives:
+    try:
+        limit = checks.positive(float(runout), "the run-out limit")
+    except (TypeError, ValueError):
+        raise DataError(f"`runout=` is a positive time or 'none', not {runout!r:.40}") from None
+    reached = lives.lower >= limit
+    log.notes.append(
+        f"The {lives.counts[reached].sum():,.0f} lives of {limit:,.15g} or more are run-outs: "
+        "still running."
+    )
+    return lives._replace(upper=np.where(reached, np.inf, lives.upper))
+
+
+def _digits(value: float) -> int:
+    return len(f"{value:.11e}".partition("e")[0].replace(".", "").rstrip("0"))
+
+
+def _pile(lives: Lives, end: float | None) -> tuple[float, bool] | None:
+    """The likely limit, and whether chance ties are out of the question."""
+    times, places = np.unique(lives.upper, return_inverse=True)
+    ties, top = np.bincount(places, lives.counts), float(times[-1])
+    piled, others = ties[-1], ties[:-1]
+    if top == end:
+        return top, piled > 1
+    rounder = others.size > 0 and _digits(top) < np.median([*map(_digits, times[:-1][-50:])])
+    if piled >= 2 * others[-_NEIGHBOURS:].max(initial=1) and (piled > 2 or rounder):
+        return top, others.size > 1 and piled >= (3 if rounder else 5) * others.max()
+    unit = 10.0 ** math.floor(math.log10(top))
+    limit = math.floor(top / unit) * unit
+    over, below = times >= limit, times[times < limit]
+    apart = below.size > 1 and below[-1] < (1 - 5 * _OVERSHOOT) * limit
+    return (limit, False) if apart and top < (1 + _OVERSHOOT) * limit and over.sum() > 2 else None
+
+
+def question(lives: Lives, options: Options, log: Log) -> None:
+    """For a table that marks no survivor."""
+    if not (found := _pile(lives, options.end)):
+        return
+    limit, sure = found
+    piled = lives.counts[lives.upper >= limit].sum()
+    text = (
+        f"{piled:,.0f} of {lives.counts.sum():,.0f} lives end at {limit:,.15g}, the longest, "
+        f"so {'they are probably run-outs' if piled > 1 else 'it may be a run-out'}"
+    )
+    choices = (
+        Choice(
+            "If the test was stopped there", {"runout": int(limit) if limit % 1 == 0 else limit}
+        ),
+        Choice("If every unit failed", {"runout": "none"}),
+    )
+    if sure and options.status is None and options.n is None:
+        raise Unclear(text, *choices)
+    log.warn(f"{text}, but all were taken as failures", *choices)

@@ -1,0 +1,211 @@
+"""Account for each column that was not used: it is harmless, or the user hears of it."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from fatiguelife._reading import (
+    counts,
+    dates,
+    dependence,
+    ends,
+    headers,
+    pooling,
+    repeats,
+    status,
+    truncation,
+    vocabulary,
+)
+from fatiguelife._reading.column import Column, some
+from fatiguelife._reading.concerns import Choice, Log
+from fatiguelife._reading.lives import Lives
+from fatiguelife._reading.numbers import is_numeric, is_whole, rough
+from fatiguelife._reading.options import Model, Options
+
+Roles = dict[str, Column]
+
+_MOST_MODES_OFFERED = 3
+_ROWS_JUDGED = 5000
+
+
+class _Accounts:
+    """Each check says whether it has accounted for the column."""
+
+    def __init__(self, used: Roles, lives: Lives, options: Options, log: Log) -> None:
+        self.used, self.options, self.log = used, options, log
+        self.lives = dependence.thinned(lives, _ROWS_JUDGED)
+        self.time = used.get("time")
+
+    def _part(self, column: Column) -> Column:
+        return column.take(self.lives.rows.tolist())
+
+    def _codes_by_fate(self, column: Column) -> tuple[Counter[str], Counter[str]]:
+        """Among the failures, and among the rest."""
+        found = np.array([status.code(cell) for cell in self._part(column).cells], dtype=object)
+        return Counter(found[self.lives.failed]), Counter(found[~self.lives.failed])
+
+    def is_harmless(self, column: Column) -> bool:
+        numbered = headers.counts_up(column) and not (self._is_tallied() and is_whole(column))
+        serial = headers.is_identifier(column) and len(column.distinct) == len(column.cells)
+        if serial or (numbered and not headers.is_stress(column)) or truncation.is_named(column):
+            return True
+        return headers.mentions(column, vocabulary.REMARK) or dates.holds_dates(column)
+
+    def modes(self, column: Column) -> bool:
+        if not status.codes(column) or headers.is_stress(column):
+            return False
+        failing, running = self._codes_by_fate(column)
+        marks = len(running) == 1 and not running.keys() & failing.keys()
+        if marks and len(failing) == 1:
+            return True  # it only repeats the status
+        (mark,) = running if marks else ("?",)
+        by_value = marks and (mark in vocabulary.GAP | vocabulary.RUNNING or mark == "0")
+        if not (headers.is_mode(column) or (by_value and not is_numeric(column))):
+            return False
+        modes = [mode for mode, _ in failing.most_common() if mode]
+        if len(modes) > 1 and len(status.worded(modes)) < len(modes):
+            timed = (self.lives.lower == self.lives.upper)[self.lives.failed].all()
+            apart = timed and not running.keys() & set(modes) and "failures" not in self.used
+            self.log.warn(
+                f"{column} has {len(modes)} failure modes ({some(modes)}), and this fit is of the "
+                "time to any of them. Modes often follow different laws",
+                *(
+                    Choice(f"For {some([mode])} alone", status.as_failures(column, [mode]))
+                    for mode in modes[: _MOST_MODES_OFFERED * bool(apart)]
+                ),
+            )
+        return True
+
+    def other_status(self, column: Column) -> bool:
+        found = status.codes(column)
+        if status.speaks_for_itself(column) or status.is_named(column):
+            if self.options.status is not None:
+                return True
+            if "failures" in self.used and len(found) > 1:
+                self.log.warn(f"{column} looks like a status, and was not used")
+                return True
+        sided = headers.mentions(column, frozenset({"side", "position", "wheel", "hand"}))
+        if "status" in self.used or "failures" in self.used or self.options.denies("status"):
+            return False
+        if found == {"left", "right"} and not sided:
+            said = "may say which units had failed by their time (left) and which had not (right)"
+            self.log.warn(f"{column} {said}", Choice("If so", {"status": column.handle}))
+            return True
+        if "lower" in self.used and self.lives.failed.all() and status.might_be_one(column):
+            said = "might say which units failed, but every row was taken as a failure"
+            self.log.warn(f"{column} {said}", *status.choices(column, None))
+            return True
+        return False
+
+    def other_end(self, column: Column) -> bool:
+        """An age that comes before each time, or after it."""
+        time = self.time
+        if time is None or "start" in self.used or headers.is_stress(column):
+            return False
+        for first, last in [(column, time), (time, column)]:
+            if ends.in_order(first, last) and ends.bound_lives(first, last):
+                self.log.warn(
+                    f"{first} and {last} look like the ends of intervals, but {time} was taken "
+                    "as exact",
+                    ends.as_inspections(first, last),
+                )
+                return True
+        if "entry" in self.used or self.options.entry is not None or not is_numeric(column):
+            return False
+        ages, times = rough(column.glance), rough(time.glance)
+        if not (ends.in_order(column, time) and np.nansum(ages)):
+            return False
+        named = headers.mentions(column, vocabulary.IN_SERVICE - {"in"} | {"initial", "tl"})
+        comparable = np.nanmax(ages) > np.nanmin(times) and len(column.distinct) > 2
+        if not (named or (comparable and (ages == 0).any() and not headers.is_known(column))):
+            return False
+        self.log.warn(
+            f"{column} never exceeds {time}, and was not used",
+            ends.as_entry(column, time),
+            ends.as_clock(column, time),
+            Choice("If it is neither", {"entry": "none"}),
+        )
+        return True
+
+    def restates_time(self, column: Column) -> bool:
+        """Such as the life in other units, its logarithm, its rank or the fraction failed."""
+        if not is_numeric(column) or headers.is_stress(column):
+            return False
+        values = rough(self._part(column))
+        if headers.mentions(column, vocabulary.TIME) and self.options.time is not None:
+            return "age" not in column.words
+        known = ~np.isnan(values)
+        times, values = self.lives.times[known], values[known]
+        if 4 * np.unique(values).size < 3 * np.unique(times).size:
+            return False
+        falling = {"survival", "reliability", "risk", "reverse", "surviving", "remaining"}
+        values = -values if headers.mentions(column, frozenset(falling)) else values
+        return bool((np.diff(values[np.lexsort([values, times])]) >= 0).all())
+
+    def measurements(self, column: Column) -> bool:
+        """Many values at each of a few times, with no word on failure, are readings of wear."""
+        if self.time is None or len(self.used) > 1 or not is_numeric(column):
+            return False
+        sizes = np.unique(self.lives.times, return_counts=True)[1]
+        planned = sizes.size > 1 and sizes.min() > 2 and sizes.max() <= 2 * sizes.min()
+        if found := planned and len(column.distinct) > 2 * sizes.size and self.lives.failed.all():
+            self.log.warn(
+                f"{self.time} has {sizes.size} values, each about equally often, so {column} may "
+                "hold measurements at set times. Degradation data are not lives, and this fit "
+                "would not apply to them"
+            )
+        return bool(found)
+
+    def _is_tallied(self) -> bool:
+        """Whether the rows look like a table of frequencies: none twice, at regular times."""
+        times = np.unique(self.lives.times)
+        steps = np.diff(times)
+        regular = steps.size > 1 and np.allclose(steps, steps[0])
+        return self._lacks_counts() and (regular or "lower" in self.used)
+
+    def _lacks_counts(self) -> bool:
+        if {"counts", "failures"} & set(self.used) or self.options.counts is not None:
+            return False
+        distinct = set(zip(self.lives.lower.tolist(), self.lives.upper.tolist(), strict=True))
+        return len(distinct) > 0.9 * self.lives.rows.size
+
+    def counts(self, column: Column) -> bool:
+        if headers.is_known(column) or not is_whole(column) or not self._lacks_counts():
+            return False
+        values, failed = rough(self._part(column)), self.lives.failed
+        sizes = np.unique(values, return_counts=True)[1]
+        balanced = sizes.min() > 1 and sizes.max() <= 2 * sizes.min()  # as the codes of groups are
+        heaped = 0 < failed.sum() < failed.size and values[~failed].max() > 2 * values[failed].max()
+        if balanced or values.max() < 2 or not (heaped or 1 in values or self._is_tallied()):
+            return False
+        self.log.warn(
+            f"each row was taken as one unit, but {column} might be the number of units in it",
+            counts.as_counts(column),
+            Choice("If it is not", {"counts": "none"}),
+        )
+        return True
+
+
+def account(
+    columns: Sequence[Column],
+    used: Roles,
+    covariates: Sequence[Column],
+    lives: Lives,
+    options: Options,
+    model: Model,
+    log: Log,
+) -> None:
+    books, factors = _Accounts(used, lives, options, log), []
+    if "status" in used and options.failure is None and status.names_modes(used["status"]):
+        books.modes(used["status"])
+    checks = [books.modes, books.other_status, books.other_end, books.counts]
+    checks += [books.restates_time, books.measurements]
+    for column in columns:
+        others = [other for other in (*covariates, *columns) if other is not column]
+        if repeats.account(column, lives, others, log) or len(column.distinct) == 1:
+            continue
+        if not (books.is_harmless(column) or any(check(column) for check in checks)):
+            factors.append(column)
+    if time := used.get("time") or used.get("upper"):
+        pooling.account(factors, covariates, time, lives, model, log)

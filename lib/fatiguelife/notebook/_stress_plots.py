@@ -1,0 +1,194 @@
+"""A report's figures for a regression: life against stress, and the residuals."""
+
+import re
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+from matplotlib import ticker
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+
+from fatiguelife._analysis.wording import setting_text
+from fatiguelife._arrays import Floats, Integers
+from fatiguelife._regression.model import Regression
+from fatiguelife.notebook import figures
+from fatiguelife.plots._axes import log_axis
+
+_MOST_PANELS, _MOST_POINTS, _MOST_ROWS_PROFILED = 4, 2000, 20_000
+_CURVES = [(0.5, "median", "C0"), (0.1, "B10", "C1")]
+_FAILURE: dict[str, Any] = {"color": "k", "markersize": 3.5, "linestyle": "none", "zorder": 3}
+_KELVIN = {"": 273.15, "273.15": 0.0, "32": 459.67}
+
+
+@dataclass(frozen=True)
+class Stress:
+    """The covariate to draw life against. For a temperature, absolute zero is −`zero`."""
+
+    name: str
+    logarithmic: bool
+    zero: float | None
+
+    @classmethod
+    def of(cls, model: Regression, covariates: dict[str, Any]) -> "Stress | None":
+        """The number with the most values, if the formula takes any as a number."""
+        terms = [term.replace("`", "") for term in model.coef.index]
+        numbers = [
+            name
+            for name, values in covariates.items()
+            if values.dtype != object and np.ptp(values) > 0
+            if not any(term.startswith(f"C({name})") for term in terms)
+        ]
+        if not numbers:
+            return None
+        name = max(numbers, key=lambda one: np.unique(covariates[one]).size)
+        pattern = rf"arrhenius\(\(?{re.escape(name)}(?: - (273\.15|32)\b.*)?\)"
+        heat = next(filter(None, (re.fullmatch(pattern, term) for term in terms)), None)
+        logged = any(re.search(rf"log(10)?\({re.escape(name)}\)", term) for term in terms)
+        return cls(name, logged, heat and _KELVIN[heat[1] or ""])
+
+
+def _shown(rows: Integers) -> Integers:
+    if rows.size <= _MOST_POINTS:
+        return rows
+    return np.random.default_rng(0).choice(rows, _MOST_POINTS, replace=False)
+
+
+def _draw_lives(
+    axes: Axes, model: Regression, rows: Integers, places: Floats, factors: Floats, *, upright: bool
+) -> None:
+    """Each life times its factor. If `upright`, life runs up the page."""
+    sample, rows = model.sample, _shown(rows)
+    lower, times = (ages[rows] * factors[rows] for ages in (sample.lower, sample.times))
+    failed, at = sample.failed[rows], places[rows]
+    spans = failed & (lower > 0) & (lower < times)
+    kinds = [
+        (failed & (lower == times), "o", "k", "failure"),
+        (failed & (lower == 0), "v" if upright else "<", "k", "failed earlier"),
+        (~failed, "^" if upright else ">", "w", "run-out"),
+    ]
+    for chosen, marker, fill, label in kinds:
+        if chosen.any():
+            points = (at[chosen], times[chosen])[:: 1 if upright else -1]
+            style: dict[str, Any] = _FAILURE | {"markersize": 3.5 if marker == "o" else 6}
+            axes.plot(*points, marker=marker, markerfacecolor=fill, label=label, **style)
+    if spans.any():
+        draw = axes.vlines if upright else axes.hlines
+        draw(at[spans], lower[spans], times[spans], color="k", linewidth=2.5, label="failed within")
+
+
+def _draw_curves(
+    axes: Axes, model: Regression, stress: Stress, grid: Floats, rest: dict[str, Any], level: float
+) -> None:
+    upright, large = stress.zero is not None, model.sample.times.size > _MOST_ROWS_PROFILED
+    method: Literal["wald", "profile"] = "wald" if large else "profile"
+    for p, label, colour in _CURVES:
+        found = [model.quantile(p, rest | {stress.name: x}, level, method=method) for x in grid]
+        lives, low, high = np.array([[one.estimate, one.low, one.high] for one in found]).T
+        axes.plot(*(grid, lives)[:: 1 if upright else -1], color=colour, label=label)
+        # A limit that is far off, or infinite, runs off the page.
+        span = lives.min() / 100, lives.max() * 100
+        fill = axes.fill_between if upright else axes.fill_betweenx
+        fill(grid, low.clip(*span), high.clip(*span), color=colour, alpha=0.18, linewidth=0)
+
+
+def _set_scales(axes: Axes, stress: Stress, grid: Floats, life: str) -> None:
+    if (zero := stress.zero) is None:
+        axes.set(xlabel=life, ylabel=stress.name[:50])
+        axes.set_xscale("log")
+        if stress.logarithmic:
+            axes.set_yscale("log")
+            log_axis(axes, "y")
+        axes.xaxis.set_major_locator(ticker.LogLocator(numticks=6))
+        time_axis: Axis = axes.xaxis
+    else:
+        axes.set_yscale("log")
+        axes.set_xscale("function", functions=(lambda t: -1 / (t + zero), lambda x: -1 / x - zero))
+        margin = min(0.03 * np.ptp(grid), (grid[0] + zero) / 2)
+        axes.set(xlabel=f"{stress.name[:40]} (Arrhenius scale)", ylabel=life)
+        axes.set_xlim(grid[0] - margin, grid[-1] + margin)
+        time_axis = axes.yaxis
+    time_axis.set_major_formatter(ticker.FuncFormatter(_plain_number))
+    time_axis.set_minor_formatter(ticker.NullFormatter())
+    low, high = time_axis.get_view_interval()
+    if high / low < 30:
+        time_axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
+
+
+def _plain_number(value: float, _: Any = None) -> str:
+    return f"{value:,.0f}" if 1 <= value < 1e8 else f"{value:g}"
+
+
+def _typical(values: Any) -> Any:
+    """A value that the data have, so that it suits a factor too."""
+    kinds, sizes = np.unique(values, return_counts=True)
+    return kinds[sizes.argmax()] if values.dtype == object else np.sort(values)[values.size // 2]
+
+
+def life_against_stress(
+    model: Regression,
+    stress: Stress,
+    covariates: dict[str, Any],
+    asked: list[float],
+    life: str,
+    level: float,
+) -> None:
+    values, others = (
+        covariates[stress.name],
+        {k: v for k, v in covariates.items() if k != stress.name},
+    )
+    reach = min(values.min(), *asked, np.inf), max(values.max(), *asked, -np.inf)
+    grid = (np.geomspace if stress.logarithmic else np.linspace)(*reach, 17)
+    settings = list(zip(*others.values(), strict=True)) or [()] * values.size
+    factors, rows = np.ones(values.size), dict[tuple[Any, ...], Integers]()
+    if adjusted := len(set(settings)) > _MOST_PANELS:
+        typical = {name: _typical(column) for name, column in others.items()}
+        factors = model.predict(covariates | typical) / model.predict(covariates)
+        rows[tuple(typical.values())] = np.arange(values.size)
+    else:
+        rows = {one: np.flatnonzero([s == one for s in settings]) for one in sorted(set(settings))}
+    columns = min(len(rows), 2)
+    panels = figures.panels(columns, -(-len(rows) // columns), height=4.2 if len(rows) == 1 else 3)
+    for axes, (setting, chosen) in zip(panels, rows.items(), strict=False):
+        rest = dict(zip(others, setting, strict=True))
+        _draw_lives(axes, model, chosen, values, factors, upright=stress.zero is not None)
+        _draw_curves(axes, model, stress, grid, rest, level)
+        axes.set_title(setting_text(rest)[: 90 // columns])
+        if axes is not panels[0]:
+            (axes.sharex if stress.zero is None else axes.sharey)(panels[0])
+    for axes in panels[: len(rows)]:
+        _set_scales(axes, stress, grid, life)
+    for axes in panels[len(rows) :]:
+        axes.remove()
+    marks = {
+        k: v for axes in panels for v, k in zip(*axes.get_legend_handles_labels(), strict=True)
+    }
+    panels[0].figure.legend(marks.values(), marks, loc="outside upper center", ncols=6)
+    name = "Life against stress (the S–N plot)" if stress.zero is None else "The Arrhenius plot"
+    figures.caption(
+        panels[0],
+        f"{name}. About half of the lives should fall short of the median, and a tenth of B10. The "
+        f"bands are pointwise {100 * level:g}% limits by a large-sample method, so with few "
+        "failures they are too narrow. One mark may stand for several units."
+        + " Each life is scaled by the model to the other covariates' values in the title."
+        * adjusted
+        + f" At most {_MOST_POINTS:,} rows are drawn in a panel." * (values.size > _MOST_POINTS),
+    )
+
+
+def residuals_against_fit(axes: Axes, model: Regression) -> None:
+    table = model.residuals().iloc[_shown(np.arange(model.sample.times.size))]
+    failed, running = table[table["failed"]], table[~table["failed"]]
+    floor = min(failed["score"].min(), -2.0) - 0.5
+    low = failed.get("lower", failed["score"]).clip(lower=floor)
+    axes.vlines(failed["median"], low, failed["score"], color="C0", linewidth=1)
+    axes.plot(failed["median"], failed["score"], "o", markersize=3)
+    axes.plot(running["median"], running["score"].clip(lower=floor), "^", color="0.4", mfc="none")
+    figures.nominal(axes, 0, 1.96)
+    axes.set(xscale="log", xlabel="fitted median", ylabel="residual (normal score)")
+    log_axis(axes)
+    axes.xaxis.set_major_formatter(ticker.FuncFormatter(_plain_number))
+    low, high = axes.get_xlim()
+    axes.xaxis.set_major_locator(
+        ticker.LogLocator(subs=(1, 3) if high < 100 * low else (1,), numticks=4)
+    )
