@@ -174,7 +174,7 @@ with report.section():
             "speeds up without end.",
         )
     elif not lives:
-        show.say("For these curves, give values of the covariates with `at`.")
+        show.say("For these curves, give values of the covariates with `--at`.")
     else:
         left, right = figures.panels(2, height=3.2)
         names = list(lives)[: len(figures.COLOURS)]

@@ -209,7 +209,7 @@ class Analysis:
         return {
             "model_tests": {key: test for key, test in found.items() if test},
             "outlier": self.attempt(
-                "check for outliers", partial(model_checks.outlier, self.model)
+                "check for outliers", partial(model_checks.outlier, self.model, found["law"])
             ),
         }
 

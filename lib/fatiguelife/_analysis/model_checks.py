@@ -83,15 +83,16 @@ def _curvature(model: Regression, reading: Reading, seed: int) -> TestResult[flo
     )
 
 
-def outlier(model: Regression) -> dict[str, float] | None:
-    """The farthest life, if a sample of this size would seldom have one so far."""
+def outlier(model: Regression, law: TestResult[float] | None) -> dict[str, float] | None:
+    """The farthest life, if a sample of this size would seldom have it or the law is in doubt."""
     table = model.residuals()
     early = np.where(table["failed"], -table["score"], -np.inf)
     late = table.get("lower", table["score"]).to_numpy()
     row = int(np.maximum(early, late).argmax())
     score = -early[row] if early[row] > late[row] else late[row]
     chance = 2 * model.sample.n * special.ndtr(-max(early[row], late[row]))
-    return {"time": model.sample.times[row], "score": score} if chance < 0.05 else None
+    worth_saying = chance < 0.05 or (law and law.pvalue <= 0.05 and abs(score) > 3)
+    return {"time": model.sample.times[row], "score": score} if worth_saying else None
 
 
 def medians_without_scatter(

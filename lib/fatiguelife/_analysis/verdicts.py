@@ -111,7 +111,7 @@ def of_regression(results: Results) -> list[str]:
     if odd := results["outlier"]:
         way = "shorter" if odd["score"] < 0 else "longer"
         said.append(
-            f"The life of {figure(odd['time'])} is far {way} than the model allows: "
+            f"The life of {figure(odd['time'])} is far {way} than the model expects: "
             f"its residual is {odd['score']:.1f}. Check that record."
         )
     return said

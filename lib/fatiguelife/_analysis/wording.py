@@ -25,17 +25,19 @@ def with_flags(text: str) -> str:
 
     def flag(found: re.Match[str]) -> str:
         try:
-            return " ".join(flags({found[1]: json.loads(found[2])})) or f"no --{found[1]}"
+            return " ".join(flags({found[1]: json.loads(found[2])}))
         except ValueError:
             return found[0] if found[2] else f"--{found[1]}"
 
     return re.sub(r"`([a-z]+)=([^`]*)`", flag, text)
 
 
+def level_text(value: Any) -> str:
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
 def setting_text(at: dict[str, Any]) -> str:
-    return ", ".join(
-        f"{k} = {v:g}" if isinstance(v, float) else f"{k} = {v}" for k, v in at.items()
-    )
+    return ", ".join(f"{name} = {level_text(value)}" for name, value in at.items())
 
 
 def place(life: Results) -> str:

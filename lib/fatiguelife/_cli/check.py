@@ -95,6 +95,6 @@ def run(options: argparse.Namespace) -> int:
         entries, case = judging.prepared(options.numbers, options.data, given)
         rows = [as_text(row) for row in judging.judge(entries, case)]
     for concern in case.reading.warnings:
-        tell(f"warning: {wording.with_flags(concern.in_python())}")
+        tell(f"warning: {wording.with_flags(concern.in_python(None, given))}")
     print(json.dumps(rows, indent=2) if options.json else "\n".join(_summary(rows, case)))
     return 0

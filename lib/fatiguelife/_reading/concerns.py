@@ -39,7 +39,7 @@ class Concern:
             if other and file:
                 said.append(f"{when}, run `{command(file, {**(given or {}), **options})}`")
             else:
-                said.append(f"{when}, {other[0] if other else f'give {_keywords(options)}'}")
+                said.append(f"{when}, {other[0] if other else _keywords(options, given or {})}")
         return ". ".join(said)
 
 
@@ -66,8 +66,13 @@ class Log:
         self.warnings.append(Concern(text, choices, firm))
 
 
-def _keywords(options: Mapping[str, Any]) -> str:
-    return " and ".join(f"`{k}={json.dumps(v, ensure_ascii=False)}`" for k, v in options.items())
+def _keywords(options: Mapping[str, Any], given: Mapping[str, Any]) -> str:
+    added = [
+        f"`{k}={json.dumps(v, ensure_ascii=False)}`" for k, v in options.items() if v is not None
+    ]
+    dropped = [f"`{k}=`" for k, v in options.items() if v is None and given.get(k) is not None]
+    parts = [("give", added), ("leave out", dropped)]
+    return ", and ".join(f"{verb} {' and '.join(names)}" for verb, names in parts if names)
 
 
 def flags(options: Mapping[str, Any]) -> list[str]:

@@ -38,14 +38,16 @@ def find(columns: Sequence[Column], *, inspected: bool) -> dict[str, Column]:
     if found:
         return {"counts": found[0]}
     for column in columns:
-        whole = all(status.code(cell).isdigit() for cell in column.cells[:1000])
-        if not whole or headers.counts_up(column) or "hz" in column.words:
-            continue
         failures = headers.is_only(column, vocabulary.FAILED_UNITS, vocabulary.HOW_MANY)
         tallied = failures or column.plain_name in (*_FREQUENCY, "number", "units")
+        maybe = column.header is None or column.plain_name in vocabulary.MAYBE_COUNT
+        if not (tallied or maybe) or "hz" in column.words or not is_whole(column):
+            continue
+        if headers.counts_up(column) and not (inspected and column.plain_name in _FREQUENCY[1:]):
+            continue
         if is_likely(column) or (inspected and tallied):
             return {"counts": column}
-        if column.header is None or column.plain_name in vocabulary.MAYBE_COUNT:
+        if maybe and all(status.code(cell).isdigit() for cell in column.cells[:1000]):
             raise Unclear(
                 f"{column} might be the number of units in each row",
                 as_counts(column),

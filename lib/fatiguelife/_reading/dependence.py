@@ -17,6 +17,7 @@ from fatiguelife._reading.repeats import labels
 
 MOST_ROWS, MOST_LEVELS, MOST_TERMS = 50_000, 50, 5
 _MOST_INTERVALS = 1000
+_LEAST_DEGREES, _LEAST_SHARE = 10, 0.1
 # Few failures cannot reach the stricter level, however strong the effect.
 _LEVEL, _LEVEL_IF_FEW, _FEW_FAILURES = 0.01, 0.05, 20
 # In a large sample, a trifling effect is significant too.
@@ -42,7 +43,8 @@ class Factor:
     def of(cls, column: Column, lives: Lives) -> Self:
         part, levels = column.take(lives.rows.tolist()), labels(column, lives.rows)
         numeric = all(is_number(cell) or is_gap(cell) for cell in part.distinct)
-        replicated = 2 * (levels.max() + 1) <= lives.counts.sum() and levels.max() < MOST_LEVELS
+        records = lives.counts.sum() if lives.inspected else levels.size
+        replicated = 2 * (levels.max() + 1) <= records and levels.max() < MOST_LEVELS
         return cls(column, levels, rough(part) if numeric else None, bool(replicated))
 
     @property
@@ -53,6 +55,18 @@ class Factor:
     def is_group(self) -> bool:
         coded = headers.mentions(self.column, vocabulary.GROUP) and self.replicated
         return self.values is None or (coded and not headers.is_stress(self.column))
+
+    @property
+    def is_set_stress(self) -> bool:
+        """A stress that was varied on purpose, as the warmth of the room was not."""
+        if not headers.is_stress(self.column):
+            return False
+        if self.values is None or np.isnan(self.values).all():
+            return self.replicated
+        low, high = np.nanmin(self.values), np.nanmax(self.values)
+        if headers.temperature_unit(self.column):
+            return bool(high - low >= _LEAST_DEGREES)
+        return bool(high - low > _LEAST_SHARE * abs(high) or (self.replicated and self.size <= 12))
 
     def terms(self) -> list[Floats]:
         """A trend and a mean for each level, as far as each applies."""
@@ -66,8 +80,7 @@ class Factor:
 
 def _scores(lives: Lives) -> Floats:
     """Peto's: the share of lives known to be longer, less the share known to be shorter."""
-    inspected = (lives.lower < lives.upper)[lives.failed].any()
-    steps = survival_steps((thinned(lives, _MOST_INTERVALS) if inspected else lives).sample())
+    steps = survival_steps((thinned(lives, _MOST_INTERVALS) if lives.inspected else lives).sample())
     levels = np.r_[1.0, steps.survival]
 
     def surviving(ages: Floats | float) -> Floats:
@@ -84,6 +97,8 @@ class _Regression:
     def __init__(self, lives: Lives) -> None:
         self.roots, self.units = np.sqrt(lives.counts)[:, None], lives.counts.sum()
         self.failures = lives.counts[lives.failed].sum()
+        # Failures that share a row and an exact time count as one piece of evidence.
+        self.evidence = self.units * (1 if lives.inspected else lives.failed.sum() / self.failures)
         self.basis = self.roots / np.sqrt(self.units)
         self.scores = self.roots[:, 0] * _scores(lives)
 
@@ -104,22 +119,21 @@ class _Regression:
         rest = self.scores - self.basis @ (self.basis.T @ self.scores)
         found, terms = [], factor.terms()
         for new in map(self.added, terms):
-            spent, left = new.shape[1], self.units - self.basis.shape[1] - new.shape[1]
+            spent, left = new.shape[1], self.evidence - self.basis.shape[1] - new.shape[1]
             if not spent or left < 1:
                 continue
             share = min(np.sum((new.T @ rest) ** 2) / max(rest @ rest, 1e-12), 1 - 1e-12)
             matters = share * self.units > _LEAST_CHI_SQUARE_PER_FAILURE * self.failures
             found.append(special.betainc(left / 2, spent / 2, 1 - share) if matters else 1.0)
-        return min(min(found) * len(terms), 1.0) if found else np.nan
+        # No ranking of so few units is rarer than a perfect order, rising or falling.
+        least = 2 / special.gamma(min(self.evidence, 20) + 1)
+        return float(np.clip(min(found) * len(terms), least, 1.0)) if found else np.nan
 
 
 def influential(
     candidates: Sequence[Factor], known: Sequence[Factor], lives: Lives
 ) -> tuple[list[Factor], list[Factor]]:
-    """Those that the lives depend on, given the `known`; and the test's other designed factors.
-
-    A stress with set levels counts as designed even if no effect shows.
-    """
+    """Those that the lives depend on, given the `known`; and the other stresses that were set."""
     model = _Regression(lives)
     for factor in known:
         model.take(factor)
@@ -136,8 +150,8 @@ def influential(
             model.take(shown[-1])
     designed: list[Factor] = []
     for factor in candidates:
-        is_set = factor.replicated and factor.size <= 12 and headers.is_stress(factor.column)
-        if is_set and len(shown + designed) < MOST_TERMS and not np.isnan(model.pvalue(factor)):
+        is_new = any(model.added(term).size for term in factor.terms())
+        if factor.is_set_stress and is_new and len(shown + designed) < MOST_TERMS:
             designed.append(factor)
             model.take(factor)
     return shown, designed

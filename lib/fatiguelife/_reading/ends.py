@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import permutations
 
 import numpy as np
 
@@ -20,6 +20,9 @@ _MARKED = [
     (r"(?:l|lower|left)[ _.]?(.+)", r"(?:u|r|upper|right)[ _.]?(.+)"),
     (r"()l", r"()[ur]"),
 ]
+# From 1954 to 2119, as a spreadsheet counts.
+_SERIAL_DAYS = 20_000, 80_000
+_MOST_COLUMNS_PAIRED = 40
 _NUMBERED = [(r"(t|time)[ _.]?1?", r"(t|time)[ _.]?2"), (r"(t|time)[ _.]?0", r"(t|time)[ _.]?1")]
 
 
@@ -38,7 +41,7 @@ def _named(
 def _marked(
     columns: Sequence[Column], forms: list[tuple[str, str]]
 ) -> tuple[Column, Column] | None:
-    for one, other in pairwise(columns):
+    for one, other in permutations(columns[:_MOST_COLUMNS_PAIRED], 2):
         for patterns in forms:
             low, high = (
                 re.fullmatch(pattern, (column.header or "").casefold())
@@ -134,7 +137,14 @@ def intervals(columns: Sequence[Column], times: Sequence[Column]) -> Roles:
 
 def _is_dated(column: Column) -> bool:
     """A spreadsheet's date may have been saved as its number of days."""
-    return dates.holds_dates(column) or ("date" in column.words and is_numeric(column))
+    if dates.holds_dates(column):
+        return True
+    events = (vocabulary.IN_SERVICE | vocabulary.OUT_OF_SERVICE) - vocabulary.BEGIN - vocabulary.END
+    if "date" in column.words or headers.is_only(column, events - {"in", "out", "from", "to"}):
+        days = rough(column.glance)
+        recent = not ((days < _SERIAL_DAYS[0]) | (days > _SERIAL_DAYS[1])).any()
+        return is_numeric(column) and ("date" in column.words or recent)
+    return False
 
 
 def service(columns: Sequence[Column], given: Roles, *, needed: bool) -> Roles:

@@ -1,6 +1,7 @@
 """Find the table among a file's rows: its header, its body, and the remarks around it."""
 
 import re
+from collections.abc import Iterable
 from itertools import zip_longest
 
 from fatiguelife._errors import DataError
@@ -15,6 +16,10 @@ _MOST_TITLE_ROWS = 60
 
 def _filled(cells: list[Cell]) -> list[Cell]:
     return [cell for cell in cells if cell != ""]
+
+
+def _known(cells: Iterable[Cell]) -> list[Cell]:
+    return [cell for cell in cells if as_text(cell).casefold() not in vocabulary.NO_UPPER_END]
 
 
 def _is_comment(cells: list[Cell]) -> bool:
@@ -38,11 +43,20 @@ def _is_spoilt_value(cell: Cell) -> bool:
     return text in vocabulary.MISSING or bool(re.fullmatch(r"[<~]?\d[\d.,:/-]*\w?[\d.,]*", text))
 
 
+def _surely_data(rows: list[Row]) -> list[list[Cell]]:
+    """Some of the later rows. A short table under a long title has its header among them."""
+    later = [cells for _, cells in rows[-(len(rows) // 2) :][:200]]
+    wordy = [len(_filled(cells)) > 1 and not any(map(is_number, cells)) for cells in later]
+    if sum(wordy) == 1 and not wordy[-1]:
+        return later[wordy.index(True) + 1 :]
+    return later
+
+
 def _header(rows: list[Row]) -> tuple[int | None, int]:
     """The index of the header, if there is one, and that of the first row of the body."""
-    later = [cells for _, cells in rows[-(len(rows) // 2) :][:200]]
+    later = _surely_data(rows)
     body = list(zip_longest(*later, fillvalue=""))
-    numeric = [k for k, cells in enumerate(body) if mostly_numbers(cells)]
+    numeric = [k for k, cells in enumerate(body) if mostly_numbers(_known(cells))]
     is_value = is_number if numeric else is_date
     numeric = numeric or [k for k, cells in enumerate(body) if any(map(is_date, cells))]
     width = min(len(_filled(cells)) for cells in later)
@@ -57,7 +71,7 @@ def _header(rows: list[Row]) -> tuple[int | None, int]:
         return not (has_number(cells) or spoilt or (repeated and len(rows) > 2))
 
     def names_a_time(cells: list[Cell]) -> bool:
-        return any(vocabulary.TIME.intersection(words(as_text(cell))) for cell in cells)
+        return "t" in cells or any(vocabulary.TIME & set(words(as_text(cell))) for cell in cells)
 
     first = next((k for k, cells in enumerate(top) if has_number(cells)), len(top))
     if not numeric:
@@ -94,7 +108,7 @@ def _with_units(rows: list[Row], header: int) -> tuple[list[Cell], int, int]:
     if header and is_units(rows[header][1]) and len(_filled(rows[header - 1][1])) >= least:
         header -= 1
     names, below = rows[header][1], rows[header + 1][1] if header + 1 < len(rows) else []
-    if not (below and is_units(below)) or _filled(below) == ["-"]:
+    if not (below and is_units(below)) or below == ["-"]:
         return names, header, header + 1
     pairs = zip_longest(names, below, fillvalue="")
     joined: list[Cell] = [

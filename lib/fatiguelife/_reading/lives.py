@@ -47,6 +47,10 @@ class Lives(NamedTuple):
     def times(self) -> Floats:
         return np.where(self.failed, self.upper, self.lower)
 
+    @property
+    def inspected(self) -> bool:
+        return bool((self.lower < self.upper)[self.failed].any())
+
     def at(self, index: Any) -> "Lives":
         entry = None if self.entry is None else self.entry[index]
         return Lives(

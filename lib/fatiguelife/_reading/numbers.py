@@ -74,9 +74,12 @@ def rough(column: Column) -> Floats:
 
 
 def is_whole(column: Column) -> bool:
-    """Whole numbers that are not negative, at a glance."""
+    """Whole numbers that are not negative, at a glance, and allowing for a spoilt cell."""
     values = rough(column.glance)
-    return bool(((values >= 0) & (values == np.floor(values))).all())
+    return (
+        bool(((values >= 0) & (values == np.floor(values))).mean() > 0.7)
+        and not (values % 1 > 0).any()
+    )
 
 
 @dataclass(frozen=True)

@@ -203,6 +203,8 @@ def _lives(used: roles.Roles, options: Options, notation: Notation, log: Log) ->
             log.notes.append("There is no status column, so every row is a failure.")
     elif "status" in used and "time" in used:
         _question_inspections(used, lives, log)
+    elif "lower" in used and options.runout is None and lives.failed.all():
+        runouts.question_last_ends(lives, log)
     return lives
 
 

@@ -48,7 +48,7 @@ def _restart_in_groups(ids: Integers, others: Sequence[Column], rows: Integers) 
 
 def _might_be_histories(column: Column, lives: Lives, log: Log) -> bool:
     """For a column whose header does not say that it names units."""
-    if headers.is_stress(column) or not 3 <= len(column.distinct) <= len(column.cells) / 2:
+    if headers.is_known(column) or not 3 <= len(column.distinct) <= len(column.cells) / 2:
         return False
     ids = labels(column, lives.rows)
     if found := _are_histories(ids, lives) and np.bincount(ids, ~lives.failed).all():

@@ -112,8 +112,24 @@ def _times(columns: list[Column], roles: Roles, response: Column | None, log: Lo
         needed = bool(known) or not time_column.plausible(columns)
         aged = not known and any(map(is_numeric, time_column.named(columns)))
         if not aged and (found := ends.service(others, known, needed=needed)):
-            return found | roles
+            return (found if known else _dates_or_numbers(found, columns, log)) | roles
     return {"time": time or time_column.chosen(columns, log)}
+
+
+def _dates_or_numbers(dated: Roles, columns: list[Column], log: Log) -> Roles:
+    """Beside a column that could be the lives, a start and an end may only date the test."""
+    numbers = time_column.plausible([c for c in columns if c not in dated.values()])
+    numbers = [c for c in numbers if not headers.is_known(c) and len(c.distinct) > 2]
+    if len(numbers) != 1:
+        return dated
+    start, stop, (other,) = dated["start"], dated["time"], numbers
+    if headers.mentions(start, vocabulary.BEGIN):
+        log.warn(
+            f"the lives were taken from {other}, and not the dates", ends.as_clock(start, stop)
+        )
+        return {"time": other}
+    log.warn(f"the lives were taken from the dates, and not {other}", time_column.as_time(other))
+    return dated
 
 
 def _counts_failures(column: Column) -> bool:

@@ -49,6 +49,26 @@ def _pile(lives: Lives, end: float | None) -> tuple[float, bool] | None:
     return (limit, False) if apart and top < (1 + _OVERSHOOT) * limit and over.sum() > 2 else None
 
 
+def question_last_ends(lives: Lives, log: Log) -> None:
+    """Among intervals, equal ends at the last age are how some tables write survivors."""
+    last = lives.lower == lives.upper.max()
+    spans = lives.counts[lives.lower < lives.upper].sum()
+    if lives.counts[last].sum() > 1 and 2 * spans > lives.counts[~last].sum():
+        limit = float(lives.upper.max())
+        log.warn(
+            f"{lives.counts[last].sum():,.0f} units have both ends at {limit:,.15g}, the last age, "
+            "and were taken to have failed just then",
+            *_choices(limit),
+        )
+
+
+def _choices(limit: float) -> tuple[Choice, Choice]:
+    stopped = {"runout": int(limit) if limit % 1 == 0 else limit}
+    return Choice("If the test was stopped there", stopped), Choice(
+        "If every unit failed", {"runout": "none"}
+    )
+
+
 def question(lives: Lives, options: Options, log: Log) -> None:
     """For a table that marks no survivor."""
     if not (found := _pile(lives, options.end)):
@@ -59,12 +79,7 @@ def question(lives: Lives, options: Options, log: Log) -> None:
         f"{piled:,.0f} of {lives.counts.sum():,.0f} lives end at {limit:,.15g}, the longest, "
         f"so {'they are probably run-outs' if piled > 1 else 'it may be a run-out'}"
     )
-    choices = (
-        Choice(
-            "If the test was stopped there", {"runout": int(limit) if limit % 1 == 0 else limit}
-        ),
-        Choice("If every unit failed", {"runout": "none"}),
-    )
+    choices = _choices(limit)
     if sure and options.status is None and options.n is None:
         raise Unclear(text, *choices)
     log.warn(f"{text}, but all were taken as failures", *choices)

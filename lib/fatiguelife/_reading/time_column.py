@@ -1,7 +1,7 @@
 """Which single column holds the times."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, starmap
 
 from fatiguelife._reading import counts, dates, ends, headers, status, vocabulary
 from fatiguelife._reading.column import Column, listed
@@ -61,18 +61,21 @@ def plausible(columns: Sequence[Column]) -> list[Column]:
     return [column for column in rest if column.header != "n"] or rest or numbers
 
 
-def _as_time(column: Column) -> Choice:
+def as_time(column: Column) -> Choice:
     return Choice(f"If {column} holds the lives", {"time": column.handle})
 
 
 def _unclear(candidates: Sequence[Column], columns: Sequence[Column]) -> Unclear:
     text = f"it is not clear which column holds the times ({listed(candidates or columns)})"
     for pair in pairwise(candidates):
+        service = zip(pair, (vocabulary.IN_SERVICE, vocabulary.OUT_OF_SERVICE), strict=True)
+        if all(starmap(headers.mentions, service)) and ends.in_order(*pair):
+            return Unclear(text, ends.as_clock(*pair), ends.as_entry(*pair))
         if ends.in_order(*pair) and (ends.are_open(*pair) or ends.share_inspections(*pair)):
             return Unclear(text, ends.as_inspections(*pair))
     if not 0 < len(candidates) <= _MOST_OFFERED:
         return Unclear(f"{text}: give `time=`")
-    return Unclear(text, *map(_as_time, candidates))
+    return Unclear(text, *map(as_time, candidates))
 
 
 def chosen(columns: Sequence[Column], log: Log) -> Column:
@@ -96,6 +99,6 @@ def chosen(columns: Sequence[Column], log: Log) -> Column:
     if best >= 3 and rivals:
         log.warn(
             f"the lives were taken from {time}, but such a column is often a covariate",
-            *map(_as_time, rivals[:3]),
+            *map(as_time, rivals[:3]),
         )
     return time

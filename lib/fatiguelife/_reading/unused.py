@@ -65,7 +65,7 @@ class _Accounts:
             return False
         modes = [mode for mode, _ in failing.most_common() if mode]
         if len(modes) > 1 and len(status.worded(modes)) < len(modes):
-            timed = (self.lives.lower == self.lives.upper)[self.lives.failed].all()
+            timed = not self.lives.inspected
             apart = timed and not running.keys() & set(modes) and "failures" not in self.used
             self.log.warn(
                 f"{column} has {len(modes)} failure modes ({some(modes)}), and this fit is of the "
@@ -171,9 +171,19 @@ class _Accounts:
         return len(distinct) > 0.9 * self.lives.rows.size
 
     def counts(self, column: Column) -> bool:
-        if headers.is_known(column) or not is_whole(column) or not self._lacks_counts():
+        if headers.is_known(column) or not self._lacks_counts():
             return False
         values, failed = rough(self._part(column)), self.lives.failed
+        if not is_whole(column) or np.isnan(values).any():
+            named = counts.is_named(column) or (
+                self._is_tallied() and column.plain_name in vocabulary.MAYBE_COUNT
+            )
+            if named:
+                self.log.warn(
+                    f"each row was taken as one unit, and {column} was not used, since a count must "
+                    "be a whole number in every row"
+                )
+            return named
         sizes = np.unique(values, return_counts=True)[1]
         balanced = sizes.min() > 1 and sizes.max() <= 2 * sizes.min()  # as the codes of groups are
         heaped = 0 < failed.sum() < failed.size and values[~failed].max() > 2 * values[failed].max()

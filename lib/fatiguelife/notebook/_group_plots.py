@@ -1,5 +1,6 @@
 """A report's figures for several sets of units: groups, or the settings of a regression."""
 
+import textwrap
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -26,12 +27,12 @@ class Set(NamedTuple):
     life: Any
 
 
-def _short(name: str, most: int = 44) -> str:
+def _short(name: str, most: int = 28) -> str:
     name = " ".join(name.split()) or "(blank)"
     return name if len(name) <= most else f"{name[: most - 1]}…"
 
 
-def probabilities(sets: Sequence[Set], label: str, text: str) -> None:
+def probabilities(sets: Sequence[Set], label: str, text: str, title: str = "") -> None:
     count = -(-len(sets) // len(figures.COLOURS))
     panels, size = figures.panels(1, count, height=3.5), -(-len(sets) // count)
     times = np.concatenate([one.sample.times for one in sets])
@@ -56,10 +57,8 @@ def probabilities(sets: Sequence[Set], label: str, text: str) -> None:
         axes.set(ylim=(seen.min() - 0.4, seen.max() + 0.4), xlim=(span[0], span[-1]))
         axes.set(xlabel=label, ylabel="failed (%)")
         log_axis(axes)
-        if max(map(len, names)) > 24:
-            axes.legend(handles, names, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
-        else:
-            axes.legend(handles, names, loc="center left", bbox_to_anchor=(1, 0.5))
+        heading = textwrap.fill(title[:120], 26) or None
+        axes.legend(handles, names, title=heading, loc="center left", bbox_to_anchor=(1, 0.5))
     figures.caption(panels[0], text)
 
 

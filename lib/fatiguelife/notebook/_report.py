@@ -39,7 +39,7 @@ def _safe(text: str) -> str:
 
 def _warning(text: str) -> None:
     first, *rest = _safe(text).split("\n")
-    parts = [f"<p><strong>Warning.</strong> {escape(first)}</p>"] + [
+    parts = [f"<p><strong>Warning.</strong> {escape(wording.with_flags(first))}</p>"] + [
         f'<pre style="{_CODE}">{escape(line)}</pre>'
         if line.startswith(COMMAND)
         else f"<p>{escape(line)}</p>"
@@ -51,7 +51,7 @@ def _warning(text: str) -> None:
 
 def _sentences(lines: Iterable[str]) -> None:
     """A list in which nothing is taken for markup or mathematics."""
-    lines = list(map(_safe, lines))
+    lines = [wording.with_flags(_safe(line)) for line in lines]
     items = "".join(f"<li>{escape(line)}</li>" for line in lines)
     html = f'<ul class="tex2jax_ignore mathjax_ignore">{items}</ul>'
     display({"text/html": html, "text/plain": "\n".join(lines)}, raw=True)
@@ -118,7 +118,7 @@ class Report:
         rows = [[_QUESTIONS[key], one["pvalue"], one["method"]] for key, one in tests.items()]
         if rows:
             show.table(pd.DataFrame(rows, columns=["question", "p-value", "method"]), fmt=".2g")
-            show.say("A small p-value says no. A large one says only that these data cannot tell.")
+            show.say("A small p-value says no. A large one is no proof of a yes.")
 
     @property
     def _life(self) -> str:
@@ -161,7 +161,7 @@ class Report:
         settings = [dict(zip(covariates, one, strict=True)) for one in sorted(rows)]
         sets = [
             _group_plots.Set(
-                wording.setting_text(at),
+                ", ".join(map(wording.level_text, at.values())),
                 self.sample._rows(np.array(rows[tuple(at.values())])),
                 model.distribution(at),
             )
@@ -173,6 +173,7 @@ class Report:
             "A probability plot for each setting, with the model's curve. Points that lie to one "
             "side of their curve speak against the formula, and points with another slope against "
             "the common shape.",
+            ", ".join(covariates),
         )
 
     def show_groups(self) -> None:

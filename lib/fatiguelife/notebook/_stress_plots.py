@@ -13,12 +13,17 @@ from fatiguelife._analysis.wording import setting_text
 from fatiguelife._arrays import Floats, Integers
 from fatiguelife._regression.model import Regression
 from fatiguelife.notebook import figures
-from fatiguelife.plots._axes import log_axis
+from fatiguelife.plots._axes import log_axis, plain_number
 
 _MOST_PANELS, _MOST_POINTS, _MOST_ROWS_PROFILED = 4, 2000, 20_000
 _CURVES = [(0.5, "median", "C0"), (0.1, "B10", "C1")]
 _FAILURE: dict[str, Any] = {"color": "k", "markersize": 3.5, "linestyle": "none", "zorder": 3}
-_KELVIN = {"": 273.15, "273.15": 0.0, "32": 459.67}
+# By the way in which a term has the temperature: in Celsius, kelvin or Fahrenheit.
+_ABSOLUTE_ZEROS = {
+    r"arrhenius\({0}\)|/ \(273[.\d]* \+ {0}\)|/ \({0} \+ 273[.\d]*\)": 273.15,
+    r"arrhenius\({} - 273": 0.0,
+    r"arrhenius\(\({} - 32\)": 459.67,
+}
 
 
 @dataclass(frozen=True)
@@ -42,10 +47,12 @@ class Stress:
         if not numbers:
             return None
         name = max(numbers, key=lambda one: np.unique(covariates[one]).size)
-        pattern = rf"arrhenius\(\(?{re.escape(name)}(?: - (273\.15|32)\b.*)?\)"
-        heat = next(filter(None, (re.fullmatch(pattern, term) for term in terms)), None)
-        logged = any(re.search(rf"log(10)?\({re.escape(name)}\)", term) for term in terms)
-        return cls(name, logged, heat and _KELVIN[heat[1] or ""])
+
+        def has(pattern: str) -> bool:
+            return any(re.search(pattern.format(re.escape(name)), term) for term in terms)
+
+        zero = next((zero for pattern, zero in _ABSOLUTE_ZEROS.items() if has(pattern)), None)
+        return cls(name, has(r"log(10)?\({}\)"), zero)
 
 
 def _shown(rows: Integers) -> Integers:
@@ -108,15 +115,11 @@ def _set_scales(axes: Axes, stress: Stress, grid: Floats, life: str) -> None:
         axes.set(xlabel=f"{stress.name[:40]} (Arrhenius scale)", ylabel=life)
         axes.set_xlim(grid[0] - margin, grid[-1] + margin)
         time_axis = axes.yaxis
-    time_axis.set_major_formatter(ticker.FuncFormatter(_plain_number))
+    time_axis.set_major_formatter(ticker.FuncFormatter(plain_number))
     time_axis.set_minor_formatter(ticker.NullFormatter())
     low, high = time_axis.get_view_interval()
     if high / low < 30:
         time_axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
-
-
-def _plain_number(value: float, _: Any = None) -> str:
-    return f"{value:,.0f}" if 1 <= value < 1e8 else f"{value:g}"
 
 
 def _typical(values: Any) -> Any:
@@ -169,7 +172,7 @@ def life_against_stress(
         panels[0],
         f"{name}. About half of the lives should fall short of the median, and a tenth of B10. The "
         f"bands are pointwise {100 * level:g}% limits by a large-sample method, so with few "
-        "failures they are too narrow. One mark may stand for several units."
+        "failures they may be too narrow. One mark may stand for several units."
         + " Each life is scaled by the model to the other covariates' values in the title."
         * adjusted
         + f" At most {_MOST_POINTS:,} rows are drawn in a panel." * (values.size > _MOST_POINTS),
@@ -187,7 +190,6 @@ def residuals_against_fit(axes: Axes, model: Regression) -> None:
     figures.nominal(axes, 0, 1.96)
     axes.set(xscale="log", xlabel="fitted median", ylabel="residual (normal score)")
     log_axis(axes)
-    axes.xaxis.set_major_formatter(ticker.FuncFormatter(_plain_number))
     low, high = axes.get_xlim()
     axes.xaxis.set_major_locator(
         ticker.LogLocator(subs=(1, 3) if high < 100 * low else (1,), numticks=4)

@@ -36,6 +36,10 @@ def reached_first_entry(fit: Fit) -> float:
     return float(fit.distribution.sf(fit.sample.entry.min())) if fit.sample.late else 1.0
 
 
+def plain_number(value: float, _: object = None) -> str:
+    return f"{value:,.0f}" if 1e6 <= value < 1e10 else f"{value:,g}"
+
+
 def log_axis(axes: "Axes", which: str = "x") -> None:
     """A logarithmic axis whose labels are plain numbers, whatever its range."""
     from matplotlib import ticker
@@ -46,6 +50,8 @@ def log_axis(axes: "Axes", which: str = "x") -> None:
         axis.set_major_locator(ticker.MaxNLocator(4))
     else:
         steps = (1, 2, 3, 5) if high / low < 15 else (1, 2, 5) if high / low < 150 else (1,)
+        # Long labels need more room.
+        steps = steps if high < 1e6 else (1, 3) if high / low < 40 else (1,)
         axis.set_major_locator(ticker.LogLocator(subs=steps))
-    axis.set_major_formatter(ticker.StrMethodFormatter("{x:,g}"))
+    axis.set_major_formatter(ticker.FuncFormatter(plain_number))
     axis.set_minor_locator(ticker.NullLocator())
