@@ -59,6 +59,16 @@ def _by_white_space(rows: list[Row]) -> list[Row] | None:
     return None
 
 
+def _with_units_joined(rows: list[Row], width: int) -> list[Row]:
+    """Spaces divide a header such as Life (h), which is one cell."""
+    for k, (number, cells) in enumerate(rows[:_ROWS_JUDGED]):
+        if len(cells) > width and not any(map(is_number, cells)):
+            joined = re.split(r" (?![(\[])", " ".join(map(as_text, cells)))
+            if len(joined) == width:
+                return [*rows[:k], (number, list(joined)), *rows[k + 1 :]]
+    return rows
+
+
 def evened(rows: list[Row], separator: str, notes: list[str]) -> list[Row]:
     if not separator or len({len(cells) for _, cells in rows} - {0}) < 2:
         return rows
@@ -66,4 +76,7 @@ def evened(rows: list[Row], separator: str, notes: list[str]) -> list[Row]:
         notes.append("The columns are lined up with white space, so a run of it is one gap.")
         rows = spaced
     widths = Counter(len(cells) for _, cells in rows[:_ROWS_JUDGED] if len(cells) > 1)
-    return _one_separator(rows, widths.most_common(1)[0][0]) if widths else rows
+    if not widths:
+        return rows
+    width = widths.most_common(1)[0][0]
+    return _one_separator(_with_units_joined(rows, width) if separator == " " else rows, width)

@@ -94,6 +94,10 @@ class Column:
             raise self.error(int(valid.argmin()), problem)
 
 
+# The columns that are used, by what each holds.
+Roles = dict[str, Column]
+
+
 def find(columns: Sequence[Column], wanted: str | int) -> Column:
     """By header, exactly or in any case, or else by position."""
     text = str(wanted).strip()

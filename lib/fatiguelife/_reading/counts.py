@@ -22,6 +22,10 @@ def is_likely(column: Column) -> bool:
     return frequency and "1" in status.codes(column) and not headers.counts_up(column)
 
 
+def of_failures(column: Column) -> bool:
+    return headers.is_only(column, vocabulary.FAILED_UNITS, vocabulary.HOW_MANY)
+
+
 def as_counts(column: Column) -> Choice:
     return Choice(f"If {column} counts the units", {"counts": column.handle})
 
@@ -38,14 +42,14 @@ def find(columns: Sequence[Column], *, inspected: bool) -> dict[str, Column]:
     if found:
         return {"counts": found[0]}
     for column in columns:
-        failures = headers.is_only(column, vocabulary.FAILED_UNITS, vocabulary.HOW_MANY)
-        tallied = failures or column.plain_name in (*_FREQUENCY, "number", "units")
+        tallied = of_failures(column) or column.plain_name in (*_FREQUENCY, "number", "units")
         maybe = column.header is None or column.plain_name in vocabulary.MAYBE_COUNT
         if not (tallied or maybe) or "hz" in column.words or not is_whole(column):
             continue
         if headers.counts_up(column) and not (inspected and column.plain_name in _FREQUENCY[1:]):
             continue
-        if is_likely(column) or (inspected and tallied):
+        has_zero = of_failures(column) and "0" in status.codes(column)
+        if is_likely(column) or has_zero or (inspected and tallied):
             return {"counts": column}
         if maybe and all(status.code(cell).isdigit() for cell in column.cells[:1000]):
             raise Unclear(

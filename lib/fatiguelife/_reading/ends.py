@@ -7,11 +7,9 @@ from itertools import permutations
 import numpy as np
 
 from fatiguelife._reading import dates, headers, status, vocabulary
-from fatiguelife._reading.column import Column, as_text, listed
+from fatiguelife._reading.column import Column, Roles, as_text, listed
 from fatiguelife._reading.concerns import Choice, Unclear
 from fatiguelife._reading.numbers import is_numeric, mostly_numbers, rough
-
-Roles = dict[str, Column]
 
 _PADDING = vocabulary.TIME | {"bound", "limit", "t", "of", "at", "endpoint"}
 # As in HoursL and HoursU, or xl and xr.

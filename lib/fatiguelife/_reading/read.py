@@ -12,8 +12,8 @@ from fatiguelife._errors import DataError, DataWarning
 from fatiguelife._model import checks
 from fatiguelife._model.sample import Sample
 from fatiguelife._reading import (
-    headers,
     limits,
+    misuse,
     roles,
     runouts,
     selection,
@@ -23,8 +23,8 @@ from fatiguelife._reading import (
 )
 from fatiguelife._reading import lives as life
 from fatiguelife._reading import scheme as schemes
-from fatiguelife._reading.column import Column, as_text, find, listed
-from fatiguelife._reading.concerns import Choice, Concern, Log
+from fatiguelife._reading.column import Column, Roles, as_text, find, listed
+from fatiguelife._reading.concerns import Concern, Log
 from fatiguelife._reading.numbers import Notation, is_numeric
 from fatiguelife._reading.options import DATE_ORDERS, TALLIES, Code, Model, Name, Options, Where
 
@@ -144,13 +144,14 @@ def read_table(table: Any, options: Options, model: Model | None = None) -> Read
     used = roles.assign(columns, options, response, covariates, log)
     if set(covariates) & set(used.values()):
         raise DataError("one column was named for two purposes")
-    _question_outcomes([*selectors, *covariates], used, log)
+    misuse.question_outcomes([*selectors, *covariates], used, log)
 
     lives = _lives(used, options, notation, log)
     if rest := [c for c in columns if c not in used.values() and c not in covariates]:
         log.notes.append(f"Columns not used: {listed(rest)}.")
     unused.account(rest, used, covariates, lives, options, model, log)
-    sample = schemes.stated(lives.sample(), options.scheme, options.end, options.n, log.notes)
+    unlisted = None if options.tally else options.n
+    sample = schemes.stated(lives.sample(), options.scheme, options.end, unlisted, log.notes)
     limits.require_within(sample.n, limits.UNITS, "units")
     return Reading(
         sample,
@@ -162,26 +163,14 @@ def read_table(table: Any, options: Options, model: Model | None = None) -> Read
     )
 
 
-def _question_outcomes(columns: Sequence[Column], used: roles.Roles, log: Log) -> None:
-    """What became of a unit cannot choose it, or explain its life."""
-    outcomes = [used.get(role) for role in ("time", "status", "lower", "upper")]
-    for column in dict.fromkeys(columns):
-        if column in outcomes or headers.is_mode(column):
-            log.warn(
-                f"{column} says what became of each unit, so to choose or group units by it "
-                "distorts the lives. To study one failure mode, keep every row and name the mode "
-                "with `status=` and `failure=`"
-            )
-
-
-def _lives(used: roles.Roles, options: Options, notation: Notation, log: Log) -> life.Lives:
+def _lives(used: Roles, options: Options, notation: Notation, log: Log) -> life.Lives:
     """Those that stand for at least one unit."""
     if "failure times" in used:
         lives = tallies.side_by_side(used, notation, log)
     else:
         lives = (life.of_times if "time" in used else life.of_ends)(used, options, notation, log)
     if "failures" in used:
-        lives = tallies.lives(used, lives, options.tally, notation, log)
+        lives = tallies.lives(used, lives, options, notation, log)
     elif "counts" in used:
         lives = lives._replace(counts=notation.counts(used["counts"]))
     if "entry" in used:
@@ -201,23 +190,11 @@ def _lives(used: roles.Roles, options: Options, notation: Notation, log: Log) ->
             runouts.question(lives, options, log)
         if options.n is None:
             log.notes.append("There is no status column, so every row is a failure.")
-    elif "status" in used and "time" in used:
-        _question_inspections(used, lives, log)
     elif "lower" in used and options.runout is None and lives.failed.all():
         runouts.question_last_ends(lives, log)
+    if "time" in used:
+        misuse.question_inspections(used, lives, log)
     return lives
-
-
-def _question_inspections(used: roles.Roles, lives: life.Lives, log: Log) -> None:
-    time, status = used["time"], used["status"]
-    if "inspect" in time.plain_name and (lives.lower == lives.upper).any():
-        flags = [as_text(status.cells[k]) for k in lives.rows.tolist()]
-        plain = "counts" not in used and flags == [str(int(one)) for one in lives.failed]
-        log.warn(
-            f"{time} seems to hold ages of inspection, but failures were taken to happen at just "
-            "those ages. If they were only found then, their status is 'left'",
-            *[Choice("To read them so", {"tally": "separate"})] * plain,
-        )
 
 
 def _texts(column: Column) -> Any:

@@ -14,12 +14,10 @@ from fatiguelife._reading import (
     truncation,
     vocabulary,
 )
-from fatiguelife._reading.column import Column, find, listed
+from fatiguelife._reading.column import Column, Roles, find, listed
 from fatiguelife._reading.concerns import Choice, Log, Unclear
 from fatiguelife._reading.numbers import is_gap, is_number, is_numeric, is_whole
 from fatiguelife._reading.options import Options
-
-Roles = dict[str, Column]
 
 _OPTIONAL = ("status", "counts", "entry")
 

@@ -135,6 +135,8 @@ def meanings(column: Column, found: set[str]) -> dict[str, Fate]:
                 return dict.fromkeys(TRUE, if_true) | dict.fromkeys(false, if_false)
         return {}
     known = worded(filled)
+    if known and "cens" in column.plain_name:
+        known |= dict.fromkeys(filled & {"none"}, Fate.FAILED)
     if names_modes(column):
         unclear = {word for word in filled if word in vocabulary.MISSING or "cens" in word}
         sides = dict.fromkeys(filled & {"left", "right"}, Fate.FAILED)

@@ -6,13 +6,13 @@ import numpy as np
 
 from fatiguelife._arrays import Bools, Floats
 from fatiguelife._errors import DataError
+from fatiguelife._model import checks
 from fatiguelife._reading import headers, vocabulary
-from fatiguelife._reading.column import Column
+from fatiguelife._reading.column import Column, Roles
 from fatiguelife._reading.concerns import Choice, Log
 from fatiguelife._reading.lives import Lives
 from fatiguelife._reading.numbers import Notation, is_numeric, rough
-
-Roles = dict[str, Column]
+from fatiguelife._reading.options import Options
 
 _PADDING = vocabulary.HOW_MANY | (vocabulary.THINGS - {"events"}) | {"at", "on", "right", "new"}
 _SO_FAR = frozenset({"cumulative", "cum"})
@@ -110,7 +110,7 @@ def _followed(column: Column, new: Floats, total: Floats, first: Bools) -> Float
     return leaving
 
 
-def lives(used: Roles, ages: Lives, tally: str | None, notation: Notation, log: Log) -> Lives:
+def lives(used: Roles, ages: Lives, options: Options, notation: Notation, log: Log) -> Lives:
     """`ages` has one life for each row, as if each row were one failure."""
     counted: dict[str, Floats] = {
         role: notation.counts(used[role])
@@ -126,7 +126,12 @@ def lives(used: Roles, ages: Lives, tally: str | None, notation: Notation, log: 
         when = "at the row's upper end" if "lower" in used else "at the same time"
         log.notes.append(f"Each row gives a number of failures, and of suspensions {when}.")
     else:
+        tally = options.tally
         total = counted.get("inspected", failed + counted.get("survivors", 1 - failed))
+        if options.n is not None:
+            if len(counted) > 1 or tally == "separate" or first.sum() > 1:
+                raise DataError("`n=` is for one set of units that the table does not count")
+            total = np.full(times.size, float(checks.whole(options.n, "n")))
         used["failures"].require(failed <= total, "more units failed than were inspected")
         tally = tally or _meaning(used, failed, total, first, log)
         log.notes.append(f"Failures were found at inspections: {_MEANINGS[tally]}.")

@@ -6,7 +6,7 @@ from itertools import pairwise, starmap
 from fatiguelife._reading import counts, dates, ends, headers, status, vocabulary
 from fatiguelife._reading.column import Column, listed
 from fatiguelife._reading.concerns import Choice, Log, Unclear
-from fatiguelife._reading.numbers import is_numeric
+from fatiguelife._reading.numbers import is_numeric, rough
 
 _LIFE = frozenset({"failure", "fail", "fracture", "life", "lifetime", "ttf", "nf"})
 _SURVIVAL = frozenset({"survival", "surv"})
@@ -58,20 +58,35 @@ def plausible(columns: Sequence[Column]) -> list[Column]:
     """The columns of numbers that are nothing else, as far as their headers say."""
     numbers = [c for c in _numbers(columns) if not dates.holds_dates(c) or len(columns) == 1]
     rest = [c for c in numbers if not headers.is_stress(c) and not counts.is_likely(c)]
-    return [column for column in rest if column.header != "n"] or rest or numbers
+    unlike_counts = [c for c in rest if c.header != "n" and not counts.of_failures(c)]
+    return unlike_counts or rest or numbers
 
 
 def as_time(column: Column) -> Choice:
     return Choice(f"If {column} holds the lives", {"time": column.handle})
 
 
+def _are_clock_readings(first: Column, last: Column) -> bool:
+    named = headers.mentions(first, vocabulary.IN_SERVICE)
+    return (
+        named and headers.mentions(last, vocabulary.OUT_OF_SERVICE) and ends.in_order(first, last)
+    )
+
+
+def _are_intervals(*pair: Column) -> bool:
+    return ends.in_order(*pair) and (ends.are_open(*pair) or ends.bound_lives(*pair))
+
+
+def _are_paired(*pair: Column) -> bool:
+    return _are_clock_readings(*pair) or _are_intervals(*pair)
+
+
 def _unclear(candidates: Sequence[Column], columns: Sequence[Column]) -> Unclear:
     text = f"it is not clear which column holds the times ({listed(candidates or columns)})"
     for pair in pairwise(candidates):
-        service = zip(pair, (vocabulary.IN_SERVICE, vocabulary.OUT_OF_SERVICE), strict=True)
-        if all(starmap(headers.mentions, service)) and ends.in_order(*pair):
+        if _are_clock_readings(*pair):
             return Unclear(text, ends.as_clock(*pair), ends.as_entry(*pair))
-        if ends.in_order(*pair) and (ends.are_open(*pair) or ends.share_inspections(*pair)):
+        if _are_intervals(*pair):
             return Unclear(text, ends.as_inspections(*pair))
     if not 0 < len(candidates) <= _MOST_OFFERED:
         return Unclear(f"{text}: give `time=`")
@@ -90,6 +105,8 @@ def chosen(columns: Sequence[Column], log: Log) -> Column:
         # A column of a few codes is a status or a group.
         varied = [c for c in candidates if len(c.distinct) > 2 or len(c.cells) < 8]
         candidates = varied or candidates
+    if len(candidates) > 1 and not any(starmap(_are_paired, pairwise(candidates))):
+        candidates = [c for c in candidates if (rough(c.glance) <= 0).sum() < 2] or candidates
     if len(candidates) != 1:
         raise _unclear(candidates, columns)
     (time,) = candidates

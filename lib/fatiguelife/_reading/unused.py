@@ -17,13 +17,11 @@ from fatiguelife._reading import (
     truncation,
     vocabulary,
 )
-from fatiguelife._reading.column import Column, some
+from fatiguelife._reading.column import Column, Roles, some
 from fatiguelife._reading.concerns import Choice, Log
 from fatiguelife._reading.lives import Lives
 from fatiguelife._reading.numbers import is_numeric, is_whole, rough
 from fatiguelife._reading.options import Model, Options
-
-Roles = dict[str, Column]
 
 _MOST_MODES_OFFERED = 3
 _ROWS_JUDGED = 5000
@@ -92,11 +90,34 @@ class _Accounts:
             said = "may say which units had failed by their time (left) and which had not (right)"
             self.log.warn(f"{column} {said}", Choice("If so", {"status": column.handle}))
             return True
-        if "lower" in self.used and self.lives.failed.all() and status.might_be_one(column):
-            said = "might say which units failed, but every row was taken as a failure"
-            self.log.warn(f"{column} {said}", *status.choices(column, None))
+        if not self.lives.failed.all() or self.options.runout is not None:
+            return False
+        if self._might_be_tally(column):
+            said = f"might be the number that failed out of {self.used['counts']}"
+            options = {"status": column.handle, "counts": self.used["counts"].handle}
+            self.log.warn(
+                f"every unit was taken as a failure, but {column} {said}",
+                Choice("If so, and each row was inspected once", options | {"tally": "separate"}),
+            )
+            return True
+        coded = 1 < len(found) <= 3 and found <= {"-1", "0", "1", "2"}
+        if (coded and not headers.is_known(column)) or status.might_be_one(column):
+            offered = status.choices(column, self.time)
+            self.log.warn(
+                f"every row was taken as a failure, but {column} might say which units failed"
+                + ". If so, write failed, running or left in place of its codes" * (not offered),
+                *offered,
+                Choice("If every unit failed", {"status": "none"}),
+            )
             return True
         return False
+
+    def _might_be_tally(self, column: Column) -> bool:
+        if not (self.time and "counts" in self.used and is_whole(column)):
+            return False
+        values = rough(self._part(column))
+        within = (values <= self.lives.counts).all() and values.max() > 1
+        return bool(within) and not headers.is_known(column)
 
     def other_end(self, column: Column) -> bool:
         """An age that comes before each time, or after it."""
@@ -192,7 +213,7 @@ class _Accounts:
         self.log.warn(
             f"each row was taken as one unit, but {column} might be the number of units in it",
             counts.as_counts(column),
-            Choice("If it is not", {"counts": "none"}),
+            Choice("If it does not", {"counts": "none"}),
         )
         return True
 

@@ -10,7 +10,7 @@ TIME = _set(
     "time, times, life, lives, lifetime, lifetimes, ttf, duration, age, cycles, cycle, kcycles, "
     "kilocycles, nf, reversals, revolutions, hours, hour, hrs, hr, minutes, seconds, days, day, "
     "weeks, week, months, month, years, miles, mileage, km, kilometres, kilometers, futime, "
-    "megacycles, mcycles, kilohours, khours, exit"
+    "megacycles, mcycles, kilohours, khours, exit, zeit, zyklen, stunden, lebensdauer"
 )
 # Time words that as often name a covariate, the weakest last.
 WEAK_TIME = _set("age"), _set("year, month, week, day")
@@ -79,12 +79,12 @@ ENTRY = _set("entry, enter, entered, left truncation, left truncated, delayed en
 COUNT = _set(
     "quantity, qty, count, counts, number of units, number in state, number in group, n units, "
     "no of units, unit count, number of specimens, number of items, num units, multiplicity, "
-    "anzahl"
+    "anzahl, stück"
 )
 MAYBE_COUNT = _set("n, freq, frequency, number, num, units, weight, weights, failures, cases")
 ONE_IS_FAILURE = _set(
     "failed, fail, failure, event, status, dead, death, died, observed, event observed, broken, "
-    "broke, fractured, delta, failure status, uncensored"
+    "broke, fractured, delta, failure status, uncensored, cracked"
 )
 ONE_IS_RUNNING = _set(
     "censored, right censored, suspended, suspension, runout, run out, survived, running, "
@@ -107,7 +107,7 @@ RUNNING = _set(
     "right censored, runout, run out, running, still running, survived, survivor, alive, "
     "unfailed, not failed, no failure, working, intact, withdrawn, removed"
 )
-OTHER_FAILURE = _set("cracked, rupture, ruptured, complete, bruch, ausfall, ausgefallen")
+OTHER_FAILURE = _set("cracked, rupture, ruptured, complete, nok, bruch, ausfall, ausgefallen")
 SOUND = _set(
     "ok, pass, passed, good, active, operating, operational, in service, surviving, durchläufer"
 )
