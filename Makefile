@@ -38,7 +38,7 @@ test-browser: all
 	$(BIN)/pytest -m browser tests
 
 benchmarks: .venv/ready
-	for name in core resampling field modes error_rates regression reading; do \
+	for name in core resampling field modes error_rates regression reading checks; do \
 		$(BIN)/python benchmarks/$$name.py || exit; done
 
 reproduce: prepare

@@ -9,17 +9,9 @@ from hypothesis import strategies as st
 import fatiguelife as fl
 from fatiguelife._reading import limits
 
+pytestmark = pytest.mark.filterwarnings("error::fatiguelife.DataWarning")
+
 TIMES, FAILED = [152.7, 172.0, 1234.5, 2000.0], [True, True, True, False]
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(text, saved_as="utf-8", **options):
-        path = tmp_path / "my lives=1.csv"
-        path.write_bytes(text if isinstance(text, bytes) else text.encode(saved_as))
-        return fl.read(path, **options)
-
-    return read
 
 
 def units(sample):
@@ -173,12 +165,13 @@ def test_a_fault_is_named_with_its_place(read, text, message):
 def test_a_stated_scheme_adds_the_units_that_are_not_listed(read):
     mice = read("41 44 46 54 55 58 60", scheme="type2", n=10)
     assert fl.fit(mice).alpha == pytest.approx(fl.fit(fl.datasets.load("mice")).alpha)
-    stopped = read("5\n8\n9", end=9, n=7)
+    with pytest.warns(fl.DataWarning, match="may be a run-out"):
+        stopped = read("5\n8\n9", end=9, n=7)
     assert (stopped.scheme, stopped.end, stopped.censored) == ("type1", 9, 4)
     for options, message in [
         ({"n": 5}, "end="),
         ({"end": 8}, "failure at 9"),
-        ({"end": 9, "n": 2}, "least 3"),
+        ({"end": 10, "n": 2}, "least 3"),
     ]:
         with pytest.raises(fl.DataError, match=message):
             read("5\n8\n9", **options)
@@ -231,5 +224,5 @@ def test_any_text_gives_a_sample_or_a_message(tmp_path_factory, text):
     path.write_text(text)
     try:
         assert fl.read(path).n > 0
-    except fl.DataError as error:
+    except (fl.DataError, fl.DataWarning) as error:
         assert str(error)

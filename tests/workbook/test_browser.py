@@ -115,6 +115,21 @@ def test_the_book_is_searched(visit):
     assert "Censored regression" in page.inner_text("ul.search")
 
 
+@pytest.mark.parametrize(
+    ("options", "figures"), [([], 4), (["--by", "3"], 3), (["--formula", "life ~ log(`2`)"], 5)]
+)
+def test_reports_of_stresses_and_groups_run_nothing(visit, tmp_path, options, figures):
+    hostile = "<img src=x onerror=alert(1)><script>alert(2)</script>"
+    lives = [90, 140, 115, "200+", 31, 44, 58, 39, 9, 12, 17, 14]
+    rows = [f"{t},{200 + 100 * (k // 4)},{hostile}{k % 2}" for k, t in enumerate(lives)]
+    (tmp_path / "a.csv").write_text("\n".join([f"life,MPa {hostile},{hostile}", *rows]))
+    main(["analyse", str(tmp_path / "a.csv"), *options, "--report", str(tmp_path / "a.html")])
+    page = visit(tmp_path / "a.html")
+    assert page.evaluate(FAULTS) == []
+    assert (page.locator("img").count(), page.locator("script").count()) == (figures + 1, 0)
+    assert hostile[:30] in page.inner_text("body")
+
+
 def test_a_report_shows_its_figures_and_runs_nothing(visit, tmp_path):
     header = "<img src=x onerror=alert(1)><script>alert(2)</script>"
     (tmp_path / "a.csv").write_text(f"{header}\n3\n5\n6\n9\n12+\n")

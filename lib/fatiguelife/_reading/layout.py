@@ -68,7 +68,8 @@ def _header(rows: list[Row]) -> tuple[int | None, int]:
     def could_be_header(cells: list[Cell]) -> bool:
         repeated = any(c != "" and c in values for c, values in zip(cells, body, strict=False))
         spoilt = any(_is_spoilt_value(cells[k]) for k in numeric if k < len(cells))
-        return not (has_number(cells) or spoilt or (repeated and len(rows) > 2))
+        marked = any(c in ("F", "S") for k, c in enumerate(cells) if k not in numeric)
+        return not (has_number(cells) or spoilt or marked or (repeated and len(rows) > 2))
 
     def names_a_time(cells: list[Cell]) -> bool:
         return "t" in cells or any(vocabulary.TIME & set(words(as_text(cell))) for cell in cells)

@@ -17,29 +17,33 @@ def _shape(line: str) -> str:
     return re.sub("a+", "a", "".join("9" if is_number(t) or is_date(t) else "a" for t in tokens))
 
 
-def _is_like(line: str, row: str) -> bool:
-    """Whether a line with a number could be a row of the same table as `row`."""
-    first = re.split(r"[\s,;|]", line.strip())[0]
+def _could_be_row(line: str, row: str) -> bool:
+    """Whether a line could belong to the same table as `row`. Prose is longer, or has no number."""
+    shape, first = _shape(line), re.split(r"[\s,;|]", line.strip())[0]
+    if "9" not in shape:
+        return False
     delimited = any(0 < row.count(mark) == line.count(mark) for mark in _DELIMITERS)
-    spaced = len(line.split()) == len(row.split()) > 1 and _shape(line)[0] == _shape(row)[0]
-    return line == row or delimited or spaced or "a" not in _shape(line) or is_gap(first)
+    short = len(line.split()) <= len(row.split()) + 2 and shape[0] == _shape(row)[0]
+    return delimited or short or "a" not in shape or is_gap(first)
 
 
-def _first_row(lines: list[str]) -> int | None:
-    shapes = [_shape(line) for line in lines]
+def _first_row(lines: list[str], rules: set[int]) -> int | None:
+    """The first line that could be a row, or that follows a ruled header."""
+    shapes = ["" if k in rules else _shape(line) for k, line in enumerate(lines)]
     tally = Counter(shape for shape in reversed(shapes) if "9" in shape)
     if not tally:
         return None
     # Prose has numbers too, but its lines seldom begin with one.
     usual = max(tally, key=lambda shape: tally[shape] * (3 if shape[0] == "9" else 1))
     row = lines[len(shapes) - 1 - shapes[::-1].index(usual)]
-    first = next(k for k, shape in enumerate(shapes) if shape == usual and _is_like(lines[k], row))
-    for k in range(first - 1, -1, -1):
-        if "9" in shapes[k] and _is_like(lines[k], row):
-            first = k
-        elif shapes[k]:
-            break
-    return first
+    rows = [k for k, shape in enumerate(shapes) if shape == usual]
+    for rule in sorted(rules):
+        before = sum(k < rule for k in rows)
+        below = next((k for k in range(rule, len(lines)) if shapes[k]), None)
+        headed = rule and shapes[rule - 1] == "a" and before < 2
+        if headed and below and (below in rows or _could_be_row(lines[below], row)):
+            return below
+    return next(k for k, line in enumerate(lines) if k == rows[0] or _could_be_row(line, row))
 
 
 def _named_by_place(header: list[str], rows: list[str]) -> list[str] | None:
@@ -50,11 +54,13 @@ def _named_by_place(header: list[str], rows: list[str]) -> list[str] | None:
     spans = [(min(a for a, _ in col), max(b for _, b in col)) for col in zip(*cells, strict=True)]
     for piece in (r"\S+(?: \S+)*", r"\S+"):
         names: list[list[str]] = [[] for _ in spans]
+        places = spans
         for line in header:
             found = list(re.finditer(piece, line))
             for place, one in enumerate(found):
-                gaps = [max(a - one.end(), one.start() - b) for a, b in spans]
+                gaps = [max(a - one.end(), one.start() - b) for a, b in places]
                 names[place if len(found) == len(spans) else gaps.index(min(gaps))].append(one[0])
+            places = [one.span() for one in found] if len(found) == len(spans) else places
         if all(names):
             return [" ".join(name) for name in names]
     return None
@@ -94,13 +100,13 @@ def removed(text: str, notes: list[str]) -> str:
     lines = text.split("\n", _MOST_LINES)
     head = lines[:_MOST_LINES]
     rules = {k for k, line in enumerate(head) if len(line) < 1000 and _RULE.fullmatch(line)}
-    first = _first_row(["" if k in rules else line for k, line in enumerate(head)])
+    first = _first_row(head, rules)
     if not first or text[:5].lstrip('"').casefold().startswith("sep="):
         return text
     last = max((k for k in range(first) if head[k].strip()), default=0)
     ruled = last in rules
     start, header = _under_a_rule(head, last, first) if ruled else _without_a_rule(head, first)
-    if not ruled and (not start or any(_shape(line).startswith("99") for line in head[:start])):
+    if not (ruled or start):
         return text
     if any(line.strip() for line in head[:start]):
         notes.append(f"Skipped as a preamble: rows 1 to {start}.")

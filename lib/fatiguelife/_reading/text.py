@@ -125,7 +125,7 @@ def _separator(text: str, decimal: str | None) -> str:
 
 def _spaces_within_cells(text: str) -> bool:
     """Whether only the wide gaps give every line the same number of cells."""
-    lines = [line for line in text[:200_000].split("\n")[:-1] if line.strip()][:500]
+    lines = [line for line in text.split("\n", 500)[:500] if line.strip()]
     narrow, wide = ({len(cells) for _, cells in _split(lines, gap)} for gap in (" ", _WIDE_SPACE))
     return len(narrow) > 1 and len(wide) == 1 and wide != {1} and '"' not in "".join(lines)
 

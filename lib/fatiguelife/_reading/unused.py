@@ -55,8 +55,8 @@ class _Accounts:
             return False
         failing, running = self._codes_by_fate(column)
         marks = len(running) == 1 and not running.keys() & failing.keys()
-        if marks and len(failing) == 1:
-            return True  # it only repeats the status
+        if marks and len(failing) == 1:  # it repeats the status, or counts the survivors
+            return not (rough(column.glance) > 2).any()
         (mark,) = running if marks else ("?",)
         by_value = marks and (mark in vocabulary.GAP | vocabulary.RUNNING or mark == "0")
         if not (headers.is_mode(column) or (by_value and not is_numeric(column))):
@@ -201,8 +201,8 @@ class _Accounts:
             )
             if named:
                 self.log.warn(
-                    f"each row was taken as one unit, and {column} was not used, since a count must "
-                    "be a whole number in every row"
+                    f"each row was taken as one unit, and {column} was not used, since a count "
+                    "must be a whole number in every row"
                 )
             return named
         sizes = np.unique(values, return_counts=True)[1]

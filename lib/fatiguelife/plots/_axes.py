@@ -49,6 +49,7 @@ def log_axis(axes: "Axes", which: str = "x") -> None:
     if high / low < 5:
         axis.set_major_locator(ticker.MaxNLocator(4))
     else:
+        steps: tuple[int, ...]
         steps = (1, 2, 3, 5) if high / low < 15 else (1, 2, 5) if high / low < 150 else (1,)
         # Long labels need more room.
         steps = steps if high < 1e6 else (1, 3) if high / low < 40 else (1,)
