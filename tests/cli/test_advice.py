@@ -73,6 +73,12 @@ def test_inspections_at_several_temperatures_get_an_activation_energy(analyse, h
     assert alpha_and_slope(second) == by_scipy(LOWER, UPPER, energy, COUNTS)
 
 
+def test_kelvin_is_not_taken_for_celsius(analyse):
+    text = csv("lower,upper,count,T (K)", LOWER, UPPER, COUNTS, CELSIUS + 273.15)
+    first = analyse("--formula", "upper ~ arrhenius(`T (K)`)", text=text)
+    assert first.commands == [["my lives.csv", "--formula", "upper ~ arrhenius(`T (K)` - 273.15)"]]
+
+
 def test_a_formula_keeps_late_entry_and_takes_log10(analyse):
     entry = CYCLES // 4 * (np.arange(12) % 2)
     text = csv("entry,cycles,MPa,status", entry, CYCLES, STRESS, "F" * 12)

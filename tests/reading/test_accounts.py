@@ -51,6 +51,11 @@ def test_a_harmless_column_raises_no_warning(column):
         ({"x": [round(9000 / t) + 0.5 for t in LIVES]}, "depend on column 'x'.*fl.regress"),
         ({"cause": ["pit", "crack"] * 6}, "2 failure modes"),
         ({"serial": [1, 2, 3, 4, 5, 6, 7, 8, 9, 9, 1, 2]}, "3 ids repeat"),
+        ({"pump": list("aabbccddeeff")}, "6 ids repeat"),
+        ({"repair no": [1, 2, 3] * 4}, "repairs"),
+        ({"intact": ["✗", "✗", "✓"] * 4}, "'intact' might say which units failed"),
+        ({"No.": [1, 3, 1, 1, 2, 1, 1, 9, 1, 1, 4, 1]}, "number of units"),
+        ({"prior hours": [0, 100, 250, 0] * 3}, "never exceeds"),
         ({"unit": ["hours", "days"] * 6}, "convert all the times"),
         ({"w": [1, 3, 1, 1, 2, 1, 1, 9, 1, 1, 4, 1]}, "'w' might be the number of units"),
         ({"tag": [1, 2, 1, 1] * 3}, "'tag' might say which units failed"),
@@ -98,6 +103,9 @@ def test_what_cannot_be_fitted_is_called_by_its_name(read, text, message):
         ("days,cause\n5,pit\n7,pit\n9,rub", {"where": "cause=pit"}, "distorts the lives"),
         ("days,event\n5,left\n7,right", {"failure": "right"}, "override the usual meaning"),
         ("lower,upper\n0,5\n5,8\n8,9", {"time": "upper"}, "ends of intervals"),
+        ("days\n412\n733\n1000\n1000\n1000\n1290\n1714", {}, "as in 1000"),
+        ("days\n412\n688\n951\n2051", {}, "sum of the others"),
+        ("days,percent failed\n10,5\n20,20\n30,45\n40,80", {}, "ages of inspection"),
         ("Oil age,y\n5,1.5\n9,0.2\n2,0.9", {}, "often a covariate"),
     ],
 )
@@ -133,6 +141,18 @@ def first_advice(message):
         ("installed,removed\n2021-01-01,2021-01-09\n2021-01-04,", timed([8], [5])),
         ("days,tested,failed\n5,9,1\n7,9,3", {(0, 5): 1, (5, 7): 2, (7, inf): 6}),
         ("age at inspection,cracked\n5,0\n7,1", {(5, inf): 1, (0, 7): 1}),
+        ("days,remarks\n5,\n7,still in service\n8,", timed([5, 8], [7])),
+        ("days,status\n5,Removed\n7,Running", timed([5], [7])),
+        ("days,cumulative failures\n5,2\n7,5", {(0, 5): 2, (5, 7): 3}),
+        (
+            "installed,removed\n2021-01-01,2021-01-03\n2021-01-04,2021-01-09\n2021-01-05,2021-01-09",
+            timed([2], [5, 4]),
+        ),
+        (
+            "installed,monitoring start,failed on\n2021-01-01,2021-01-04,2021-01-09\n"
+            "2021-01-06,2021-01-04,2021-01-08",
+            {(3, 8, 8): 1, (2, 2): 1},
+        ),
         ("TRIAL\n5,F\n7,F\n9,S", timed([5, 7], [9])),
     ],
 )

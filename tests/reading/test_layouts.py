@@ -45,6 +45,10 @@ def test_open_ends(read, header, mark):
         ),
         intervals("l,u,failures", last="120,Inf"),
         "upper,count,lower\n50,3,0\n80,6,50\n120,2,80\nNA,17,120",
+        intervals("start,end,count", last="120,999999"),
+        intervals("start,end,count", last="120,-1"),
+        "Interval (days),Failures\n<50,3\n50-80,6\n80 to 120,2\n>120,17",
+        "weeks,remaining,failed\n50,25,3\n80,19,6\n120,17,2",
         "weeks,at risk,failed\n50,28,3\n80,25,6\n120,19,2",
         "weeks,inspected,failed\n50,28,3\n80,25,6\n120,19,2",
         "weeks,units,cumulative failures\n0,28,0\n50,28,3\n80,28,9\n120,28,11",
@@ -61,12 +65,19 @@ def test_inspections(read, text):
         "months,tested,failed\n6,20,1\n12,25,5\n18,12,8",
         "No. failed;Age (months);No. inspected\n1;6;20\n5;12;25\n8;18;12",
         "months,n,cracked\n6,20,1\n12,25,5\n18,12,8",
+        "months,failed/inspected\n6,1/20\n12,5/25\n18,8/12",
+        "months,sample size,defects\n6,20,1\n12,25,5\n18,12,8",
+        "months,at risk,failed\n6,20,1\n12,25,5\n18,12,8",
         "months,failed,passed\n6,1,19\n12,5,20\n18,8,4",
         "months,event,qty\n6,Left,1\n6,Right,19\n12,Left,5\n12,Right,20\n18,left,8\n18,right,4",
     ],
 )
 def test_units_seen_once(read, text):
     assert tally(read(text)) == SEEN_ONCE
+
+
+def test_a_time_marked_as_less_had_failed_by_then(read):
+    assert tally(read("days\n<5\n7\n9+")) == {(0, 5): 1, (7, 7): 1, (9, inf): 1}
 
 
 def test_a_numeric_status_that_never_varies_and_a_count_of_zero(read):
@@ -79,6 +90,9 @@ def test_a_numeric_status_that_never_varies_and_a_count_of_zero(read):
     [
         "miles,event\n14,Failure\n27,Failure\n39,Failure\n45,Right",
         "miles,censoring\n14,none\n27,none\n39,none\n45,RightCensored",
+        "miles,Pass/Fail\n14,F\n27,F\n39,F\n45,P",
+        "miles,RO\n14,\n27,\n39,\n45,RO",
+        "name,miles,status\nA,14,F\nB,27,F\nC,39,F\nMax,45,S",
         "miles,check\n14,failed\n27,failed\n39,failed\n45,OK",
         "miles\t\tevent\n14\tF\n27\t\tF\n39\t\t\tF\n45\tS",
         "\tmiles\tcause\t\tevent\n\t14\tpit\t\tF\n\t27\tpit\t\tF\n\t39\tpit\t\tF\n\t45\trunning\tS",
@@ -146,6 +160,13 @@ def test_dates_in_other_forms(read):
     )
     assert tally(fl.read(frame, until="2021-01-01")) == expected
     assert tally(fl.read(frame.assign(last_seen="2021-01-01"))) == expected
+    never = (
+        "installed,removed\n1 Jan 2020,1 Feb 2020\n1 Jan 2020,1 Mar 2020\n1 Jan 2020,31 Dec 9999"
+    )
+    assert tally(read(never, until="2021-01-01")) == expected
+    found = "installed,last seen ok,found failed\n2020-01-01,2020-01-11,2020-01-31\n"
+    found += "2020-01-01,2020-02-01,"
+    assert tally(read(found)) == {(10, 30): 1, (31, inf): 1}
     serial = "installed,removed,status\n43831,43862,F\n43831,43891,F\n43831,44197,S"
     assert tally(read(serial)) == expected
     hours = "start,end\n2020-01-01 06:00+01:00,2020-01-01 17:00Z\n2020-01-01,2020-01-03"
@@ -159,6 +180,8 @@ def test_dates_in_other_forms(read):
         ("start,end\n13/01/2020,01/14/2020\n13/01/2020,20/01/2020", "row 2.*a date is needed"),
         ("start,end\n2020-03-01,2020-02-01\n2020-01-01,2020-03-01", "row 2.*end before it starts"),
         ("days,tested,failed\n5,9,2\n6,8,3\n7,4,6", "row 4.*more units failed than"),
+        ("Life\n412 h\n25 d\n688 h", "all in one unit"),
+        ("last seen ok,found failed\n2020-01-01,2020-02-01\n2020-01-01,2020-03-01", "was new"),
         ("days,event\n5,Interval\n6,Right", "row 2.*needs two columns"),
         ("entry,days\n" + "0,5\n" * 20 + "7,7", "row 22.*before it fails"),
         ("days,at risk,failed,censored\n5,9,2,1\n7,6,3,0", "starts with 9 units"),

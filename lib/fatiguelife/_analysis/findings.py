@@ -147,7 +147,8 @@ def _meaning(term: str, coefficient: float) -> list[str]:
     if found[1] == "arrhenius":
         return [f"The activation energy is {coefficient:.3g} eV."]
     power = coefficient / (math.log(10) if found[1] == "log10" else 1)
-    return [f"Life varies as {found[2].strip('`')} to the power {power:.3g}."]
+    name = found[2].strip("`")
+    return [f"Life varies as {'column ' * name.isdigit()}{name} to the power {power:.3g}."]
 
 
 def _of_groups(results: Results) -> list[str]:

@@ -58,7 +58,8 @@ def rival_lives(results: Results) -> list[str]:
         return [f"B10{place(life)} is {others}; with no fit to compare, treat these as rough."]
     if factor < _LARGE_FACTOR:
         ours = life["b10"]["estimate"]
-        size = f"up to {max(abs(value / ours - 1) for value in rivals.values()):.0%}"
+        gap = max(abs(value / ours - 1) for value in rivals.values())
+        size = f"up to {gap:.0%}" if gap >= 0.01 else "less than 1%"
     else:
         size = (
             f"a factor of {figure(float(f'{factor:.2g}')) if math.isfinite(factor) else 'any size'}"

@@ -29,6 +29,8 @@ _FORMS = [
     ]
 ]
 _DIGITS_ONLY = re.compile(r"(?P<year>(?:19|20)\d\d)(?P<month>0\d|1[0-2])(?P<day>[0-2]\d|3[01])")
+# What databases and spreadsheets write for no date.
+_STAND_IN = re.compile(r"(?<!:\d\d\.)\b[29]999(?:\b|1231)|^(?:0000-00-00|1899-12-3[01]|1900-01-00)")
 _LAST_YEAR_OF_THIS_CENTURY = 68
 
 
@@ -43,7 +45,8 @@ def is_date(cell: Cell) -> bool:
 
 
 def _filled(cells: Iterable[Cell]) -> list[Cell]:
-    return [cell for cell in cells if as_text(cell).casefold() not in vocabulary.NO_DATE]
+    texts = ((cell, as_text(cell).casefold()) for cell in cells)
+    return [c for c, text in texts if text not in vocabulary.NO_DATE and not _STAND_IN.search(text)]
 
 
 def holds_dates(column: Column) -> bool:

@@ -7,9 +7,9 @@ from itertools import permutations
 import numpy as np
 
 from fatiguelife._reading import dates, headers, status, vocabulary
-from fatiguelife._reading.column import Column, Roles, as_text, listed
+from fatiguelife._reading.column import Column, Roles, as_text
 from fatiguelife._reading.concerns import Choice, Unclear
-from fatiguelife._reading.numbers import is_numeric, mostly_numbers, rough
+from fatiguelife._reading.numbers import mostly_numbers, rough
 
 _PADDING = vocabulary.TIME | {"bound", "limit", "t", "of", "at", "endpoint"}
 # As in HoursL and HoursU, or xl and xr.
@@ -18,8 +18,6 @@ _MARKED = [
     (r"(?:l|lower|left)[ _.]?(.+)", r"(?:u|r|upper|right)[ _.]?(.+)"),
     (r"()l", r"()[ur]"),
 ]
-# From 1954 to 2119, as a spreadsheet counts.
-_SERIAL_DAYS = 20_000, 80_000
 _MOST_COLUMNS_PAIRED = 40
 _NUMBERED = [(r"(t|time)[ _.]?1?", r"(t|time)[ _.]?2"), (r"(t|time)[ _.]?0", r"(t|time)[ _.]?1")]
 
@@ -55,11 +53,12 @@ def _holds_ends(column: Column) -> bool:
     return mostly_numbers([c for c in column.glance.cells if as_text(c).casefold() not in marks])
 
 
-def in_order(lower: Column, upper: Column) -> bool:
+def in_order(lower: Column, upper: Column, *, named: bool = False) -> bool:
+    """If they are `named` as ends, an upper one of 0 or −1 stands for none."""
     if not (_holds_ends(lower) and _holds_ends(upper)):
         return False
     low, high = rough(lower.glance), rough(upper.glance)
-    return not ((low > high) | (low < 0)).any()
+    return not ((low > high) & ~(named & np.isin(high, (0, -1))) | (low < 0)).any()
 
 
 def are_open(lower: Column, upper: Column) -> bool:
@@ -105,7 +104,7 @@ def _settled(first: Column, last: Column, columns: Sequence[Column]) -> Roles:
     low, high = rough(first.glance), rough(last.glance)
     spoken = [column for column in columns if status.speaks_for_itself(column)]
     fates = {fate for column in spoken for fate in status.worded(status.codes(column)).values()}
-    if are_open(first, last) or (low == high).any() or status.Fate.INTERVAL in fates:
+    if are_open(first, last) or (low >= high).any() or status.Fate.INTERVAL in fates:
         return {"lower": first, "upper": last}
     if not low.any():
         return {"time": last}
@@ -126,45 +125,8 @@ def intervals(columns: Sequence[Column], times: Sequence[Column]) -> Roles:
     pair = _named(columns, begins, ends, "interval") or _named(columns, begins, ends, "inspection")
     marked = None if pair else _marked(columns, _MARKED)
     pair = pair or marked or _marked(columns, _NUMBERED)
-    if not pair or set(times) - set(pair) or not in_order(*pair):
+    if not pair or set(times) - set(pair) or not in_order(*pair, named=True):
         return {}
     if marked:
         return {"lower": pair[0], "upper": pair[1]}
     return _settled(*pair, [column for column in columns if column not in pair])
-
-
-def _is_dated(column: Column) -> bool:
-    """A spreadsheet's date may have been saved as its number of days."""
-    if dates.holds_dates(column):
-        return True
-    events = (vocabulary.IN_SERVICE | vocabulary.OUT_OF_SERVICE) - vocabulary.BEGIN - vocabulary.END
-    if "date" in column.words or headers.is_only(column, events - {"in", "out", "from", "to"}):
-        days = rough(column.glance)
-        recent = not ((days < _SERIAL_DAYS[0]) | (days > _SERIAL_DAYS[1])).any()
-        return is_numeric(column) and ("date" in column.words or recent)
-    return False
-
-
-def service(columns: Sequence[Column], given: Roles, *, needed: bool) -> Roles:
-    """The dates in and out of service. Unless `needed`, their headers must say so."""
-    dated = [column for column in columns if _is_dated(column)]
-    until = [c for c in dated if headers.mentions(c, vocabulary.LAST_SEEN)]
-    ins = [c for c in dated if headers.mentions(c, vocabulary.IN_SERVICE) and c not in until]
-    outs = [c for c in dated if headers.mentions(c, vocabulary.OUT_OF_SERVICE) and c not in until]
-    ins, outs = [c for c in ins if c not in outs], [c for c in outs if c not in ins] or until
-    ins, outs = ([given[r]] if r in given else c for r, c in [("start", ins), ("time", outs)])
-    if len(ins) == len(outs) == 1:
-        until = [column for column in until if column not in outs]
-        return {"start": ins[0], "time": outs[0]} | ({"until": until[0]} if len(until) == 1 else {})
-    if not needed or len(dated) + len(given) < 2:
-        return {}
-    pairs = [
-        (first, last)
-        for first in (ins or dated)[:3]
-        for last in (outs or dated)[:3]
-        if first is not last and (ins or outs or first.position < last.position)
-    ]
-    raise Unclear(
-        f"it is not clear which dates begin and end a life ({listed(dated)})",
-        *(as_clock(*pair) for pair in pairs),
-    )

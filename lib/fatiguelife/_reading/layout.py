@@ -19,7 +19,11 @@ def _filled(cells: list[Cell]) -> list[Cell]:
 
 
 def _known(cells: Iterable[Cell]) -> list[Cell]:
-    return [cell for cell in cells if as_text(cell).casefold() not in vocabulary.NO_UPPER_END]
+    return [
+        cell
+        for cell in cells
+        if as_text(cell).casefold() not in vocabulary.NO_UPPER_END and as_text(cell)[:1] != "<"
+    ]
 
 
 def _is_comment(cells: list[Cell]) -> bool:
@@ -40,7 +44,7 @@ def _is_remark(cells: list[Cell]) -> bool:
 
 def _is_spoilt_value(cell: Cell) -> bool:
     text = as_text(cell).casefold()
-    return text in vocabulary.MISSING or bool(re.fullmatch(r"[<~]?\d[\d.,:/-]*\w?[\d.,]*", text))
+    return text in vocabulary.MISSING or bool(re.fullmatch(r"[<≤~]?\d[\d.,:/-]*\w?[\d.,]*", text))
 
 
 def _surely_data(rows: list[Row]) -> list[list[Cell]]:
@@ -68,6 +72,8 @@ def _header(rows: list[Row]) -> tuple[int | None, int]:
     def could_be_header(cells: list[Cell]) -> bool:
         repeated = any(c != "" and c in values for c, values in zip(cells, body, strict=False))
         spoilt = any(_is_spoilt_value(cells[k]) for k in numeric if k < len(cells))
+        timed = [cells[k] for k in numeric if k < len(cells) and as_text(cells[k]).isalpha()]
+        repeated = repeated and not names_a_time(timed)
         marked = any(c in ("F", "S") for k, c in enumerate(cells) if k not in numeric)
         return not (has_number(cells) or spoilt or marked or (repeated and len(rows) > 2))
 
@@ -170,8 +176,13 @@ def columns(rows: list[Row], notes: list[str], *, ragged: bool) -> list[Column]:
 def _refuse_summaries(body: list[Row]) -> None:
     for number, cells in body[-10:]:
         label = as_text(_filled(cells)[0]).casefold().rstrip(":. ")
-        if label in vocabulary.SUMMARY and not any(
-            label == as_text(c).casefold() for c in body[0][1]
+        has_status = any(
+            as_text(c).casefold() in vocabulary.FAILURE | vocabulary.RUNNING for c in cells
+        )
+        if (
+            label in vocabulary.SUMMARY
+            and not has_status
+            and not any(label == as_text(c).casefold() for c in body[0][1])
         ):
             raise DataError(f"row {number} is a {quoted(label)} row, not a unit: delete it")
 
@@ -184,6 +195,10 @@ def _cover(names: list[Cell], body: list[Row], row: int) -> list[Cell]:
     if len(longer) == len(body) and all(r[0] == str(k) for k, (_, r) in enumerate(body, 1)):
         return ["", *names]
     number, cells = longer[0]
+    if len(cells) == 2 and as_text(cells[1]).casefold() in vocabulary.MEASURES - {"s"}:
+        raise DataError(
+            f"row {number} has a unit after its time: give numbers alone, all in one unit"
+        )
     if len(longer) == len(body) and len(_filled(names)) == 1:
         raise Unclear(
             f"row {number} has {len(cells)} cells, and the line above it has one",

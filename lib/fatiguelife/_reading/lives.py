@@ -1,6 +1,8 @@
 """From the columns that hold times to what is known of each life."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import compress
 from typing import Any, NamedTuple
 
@@ -9,10 +11,10 @@ import numpy as np
 from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._errors import DataError
 from fatiguelife._model.sample import Sample
-from fatiguelife._reading import dates, status, vocabulary
+from fatiguelife._reading import dates, service, status, vocabulary
 from fatiguelife._reading.column import Cell, Column, Roles, as_text, some
 from fatiguelife._reading.concerns import Choice, Log, Unclear
-from fatiguelife._reading.numbers import Notation
+from fatiguelife._reading.numbers import Notation, is_number
 from fatiguelife._reading.options import Options
 from fatiguelife._reading.status import Fate
 from fatiguelife._reading.workbook import as_cell
@@ -65,40 +67,41 @@ def _failure_codes(options: Options) -> Sequence[Cell] | None:
     return [as_cell(code) for code in np.atleast_1d(np.array(options.failure, dtype=object))]
 
 
-def _ages(used: Roles, options: Options, notation: Notation, log: Log) -> tuple[Floats, Bools]:
-    """From `start` to `time` or, where that is blank, to `until`."""
-    start, stop, until = used["start"], used["time"], used.get("until")
-    if until is None and options.until is not None:
-        until = Column("until", 0, [as_cell(options.until)], ["given"])
-    columns = [start, stop, *([until] if until else [])]
-    if dated := dates.holds_dates(start):
-        first, last, *end = dates.days(columns, options.dates, log)
-    else:
-        first, last, *end = (notation.with_gaps(column) for column in columns)
-    start.require(~np.isnan(first), "a life needs its start")
-    running = np.isnan(last)
-    if running.any() and not end:
-        latest = np.nanargmax(np.r_[first, last])
-        cell = as_text([*start.cells, *stop.cells][latest])
-        raise Unclear(
-            f"{stop} is blank in {running.sum():,} of {running.size:,} rows. Such units are still "
-            "running, and their ages need the date on which the records end, as `until=`",
-            Choice(f"If that is {cell}, the latest in the file", {"until": cell}),
-        )
-    ages = np.where(running, end[0], last) - first if end else last - first
-    stop.require(~np.isnan(ages), f"so is {until}, and the unit's age needs one of them")
-    stop.require(ages >= 0, f"the life would end before it starts, in {start}")
-    log.notes.append(f"A life runs from {start} to {stop}{', in days' * dated}.")
-    return (ages.round(8) if dated else ages), running
+def _is_less_than(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.startswith(("<", "≤")) and is_number(cell.lstrip("<≤= "))
+
+
+def _without_less_than(column: Column) -> Column:
+    plain = {c: as_text(c).lstrip("<≤= ") for c in column.distinct if _is_less_than(c)}
+    return replace(column, cells=[plain.get(c, c) for c in column.cells]) if plain else column
+
+
+def _stand_ins(low: Floats, high: Floats, column: Column, log: Log) -> Bools:
+    """The upper ends that only stand for none: 0, −1, or a far-off row of nines."""
+    found = np.isin(high, (0, -1)) & (low > 0)
+    top = np.nanmax(high, initial=0)
+    rest = np.nanmax(np.r_[low, high[high < top]], initial=0)
+    if re.fullmatch("9{4,}", f"{top:.0f}") and top > 5 * rest > 0:
+        found |= high == top
+    if found.any():
+        log.notes.append(f"In {column}, {some(set(high[found].tolist()))} stands for no end.")
+    return found
 
 
 def of_times(used: Roles, options: Options, notation: Notation, log: Log) -> Lives:
     column = used["time"]
     if "start" in used:
-        times, running = _ages(used, options, notation, log)
-        mark = f"A unit with nothing in {column}"
+        times, seen, running = service.ages(used, options, notation, log)
+        mark = "A unit that reached the end of the records"
     else:
-        (times, running), mark = notation.times(column), "A time marked with + or >"
+        (times, running), mark = (
+            notation.times(_without_less_than(column)),
+            "A time marked with + or >",
+        )
+        early = {cell for cell in column.distinct if _is_less_than(cell)}
+        seen = np.where([cell in early for cell in column.cells], 0.0, times) if early else times
+        if early:
+            log.notes.append("A time marked with < is one by which the unit had failed.")
         column.require((times >= 0) & (times < np.inf), "a time must be positive and finite")
     fates = np.where(running, Fate.RUNNING, Fate.FAILED)
     if "status" in used:
@@ -112,7 +115,7 @@ def of_times(used: Roles, options: Options, notation: Notation, log: Log) -> Liv
         raise DataError("`failure=` needs a status column: name it with `status=`")
     elif running.any():
         log.notes.append(f"{mark} is still running.")
-    lower = np.where(fates == Fate.LEFT, 0.0, times)
+    lower = np.where(fates == Fate.RUNNING, times, np.where(fates == Fate.LEFT, 0.0, seen))
     return Lives.one_a_row(lower, np.where(fates == Fate.RUNNING, np.inf, times))
 
 
@@ -167,7 +170,7 @@ def of_ends(used: Roles, options: Options, notation: Notation, log: Log) -> Live
     lower, upper = used["lower"], used["upper"]
     low = np.nan_to_num(notation.with_gaps(lower, vocabulary.NO_LOWER_END), posinf=np.inf)
     high = notation.with_gaps(upper, vocabulary.NO_UPPER_END)
-    high[np.isnan(high)] = np.inf
+    high[np.isnan(high) | _stand_ins(low, high, upper, log)] = np.inf
     lower.require((low >= 0) & (low < np.inf), "a lower end is finite, and zero or more")
     upper.require((high >= low) & (high > 0), "an upper end is positive, and not below the lower")
     upper.require((low > 0) | (high < np.inf), "with neither end, the row says nothing")
@@ -196,8 +199,12 @@ def of_ends(used: Roles, options: Options, notation: Notation, log: Log) -> Live
     return Lives.one_a_row(low, np.where(running, np.inf, only))
 
 
-def entering(lives: Lives, column: Column, notation: Notation, log: Log) -> Lives:
-    ages = np.nan_to_num(notation.with_gaps(column), posinf=np.inf)
+def entering(lives: Lives, used: Roles, options: Options, notation: Notation, log: Log) -> Lives:
+    column = used["entry"]
+    if "start" in used and dates.holds_dates(column):
+        ages = service.entry_ages(used, options, notation)
+    else:
+        ages = np.nan_to_num(notation.with_gaps(column), posinf=np.inf)
     column.require((ages >= 0) & (ages < np.inf), "an age of entry is finite, and zero or more")
     entry = ages[lives.rows]
     late = (entry >= lives.upper) | ((entry > lives.lower) & (lives.lower > 0))
@@ -205,7 +212,7 @@ def entering(lives: Lives, column: Column, notation: Notation, log: Log) -> Live
         problem = "a unit must come under observation before it fails or is last seen running"
         raise column.error(lives.rows[late.argmax()], problem)
     log.notes.append(
-        f"Units came under observation at the age in {column}, and any that failed younger were "
+        f"Units came under observation at the time in {column}, and any that failed younger were "
         "never recorded (left truncation)."
     )
     return lives._replace(entry=entry)

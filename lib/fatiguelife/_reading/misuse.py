@@ -1,11 +1,15 @@
 """Columns that are used, but whose headers suggest that they were misunderstood."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
+
+import numpy as np
 
 from fatiguelife._reading import headers
 from fatiguelife._reading.column import Column, Roles, as_text
-from fatiguelife._reading.concerns import Choice, Log
+from fatiguelife._reading.concerns import REPAIRS, Choice, Log
 from fatiguelife._reading.lives import Lives
+from fatiguelife._reading.pooling import IN_CELSIUS
 
 
 def question_outcomes(columns: Sequence[Column], used: Roles, log: Log) -> None:
@@ -13,11 +17,30 @@ def question_outcomes(columns: Sequence[Column], used: Roles, log: Log) -> None:
     outcomes = [used.get(role) for role in ("time", "status", "lower", "upper")]
     for column in dict.fromkeys(columns):
         if column in outcomes or headers.is_mode(column):
+            said = f"to choose or group units by {column}, which is an outcome, distorts the lives"
+            if column is used.get("status") or headers.is_mode(column):
+                said += ". For one failure mode, keep every row and give `status=` and `failure=`"
+            log.warn(said)
+
+
+def question_temperatures(columns: Mapping[str, Column], formula: str, log: Log) -> None:
+    """`columns` has the covariates, by their names in the formula."""
+    for name, column in columns.items():
+        bare = re.search(rf"arrhenius\(\s*(`?{re.escape(name)}`?)\s*\)", formula)
+        if bare and (unit := headers.temperature_unit(column)) in ("K", "F"):
+            mended = formula.replace(bare[0], f"arrhenius({IN_CELSIUS[unit][0].format(bare[1])})")
             log.warn(
-                f"{column} says what became of each unit, so to choose or group units by it "
-                "distorts the lives. To study one failure mode, keep every row and name the mode "
-                "with `status=` and `failure=`"
+                f"arrhenius() takes degrees Celsius, but the header of {column} names another unit",
+                Choice("To convert it", {"formula": mended}),
             )
+
+
+def question_totals(time: Column, lives: Lives, log: Log) -> None:
+    if headers.mentions(time, frozenset({"cumulative", "cum"})):
+        log.warn(f"{time} may be the running time of one unit at each failure. If so, {REPAIRS}")
+    times = lives.times
+    if times.size > 3 and np.isclose(times[-1], times[:-1].sum(), rtol=1e-6) and times[-1] > 100:
+        log.warn(f"the last time in {time} is the sum of the others, but was taken as a life")
 
 
 def question_inspections(used: Roles, lives: Lives, log: Log) -> None:

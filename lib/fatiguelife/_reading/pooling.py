@@ -13,7 +13,7 @@ from fatiguelife._reading.lives import Lives
 from fatiguelife._reading.options import Model
 
 MOST_GROUPS = 20
-_IN_CELSIUS = {"C": ("{}", -273.15), "K": ("{} - 273.15", 0), "F": ("({} - 32) / 1.8", -459.67)}
+IN_CELSIUS = {"C": ("{}", -273.15), "K": ("{} - 273.15", 0), "F": ("({} - 32) / 1.8", -459.67)}
 
 
 def variable(column: Column) -> str:
@@ -26,8 +26,8 @@ def _term(factor: Factor, likely_unit: str = "C") -> str:
     if factor.values is None or factor.is_group:
         return name if factor.values is None else f"C({name})"
     unit = headers.temperature_unit(factor.column).replace("?", likely_unit)
-    if unit and factor.values.min() > _IN_CELSIUS[unit][1]:
-        return f"arrhenius({_IN_CELSIUS[unit][0].format(name)})"
+    if unit and factor.values.min() > IN_CELSIUS[unit][1]:
+        return f"arrhenius({IN_CELSIUS[unit][0].format(name)})"
     return f"log({name})" if headers.is_stress(factor.column) and factor.values.min() > 0 else name
 
 

@@ -14,6 +14,7 @@ from fatiguelife._model.sample import Sample
 from fatiguelife._reading import (
     limits,
     misuse,
+    pairs,
     roles,
     runouts,
     selection,
@@ -86,7 +87,8 @@ def read(
         The status code of a failure, or a list of them. Any other code is a suspension.
     start, until
         The column of dates, or of clock readings, from which `time` counts; and, for units whose
-        `time` is blank, the date on which the records end, or a column of such dates.
+        `time` is blank, the date on which the records end, or a column of such dates. If none is
+        blank and there is no status, the units that reach that date are still running.
     runout
         Lives this long or longer are still running. ``"none"`` says that ties at the longest life
         are failures.
@@ -137,6 +139,7 @@ def read_table(table: Any, options: Options, model: Model | None = None) -> Read
     columns, separator = source.columns(table, options, log.notes)
     notation = Notation(options.decimal, continental=separator == ";")
     columns, selectors = selection.kept(columns, options.where, notation, log)
+    columns = pairs.divided(columns, log) if options.time is None else columns
     extras = {name: find(columns, name) for name in model.covariates}
     by = None if model.by is None else find(columns, model.by)
     covariates = [*extras.values(), *([by] if by else [])]
@@ -145,6 +148,7 @@ def read_table(table: Any, options: Options, model: Model | None = None) -> Read
     if set(covariates) & set(used.values()):
         raise DataError("one column was named for two purposes")
     misuse.question_outcomes([*selectors, *covariates], used, log)
+    misuse.question_temperatures(extras, model.formula or "", log)
 
     lives = _lives(used, options, notation, log)
     if rest := [c for c in columns if c not in used.values() and c not in covariates]:
@@ -174,7 +178,7 @@ def _lives(used: Roles, options: Options, notation: Notation, log: Log) -> life.
     elif "counts" in used:
         lives = lives._replace(counts=notation.counts(used["counts"]))
     if "entry" in used:
-        lives = life.entering(lives, used["entry"], notation, log)
+        lives = life.entering(lives, used, options, notation, log)
     if (new := (lives.times == 0) & (lives.counts > 0)).any():
         if (new & lives.failed).any():
             row = lives.rows[(new & lives.failed).argmax()]
@@ -186,7 +190,7 @@ def _lives(used: Roles, options: Options, notation: Notation, log: Log) -> life.
     if options.runout is not None and not options.denies("runout"):
         lives = runouts.stated(lives, options.runout, log)
     elif "time" in used and not {"status", "failures"} & set(used) and lives.failed.all():
-        if options.runout is None:
+        if options.runout is None and not lives.inspected:
             runouts.question(lives, options, log)
         if options.n is None:
             log.notes.append("There is no status column, so every row is a failure.")
@@ -194,6 +198,7 @@ def _lives(used: Roles, options: Options, notation: Notation, log: Log) -> life.
         runouts.question_last_ends(lives, log)
     if "time" in used:
         misuse.question_inspections(used, lives, log)
+        misuse.question_totals(used["time"], lives, log)
     return lives
 
 

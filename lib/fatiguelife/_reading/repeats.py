@@ -11,8 +11,8 @@ from fatiguelife._reading.concerns import REPAIRS, Log, NotLives
 from fatiguelife._reading.lives import Lives
 from fatiguelife._reading.numbers import is_gap
 
-_MOST_GROUPS = 50
-_MEASURES = vocabulary.TIME | {"h", "s", "min", "d"}
+_MOST_GROUPS, _MOST_REPAIRS = 50, 4
+_REPAIR = frozenset({"repair", "replacement", "recurrence", "episode"})
 
 
 def labels(column: Column, rows: Integers) -> Integers:
@@ -22,7 +22,7 @@ def labels(column: Column, rows: Integers) -> Integers:
 
 
 def _names_units(column: Column) -> bool:
-    extra = vocabulary.NUMBERING | vocabulary.EQUIPMENT | {"part", "sample", "component"}
+    extra = vocabulary.NUMBERING | vocabulary.EQUIPMENT | {"part", "sample", "component", "tag"}
     return headers.is_only(column, vocabulary.UNIT, extra)
 
 
@@ -62,12 +62,17 @@ def _might_be_histories(column: Column, lives: Lives, log: Log) -> bool:
 def account(column: Column, lives: Lives, others: Sequence[Column], log: Log) -> bool:
     """Whether the column names units. Repairs are refused, and other repeats get a warning."""
     equipment = headers.is_only(column, vocabulary.EQUIPMENT, vocabulary.NUMBERING)
+    if headers.is_only(column, _REPAIR, vocabulary.NUMBERING) and len(column.words) > 1:
+        log.warn(f"{column} suggests that each unit has several rows. If so, {REPAIRS}")
+        return True
+    if 1 < len(column.distinct) < 6 and all(
+        str(c).casefold() in vocabulary.MEASURES for c in column.distinct
+    ):
+        log.warn(f"{column} holds {some(column.distinct)}: convert all the times to one unit")
+        return True
     if not (equipment or _names_units(column)):
         return _might_be_histories(column, lives, log)
     if len(column.distinct) == len(column.cells):
-        return True
-    if len(column.distinct) > 1 and all(str(c).casefold() in _MEASURES for c in column.distinct):
-        log.warn(f"{column} holds {some(column.distinct)}: convert all the times to one unit")
         return True
     lives = lives.at(np.unique(lives.rows, return_index=True)[1])
     lives = lives.at(np.array([not is_gap(column.cells[k]) for k in lives.rows.tolist()]))
@@ -77,9 +82,11 @@ def account(column: Column, lives: Lives, others: Sequence[Column], log: Log) ->
     said = f"{repeats:,} id{'s repeat' if repeats > 1 else ' repeats'} in {column}"
     if _are_histories(ids, lives):
         raise NotLives(f"{said}, and units run on after they fail: {REPAIRS}")
-    if equipment:
+    # A machine may be the rig, and a few pumps with many rows each may be their types.
+    few_rows_each = ids.max() + 1 >= 3 and ids.size <= _MOST_REPAIRS * (ids.max() + 1)
+    if equipment and ("machine" in column.words or not few_rows_each):
         return False
-    if not _restart_in_groups(ids, others, lives.rows):
+    if not _restart_in_groups(ids, [c for c in others if c is not column], lives.rows):
         log.warn(
             f"{said}, but each row was taken as a separate unit. If the rows are repairs or "
             "repeated measurements of one unit, they are not independent lives, and this fit does "

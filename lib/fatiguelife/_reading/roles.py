@@ -8,6 +8,7 @@ from fatiguelife._reading import (
     dates,
     ends,
     headers,
+    service,
     status,
     tallies,
     time_column,
@@ -62,6 +63,8 @@ def assign(
 
     if is_open("status") and is_open("failure") and is_open("counts"):
         roles |= tallies.find([column for column in free() if column is not response])
+    if "failures" not in roles and is_open("status"):
+        tallies.question_running_total(free())
     if _lists_times(roles, free()) and response is None:
         return {"failure times": roles["failures"], "suspension times": roles["suspensions"]}
     roles |= _times(free(), roles, response, log)
@@ -109,7 +112,7 @@ def _times(columns: list[Column], roles: Roles, response: Column | None, log: Lo
         others = [column for column in columns if column is not time]
         needed = bool(known) or not time_column.plausible(columns)
         aged = not known and any(map(is_numeric, time_column.named(columns)))
-        if not aged and (found := ends.service(others, known, needed=needed)):
+        if not aged and (found := service.find(others, known, needed=needed)):
             return (found if known else _dates_or_numbers(found, columns, log)) | roles
     return {"time": time or time_column.chosen(columns, log)}
 

@@ -10,7 +10,7 @@ from fatiguelife._reading.concerns import Choice, Log, Unclear
 from fatiguelife._reading.lives import Lives
 from fatiguelife._reading.options import Options
 
-_NEIGHBOURS = 5
+_NEIGHBOURS, _MOST_LIMITS = 5, 12
 # A counter may run on for this share of the limit before the rig stops.
 _OVERSHOOT = 0.01
 
@@ -69,8 +69,29 @@ def _choices(limit: float) -> tuple[Choice, Choice]:
     )
 
 
+def _heaps(lives: Lives) -> list[float]:
+    """Round times that several units share, though the other lives are seldom tied."""
+    times, places = np.unique(lives.upper, return_inverse=True)
+    ties = np.bincount(places, lives.counts)
+    if 2 * (ties == 1).sum() < ties.size or (ties > 2).sum() > _MOST_LIMITS:
+        return []
+    usual = np.median([*map(_digits, times[ties == 1][-50:])])
+    heaped = [k for k in np.flatnonzero(ties > 2) if _digits(times[k]) < usual]
+    chance = np.delete(ties, heaped).max()
+    return [float(times[k]) for k in heaped if ties[k] >= 3 * chance]
+
+
 def question(lives: Lives, options: Options, log: Log) -> None:
     """For a table that marks no survivor."""
+    if (heaps := _heaps(lives)) and heaps != [lives.upper.max()]:
+        log.warn(
+            f"several lives end at just {' or '.join(f'{one:,.15g}' for one in heaps)}, and were "
+            "taken as failures. If tests were stopped there, they are run-outs. As the limits "
+            f"differ, `runout=` cannot mark them: write each with a plus sign, as in "
+            f"{heaps[0]:.15g}+",
+            _choices(heaps[0])[1],
+        )
+        return
     if not (found := _pile(lives, options.end)):
         return
     limit, sure = found

@@ -16,6 +16,8 @@ from fatiguelife._reading.numbers import rough
 from fatiguelife._reading.vocabulary import FAILURE, FALSE, RUNNING, TRUE
 
 _MOST_CODES, _MOST_CODES_OFFERED = 50, 12
+# Usually a suspension, but some records use these for a failure.
+_VAGUE = frozenset({"removed", "r", "c", "withdrawn"})
 _SURVIVOR = re.compile(r"run.?out|suspen|censor|did not fail|no failure", re.IGNORECASE)
 
 
@@ -83,7 +85,7 @@ def speaks_for_itself(column: Column) -> bool:
     if not found or len(known := worded(found)) < len(found):
         return False
     if found <= FAILURE | RUNNING:
-        return bool(found & FAILURE) or any(len(word) > 2 or word == "+" for word in found)
+        return bool(found & FAILURE) or any(len(word) > 2 or word in ("+", "ro") for word in found)
     # Alone, left and right may be the sides of a vehicle, and "cracked" a remark.
     telling = {word for word in found - {"left", "right"} if len(word) > 2 or word in FAILURE}
     has_survivors = set(known.values()) != {Fate.FAILED}
@@ -217,7 +219,9 @@ def _as_listed(
     if odd := {
         word
         for word, fate in known.items()
-        if len(word) > 2 and (fate == Fate.LEFT or (fate == Fate.RUNNING and word in given))
+        if len(word) > 2
+        and word not in _VAGUE
+        and (fate == Fate.LEFT or (fate == Fate.RUNNING and word in given))
     }:
         log.warn(
             f"in {column}, the failure codes that were given override the usual meaning of "
@@ -247,6 +251,15 @@ def fates(
             raise fault
         offered = choices(column, time)
         raise Unclear(str(fault), *offered) if offered else fault
+    vague = sorted(found & _VAGUE)
+    if vague and len(found) > 1 and {known[word] for word in found} == {Fate.RUNNING}:
+        log.warn(
+            f"every code in {column} was taken to mean that the unit is still running",
+            *(
+                Choice(f"If {some([one])} is a failure", as_failures(column, [one]))
+                for one in vague
+            ),
+        )
     return described(column, known, log)
 
 

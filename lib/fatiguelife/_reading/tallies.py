@@ -7,11 +7,11 @@ import numpy as np
 from fatiguelife._arrays import Bools, Floats
 from fatiguelife._errors import DataError
 from fatiguelife._model import checks
-from fatiguelife._reading import headers, vocabulary
+from fatiguelife._reading import headers, status, vocabulary
 from fatiguelife._reading.column import Column, Roles
-from fatiguelife._reading.concerns import Choice, Log
+from fatiguelife._reading.concerns import Choice, Log, Unclear
 from fatiguelife._reading.lives import Lives
-from fatiguelife._reading.numbers import Notation, is_numeric, rough
+from fatiguelife._reading.numbers import Notation, is_numeric, is_whole, rough
 from fatiguelife._reading.options import Options
 
 _PADDING = vocabulary.HOW_MANY | (vocabulary.THINGS - {"events"}) | {"at", "on", "right", "new"}
@@ -28,6 +28,20 @@ def _one(columns: Sequence[Column], names: frozenset[str]) -> Column | None:
     padding = _PADDING | _SO_FAR
     found = [c for c in columns if headers.is_only(c, names, padding) and is_numeric(c)]
     return found[0] if len(found) == 1 else None
+
+
+def question_running_total(columns: Sequence[Column]) -> None:
+    """A count of the failures so far, with nothing to say how many units there were."""
+    failed = _one(columns, vocabulary.FAILED_UNITS)
+    if not (failed and headers.mentions(failed, _SO_FAR) and is_whole(failed)):
+        return
+    # Beside the times of single failures, it is only their rank.
+    if not headers.counts_up(failed) and not any(map(status.is_named, columns)):
+        options = {"status": failed.handle, "tally": "cumulative", "n": int(_most(failed))}
+        raise Unclear(
+            f"{failed} counts the failures so far, and a fit needs the number of units, as `n=`",
+            Choice("If every unit failed in the end", options),
+        )
 
 
 def _most(column: Column) -> float:
@@ -79,7 +93,7 @@ def _meaning(used: Roles, failed: Floats, total: Floats, first: Bools, log: Log)
         return "cumulative"
     at_risk = "inspected" in used and headers.mentions(used["inspected"], vocabulary.UNITS_AT_RISK)
     exactly = follows.sum() > 1 and (total == left)[follows].all() and failed[:-1].any()
-    if at_risk or exactly or "lower" in used:
+    if (at_risk and (total <= _before(total, first))[follows].all()) or exactly or "lower" in used:
         return "new"
     if 2 * follows.sum() < follows.size:
         return "separate"

@@ -10,6 +10,7 @@ from fatiguelife._errors import DataError
 from fatiguelife._reading import limits
 from fatiguelife._reading.column import Row
 from fatiguelife._reading.concerns import Choice, Unclear
+from fatiguelife._reading.dates import is_date
 from fatiguelife._reading.numbers import is_number
 
 _MARKS = [
@@ -114,6 +115,8 @@ def _separator(text: str, decimal: str | None) -> str:
     for separator in "\t;|":
         if share(separator) >= 0.5:
             return separator
+    if share(",") >= 0.5 and any(is_date(cell.strip()) for cell in tail[0].split(",")):
+        return ","
     single = [line for line in tail if not is_number(line.strip())]
     spaced = 2 * sum(bool(re.search(r'[\w+"] +[\w>"]', line)) for line in single) > len(tail)
     if share(",") and not (spaced and all(not re.search(r",\D|\D,", line) for line in tail)):

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise, starmap
 
+import numpy as np
+
 from fatiguelife._reading import counts, dates, ends, headers, status, vocabulary
 from fatiguelife._reading.column import Column, listed
 from fatiguelife._reading.concerns import Choice, Log, Unclear
@@ -81,8 +83,16 @@ def _are_paired(*pair: Column) -> bool:
     return _are_clock_readings(*pair) or _are_intervals(*pair)
 
 
+def _are_a_block(columns: Sequence[Column]) -> bool:
+    """Numbers of one size, with no header."""
+    sizes = [np.nanmedian(rough(column.glance)) for column in columns]
+    return columns[0].header is None and bool(max(sizes) < 5 * min(sizes))
+
+
 def _unclear(candidates: Sequence[Column], columns: Sequence[Column]) -> Unclear:
     text = f"it is not clear which column holds the times ({listed(candidates or columns)})"
+    if len(candidates) > 2 and _are_a_block(candidates):
+        return Unclear(f"{text}: give `time=` or, if every number is a life, put one on each line")
     for pair in pairwise(candidates):
         if _are_clock_readings(*pair):
             return Unclear(text, ends.as_clock(*pair), ends.as_entry(*pair))

@@ -14,6 +14,7 @@ from fatiguelife._reading import (
     pooling,
     repeats,
     status,
+    survivors,
     truncation,
     vocabulary,
 )
@@ -25,12 +26,16 @@ from fatiguelife._reading.options import Model, Options
 
 _MOST_MODES_OFFERED = 3
 _ROWS_JUDGED = 5000
+_EARLIER = vocabulary.IN_SERVICE - {"in"} | {"initial", "prior", "previous", "bought", "tl"}
 
 
 class _Accounts:
     """Each check says whether it has accounted for the column."""
 
-    def __init__(self, used: Roles, lives: Lives, options: Options, log: Log) -> None:
+    def __init__(
+        self, used: Roles, others: Sequence[Column], lives: Lives, options: Options, log: Log
+    ) -> None:
+        self.groups = [c for c in others if headers.is_known(c) and len(c.distinct) <= 12][:5]
         self.used, self.options, self.log = used, options, log
         self.lives = dependence.thinned(lives, _ROWS_JUDGED)
         self.time = used.get("time")
@@ -44,14 +49,17 @@ class _Accounts:
         return Counter(found[self.lives.failed]), Counter(found[~self.lives.failed])
 
     def is_harmless(self, column: Column) -> bool:
-        numbered = headers.counts_up(column) and not (self._is_tallied() and is_whole(column))
+        numbered = headers.counts_up(column) and not (self._is_tallied(column) and is_whole(column))
         serial = headers.is_identifier(column) and len(column.distinct) == len(column.cells)
         if serial or (numbered and not headers.is_stress(column)) or truncation.is_named(column):
             return True
-        return headers.mentions(column, vocabulary.REMARK) or dates.holds_dates(column)
+        return dates.holds_dates(column)
+
+    def is_remark(self, column: Column) -> bool:
+        return headers.mentions(column, vocabulary.REMARK)
 
     def modes(self, column: Column) -> bool:
-        if not status.codes(column) or headers.is_stress(column):
+        if not status.codes(column) or headers.is_stress(column) or self.is_remark(column):
             return False
         failing, running = self._codes_by_fate(column)
         marks = len(running) == 1 and not running.keys() & failing.keys()
@@ -76,48 +84,16 @@ class _Accounts:
         return True
 
     def other_status(self, column: Column) -> bool:
-        found = status.codes(column)
         if status.speaks_for_itself(column) or status.is_named(column):
             if self.options.status is not None:
                 return True
-            if "failures" in self.used and len(found) > 1:
+            if "failures" in self.used and len(status.codes(column)) > 1:
                 self.log.warn(f"{column} looks like a status, and was not used")
                 return True
-        sided = headers.mentions(column, frozenset({"side", "position", "wheel", "hand"}))
-        if "status" in self.used or "failures" in self.used or self.options.denies("status"):
+        stated = self.options.status is not None or self.options.runout is not None
+        if stated or {"status", "failures"} & set(self.used) or not self.lives.failed.all():
             return False
-        if found == {"left", "right"} and not sided:
-            said = "may say which units had failed by their time (left) and which had not (right)"
-            self.log.warn(f"{column} {said}", Choice("If so", {"status": column.handle}))
-            return True
-        if not self.lives.failed.all() or self.options.runout is not None:
-            return False
-        if self._might_be_tally(column):
-            said = f"might be the number that failed out of {self.used['counts']}"
-            options = {"status": column.handle, "counts": self.used["counts"].handle}
-            self.log.warn(
-                f"every unit was taken as a failure, but {column} {said}",
-                Choice("If so, and each row was inspected once", options | {"tally": "separate"}),
-            )
-            return True
-        coded = 1 < len(found) <= 3 and found <= {"-1", "0", "1", "2"}
-        if (coded and not headers.is_known(column)) or status.might_be_one(column):
-            offered = status.choices(column, self.time)
-            self.log.warn(
-                f"every row was taken as a failure, but {column} might say which units failed"
-                + ". If so, write failed, running or left in place of its codes" * (not offered),
-                *offered,
-                Choice("If every unit failed", {"status": "none"}),
-            )
-            return True
-        return False
-
-    def _might_be_tally(self, column: Column) -> bool:
-        if not (self.time and "counts" in self.used and is_whole(column)):
-            return False
-        values = rough(self._part(column))
-        within = (values <= self.lives.counts).all() and values.max() > 1
-        return bool(within) and not headers.is_known(column)
+        return survivors.account(column, self.used, self.lives, self.log)
 
     def other_end(self, column: Column) -> bool:
         """An age that comes before each time, or after it."""
@@ -137,9 +113,10 @@ class _Accounts:
         ages, times = rough(column.glance), rough(time.glance)
         if not (ends.in_order(column, time) and np.nansum(ages)):
             return False
-        named = headers.mentions(column, vocabulary.IN_SERVICE - {"in"} | {"initial", "tl"})
+        named = headers.mentions(column, _EARLIER)
         comparable = np.nanmax(ages) > np.nanmin(times) and len(column.distinct) > 2
-        if not (named or (comparable and (ages == 0).any() and not headers.is_known(column))):
+        is_age = headers.mentions(column, vocabulary.TIME) or not headers.is_known(column)
+        if not (named or (comparable and (ages == 0).any() and is_age)):
             return False
         self.log.warn(
             f"{column} never exceeds {time}, and was not used",
@@ -178,26 +155,28 @@ class _Accounts:
             )
         return bool(found)
 
-    def _is_tallied(self) -> bool:
+    def _is_tallied(self, column: Column) -> bool:
         """Whether the rows look like a table of frequencies: none twice, at regular times."""
-        times = np.unique(self.lives.times)
-        steps = np.diff(times)
+        steps = np.diff(np.unique(self.lives.times))
         regular = steps.size > 1 and np.allclose(steps, steps[0])
-        return self._lacks_counts() and (regular or "lower" in self.used)
+        return (regular or "lower" in self.used) and self._lacks_counts(column)
 
-    def _lacks_counts(self) -> bool:
+    def _lacks_counts(self, column: Column) -> bool:
+        """Hardly any two rows are alike, apart from this column."""
         if {"counts", "failures"} & set(self.used) or self.options.counts is not None:
             return False
-        distinct = set(zip(self.lives.lower.tolist(), self.lives.upper.tolist(), strict=True))
-        return len(distinct) > 0.9 * self.lives.rows.size
+        groups = [self._part(one).cells for one in self.groups if one is not column]
+        rows = zip(self.lives.lower.tolist(), self.lives.upper.tolist(), *groups, strict=True)
+        return len(set(rows)) > 0.9 * self.lives.rows.size
 
     def counts(self, column: Column) -> bool:
-        if headers.is_known(column) or not self._lacks_counts():
+        number = column.plain_name in ("no", "nr", "#", "sample size")
+        if (headers.is_known(column) and not number) or not self._lacks_counts(column):
             return False
         values, failed = rough(self._part(column)), self.lives.failed
         if not is_whole(column) or np.isnan(values).any():
             named = counts.is_named(column) or (
-                self._is_tallied() and column.plain_name in vocabulary.MAYBE_COUNT
+                self._is_tallied(column) and column.plain_name in vocabulary.MAYBE_COUNT
             )
             if named:
                 self.log.warn(
@@ -208,7 +187,7 @@ class _Accounts:
         sizes = np.unique(values, return_counts=True)[1]
         balanced = sizes.min() > 1 and sizes.max() <= 2 * sizes.min()  # as the codes of groups are
         heaped = 0 < failed.sum() < failed.size and values[~failed].max() > 2 * values[failed].max()
-        if balanced or values.max() < 2 or not (heaped or 1 in values or self._is_tallied()):
+        if balanced or values.max() < 2 or not (heaped or 1 in values or self._is_tallied(column)):
             return False
         self.log.warn(
             f"each row was taken as one unit, but {column} might be the number of units in it",
@@ -227,16 +206,16 @@ def account(
     model: Model,
     log: Log,
 ) -> None:
-    books, factors = _Accounts(used, lives, options, log), []
+    books, factors = _Accounts(used, [*covariates, *columns], lives, options, log), []
     if "status" in used and options.failure is None and status.names_modes(used["status"]):
         books.modes(used["status"])
-    checks = [books.modes, books.other_status, books.other_end, books.counts]
-    checks += [books.restates_time, books.measurements]
+    checks = [books.is_harmless, books.modes, books.other_status, books.is_remark, books.other_end]
+    checks += [books.counts, books.restates_time, books.measurements]
+    every = [*covariates, *columns]
     for column in columns:
-        others = [other for other in (*covariates, *columns) if other is not column]
-        if repeats.account(column, lives, others, log) or len(column.distinct) == 1:
+        if repeats.account(column, lives, every, log) or len(column.distinct) == 1:
             continue
-        if not (books.is_harmless(column) or any(check(column) for check in checks)):
+        if not any(check(column) for check in checks):
             factors.append(column)
     if time := used.get("time") or used.get("upper"):
         pooling.account(factors, covariates, time, lives, model, log)

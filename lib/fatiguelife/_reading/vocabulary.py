@@ -37,7 +37,9 @@ PROPERTY = _set(
 REMARK = _set("remark, remarks, comment, comments, note, notes, description, bemerkung")
 MODE = _set("mode, modes, cause, reason, mechanism")
 # What has one life, and what may be repaired or may only hold the units.
-UNIT = _set("id, serial, sn, unit, specimen, subject, patient, item, coupon, asset, device")
+UNIT = _set(
+    "id, serial, sn, unit, specimen, subject, patient, item, coupon, asset, device, vin, tail"
+)
 EQUIPMENT = _set("system, machine, engine, vehicle, car, truck, pump, aircraft, sys, equipment")
 NUMBERING = _set("no, nr, number, num, name, #")
 IN_SERVICE = _set(
@@ -48,7 +50,12 @@ OUT_OF_SERVICE = _set(
     "removed, removal, failed, failure, fail, retired, returned, return, replaced, replacement, "
     "decommissioned, scrapped, death, event, out, end, ended, stop, stopped, finish, to, exit"
 )
-LAST_SEEN = _set("last, latest, censor, censored, censoring, as, until, today, extract, cutoff")
+SIGHTING = _set(
+    "seen, ok, good, inspected, inspection, checked, observed, observation, contact, known, alive, "
+    "working, running, follow, followup"
+)
+END_OF_RECORDS = _set("censor, censored, censoring, as, until, today, extract, cutoff")
+MEASURES = TIME | _set("h, s, min, d")
 
 # A header that is made of these.
 HOW_MANY = _set("n, no, nr, num, number, #, count, qty, quantity, of, total, found")
@@ -58,14 +65,16 @@ THINGS = _set(
 )
 FAILED_UNITS = _set(
     "failed, failure, failures, fail, fails, failing, cracked, defective, defectives, dead, "
-    "deaths, died, broken, events, nfail, nfailed"
+    "deaths, died, broken, defects, events, nfail, nfailed"
 )
 INSPECTED_UNITS = _set("inspected, tested, trials, examined, checked, exposed, sampled")
 UNITS_AT_RISK = _set("risk, entering, entered")
 SUSPENDED_UNITS = _set(
     "suspended, suspension, suspensions, censored, withdrawn, withdrawals, removed, lost, runouts"
 )
-SOUND_UNITS = _set("survived, survivors, surviving, passed, pass, ok, good, unfailed, intact")
+SOUND_UNITS = _set(
+    "survived, survivors, surviving, passed, pass, ok, good, unfailed, intact, remaining, alive"
+)
 
 # A header that is one of these, apart from anything in brackets.
 LOWER = _set("lower, left, from, low, lo, last inspection, last inspected, interval start")
@@ -109,7 +118,7 @@ RUNNING = _set(
 )
 OTHER_FAILURE = _set("cracked, rupture, ruptured, complete, nok, bruch, ausfall, ausgefallen")
 SOUND = _set(
-    "ok, pass, passed, good, active, operating, operational, in service, surviving, durchläufer"
+    "ok, p, pass, passed, good, active, operating, operational, in service, surviving, durchläufer"
 )
 LEFT = _set("l, lc, left, left censored, left cens")
 INTERVAL = _set("i, ic, interval, interval censored, interval cens")

@@ -1,0 +1,132 @@
+"""Lives that are given by their first and last day, or by two readings of a clock."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from fatiguelife._arrays import Bools, Floats
+from fatiguelife._errors import DataError
+from fatiguelife._reading import dates, ends, headers, vocabulary
+from fatiguelife._reading.column import Column, Roles, as_text, listed
+from fatiguelife._reading.concerns import Choice, Log, Unclear
+from fatiguelife._reading.numbers import Notation, is_numeric, rough
+from fatiguelife._reading.options import Options
+from fatiguelife._reading.workbook import as_cell
+
+# From 1954 to 2119, as a spreadsheet counts.
+_SERIAL_DAYS = 20_000, 80_000
+_FOUND = frozenset({"found", "detected", "discovered", "noticed", "first"})
+_WATCHED = frozenset({"entry", "monitoring", "monitored", "observation", "observed", "records"})
+
+
+def _is_dated(column: Column) -> bool:
+    """A spreadsheet's date may have been saved as its number of days."""
+    if dates.holds_dates(column):
+        return True
+    events = (vocabulary.IN_SERVICE | vocabulary.OUT_OF_SERVICE) - vocabulary.BEGIN - vocabulary.END
+    if "date" in column.words or headers.is_only(column, events - {"in", "out", "from", "to"}):
+        days = rough(column.glance)
+        recent = not ((days < _SERIAL_DAYS[0]) | (days > _SERIAL_DAYS[1])).any()
+        return is_numeric(column) and ("date" in column.words or recent)
+    return False
+
+
+def _is_last_sighting(column: Column) -> bool:
+    last = "last" in column.words and headers.mentions(column, vocabulary.SIGHTING)
+    return last or headers.mentions(column, vocabulary.END_OF_RECORDS)
+
+
+def find(columns: Sequence[Column], given: Roles, *, needed: bool) -> Roles:
+    """The dates in and out of service. Unless `needed`, their headers must say so."""
+    dated = [column for column in columns if _is_dated(column)]
+    until = list(filter(_is_last_sighting, dated))
+    ins = [c for c in dated if headers.mentions(c, vocabulary.IN_SERVICE) and c not in until]
+    outs = [c for c in dated if headers.mentions(c, vocabulary.OUT_OF_SERVICE) and c not in until]
+    ins, outs = [c for c in ins if c not in outs], [c for c in outs if c not in ins] or until
+    ins, outs = ([given[r]] if r in given else c for r, c in [("start", ins), ("time", outs)])
+    if len(ins) == len(outs) == 1:
+        until = [column for column in until if column not in outs]
+        return {"start": ins[0], "time": outs[0]} | ({"until": until[0]} if len(until) == 1 else {})
+    if not needed or len(dated) + len(given) < 2:
+        return {}
+    firsts = ins or [column for column in dated if column not in until + outs]
+    if not firsts:
+        raise DataError("a life needs the date on which the unit was new, and no column has it")
+    watched = [column for column in firsts if headers.mentions(column, _WATCHED)]
+    choices = []
+    for first in [column for column in firsts if column not in watched][:3] or watched:
+        for last in (outs or dated)[:3]:
+            if first is not last and (ins or outs or first.position < last.position):
+                when, options = ends.as_clock(first, last)
+                if len(watched) == 1 and first not in watched:
+                    late = f"{when}, and failures were recorded only from {watched[0]}"
+                    choices.append(Choice(late, {**options, "entry": watched[0].handle}))
+                choices.append(Choice(when, options))
+    raise Unclear(f"it is not clear which dates begin and end a life ({listed(dated)})", *choices)
+
+
+class Ages(NamedTuple):
+    """`seen` is when each unit was last known to be running, which for most is `last`."""
+
+    last: Floats
+    seen: Floats
+    running: Bools
+
+
+def _readings(
+    columns: Sequence[Column], options: Options, notation: Notation, log: Log
+) -> list[Floats]:
+    if dates.holds_dates(columns[0]):
+        return dates.days(columns, options.dates, log)
+    return [notation.with_gaps(column) for column in columns]
+
+
+def _question_last_day(stop: Column, last: Floats, log: Log) -> None:
+    sizes = np.unique(last, return_counts=True)[1]
+    if sizes.size > 1 and sizes[-1] >= 2 * sizes[:-1].max():
+        day = as_text(stop.cells[int(last.argmax())])
+        log.warn(
+            f"{sizes[-1]:,} rows have the latest date in {stop}, and were taken as failures",
+            Choice("If the records end then, and those units are still running", {"until": day}),
+        )
+
+
+def ages(used: Roles, options: Options, notation: Notation, log: Log) -> Ages:
+    """From `start` to `time` or, where that is blank, to `until`."""
+    start, stop, until = used["start"], used["time"], used.get("until")
+    if until is None and options.until is not None:
+        until = Column("until", 0, [as_cell(options.until)], ["given"])
+    columns = [start, stop, until] if until else [start, stop]
+    first, last, *rest = _readings(columns, options, notation, log)
+    start.require(~np.isnan(first), "a life needs its start")
+    running, end = np.isnan(last), rest[0] if rest else np.full(last.size, np.nan)
+    if running.any() and not until:
+        cell = as_text([*start.cells, *stop.cells][np.nanargmax(np.r_[first, last])])
+        raise Unclear(
+            f"{stop} has no date in {running.sum():,} of {running.size:,} rows. Such units are "
+            "still running, and their ages need the date on which the records end, as `until=`",
+            Choice(f"If that is {cell}, the latest in the file", {"until": cell}),
+        )
+    if not (running.any() or "status" in used or "until" in used):
+        running = last >= end
+        if not until:
+            _question_last_day(stop, last, log)
+    last = seen = np.where(np.isnan(last), end, last)
+    stop.require(~np.isnan(last), f"so is {until}, and the unit's age needs one of them")
+    stop.require(last >= first, f"the life would end before it starts, in {start}")
+    log.notes.append(f"A life runs from {start} to {stop}{', in days' * _is_dated(start)}.")
+    if "until" in used and headers.mentions(stop, _FOUND):
+        seen = np.where(np.isnan(end), first, end)
+        used["until"].require(
+            (first <= seen) & (seen <= last), f"that is not between {start} and {stop}"
+        )
+        log.notes.append(f"A failure came between {until} and {stop}.")
+    return Ages((last - first).round(8), (seen - first).round(8), running)
+
+
+def entry_ages(used: Roles, options: Options, notation: Notation) -> Floats:
+    """From a date of entry. A unit that is younger than the records was watched from new."""
+    columns = [used["start"], used["entry"], used["time"]]
+    first, entry, _ = _readings(columns, options, notation, Log())
+    return np.asarray(np.maximum(np.nan_to_num(entry - first), 0).round(8))
