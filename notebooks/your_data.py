@@ -182,6 +182,12 @@ with report.section():
             times = np.geomspace(*life.quantile([0.002, 0.998]), 200)
             left.semilogx(times, life.sf(times))
             right.loglog(times, life.hazard(times))
+        low, high = left.get_xlim()
+        digits = 1 if high > 20 * low else 3
+        ticks = [float(f"{t:.{digits}g}") for t in np.geomspace(low, high, 5)[1:-1]]
+        for axes in (left, right):
+            axes.set_xticks(ticks, [f"{t:,.10g}" for t in ticks])
+            axes.set_xticks([], minor=True)
         in_time(left).set_ylabel("fraction surviving")
         in_time(right).set_ylabel("hazard (per unit of time)")
         labels = [name[:50] or "all" for name in names]

@@ -5,6 +5,7 @@ from bs4 import BeautifulSoup
 from scipy import stats
 
 import fatiguelife as fl
+from fatiguelife.notebook import _stress_plots
 
 FORMULA = "--formula", "cycles ~ log(MPa)"
 MPA = np.repeat([200, 250, 300, 400], 12)
@@ -129,6 +130,13 @@ def test_a_group_with_no_failure_is_still_compared(analyse):
 def test_a_comparison_that_cannot_be_made_is_refused(analyse, options, message):
     run = analyse(*options, text=grouped(GROUPS))
     assert (run.status, message in run.said) == (2, True)
+
+
+def test_a_column_that_follows_the_stress_moves_with_it_along_the_curves():
+    stress, finish = _stress_plots.Stress("x", False, None), np.tile([0.0, 1.0], 24)
+    path = _stress_plots._path(stress, {"x": OWN, "square": OWN**2, "finish": finish}, [])
+    assert all(at == {"x": at["x"], "square": at["x"] ** 2} for at in path)
+    assert (path[0]["x"], path[-1]["x"]) == (200, 400)
 
 
 def page(tmp_path):

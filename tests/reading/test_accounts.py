@@ -142,6 +142,7 @@ def first_advice(message):
         ("days,tested,failed\n5,9,1\n7,9,3", {(0, 5): 1, (5, 7): 2, (7, inf): 6}),
         ("age at inspection,cracked\n5,0\n7,1", {(5, inf): 1, (0, 7): 1}),
         ("days,remarks\n5,\n7,still in service\n8,", timed([5, 8], [7])),
+        ("lower,upper,t0\n2,5,0\n6,9,6\n9,,7", {(2, 5): 1, (6, 6, 9): 1, (7, 9, inf): 1}),
         ("days,status\n5,Removed\n7,Running", timed([5], [7])),
         ("days,cumulative failures\n5,2\n7,5", {(0, 5): 2, (5, 7): 3}),
         (

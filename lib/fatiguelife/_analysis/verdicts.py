@@ -121,7 +121,7 @@ def of_regression(results: Results) -> list[str]:
 def of_groups(results: Results) -> list[str]:
     tests, said = results["comparison"], []
     if both := tests.get("both"):
-        verdict = "The groups differ" if _rejects(both) else "A test finds no difference"
+        verdict = "The groups differ" if _rejects(both) else "The groups show no difference"
         said.append(f"{verdict} in their distributions of life ({_p(both)}).")
     if shape := tests.get("shape"):
         verdict = "Their shapes differ" if _rejects(shape) else "No difference shows in shape"

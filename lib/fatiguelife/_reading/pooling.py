@@ -101,5 +101,5 @@ def account(
     log.warn(
         f"{', and '.join(said)}, but this fit pools them all. {effect}",
         *_choices(found, known, time, model),
-        firm=any(factor.replicated or headers.is_stress(factor.column) for factor in found),
+        firm=all(one.replicated for one in found) or (len(found) == 1 and found[0].is_set_stress),
     )

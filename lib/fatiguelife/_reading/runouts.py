@@ -76,7 +76,7 @@ def _heaps(lives: Lives) -> list[float]:
     if 2 * (ties == 1).sum() < ties.size or (ties > 2).sum() > _MOST_LIMITS:
         return []
     usual = np.median([*map(_digits, times[ties == 1][-50:])])
-    heaped = [k for k in np.flatnonzero(ties > 2) if _digits(times[k]) < usual]
+    heaped = [k for k in np.flatnonzero(ties > 2) if _digits(times[k]) < min(usual, 3)]
     chance = np.delete(ties, heaped).max()
     return [float(times[k]) for k in heaped if ties[k] >= 3 * chance]
 

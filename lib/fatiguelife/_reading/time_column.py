@@ -85,8 +85,11 @@ def _are_paired(*pair: Column) -> bool:
 
 def _are_a_block(columns: Sequence[Column]) -> bool:
     """Numbers of one size, with no header."""
-    sizes = [np.nanmedian(rough(column.glance)) for column in columns]
-    return columns[0].header is None and bool(max(sizes) < 5 * min(sizes))
+    values = [rough(column.glance) for column in columns]
+    if columns[0].header is not None or any(np.isnan(one).all() for one in values):
+        return False
+    sizes = [np.nanmedian(one) for one in values]
+    return bool(max(sizes) < 5 * min(sizes))
 
 
 def _unclear(candidates: Sequence[Column], columns: Sequence[Column]) -> Unclear:
@@ -116,7 +119,7 @@ def chosen(columns: Sequence[Column], log: Log) -> Column:
         varied = [c for c in candidates if len(c.distinct) > 2 or len(c.cells) < 8]
         candidates = varied or candidates
     if len(candidates) > 1 and not any(starmap(_are_paired, pairwise(candidates))):
-        candidates = [c for c in candidates if (rough(c.glance) <= 0).sum() < 2] or candidates
+        candidates = [c for c in candidates if (rough(c.glance) <= 0).mean() < 0.25] or candidates
     if len(candidates) != 1:
         raise _unclear(candidates, columns)
     (time,) = candidates

@@ -96,7 +96,7 @@ class _Accounts:
         return survivors.account(column, self.used, self.lives, self.log)
 
     def other_end(self, column: Column) -> bool:
-        """An age that comes before each time, or after it."""
+        """The other end of an interval, beside a time that was taken as exact."""
         time = self.time
         if time is None or "start" in self.used or headers.is_stress(column):
             return False
@@ -108,21 +108,33 @@ class _Accounts:
                     ends.as_inspections(first, last),
                 )
                 return True
-        if "entry" in self.used or self.options.entry is not None or not is_numeric(column):
+        return False
+
+    def entry(self, column: Column) -> bool:
+        """An age that never comes after a unit was last seen running."""
+        last = self.time or self.used.get("upper")
+        if not last or {"entry", "start"} & set(self.used) or self.options.entry is not None:
             return False
-        ages, times = rough(column.glance), rough(time.glance)
-        if not (ends.in_order(column, time) and np.nansum(ages)):
+        if headers.is_stress(column) or not is_numeric(column):
             return False
-        named = headers.mentions(column, _EARLIER)
-        comparable = np.nanmax(ages) > np.nanmin(times) and len(column.distinct) > 2
+        ages, times = rough(self._part(column)), self.lives.times
+        known = np.where(self.lives.lower > 0, self.lives.lower, times)
+        if ((ages < 0) | (ages > known)).any() or not np.nansum(ages):
+            return False
         is_age = headers.mentions(column, vocabulary.TIME) or not headers.is_known(column)
-        if not (named or (comparable and (ages == 0).any() and is_age)):
+        some_new = (ages == 0).any() and np.nanmax(ages) > times.min() and len(column.distinct) > 2
+        # So many would not all fall short by chance.
+        close = (
+            ages.size >= 15 and np.nanmax(ages) > np.median(times) and not headers.is_known(column)
+        )
+        close = close and not self.restates_time(column)
+        if not (headers.mentions(column, _EARLIER) or (is_age and some_new) or close):
             return False
+        choices = [ends.as_entry(column, last), ends.as_clock(column, last)]
         self.log.warn(
-            f"{column} never exceeds {time}, and was not used",
-            ends.as_entry(column, time),
-            ends.as_clock(column, time),
-            Choice("If it is neither", {"entry": "none"}),
+            f"{column} never exceeds {last}, and was not used",
+            *(choices if self.time else [Choice(choices[0].when, {"entry": column.handle})]),
+            Choice("If it has no bearing on the lives", {"entry": "none"}),
         )
         return True
 
@@ -210,7 +222,7 @@ def account(
     if "status" in used and options.failure is None and status.names_modes(used["status"]):
         books.modes(used["status"])
     checks = [books.is_harmless, books.modes, books.other_status, books.is_remark, books.other_end]
-    checks += [books.counts, books.restates_time, books.measurements]
+    checks += [books.entry, books.counts, books.restates_time, books.measurements]
     every = [*covariates, *columns]
     for column in columns:
         if repeats.account(column, lives, every, log) or len(column.distinct) == 1:

@@ -16,6 +16,7 @@ from fatiguelife.notebook import figures
 from fatiguelife.plots._axes import log_axis, plain_number
 
 _MOST_PANELS, _MOST_POINTS, _MOST_ROWS_PROFILED = 4, 2000, 20_000
+_STEPS = 17
 _CURVES = [(0.5, "median", "C0"), (0.1, "B10", "C1")]
 _FAILURE: dict[str, Any] = {"color": "k", "markersize": 3.5, "linestyle": "none", "zorder": 3}
 # By the way in which a term has the temperature: in Celsius, kelvin or Fahrenheit.
@@ -85,12 +86,13 @@ def _draw_lives(
 
 
 def _draw_curves(
-    axes: Axes, model: Regression, stress: Stress, grid: Floats, rest: dict[str, Any], level: float
+    axes: Axes, model: Regression, stress: Stress, path: list[dict[str, Any]], level: float
 ) -> None:
+    grid = np.array([at[stress.name] for at in path])
     upright, large = stress.zero is not None, model.sample.times.size > _MOST_ROWS_PROFILED
     method: Literal["wald", "profile"] = "wald" if large else "profile"
     for p, label, colour in _CURVES:
-        found = [model.quantile(p, rest | {stress.name: x}, level, method=method) for x in grid]
+        found = [model.quantile(p, at, level, method=method) for at in path]
         lives, low, high = np.array([[one.estimate, one.low, one.high] for one in found]).T
         axes.plot(*(grid, lives)[:: 1 if upright else -1], color=colour, label=label)
         # A limit that is far off, or infinite, runs off the page.
@@ -128,6 +130,25 @@ def _typical(values: Any) -> Any:
     return kinds[sizes.argmax()] if values.dtype == object else np.sort(values)[values.size // 2]
 
 
+def _path(stress: Stress, covariates: dict[str, Any], asked: list[float]) -> list[dict[str, Any]]:
+    """Settings along the curves. A column that follows the stress, as a square does, moves too."""
+    values = covariates[stress.name]
+    levels, rows = np.unique(values, return_index=True)
+    tied = [
+        name
+        for name, column in covariates.items()
+        if column.dtype != object
+        and len(set(zip(values, column, strict=True))) == levels.size == np.unique(column).size
+        and np.unique(np.sign(np.diff(column[rows]))).size == 1
+    ]
+    if len(tied) > 1:
+        chosen = rows[np.unique(np.linspace(0, rows.size - 1, _STEPS).round().astype(int))]
+        return [{name: covariates[name][row] for name in tied} for row in chosen]
+    reach = min([levels[0], *asked]), max([levels[-1], *asked])
+    space = np.geomspace if stress.logarithmic else np.linspace
+    return [{stress.name: x} for x in space(*reach, _STEPS)]
+
+
 def life_against_stress(
     model: Regression,
     stress: Stress,
@@ -136,12 +157,9 @@ def life_against_stress(
     life: str,
     level: float,
 ) -> None:
-    values, others = (
-        covariates[stress.name],
-        {k: v for k, v in covariates.items() if k != stress.name},
-    )
-    reach = min(values.min(), *asked, np.inf), max(values.max(), *asked, -np.inf)
-    grid = (np.geomspace if stress.logarithmic else np.linspace)(*reach, 17)
+    values, path = covariates[stress.name], _path(stress, covariates, asked)
+    others = {name: column for name, column in covariates.items() if name not in path[0]}
+    grid = np.array([at[stress.name] for at in path])
     settings = list(zip(*others.values(), strict=True)) or [()] * values.size
     factors, rows = np.ones(values.size), dict[tuple[Any, ...], Integers]()
     if adjusted := len(set(settings)) > _MOST_PANELS:
@@ -155,7 +173,7 @@ def life_against_stress(
     for axes, (setting, chosen) in zip(panels, rows.items(), strict=False):
         rest = dict(zip(others, setting, strict=True))
         _draw_lives(axes, model, chosen, values, factors, upright=stress.zero is not None)
-        _draw_curves(axes, model, stress, grid, rest, level)
+        _draw_curves(axes, model, stress, [rest | at for at in path], level)
         axes.set_title(setting_text(rest)[: 90 // columns])
         if axes is not panels[0]:
             (axes.sharex if stress.zero is None else axes.sharey)(panels[0])
