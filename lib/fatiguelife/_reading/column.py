@@ -2,9 +2,11 @@
 
 import random
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, wraps
+from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 from fatiguelife._arrays import Bools
 from fatiguelife._errors import DataError
@@ -15,6 +17,7 @@ Cell = str | float
 Row = tuple[int, list[Cell]]
 
 _ROWS_AT_A_GLANCE = 2000
+_T = TypeVar("_T")
 
 
 def as_text(cell: Cell) -> str:
@@ -92,6 +95,19 @@ class Column:
     def require(self, valid: Bools, problem: str) -> None:
         if not valid.all():
             raise self.error(int(valid.argmin()), problem)
+
+
+def remembered(judge: Callable[[Column], _T]) -> Callable[[Column], _T]:
+    """For what many checks ask of a column. The answer lasts as long as the column does."""
+    answers: WeakKeyDictionary[Column, _T] = WeakKeyDictionary()
+
+    @wraps(judge)
+    def ask(column: Column) -> _T:
+        if column not in answers:
+            answers[column] = judge(column)
+        return answers[column]
+
+    return ask
 
 
 # The columns that are used, by what each holds.

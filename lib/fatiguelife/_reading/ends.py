@@ -7,7 +7,7 @@ from itertools import permutations
 import numpy as np
 
 from fatiguelife._reading import dates, headers, status, vocabulary
-from fatiguelife._reading.column import Column, Roles, as_text
+from fatiguelife._reading.column import Column, Roles, as_text, remembered
 from fatiguelife._reading.concerns import Choice, Unclear
 from fatiguelife._reading.numbers import mostly_numbers, rough
 
@@ -48,6 +48,7 @@ def _marked(
     return None
 
 
+@remembered
 def _holds_ends(column: Column) -> bool:
     marks = vocabulary.NO_LOWER_END | vocabulary.NO_UPPER_END
     return mostly_numbers([c for c in column.glance.cells if as_text(c).casefold() not in marks])

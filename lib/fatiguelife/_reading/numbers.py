@@ -8,7 +8,7 @@ import numpy as np
 
 from fatiguelife._arrays import Bools, Floats
 from fatiguelife._reading import limits, vocabulary
-from fatiguelife._reading.column import Cell, Column, as_text, quoted
+from fatiguelife._reading.column import Cell, Column, as_text, quoted, remembered
 from fatiguelife._reading.concerns import Choice, Unclear
 
 _SPACES = " \u00a0\u202f\u2009'’"
@@ -49,6 +49,7 @@ def mostly_numbers(cells: Collection[Cell]) -> bool:
     return 2 * sum(map(is_number, filled)) > len(filled)
 
 
+@remembered
 def is_numeric(column: Column) -> bool:
     return mostly_numbers(column.cells[:: len(column.cells) // 200 + 1])
 
@@ -57,6 +58,7 @@ def is_gap(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.casefold() in vocabulary.GAP
 
 
+@remembered
 def rough(column: Column) -> Floats:
     """For judging a column and never for fitting it: whatever is not a number is NaN."""
     texts = {cell: as_text(unmarked(cell)) for cell in column.distinct if isinstance(cell, str)}

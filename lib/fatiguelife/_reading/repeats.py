@@ -50,6 +50,8 @@ def _might_be_histories(column: Column, lives: Lives, log: Log) -> bool:
     """For a column whose header does not say that it names units."""
     if headers.is_known(column) or not 3 <= len(column.distinct) <= len(column.cells) / 2:
         return False
+    if (~lives.failed).sum() != len(column.distinct):
+        return False
     ids = labels(column, lives.rows)
     if found := _are_histories(ids, lives) and np.bincount(ids, ~lives.failed).all():
         log.warn(

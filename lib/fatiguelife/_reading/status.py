@@ -10,7 +10,7 @@ import numpy as np
 from fatiguelife._arrays import Integers
 from fatiguelife._errors import DataError
 from fatiguelife._reading import headers, vocabulary
-from fatiguelife._reading.column import Cell, Column, as_text, some
+from fatiguelife._reading.column import Cell, Column, as_text, remembered, some
 from fatiguelife._reading.concerns import REPAIRS, Choice, Log, NotLives, Unclear
 from fatiguelife._reading.numbers import rough
 from fatiguelife._reading.vocabulary import FAILURE, FALSE, RUNNING, TRUE
@@ -52,6 +52,7 @@ def code(cell: Cell) -> str:
     return re.sub(r"(?<=[a-z])[-_\s]+", " ", text).rstrip(". ")
 
 
+@remembered
 def codes(column: Column) -> set[str]:
     """Empty for a column with too many values to be a status."""
     return set(map(code, column.distinct)) if len(column.distinct) <= _MOST_CODES else set()
