@@ -2,6 +2,7 @@
 
 For each release, `COMMIT.json` is what `tests/surface.py` printed there. `COMMIT.tar.xz` holds its
 `params.yaml`, published numbers, results and ledger, and the checkpoint of a study that it stopped.
+From 0f5936f on it also holds the audits' rows, the claims and a file of numbers for `check`.
 """
 
 import csv
@@ -14,7 +15,7 @@ import yaml
 
 import surface
 from fatiguelife import audit, notebook, simulation
-from fatiguelife._build import pairs, pipeline
+from fatiguelife._build import ledger, pairs, pipeline
 from fatiguelife._cli.main import main
 
 HERE = Path(__file__).parent
@@ -92,9 +93,21 @@ def test_its_ledger_and_published_numbers_open_whole(stored, capsys):
     assert main(["audit", "--json", "--ledger", "reports/audit.csv"]) == 0
     assert json.loads(capsys.readouterr().out) == rows
     for paper in {row["paper"] for row in rows}:
-        ledger = audit.Ledger(paper)
-        ledger.not_checkable("Only read.")
-        assert ledger.rows().printed.tolist() == [r["printed"] for r in rows if r["paper"] == paper]
+        opened = audit.Ledger(paper)
+        opened.not_checkable("Only read.")
+        assert opened.rows().printed.tolist() == [r["printed"] for r in rows if r["paper"] == paper]
+
+
+@pytest.mark.parametrize("stored", ["0f5936f"], indirect=True)
+def test_its_verdicts_claims_and_file_of_numbers_open_whole(stored, root, capsys):
+    shutil.copy(root / "dvc.yaml", stored)
+    gathered = ledger.gather(stored)[0], *ledger.gather_claims(stored)
+    for name, text in zip(["audit", "claims", "findings"], gathered, strict=True):
+        assert text == (stored / f"reports/{name}.csv").read_text(encoding="utf-8")
+    numbers, data = stored / "data/examples/mice_printed.csv", root / "data/lifetimes/mice.csv"
+    main(["check", str(numbers), "--data", str(data), "--json"])
+    checked = [row["printed"] for row in json.loads(capsys.readouterr().out)]
+    assert checked == [row["printed"] for row in lines_of(numbers)]
 
 
 def test_its_checkpoint_is_left_alone_and_never_mixed_in(stored):
