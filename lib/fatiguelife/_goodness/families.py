@@ -14,7 +14,7 @@ from fatiguelife._kernels import generalised
 from fatiguelife._model import checks
 from fatiguelife._model.display import html_table
 from fatiguelife._model.relatives import Lognormal, OwenBirnbaumSaunders, PowerBirnbaumSaunders
-from fatiguelife._model.sample import Sample
+from fatiguelife._model.sample import Sample, as_sample
 
 Family = Literal["owen", "power"]
 
@@ -81,7 +81,7 @@ def fit_generalised(
     checks.choice(family, "family", get_args(Family))
     if kappa is not None:
         checks.number(kappa, "kappa", 0, 1 if family == "owen" else math.inf)
-    times = units(sample if isinstance(sample, Sample) else Sample(sample))
+    times = units(as_sample(sample))
     if np.unique(times).size < (3 if kappa is None else 2):
         raise NoEstimateError("there are fewer distinct times than parameters")
     _, out, ranges = fit_rows(times[None], family, kappa)

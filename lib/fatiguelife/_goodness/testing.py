@@ -20,7 +20,7 @@ from fatiguelife._inference.resampling import repetitions, stream_key
 from fatiguelife._inference.results import TestResult
 from fatiguelife._inference.table import Status, Table
 from fatiguelife._model import checks
-from fatiguelife._model.sample import Sample
+from fatiguelife._model.sample import Sample, as_sample
 from fatiguelife._progress import counting
 
 _MOST_FOR_KERNEL_DENSITY = 2000
@@ -76,7 +76,7 @@ def goodness_of_fit(
     >>> round(goodness_of_fit(datasets.load("ozone")).statistic, 3)
     1.343
     """
-    sample = sample if isinstance(sample, Sample) else Sample(sample)
+    sample = as_sample(sample)
     checks.choice(statistic, "statistic", statistics.NAMES)
     table = Table.of(sample)
     if resolution is not None:

@@ -73,7 +73,7 @@ class Together:
     def draw(self, sources: draw.Sources, blocks: Floats, room: int) -> None:
         at_risk = self.n - np.arange(room, dtype=float)
         if self.end == math.inf and self.suspensions > 1:
-            at_risk -= np.cumsum(np.bincount(self.after + 1, self.units))[:room]
+            at_risk -= np.cumsum(np.bincount(self.after + 1, self.units, room))[:room]
         draw.together(sources, at_risk, self.end, self.after, self.units, blocks)
 
 

@@ -39,7 +39,7 @@ from fatiguelife._model import checks
 from fatiguelife._model.display import html_table
 from fatiguelife._model.distribution import BirnbaumSaunders
 from fatiguelife._model.limiting import Limiting
-from fatiguelife._model.sample import Sample
+from fatiguelife._model.sample import Sample, as_sample
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -402,7 +402,7 @@ def fit(
     Parameters
     ----------
     sample
-        A `Sample`, or a plain sequence of failure times.
+        A `Sample`, SciPy's ``CensoredData``, or a plain sequence of failure times.
     alpha, beta
         Give one of them to hold it fixed and estimate the other. With `alpha` held, tests and
         limits take it as known, and a sample with no failure has an infinite `beta` and a bound.
@@ -427,7 +427,7 @@ def fit(
     >>> round(fit(Sample.type1([], n=70, end=5000), alpha=0.8).quantile(0.1, side="lower").low)
     6795
     """
-    sample = sample if isinstance(sample, Sample) else Sample(sample)
+    sample = as_sample(sample)
     table = Table.of(sample, bool(boundary))
     if alpha is not None and beta is not None:
         raise DataError("hold alpha or beta, not both: that leaves nothing to estimate")

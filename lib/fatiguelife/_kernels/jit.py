@@ -2,7 +2,8 @@
 
 import gc
 import hashlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -22,17 +23,30 @@ _SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.g
 _VERSION = hashlib.sha256(_SOURCES).hexdigest()[:12]
 
 
+@contextmanager
+def _jit_enabled() -> Iterator[None]:
+    """The lanes exist only as machine code, so NUMBA_DISABLE_JIT cannot apply to these kernels."""
+    config = vars(numba.config)
+    disabled, config["DISABLE_JIT"] = config["DISABLE_JIT"], 0
+    try:
+        yield
+    finally:
+        config["DISABLE_JIT"] = disabled
+
+
 class _Compilations(event.Listener):
     """Announce the first, and pause the garbage collector, which would add a tenth to each."""
 
     def __init__(self) -> None:
-        self.told, self.paused = False, list[bool]()
+        self.told, self.paused, self.exits = False, list[bool](), list[ExitStack]()
 
     def on_start(self, started: Any) -> None:
         ours = str(started.data["dispatcher"].py_func.__module__).startswith(__package__)
         self.paused.append(ours and gc.isenabled())
+        self.exits.append(ExitStack())
         if ours:
             gc.disable()
+            self.exits[-1].enter_context(_jit_enabled())
         if ours and not self.told:
             self.told = True
             say("Compiling fatiguelife's routines. This takes some seconds, and is done once.")
@@ -40,11 +54,14 @@ class _Compilations(event.Listener):
     def on_end(self, _: Any) -> None:
         if self.paused and self.paused.pop():
             gc.enable()
+        if self.exits:
+            self.exits.pop().close()
 
 
 event.register("numba:compile", _Compilations())
 
 
+@_jit_enabled()
 def _compile(function: Function, **options: Any) -> Function:
     lean: dict[str, Any] = {"no_cfunc_wrapper": True, "fastmath": False, "_nrt": False}
     return cast(Function, numba.njit(error_model="numpy", **lean | options)(function))

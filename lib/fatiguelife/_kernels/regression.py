@@ -37,13 +37,15 @@ class Search(NamedTuple):
 
     Restarts end after `patience` that gain nothing, or sooner if all return to one peak: after
     `glance`, or four times as many above α = 4. There are none while α is below `calm`.
-    A log α that is guessed from the residuals is at least `least_start`.
+    A log α that is guessed from the residuals is at least `least_start`. A `warm` search begins at
+    the α that it is given, and any other at a guess.
     """
 
     glance: int
     patience: int
     calm: float
     least_start: float
+    warm: bool
     noise: Floats
     vectors: Floats
     hessian: Floats
@@ -144,7 +146,8 @@ def _climb(
         if theta[0] < -23.0 and step[0] < 0.0:
             return value, NO_SPREAD
         if length < 1e-6:
-            return value, OK if damping == 0.0 else NOT_CONVERGED
+            # With a little damping this is a level ridge, as intervals allow, and its height holds.
+            return value, OK if damping == 0.0 else UNBOUNDED if damping < 1e-3 else NOT_CONVERGED
     return value, NOT_CONVERGED
 
 
@@ -183,7 +186,7 @@ def _maximise(
             other[j] = theta[j]
         if attempt:
             _jump(data[0], rows, max(held[1], 1), search.noise, attempt - 1, other)
-        if fits_alpha and attempt % 4 in (0, 3):
+        if fits_alpha and attempt % 4 in (0, 3) and (attempt > 0 or not search.warm):
             spread = math.sqrt(
                 min(max(squared_deviations(data[0], other) / failures, 1e-16), 1e200)
             )

@@ -11,6 +11,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from fatiguelife._arrays import Bools, Floats
 from fatiguelife._errors import DataError
+from fatiguelife._model import status_words
+from fatiguelife._model.status_words import Fate
 
 _LARGEST_EXACT_COUNT = 2.0**53
 
@@ -127,17 +129,40 @@ def _require_shape(array: NDArray[Any], name: str, shape: tuple[int, ...]) -> No
 
 
 def as_failed(values: ArrayLike | None, shape: tuple[int, ...]) -> Bools:
-    """Failure flags. Any coding but True/False or 1/0 is refused, since a cast would misread it."""
+    """Failure flags. An unknown coding, such as 1 and 2, is refused: a cast would misread it."""
     if values is None:
         return np.ones(shape, dtype=bool)
     array = _as_array(values, "failed")
     _require_shape(array, "failed", shape)
     if array.dtype == np.bool_:
         return np.array(array, order="C")
+    if array.dtype.kind in "OU" and any(isinstance(item, str) for item in array.flat):
+        return _from_words(array)
     codes = as_floats(values, "failed")
     rule = "use True or 1 for a failure, and False or 0 for a unit still running"
     require((codes == 0) | (codes == 1), codes, "failed", rule)
     return np.asarray(codes == 1)
+
+
+def _from_words(array: NDArray[Any]) -> Bools:
+    texts = [str(item) for item in array.flat]
+    codes = {text: status_words.code(text) for text in set(texts)}
+    fates = status_words.worded(codes.values())
+    known = {
+        word: fate == Fate.FAILED
+        for word, fate in fates.items()
+        if fate in (Fate.FAILED, Fate.RUNNING)
+    } | status_words.truths(codes.values())
+    for place, text in enumerate(texts):
+        if codes[text] not in known:
+            where = _position("failed", tuple(map(int, np.unravel_index(place, array.shape))))
+            advice = (
+                "give left-censored and interval-censored units by their lower and upper ends"
+                if codes[text] in fates
+                else "use True or 'failed' for a failure, and False or 'censored' otherwise"
+            )
+            raise DataError(f"{where} is {text!r:.40}: {advice}")
+    return np.array([known[codes[text]] for text in texts]).reshape(array.shape)
 
 
 def as_counts(values: ArrayLike | None, shape: tuple[int, ...]) -> Floats:

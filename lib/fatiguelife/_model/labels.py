@@ -1,4 +1,4 @@
-"""Pair pandas objects by their labels, without importing pandas."""
+"""Pair pandas objects by their labels, and accept polars ones, without importing either."""
 
 import sys
 from collections.abc import Mapping
@@ -10,6 +10,27 @@ from fatiguelife._errors import DataError
 def is_labelled(values: Any) -> bool:
     pandas = sys.modules.get("pandas")
     return pandas is not None and isinstance(values, pandas.Series | pandas.DataFrame)
+
+
+def as_pandas(table: Any) -> Any:
+    """A polars table or column as a pandas one, and anything else as it is.
+
+    Polars's own `to_pandas` would need pyarrow.
+    """
+    polars = sys.modules.get("polars")
+    if polars is None or not isinstance(table, polars.DataFrame | polars.Series):
+        return table
+    import pandas as pd
+
+    if isinstance(table, polars.Series):
+        return pd.Series(table.to_numpy(), name=table.name)
+    return pd.DataFrame({column.name: column.to_numpy() for column in table.get_columns()})
+
+
+def kind_of(value: Any) -> str:
+    """Its type, with the package that tells another library's DataFrame from those we take."""
+    package = type(value).__module__.partition(".")[0]
+    return f"{package}.{type(value).__name__}".removeprefix("builtins.")
 
 
 def aligned(inputs: Mapping[str, Any]) -> list[Any]:

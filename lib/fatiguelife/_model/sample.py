@@ -1,5 +1,6 @@
 """A sample of lifetimes that knows how it was censored."""
 
+import sys
 from dataclasses import dataclass
 from typing import Any, Literal, Self
 
@@ -24,7 +25,8 @@ class Sample:
     times
         Positive times, in any one unit and any order.
     failed
-        True or 1 for a failure, False or 0 for a suspension. By default every unit failed.
+        True or 1 for a failure, False or 0 for a suspension; or the words that `read` knows, such
+        as "Failed" and "Censored". By default every unit failed.
     counts
         How many units each row stands for. Rows with a count of zero are left out.
     entry
@@ -194,6 +196,20 @@ class Sample:
 
     def _repr_html_(self) -> str:
         return html_table("Sample", self._fields())
+
+
+def as_sample(data: Any) -> Sample:
+    """From a `Sample`, SciPy's ``CensoredData`` or a sequence of failure times."""
+    if isinstance(data, Sample):
+        return data
+    stats = sys.modules.get("scipy.stats")  # slow to import, and loaded if the caller uses it
+    if stats is None or not isinstance(data, stats.CensoredData):
+        return Sample(data)
+    # SciPy has no public way to read these.
+    exact, left, right, spans = data._uncensored, data._left, data._right, data._interval
+    lower = np.concatenate([exact, np.zeros(left.size), right, spans[:, 0]])
+    upper = np.concatenate([exact, left, np.full(right.size, np.inf), spans[:, 1]])
+    return Sample.intervals(lower, upper)
 
 
 def recognise_scheme(times: Floats, failed: Bools) -> tuple[Scheme, float | None]:

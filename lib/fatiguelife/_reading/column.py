@@ -10,6 +10,7 @@ from weakref import WeakKeyDictionary
 
 from fatiguelife._arrays import Bools
 from fatiguelife._errors import DataError
+from fatiguelife._model import status_words
 
 # Text, without its surrounding spaces, or a number that a workbook or a DataFrame held as one.
 Cell = str | float
@@ -22,11 +23,6 @@ _T = TypeVar("_T")
 
 def as_text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else f"{cell:.15g}"
-
-
-def words(name: str) -> list[str]:
-    """The words of a header, in lower case, however they are joined."""
-    return re.findall(r"[^\W\d_]+|#", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name).casefold())
 
 
 def quoted(text: Cell) -> str:
@@ -64,12 +60,12 @@ class Column:
 
     @cached_property
     def words(self) -> list[str]:
-        return words(self.header or "")
+        return status_words.words(self.header or "")
 
     @cached_property
     def plain_name(self) -> str:
         """The header without its brackets or its legend."""
-        return " ".join(words(re.split(r"[(\[:]|\d\s*=", self.header or "")[0]))
+        return status_words.plain_name(self.header or "")
 
     @cached_property
     def distinct(self) -> set[Cell]:

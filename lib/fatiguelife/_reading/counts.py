@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from fatiguelife._model import status_words
 from fatiguelife._reading import headers, status, vocabulary
 from fatiguelife._reading.column import Column, listed
 from fatiguelife._reading.concerns import Choice, Unclear
@@ -11,7 +12,7 @@ _FREQUENCY = ("n", "freq", "frequency")
 
 
 def is_named(column: Column) -> bool:
-    if column.plain_name in vocabulary.COUNT:
+    if column.plain_name in status_words.COUNT:
         return True
     things = vocabulary.THINGS | {"failures"}
     return headers.is_only(column, things, vocabulary.HOW_MANY) and len(column.words) > 1
@@ -32,7 +33,7 @@ def as_counts(column: Column) -> Choice:
 
 def find(columns: Sequence[Column], *, inspected: bool) -> dict[str, Column]:
     """Inspections are nearly always tallied, so beside them a frequency is one."""
-    found = [column for column in columns if column.plain_name in vocabulary.COUNT]
+    found = [column for column in columns if column.plain_name in status_words.COUNT]
     found = found or [column for column in columns if is_named(column) and is_whole(column)]
     if len(found) > 1:
         raise Unclear(

@@ -6,6 +6,7 @@ from itertools import permutations
 
 import numpy as np
 
+from fatiguelife._model import status_words
 from fatiguelife._reading import dates, headers, status, vocabulary
 from fatiguelife._reading.column import Column, Roles, as_text, remembered
 from fatiguelife._reading.concerns import Choice, Unclear
@@ -104,8 +105,10 @@ def _settled(first: Column, last: Column, columns: Sequence[Column]) -> Roles:
     """A start and an end may bound a failure, a watch or a whole life."""
     low, high = rough(first.glance), rough(last.glance)
     spoken = [column for column in columns if status.speaks_for_itself(column)]
-    fates = {fate for column in spoken for fate in status.worded(status.codes(column)).values()}
-    if are_open(first, last) or (low >= high).any() or status.Fate.INTERVAL in fates:
+    fates = {
+        fate for column in spoken for fate in status_words.worded(status.codes(column)).values()
+    }
+    if are_open(first, last) or (low >= high).any() or status_words.Fate.INTERVAL in fates:
         return {"lower": first, "upper": last}
     if not low.any():
         return {"time": last}

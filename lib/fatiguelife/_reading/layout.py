@@ -5,8 +5,10 @@ from collections.abc import Iterable
 from itertools import zip_longest
 
 from fatiguelife._errors import DataError
+from fatiguelife._model import status_words
+from fatiguelife._model.status_words import words
 from fatiguelife._reading import limits, vocabulary
-from fatiguelife._reading.column import Cell, Column, Row, as_text, quoted, words
+from fatiguelife._reading.column import Cell, Column, Row, as_text, quoted
 from fatiguelife._reading.concerns import Choice, Unclear
 from fatiguelife._reading.dates import is_date
 from fatiguelife._reading.numbers import is_number, mostly_numbers
@@ -177,7 +179,7 @@ def _refuse_summaries(body: list[Row]) -> None:
     for number, cells in body[-10:]:
         label = as_text(_filled(cells)[0]).casefold().rstrip(":. ")
         has_status = any(
-            as_text(c).casefold() in vocabulary.FAILURE | vocabulary.RUNNING for c in cells
+            as_text(c).casefold() in status_words.FAILURE | status_words.RUNNING for c in cells
         )
         if (
             label in vocabulary.SUMMARY

@@ -11,12 +11,12 @@ import numpy as np
 from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._errors import DataError
 from fatiguelife._model.sample import Sample
+from fatiguelife._model.status_words import Fate
 from fatiguelife._reading import dates, service, status, vocabulary
 from fatiguelife._reading.column import Cell, Column, Roles, as_text, some
 from fatiguelife._reading.concerns import Choice, Log, Unclear
 from fatiguelife._reading.numbers import Notation, is_number
 from fatiguelife._reading.options import Options
-from fatiguelife._reading.status import Fate
 from fatiguelife._reading.workbook import as_cell
 
 # Numbers for the four fates, and the one that must be there for the convention to apply.

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from fatiguelife._errors import DataError
+from fatiguelife._model import status_words
 from fatiguelife._reading import (
     counts,
     dates,
@@ -144,7 +145,7 @@ def _hints_at_survivors(column: Column, time: Column) -> bool:
     found = status.codes(column)
     if headers.is_stress(column) or counts.is_named(column) or len(found) < 2:
         return False
-    failing = any(len(word) > 2 and word in vocabulary.FAILURE for word in found)
+    failing = any(len(word) > 2 and word in status_words.FAILURE for word in found)
     if headers.is_mode(column) and any(map(is_gap, found)):
         return True
     if len(found) == 2 and failing and "" not in found:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fatiguelife._errors import DataError
-from fatiguelife._model import checks
+from fatiguelife._model import checks, labels
 from fatiguelife._reading import aligned, layout, limits, preamble, text, workbook
 from fatiguelife._reading.column import Column
 from fatiguelife._reading.options import Options
@@ -80,9 +80,10 @@ def _of_file(path: Path, options: Options, notes: list[str]) -> tuple[list[Colum
 def _of_frame(frame: "pd.DataFrame | Any") -> list[Column]:
     import pandas as pd  # slow to import
 
+    frame = labels.as_pandas(frame)
     frame = frame.to_frame() if isinstance(frame, pd.Series) else frame
     if not isinstance(frame, pd.DataFrame):
-        raise DataError(f"give a path or a DataFrame, not {type(frame).__name__}")
+        raise DataError(f"give a path or a DataFrame, not {labels.kind_of(frame)}")
     if frame.shape[1] > 1:
         frame = frame.dropna(how="all")
     if frame.empty:

@@ -3,17 +3,17 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Sequence
-from enum import IntEnum
 
 import numpy as np
 
 from fatiguelife._arrays import Integers
 from fatiguelife._errors import DataError
+from fatiguelife._model import status_words
+from fatiguelife._model.status_words import FAILURE, FALSE, RUNNING, TRUE, Fate, worded
 from fatiguelife._reading import headers, vocabulary
 from fatiguelife._reading.column import Cell, Column, as_text, remembered, some
 from fatiguelife._reading.concerns import REPAIRS, Choice, Log, NotLives, Unclear
 from fatiguelife._reading.numbers import rough
-from fatiguelife._reading.vocabulary import FAILURE, FALSE, RUNNING, TRUE
 
 _MOST_CODES, _MOST_CODES_OFFERED = 50, 12
 # Usually a suspension, but some records use these for a failure.
@@ -21,23 +21,6 @@ _VAGUE = frozenset({"removed", "r", "c", "withdrawn"})
 _SURVIVOR = re.compile(r"run.?out|suspen|censor|did not fail|no failure", re.IGNORECASE)
 
 
-class Fate(IntEnum):
-    FAILED = 0
-    LEFT = 1
-    INTERVAL = 2
-    RUNNING = 3
-
-
-_WORDS = {
-    word.replace(" ", ""): fate
-    for words, fate in [
-        (FAILURE | vocabulary.OTHER_FAILURE, Fate.FAILED),
-        (vocabulary.LEFT, Fate.LEFT),
-        (vocabulary.INTERVAL, Fate.INTERVAL),
-        (RUNNING | {"right"}, Fate.RUNNING),
-    ]
-    for word in words
-}
 _VERBS = {
     Fate.FAILED: "is a failure",
     Fate.LEFT: "had failed by that time",
@@ -47,9 +30,7 @@ _VERBS = {
 
 
 def code(cell: Cell) -> str:
-    """One spelling for RUN-OUT and run out, or for 1 and 1.0."""
-    text = re.sub(r"(?<=\d)[.,]0+$", "", as_text(cell).casefold().strip())
-    return re.sub(r"(?<=[a-z])[-_\s]+", " ", text).rstrip(". ")
+    return status_words.code(as_text(cell))
 
 
 @remembered
@@ -58,21 +39,12 @@ def codes(column: Column) -> set[str]:
     return set(map(code, column.distinct)) if len(column.distinct) <= _MOST_CODES else set()
 
 
-def worded(found: Collection[str]) -> dict[str, Fate]:
-    """The codes that are known words. One such as OK is a survivor only beside a failure."""
-    known = {word: _WORDS[key] for word in found if (key := word.replace(" ", "")) in _WORDS}
-    if Fate.FAILED in known.values():
-        known |= {word: Fate.RUNNING for word in found if word in vocabulary.SOUND}
-    return known
-
-
 def _name(column: Column) -> str:
-    kept = [word for word in column.plain_name.split() if word not in vocabulary.FILLER]
-    return " ".join(kept) or column.plain_name
+    return status_words.status_name(column.header or "")
 
 
 def is_named(column: Column) -> bool:
-    names = vocabulary.ONE_IS_FAILURE | vocabulary.ONE_IS_RUNNING | vocabulary.EITHER
+    names = status_words.ONE_IS_FAILURE | status_words.ONE_IS_RUNNING | status_words.EITHER
     return _name(column) in names
 
 
@@ -127,15 +99,17 @@ def meanings(column: Column, found: set[str]) -> dict[str, Fate]:
     if legend and found <= set(legend):
         return legend
     filled = found - {""}
-    # Beside T, an F is "false".
-    false = FALSE | {"f"} if "t" in filled else FALSE
-    if 2 * len(filled & (TRUE | false)) > len(filled) and "=" not in (column.header or ""):
-        for names, if_true, if_false in [
-            (vocabulary.ONE_IS_FAILURE, Fate.FAILED, Fate.RUNNING),
-            (vocabulary.ONE_IS_RUNNING, Fate.RUNNING, Fate.FAILED),
+    truths = status_words.truths(filled)
+    if 2 * len(filled & set(truths)) > len(filled) and "=" not in (column.header or ""):
+        for names, failure in [
+            (status_words.ONE_IS_FAILURE, True),
+            (status_words.ONE_IS_RUNNING, False),
         ]:
             if _name(column) in names:
-                return dict.fromkeys(TRUE, if_true) | dict.fromkeys(false, if_false)
+                return {
+                    word: Fate.FAILED if truth == failure else Fate.RUNNING
+                    for word, truth in truths.items()
+                }
         return {}
     known = worded(filled)
     if known and "cens" in column.plain_name:
@@ -160,7 +134,7 @@ def choices(column: Column, time: Column | None) -> list[Choice]:
     hinted |= set(filter(_SURVIVOR.search, found))
     if hinted or (hinted := only_at_last_time(column, time)):
         survivors = [hinted]
-    elif len(found) == 2 and "" in found and _name(column) in vocabulary.ONE_IS_RUNNING:
+    elif len(found) == 2 and "" in found and _name(column) in status_words.ONE_IS_RUNNING:
         survivors = [found - {""}]
     elif len(found) == 2 and not ("" in found and is_named(column)):
         survivors = [{word} for word in sorted(found) if word not in known]

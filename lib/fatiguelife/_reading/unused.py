@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from fatiguelife._model import status_words
 from fatiguelife._reading import (
     counts,
     dates,
@@ -66,11 +67,11 @@ class _Accounts:
         if marks and len(failing) == 1:  # it repeats the status, or counts the survivors
             return not (rough(column.glance) > 2).any()
         (mark,) = running if marks else ("?",)
-        by_value = marks and (mark in vocabulary.GAP | vocabulary.RUNNING or mark == "0")
+        by_value = marks and (mark in vocabulary.GAP | status_words.RUNNING or mark == "0")
         if not (headers.is_mode(column) or (by_value and not is_numeric(column))):
             return False
         modes = [mode for mode, _ in failing.most_common() if mode]
-        if len(modes) > 1 and len(status.worded(modes)) < len(modes):
+        if len(modes) > 1 and len(status_words.worded(modes)) < len(modes):
             timed = not self.lives.inspected
             apart = timed and not running.keys() & set(modes) and "failures" not in self.used
             self.log.warn(

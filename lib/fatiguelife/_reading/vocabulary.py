@@ -1,9 +1,6 @@
 """The headers and codes that are recognised. Names are in lower case, with words set apart."""
 
-
-def _set(names: str) -> frozenset[str]:
-    return frozenset(name.strip() for name in names.split(","))
-
+from fatiguelife._model.status_words import listed as _set
 
 # A header that has any of these words.
 TIME = _set(
@@ -85,44 +82,7 @@ BEGIN = _set(
 )
 END = _set("end, stop, finish, second, max, state end, found, found failed")
 ENTRY = _set("entry, enter, entered, left truncation, left truncated, delayed entry, late entry")
-COUNT = _set(
-    "quantity, qty, count, counts, number of units, number in state, number in group, n units, "
-    "no of units, unit count, number of specimens, number of items, num units, multiplicity, "
-    "anzahl, stück"
-)
 MAYBE_COUNT = _set("n, freq, frequency, number, num, units, weight, weights, failures, cases")
-ONE_IS_FAILURE = _set(
-    "failed, fail, failure, event, status, dead, death, died, observed, event observed, broken, "
-    "broke, fractured, delta, failure status, uncensored, cracked"
-)
-ONE_IS_RUNNING = _set(
-    "censored, right censored, suspended, suspension, runout, run out, survived, running, "
-    "still running, alive, unfailed, not failed"
-)
-EITHER = _set(
-    "cens, censor, censoring, flag, state, outcome, result, indicator, censoring status, "
-    "censor status, censoring code, censor code, f s, f or s, state f or s, failure or suspension, "
-    "censoring type, censor type, cens type, event type, event code, status code"
-)
-FILLER = _set("is, has, was, flag, indicator")
-
-# The values of a status column.
-FAILURE = _set(
-    "f, fail, failed, failure, fails, event, dead, death, died, broken, broke, fracture, "
-    "fractured, exact, uncensored, observed"
-)
-RUNNING = _set(
-    "s, c, r, ro, rc, +, susp, suspended, suspension, suspend, cens, censor, censored, "
-    "right censored, runout, run out, running, still running, survived, survivor, alive, "
-    "unfailed, not failed, no failure, working, intact, withdrawn, removed"
-)
-OTHER_FAILURE = _set("cracked, rupture, ruptured, complete, nok, bruch, ausfall, ausgefallen")
-SOUND = _set(
-    "ok, p, pass, passed, good, active, operating, operational, in service, surviving, durchläufer"
-)
-LEFT = _set("l, lc, left, left censored, left cens")
-INTERVAL = _set("i, ic, interval, interval censored, interval cens")
-TRUE, FALSE = _set("1, true, t, yes, y, wahr, vrai"), _set("0, false, no, n, falsch, faux")
 
 MISSING = _set("na, n/a, nan, inf, null, none, -, --, ?, #n/a, #value!, #div/0!, #ref!, #num!")
 GAP = _set("*, ., -, --, –, —, na, n/a, n.a., nan, null, none, nil, <na>, \\n") | {""}

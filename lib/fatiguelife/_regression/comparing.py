@@ -17,7 +17,7 @@ from fatiguelife._inference.results import TestResult
 from fatiguelife._inference.roots import ROOT_WITHOUT_SPREAD
 from fatiguelife._inference.table import Status, Table
 from fatiguelife._model import checks
-from fatiguelife._model.sample import Sample
+from fatiguelife._model.sample import Sample, as_sample
 from fatiguelife._regression import testing
 from fatiguelife._regression.lives import Lives
 from fatiguelife._regression.problem import Solution
@@ -211,7 +211,7 @@ def compare(
     for name, group in named:
         names.append(f"group {name!r}")
         try:
-            samples.append(group if isinstance(group, Sample) else Sample(group))
+            samples.append(as_sample(group))
         except DataError as error:
             raise DataError(f"in {names[-1]}, {error}") from None
     sizes = np.cumsum([sample.times.size for sample in samples])

@@ -154,6 +154,7 @@ def learn(frame: pd.DataFrame, name: str, uses: Collection[Use]) -> tuple[Covari
 
 def conformed(values: Any, covariates: Collection[Covariate]) -> tuple[Columns, int]:
     """New values as the fit's columns, and the number of rows."""
+    values = labels.as_pandas(values)
     if not isinstance(values, Mapping | pd.DataFrame):
         raise DataError(f"give the covariates as a mapping or a DataFrame, not {values!r:.60}")
     if absent := [one.name for one in covariates if one.name not in values]:

@@ -45,8 +45,9 @@ def read_inputs(
     """`columns` has the arguments `failed`, `counts`, `end`, `lower` and `entry` of `regress`."""
     import pandas as pd  # slow to import
 
+    frame = labels.as_pandas(frame)
     if not isinstance(frame, pd.DataFrame) or frame.empty:
-        raise DataError("the data must be a pandas DataFrame with at least one row")
+        raise DataError("the data must be a pandas or polars DataFrame with at least one row")
     given = dict[str, Any](columns)
     named = [source for source in given.values() if isinstance(source, str)]
     for argument, source in given.items():
@@ -64,9 +65,12 @@ def read_inputs(
     )
     taken = [*named, *terms.time_columns, *terms.variables]
     lacks_status = given["failed"] is None and not (inspected and np.isinf(times).any())
-    for message in overlooked.columns(
-        frame, taken, failed=lacks_status, counts=given["counts"] is None
-    ):
+    doubts = [
+        *overlooked.columns(frame, taken, failed=lacks_status, counts=given["counts"] is None)
+    ]
+    if isinstance(status := columns["failed"], str):
+        doubts += overlooked.reversed_status(status, frame[status])
+    for message in doubts:
         warnings.warn(message, DataWarning, stacklevel=3)
 
     def sample_of(units: Floats | None, ages: ArrayLike | None) -> Sample:

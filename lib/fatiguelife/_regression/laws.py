@@ -27,6 +27,10 @@ def _normal_score(extreme_value: Any) -> Any:
         return -special.ndtri_exp(-np.exp(extreme_value + _LOG_LOG_2))
 
 
+def _unchanged(score: Any) -> Any:
+    return score
+
+
 class Law(NamedTuple):
     """`standard` turns a normal score into the law's own, and `normal` turns it back.
 
@@ -35,8 +39,8 @@ class Law(NamedTuple):
 
     code: int
     constant: float
-    standard: Callable[[Any], Any] = lambda score: score
-    normal: Callable[[Any], Any] = lambda score: score
+    standard: Callable[[Any], Any] = _unchanged
+    normal: Callable[[Any], Any] = _unchanged
 
     @property
     def is_sinh_normal(self) -> bool:

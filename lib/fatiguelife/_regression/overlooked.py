@@ -1,46 +1,47 @@
 """Notice a column of statuses or counts that a regression was not told about."""
 
-import re
 from collections.abc import Collection, Iterator
 from typing import TYPE_CHECKING
+
+from fatiguelife._model import status_words
+from fatiguelife._model.status_words import EITHER, ONE_IS_FAILURE, ONE_IS_RUNNING, Fate
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_ONE_IS_FAILURE = re.compile(
-    r"fail(ed|ure)?|(failure|event)?status|event(observed)?|observed|dead|death|died|broken?|"
-    r"fractured|uncensored"
-)
-_ONE_IS_RUNNING = re.compile(
-    r"(right)?censored|suspen(ded|sion)|runout|survived|(still)?running|alive|(un|not)failed"
-)
-_EITHER = re.compile(r"cens(or(ing)?)?(status|code)?|outcome")
-_COUNT = re.compile(r"counts?|qty|quantity|freq|(n|num|numberof)units|multiplicity")
-_FILLER = re.compile(r"^(is|has|was)|(flag|indicator)$")
-_TRUE, _FALSE = {"1", "1.0", "true", "yes", "y"}, {"0", "0.0", "false", "no", "n"}
+_MOST_CODES = 50
 
 
 def _codes(column: "pd.Series") -> set[str]:
-    return {str(value).strip().casefold() for value in column.drop_duplicates()}
+    """Enough of the column's values to tell what it holds."""
+    values = column.astype(str).drop_duplicates().head(_MOST_CODES)
+    return {status_words.code(str(value)) for value in values}
 
 
-def _status_advice(name: str, header: str, column: "pd.Series") -> str | None:
+def _is_among(name: str, headers: Collection[str]) -> bool:
+    joined = status_words.status_name(name).replace(" ", "")
+    return any(joined == header.replace(" ", "") for header in headers)
+
+
+def _status_advice(name: str, column: "pd.Series") -> str | None:
     """What to pass, or None if the column does not say that any unit survived."""
-    codes, is_flag = _codes(column), column.isin([0, 1]).all()
-    if all(_ONE_IS_FAILURE.fullmatch(code) for code in codes):
+    is_named = _is_among(name, ONE_IS_FAILURE | ONE_IS_RUNNING | EITHER)
+    if not is_named and column.dtype.kind != "O":
         return None
-    if _ONE_IS_FAILURE.fullmatch(header):
-        if codes <= _TRUE | {"f"}:
+    codes = _codes(column)
+    fates, truths = status_words.worded(codes), status_words.truths(codes)
+    if len(fates) == len(codes) and set(fates.values()) <= {Fate.FAILED, Fate.RUNNING}:
+        return f"failed={name!r}" if Fate.RUNNING in fates.values() else None
+    if not is_named:
+        return None
+    if codes <= set(truths):
+        said = {truths[code] for code in codes}
+        if _is_among(name, ONE_IS_FAILURE):
+            return f"failed={name!r}" if False in said else None
+        if said == {False} or (len(said) == 1 and _is_among(name, EITHER)):
             return None
-        if is_flag:
-            return f"failed={name!r}"
-    elif _ONE_IS_RUNNING.fullmatch(header):
-        if codes <= _FALSE:
-            return None
-        if is_flag:
+        if _is_among(name, ONE_IS_RUNNING) and column.isin([0, 1]).all():
             return f"failed=frame[{name!r}] == 0"
-    elif len(codes) == 1 and codes <= _TRUE | _FALSE | {"f"}:
-        return None
     return "failed=, with True for each failure"
 
 
@@ -48,15 +49,24 @@ def columns(
     frame: "pd.DataFrame", used: Collection[str], *, failed: bool, counts: bool
 ) -> Iterator[str]:
     """A message for each such column. `failed` and `counts` say which kinds to look for."""
-    for place, name in enumerate(frame.columns):
+    for name, column in frame.items():
         if not isinstance(name, str) or name in used:
             continue
-        header = _FILLER.sub("", re.sub(r"\(.*\)|[\W_]", "", name.casefold()))
-        is_status = any(p.fullmatch(header) for p in (_ONE_IS_FAILURE, _ONE_IS_RUNNING, _EITHER))
-        if failed and is_status and (advice := _status_advice(name, header, frame.iloc[:, place])):
+        is_count = _is_among(name, status_words.COUNT | {"freq"})
+        if failed and (advice := _status_advice(name, column)):
             reading = "every unit is taken to have failed"
-        elif counts and _COUNT.fullmatch(header) and not _codes(frame.iloc[:, place]) <= _TRUE:
+        elif counts and is_count and not _codes(column) <= status_words.TRUE:
             reading, advice = "each row is taken to be one unit", f"counts={name!r}"
         else:
             continue
         yield f"the column {name!r} is not used, so {reading}: give {advice}, or drop the column"
+
+
+def reversed_status(name: str, column: "pd.Series") -> Iterator[str]:
+    """A message if the column given as `failed` is true for the units that did not fail."""
+    codes = _codes(column)
+    if _is_among(name, ONE_IS_RUNNING) and codes <= set(status_words.truths(codes)):
+        yield (
+            f"failed={name!r} takes a true value or a 1 as a failure, but that header usually "
+            "marks the censored units: if it does, pass its opposite"
+        )

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -22,7 +23,7 @@ from fatiguelife._regression.laws import Law
 from fatiguelife._regression.lives import Lives
 from fatiguelife._regression.repeat import Censoring
 from fatiguelife._regression.repeat_watch import Watches
-from fatiguelife._regression.solver import FREE, GLANCE, HOLD_ALPHA, Peaks, Solver
+from fatiguelife._regression.solver import FREE, GLANCE, HOLD_ALPHA, PATIENCE, Peaks, Solver
 
 CALIBRATED_ROWS, _POOLED_UNITS, _MOST_UNITS = 500, 20_000, 10**6
 
@@ -34,6 +35,16 @@ def likelihood_ratios(free: Peaks, under: Peaks) -> Floats:
     ratios[under.status == Status.NO_SPREAD] = 0.0
     ratios[(free.status == Status.NOT_CONVERGED) | (under.status == Status.NOT_CONVERGED)] = np.nan
     return ratios
+
+
+def _better(one: Peaks, other: Peaks) -> Peaks:
+    """The higher of two searches or, if they tie, one that converged."""
+
+    def merit(found: Peaks) -> float:
+        failed = found.status[0] == Status.NOT_CONVERGED
+        return float(np.nan_to_num(found.value[0], nan=-np.inf)) - 1e-6 * failed
+
+    return other if merit(other) > merit(one) + 1e-9 else one
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +67,11 @@ class Solution:
     def covariance(self) -> Floats:
         information = self.solver.slopes(self.lives, self.theta)[1]
         return np.asarray(np.linalg.inv(information), float)
+
+    @property
+    def is_irregular(self) -> bool:
+        """Whether intervals or truncation can give the likelihood ridges or several maxima."""
+        return self.lives.lower is not None or self.solver.entry is not None
 
     def facing(self, contrasts: Floats) -> tuple["Solution", Floats]:
         solver, rotation, leading = self.solver.facing(contrasts)
@@ -120,7 +136,8 @@ class Solution:
         """LR and the free maximum for repetitions under the restricted fit `null`."""
         ratios, peaks = [], []
         for _, solver, lives in self.repetitions(null, key, numbers):
-            free, under = (solver.fit(lives, null, one, glance) for one in (FREE, held))
+            free = solver.fit(lives, null, FREE, glance)
+            under = solver.fit(lives, null, held, glance, warm=self.is_irregular)
             if (missed := under.value > free.value + 1e-7).any():
                 again = solver.fit(lives.at(missed), under.theta[missed])
                 for whole, part in zip(free, again, strict=True):
@@ -173,11 +190,11 @@ class RegressionProblem:
         residual = math.log(self.target.at) - np.clip(self.scale * theta[..., 1], -600, 600)
         return -self.law.score(np.exp(theta[..., 0]), residual)
 
-    @property
+    @cached_property
     def estimate(self) -> float:
         return float(self._of(self.solution.theta))
 
-    @property
+    @cached_property
     def error(self) -> float:
         (aa, ab), (_, bb) = self.solution.covariance[:2, :2]
         if self.target.kind == "coefficient":
@@ -208,18 +225,44 @@ class RegressionProblem:
         return 1, 2, float(x), float(score), self.scale
 
     def restricted(self, x: float) -> Peaks:
+        """The maximum under the hypothesis `x`.
+
+        A search from afar can stop short, or with intervals or truncation at a lower maximum. The
+        maximum is then also followed out from the estimate, in steps that depend on `x` alone.
+        """
         if x not in self._solved:
-            start, held = self.solution.theta.copy(), self.held(x)
-            if self.target.kind == "alpha":
-                start[0] = x
-            else:
-                score = -x if self.target.kind == "survival" else self.target.at
-                start[1] = (held[2] - self.law.residual(math.exp(start[0]), score)) / self.scale
-            self._solved[x] = self.solution.restricted(start, held)
+            found = self._search(x, self.solution.theta, warm=False)
+            if found.status[0] == Status.NOT_CONVERGED or self.solution.is_irregular:
+                nearer = self._step_before(x)
+                start = self.solution.theta if nearer is None else self.restricted(nearer).theta[0]
+                found = _better(found, self._search(x, start, warm=True))
+            self._solved[x] = found
         return self._solved[x]
 
+    def _search(self, x: float, theta: Floats, *, warm: bool) -> Peaks:
+        start, held, solution = theta.copy(), self.held(x), self.solution
+        if self.target.kind == "alpha":
+            start[0] = x
+        else:
+            score = -x if self.target.kind == "survival" else self.target.at
+            start[1] = (held[2] - self.law.residual(math.exp(start[0]), score)) / self.scale
+        return solution.solver.fit(solution.lives, start, held, 0 if warm else PATIENCE, warm=warm)
+
+    def _step_before(self, x: float) -> float | None:
+        """The last value short of `x`, among those whose distances from the estimate double."""
+        gap, first = x - self.estimate, min(self.error, self.reach / 20)
+        if not first * 1.001 < abs(gap) < math.inf:
+            return None
+        doublings = math.floor(math.log2(abs(gap) / (first * 1.001)))
+        return self.estimate + math.copysign(first * 2.0**doublings, gap)
+
     def root(self, x: float) -> float:
-        gap = np.maximum(self.solution.value - self.restricted(x).value[0], 0.0)
+        """A search that failed shows nothing against `x`, so the root is that of a nearer value."""
+        found = self.restricted(x)
+        if found.status[0] == Status.NOT_CONVERGED:
+            nearer = self._step_before(x)
+            return 0.0 if nearer is None else self.root(nearer)
+        gap = np.maximum(self.solution.value - found.value[0], 0.0)
         return math.copysign(math.sqrt(2 * gap), self.estimate - x)
 
     def null_roots(self, x: float, key: int, numbers: Integers) -> Floats:

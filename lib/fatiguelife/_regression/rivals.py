@@ -15,7 +15,7 @@ from fatiguelife._inference.results import Interval
 from fatiguelife._inference.targets import Target
 from fatiguelife._model import checks
 from fatiguelife._model.display import html_table
-from fatiguelife._model.sample import Sample
+from fatiguelife._model.sample import Sample, as_sample
 from fatiguelife._regression.formula import Terms
 from fatiguelife._regression.inputs import read_inputs
 from fatiguelife._regression.laws import RIVALS
@@ -154,7 +154,7 @@ def fit_rival(sample: Sample | ArrayLike, law: Rival) -> RivalFit:
     RivalFit(weibull: shape 7.44525, scale 58.8398, loglik -28.2138)
     """
     checks.choice(law, "law", RIVALS)
-    sample = sample if isinstance(sample, Sample) else Sample(sample)
+    sample = as_sample(sample)
     if not sample.failures:
         raise NoEstimateError("there is no failure, so the likelihood keeps rising with the median")
     ends = np.full(sample.times.size, math.log(sample.end)) if sample.end else None

@@ -97,8 +97,13 @@ class Solver:
         start: Floats,
         held: regression.Constraint = FREE,
         glance: int = PATIENCE,
+        *,
+        warm: bool = False,
     ) -> Peaks:
-        """`lives` holds one sample, or one in each row, and `start` likewise."""
+        """`lives` holds one sample, or one in each row, and `start` likewise.
+
+        Unless the start is `warm`, its α is replaced by a guess from the residuals.
+        """
         y, failed, lower, counts = self._in_rows(lives)
         (rows, n), size, data = y.shape, start.shape[-1], self._data(lives)
         theta, moves = np.zeros((2, rows, size))
@@ -109,7 +114,7 @@ class Solver:
         calm = 0.0 if self.entry is not None and glance > GLANCE else _CALM_ALPHA
         calm = calm if self.law.is_sinh_normal else math.inf
         search = regression.Search(
-            glance, patience, calm, _least_start(y, lower), _noise(size), *scratch
+            glance, patience, calm, _least_start(y, lower), warm, _noise(size), *scratch
         )
         step = max(_CHUNK // n, 1)
         for first in range(0, rows, step):

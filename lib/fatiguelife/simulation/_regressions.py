@@ -91,6 +91,7 @@ def regressions(
     >>> regressions("x", units, {"Intercept": 2, "x": -1}, 0.5, size=3, end=10)
     Regressions(ok=3, no_estimate=0)
     """
+    frame = labels.as_pandas(frame)
     if not isinstance(frame, pd.DataFrame) or frame.empty or "life" in frame:
         raise DataError("the units must be the rows of a DataFrame, with no column named life")
     formula, n = f"life ~ {terms}", len(frame)

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from fatiguelife._errors import DataError
+from fatiguelife._model import labels
 from fatiguelife._reading import source, text
 from fatiguelife.audit._check import questions
 from fatiguelife.audit._check.questions import Question
@@ -70,8 +71,9 @@ def _table_of_file(path: Path) -> list[tuple[Any, list[str]]]:
 def _table_of_frame(frame: Any) -> list[tuple[Any, list[str]]]:
     import pandas as pd  # slow to import
 
+    frame = labels.as_pandas(frame)
     if not isinstance(frame, pd.DataFrame):
-        raise DataError(f"give the numbers as a path or a DataFrame, not {type(frame).__name__}")
+        raise DataError(f"give the numbers as a path or a DataFrame, not {labels.kind_of(frame)}")
     printed = frame.loc[:, frame.columns.astype(str).str.strip().str.casefold() == "printed"]
     if not all(isinstance(cell, str) for cell in printed.to_numpy().flat):
         raise DataError("printed must hold text, since 0.10 and 0.1 differ: read it with dtype=str")

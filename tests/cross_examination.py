@@ -1,0 +1,239 @@
+"""Ask every public question of random data, and check the answers against one another.
+
+`tests/test_combinations.py` runs the first seeds. For a long run, or to repeat one seed:
+
+python tests/cross_examination.py FIRST_SEED END_SEED
+"""
+
+import math
+import pickle
+import sys
+import traceback
+import warnings
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from typing import get_args
+
+import numpy as np
+
+import fatiguelife as fl
+import random_data
+
+RESAMPLES = 99
+FRACTIONS = [0.001, 0.01, 0.1, 0.3, 0.5, 0.7, 0.9]
+METHODS = [None, None, "profile", "profile", "wald", "bootstrap"]
+INVERTED = {"calibrated": "calibrated", "profile": "lr", "exact": None}
+ROUNDING = 1e-5
+
+
+def words(function, parameter):
+    """All the words that a parameter accepts, so that a new one is tried at once."""
+    hint = function.__annotations__[parameter]
+    return [w for kind in (hint, *get_args(hint)) for w in get_args(kind) if isinstance(w, str)]
+
+
+def error_of(found, end):
+    """How far a simulated bound may move with its seed."""
+    return 4 * (found.mcse or (0, 0))[end == "high"]
+
+
+class Examination:
+    def __init__(self, seed):
+        self.data, self.rng = random_data.make(seed), np.random.default_rng([seed, 1])
+        self.faults, self.tally, self.subject = [], Counter(), ""
+
+    def pick(self, options):
+        return options[self.rng.integers(len(options))]
+
+    def require(self, holds, what, *evidence):
+        self.tally["comparisons"] += 1
+        if not holds:
+            self.faults.append((f"{self.subject}: {what}", " | ".join(map(str, evidence))))
+
+    def ask(self, function, *arguments, **options):
+        """The answer, or None if it is refused."""
+        self.tally["calls"] += 1
+        try:
+            found = function(*arguments, **options)
+            copy = pickle.loads(pickle.dumps(found))
+            self.require(not hasattr(found, "_repr_html_") or repr(copy) == repr(found), "pickle")
+        except (fl.DataError, fl.NoEstimateError):
+            self.tally["refusals"] += 1
+            return None
+        except Exception as error:
+            where = traceback.extract_tb(error.__traceback__)[-1]
+            self.require(False, f"{error!r:.70} in {where.name}", where, arguments, options)
+            return None
+        if isinstance(found, fl.TestResult):
+            self.require(0 <= found.pvalue <= 1, "a p-value", found)
+        if isinstance(found, fl.Interval):
+            self.require(found.low <= found.high and not math.isnan(found.estimate), "order", found)
+        return copy
+
+    def interval(self, ask, test, options):
+        """An interval that contains its estimate, widens with the level and agrees with `test`."""
+        found, wider = (self.ask(ask, level=level, **options) for level in (0.9, 0.96))
+        if found is None:
+            return None
+        if found.method in (*INVERTED, "wald"):  # the others may shift it to remove a bias
+            self.require(found.low <= found.estimate <= found.high, "contains estimate", found)
+        if wider:
+            low = found.low + abs(found.low) * ROUNDING + error_of(found, "low")
+            high = found.high - abs(min(found.high, 1e300)) * ROUNDING - error_of(found, "high")
+            self.require(not wider.low > low and not wider.high < high, "widens", found, wider)
+        if test and found.method in INVERTED:
+            self.excluded_values(found, test)
+        return found
+
+    def excluded_values(self, found, test):
+        tail = (1 - found.level) / (2 if found.side == "both" else 1)
+        options = {"method": INVERTED[found.method], "resamples": RESAMPLES}
+        is_time, is_chance = "quantile" in found.quantity, "survival" in found.quantity
+        for end, sign, alternative in [("low", -1, "greater"), ("high", 1, "less")]:
+            bound = getattr(found, end)
+            gap = self.pick([0.02, 0.3, 0.7, 0.95]) * (
+                1 - bound if is_chance and sign > 0 else bound
+            )
+            value = bound + sign * (
+                abs(gap) * (5 if is_time and sign > 0 else 1) + error_of(found, end)
+            )
+            if not math.isfinite(value) or abs(value - bound) <= 1e-9 * abs(bound):
+                continue
+            if result := self.ask(test, value, alternative=alternative, **options):
+                allowed = tail + 2 * (result.mcse or 0) + 1e-6
+                self.require(result.pvalue <= allowed, "test rejects", found, result)
+
+    def lifetimes(self, model, *at):
+        """Quantiles and reliabilities."""
+        options = {"side": self.pick(["lower", "lower", "upper", "both"]), "resamples": RESAMPLES}
+        options["method"] = self.pick(METHODS)
+        place = {"at": at[0]} if at else {}
+        p, later = sorted(self.rng.choice(FRACTIONS, 2, replace=False).tolist())
+
+        def tester(name, given):
+            if hasattr(model, "test"):
+                return lambda value, **how: model.test(**{name: (given, value)}, **place, **how)
+            return None
+
+        first = self.interval(partial(model.quantile, p, *at), tester("quantile", p), options)
+        if first is None:
+            return
+        second = self.ask(model.quantile, later, *at, level=0.9, **options)
+        for end in ("low", "high") if second and first.method != "wald" else ():
+            slack = error_of(first, end) + error_of(second, end)
+            falls = getattr(second, end) + slack < getattr(first, end) * (1 - ROUNDING)
+            self.require(not falls, "rises with p", first, second)
+        time = self.pick([t for t in (first.low, first.high) if 0 < t < math.inf] or [None])
+        time = time or float(model.sample.times.max() * self.pick([0.1, 0.5, 2]))
+        chance = self.interval(
+            partial(model.survival, time, *at), tester("survival", time), options
+        )
+        if chance and chance.method in INVERTED:
+            self.agreement(
+                first, p, time, chance, partial(model.survival, level=0.9, **place, **options)
+            )
+
+    def agreement(self, quantile, p, time, chance, survival):
+        """A lower bound on a quantile exceeds a time just if that on reliability exceeds 1 − p."""
+        for end in {"lower": ["low"], "upper": ["high"], "both": ["low", "high"]}[quantile.side]:
+            bound, slack = getattr(quantile, end), 1e-4 * p + error_of(chance, end)
+            excess = getattr(chance, end) - (1 - p)
+            if abs(excess) <= slack or (time != bound and (excess > 0) == (bound > time)):
+                self.require(True, "agrees")
+                continue
+            # The reliability may pass 1 − p in a step, or within the error of the simulation.
+            reach = min(error_of(quantile, end) + ROUNDING * bound, 1e300)
+            moved = bound + math.copysign(reach, excess)
+            again = self.ask(survival, moved) if 0 < moved < math.inf else None
+            crosses = (bound < math.inf and moved <= 0) or (
+                again
+                and (getattr(again, end) - (1 - p)) * np.sign(excess)
+                <= slack + error_of(again, end)
+            )
+            self.require(crosses and abs(time - bound) <= reach, "agrees", quantile, chance, again)
+
+    def parameter(self, model, name, test, methods):
+        options = {"side": self.pick(["lower", "upper", "both"]), "resamples": RESAMPLES}
+        self.interval(partial(model.interval, name), test, options | {"method": self.pick(methods)})
+
+    def one_sample(self, sample):
+        self.subject = "fit"
+        known = self.pick([{}, {}, {}, {}, {"alpha": self.pick([0.2, 1.0, 3.0])}])
+        self.ask(fl.fit, sample)
+        self.ask(fl.fit, sample, beta=float(sample.times.max()))
+        if fit := self.ask(fl.fit, sample, boundary=True, **known):
+            self.subject = "known shape" if known else "boundary" if fit.boundary else "fit"
+            self.lifetimes(fit)
+            name = self.pick(["alpha", "beta"])
+            methods = [None] * 5 + words(fl.Fit.interval, "method")
+            self.parameter(fit, name, lambda x, **how: fit.test(**{name: x}, **how), methods)
+            value = {"alpha": 0.5, "beta": float(np.median(sample.times))}[name]
+            method = self.pick(words(fl.Fit.test, "method"))
+            self.ask(fit.test, **{name: value}, method=method, resamples=19)
+            self.ask(fit.estimate, self.pick(words(fl.Fit.estimate, "method")), resamples=19)
+            for ask in (fit.prediction, fit.hazard_peak):
+                self.interval(ask, None, {"resamples": RESAMPLES})
+            for ask in (fit.summary, fit._repr_html_, partial(fit.distribution.quantile, 0.1)):
+                self.ask(ask)
+        self.subject = "tests of fit"
+        statistic = self.pick(["ad"] * 8 + words(fl.goodness_of_fit, "statistic"))
+        family = self.pick([None] * 8 + words(fl.fit_generalised, "family"))
+        options = {"resolution": self.pick([None, self.data.step]), "family": family}
+        self.ask(fl.goodness_of_fit, sample, statistic, boundary=True, resamples=19, **options)
+        self.ask(fl.fit_generalised, sample, family or "owen")
+        for law in words(fl.fit_rival, "law"):
+            self.subject = law
+            if rival := self.ask(fl.fit_rival, sample, law):
+                self.lifetimes(rival)
+                self.ask(lambda rival=rival: rival.distribution().median())
+
+    def groups(self):
+        self.subject = "compare"
+        samples = [self.data.sample(self.data.frame.x == x) for x in self.data.frame.x.unique()]
+        for shared in words(fl.compare, "shared"):
+            self.ask(fl.compare, samples, shared, method=self.pick([None, "lr"]), resamples=19)
+        self.one_sample(samples[0])
+
+    def regression(self):
+        self.subject, arguments = "regression", self.data.regression()
+        x = self.pick([1.0, 2.0, 3.0] + [0.5, 4.0] * (self.data.formula != "C(x)"))
+        at = {"x": x, "batch": "A"}
+        if model := self.ask(fl.regress, **arguments):
+            self.lifetimes(model, at)
+            name = self.pick(["alpha", model.coef.index[-1]])
+            self.parameter(model, name, lambda x, **how: model.test({name: x}, **how), METHODS)
+            method = self.pick(words(fl.Regression.test, "method"))
+            self.ask(model.test, list(model.coef.index), method=method, resamples=19)
+            self.ask(model.lack_of_fit, self.pick(["scale", "shape"]), resamples=19)
+            self.interval(partial(model.prediction, at), None, {"resamples": RESAMPLES})
+            for ask in (model.summary, model.residuals, lambda: model.cov):
+                self.ask(ask)
+            for ask in (model.predict, model.distribution):
+                self.ask(ask, at)
+        for law in words(fl.regress_rival, "law"):
+            self.subject = f"{law} regression"
+            if rival := self.ask(fl.regress_rival, law=law, **arguments):
+                self.lifetimes(rival, at)
+
+
+def examine(seed):
+    """The faults that this seed's data reveal, and counts of what was done."""
+    one = Examination(seed)
+    with warnings.catch_warnings(action="error"):
+        warnings.simplefilter("ignore", fl.DataWarning)
+        if one.data.structure == "one sample":
+            one.one_sample(one.data.sample())
+        else:
+            getattr(one, one.data.structure)()
+    return [f"{what} @ seed {seed} ({one.data}): {why}" for what, why in one.faults], one.tally
+
+
+if __name__ == "__main__":
+    seeds, total = range(*map(int, sys.argv[1:])), Counter()
+    with ProcessPoolExecutor() as pool:
+        for faults, tally in pool.map(examine, seeds, chunksize=10):
+            print(*(f"{fault}\n" for fault in faults), sep="", end="", flush=True)
+            total += tally + Counter(samples=1, faults=len(faults), faulty_samples=bool(faults))
+    print(dict(total))
+    sys.exit(bool(total["faults"]))
