@@ -136,8 +136,9 @@ class Examination:
 
     def agreement(self, quantile, p, time, chance, survival):
         """A lower bound on a quantile exceeds a time just if that on reliability exceeds 1 − p."""
+        precision = 0.01 if chance.method == "calibrated" else 1e-4  # of the search for a bound
         for end in {"lower": ["low"], "upper": ["high"], "both": ["low", "high"]}[quantile.side]:
-            bound, slack = getattr(quantile, end), 1e-4 * p + error_of(chance, end)
+            bound, slack = getattr(quantile, end), precision * min(p, 1 - p) + error_of(chance, end)
             excess = getattr(chance, end) - (1 - p)
             if abs(excess) <= slack or (time != bound and (excess > 0) == (bound > time)):
                 self.require(True, "agrees")

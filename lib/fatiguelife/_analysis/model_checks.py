@@ -61,7 +61,7 @@ def tests(
     def of_law() -> TestResult[float]:
         if model.sample.failures < len(model.coef) + _LEAST_FAILURES:
             raise DataError(f"it needs {_LEAST_FAILURES} more failures than coefficients")
-        if model.sample.n > _MOST_UNITS_RESAMPLED and model._solution.why_not_calibrated():
+        if model.sample.n > _MOST_UNITS_RESAMPLED and model._solution.is_slow:
             raise DataError(
                 f"left out beyond {_MOST_UNITS_RESAMPLED:,} units: see the report's residual plots"
             )

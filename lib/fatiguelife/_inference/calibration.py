@@ -6,11 +6,11 @@ import numpy as np
 from scipy import special
 
 from fatiguelife._arrays import Floats, Integers
-from fatiguelife._inference.far_end import accepted_outpost, accepts_far_end, far_pvalue
 from fatiguelife._inference.ordering import depth, quantile_error
 from fatiguelife._inference.problem import Problem
 from fatiguelife._inference.pvalues import upper_tail
-from fatiguelife._inference.searching import crossing, invert
+from fatiguelife._inference.safeguards import extreme_problem, far_pvalue, least_pvalue, pvalue_at
+from fatiguelife._inference.searching import crossing, invert, retained_maximum
 
 # No critical value is near this root, so the test rejects without being simulated.
 _PLAIN = 8.0
@@ -18,19 +18,15 @@ _ROOT_STEP = 0.2
 
 
 def calibrated_pvalue(
-    problem: Problem, root: float, simulated: Floats, alternative: str, key: int
+    problem: Problem, x: float, simulated: Floats, alternative: str, key: int
 ) -> tuple[float, float]:
-    """The p-value and its Monte Carlo error, from the roots simulated with this key."""
+    """The p-value for `x` and its Monte Carlo error, from the roots simulated with this key."""
     signs = {"greater": [1], "less": [-1], "two-sided": [1, -1]}[alternative]
-    sides = []
+    root, sides = problem.root(x), []
     for sign in signs:
-        p = float(upper_tail(sign * root, sign * simulated)[0])
+        p = float(upper_tail(sign * root, sign * simulated)[0]) if problem.is_simulated(x) else 0.0
         if p < 1 / len(signs):
-            p = max(p, far_pvalue(problem, sign, key, simulated.size, p))
-        if sign * root > 0 and (share := problem.least_share()):
-            p = max(p, float(special.ndtr(-sign * root / share)))
-        if p < (normal := float(special.ndtr(-sign * root))) and problem.trusts_profile():
-            p = normal
+            p = least_pvalue(problem, x, sign, key, simulated.size, p)
         sides.append(p)
     p = float(np.min(sides))
     error = math.sqrt(p * (1 - p) / (1 + simulated.size))
@@ -47,11 +43,14 @@ class _Tail:
     def __init__(self, problem: Problem, fraction: float, key: int, resamples: int) -> None:
         self.problem, self.key, self.resamples = problem, key, resamples
         self.sign, self.depth = (1 if fraction < 0.5 else -1), int(depth(fraction, resamples))
+        self.normal = -special.ndtri(min(fraction, 1 - fraction))
         self.members: Integers = np.empty(0, int)
         self.roots: Floats = np.empty(0)
         self.critical: dict[float, float] = {}
 
     def _simulate(self, x: float, numbers: Integers) -> Floats:
+        if not self.problem.is_simulated(x):
+            return np.full(numbers.size, self.normal)
         roots = self.sign * self.problem.null_roots(x, self.key, numbers)
         return np.where(np.isnan(roots), np.inf, roots)
 
@@ -107,30 +106,42 @@ def calibrated_limit(
     problem: Problem, fraction: float, key: int, resamples: int
 ) -> tuple[float, float]:
     """The limit with this fraction of the confidence distribution below it, and its error."""
+    sign, chance = (1 if fraction < 0.5 else -1), min(fraction, 1 - fraction) + 1e-12
+    x, error = _own_limit(problem, fraction, key, resamples)
+    extreme = extreme_problem(problem, sign) if math.isfinite(x) else None
+    if extreme and pvalue_at(extreme, x, sign, key, resamples, chance) > chance:
+        other = _own_limit(extreme, fraction, key, resamples)
+        x, error = other if sign * other[0] < sign * x else (x, error)
+    return problem.target.natural(x), error
+
+
+def _own_limit(problem: Problem, fraction: float, key: int, resamples: int) -> tuple[float, float]:
+    """The limit on the working scale, and its error on the natural one."""
     tail = _Tail(problem, fraction, key, resamples)
-    chance = min(fraction, 1 - fraction)
-    if accepts_far_end(problem, tail.sign, key, resamples, chance):
-        return problem.target.natural(-tail.sign * math.inf), 0.0
-    profile, widen_only = invert(problem.root, problem, fraction), problem.trusts_profile()
-    x = problem.estimate - tail.sign * problem.error if math.isinf(profile) else profile
+    sign, chance = tail.sign, min(fraction, 1 - fraction) + 1e-12
+    if far_pvalue(problem, sign, key, resamples, chance) > chance:
+        return -sign * math.inf, 0.0
+    profile = invert(problem.root, problem, fraction)
+    x = problem.estimate - sign * min(problem.error, 1.0) if math.isinf(profile) else profile
+    apart = retained_maximum(problem.root, problem, fraction) is not None
+    widen_only = apart or problem.trusts_profile(profile)
+    if widen_only and math.isinf(profile):
+        return profile, 0.0
     tail.survey(x)
-    if widen_only and (math.isinf(profile) or tail.sign * tail.margin(x) >= 0):
-        return problem.target.natural(profile), 0.0
+    if widen_only and sign * tail.margin(x) >= -1e-8:
+        return profile, 0.0
     x = tail.limit_from(x)
     if math.isfinite(profile + x) and (passed := tail.first_accepted(profile, x)) is not None:
         x = tail.limit_from(passed)
-    if (outpost := accepted_outpost(problem, x, tail.sign, key, resamples, chance)) is not None:
-        tail.survey(outpost)
-        x = tail.limit_from(outpost)
     if share := problem.least_share():
         least = invert(problem.root, problem, special.ndtr(share * special.ndtri(fraction)))
-        if tail.sign * least < tail.sign * x:
-            return problem.target.natural(least), 0.0
+        if sign * least < sign * x:
+            return least, 0.0
     if math.isinf(x):
-        return problem.target.natural(x), 0.0
+        return x, 0.0
     h = min(problem.error, 1.0) / 100
     ends = problem.target.natural(np.array([x - h, x + h]))
     fall = problem.root(x - h) - problem.root(x + h)
     slope = (ends[1] - ends[0]) / fall if fall > 0 else math.inf
     error = quantile_error(tail.roots, max(fraction, 1 - fraction))
-    return problem.target.natural(x), error * slope if error and slope else 0.0
+    return x, error * slope if error and slope else 0.0

@@ -155,6 +155,14 @@ def assumption(table: Table) -> str:
     return design.assumption if isinstance(design, Watched) else ""
 
 
+def is_faithful(table: Table) -> bool:
+    """False if resampling has to put one schedule of inspections in place of the units' own."""
+    if not table.inspected:
+        return True
+    design = design_of(table)
+    return not isinstance(design, Watched) or design.faithful
+
+
 def _recognise(table: Table) -> tuple[Integers, list[Design]]:
     """For each row, the place of its design in the list."""
     if table.field_sample:

@@ -2,17 +2,49 @@
 
 import math
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from scipy import special
 
-from fatiguelife._arrays import Floats
+from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._inference.models import Models
 from fatiguelife._kernels import draw
 from fatiguelife._kernels.lanes import LANES
 from fatiguelife._model.sample import Sample
-from fatiguelife._model.watch import Watch
+from fatiguelife._model.watch import Watch, watches
+
+
+class _Legs(NamedTuple):
+    """The places of each leg's ends among the ages, its units and the share of failures timed.
+
+    `entered` has the place of each group's entry, and `last` marks each group's last leg.
+    """
+
+    low: Integers
+    high: Integers
+    units: Floats
+    timed: Floats
+    entered: Integers
+    last: Bools
+
+
+def _legs(watch: Watch, starts: Floats, ages: Floats) -> _Legs:
+    visits = watch.schedule.ages
+    pairs = np.searchsorted(ages, starts) * ages.size + np.searchsorted(ages, watch.ends)
+    pairs, group = np.unique(pairs, return_inverse=True)
+    (entered, ended), units = np.divmod(pairs, ages.size), np.bincount(group, watch.units)
+
+    first = np.searchsorted(visits, ages[entered], side="right")
+    number = np.maximum(np.searchsorted(visits, ages[ended]) - first, 0) + 1
+    owner, last = np.repeat(np.arange(pairs.size), number), np.cumsum(number) - 1
+    span = first[owner] + np.arange(owner.size) - (last - number + 1)[owner]
+    high = np.append(np.searchsorted(ages, visits), 0)[span]
+    high[last] = ended
+    low = np.roll(high, 1)
+    low[last - number + 1] = entered
+    is_last = np.diff(owner, append=-1) != 0
+    return _Legs(low, high, units[owner], watch.timed[span], entered, is_last)
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,45 +62,37 @@ class Watched:
     intervals: int
     late: int
     assumption: str
+    faithful: bool
 
     @classmethod
     def of(cls, sample: Sample) -> Self:
-        watch = Watch.of(sample)
-        visits, starts = watch.schedule.ages, sample.entry[watch.rows]
-        ages = np.unique(np.concatenate([visits, starts, watch.ends]))
-        pairs = np.searchsorted(ages, starts) * ages.size + np.searchsorted(ages, watch.ends)
-        pairs, group = np.unique(pairs, return_inverse=True)
-        (entered, ended), units = np.divmod(pairs, ages.size), np.bincount(group, watch.units)
+        parts = watches(sample)
+        known = [(one.schedule.ages, sample.entry[one.rows], one.ends) for one in parts]
+        ages = np.unique(np.concatenate([values for own in known for values in own]))
+        every = (_legs(one, sample.entry[one.rows], ages) for one in parts)
+        low, high, units, timed, entered, last = map(np.concatenate, zip(*every, strict=True))
 
-        first = np.searchsorted(visits, ages[entered], side="right")
-        number = np.maximum(np.searchsorted(visits, ages[ended]) - first, 0) + 1
-        owner, last = np.repeat(np.arange(pairs.size), number), np.cumsum(number) - 1
-        span = first[owner] + np.arange(owner.size) - (last - number + 1)[owner]
-        high = np.append(np.searchsorted(ages, visits), 0)[span]
-        high[last] = ended
-        low = np.roll(high, 1)
-        low[last - number + 1] = entered
-
-        tails = np.union1d(entered, ended)
+        tails = np.union1d(entered, high[last])
         tails = tails[(ages[tails] > 0) & (ages[tails] < np.inf)]
-        timed, start = watch.timed[span], draw.SUSPENSIONS + 2 * tails.size
+        start = draw.SUSPENSIONS + 2 * tails.size
         cells, cell = np.unique((low * ages.size + high)[timed < 1], return_inverse=True)
-        legs = np.zeros((owner.size, 6))
-        legs[:, 0], legs[:, 1], legs[:, 2] = low, high, units[owner]
+        legs = np.zeros((low.size, 6))
+        legs[:, 0], legs[:, 1], legs[:, 2] = low, high, units
         legs[timed < 1, 3] = start + 3 * cell + 2
         with np.errstate(divide="ignore"):
             legs[:, 4] = -np.log(timed)
         # No unit survives to an infinite end, so any row will do to count those that did.
-        tail = np.searchsorted(tails, ended) % max(tails.size, 1)
+        tail = np.searchsorted(tails, high[last]) % max(tails.size, 1)
         legs[last, 5] = draw.SUSPENSIONS + 2 * tail + 1
 
         blank = np.zeros(start + 3 * cells.size)
         blank[draw.SUSPENSIONS : start : 2] = ages[tails]
-        blank[draw.SUSPENSIONS + 1 : start : 2] -= np.bincount(entered, units, ages.size)[tails]
+        blank[draw.SUSPENSIONS + 1 : start : 2] -= np.bincount(entered, units[last], ages.size)[
+            tails
+        ]
         blank[start::3], blank[start + 1 :: 3] = ages[cells // ages.size], ages[cells % ages.size]
-        return cls(
-            ages, legs, blank, tails.size, cells.size, sample.late, watch.schedule.assumption
-        )
+        _, assumption, faithful = parts[0].schedule
+        return cls(ages, legs, blank, tails.size, cells.size, sample.late, assumption, faithful)
 
     @property
     def times_failures(self) -> bool:

@@ -336,12 +336,8 @@ class Fit:
         if first := self.sample.entry.min() if self.sample.late else 0:
             unseen = f"no unit was seen before {first:g}, so how many fail younger rests on the law"
             found = replace(found, note=joined(found.note, unseen))
-        if not self.boundary:
-            return found
-        value = self.alpha if target.kind == "alpha" else target.natural(target.of(self._models)[0])
         note = joined(found.note, self._doubt()) if found.method == "calibrated" else found.note
-        low = found.low if value else 0.0  # the search stops where rounding does
-        return replace(found, estimate=float(value), low=low, note=note)
+        return replace(found, note=note)
 
     def _doubt(self) -> str:
         if self.alpha < math.inf or (pvalue := edge_pvalue(self._table)) > 0.025:

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import optimize, special
 
 from fatiguelife._arrays import Floats
-from fatiguelife._inference.intervals import Request, few_failed
+from fatiguelife._inference.intervals import Request, around_estimate, few_failed
 from fatiguelife._inference.models import Models
 from fatiguelife._inference.results import Interval
 from fatiguelife._inference.targets import Target
@@ -45,4 +45,4 @@ def prediction(fitted: Models, refits: Models, request: Request, note: str = "")
         return time, slope * tails(score).std() / math.sqrt(refits.rise.size)
 
     target = Target("time", "a future life")
-    return request.answer(target, fitted.beta.item(), "calibrated", limit, note)
+    return around_estimate(request.answer(target, fitted.beta.item(), "calibrated", limit, note))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
 import numpy as np
@@ -15,7 +15,7 @@ from fatiguelife._inference.ordering import order_statistics, quantile_error
 from fatiguelife._inference.problem import Problem
 from fatiguelife._inference.resampling import stream_key
 from fatiguelife._inference.results import Interval
-from fatiguelife._inference.searching import invert
+from fatiguelife._inference.searching import has_gap, invert
 from fatiguelife._inference.targets import Target
 from fatiguelife._model import checks
 from fatiguelife._progress import counting
@@ -23,6 +23,12 @@ from fatiguelife._progress import counting
 Side = Literal["both", "lower", "upper"]
 GeneralMethod = Literal["calibrated", "profile", "wald", "bootstrap"]
 METHODS = get_args(GeneralMethod)
+
+_SEPARATE_PARTS = (
+    "the likelihood has more than one local maximum, and the confidence set has separate parts, "
+    "all of which the interval spans"
+)
+_BIASED = "the bootstrap finds the estimate biased, and the interval was extended to include it"
 
 # A limit and its Monte Carlo error, from the fraction of the confidence distribution below it.
 Limit = Callable[[float], tuple[float, float | None]]
@@ -91,14 +97,14 @@ def few_failed(failures: float, n: float) -> bool:
 
 def default_method(problem: Problem, fallback: str) -> tuple[str, str]:
     """The method, and a note if it is not the usual one."""
-    reason = problem.why_not_calibrated()
-    return (fallback, f"not calibrated: {reason}") if reason else ("calibrated", "")
+    note = problem.why_not_calibrated()
+    return fallback if note else "calibrated", note
 
 
 def interval(problem: Problem, method: str | None, request: Request) -> Interval:
     method, note = default_method(problem, "profile") if method is None else (method, "")
     checks.choice(method, f"the method for {problem.target.name}", METHODS)
-    target, estimate = problem.target, problem.target.natural(problem.estimate)
+    target, estimate = problem.target, problem.reported
     if method == "bootstrap":
         key, resamples = stream_key(request.rng), request.count(problem.resamples)
         values = target.natural(problem.bootstrap(key, resamples))
@@ -107,7 +113,24 @@ def interval(problem: Problem, method: str | None, request: Request) -> Interval
     if method == "calibrated":
         note = problem.assumption()
     with counting():
-        return request.answer(target, estimate, method, _limit(problem, method, request), note)
+        found = request.answer(target, estimate, method, _limit(problem, method, request), note)
+    if method == "wald":
+        return found
+    fractions = {"lower": [request.tail], "upper": [1 - request.tail]}
+    if any(
+        has_gap(problem, f) for f in fractions.get(request.side, [request.tail, 1 - request.tail])
+    ):
+        found = replace(found, note=joined(found.note, _SEPARATE_PARTS))
+    return around_estimate(found)
+
+
+def around_estimate(found: Interval) -> Interval:
+    """A bootstrap can find an estimate so biased that it rejects the estimate itself."""
+    low, high = min(found.low, found.estimate), max(found.high, found.estimate)
+    if (low, high) == (found.low, found.high) or (found.side != "both" and found.level <= 0.5):
+        return found
+    biased = found.method != "profile" and not math.isclose(high - low, found.high - found.low)
+    return replace(found, low=low, high=high, note=joined(found.note, _BIASED * biased))
 
 
 def _limit(problem: Problem, method: str, request: Request) -> Limit:

@@ -10,6 +10,7 @@ from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._inference import intervals, pvalues
 from fatiguelife._inference.calibration import calibrated_pvalue
+from fatiguelife._inference.design import is_faithful
 from fatiguelife._inference.intervals import Request, default_method, joined
 from fatiguelife._inference.models import Models
 from fatiguelife._inference.problem import FIELD_RESAMPLES, OneSample
@@ -37,7 +38,7 @@ class KnownShape(OneSample):
 
     @property
     def estimate(self) -> float:
-        return float(self.target.of(self.fitted)[0])
+        return self.target.within_range(float(self.target.of(self.fitted)[0]))
 
     @property
     def error(self) -> float:
@@ -71,13 +72,16 @@ class KnownShape(OneSample):
     def resamples(self) -> int:
         return min(super().resamples(), FIELD_RESAMPLES)
 
-    def trusts_profile(self) -> bool:
-        return False
+    def trusts_profile(self, x: float) -> bool:
+        return not is_faithful(self.table)
+
+    def is_simulated(self, x: float) -> bool:
+        return True
 
     def least_share(self) -> float:
         return 0.0
 
-    def outposts(self) -> Floats:
+    def local_maxima(self) -> Floats:
         return np.empty(0)
 
     def chance_of_no_failure(self, x: float) -> float:
@@ -131,6 +135,6 @@ def test(
         count = problem.resamples() if resamples is None else checks.whole(resamples, "resamples")
         key, statistic, note = stream_key(rng), root, problem.assumption()
         simulated = problem.null_roots(null.x, key, np.arange(count))
-        pvalue, mcse = calibrated_pvalue(problem, root, simulated, alternative, key)
+        pvalue, mcse = calibrated_pvalue(problem, null.x, simulated, alternative, key)
     note = joined(problem.note, note)
     return TestResult(statistic, pvalue, chosen, str(null), alternative, mcse, note)

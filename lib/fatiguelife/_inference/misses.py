@@ -11,7 +11,6 @@ from scipy import special
 from fatiguelife._arrays import Floats, Integers
 from fatiguelife._errors import DataError
 from fatiguelife._inference import adjusted, complete_intervals, intervals
-from fatiguelife._inference.far_end import accepted_outpost, accepts_far_end
 from fatiguelife._inference.forecast import tails_below
 from fatiguelife._inference.intervals import Request
 from fatiguelife._inference.models import Models
@@ -20,6 +19,7 @@ from fatiguelife._inference.parameter_intervals import IntervalMethod
 from fatiguelife._inference.problem import OneSample, Problem
 from fatiguelife._inference.resampling import bootstrap, null_roots, stream_key
 from fatiguelife._inference.roots import signed_roots
+from fatiguelife._inference.safeguards import least_pvalue
 from fatiguelife._inference.table import Table
 from fatiguelife._inference.testing import Null
 from fatiguelife._model import checks
@@ -103,6 +103,7 @@ def by_simulated_roots(
     shared = isinstance(request.rng, np.random.Generator)
     generator = np.random.default_rng(request.rng if shared else stream_key(request.rng))
     keys, enough = generator.integers(2**63, size=rows.size), int(depth(request.tail, count))
+    every_key = dict(zip(rows.tolist(), keys.tolist(), strict=True))
     beyond, done = np.tile(roots * 0, (2, 1)), 0
     while done < count and rows.size:
         numbers = np.arange(done, min(done + min(max(done, 32), 1024), count))
@@ -110,15 +111,16 @@ def by_simulated_roots(
         beyond[:, rows] += [(~(simulated < seen)).sum(axis=1), (~(simulated > seen)).sum(axis=1)]
         undecided = beyond[:, rows].min(axis=0) < enough
         rows, keys, done = rows[undecided], keys[undecided], done + numbers.size
-    for row, key in zip(rows.tolist(), keys.tolist(), strict=True):
-        side = int(beyond[:, row].argmin())
-        own, sign = problem(row), 1 - 2 * side
-        share = sign * roots[row] / -special.ndtri(request.tail)
-        spared = 0 < share <= own.least_share() or (share <= 1 and own.trusts_profile())
-        test = sign, key, count, request.tail
-        if spared or accepts_far_end(own, *test) or accepted_outpost(own, truth, *test) is not None:
-            beyond[side, row] = enough
-    return _signs(*(enough - beyond))
+    missed, chance = (beyond < enough).astype(float), request.tail + 1e-12
+    for row, key in every_key.items():
+        side = int(roots[row] < 0)
+        missed[1 - side, row] = 0.0  # an interval always holds its estimate
+        if missed[side, row] or abs(roots[row]) > -special.ndtri(request.tail):
+            own = problem(row)
+            if missed[side, row] or not own.is_simulated(truth):
+                pvalue = least_pvalue(own, truth, 1 - 2 * side, key, count, chance)
+                missed[side, row] = pvalue <= chance
+    return Misses(*(missed + 0 * roots))
 
 
 def misses(

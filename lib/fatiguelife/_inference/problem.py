@@ -1,15 +1,16 @@
 """Inference on one quantity: what the general methods need to know, and its one-sample form."""
 
 import math
-from dataclasses import dataclass
-from typing import Protocol
+from dataclasses import dataclass, replace
+from typing import Protocol, Self
 
 import numpy as np
 
 from fatiguelife._arrays import Floats, Integers
-from fatiguelife._inference.design import assumption, effort
+from fatiguelife._inference.default_method import large_sample_note
+from fatiguelife._inference.design import assumption, effort, is_faithful
+from fatiguelife._inference.local_maxima import peaks
 from fatiguelife._inference.models import Models
-from fatiguelife._inference.outposts import peaks
 from fatiguelife._inference.resampling import null_roots, refits
 from fatiguelife._inference.roots import signed_roots
 from fatiguelife._inference.table import Status, Table
@@ -30,6 +31,10 @@ class Problem(Protocol):
 
     @property
     def target(self) -> Target: ...
+
+    @property
+    def reported(self) -> float:
+        """The estimate on the natural scale, which on the boundary may be 0 or infinite."""
 
     @property
     def estimate(self) -> float:
@@ -55,20 +60,31 @@ class Problem(Protocol):
     def resamples(self) -> int:
         """How many to take by default."""
 
+    def about(self, target: Target) -> Self:
+        """Another quantity of the same fitted distribution."""
+
     def why_not_calibrated(self) -> str:
-        """Empty if calibration should be the default."""
+        """The note for a large-sample default. It is empty if calibration is the default."""
 
     def assumption(self) -> str:
         """What resampling takes for granted that the data do not show, if anything."""
 
-    def trusts_profile(self) -> bool:
-        """Whether calibration may widen the profile's limits, but not narrow them."""
+    def trusts_profile(self, x: float) -> bool:
+        """Whether calibration may widen a profile limit at `x`, but not narrow it."""
+
+    def is_simulated(self, x: float) -> bool:
+        """False where the root is referred to the normal distribution instead.
+
+        That is so where the fit, or the fit under `x`, has every unit enter observation after its
+        median life. The likelihood is nearly level there, and a simulated critical value varies so
+        much with the quantity that the bounds on different quantiles would cross.
+        """
 
     def least_share(self) -> float:
         """The share of the normal critical value below which calibration may not go."""
 
-    def outposts(self) -> Floats:
-        """The values at any other peaks of the likelihood, in order."""
+    def local_maxima(self) -> Floats:
+        """The values at any other local maxima of the likelihood, in order."""
 
 
 @dataclass(frozen=True)
@@ -83,10 +99,14 @@ class OneSample:
         return self.table.models
 
     @property
+    def reported(self) -> float:
+        return float(self.target.natural(self.target.of(self.fitted)[0]))
+
+    @property
     def estimate(self) -> float:
         found, status = float(self.target.of(self.fitted)[0]), self.table.status[0]
         if status == Status.OK:
-            return found
+            return self.target.within_range(found)
         if self.target.kind == "alpha":
             return 2.0 if status == Status.UNBOUNDED else -2.0
         if self.target.kind == "survival":
@@ -119,17 +139,17 @@ class OneSample:
         return default_resamples(self.table)
 
     def why_not_calibrated(self) -> str:
-        if self.table.failures[0] > _ENOUGH_FAILURES:
-            return f"calibration adds nothing beyond {_ENOUGH_FAILURES:,} failures"
-        if effort(self.table) > 10_000:
-            kind = "suspension times" if self.table.lower is None else "distinct times"
-            return f"so many {kind} make calibration slow; ask for it by name"
-        return ""
+        failures = float(self.table.failures[0])
+        cost = math.inf if failures > _ENOUGH_FAILURES else effort(self.table)
+        return large_sample_note(failures / 2, slow=cost > 10_000, too_slow=cost > 250_000)
 
     def assumption(self) -> str:
         return assumption(self.table)
 
-    def outposts(self) -> Floats:
+    def about(self, target: Target) -> Self:
+        return replace(self, target=target)
+
+    def local_maxima(self) -> Floats:
         found, far = self.target.of(peaks(self.table)), self.reach / 2
         return np.unique(found[~np.isnan(found)].clip(self.estimate - far, self.estimate + far))
 
@@ -141,16 +161,30 @@ class OneSample:
         """
         return 0.5 if self.table.status[0] == Status.UNBOUNDED else 0.0
 
-    def trusts_profile(self) -> bool:
+    def trusts_profile(self, x: float) -> bool:
         """Data far beyond the boundary are extreme under every model, so few would be accepted.
 
         Calibration would leave only an infinite value for what is unbounded and, if the data
-        contradict the law itself, only a sliver for the rest.
+        contradict the law itself, only a sliver for the rest. Nor may it narrow a limit if the
+        resamples only imitate the inspections, or if some hypotheses are not simulated.
         """
+        if self._first_entry or not is_faithful(self.table):
+            return True
         if self.table.status[0] != Status.UNBOUNDED:
             return False
-        unbounded = not np.isfinite(self.target.of(self.fitted)[0])
+        score = self.target.constraint(float(np.clip(x, -REACH, REACH)))[1]
+        unbounded = not 0 < self.fitted.time(score)[0] < math.inf
         return unbounded or edge_pvalue(self.table) <= _CONTRADICTED
+
+    @property
+    def _first_entry(self) -> float:
+        return float(sample.entry.min()) if (sample := self.table.field_sample) else 0.0
+
+    def is_simulated(self, x: float) -> bool:
+        if not (entry := self._first_entry):
+            return True
+        fits = self.fitted, self.table.held(*self.target.constraint(x)).models
+        return not any(one.score(entry)[0] > 0 for one in fits)
 
 
 def edge_pvalue(table: Table) -> float:

@@ -189,13 +189,22 @@ def bootstrap(table: Table, resamples: int, rng: Seed) -> Models:
     return refits(table, rows, keys, resamples)
 
 
+def _under(table: Table, held: Held) -> Models:
+    """The restricted fits. One that has half of all units fail at once has lost its median."""
+    models = table.held(*held).models
+    if not (level := models.rise + models.fall == 0).any():
+        return models
+    widest = Models.of(np.array(WALL_ALPHA), np.array([held[0]]))
+    return Models(*np.where(level, widest, models))
+
+
 def null_roots(
     table: Table, rows: Integers, held: Held, keys: Integers, numbers: Integers
 ) -> Floats:
     """Signed roots simulated under the restricted fit of each of `rows`, with a line for each."""
     if math.isnan(held[1]):
         held = min(max(held[0], LEAST_ALPHA), WALL_ALPHA), math.nan
-    out, models = np.empty((rows.size, numbers.size)), table.held(*held).models.at(rows)
+    out, models = np.empty((rows.size, numbers.size)), _under(table, held).at(rows)
     with counting(out.size):
         for part, drawn in repetitions(table, rows, models, keys, numbers):
             out[part] = drawn.fits(held)[refit.ROOT].reshape(part.size, numbers.size)
@@ -211,7 +220,7 @@ def null_roots_of_each(
         alike[table.remembered("signature", partial(signature, table))].append(place)
     for places in map(np.array, alike.values()):
         first, seen = tables[places[0]], max(int(tables[place].failures[0]) for place in places)
-        models = Models(*np.hstack([tables[place].held(*held).models for place in places]))
+        models = Models(*np.hstack([_under(tables[place], held) for place in places]))
         for part, drawn in of_design(design_of(first), seen, models, keys[places], numbers):
             roots = drawn.fits(held)[refit.ROOT].reshape(-1, numbers.size)
             out[places[part]] = split_ties(roots, numbers) if first.inspected else roots

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from functools import cache
 
+import numpy as np
 from scipy import optimize, special
 
 from fatiguelife._inference.problem import Problem
@@ -31,10 +32,25 @@ def crossing(
     return direction * math.inf
 
 
+def retained_maximum(
+    root: Callable[[float], float], problem: Problem, fraction: float
+) -> float | None:
+    """The value at the furthest local maximum, on this limit's side, that is not rejected."""
+    sign, critical = (1 if fraction < 0.5 else -1), abs(special.ndtri(fraction))
+    kept = (x for x in problem.local_maxima()[::sign].tolist() if 1e-3 < sign * root(x) < critical)
+    return next(kept, None)
+
+
+def has_gap(problem: Problem, fraction: float) -> bool:
+    """Whether the likelihood ratio test rejects values between the estimate and that maximum."""
+    if (other := retained_maximum(problem.root, problem, fraction)) is None:
+        return False
+    between = problem.estimate + (other - problem.estimate) * np.linspace(0, 1, 41)[1:-1] ** 2
+    return any(abs(problem.root(x)) > abs(special.ndtri(fraction)) for x in between.tolist())
+
+
 def invert(root: Callable[[float], float], problem: Problem, fraction: float) -> float:
     """The limit from a signed root that is referred to the normal distribution."""
-    z = special.ndtri(fraction)
-    sign = 1 if fraction < 0.5 else -1
-    accepted = (x for x in problem.outposts()[::sign] if 0 < sign * root(x) < -sign * z)
-    start = float(next(accepted, problem.estimate))
+    other, z = retained_maximum(root, problem, fraction), special.ndtri(fraction)
+    start = problem.estimate if other is None else other
     return crossing(lambda x: root(x) + z, problem, start, problem.error, 10)

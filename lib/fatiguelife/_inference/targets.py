@@ -51,6 +51,10 @@ class Target:
             return float(special.ndtri(checks.number(value, self.name, 0, 1)))
         return math.log(checks.positive(value, self.name))
 
+    def within_range(self, x: float) -> float:
+        """A reliability is 0 or 1 to every digit beyond a normal score of 40."""
+        return min(max(x, -40.0), 40.0) if self.kind == "survival" else x
+
     def constraint(self, x: float) -> tuple[float, float]:
         """The hypothesis that the target is `x`, as the arguments of `Table.held`."""
         if self.kind == "survival":

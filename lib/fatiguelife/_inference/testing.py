@@ -126,7 +126,7 @@ def _simulated(
                     for row, own in zip(rows.tolist(), simulated, strict=True):
                         problem = OneSample(table.row(row), null.target)
                         found[:, row] = calibrated_pvalue(
-                            problem, roots[row], own, alternative, keys[row]
+                            problem, null.x, own, alternative, keys[row]
                         )
     statistic = roots**2 if method == "bootstrap" else roots
     return TestResult(statistic, found[0], method, str(null), alternative, found[1])

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fatiguelife._arrays import Bools, Floats
+from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._errors import DataError
 from fatiguelife._model import checks
 
@@ -69,11 +69,8 @@ def inferred_schedule(entry: Floats, lower: Floats, times: Floats, failed: Bools
     if not passed.size and _inside(np.append(high, ends), low, high).any():
         return Schedule(np.empty(0), "each unit is taken to have been inspected once")
     if _inside(passed, low, high).any():
-        ages = _stand_in(low, high, times.max())
-        text = (
-            f"the units' ages of inspection differ, so {ages.size} with like gaps stand in for them"
-        )
-        return Schedule(ages, text, faithful=False)
+        text = "the units were inspected at different ages, which resampling can only imitate"
+        return Schedule(_stand_in(low, high, times.max()), text, faithful=False)
     step = (high - low).max()
     if (found == failed).all() and times.max() < _MOST_AGES * step:
         ages = step * np.arange(1, int(times.max() / step + 1e-6) + 1)
@@ -84,6 +81,20 @@ def inferred_schedule(entry: Floats, lower: Floats, times: Floats, failed: Bools
     ages = ages[~_inside(ages, low, high)]
     listed = ", ".join(f"{age:g}" for age in ages) if ages.size <= 8 else f"{ages.size} shared ages"
     return Schedule(ages, f"units are taken to have been inspected at {listed}")
+
+
+def stand_ins(low: Floats, high: Floats, last: float) -> tuple[Integers, list[Floats]]:
+    """For intervals that share no schedule: the class of each, and each class's ages.
+
+    A class has intervals of about one width, once any trend with age is allowed for. One schedule
+    for all would hide how much more some units tell than others.
+    """
+    widths = np.log2(high - low)
+    trend = np.column_stack([np.ones(low.size), np.log(low + high)])
+    departures = widths - trend @ np.linalg.lstsq(trend, widths)[0]
+    kinds, classes = np.unique(departures.round().clip(-3, 3), return_inverse=True)
+    chosen = (classes == kind for kind in range(kinds.size))
+    return classes, [_stand_in(low[own], high[own], last) for own in chosen]
 
 
 def _stand_in(low: Floats, high: Floats, last: float) -> Floats:

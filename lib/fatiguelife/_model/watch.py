@@ -7,7 +7,7 @@ import numpy as np
 from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._model.kaplan_meier import tally
 from fatiguelife._model.sample import Sample
-from fatiguelife._model.schedule import Schedule, inferred_schedule, snapped
+from fatiguelife._model.schedule import Schedule, inferred_schedule, snapped, stand_ins
 
 _GOLDEN_SECTION = (5**0.5 - 1) / 2
 
@@ -54,6 +54,33 @@ class Watch(NamedTuple):
         return cls(
             np.append(running, lost), units, np.append(sample.times[running], ends), schedule, timed
         )
+
+
+def watches(
+    sample: Sample, schedule: Schedule | None = None, timed_if_none: float = 1.0
+) -> list[Watch]:
+    """One `Watch`, or one for each class of units if they were inspected at different ages.
+
+    A unit that has no interval joins the classes in proportion to those that have.
+    """
+    whole = Watch.of(sample, schedule, timed_if_none)
+    found = sample.lower < sample.times
+    if whole.schedule.faithful or not found.any():
+        return [whole]
+    classes, plans = stand_ins(sample.lower[found], sample.times[found], sample.times.max())
+    of_row = np.full(found.size, -1)
+    of_row[found] = classes
+    own = of_row[whole.rows]
+    shares = np.bincount(classes, sample.counts[found]).cumsum() / sample.counts[found].sum()
+    dither = (0.5 + _GOLDEN_SECTION * np.arange(own.size)) % 1
+    shared = np.diff(np.floor(np.outer(shares, whole.units) + dither), axis=0, prepend=0)
+    parts = []
+    for number, ages in enumerate(plans):
+        units = np.where(own < 0, shared[number], whole.units * (own == number))
+        plan, used = whole.schedule._replace(ages=ages), units > 0
+        timed = _timed(sample, plan, timed_if_none)
+        parts.append(Watch(whole.rows[used], units[used], whole.ends[used], plan, timed))
+    return parts
 
 
 def _timed(sample: Sample, schedule: Schedule, if_none: float) -> Floats:

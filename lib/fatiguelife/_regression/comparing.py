@@ -11,7 +11,6 @@ import numpy as np
 
 from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._errors import DataError, NoEstimateError
-from fatiguelife._inference import pvalues
 from fatiguelife._inference.intervals import joined
 from fatiguelife._inference.results import TestResult
 from fatiguelife._inference.roots import ROOT_WITHOUT_SPREAD
@@ -85,6 +84,12 @@ def _labels(groups: list[Integers]) -> Integers:
     return labels
 
 
+def _failures_each(null: Solution, labels: Integers) -> float:
+    """For each of a group's two parameters. The smallest groups set the error of χ²."""
+    failures = np.bincount(labels, null.solver.counts * null.lives.failed)
+    return float(1 / np.mean(1 / np.maximum(failures, 1))) / 2
+
+
 def _test(
     null: Solution,
     labels: Integers,
@@ -93,8 +98,8 @@ def _test(
     hypothesis: str,
     question: Question,
 ) -> TestResult[float]:
-    slow = "" if question.method else null.why_not_calibrated()
-    method = question.method or ("lr" if slow else "calibrated")
+    note = "" if question.method else null.why_not_calibrated(_failures_each(null, labels))
+    method = question.method or ("lr" if note else "calibrated")
     checks.choice(method, "method", ("calibrated", "lr"))
     under = null.restricted(null.theta, FREE)
     apart = separately(null.solver, null.lives, labels, under, PATIENCE)
@@ -104,15 +109,14 @@ def _test(
     if np.isnan(ratio):
         raise NoEstimateError("no maximum of the likelihood was found for the separate groups")
     if method == "lr":
-        note = slow and f"not calibrated: {slow}"
         return TestResult(*testing.chi_square(ratio, degrees)[:2], method, hypothesis, note=note)
     key, numbers = testing.Question(method, "two-sided", *question[1:]).stream(null)
     ratios = []
     for rows, solver, lives in null.repetitions(null.theta, key, numbers):
         under = solver.fit(lives, null.theta, FREE, GLANCE)
         ratios.append(_ratios(separately(solver, lives, labels[rows], under, GLANCE), under))
-    tail = pvalues.upper_tail(ratio, null.untied(np.concatenate(ratios), numbers))
-    _, pvalue, mcse = testing.simulated(ratio, *tail)
+    simulated = null.untied(np.concatenate(ratios), numbers)
+    _, pvalue, mcse = testing.simulated_ratio(null, ratio, simulated, degrees)
     return TestResult(ratio, pvalue, method, hypothesis, mcse=mcse, note=null.assumption())
 
 

@@ -171,8 +171,9 @@ class Regression:
 
         Or test a value of `alpha`, or of a `quantile` or `survival` probability `at` one setting.
         The hypotheses, methods and alternatives are those of `Fit.test`. For several coefficients
-        at once, ``"calibrated"`` refers LR itself to its simulated distribution. It is the default
-        up to 500 units or, if most of them fare alike, as field data do, up to 20,000.
+        at once, ``"calibrated"`` refers LR itself to its simulated distribution. It is the default,
+        except beyond 500 distinct observations with 50 failures for each parameter, and beyond
+        20,000 units. The default is then ``"lr"``, and the result's note says why.
 
         Examples
         --------
@@ -187,8 +188,8 @@ class Regression:
             raise DataError("at= goes with quantile= or survival=, which need it")
         if isinstance(coefficients, Mapping) and list(coefficients) == ["alpha"]:
             alpha, coefficients = coefficients["alpha"], None
-        reason = self._solution.why_not_calibrated() if method is None else ""
-        chosen = method or ("lr" if reason else "calibrated")
+        note = self._solution.why_not_calibrated() if method is None else ""
+        chosen = method or ("lr" if note else "calibrated")
         question = testing.Question(chosen, alternative, resamples, rng)
         if coefficients is None:
             null = Null.of(alpha, None, quantile, survival)
@@ -199,7 +200,7 @@ class Regression:
         else:
             hypothesis, contrasts, values = self._held(coefficients)
             answer = testing.of_coefficients(self._solution, contrasts, values, question)
-        (statistic, pvalue, mcse), note = answer, reason and f"not calibrated: {reason}"
+        statistic, pvalue, mcse = answer
         if chosen == "calibrated":
             note = self._solution.assumption()
         return TestResult(statistic, pvalue, chosen, hypothesis, alternative, mcse, note)

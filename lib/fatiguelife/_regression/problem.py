@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
 from fatiguelife._arrays import Floats, Integers
 from fatiguelife._errors import DataError
+from fatiguelife._inference.default_method import large_sample_note
 from fatiguelife._inference.models import Models
 from fatiguelife._inference.problem import REACH
 from fatiguelife._inference.pvalues import split_ties
@@ -72,6 +73,17 @@ class Solution:
     def is_irregular(self) -> bool:
         """Whether intervals or truncation can give the likelihood ridges or several maxima."""
         return self.lives.lower is not None or self.solver.entry is not None
+
+    @property
+    def is_all_truncated(self) -> bool:
+        return self.solver.entry is not None and bool(self.solver.entry.min() > -np.inf)
+
+    @property
+    def is_faithful(self) -> bool:
+        """False if resampling has to put one schedule of inspections in place of the units' own."""
+        return (
+            self.lives.lower is None or not isinstance(plan := self._plan, Watches) or plan.faithful
+        )
 
     def facing(self, contrasts: Floats) -> tuple["Solution", Floats]:
         solver, rotation, leading = self.solver.facing(contrasts)
@@ -150,15 +162,23 @@ class Solution:
     def resamples(self) -> int:
         return 1999 if self.solver.counts.sum() <= 150 else 999
 
-    def why_not_calibrated(self) -> str:
+    @property
+    def is_slow(self) -> bool:
+        """Whether resampling would fit more than 500 rows each time."""
         units = self.solver.counts.sum()
         if units <= CALIBRATED_ROWS:
-            return ""
+            return False
         if self.field_sample and units <= _POOLED_UNITS and isinstance(plan := self._plan, Watches):
             timed = self.solver.counts @ self.lives.timed
-            if plan.pooled_rows + timed <= min(CALIBRATED_ROWS, units / 2):
-                return ""
-        return f"over {CALIBRATED_ROWS} units that fare differently are slow to calibrate"
+            return bool(plan.pooled_rows + timed > min(CALIBRATED_ROWS, units / 2))
+        return True
+
+    def why_not_calibrated(self, failures_each: float | None = None) -> str:
+        """A test that fits more parameters than the formula gives its own failures for each."""
+        if failures_each is None:
+            failures_each = float(self.solver.counts @ self.lives.failed) / self.theta.size
+        too_slow = bool(self.solver.counts.sum() > _POOLED_UNITS)
+        return large_sample_note(failures_each, slow=self.is_slow, too_slow=too_slow)
 
 
 @dataclass(frozen=True, eq=False)
@@ -190,9 +210,13 @@ class RegressionProblem:
         residual = math.log(self.target.at) - np.clip(self.scale * theta[..., 1], -600, 600)
         return -self.law.score(np.exp(theta[..., 0]), residual)
 
+    @property
+    def reported(self) -> float:
+        return float(self.target.natural(self.estimate))
+
     @cached_property
     def estimate(self) -> float:
-        return float(self._of(self.solution.theta))
+        return self.target.within_range(float(self._of(self.solution.theta)))
 
     @cached_property
     def error(self) -> float:
@@ -214,7 +238,13 @@ class RegressionProblem:
         """A change of 1 in θ[1] moves the log medians by 1 in root mean square."""
         if self.target.kind == "survival":
             return REACH + abs(self.estimate)
-        return REACH / 2 * (1 if self.target.kind == "alpha" else max(abs(self.scale), 1e-300))
+        if self.target.kind == "alpha":
+            return REACH / 2
+        reach = REACH / 2 * max(abs(self.scale), 1e-300)
+        if self.target.kind == "time" and not self.law.is_sinh_normal:
+            # Under these distributions the log quantiles spread in proportion to the scale.
+            reach = max(reach, min(REACH * math.exp(self.solution.theta[0]), 400.0))
+        return reach
 
     def held(self, x: float) -> Constraint:
         if self.target.kind == "alpha":
@@ -228,7 +258,8 @@ class RegressionProblem:
         """The maximum under the hypothesis `x`.
 
         A search from afar can stop short, or with intervals or truncation at a lower maximum. The
-        maximum is then also followed out from the estimate, in steps that depend on `x` alone.
+        maximum is then also followed out from the estimate, in steps that depend on `x` alone, and
+        sought again from a small α.
         """
         if x not in self._solved:
             found = self._search(x, self.solution.theta, warm=False)
@@ -236,6 +267,10 @@ class RegressionProblem:
                 nearer = self._step_before(x)
                 start = self.solution.theta if nearer is None else self.restricted(nearer).theta[0]
                 found = _better(found, self._search(x, start, warm=True))
+            if self.solution.is_irregular and self.target.kind != "alpha":
+                narrow = self.solution.theta.copy()
+                narrow[0] = min(narrow[0], 0.0) - 3
+                found = _better(found, self._search(x, narrow, warm=True))
             self._solved[x] = found
         return self._solved[x]
 
@@ -256,14 +291,23 @@ class RegressionProblem:
         doublings = math.floor(math.log2(abs(gap) / (first * 1.001)))
         return self.estimate + math.copysign(first * 2.0**doublings, gap)
 
+    def _failed(self, x: float) -> bool:
+        return bool(self.restricted(x).status[0] == Status.NOT_CONVERGED)
+
     def root(self, x: float) -> float:
         """A search that failed shows nothing against `x`, so the root is that of a nearer value."""
-        found = self.restricted(x)
-        if found.status[0] == Status.NOT_CONVERGED:
+        if self._failed(x):
             nearer = self._step_before(x)
-            return 0.0 if nearer is None else self.root(nearer)
+            if nearer is not None and self._failed(nearer):
+                return self.root(nearer)
+            ends = [self.estimate if nearer is None else nearer, x]
+            for _ in range(5):
+                middle = sum(ends) / 2
+                ends[self._failed(middle)] = middle
+            return 0.0 if ends[0] == self.estimate else self.root(ends[0])
+        found = self.restricted(x)
         gap = np.maximum(self.solution.value - found.value[0], 0.0)
-        return math.copysign(math.sqrt(2 * gap), self.estimate - x)
+        return math.copysign(math.sqrt(2 * gap), self._of(self.solution.theta) - x)
 
     def null_roots(self, x: float, key: int, numbers: Integers) -> Floats:
         x = self.target.to_simulate(x)
@@ -285,8 +329,11 @@ class RegressionProblem:
         """An estimate that is still moving at a supremum is infinite."""
         peaks = self.solution.refits(key, resamples)
         values = self._of(peaks.theta)
-        drift = self._of(peaks.theta + peaks.step.clip(-4, 4)) - values
+        with np.errstate(invalid="ignore"):  # a value that is already infinite
+            drift = self._of(peaks.theta + peaks.step.clip(-4, 4)) - values
         moving = np.isin(peaks.status, [Status.UNBOUNDED, Status.NO_SPREAD])
+        if self.target.kind == "time":  # as α shrinks, every quantile only nears the median
+            moving &= peaks.step[:, 0] > -1e-3
         values = np.where(
             moving & (np.abs(drift) > 1e-3 * self.error), np.copysign(np.inf, drift), values
         )
@@ -307,8 +354,18 @@ class RegressionProblem:
     def least_share(self) -> float:
         return 0.0
 
-    def trusts_profile(self) -> bool:
-        return False
+    def trusts_profile(self, x: float) -> bool:
+        return self.solution.is_all_truncated or not self.solution.is_faithful
 
-    def outposts(self) -> Floats:
+    def is_simulated(self, x: float) -> bool:
+        solver = self.solution.solver
+        if solver.entry is None or not self.solution.is_all_truncated:
+            return True
+        fits = self.solution.theta, self.restricted(x).theta[0]
+        return not any((solver.basis @ theta[1:] < solver.entry).all() for theta in fits)
+
+    def about(self, target: Target) -> Self:
+        return replace(self, target=target, _solved={})
+
+    def local_maxima(self) -> Floats:
         return np.empty(0)

@@ -10,7 +10,7 @@ from scipy import special
 from fatiguelife._arrays import Floats, Integers
 from fatiguelife._model.sample import Sample
 from fatiguelife._model.schedule import Schedule
-from fatiguelife._model.watch import Watch, schedule_of
+from fatiguelife._model.watch import Watch, schedule_of, watches
 from fatiguelife._regression.laws import Law
 from fatiguelife._regression.lives import Lives, log_ages
 from fatiguelife._regression.repeat import chunks, settings
@@ -30,7 +30,7 @@ class Failures(NamedTuple):
 class Watches:
     """For each unit: its row of the sample, its log entry and end, its kind and its plan.
 
-    Units of a kind are alike in covariates, entry and end, and stand together. Each of `plans` has
+    Units of a kind are alike in covariates, entry, end and plan, and stand together. Each of `plans` has
     the log ages of inspection, between −inf and inf, and the share that is timed in each span.
     """
 
@@ -41,6 +41,7 @@ class Watches:
     plan: Integers
     plans: list[tuple[Floats, Floats]]
     assumption: str
+    faithful: bool
 
     @classmethod
     def of(cls, sample: Sample, matrix: Floats, ends: Floats | None) -> Self:
@@ -51,24 +52,25 @@ class Watches:
             setting[group] = number
         if 2 * len(groups) > sample.n:
             groups = [np.arange(len(matrix))]
-        watches, units = [], []
-        for number, group in enumerate(groups):
+        parts, units = list[Watch](), []
+        for group in groups:
             part = sample._rows(group)
             own = not shared.faithful and part.scheme == "interval"
-            watches.append(
-                one := Watch.of(part, None if own else shared, _timed_by_default(sample))
-            )
-            fields = group[one.rows], np.log(one.ends), np.full(one.rows.size, number)
-            units.append([np.repeat(field, one.units.astype(int)) for field in fields])
+            for one in watches(part, None if own else shared, _timed_by_default(sample)):
+                fields = group[one.rows], np.log(one.ends), np.full(one.rows.size, len(parts))
+                units.append([np.repeat(field, one.units.astype(int)) for field in fields])
+                parts.append(one)
         rows, stops, plan = map(np.concatenate, zip(*units, strict=True))
         entry, stops = log_ages(sample.entry[rows]), stops if ends is None else ends[rows]
-        kind = np.unique([setting[rows], entry, stops], axis=1, return_inverse=True)[1].ravel()
+        kind = np.unique([setting[rows], entry, stops, plan], axis=1, return_inverse=True)[
+            1
+        ].ravel()
         order = np.argsort(kind, kind="stable")
-        plans = [(np.r_[-np.inf, np.log(one.schedule.ages), np.inf], one.timed) for one in watches]
-        assumption = _assumption([one.schedule for one in watches])
-        return cls(
-            rows[order], entry[order], stops[order], kind[order], plan[order], plans, assumption
-        )
+        plans = [(np.r_[-np.inf, np.log(one.schedule.ages), np.inf], one.timed) for one in parts]
+        assumption = _assumption([one.schedule for one in parts])
+        faithful = shared.faithful
+        rows, entry, stops, kind, plan = (part[order] for part in (rows, entry, stops, kind, plan))
+        return cls(rows, entry, stops, kind, plan, plans, assumption, faithful)
 
     @property
     def inspected(self) -> bool:

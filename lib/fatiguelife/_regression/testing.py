@@ -49,7 +49,7 @@ def of_quantity(problem: RegressionProblem, x: float, question: Question) -> Ans
         return root**2, float(pvalues.normal(root, question.alternative)), None
     key, numbers = question.stream(problem.solution)
     roots = problem.null_roots(x, key, numbers)
-    return simulated(root, *calibrated_pvalue(problem, root, roots, question.alternative, key))
+    return simulated(root, *calibrated_pvalue(problem, x, roots, question.alternative, key))
 
 
 def _of_alpha(problem: RegressionProblem, x: float, method: str) -> float:
@@ -88,7 +88,13 @@ def of_coefficients(
         score = solution.solver.slopes(solution.lives, under.theta[0])[0]
         return chi_square(max(score[tested] @ gap, 0.0), count)
     ratios = solution.null_ratios(under.theta[0], held, *question.stream(solution))[0]
-    return simulated(ratio, *pvalues.upper_tail(ratio, ratios))
+    return simulated_ratio(solution, ratio, ratios, count)
+
+
+def simulated_ratio(null: Solution, ratio: float, ratios: Floats, degrees: int) -> Answer:
+    """Resamples that only imitate the inspections may raise the χ² p-value, but not lower it."""
+    _, pvalue, mcse = simulated(ratio, *pvalues.upper_tail(ratio, ratios))
+    return ratio, pvalue if null.is_faithful else max(pvalue, chi_square(ratio, degrees)[1]), mcse
 
 
 def finite(statistic: Any) -> float:

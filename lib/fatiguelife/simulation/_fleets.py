@@ -91,11 +91,11 @@ def _root(truth: Null, table: Table, sample: Sample) -> float:
 
 
 def _least_root(truth: Null, request: Request, table: Table, sample: Sample) -> float:
-    """A profile interval also spans the truth if it accepts an outpost beyond."""
+    """A profile interval also spans the truth if it does not reject a local maximum beyond."""
     root, problem = _root(truth, table, sample), OneSample(table, truth.target)
     if not abs(root) > -special.ndtri(request.tail):
         return root
-    beyond = [problem.root(x) for x in problem.outposts() if (truth.x - x) * root > 0]
+    beyond = [problem.root(x) for x in problem.local_maxima() if (truth.x - x) * root > 0]
     return min([root, *beyond], key=abs)
 
 

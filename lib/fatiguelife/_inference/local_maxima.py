@@ -1,6 +1,6 @@
-"""The lesser peaks of a likelihood with late entry.
+"""The local maxima of a likelihood under left truncation.
 
-The values that a test accepts can then lie in separate stretches, and an interval spans them all.
+A confidence set can then have separate parts, and an interval spans them all.
 """
 
 import numpy as np
