@@ -1,11 +1,16 @@
-"""Error rates in designs that the workbook's studies leave out, through the public functions."""
+"""Error rates in designs that the workbook's studies leave out, through the public functions.
 
+Give the names of some designs to measure only those.
+"""
+
+import sys
 import warnings
 from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 import fatiguelife as fl
 from fatiguelife import simulation
@@ -28,6 +33,46 @@ def rounded(rng: Rng, n: int, step: float) -> dict[str, bool]:
         found[f"{name}, with no warning"] = plain.pvalue <= 0.05 and not plain.note
         found[f"{name}, resolution given"] = told.pvalue <= 0.05
     return found
+
+
+def rounded_and_censored(rng: Rng, n: int, scheme: str) -> dict[str, bool]:
+    """The same with steps of 20, a median of 100 and about 40% censored."""
+    lives = fl.BirnbaumSaunders(0.5, 100).sample(n, rng=rng)
+    ends = {"I": 120.0, "II": np.quantile(lives, 0.6), "staggered": rng.uniform(40, 220, n)}[scheme]
+    times = np.maximum(np.rint(np.minimum(lives, ends) / 20), 1) * 20
+    sample = fl.Sample(times, lives <= ends)
+    return {"ad": fl.goodness_of_fit(sample, resolution=20, resamples=99, rng=rng).pvalue <= 0.05}
+
+
+def own_inspections(rng: Rng, gaps: str, end: float) -> dict[str, bool]:
+    """The same for 200 units that are not inspected at the same ages."""
+    lives = fl.BirnbaumSaunders(0.5, 100).sample(200, rng=rng)
+    two = np.repeat([12.0, 60.0], 100)[:, None] * np.ones(200)
+    visits = np.cumsum(two if gaps == "12 or 60" else rng.uniform(10, 50, two.shape), axis=1)
+    lower = np.max(visits, axis=1, where=visits <= np.minimum(lives, end)[:, None], initial=0)
+    upper = np.min(visits, axis=1, where=visits > lives[:, None], initial=np.inf)
+    sample = fl.Sample.intervals(lower, np.where(upper <= end, upper, np.inf))
+    return {"ad": fl.goodness_of_fit(sample, resamples=99, rng=rng).pvalue <= 0.05}
+
+
+def many_groups(rng: Rng, groups: int) -> dict[str, bool]:
+    """How often a 5% test rejects one true shape, in 90 groups of 6 or 51 groups of 10."""
+    lives = list(fl.BirnbaumSaunders(0.5, 100).sample((groups, {90: 6, 51: 10}[groups]), rng=rng))
+    return {
+        "default": fl.compare(lives, "shape", resamples=19, rng=rng).pvalue <= 0.05,
+        "chi-squared": fl.compare(lives, "shape", method="lr").pvalue <= 0.05,
+    }
+
+
+def coarse_inspections(rng: Rng, alpha: float) -> dict[str, bool]:
+    """How often a 5% test rejects a true formula, for 24 units inspected at wide gaps."""
+    x = np.arange(24) % 3
+    medians = 95 * np.exp(-0.45 * x)
+    lives, gaps = medians * fl.BirnbaumSaunders(alpha).sample(24, rng=rng), medians / 5
+    lower = np.minimum(np.floor(lives / gaps), 6) * gaps
+    upper = np.where(lives < 6 * gaps, lower + gaps, np.inf)
+    model = fl.regress("upper ~ x", pd.DataFrame({"upper": upper, "x": x}), lower=lower)
+    return {"lack of fit": model.lack_of_fit(resamples=99, rng=rng).pvalue <= 0.05}
 
 
 def progressive(rng: Rng, alpha: float) -> dict[str, bool]:
@@ -83,14 +128,24 @@ def measure(
 
     options = {"replications": replications, "labels": ["outcome"], "progress": False, "threads": 1}
     for row in simulation.run(replicate, simulation.grid(cells), **options).to_dict("records"):  # type: ignore[arg-type]
-        cell = ", ".join(f"{name} {row[name]:g}" for name in cells)
+        cell = ", ".join(f"{name} {row[name]}" for name in cells)
         counted = row["replications"] - row["failed"]
         rate = f"{row['estimate']:.1%} ± {row['mcse']:.1%} of {counted:,}"
         report(f"{one.__name__}, {cell}: {row['outcome']}", rate)
 
 
+DESIGNS: list[tuple[Callable[..., Mapping[str, Any]], dict[str, Any], int]] = [
+    (rounded, {"n": [30, 100], "step": [1, 2, 5, 10]}, 2000),
+    (rounded_and_censored, {"n": [50, 200], "scheme": ["I", "II", "staggered"]}, 2000),
+    (own_inspections, {"gaps": ["12 or 60", "10 to 50"], "end": [180, 10_000]}, 2000),
+    (many_groups, {"groups": [90, 51]}, 2000),
+    (coarse_inspections, {"alpha": [0.1, 0.2]}, 2000),
+    (progressive, {"alpha": [0.5, 1.0]}, 10_000),
+    (few_failures, {"alpha": [0.5, 1.0], "n": [100, 10_000], "expected": [10, 30]}, 2000),
+]
+
 if __name__ == "__main__":
     warnings.simplefilter("ignore", fl.DataWarning)
-    measure(rounded, {"n": [30, 100], "step": [1, 2, 5, 10]}, 2000)
-    measure(progressive, {"alpha": [0.5, 1.0]}, 10_000)
-    measure(few_failures, {"alpha": [0.5, 1.0], "n": [100, 10_000], "expected": [10, 30]}, 2000)
+    for design in DESIGNS:
+        if design[0].__name__ in sys.argv[1:] or not sys.argv[1:]:
+            measure(*design)

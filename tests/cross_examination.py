@@ -24,13 +24,17 @@ RESAMPLES = 99
 FRACTIONS = [0.001, 0.01, 0.1, 0.3, 0.5, 0.7, 0.9]
 METHODS = [None, None, "profile", "profile", "wald", "bootstrap"]
 INVERTED = {"calibrated": "calibrated", "profile": "lr", "exact": None}
-ROUNDING = 1e-5
 
 
 def words(function, parameter):
     """All the words that a parameter accepts, so that a new one is tried at once."""
     hint = function.__annotations__[parameter]
     return [w for kind in (hint, *get_args(hint)) for w in get_args(kind) if isinstance(w, str)]
+
+
+def precision(found):
+    """The relative tolerance of the search for a bound."""
+    return 2e-3 if found.method == "calibrated" else 1e-5
 
 
 def error_of(found, end):
@@ -58,8 +62,9 @@ class Examination:
             found = function(*arguments, **options)
             copy = pickle.loads(pickle.dumps(found))
             self.require(not hasattr(found, "_repr_html_") or repr(copy) == repr(found), "pickle")
-        except (fl.DataError, fl.NoEstimateError):
+        except (fl.DataError, fl.NoEstimateError) as refusal:
             self.tally["refusals"] += 1
+            self.tally["refusals for resamples that failed"] += "too many resamples" in str(refusal)
             return None
         except Exception as error:
             where = traceback.extract_tb(error.__traceback__)[-1]
@@ -79,8 +84,12 @@ class Examination:
         if found.method in (*INVERTED, "wald"):  # the others may shift it to remove a bias
             self.require(found.low <= found.estimate <= found.high, "contains estimate", found)
         if wider:
-            low = found.low + abs(found.low) * ROUNDING + error_of(found, "low")
-            high = found.high - abs(min(found.high, 1e300)) * ROUNDING - error_of(found, "high")
+            low = found.low + abs(found.low) * precision(found) + error_of(found, "low")
+            high = (
+                found.high
+                - abs(min(found.high, 1e300)) * precision(found)
+                - error_of(found, "high")
+            )
             self.require(not wider.low > low and not wider.high < high, "widens", found, wider)
         if test and found.method in INVERTED:
             self.excluded_values(found, test)
@@ -122,10 +131,11 @@ class Examination:
         second = self.ask(model.quantile, later, *at, level=0.9, **options)
         for end in ("low", "high") if second and first.method != "wald" else ():
             slack = error_of(first, end) + error_of(second, end)
-            falls = getattr(second, end) + slack < getattr(first, end) * (1 - ROUNDING)
+            falls = getattr(second, end) + slack < getattr(first, end) * (1 - precision(first))
             self.require(not falls, "rises with p", first, second)
         time = self.pick([t for t in (first.low, first.high) if 0 < t < math.inf] or [None])
-        time = time or float(model.sample.times.max() * self.pick([0.1, 0.5, 2]))
+        if time is None or self.rng.random() < 0.1:
+            time = float(self.pick(model.sample.times) * self.pick([0.1, 1, 1, 2]))
         chance = self.interval(
             partial(model.survival, time, *at), tester("survival", time), options
         )
@@ -136,15 +146,17 @@ class Examination:
 
     def agreement(self, quantile, p, time, chance, survival):
         """A lower bound on a quantile exceeds a time just if that on reliability exceeds 1 − p."""
-        precision = 0.01 if chance.method == "calibrated" else 1e-4  # of the search for a bound
         for end in {"lower": ["low"], "upper": ["high"], "both": ["low", "high"]}[quantile.side]:
-            bound, slack = getattr(quantile, end), precision * min(p, 1 - p) + error_of(chance, end)
+            bound, slack = (
+                getattr(quantile, end),
+                5 * precision(chance) * min(p, 1 - p) + error_of(chance, end),
+            )
             excess = getattr(chance, end) - (1 - p)
             if abs(excess) <= slack or (time != bound and (excess > 0) == (bound > time)):
                 self.require(True, "agrees")
                 continue
             # The reliability may pass 1 − p in a step, or within the error of the simulation.
-            reach = min(error_of(quantile, end) + ROUNDING * bound, 1e300)
+            reach = min(error_of(quantile, end) + precision(quantile) * bound, 1e300)
             moved = bound + math.copysign(reach, excess)
             again = self.ask(survival, moved) if 0 < moved < math.inf else None
             crosses = (bound < math.inf and moved <= 0) or (

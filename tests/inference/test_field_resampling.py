@@ -92,7 +92,7 @@ def test_the_test_of_fit_keeps_its_level_and_has_power(plan):
         ([0, 0, 2, 5], [3, 5, INF, INF], [], "inspected once"),
         ([2, 6, 10], [4, 8, INF], [2, 4, 6, 8, 10], "every 2"),
         ([0, 1, 3.5, 5], [1, 3.5, 5, INF], [1, 3.5, 5], "at 1, 3.5, 5"),
-        ([1, 2, 2.5, 6], [3, 4, 4.5, INF], [2, 4], "stand in"),
+        ([1, 2, 2.5, 6], [3, 4, 4.5, INF], [2, 4], "only imitate"),
     ],
 )
 def test_a_schedule_that_is_not_given_is_inferred_and_stated(lower, upper, ages, assumed):

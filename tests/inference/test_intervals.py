@@ -180,7 +180,7 @@ def test_a_large_sample_defaults_to_the_profile_and_says_so():
     fit = fl.fit(fl.BirnbaumSaunders(0.5).sample(1001))
     for found in (fit.interval("alpha"), fit.quantile(0.1), fit.survival(1), fit.test(beta=1)):
         assert found.method in ("profile", "lr")
-        assert "adds nothing" in found.note
+        assert "so many failures" in found.note
         assert found.note in repr(found)
     assert fit.test(beta=1, method="calibrated").method == "calibrated"
 

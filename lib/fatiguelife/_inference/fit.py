@@ -159,6 +159,7 @@ class Fit:
         """
         null = Null.of(alpha, beta, quantile, survival)
         problem = self._problem(null.target)
+        null = replace(null, target=problem.target)
         if isinstance(problem, known_shape.KnownShape):
             return known_shape.test(problem, null, method, alternative, resamples, rng)
         chosen, note = default_method(problem, "lr") if method is None else (method, "")
@@ -321,6 +322,8 @@ class Fit:
         return Estimate(alpha, beta, method, mcse)
 
     def _problem(self, target: Target) -> OneSample:
+        if target.kind == "survival":
+            target = replace(target, at=self.sample._at_inspection(target.at))
         if self.held == "alpha" and target.kind != "alpha":
             return known_shape.KnownShape(self._table, target, self.alpha)
         self._require_free()

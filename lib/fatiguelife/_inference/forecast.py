@@ -6,7 +6,7 @@ import numpy as np
 from scipy import optimize, special
 
 from fatiguelife._arrays import Floats
-from fatiguelife._inference.intervals import Request, around_estimate, few_failed
+from fatiguelife._inference.intervals import Request, few_failed
 from fatiguelife._inference.models import Models
 from fatiguelife._inference.results import Interval
 from fatiguelife._inference.targets import Target
@@ -31,12 +31,19 @@ def tails_below(fitted: Models, refits: Models, score: float | Floats) -> Floats
 
 
 def prediction(fitted: Models, refits: Models, request: Request, note: str = "") -> Interval:
-    """Move each limit of the fitted distribution until, over the refits, its tail is as stated."""
+    """Move each limit of the fitted distribution until, over the refits, its tail is as stated.
+
+    A limit only moves outward. With very few failures the refits could otherwise carry it past the
+    median.
+    """
 
     def limit(fraction: float) -> tuple[float, float]:
         def tails(score: float) -> Floats:  # a refit that failed counts against the limit
             return np.nan_to_num(tails_below(fitted, refits, score), nan=float(fraction < 0.5))
 
+        plain = float(special.ndtri(fraction))
+        if (tails(plain).mean() - fraction) * plain > 0:
+            return fitted.time(plain).item(), 0.0
         if not tails(-1e6).mean() < fraction < tails(1e6).mean():
             return (0.0 if fraction < 0.5 else math.inf), 0.0
         score = math.sinh(optimize.brentq(lambda x: tails(math.sinh(x)).mean() - fraction, -15, 15))
@@ -45,4 +52,4 @@ def prediction(fitted: Models, refits: Models, request: Request, note: str = "")
         return time, slope * tails(score).std() / math.sqrt(refits.rise.size)
 
     target = Target("time", "a future life")
-    return around_estimate(request.answer(target, fitted.beta.item(), "calibrated", limit, note))
+    return request.answer(target, fitted.beta.item(), "calibrated", limit, note)

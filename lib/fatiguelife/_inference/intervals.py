@@ -121,15 +121,15 @@ def interval(problem: Problem, method: str | None, request: Request) -> Interval
         has_gap(problem, f) for f in fractions.get(request.side, [request.tail, 1 - request.tail])
     ):
         found = replace(found, note=joined(found.note, _SEPARATE_PARTS))
-    return around_estimate(found)
+    return _around_estimate(found)
 
 
-def around_estimate(found: Interval) -> Interval:
+def _around_estimate(found: Interval) -> Interval:
     """A bootstrap can find an estimate so biased that it rejects the estimate itself."""
     low, high = min(found.low, found.estimate), max(found.high, found.estimate)
     if (low, high) == (found.low, found.high) or (found.side != "both" and found.level <= 0.5):
         return found
-    biased = found.method != "profile" and not math.isclose(high - low, found.high - found.low)
+    biased = found.method != "profile" and found.estimate not in (0, 1, math.inf)
     return replace(found, low=low, high=high, note=joined(found.note, _BIASED * biased))
 
 

@@ -37,7 +37,7 @@ class Models(NamedTuple):
 
     @property
     def beta(self) -> Floats:
-        with np.errstate(divide="ignore"):
+        with np.errstate(divide="ignore", invalid="ignore"):
             return self.fall / self.rise
 
     def score(self, time: float | Floats) -> Floats:

@@ -75,9 +75,9 @@ class Problem(Protocol):
     def is_simulated(self, x: float) -> bool:
         """False where the root is referred to the normal distribution instead.
 
-        That is so where the fit, or the fit under `x`, has every unit enter observation after its
-        median life. The likelihood is nearly level there, and a simulated critical value varies so
-        much with the quantity that the bounds on different quantiles would cross.
+        That is so where the fit, or the fit under a lower value `x`, has every unit enter
+        observation after its median life. The likelihood is nearly level there, and a simulated
+        critical value varies so much that the bounds on different quantiles would cross.
         """
 
     def least_share(self) -> float:
@@ -100,6 +100,8 @@ class OneSample:
 
     @property
     def reported(self) -> float:
+        if self.target.kind == "alpha" and self.table.status[0] == Status.NO_SPREAD:
+            return 0.0
         return float(self.target.natural(self.target.of(self.fitted)[0]))
 
     @property
@@ -154,12 +156,12 @@ class OneSample:
         return np.unique(found[~np.isnan(found)].clip(self.estimate - far, self.estimate + far))
 
     def least_share(self) -> float:
-        """On the boundary the estimate is as high as those failures allow, under any model.
+        """On the boundary the estimate is as extreme as those failures allow, under any model.
 
         With one or two of them, calibration alone could then reject values that fit almost as well
         as the estimate does, and return the estimate as its own bound.
         """
-        return 0.5 if self.table.status[0] == Status.UNBOUNDED else 0.0
+        return 0.0 if self.table.status[0] == Status.OK else 0.5
 
     def trusts_profile(self, x: float) -> bool:
         """Data far beyond the boundary are extreme under every model, so few would be accepted.
@@ -183,7 +185,7 @@ class OneSample:
     def is_simulated(self, x: float) -> bool:
         if not (entry := self._first_entry):
             return True
-        fits = self.fitted, self.table.held(*self.target.constraint(x)).models
+        fits = self.fitted, self.table.held(*self.target.constraint(min(x, self.estimate))).models
         return not any(one.score(entry)[0] > 0 for one in fits)
 
 

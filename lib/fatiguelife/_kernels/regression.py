@@ -17,7 +17,7 @@ from fatiguelife._kernels.regression_likelihood import (
     Y,
     evaluate,
     is_sinh_normal,
-    is_truncated_rival,
+    may_have_ridge,
     place,
     squared_deviations,
 )
@@ -28,8 +28,7 @@ Constraint = tuple[int, int, float, float, float]
 _GRADIENT, _TRIAL, _OTHER, _OTHER_STEP = range(4)
 VECTORS = 4
 _MOST_LOG_ALPHA = 300.0  # so that no plausible residual is where `lane_functions.exp` is level
-# With late entry the other laws can rise toward a power law, along a ridge too bent to follow far.
-_WIDE = math.log(15.0)
+_WIDE, _MANY_STEPS = math.log(15.0), 200
 
 
 class Search(NamedTuple):
@@ -111,7 +110,7 @@ def _climb(
     gradient, trial, hessian = search.vectors[_GRADIENT], search.vectors[_TRIAL], search.hessian
     value = _constrained(data, held, theta, gradient, hessian)
     stalled = 0
-    for _ in range(500):
+    for steps in range(500):
         damping = 0.0
         while not _solve(gradient, hessian, damping, search.factor, step):
             damping = max(10.0 * damping, 1e-12)
@@ -126,7 +125,9 @@ def _climb(
         stalled = stalled + 1 if gain < 1e-12 * (max(failures, 1.0) + abs(value)) else 0
         if stalled > (0 if level else 8):  # near a true peak, the steps would have ended
             return value, UNBOUNDED
-        if theta[0] > _WIDE and step[0] > 0.0 and gain < 1e-3 and is_truncated_rival(data[2]):
+        # A bent ridge is climbed ever more slowly, and the height by then is the supremum.
+        widening = theta[0] > _WIDE and step[0] > 0.0 and not is_sinh_normal(data[2])
+        if gain < 1e-3 and (widening or steps > _MANY_STEPS) and may_have_ridge(data[0], data[2]):
             return value, UNBOUNDED
         if theta[0] > _MOST_LOG_ALPHA:
             return value, NOT_CONVERGED

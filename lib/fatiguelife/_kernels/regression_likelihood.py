@@ -41,13 +41,15 @@ def is_sinh_normal(field: Field | None) -> bool:
 
 
 @inline_kernel
-def is_truncated_rival(field: Field | None) -> bool:
+def may_have_ridge(units: Floats, field: Field | None) -> bool:
+    """With truncation or intervals, the likelihood can level off as α grows or shrinks."""
     if field is None:
         return False
-    late = False
-    for age in field[1][ENTRY]:
-        late |= age > -math.inf
-    return late and field[0] != BIRNBAUM_SAUNDERS
+    ridge = False
+    for i in range(units.shape[1]):
+        ridge |= field[1][ENTRY, i] > -math.inf
+        ridge |= units[FAILED, i] > 0.0 and field[1][LOWER, i] < units[Y, i]
+    return ridge
 
 
 @inline_kernel

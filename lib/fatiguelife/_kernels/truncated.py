@@ -90,10 +90,11 @@ def _survey_ray(sample: Reduced, best: Point, delta: float, score: float) -> Poi
         s = math.exp(x) if step > -13 else 0.0
         d = slopes(sample, p0 + s * dp, q0 + s * dq)
         was_rising, rising = rising, dp * d.d1 + dq * d.d2 > 0.0
-        if was_rising and not rising:
-            s = climb_ray(
-                sample, p0, q0, dp, dq, begin(x - 0.25, x - 0.5 if step > -12 else -math.inf, x)
-            )
+        passed = was_rising and not rising
+        # With intervals alone, the likelihood can go on rising to a maximum near α = 0.
+        if passed or (step == 12 and rising and not sample.failure_rows):
+            search = begin(x - 0.25, x - 0.5 if step > -12 else -math.inf, x)
+            s = climb_ray(sample, p0, q0, dp, dq, search if passed else begin(x + 1.0, x, math.inf))
         elif -13 < step < 12:
             continue
         value = loglik(sample, p0 + s * dp, q0 + s * dq)

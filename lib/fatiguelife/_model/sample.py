@@ -182,6 +182,17 @@ class Sample:
         """Whether every unit was watched from new, and without a break."""
         return self.scheme != "interval" and not self.late
 
+    def _at_inspection(self, time: float) -> float:
+        """The age of an inspection, for a time that differs from it by rounding alone.
+
+        The likelihood can jump there, and the two sides are then beyond floating point.
+        """
+        if self.scheme != "interval":
+            return time
+        ages = np.concatenate([self.lower, self.times])
+        nearest = float(ages[np.abs(ages - time).argmin()])
+        return nearest if abs(nearest - time) < 1e-7 * time else time
+
     def _rows(self, chosen: Integers) -> "Sample":
         lower, upper = self.lower[chosen], np.where(self.failed, self.times, np.inf)[chosen]
         part = Sample.intervals(lower, upper, self.counts[chosen], entry=self.entry[chosen])

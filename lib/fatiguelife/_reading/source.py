@@ -25,7 +25,7 @@ def file_bytes(path: Path) -> bytes:
             limits.require_within(os.fstat(file.fileno()).st_size, limits.BYTES, "bytes")
             data = file.read(limits.BYTES + 1)  # a pipe has no size
     except OSError as error:
-        raise DataError(f"cannot read {path}: {error.strerror}") from error
+        raise DataError(f"cannot read {str(path)!r}: {error.strerror}") from error
     limits.require_within(len(data), limits.BYTES, "bytes")
     return data
 

@@ -107,7 +107,10 @@ def require_failures(
     direction = unseen @ found.x
     moved = frame.loc[basis @ direction > 1e-7, terms.variables].drop_duplicates()
     levels = "; ".join(
-        ", ".join(f"{name} = {value}" for name, value in row.items())
+        ", ".join(
+            f"{name} = {value!r}" if isinstance(value, str) else f"{name} = {value}"
+            for name, value in row.items()
+        )
         for row in moved.head(5).to_dict("records")
     )
     weights = linalg.solve_triangular(scales, direction) * np.linalg.norm(scales, axis=0)

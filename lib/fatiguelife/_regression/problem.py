@@ -20,6 +20,7 @@ from fatiguelife._inference.targets import Target
 from fatiguelife._kernels.regression import Constraint
 from fatiguelife._model.sample import Sample
 from fatiguelife._progress import counting
+from fatiguelife._regression import local_maxima
 from fatiguelife._regression.laws import Law
 from fatiguelife._regression.lives import Lives
 from fatiguelife._regression.repeat import Censoring
@@ -63,6 +64,7 @@ class Solution:
     ends: Floats | None
     field_sample: Sample | None = None
     _plans: list[Censoring | Watches] = field(default_factory=list)
+    _maxima: list[Floats] = field(default_factory=list, init=False)
 
     @property
     def covariance(self) -> Floats:
@@ -84,6 +86,14 @@ class Solution:
         return (
             self.lives.lower is None or not isinstance(plan := self._plan, Watches) or plan.faithful
         )
+
+    def local_maxima(self) -> Floats:
+        """θ at the other maxima that scattered starts lead to, if the data could support them."""
+        if not self._maxima:
+            self._maxima.append(
+                local_maxima.search(self.solver, self.lives, self.theta, self.value)
+            )
+        return self._maxima[0]
 
     def facing(self, contrasts: Floats) -> tuple["Solution", Floats]:
         solver, rotation, leading = self.solver.facing(contrasts)
@@ -223,6 +233,8 @@ class RegressionProblem:
         (aa, ab), (_, bb) = self.solution.covariance[:2, :2]
         if self.target.kind == "coefficient":
             return abs(self.scale) * math.sqrt(bb)
+        if self.estimate != self._of(self.solution.theta):  # a reliability of 0 or 1
+            return 1.0
         if not self.law.is_sinh_normal:  # the delta method, by central differences
             steps = 1e-4 * np.sqrt([aa, bb])
             ahead, behind = (
@@ -259,7 +271,7 @@ class RegressionProblem:
 
         A search from afar can stop short, or with intervals or truncation at a lower maximum. The
         maximum is then also followed out from the estimate, in steps that depend on `x` alone, and
-        sought again from a small α.
+        sought again from a small α and from any other local maximum.
         """
         if x not in self._solved:
             found = self._search(x, self.solution.theta, warm=False)
@@ -271,6 +283,8 @@ class RegressionProblem:
                 narrow = self.solution.theta.copy()
                 narrow[0] = min(narrow[0], 0.0) - 3
                 found = _better(found, self._search(x, narrow, warm=True))
+            for other in self.solution.local_maxima():
+                found = _better(found, self._search(x, other, warm=True))
             self._solved[x] = found
         return self._solved[x]
 
@@ -361,11 +375,14 @@ class RegressionProblem:
         solver = self.solution.solver
         if solver.entry is None or not self.solution.is_all_truncated:
             return True
-        fits = self.solution.theta, self.restricted(x).theta[0]
+        fits = self.solution.theta, self.restricted(min(x, self.estimate)).theta[0]
         return not any((solver.basis @ theta[1:] < solver.entry).all() for theta in fits)
 
     def about(self, target: Target) -> Self:
         return replace(self, target=target, _solved={})
 
     def local_maxima(self) -> Floats:
-        return np.empty(0)
+        if not len(thetas := self.solution.local_maxima()):
+            return np.empty(0)
+        far = self.reach / 2
+        return np.unique(self._of(thetas).clip(self.estimate - far, self.estimate + far))

@@ -30,8 +30,8 @@ class Failures(NamedTuple):
 class Watches:
     """For each unit: its row of the sample, its log entry and end, its kind and its plan.
 
-    Units of a kind are alike in covariates, entry, end and plan, and stand together. Each of `plans` has
-    the log ages of inspection, between −inf and inf, and the share that is timed in each span.
+    Units of a kind are alike in covariates, entry, end and plan, and stand together. Each of
+    `plans` has the log ages of inspection, between −inf and inf, and the share timed in each span.
     """
 
     rows: Integers
