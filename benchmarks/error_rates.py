@@ -38,7 +38,8 @@ def rounded(rng: Rng, n: int, step: float) -> dict[str, bool]:
 def rounded_and_censored(rng: Rng, n: int, scheme: str) -> dict[str, bool]:
     """The same with steps of 20, a median of 100 and about 40% censored."""
     lives = fl.BirnbaumSaunders(0.5, 100).sample(n, rng=rng)
-    ends = {"I": 120.0, "II": np.quantile(lives, 0.6), "staggered": rng.uniform(40, 220, n)}[scheme]
+    ends: Any = {"I": 120, "II": np.quantile(lives, 0.6), "staggered": rng.uniform(40, 220, n)}
+    ends = ends[scheme]
     times = np.maximum(np.rint(np.minimum(lives, ends) / 20), 1) * 20
     sample = fl.Sample(times, lives <= ends)
     return {"ad": fl.goodness_of_fit(sample, resolution=20, resamples=99, rng=rng).pvalue <= 0.05}

@@ -12,9 +12,24 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from fatiguelife._analysis import assumed_shape, commands, model_checks, models
+from fatiguelife._analysis import (
+    assumed_shape,
+    commands,
+    evidence,
+    extrapolation,
+    model_checks,
+    models,
+)
+from fatiguelife._analysis.effects import effects
 from fatiguelife._analysis.request import Request
-from fatiguelife._analysis.wording import Results, figure, setting_text
+from fatiguelife._analysis.wording import (
+    MODEL_NAMES,
+    OUR_ERROR,
+    OURS,
+    Results,
+    figure,
+    setting_text,
+)
 from fatiguelife._errors import DataError, DataWarning, NoEstimateError
 from fatiguelife._goodness.rounding import apparent_resolution
 from fatiguelife._goodness.statistics import DISTANCES
@@ -35,8 +50,11 @@ _MOST_ROWS_RESAMPLED = 20_000
 _MOST_DEFAULT_SETTINGS = 6
 _NO_FINDINGS: Results = {
     **{key: {} for key in ("intervals", "rival_b10", "rival_loglik", "fit_tests")},
-    **{key: {} for key in ("model_tests", "comparison")},
-    **{key: [] for key in ("quantiles", "predictions", "groups", "by_shape")},
+    **{key: {} for key in ("model_tests", "comparison", "by_law")},
+    **{
+        key: []
+        for key in ("quantiles", "predictions", "groups", "by_shape", "effects", "rejected_by")
+    },
     **dict.fromkeys(["b10", "reliability", "shape_test", "outlier", "observed"]),
 }
 
@@ -57,7 +75,7 @@ class Analysis:
     """Bad input raises `DataError`. Any later part that fails is listed in `problems`.
 
     `model` is what answers the questions. If there is no finite estimate it may be a fit on the
-    boundary, and `message` says why.
+    boundary, and `message` says why. `errors` has any exception that is the library's own fault.
     """
 
     def __init__(
@@ -71,6 +89,7 @@ class Analysis:
         """`shown_as` names the file in the commands that are suggested."""
         self.request, self._step = request, step
         self.problems: dict[str, str] = {}
+        self.errors: list[Exception] = []
         self.rivals: dict[str, RivalFit] = {}
         self.model: Fit | Regression | None = None
         self.message = self._refusal = ""
@@ -78,31 +97,56 @@ class Analysis:
             self.reading = reading or commands.read(request, shown_as or request.file)
             self.warnings = commands.warnings(request, self.reading, shown_as or request.file)
         self.sample = self.reading.sample
-        self.results: Results = _plain(self._run())
+        self.results = self._run()
 
     def _run(self) -> Results:
         settings = self._settings()
         with self._step("fitting"):
             self._fit()
-        if isinstance(self.model, Regression):
-            for setting in settings:
-                self.model.distribution(setting)  # refuses a level that the data do not have
-        elif self.request.formula:
+        if self.request.formula and self.message:
             self._explain_no_scatter(self.request.formula, settings)
         self._fit_rivals()
-        return self._heading() | self._findings(settings)
+        for model in self._models.values():
+            for setting in settings:
+                model.distribution(setting)  # refuses a level that the data do not have
+        contradicted = isinstance(self.model, Fit) and self.attempt(
+            "test of fit", self.model._doubt
+        )
+        return self._judged(self._heading() | self._findings(settings), boundary=bool(contradicted))
+
+    @property
+    def _models(self) -> dict[str, Any]:
+        """The fits that there are, by distribution."""
+        return ({OURS: self.model} if self.model else {}) | self.rivals
+
+    def _judged(self, found: Results, *, boundary: bool = False) -> Results:
+        """With what speaks against the model, and the warnings that follow from the analysis."""
+        results: Results = _plain(found)
+        results["rejected_by"] = evidence.rejected_by(results, boundary=boundary)
+        results["warnings"] += evidence.warning(results)
+        results["warnings"] += extrapolation.of_mission(self.request.mission, self._oldest())
+        return results
+
+    def _oldest(self) -> dict[str | None, float]:
+        """The greatest age observed, if there is a reliability to warn of."""
+        return {None: float(self.sample.times.max())} if self._models else {}
 
     def attempt(self, name: str, compute: Callable[[], Any]) -> Any:
         with self._step(name):
             try:
                 return compute()
+            except (DataError, NoEstimateError) as error:
+                self.problems[name] = self._with_usable_advice(str(error))
             except Exception as error:
-                expected = isinstance(error, DataError | NoEstimateError)
-                why = str(error) if expected else repr(error)
-                self.problems[name] = (
-                    why.removesuffix(f". {USE_SHAPE}") if self.request.alpha else why
-                )
-                return None
+                self.problems[name] = self._our_error(error)
+        return None
+
+    def _our_error(self, error: Exception) -> str:
+        self.errors.append(error)
+        return f"{OUR_ERROR} ({error!r})"
+
+    def _with_usable_advice(self, why: str) -> str:
+        return why.removesuffix(f". {USE_SHAPE}") if self.request.alpha else why
 
     def _fit(self) -> None:
         sample, request = self.sample, self.request
@@ -112,7 +156,13 @@ class Analysis:
             else:
                 self.model = models.fit_reading(self.reading, request.formula)
         except NoEstimateError as error:
-            self.message = self._refusal = str(error)
+            self.message = str(error)
+            self._refusal = self._with_usable_advice(self.message)
+        except DataError:
+            raise
+        except Exception as error:
+            self._refusal = self.problems["fit"] = self._our_error(error)
+            return
         free = request.formula is None and request.alpha is None
         if self.model.boundary if isinstance(self.model, Fit) else free:
             self.message = why_no_estimate(Table.of(sample), sample)
@@ -146,22 +196,22 @@ class Analysis:
         return [models.covariates_at(given, self.reading) for given in self.request.at]
 
     def _fit_rivals(self) -> None:
-        formula = self.request.formula
-        if self.request.alpha or not (self.model if formula else self._has_spread()):
+        """Where our own fit shows that the data have no spread, the others would only repeat it."""
+        formula, known = self.request.formula, self.model and not self.message
+        if not (formula or Table.of(self.sample).status[0] in (Status.OK, Status.UNBOUNDED)):
             return
         for law in RIVALS:
             compute = partial(models.fit_reading_under, law, self.reading, formula)
             if rival := self.attempt(f"{law} fit", compute):
                 self.rivals[law] = rival
-
-    def _has_spread(self) -> bool:
-        return not self.message or Table.of(self.sample).status[0] == Status.UNBOUNDED
+            elif formula and not (known or self.errors):
+                del self.problems[f"{law} fit"]
 
     def _heading(self) -> dict[str, Any]:
         sample, model = self.sample, None if self.message else self.model
         limit = None if model or self.request.alpha else self.model
         return {
-            "status": "ok" if model else "no_estimate",
+            "status": "ok" if model else "no_estimate" if self.message else "error",
             "message": self.message,
             "warnings": self.warnings,
             "file": Path(self.request.file).name,
@@ -174,6 +224,7 @@ class Analysis:
             "scheme": sample.scheme,
             "formula": self.request.formula,
             "level": self.request.level,
+            "side": self.request.side,
             "seed": self.request.seed,
             **{name: getattr(model, name, None) for name in ("alpha", "beta", "loglik")},
             "supremum": limit and limit.loglik,
@@ -186,7 +237,7 @@ class Analysis:
         model, request = self.model, self.request
         names = ["alpha", *model.coef.index] if isinstance(model, Regression) else ["alpha", "beta"]
         intervals = {
-            name: self._ask(f"interval for {name}", "interval", name)
+            name: self._ask(OURS, f"interval for {name}", "interval", name)
             for name in names[bool(request.alpha) :]
             if model
         }
@@ -206,39 +257,42 @@ class Analysis:
             return {}
         tests = model_checks.tests(self.model, self.reading, self.request.seed)
         found = {key: self.attempt(model_checks.NAMES[key], test) for key, test in tests.items()}
+        meanings = partial(effects, self.model, self.reading.covariates)
         return {
+            "effects": self.attempt("meaning of the coefficients", meanings) or [],
             "model_tests": {key: test for key, test in found.items() if test},
             "outlier": self.attempt(
                 "check for outliers", partial(model_checks.outlier, self.model, found["law"])
             ),
         }
 
-    def _ask(self, name: str, method: str, *arguments: Any, **options: Any) -> Interval | None:
-        if self.model is None:
-            self.problems[name] = self._refusal
+    def _ask(self, law: str, name: str, method: str, *arguments: Any, **options: Any) -> Any:
+        """The fields of an `Interval`, or None."""
+        if (model := self._models.get(law)) is None:
+            if law == OURS and not self.rivals:
+                self.problems[name] = self._refusal
             return None
         options |= {"level": self.request.level, "rng": self.request.seed}
-        found: Interval | None = self.attempt(
-            name, partial(getattr(self.model, method), *arguments, **options)
-        )
-        return found
+        name += f" under the {MODEL_NAMES[law]} distribution" * (law != OURS)
+        found = self.attempt(name, partial(getattr(model, method), *arguments, **options))
+        return found and asdict(found)
 
     def _predictions(self, settings: list[dict[str, Any]]) -> list[dict[str, Any]]:
-        if self.request.formula and self.model is None:
+        if not self.request.formula:
+            return []
+        if not self._models:
             self.problems["lives or reliability"] = "the regression has no estimate"
             return []
-        found = []
-        for at in settings:
-            outside = model_checks.outside(at, self.reading.covariates)
-            self.warnings += [
-                f"The prediction at {one['name']} = {one['value']:g} lies far outside the data, "
-                f"which run from {one['low']:g} to {one['high']:g}. It rests on the formula alone, "
-                "and its limits do not allow for the formula's being wrong there."
-                for one in outside
-                if one["far"]
-            ]
-            found.append({"at": at, "outside": outside} | self._life(at))
-        return found
+        covariates = self.reading.covariates
+        self.warnings += extrapolation.of_settings(settings, covariates, self.sample.failed)
+        if isinstance(self.model, Regression):
+            for at in settings:
+                turns = partial(extrapolation.of_turns, self.model, at, covariates)
+                self.warnings += self.attempt("check of the extrapolation", turns) or []
+        return [
+            {"at": at, "outside": extrapolation.outside(at, covariates)} | self._life(at)
+            for at in settings
+        ]
 
     def _on_the_shape(self) -> dict[str, Any]:
         alpha = self.request.alpha
@@ -252,23 +306,25 @@ class Analysis:
         return {"by_shape": bounds or [], "shape_test": test}
 
     def _life(self, at: dict[str, Any] | None) -> dict[str, Any]:
-        where, mission = [] if at is None else [at], self.request.mission
+        by_law = {law: self._answers(law, at) for law in MODEL_NAMES}
+        b10s = {law: one._life(special.ndtri(0.1), at) for law, one in self.rivals.items()}
+        return by_law[OURS] | {"rival_b10": b10s, "by_law": by_law}
+
+    def _answers(self, law: str, at: dict[str, Any] | None) -> dict[str, Any]:
+        """By default B10 and the reliability get a lower bound, and other quantiles an interval."""
+        where, mission, side = [] if at is None else [at], self.request.mission, self.request.side
         label = f" at {setting_text(at)}" if at else ""
-        fractions = [*([] if at is None else [0.5]), *self.request.quantiles]
-        quantiles = {
-            p: self._ask(f"quantile {p:g}{label}", "quantile", p, *where)
-            for p in dict.fromkeys(fractions)
-        }
-        reliability = mission and self._ask(
-            f"reliability{label}", "survival", mission, *where, side="lower"
-        )
+
+        def ask(name: str, method: str, value: float, usual: str) -> Any:
+            return self._ask(law, name + label, method, value, *where, side=side or usual)
+
+        fractions = dict.fromkeys([*([] if at is None else [0.5]), *self.request.quantiles])
+        quantiles = {p: ask(f"quantile {p:g}", "quantile", p, "both") for p in fractions}
+        reliability = mission and ask("reliability", "survival", mission, "lower")
         return {
-            "b10": self._ask(f"B10 life{label}", "quantile", 0.1, *where, side="lower"),
-            "quantiles": [asdict(found) | {"p": p} for p, found in quantiles.items() if found],
-            "reliability": reliability and asdict(reliability) | {"time": mission},
-            "rival_b10": {
-                law: one._life(special.ndtri(0.1), at) for law, one in self.rivals.items()
-            },
+            "b10": ask("B10 life", "quantile", 0.1, "lower"),
+            "quantiles": [found | {"p": p} for p, found in quantiles.items() if found],
+            "reliability": reliability and reliability | {"time": mission},
         }
 
     def _fit_tests(self) -> dict[str, TestResult[float]]:

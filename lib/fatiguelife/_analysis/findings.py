@@ -1,32 +1,45 @@
 """What an analysis found, in sentences. They are plain text, and may hold the user's own."""
 
 import math
-import re
 
-from fatiguelife._analysis import verdicts
-from fatiguelife._analysis.wording import Results, chance, figure, place, setting_text
+from fatiguelife._analysis import conclusions, tables, verdicts
+from fatiguelife._analysis.wording import (
+    Results,
+    chance,
+    figure,
+    listed,
+    lives,
+    place,
+    questions,
+    setting_text,
+    with_flags,
+)
+
+# Parts of notes that have a sentence of their own, or that are advice for Python.
+_SAID_ELSEWHERE = ("alpha is taken to be", "the failures are spread", "pass method=")
 
 
 def findings(results: Results) -> list[str]:
-    """All but the warnings and `verdicts.better_law`, which go above them."""
+    """All but the warnings and `evidence.better_law`, which go above them."""
     said = _assumed_shape(results)
     if results["groups"]:
         said += _of_groups(results)
-    else:
-        said += _no_estimate(results) if results["status"] != "ok" else _estimate(results)
+    elif results["status"] == "no_estimate":
+        said += _no_estimate(results)
+    said += conclusions.estimates(results) + _of_regression(results)
+    said += conclusions.bounds(results) + conclusions.disagreements(results)
+    said += _beyond_the_data(results) + _with_no_model(results)
     said += verdicts.of_law(results) + verdicts.of_regression(results)
-    return said + verdicts.rival_lives(results) + _notes(results) + _unanswered(results)
+    return said + _notes(results) + _unanswered(results)
 
 
 def _notes(results: Results) -> list[str]:
-    parts = [results, *results["groups"]]
-    limits = [found for part in parts for found in (*part["intervals"].values(), part["b10"])]
-    notes = {found["note"] for found in limits if found}
-    if alpha := results["known_alpha"]:  # that has a sentence of its own
-        notes = {
-            note.removeprefix(f"alpha is taken to be {alpha:g}").lstrip("; ") for note in notes
-        }
-    return [f"About the limits: {note}." for note in sorted(notes - {""})]
+    found = [one for part in [results, *results["groups"]] for one in part["intervals"].values()]
+    asked = (question for life in lives(results) for question in questions(life))
+    found += [one for question in asked for one in question.answers.values()]
+    notes = dict.fromkeys(part for one in found if one for part in one["note"].split("; "))
+    kept = [note for note in notes if note and not note.startswith(_SAID_ELSEWHERE)]
+    return [f"A note on one or more of the bounds: {note}." for note in kept]
 
 
 def _unanswered(results: Results) -> list[str]:
@@ -38,15 +51,22 @@ def _unanswered(results: Results) -> list[str]:
     for why, asked in names.items():
         if results["message"] and why.startswith(results["message"]):
             why = "there is no estimate" + why.removeprefix(results["message"])
-        said.append(f"No {' or '.join(asked)}: {why}.")
+        said.append(f"No {' or '.join(asked)}: {with_flags(why)}.")
     return said
 
 
 def _no_estimate(results: Results) -> list[str]:
-    said = [f"There is no finite estimate: {results['message']}."]
-    if results["supremum"] is not None:
+    ours = " under the Birnbaum-Saunders distribution" * bool(results["rival_loglik"])
+    said = [f"There is no finite estimate{ours}: {results['message']}."]
+    if results["supremum"] is not None and not results["rejected_by"]:
         said.append(_what_is_known(results))
-    said += _b10(results) + _beyond_the_data(results)
+    return said
+
+
+def _with_no_model(results: Results) -> list[str]:
+    if results["status"] != "no_estimate" or results["groups"]:
+        return []
+    said = []
     if seen := results["observed"]:
         method = "Turnbull" if results["scheme"] == "interval" else "Kaplan-Meier"
         given = f", of those that reached {figure(seen['entry'])}" if seen.get("entry") else ""
@@ -79,24 +99,10 @@ def _what_is_known(results: Results) -> str:
     )
 
 
-def _b10(results: Results) -> list[str]:
-    if not (b10 := results["b10"]):
-        return []
-    said, tenth, median = "", b10["estimate"], results["beta"]
-    if median:
-        said = f"Half of such units fail by {figure(median)}, and a tenth by {figure(tenth)}. "
-    elif tenth:
-        said = f"A tenth of such units fail by {figure(tenth)}. "
-    if b10["low"] == 0:
-        return [f"{said}The data set no lower limit on the time that nine in ten last."]
-    level = f"{100 * results['level']:g}%"
-    return [f"{said}With {level} confidence, nine in ten last at least {figure(b10['low'])}."]
-
-
 def _beyond_the_data(results: Results) -> list[str]:
     b10, last = results["b10"] or {}, (results["observed"] or {}).get("time", math.inf)
-    lives = {"B10": b10.get("estimate") or b10.get("low"), "The median": results["beta"]}
-    beyond = [name for name, life in lives.items() if life and life > last]
+    times = {"B10": b10.get("estimate") or b10.get("low"), "The median": results["beta"]}
+    beyond = [name for name, life in times.items() if life and life > last]
     if len(beyond) == 2:
         return ["B10 and the median lie beyond the last time observed, so they rest on the model."]
     return [
@@ -107,29 +113,24 @@ def _beyond_the_data(results: Results) -> list[str]:
 def _assumed_shape(results: Results) -> list[str]:
     if not (bounds := results["by_shape"]):
         return []
-    lives = [one["b10"] for one in bounds]
+    b10s = [tables.rough(one["b10"], results) for one in bounds if one["b10"] is not None]
     said = [
         f"The shape alpha is taken to be {results['known_alpha']:g}, and the limits do not allow "
         f"for any error in it. Between half and twice that shape, the bound on B10 runs from "
-        f"{figure(min(lives))} to {figure(max(lives))}."
+        f"{figure(min(b10s, default=None))} to {figure(max(b10s, default=None))}."
     ]
     if (test := results["shape_test"]) and test["pvalue"] <= 0.05:
         said.append(f"The data speak against that shape: p = {test['pvalue']:.2g}.")
     return said
 
 
-def _estimate(results: Results) -> list[str]:
-    said = _b10(results) + _beyond_the_data(results)
-    if not results["formula"]:
-        return said
-    said.append(f"The model is {results['formula']}; coefficients act on the log of the median.")
-    terms = results["intervals"]
-    for term, found in terms.items():
-        inside = term.partition("(")[2].removesuffix(")")
-        if found and sum(inside in other for other in terms) == 1:  # no other term has it
-            said += _meaning(term, found["estimate"])
+def _of_regression(results: Results) -> list[str]:
+    if not (results["formula"] and (results["intervals"] or results["rival_loglik"])):
+        return []
+    said = [f"The model is {results['formula']}; coefficients act on the log of the median."]
+    said += _effects(results)
     if not results["predictions"]:
-        said.append("For B10 and other lives, give values of the covariates with `at=`.")
+        said.append("For B10 and other lives, give values of the covariates with --at.")
     if near := [
         setting_text(life["at"])
         for life in results["predictions"]
@@ -141,14 +142,24 @@ def _estimate(results: Results) -> list[str]:
     return said
 
 
-def _meaning(term: str, coefficient: float) -> list[str]:
-    if not (found := re.fullmatch(r"(arrhenius|log|log10)\((.+)\)", term)):
-        return []
-    if found[1] == "arrhenius":
-        return [f"The activation energy is {coefficient:.3g} eV."]
-    power = coefficient / (math.log(10) if found[1] == "log10" else 1)
-    name = found[2].strip("`")
-    return [f"Life varies as {'column ' * name.isdigit()}{name} to the power {power:.3g}."]
+def _effects(results: Results) -> list[str]:
+    alike: dict[tuple[str, str], list[Results]] = {}
+    for effect in results["effects"]:
+        alike.setdefault((effect["kind"], effect["covariate"]), []).append(effect)
+    said = []
+    for (kind, name), found in alike.items():
+        name, is_power = f"column {name}" if name.isdigit() else name, kind == "power"
+        if found[0]["value"] is None:
+            what = f"power of {name}" if is_power else "activation energy"
+            said.append(f"The {what} depends on other covariates, so it has no single value.")
+            continue
+        values = listed(
+            [f"{one['value']:.3g}{' eV' * (not is_power)}{place(one)}" for one in found]
+        )
+        lead = f"Life varies as {name} to the power" if is_power else "The activation energy is"
+        under = ", under the Birnbaum-Saunders model" * bool(results["rejected_by"])
+        said.append(f"{lead} {values}{under}.")
+    return said
 
 
 def _of_groups(results: Results) -> list[str]:

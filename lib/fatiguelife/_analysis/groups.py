@@ -11,6 +11,7 @@ from fatiguelife._analysis.analysis import Analysis
 from fatiguelife._analysis.request import Request
 from fatiguelife._analysis.wording import Results
 from fatiguelife._errors import DataError
+from fatiguelife._inference.no_estimate import USE_SHAPE
 from fatiguelife._reading.pooling import MOST_GROUPS
 from fatiguelife._regression.comparing import compare
 from fatiguelife._regression.laws import RIVALS
@@ -20,14 +21,20 @@ NAMES = {
     "scale": "comparison of the medians",
     "both": "comparison of the distributions",
 }
-_OF_THE_FILE = ("file", "columns", "notes", "warnings", "formula", "level", "seed", "predictions")
-_OF_OTHER_MODELS = ("groups", "comparison", "model_tests", "outlier")
+_OF_THE_FILE = ("file", "columns", "notes", "warnings", "formula", "level", "side", "seed")
+_OF_OTHER_MODELS = ("groups", "comparison", "predictions", "model_tests", "outlier", "effects")
 
 
 def _natural(name: str) -> list[Any]:
     """So that lot 2 comes before lot 10."""
     parts = re.split(r"(\d+(?:\.\d+)?)", name)
     return [float(part) if k % 2 else part.casefold() for k, part in enumerate(parts)]
+
+
+class _Group(Analysis):
+    def _with_usable_advice(self, why: str) -> str:
+        alone = "If its shape is known, analyse it alone, with `where=` and `alpha=` but no `by=`"
+        return why.replace(USE_SHAPE, alone)
 
 
 class Comparison(Analysis):
@@ -51,12 +58,16 @@ class Comparison(Analysis):
         ]
         status = {"status": "no_estimate" if lacking else "ok"}
         more = {"groups": groups, "comparison": self._tests()}
-        return self._heading() | status | self._totals(results) | more
+        self.errors += [error for part in self.parts.values() for error in part.errors]
+        return self._judged(self._heading() | status | self._totals(results) | more)
+
+    def _oldest(self) -> dict[str | None, float]:
+        return {name: age for name, part in self.parts.items() for age in part._oldest().values()}
 
     def _part(self, name: str) -> Analysis:
         sample = self.sample._rows(np.flatnonzero(self.reading.groups == name))
         reading = replace(self.reading, sample=sample, warnings=[], groups=None)
-        return Analysis(replace(self.request, by=None), self._step, reading=reading)
+        return _Group(replace(self.request, by=None), self._step, reading=reading)
 
     def _tests(self) -> Results:
         samples = {name: part.sample for name, part in self.parts.items()}

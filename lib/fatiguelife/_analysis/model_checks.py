@@ -1,7 +1,7 @@
-"""Put a regression to the test: its formula, its common shape, its law and its reach."""
+"""Put a regression to the test: its formula, its common shape and its distribution."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -25,8 +25,6 @@ NAMES = {
 _MOST_ROWS, _MOST_UNITS_RESAMPLED, _MOST_SETTINGS = 200_000, 2000, 100
 _LEAST_FAILURES, _MOST_ROWS_SOLVED = 5, 5000
 _SQUARE = "the square of the fit"
-# Beyond the data by this share of their range, or by this factor.
-_FAR_SHARE, _FAR_FACTOR = 0.5, 2.0
 
 
 def tests(
@@ -115,15 +113,3 @@ def medians_without_scatter(
         return None
     rows = [terms.at(at)[0] for at in settings]
     return [(math.exp(least(row)), math.exp(-least(-row))) for row in rows]
-
-
-def outside(at: Mapping[str, Any], covariates: Mapping[str, Any]) -> list[dict[str, Any]]:
-    """The numbers in a setting that the data do not span."""
-    found = []
-    for name, values in covariates.items():
-        if values.dtype != object and not values.min() <= at[name] <= values.max():
-            low, high, value = values.min(), values.max(), at[name]
-            far = max(low - value, value - high) > _FAR_SHARE * (high - low)
-            far |= low > 0 and not low / _FAR_FACTOR <= value <= high * _FAR_FACTOR
-            found.append({"name": name, "value": value, "low": low, "high": high, "far": far})
-    return found

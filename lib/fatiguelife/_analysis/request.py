@@ -10,8 +10,9 @@ from fatiguelife._model import checks
 from fatiguelife._reading.options import Name, Options
 from fatiguelife._reading.selection import conditions
 
+SIDES = ("lower", "upper", "both")
 _DEFAULTS: dict[str, Any] = {
-    **dict.fromkeys(["file", "formula", "by", "at", "quantiles", "mission", "alpha"]),
+    **dict.fromkeys(["file", "formula", "by", "at", "quantiles", "mission", "alpha", "side"]),
     "level": 0.95,
     "seed": 0,
 }
@@ -29,6 +30,7 @@ class Request:
     level: float
     seed: int
     by: Name = None
+    side: str | None = None
 
     @property
     def given(self) -> dict[str, Any]:
@@ -36,7 +38,7 @@ class Request:
         at = [",".join(f"{name}={value}" for name, value in one.items()) for one in self.at]
         return asdict(self.options) | {
             "where": conditions(self.options.where),
-            **{name: getattr(self, name) for name in ("formula", "by", "mission", "alpha")},
+            **{name: getattr(self, name) for name in ("formula", "by", "mission", "alpha", "side")},
             "at": at,
             "quantiles": ",".join(map(str, self.quantiles)) or None,
             "level": None if self.level == _DEFAULTS["level"] else self.level,
@@ -74,6 +76,7 @@ class Request:
             checks.number(given["level"], "the level", 0.5, 1),
             checks.whole(given["seed"], "the seed", 0),
             given["by"],
+            None if given["side"] is None else checks.choice(given["side"], "the side", SIDES),
         )
 
 

@@ -2,9 +2,10 @@
 
 import textwrap
 
+from fatiguelife._analysis import tables
+from fatiguelife._analysis.evidence import better_law
 from fatiguelife._analysis.findings import findings
-from fatiguelife._analysis.verdicts import better_law
-from fatiguelife._analysis.wording import Results, by_shape, estimates, what_was_read, with_flags
+from fatiguelife._analysis.wording import Results, printable, what_was_read, with_flags
 from fatiguelife._reading.concerns import COMMAND
 
 
@@ -13,7 +14,7 @@ def _wrapped(sentences: list[str]) -> list[str]:
         line
         for text in sentences
         for line in textwrap.wrap(
-            with_flags(text), 96, subsequent_indent="  ", break_on_hyphens=False
+            printable(text), 96, subsequent_indent="  ", break_on_hyphens=False
         )
     ]
 
@@ -30,17 +31,21 @@ def summary(results: Results) -> list[str]:
     """The lines for a terminal."""
     lines = [f"Birnbaum-Saunders analysis of {results['file']}", ""]
     for warning in results["warnings"]:
-        lines += [*_wrapped([f"WARNING: {warning.splitlines()[0]}"]), *advice(warning), ""]
+        lines += [
+            *_wrapped(["WARNING: " + with_flags(warning.partition("\n")[0])]),
+            *advice(warning),
+            "",
+        ]
     if lead := better_law(results):
         lines += [*_wrapped(lead), ""]
     lines += _wrapped(what_was_read(results))
-    if rows := estimates(results):
-        header = ["", "estimate", f"{100 * results['level']:g}% limits", "method"]
-        lines += _aligned([header, *rows])
-    return [*lines, *_aligned(by_shape(results)), "", *_wrapped(findings(results))]
+    for table in tables.tables(results):
+        lines += _aligned([list(map(printable, row)) for row in table])
+    if key := tables.key(results):
+        lines += ["", *_wrapped(key)]
+    return [*lines, "", *_wrapped(findings(results))]
 
 
-def _aligned(rows: list[list[str]]) -> list[str]:
+def _aligned(rows: tables.Table) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-    return ["", *lines] if lines else []
+    return ["", *("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)]

@@ -1,71 +1,18 @@
 """What the tests of a model say, in sentences that claim no more than was tested."""
 
-import math
+from fatiguelife._analysis.evidence import rejects
+from fatiguelife._analysis.wording import Results, figure, listed, place
 
-from fatiguelife._analysis.wording import MODEL_NAMES, Results, figure, place
-
-# Gaps in log-likelihood, from how many times as likely the rival makes the data.
-_BETTER, _CLEARLY_BETTER = math.log(5), math.log(20)
 _FEW_FAILURES = 20
-_LARGE_FACTOR = 1.5
+_BEYOND_BOUNDARY = (
+    "The failures are spread more widely than any Birnbaum-Saunders distribution allows, so the "
+    "data contradict that model."
+)
+_OUTWEIGHED = "That does not outweigh the other evidence against the model."
 
 
 def _p(test: Results) -> str:
     return f"p = {test['pvalue']:.2g}" if test["pvalue"] >= 1e-12 else "p < 1e-12"
-
-
-def _rejects(test: Results) -> bool:
-    return bool(test["pvalue"] <= 0.05)
-
-
-def better_law(results: Results) -> list[str]:
-    ours = results["supremum"] if results["loglik"] is None else results["loglik"]
-    rivals = {
-        name: height for name, height in results["rival_loglik"].items() if height is not None
-    }
-    if ours is None or not rivals:
-        return []
-    best = max(rivals, key=rivals.__getitem__)
-    if (gap := rivals[best] - ours) < _BETTER:
-        return []
-    clear = gap >= _CLEARLY_BETTER
-    advice = (
-        "The figures below are the Birnbaum-Saunders law's, so treat them with caution"
-        if clear
-        else "That is not decisive, but do not rely on a figure on which the two laws disagree"
-    )
-    return [
-        f"The {MODEL_NAMES[best]} fits {'clearly ' * clear}better than the Birnbaum-Saunders law, "
-        f"by {gap:,.1f} in log-likelihood ({rivals[best]:,.2f} against {ours:,.2f}). {advice}."
-    ]
-
-
-def _factor(life: Results) -> float:
-    ours = life["b10"] and life["b10"]["estimate"]
-    rivals = [value for value in life["rival_b10"].values() if value]
-    return max((max(v / ours, ours / v) for v in rivals), default=0) if ours else 0
-
-
-def rival_lives(results: Results) -> list[str]:
-    """Where the laws disagree most."""
-    lives = results["predictions"] or results["groups"] or [results]
-    life = max(lives, key=_factor)
-    rivals = {MODEL_NAMES[name]: value for name, value in life["rival_b10"].items() if value}
-    if not rivals:
-        return []
-    others = " and ".join(f"{figure(value)} under the {name}" for name, value in rivals.items())
-    if not (factor := _factor(life)):
-        return [f"B10{place(life)} is {others}; with no fit to compare, treat these as rough."]
-    if factor < _LARGE_FACTOR:
-        ours = life["b10"]["estimate"]
-        gap = max(abs(value / ours - 1) for value in rivals.values())
-        size = f"up to {gap:.0%}" if gap >= 0.01 else "less than 1%"
-    else:
-        size = (
-            f"a factor of {figure(float(f'{factor:.2g}')) if math.isfinite(factor) else 'any size'}"
-        )
-    most = ", and less elsewhere" if len(lives) > 1 else ""
-    return [f"B10{place(life)} is {others}: the choice of model moves it by {size}{most}."]
 
 
 def _weakness(results: Results) -> str:
@@ -77,15 +24,21 @@ def _weakness(results: Results) -> str:
 
 
 def of_law(results: Results) -> list[str]:
+    said = [_BEYOND_BOUNDARY] * ("boundary" in results["rejected_by"])
     if not (test := results["fit_tests"].get("ad")):
-        return []
-    verdict = "casts doubt on" if _rejects(test) else "finds no departure from"
-    law = "the law with its shape left free" if results["known_alpha"] else "the law"
-    note = f" ({test['note']})" if test["note"] else ""
-    weakness = "" if _rejects(test) else _weakness(results)
-    return [f"The Anderson-Darling test of fit {verdict} {law}: {_p(test)}{note}.{weakness}"]
+        return said
+    law = "the Birnbaum-Saunders distribution" + " with a free shape" * bool(results["known_alpha"])
+    outcome = _p(test) + (f" ({test['note']})" if test["note"] else "")
+    if rejects(test):
+        verdict = f"casts doubt on {law}: {outcome}."
+    elif results["rejected_by"]:
+        verdict = f"gives {outcome}. {_OUTWEIGHED}"
+    else:
+        verdict = f"finds no departure from {law}: {outcome}.{_weakness(results)}"
+    return [*said, f"The Anderson-Darling test of fit {verdict}"]
 
 
+_SUBJECTS = {"formula": "the formula", "shape": "the common shape", "law": "the residuals"}
 _OF_REGRESSION = {
     "formula": (
         "The medians depart from the formula ({}), so its predictions are in doubt, and most of "
@@ -98,16 +51,23 @@ _OF_REGRESSION = {
         "A test finds no difference in shape between the settings ({}).",
     ),
     "law": (
-        "The residuals cast doubt on the Birnbaum-Saunders law ({}).",
-        "A test of the residuals finds no departure from the Birnbaum-Saunders law ({}).",
+        "The residuals cast doubt on the Birnbaum-Saunders distribution ({}).",
+        "A test of the residuals finds no departure from the Birnbaum-Saunders distribution ({}).",
     ),
 }
 
 
 def of_regression(results: Results) -> list[str]:
-    tests = sorted(results["model_tests"].items(), key=lambda item: not _rejects(item[1]))
-    said = [_OF_REGRESSION[name][not _rejects(test)].format(_p(test)) for name, test in tests]
-    if tests and not _rejects(tests[-1][1]):
+    tests = sorted(results["model_tests"].items(), key=lambda item: not rejects(item[1]))
+    passed = [f"{_p(test)} for {_SUBJECTS[name]}" for name, test in tests if not rejects(test)]
+    said = [
+        _OF_REGRESSION[name][not rejects(test)].format(_p(test))
+        for name, test in tests
+        if rejects(test) or not results["rejected_by"]
+    ]
+    if passed and results["rejected_by"]:
+        said.append(f"The tests of the model give {listed(passed)}. {_OUTWEIGHED}")
+    elif passed:
         said[-1] += _weakness(results)
     if odd := results["outlier"]:
         way = "shorter" if odd["score"] < 0 else "longer"
@@ -121,18 +81,16 @@ def of_regression(results: Results) -> list[str]:
 def of_groups(results: Results) -> list[str]:
     tests, said = results["comparison"], []
     if both := tests.get("both"):
-        verdict = "The groups differ" if _rejects(both) else "The groups show no difference"
+        verdict = "The groups differ" if rejects(both) else "The groups show no difference"
         said.append(f"{verdict} in their distributions of life ({_p(both)}).")
     if shape := tests.get("shape"):
-        verdict = "Their shapes differ" if _rejects(shape) else "No difference shows in shape"
+        verdict = "Their shapes differ" if rejects(shape) else "No difference shows in shape"
         said.append(f"{verdict} ({_p(shape)}).")
     if scale := tests.get("scale"):
-        verdict = (
-            "their medians differ" if _rejects(scale) else "no difference shows in the medians"
-        )
-        doubt = ", which is in doubt" if shape and _rejects(shape) else ""
+        verdict = "their medians differ" if rejects(scale) else "no difference shows in the medians"
+        doubt = ", which is in doubt" if shape and rejects(shape) else ""
         said.append(f"Given one shape for all{doubt}, {verdict} ({_p(scale)}).")
-    if tests and not any(map(_rejects, tests.values())):
+    if tests and not any(map(rejects, tests.values())):
         said.append("That does not prove them alike: see how wide their limits are.")
     medians = {group["name"]: group["beta"] for group in results["groups"] if group["beta"]}
     if len(medians) > 1:
@@ -141,8 +99,13 @@ def of_groups(results: Results) -> list[str]:
             f"The longest median, in group {high!r}, is {medians[high] / medians[low]:,.2f} times "
             f"the shortest, in group {low!r}."
         )
-    return said + [
-        f"The Anderson-Darling test of fit casts doubt on the law{place(group)}: {_p(test)}."
+    said += [
+        f"In group {group['name']!r}: {_BEYOND_BOUNDARY}"
         for group in results["groups"]
-        if (test := group["fit_tests"].get("ad")) and _rejects(test)
+        if "boundary" in group["rejected_by"]
+    ]
+    return said + [
+        f"The Anderson-Darling test of fit casts doubt on the model{place(group)}: {_p(test)}."
+        for group in results["groups"]
+        if (test := group["fit_tests"].get("ad")) and rejects(test)
     ]

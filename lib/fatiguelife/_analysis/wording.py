@@ -1,15 +1,19 @@
-"""An analysis's figures and tables. All is plain text, and may hold the user's own."""
+"""An analysis's numbers and names as text. All is plain text, and may hold the user's own."""
 
 import json
+import math
 import re
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from fatiguelife._reading.concerns import flags
 
 Results = dict[str, Any]
 
 TEST_NAMES = {"ad": "Anderson-Darling", "cvm": "Cramer-von Mises", "ks": "Kolmogorov-Smirnov"}
-MODEL_NAMES = {"weibull": "Weibull", "lognormal": "lognormal"}
+OURS = "birnbaum_saunders"
+MODEL_NAMES = {OURS: "Birnbaum-Saunders", "weibull": "Weibull", "lognormal": "lognormal"}
+OUR_ERROR = "this is an error in fatiguelife, and not in your data"
 _SCHEMES = {
     "complete": "no censoring",
     "type1": "type I censoring: all stopped at one time",
@@ -17,19 +21,36 @@ _SCHEMES = {
     "right": "suspensions at various times",
     "interval": "failures found at inspections",
 }
-_PARAMETERS = {"alpha": "shape alpha", "beta": "median beta"}
 
 
-def with_flags(text: str) -> str:
-    """Turn a message's `name="value"` into the command's --name value."""
+# Quoted text comes first, so that it is passed over.
+_OPTION = re.compile(r"""(?<!\w)('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")|`([a-z]+)=([^`]*)`""")
+
+
+def printable(text: str) -> str:
+    """Control characters from a user's file are spelt out, so that they cannot act."""
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def with_flags(message: str) -> str:
+    """Turn `name="value"` into the command's --name value.
+
+    It is for the library's own messages, which put any text of the user's between quotes.
+    """
 
     def flag(found: re.Match[str]) -> str:
+        if found[1]:
+            return found[0]
         try:
-            return " ".join(flags({found[1]: json.loads(found[2])}))
+            return " ".join(flags({found[2]: json.loads(found[3])}))
         except ValueError:
-            return found[0] if found[2] else f"--{found[1]}"
+            return found[0] if found[3] else f"--{found[2]}"
 
-    return re.sub(r"`([a-z]+)=([^`]*)`", flag, text)
+    return _OPTION.sub(flag, message)
+
+
+def listed(words: Sequence[str], joint: str = "and") -> str:
+    return f" {joint} ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
 
 
 def level_text(value: Any) -> str:
@@ -53,9 +74,64 @@ def figure(value: float | None) -> str:
     return f"{value:,.0f}" if 1000 <= abs(value) < 1e12 else f"{value:.4g}"
 
 
-def chance(value: float) -> str:
+def chance(value: float, digits: int = 4) -> str:
     """With enough digits to tell it from certainty."""
-    return next((text for n in range(4, 13) if (text := f"{value:.{n}g}") != "1"), "1")
+    return next((text for n in range(digits, 13) if (text := f"{value:.{n}g}") != "1"), "1")
+
+
+def rounded_outward(value: float, error: float, end: str, *, is_chance: bool) -> float:
+    """A simulated bound, cut to the digits that its Monte Carlo `error` leaves alone.
+
+    Two digits are always kept, and rounding never makes the bound tighter.
+    """
+    size = min(value, 1 - value) if is_chance else abs(value)
+    if not (size > 0 and error > 0):
+        return value
+    leading = math.floor(math.log10(size))
+    coarsest = min(leading, -2) if is_chance and value > 0.5 else leading - 1
+    unit = 10.0 ** max(math.ceil(math.log10(min(error, 10.0**coarsest))), leading - 3)
+    steps = round(value / unit, 6)
+    return (math.floor(steps) if end == "low" else math.ceil(steps)) * unit
+
+
+def bound(found: Results, end: str) -> str:
+    """The ``"low"`` or the ``"high"`` end of an interval."""
+    if (value := found[end]) is None:
+        return "unbounded"
+    error, is_chance = (found["mcse"] or (0, 0))[end == "high"], "time" in found
+    value = rounded_outward(value, math.inf if error is None else error, end, is_chance=is_chance)
+    return chance(value, 12 if error else 4) if is_chance else figure(value)
+
+
+class Question(NamedTuple):
+    """A quantile or a reliability, with its answer under each distribution that has one."""
+
+    answers: dict[str, Results]
+
+    @property
+    def name(self) -> str:
+        if "time" in self.first:
+            return f"reliability at {figure(self.first['time'])}"
+        return f"B{100 * self.first.get('p', 0.1):g} life"
+
+    @property
+    def first(self) -> Results:
+        return next(iter(self.answers.values()))
+
+
+def questions(life: Results) -> list[Question]:
+    """The quantiles in order of the fraction failed, and then the reliability."""
+    found: dict[tuple[float, str], dict[str, Results]] = {}
+    for law, answers in life["by_law"].items():
+        for one in filter(None, [answers["b10"], *answers["quantiles"], answers["reliability"]]):
+            order = math.inf if "time" in one else one.get("p", 0.1)
+            found.setdefault((order, one["side"]), {})[law] = one
+    return [Question(found[order]) for order in sorted(found)]
+
+
+def lives(results: Results) -> list[Results]:
+    """The parts of the results that hold answers: the predictions, the groups or the whole."""
+    return results["predictions"] or results["groups"] or [results]
 
 
 def what_was_read(results: Results) -> list[str]:
@@ -68,45 +144,5 @@ def what_was_read(results: Results) -> list[str]:
             f"Group {group['name']!r}: {group['failures']:,} of {group['n']:,} failed."
             for group in results.get("groups", [])
         ),
-        *results["notes"],
+        *map(with_flags, results["notes"]),
     ]
-
-
-def estimates(results: Results) -> list[list[str]]:
-    """Rows of quantity, estimate, limits and method."""
-    rows = []
-    for life in [results, *results["predictions"], *results["groups"]]:
-        at = place(life)
-        named = [(_PARAMETERS.get(k, k), found) for k, found in life.get("intervals", {}).items()]
-        named += [("B10 life", life["b10"])]
-        named += [(f"B{100 * found['p']:g} life", found) for found in life["quantiles"]]
-        rows += [_row(name + at, found) for name, found in named if found]
-        if found := life["reliability"]:
-            name = f"reliability to {figure(found['time'])}{at}"
-            rows.append(
-                [
-                    name,
-                    chance(found["estimate"]),
-                    f"at least {chance(found['low'])}",
-                    found["method"],
-                ]
-            )
-    return rows
-
-
-def _row(name: str, found: Results) -> list[str]:
-    low = figure(found["low"])
-    limits = f"at least {low}" if found["side"] == "lower" else f"{low} to {figure(found['high'])}"
-    return [name, figure(found["estimate"]), limits, found["method"]]
-
-
-def by_shape(results: Results) -> list[list[str]]:
-    """A header and rows of the bounds at other shapes, or nothing if none was assumed."""
-    mission = results["reliability"]
-    header = ["if alpha is", "B10 is at least", *(["reliability is at least"] if mission else [])]
-    rows = [
-        [figure(one["alpha"]), figure(one["b10"])]
-        + ([chance(one["reliability"])] if mission else [])
-        for one in results["by_shape"]
-    ]
-    return [header, *rows] if rows else []

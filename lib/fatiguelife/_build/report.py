@@ -1,7 +1,8 @@
-"""Run the `your_data` notebook, and set it as one page that needs no script and no network."""
+"""Run the report's notebook, and set it as one page that needs no script and no network."""
 
 import base64
 import io
+import sys
 import tempfile
 from collections.abc import Mapping
 from html import escape
@@ -14,9 +15,10 @@ from matplotlib.font_manager import FontProperties
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from nbformat import NotebookNode
 
-from fatiguelife import _shipped
-from fatiguelife._build import runner
+from fatiguelife._analysis.wording import printable
+from fatiguelife._build import report_template, runner
 from fatiguelife._files import write_atomically
+from fatiguelife.notebook._report import FAILED, FILE_AS_TYPED
 
 _PAGE = """<!doctype html>
 <html lang="en">
@@ -75,14 +77,25 @@ def page(notebook: NotebookNode, title: str) -> str:
     return _PAGE.format(title=escape(title), body="\n".join(parts))
 
 
-def write(parameters: Mapping[str, Any], report: Path | None, notebook: Path | None) -> None:
+class _Printable(io.TextIOBase):
+    """Standard error, for a kernel's warnings, which may quote the user's text."""
+
+    def write(self, text: str) -> int:
+        return sys.stderr.write("\n".join(map(printable, text.split("\n"))))
+
+
+def write(parameters: Mapping[str, Any], report: Path | None, notebook: Path | None) -> bool:
+    """Returns False if an error of the library's own left a part out."""
     source = Path(parameters["file"]).absolute()
+    template = report_template.notebook({**parameters, "file": str(source)})
     # An empty folder, so that no script of the user's can be imported in place of a library.
     with tempfile.TemporaryDirectory() as folder:
-        template = _shipped.ROOT / "notebooks" / "your_data.py"
-        executed = runner.execute(template, {**parameters, "file": str(source)}, Path(folder))
+        environment = {FILE_AS_TYPED: str(parameters["file"]).replace("$", "$$")}
+        executed = runner.run(template, {}, Path(folder), environment, _Printable())
     if report:
         title = source.name.encode(errors="replace").decode()
         write_atomically(report, page(executed, f"Life analysis of {title}"))
     if notebook:
         runner.save(executed, notebook)
+    outputs = (output for cell in executed.cells for output in cell.get("outputs", []))
+    return not any(FAILED in output.get("metadata", {}) for output in outputs)

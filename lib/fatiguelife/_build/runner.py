@@ -57,7 +57,22 @@ def execute(
 
     If `strict`, a warning is an error, except in a cell tagged `warns`.
     """
-    notebook = pairs.read(source)
+    notebook, folder = pairs.read(source), cwd or source.parent
+    errors = None if strict else sys.stderr
+    return run(
+        notebook, parameters or {}, folder, environment or {}, errors, source if strict else None
+    )
+
+
+def run(
+    notebook: NotebookNode,
+    parameters: Mapping[str, Any],
+    cwd: Path,
+    environment: Mapping[str, str],
+    stderr: Any,
+    strict_source: Path | None = None,
+) -> NotebookNode:
+    """`execute` for a notebook in memory. `stderr` takes what its cells write there."""
     notebook.metadata = nbformat.from_dict({"kernelspec": _KERNEL})
     with interrupts.deferred() as on_cell_start, tempfile.TemporaryDirectory() as folder:
         staged = Path(folder) / "staged.ipynb"
@@ -67,16 +82,16 @@ def execute(
         executed = papermill.execute_notebook(
             str(staged),
             str(Path(folder) / "executed.ipynb"),
-            parameters=dict(parameters or {}),
-            cwd=str(cwd or source.parent),
+            parameters=dict(parameters),
+            cwd=str(cwd),
             progress_bar=False,
             request_save_on_cell_execute=False,
-            stderr_file=None if strict else sys.stderr,
-            kernel_manager_class=_kernel_manager(Path(folder), environment or {}),
+            stderr_file=stderr,
+            kernel_manager_class=_kernel_manager(Path(folder), environment),
             on_cell_start=on_cell_start,
         )
-    if strict:
-        _refuse_warnings(executed, source)
+    if strict_source:
+        _refuse_warnings(executed, strict_source)
     return _normalised(executed)
 
 

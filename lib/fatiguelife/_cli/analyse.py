@@ -10,7 +10,8 @@ examples:
   fatiguelife analyse coupons.csv --runout 1e7 --formula "cycles ~ log(stress)"
   fatiguelife analyse fleet.csv --where "year>=2020" --by supplier
 
-exit status: 0; 2 for bad input; 3 if there is no finite estimate (all output is still written).
+exit status: 0; 1 for an error in fatiguelife itself; 2 for bad input; 3 if there is no finite
+estimate. With 1 and 3, every part that could be computed is still written.
 """
 
 import argparse
@@ -19,11 +20,12 @@ import os
 from pathlib import Path
 
 from fatiguelife._analysis.groups import analyse
-from fatiguelife._analysis.request import Request
+from fatiguelife._analysis.request import SIDES, Request
 from fatiguelife._analysis.summary import summary
+from fatiguelife._analysis.wording import OUR_ERROR, printable
 from fatiguelife._cli import reading
 from fatiguelife._cli.extras import require_workbook
-from fatiguelife._cli.terminal import printable, step, tell
+from fatiguelife._cli.terminal import OUR_FAULT, confess, step, tell
 from fatiguelife._errors import DataError
 
 NO_ESTIMATE = 3
@@ -38,7 +40,13 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--by", metavar="COLUMN", help="fit each group, and test whether they differ")
     add("--at", metavar="NAME=VALUE,...", action="append", help="predict here; may be repeated")
     add("--quantiles", metavar="P,...", action="append", help="fractions failed, beside B10")
-    add("--mission", type=float, metavar="TIME", help="a lower bound on reliability at this time")
+    add("--mission", type=float, metavar="TIME", help="the reliability at this time")
+    add(
+        "--side",
+        choices=SIDES,
+        help="the kind of bound on B10, the quantiles and the reliability (default: lower bounds, "
+        "but intervals for --quantiles)",
+    )
     add("--alpha", type=float, help="a shape known from elsewhere; for one failure or none")
     add("--level", type=float, default=0.95, help="the confidence level (default 0.95)")
     add("--seed", type=int, default=0, help="for the resampling (default 0)")
@@ -78,7 +86,8 @@ def run(options: argparse.Namespace) -> int:
         _require_writable(Path(request.file), outputs)
         _require_suffix(options.report, ".html", ".htm")
         _require_suffix(options.notebook, ".ipynb")
-    results = analyse(request, step).results
+    analysis = analyse(request, step)
+    results, is_whole = analysis.results, True
     if options.json:
         print(json.dumps(results, indent=2, allow_nan=False), flush=True)
     else:
@@ -87,6 +96,11 @@ def run(options: argparse.Namespace) -> int:
         from fatiguelife._build import report
 
         with step("the report"):
-            report.write(given, options.report, options.notebook)
+            is_whole = report.write(given, options.report, options.notebook)
         tell(f"Wrote {' and '.join(map(str, outputs))}")
+    if analysis.errors:
+        return confess(analysis.errors[0])
+    if not is_whole:
+        tell(f"error: a part of the report is missing: {OUR_ERROR}")
+        return OUR_FAULT
     return 0 if results["status"] == "ok" else NO_ESTIMATE

@@ -26,8 +26,9 @@ import textwrap
 from collections import Counter
 
 from fatiguelife._analysis import wording
+from fatiguelife._analysis.wording import printable
 from fatiguelife._cli import reading
-from fatiguelife._cli.terminal import printable, step, tell
+from fatiguelife._cli.terminal import step, tell
 from fatiguelife.audit import VERDICTS
 from fatiguelife.audit._check import judging
 from fatiguelife.audit._check.answers import Case
@@ -80,7 +81,7 @@ def _summary(rows: list[Row], case: Case) -> list[str]:
         below.append("A slip shows how a number can be obtained, and not what its authors did.")
     tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict])
     return [
-        *(printable(wording.with_flags(line)) for line in wording.what_was_read(read)),
+        *(printable(line) for line in wording.what_was_read(read)),
         "",
         *_table(rows, remarks),
         "",

@@ -11,9 +11,9 @@ from typing import NoReturn
 
 from fatiguelife._analysis.commands import NeedsChoice
 from fatiguelife._analysis.summary import advice
-from fatiguelife._analysis.wording import with_flags
+from fatiguelife._analysis.wording import printable, with_flags
 from fatiguelife._cli import analyse, audit, check, reproduce
-from fatiguelife._cli.terminal import printable, tell
+from fatiguelife._cli.terminal import confess, tell
 from fatiguelife._errors import DataError, MissingExtraError
 
 BAD_INPUT, INTERRUPTED = 2, 130
@@ -57,7 +57,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except NeedsChoice as error:
-        for line in [f"error: {with_flags(str(error).splitlines()[0])}", *advice(str(error))]:
+        for line in ["error: " + with_flags(str(error).partition("\n")[0]), *advice(str(error))]:
             tell(line)
         return BAD_INPUT
     except (DataError, MissingExtraError, OSError) as error:
@@ -65,4 +65,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
+    except Exception as error:
+        return confess(error)
     return status

@@ -2,19 +2,26 @@
 
 import sys
 import threading
+import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from fatiguelife._analysis.wording import OUR_ERROR, printable
 from fatiguelife._progress import PATIENCE
 
-
-def printable(text: str) -> str:
-    """Control characters from a user's file are spelt out, so that they cannot act."""
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+OUR_FAULT = 1  # an exit status
 
 
 def tell(text: str) -> None:
     print(printable(text), file=sys.stderr, flush=True)
+
+
+def confess(error: Exception) -> int:
+    """Report an exception that nothing expected, and return the exit status for it."""
+    for line in "".join(traceback.format_exception(error)).splitlines():
+        tell(line)
+    tell(f"error: {OUR_ERROR}. Please report it, with the lines above.")
+    return OUR_FAULT
 
 
 @contextmanager

@@ -28,6 +28,11 @@ _MOST_FOR_KERNEL_DENSITY = 2000
 # sample bears more than one that takes the largest gap, or the logarithms of small ones.
 _BEARABLE_TIES, _BEARABLE_IN_SUMS = 0.01, 0.03
 _SUMS = ("ad", "cvm", "ad_modified", "cvm_modified", "meintanis")
+# As measured by `benchmarks/error_rates.py`.
+_ROUNDED_AND_CENSORED = (
+    "with censoring too, the test can be conservative: with coarse rounding, the 5% "
+    "Anderson-Darling test rejected 0.5% to 1.7% of true models"
+)
 
 
 def goodness_of_fit(
@@ -134,7 +139,8 @@ def _of_field_sample(
 
 def _note_on_ties(sample: Sample, statistic: str, rounding: Rounding | None) -> str:
     if rounding:
-        return f"times and resamples rounded to the nearest {rounding.step:g}"
+        note = f"times and resamples rounded to the nearest {rounding.step:g}"
+        return joined(note, _ROUNDED_AND_CENSORED if sample.censored else "")
     if tie_load(sample) <= (_BEARABLE_IN_SUMS if statistic in _SUMS else _BEARABLE_TIES):
         return ""
     note = "many times are tied, and rounding alone can make the p-value small"

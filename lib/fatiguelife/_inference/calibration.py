@@ -122,6 +122,8 @@ def _own_limit(problem: Problem, fraction: float, key: int, resamples: int) -> t
     if far_pvalue(problem, sign, key, resamples, chance) > chance:
         return -sign * math.inf, 0.0
     profile = invert(problem.root, problem, fraction)
+    if sign * profile > 0:  # a reliability may be 0 or 1 at this limit, but not at a wider one
+        profile = problem.target.within_range(profile)
     x = problem.estimate - sign * min(problem.error, 1.0) if math.isinf(profile) else profile
     apart = retained_maximum(problem.root, problem, fraction) is not None
     widen_only = apart or problem.trusts_profile(profile)

@@ -44,7 +44,7 @@ def _legs(watch: Watch, starts: Floats, ages: Floats) -> _Legs:
     low = np.roll(high, 1)
     low[last - number + 1] = entered
     is_last = np.diff(owner, append=-1) != 0
-    return _Legs(low, high, units[owner], watch.timed[span], entered, is_last)
+    return _Legs(low, high, units[owner].astype(float), watch.timed[span], entered, is_last)
 
 
 @dataclass(frozen=True, eq=False)

@@ -68,9 +68,8 @@ class Watches:
         order = np.argsort(kind, kind="stable")
         plans = [(np.r_[-np.inf, np.log(one.schedule.ages), np.inf], one.timed) for one in parts]
         assumption = _assumption([one.schedule for one in parts])
-        faithful = shared.faithful
-        rows, entry, stops, kind, plan = (part[order] for part in (rows, entry, stops, kind, plan))
-        return cls(rows, entry, stops, kind, plan, plans, assumption, faithful)
+        each = rows[order], entry[order], stops[order], kind[order], plan[order]
+        return cls(*each, plans, assumption, shared.faithful)
 
     @property
     def inspected(self) -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.lines import Line2D
 from scipy import special
 
-from fatiguelife._analysis.wording import Results
+from fatiguelife._analysis.wording import Results, printable
 from fatiguelife._model.sample import Sample
 from fatiguelife._model.turnbull import survival_steps
 from fatiguelife.notebook import figures
@@ -20,27 +20,41 @@ _PERCENTS = np.array([0.01, 0.1, 1, 10, 50, 90, 99, 99.9])
 
 
 class Set(NamedTuple):
-    """`life` is the fitted distribution, if there is one."""
+    """`life` is the fitted distribution, if any. `number` sets the style in every figure."""
 
     name: str
-    sample: Sample
+    sample: Sample | None
     life: Any
+    number: int
+
+    @property
+    def colour(self) -> str:
+        return figures.COLOURS[self.number % len(figures.COLOURS)]
+
+    @property
+    def marker(self) -> str:
+        return figures.MARKERS[self.number % len(figures.COLOURS)]
+
+    @property
+    def dashes(self) -> str:
+        return ["-", "--", ":"][self.number // len(figures.COLOURS) % 3]
 
 
-def _short(name: str, most: int = 28) -> str:
-    name = " ".join(name.split()) or "(blank)"
+def short(name: str, most: int = 28) -> str:
+    name = printable(" ".join(name.split())) or "(blank)"
     return name if len(name) <= most else f"{name[: most - 1]}…"
 
 
 def probabilities(sets: Sequence[Set], label: str, text: str, title: str = "") -> None:
     count = -(-len(sets) // len(figures.COLOURS))
     panels, size = figures.panels(1, count, height=3.5), -(-len(sets) // count)
-    times = np.concatenate([one.sample.times for one in sets])
+    times = np.concatenate([one.sample.times for one in sets if one.sample])
     span = np.geomspace(times.min() / 1.2, times.max() * 1.2, 200)
     for start, axes in zip(range(0, len(sets), size), panels, strict=True):
         handles, names, scores = [], [], [np.array([-1.5, 1.0])]
-        styles = zip(sets[start : start + size], figures.COLOURS, figures.MARKERS, strict=False)
-        for (name, sample, life), colour, marker in styles:
+        for one in sets[start : start + size]:
+            (name, sample, life, _), colour, marker = one, one.colour, one.marker
+            assert sample is not None
             if sample.failures:
                 reached = life.sf(sample.entry.min()) if life and sample.late else 1.0
                 points = positions(survival_steps(sample), sample.scheme == "interval", reached)
@@ -51,18 +65,18 @@ def probabilities(sets: Sequence[Set], label: str, text: str, title: str = "") -
                     span, special.ndtri(life.cdf(span)).clip(-9, 9), color=colour, linewidth=1
                 )
             handles.append(Line2D([], [], color=colour, marker=marker if sample.failures else ""))
-            names.append(_short(name) + ("" if sample.failures else " (no failure)"))
+            names.append(short(name) + ("" if sample.failures else " (no failure)"))
         seen = np.concatenate(scores)
         axes.set_yticks(special.ndtri(_PERCENTS / 100), [f"{percent:g}" for percent in _PERCENTS])
         axes.set(ylim=(seen.min() - 0.4, seen.max() + 0.4), xlim=(span[0], span[-1]))
         axes.set(xlabel=label, ylabel="failed (%)")
         log_axis(axes)
-        heading = textwrap.fill(title[:120], 26) or None
+        heading = textwrap.fill(printable(title)[:120], 26) or None
         axes.legend(handles, names, title=heading, loc="center left", bbox_to_anchor=(1, 0.5))
     figures.caption(panels[0], text)
 
 
-def lives(groups: Sequence[Results], label: str, level: float) -> None:
+def lives(groups: Sequence[Results], sets: Sequence[Set], label: str, level: float) -> None:
     """A limit that does not exist runs off the page."""
     panels = figures.panels(2, height=1.1 + 0.3 * len(groups), sharey=True)
     medians = [group["intervals"].get("beta") for group in groups]
@@ -75,14 +89,16 @@ def lives(groups: Sequence[Results], label: str, level: float) -> None:
         edges = min(known, default=1) / 1.3, max(known, default=1) * 1.3
         for place, one in enumerate(found):
             if one:
-                high = one["estimate"] if one["side"] == "lower" else one["high"]
-                axes.hlines(place, one["low"] or edges[0], high or edges[1], color="C0")
-                axes.plot(one["estimate"] or np.nan, place, "o", color="C0")
+                low = one["estimate" if one["side"] == "upper" else "low"]
+                high = one["estimate" if one["side"] == "lower" else "high"]
+                colour = sets[place].colour
+                axes.hlines(place, low or edges[0], high or edges[1], color=colour)
+                axes.plot(one["estimate"] or np.nan, place, sets[place].marker, color=colour)
         axes.set(title=title, xlabel=label, xlim=edges, ylim=(len(groups) - 0.5, -0.5))
         log_axis(axes)
-    panels[0].set_yticks(range(len(groups)), [_short(group["name"], 24) for group in groups])
+    panels[0].set_yticks(range(len(groups)), [short(group["name"], 24) for group in groups])
     figures.caption(
         panels[0],
-        f"Each group's median with its {100 * level:g}% limits, and its B10 with the lower bound. "
-        "Limits that overlap do not show that groups are alike: the tests judge that.",
+        f"Each group's median and B10, with the {100 * level:g}% confidence bounds of the tables. "
+        "Intervals that overlap do not show that groups are alike: the tests judge that.",
     )

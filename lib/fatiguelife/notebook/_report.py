@@ -1,9 +1,9 @@
-"""The standard analysis of a file, as the `your_data` notebook shows it."""
+"""The standard analysis of a file, as a report shows it."""
 
+import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from html import escape
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -11,50 +11,57 @@ import pandas as pd
 from IPython.display import display
 from matplotlib import rc_context
 
-from fatiguelife._analysis import groups, wording
+from fatiguelife._analysis import evidence, groups, tables, wording
 from fatiguelife._analysis.findings import findings
 from fatiguelife._analysis.request import Request
-from fatiguelife._analysis.verdicts import better_law
+from fatiguelife._analysis.wording import MODEL_NAMES, printable, with_flags
 from fatiguelife._arrays import Floats
 from fatiguelife._errors import DataError, NoEstimateError
+from fatiguelife._inference.fit import Fit
 from fatiguelife._reading.concerns import COMMAND
 from fatiguelife._regression.model import Regression
-from fatiguelife.notebook import _group_plots, _stress_plots, figures, show
+from fatiguelife.notebook import _fit_plots, _group_plots, _stress_plots, figures, show
+from fatiguelife.notebook._group_plots import Set
 from fatiguelife.plots import residuals
 
+# The command's notebook reads the file by its full path, and is told here how the user named it.
+FILE_AS_TYPED = "FATIGUELIFE_FILE_AS_TYPED"
+# Marks an output that stands for a part lost to an error of the library's own.
+FAILED = "fatiguelife_failed"
 _BOX = "border-left:5px solid #D55E00;background:#D55E0018;padding:0.1em 1em;margin:1em 0"
 _CODE = "white-space:pre-wrap;overflow-wrap:anywhere"
 _QUESTIONS = {
     "formula": "Do the medians follow the formula?",
     "shape": "Is the shape the same throughout?",
-    "law": "Do the residuals follow the law?",
+    "law": "Do the residuals follow the distribution?",
     "scale": "Given one shape, are the medians the same?",
     "both": "Are the distributions the same?",
 }
 
 
-def _safe(text: str) -> str:
-    return text.encode(errors="replace").decode()
-
-
 def _warning(text: str) -> None:
-    first, *rest = _safe(text).split("\n")
-    parts = [f"<p><strong>Warning.</strong> {escape(wording.with_flags(first))}</p>"] + [
+    first, *rest = map(printable, text.split("\n"))
+    parts = [f"<p><strong>Warning.</strong> {escape(with_flags(first))}</p>"] + [
         f'<pre style="{_CODE}">{escape(line)}</pre>'
         if line.startswith(COMMAND)
         else f"<p>{escape(line)}</p>"
         for line in rest
     ]
     html = f'<div class="tex2jax_ignore mathjax_ignore" style="{_BOX}">{"".join(parts)}</div>'
-    display({"text/html": html, "text/plain": f"Warning. {_safe(text)}"}, raw=True)
+    display({"text/html": html, "text/plain": "\n".join([f"Warning. {first}", *rest])}, raw=True)
 
 
-def _sentences(lines: Iterable[str]) -> None:
+def _sentences(lines: Iterable[str], **metadata: bool) -> None:
     """A list in which nothing is taken for markup or mathematics."""
-    lines = [wording.with_flags(_safe(line)) for line in lines]
+    lines = [printable(line) for line in lines]
     items = "".join(f"<li>{escape(line)}</li>" for line in lines)
     html = f'<ul class="tex2jax_ignore mathjax_ignore">{items}</ul>'
-    display({"text/html": html, "text/plain": "\n".join(lines)}, raw=True)
+    display({"text/html": html, "text/plain": "\n".join(lines)}, raw=True, metadata=metadata)
+
+
+def _table(rows: tables.Table) -> None:
+    header, *body = ([printable(cell) for cell in row] for row in rows)
+    show.table(pd.DataFrame(body, columns=header))
 
 
 class Report:
@@ -74,7 +81,7 @@ class Report:
 
     def __init__(self, file: str, **options: Any) -> None:
         request = Request.of({"file": file, **options})
-        self._analysis = analysis = groups.analyse(request, shown_as=Path(request.file).name)
+        self._analysis = analysis = groups.analyse(request, shown_as=os.environ.get(FILE_AS_TYPED))
         self.results, self.sample = analysis.results, analysis.sample
         self.model = None if analysis.message else analysis.model
         self.limit = analysis.model if analysis.message else None
@@ -83,25 +90,95 @@ class Report:
     def section(self) -> Iterator[None]:
         """If the block fails, say why and carry on."""
         try:
-            yield
+            with rc_context({"text.parse_math": False}):
+                yield
+        except (DataError, NoEstimateError) as error:
+            _sentences([f"Not available: {with_flags(str(error))}."])
         except Exception as error:
-            expected = isinstance(error, DataError | NoEstimateError)
-            _sentences([f"Not available: {error if expected else repr(error)}."])
+            _sentences([f"Not available: {wording.OUR_ERROR} ({error!r})."], **{FAILED: True})
 
     def show_findings(self) -> None:
         """The warnings, the findings in words, and the estimates with their limits."""
         for text in self.results["warnings"]:
             _warning(text)
-        _sentences(better_law(self.results) + findings(self.results))
-        if rows := wording.estimates(self.results):
-            limits = f"{100 * self.results['level']:g}% limits"
-            show.table(pd.DataFrame(rows, columns=["quantity", "estimate", limits, "method"]))
-        if rows := wording.by_shape(self.results):
-            show.table(pd.DataFrame(rows[1:], columns=rows[0]))
+        _sentences(evidence.better_law(self.results) + findings(self.results))
+        for rows in tables.tables(self.results):
+            _table(rows)
+        for sentence in tables.key(self.results):
+            show.say(sentence)
 
     def show_reading(self) -> None:
         """How the file was understood."""
         _sentences([f"File: {self.results['file']}", *wording.what_was_read(self.results)])
+
+    def show_fit(self) -> None:
+        """The plots and the tests that check the model, for one sample, groups or a regression."""
+        with self.section():
+            if self.results["groups"]:
+                self.show_groups()
+            elif self.results["formula"]:
+                self.show_regression()
+            else:
+                _fit_plots.probability(self._fit, self._life, self.results["seed"])
+        if self.results["fit_tests"]:
+            self.show_fit_tests()
+            show.say(
+                "A small p-value speaks against the model. With few failures, a large one says "
+                "little."
+            )
+
+    def show_curves(self) -> None:
+        """The fitted survival and failure rate."""
+        results, model = self.results, self._analysis.model
+        if sets := [one for one in self._sets() if one.life]:
+            with self.section():
+                _fit_plots.curves(sets, self._life)
+        elif isinstance(model, Regression):
+            show.say("For these curves, give values of the covariates with `--at`.")
+        else:
+            pooled = bool(results["formula"] or results["groups"])
+            with self.section():
+                source, others = model or self.sample, self._other_distributions()
+                _fit_plots.survival(source, others, self._life, results["level"], pooled=pooled)
+            with self.section():
+                _fit_plots.hazard(self._fit, self._life)
+
+    def show_profiles(self) -> None:
+        """The profile likelihoods of the parameters, or of the first coefficients."""
+        with self.section():
+            if isinstance(self.model, Regression):
+                _fit_plots.coefficient_profiles(self.model)
+            elif self.results["groups"]:
+                show.say("The tables under Findings have each group's confidence intervals.")
+            else:
+                _fit_plots.profiles(self._fit, self.results["level"])
+
+    @property
+    def _fit(self) -> Fit:
+        if not isinstance(fit := self._analysis.model, Fit):
+            raise NoEstimateError("there is no finite estimate")
+        return fit
+
+    def _rows_by_setting(self) -> dict[tuple[Any, ...], list[int]]:
+        """In order, and empty if the units share too few settings to plot each."""
+        rows: dict[tuple[Any, ...], list[int]] = {}
+        for row, setting in enumerate(
+            zip(*self._analysis.reading.covariates.values(), strict=True)
+        ):
+            rows.setdefault(setting, []).append(row)
+        few = len(rows) <= min(_group_plots.MOST_SETS, self.sample.n / 2)
+        return dict(sorted(rows.items())) if few else {}
+
+    def _sets(self) -> list[Set]:
+        """The groups that have an estimate, or the predictions, numbered as in the other plots."""
+        lives = self.distributions()
+        if isinstance(self._analysis, groups.Comparison):
+            names = [name or "(blank)" for name in self._analysis.parts]
+        else:
+            covariates = self._analysis.reading.covariates
+            seen = (dict(zip(covariates, one, strict=True)) for one in self._rows_by_setting())
+            names = [*dict.fromkeys([*map(wording.setting_text, seen), *lives])]
+        return [Set(name or "all", None, lives.get(name), k) for k, name in enumerate(names)]
 
     def show_fit_tests(self) -> None:
         """The tests of fit, if any apply."""
@@ -125,19 +202,19 @@ class Report:
         """The label of a time axis."""
         columns = self.results["columns"]
         name: str = "time" if "start" in columns else columns.get("time", "time")
-        return "time" if name.isdigit() else name[:60]
+        return "time" if name.isdigit() else printable(name)[:60]
 
     def show_regression(self) -> None:
         """Life against stress, a probability plot for each setting, the residuals and the tests."""
         model, covariates = self.model, self._analysis.reading.covariates
         if not isinstance(model, Regression):
             raise NoEstimateError("there is no regression with a finite estimate")
-        with self.section(), rc_context({"text.parse_math": False}):
+        with self.section():
             if stress := _stress_plots.Stress.of(model, covariates):
                 asked = [life["at"][stress.name] for life in self.results["predictions"]]
                 labels = self._life, self.results["level"]
                 _stress_plots.life_against_stress(model, stress, covariates, asked, *labels)
-        with self.section(), rc_context({"text.parse_math": False}):
+        with self.section():
             self._show_settings(model, covariates)
         with self.section():
             left, right = figures.panels(2, height=3.2)
@@ -152,20 +229,17 @@ class Report:
         self._tests(self.results["model_tests"])
 
     def _show_settings(self, model: Regression, covariates: dict[str, Any]) -> None:
-        rows: dict[tuple[Any, ...], list[int]] = {}
-        for row, setting in enumerate(zip(*covariates.values(), strict=True)):
-            rows.setdefault(setting, []).append(row)
-        if not 0 < len(rows) <= min(_group_plots.MOST_SETS, self.sample.n / 2):
+        if not (rows := self._rows_by_setting()):
             show.say("The units share too few settings for a probability plot at each.")
             return
-        settings = [dict(zip(covariates, one, strict=True)) for one in sorted(rows)]
         sets = [
-            _group_plots.Set(
-                ", ".join(map(wording.level_text, at.values())),
-                self.sample._rows(np.array(rows[tuple(at.values())])),
-                model.distribution(at),
+            Set(
+                ", ".join(map(wording.level_text, setting)),
+                self.sample._rows(np.array(own)),
+                model.distribution(dict(zip(covariates, setting, strict=True))),
+                number,
             )
-            for at in settings
+            for number, (setting, own) in enumerate(rows.items())
         ]
         _group_plots.probabilities(
             sets,
@@ -181,45 +255,47 @@ class Report:
         if not isinstance(self._analysis, groups.Comparison):
             raise DataError("no groups were named with `by=`")
         sets = [
-            _group_plots.Set(name, part.sample, part.model and part.model.distribution)
-            for name, part in self._analysis.parts.items()
+            Set(name, part.sample, part.model and part.model.distribution, number)
+            for number, (name, part) in enumerate(self._analysis.parts.items())
         ]
-        with self.section(), rc_context({"text.parse_math": False}):
+        with self.section():
             _group_plots.probabilities(
                 sets,
                 self._life,
                 "A probability plot for each group, with its own fit. Curves that lie apart differ "
                 "in median, and curves with different slopes differ in shape.",
             )
-        with self.section(), rc_context({"text.parse_math": False}):
-            _group_plots.lives(self.results["groups"], self._life, self.results["level"])
+        with self.section():
+            _group_plots.lives(self.results["groups"], sets, self._life, self.results["level"])
         self._tests(self.results["comparison"])
 
     def show_rivals(self) -> None:
-        """Log-likelihoods and B10 lives, beside those of the Weibull and lognormal models."""
-        results, rivals = self.results, self.results["rival_loglik"]
-        if not rivals:
-            why = ", since the shape was given" if results["known_alpha"] else ""
-            raise NoEstimateError(f"the Weibull and lognormal models were not fitted{why}")
-        heights = [results["supremum"] or results["loglik"], *results["rival_loglik"].values()]
-        table = {
-            "model": ["Birnbaum–Saunders", *(wording.MODEL_NAMES[name] for name in rivals)],
-            "log-likelihood": [f"{h:,.2f}" if h is not None else "" for h in heights],
-        }
-        single = [] if isinstance(self.model, Regression) else [results]
-        for life in results["predictions"] or results["groups"] or single:
-            values = [life["b10"] and life["b10"]["estimate"], *map(life["rival_b10"].get, rivals)]
-            table[f"B10{wording.place(life)}"] = [wording.figure(x) if x else "" for x in values]
-        frame = pd.DataFrame(table)
-        # Many settings read better as rows.
-        show.table(
-            frame if len(table) < 5 else frame.set_index("model").T.rename_axis(columns=None)
+        """The log-likelihood of each distribution, in the whole file or in each group."""
+        parts = [part for part in [*self.results["groups"], self.results] if part["rival_loglik"]]
+        if not parts:
+            show.say("The Weibull and lognormal distributions have no estimate for these data.")
+            return
+        rows = [["log-likelihood", *MODEL_NAMES.values()]]
+        for part in parts:
+            found = evidence.logliks(part)
+            cells = [f"{found[law]:,.2f}" if law in found else "" for law in MODEL_NAMES]
+            rows.append([wording.place(part).strip() or "of all the units", *cells])
+        _table(rows)
+        count = "With the shape given, the first has one parameter fewer."
+        show.say(
+            f"{count if self.results['known_alpha'] else 'They have equally many parameters.'} The "
+            "highest log-likelihood fits best, and a difference below 3 is not decisive. The "
+            "tables under Findings give each distribution's answers. Where they fit alike and "
+            "disagree, design to the most cautious."
         )
+
+    def _other_distributions(self) -> dict[str, Any]:
+        rivals = {} if self.results["formula"] else self._analysis.rivals
+        return {MODEL_NAMES[law]: one.distribution() for law, one in rivals.items()}
 
     def rival_survival(self, times: Floats) -> dict[str, Floats]:
         """The fraction surviving under each rival model, by name. Empty for a regression."""
-        rivals = {} if self.results["formula"] else self._analysis.rivals
-        return {wording.MODEL_NAMES[k]: one.distribution().sf(times) for k, one in rivals.items()}
+        return {name: life.sf(times) for name, life in self._other_distributions().items()}
 
     def distributions(self) -> dict[str, Any]:
         """By label, the fitted law at each setting or in each group that has an estimate."""

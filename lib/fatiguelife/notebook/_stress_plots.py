@@ -9,7 +9,8 @@ from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 
-from fatiguelife._analysis.wording import setting_text
+from fatiguelife._analysis.extrapolation import tied_to
+from fatiguelife._analysis.wording import printable, setting_text
 from fatiguelife._arrays import Floats, Integers
 from fatiguelife._regression.model import Regression
 from fatiguelife.notebook import figures
@@ -103,7 +104,7 @@ def _draw_curves(
 
 def _set_scales(axes: Axes, stress: Stress, grid: Floats, life: str) -> None:
     if (zero := stress.zero) is None:
-        axes.set(xlabel=life, ylabel=stress.name[:50])
+        axes.set(xlabel=life, ylabel=printable(stress.name)[:50])
         axes.set_xscale("log")
         if stress.logarithmic:
             axes.set_yscale("log")
@@ -114,7 +115,7 @@ def _set_scales(axes: Axes, stress: Stress, grid: Floats, life: str) -> None:
         axes.set_yscale("log")
         axes.set_xscale("function", functions=(lambda t: -1 / (t + zero), lambda x: -1 / x - zero))
         margin = min(0.03 * np.ptp(grid), (grid[0] + zero) / 2)
-        axes.set(xlabel=f"{stress.name[:40]} (Arrhenius scale)", ylabel=life)
+        axes.set(xlabel=f"{printable(stress.name)[:40]} (Arrhenius scale)", ylabel=life)
         axes.set_xlim(grid[0] - margin, grid[-1] + margin)
         time_axis = axes.yaxis
     time_axis.set_major_formatter(ticker.FuncFormatter(plain_number))
@@ -134,13 +135,7 @@ def _path(stress: Stress, covariates: dict[str, Any], asked: list[float]) -> lis
     """Settings along the curves. A column that follows the stress, as a square does, moves too."""
     values = covariates[stress.name]
     levels, rows = np.unique(values, return_index=True)
-    tied = [
-        name
-        for name, column in covariates.items()
-        if column.dtype != object
-        and len(set(zip(values, column, strict=True))) == levels.size == np.unique(column).size
-        and np.unique(np.sign(np.diff(column[rows]))).size == 1
-    ]
+    tied = tied_to(stress.name, covariates)
     if len(tied) > 1:
         chosen = rows[np.unique(np.linspace(0, rows.size - 1, _STEPS).round().astype(int))]
         return [{name: covariates[name][row] for name in tied} for row in chosen]
@@ -174,7 +169,7 @@ def life_against_stress(
         rest = dict(zip(others, setting, strict=True))
         _draw_lives(axes, model, chosen, values, factors, upright=stress.zero is not None)
         _draw_curves(axes, model, stress, [rest | at for at in path], level)
-        axes.set_title(setting_text(rest)[: 90 // columns])
+        axes.set_title(printable(setting_text(rest))[: 90 // columns])
         if axes is not panels[0]:
             (axes.sharex if stress.zero is None else axes.sharey)(panels[0])
     for axes in panels[: len(rows)]:

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from fatiguelife._arrays import Integers
-from fatiguelife._errors import MissingExtraError
+from fatiguelife._errors import DataError, MissingExtraError
 from fatiguelife._inference.fit import Fit
 
 if TYPE_CHECKING:
@@ -21,6 +21,19 @@ def axes_or_new(axes: "Axes | None") -> "Axes":
     except ImportError as error:
         raise MissingExtraError("plotting", "workbook") from error
     return plt.subplots(layout="constrained")[1]
+
+
+def require(given: object, *kinds: type) -> None:
+    if not isinstance(given, kinds):
+        makers = {"Fit": "the result of fit()", "Regression": "the result of regress()"}
+        wanted = " or ".join(makers.get(kind.__name__, f"a {kind.__name__}") for kind in kinds)
+        hints = {
+            "Regression": ": for a regression, use plots.residuals(model)",
+            "RivalFit": ": for this fit, plot its distribution() over plots.survival(sample)",
+            "Fit": ": for one sample, use plots.probability(fit)",
+        }
+        name = type(given).__name__
+        raise DataError(f"this plot takes {wanted}, and was given a {name}{hints.get(name, '')}")
 
 
 def thinned(size: int, most: int = 600) -> Integers:

@@ -16,7 +16,7 @@ from fatiguelife._model.kaplan_meier import Steps, kaplan_meier
 from fatiguelife._model.turnbull import survival_steps, turnbull
 from fatiguelife._regression.model import Regression
 from fatiguelife._regression.repeat import Censoring
-from fatiguelife.plots._axes import axes_or_new, log_axis, reached_first_entry, thinned
+from fatiguelife.plots._axes import axes_or_new, log_axis, reached_first_entry, require, thinned
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -36,6 +36,7 @@ class _Points(NamedTuple):
 
 
 def _points(fit: Fit, rng: Seed) -> _Points:
+    require(fit, Fit)
     if not (sample := fit.sample).failures:
         raise DataError("there is no failure to plot")
     points = positions(
@@ -125,6 +126,7 @@ def residuals(model: Regression, ax: "Axes | None" = None) -> "Axes":
     A suspension is a tick on the axis: its true score lies somewhere to the right. One far
     below the failures is drawn at the edge. Inspections and late entry are as in `probability`.
     """
+    require(model, Regression)
     axes, table = axes_or_new(ax), model.residuals().query("count > 0")
     score, failed = table["score"].to_numpy(), table["failed"].to_numpy()
     points, suspended = _residual_points(table), np.sort(score[~failed])

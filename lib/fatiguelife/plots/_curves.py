@@ -10,7 +10,7 @@ from fatiguelife._errors import DataError
 from fatiguelife._inference.fit import Fit
 from fatiguelife._model.sample import Sample
 from fatiguelife._model.turnbull import survival_steps
-from fatiguelife.plots._axes import axes_or_new, log_axis, reached_first_entry, thinned
+from fatiguelife.plots._axes import axes_or_new, log_axis, reached_first_entry, require, thinned
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -23,6 +23,7 @@ def survival(source: Fit | Sample, ax: "Axes | None" = None, *, level: float = 0
     beyond 20,000 rows, where they are the same). If every unit entered late, the first curve
     starts at the earliest entry, from the fitted survival there or, with no fit, from 1.
     """
+    require(source, Fit, Sample)
     axes, sample = axes_or_new(ax), source.sample if isinstance(source, Fit) else source
     steps, last = survival_steps(sample), sample.times.max()
     times, values, variance = (part[thinned(steps.times.size)] for part in steps)
@@ -62,6 +63,7 @@ def _fitted_survival(axes: "Axes", fit: Fit, level: float) -> None:
 
 def hazard(fit: Fit, ax: "Axes | None" = None) -> "Axes":
     """The fitted failure rate, dashed beyond the last time observed."""
+    require(fit, Fit)
     if fit.alpha == 0 or not fit.sample.failures:
         cause = "all lives are fitted as equal" if fit.sample.failures else "there is no failure"
         raise DataError(f"{cause}, so there is no hazard to plot")
@@ -77,6 +79,7 @@ def profile(
     fit: Fit, parameter: Literal["alpha", "beta"], ax: "Axes | None" = None, *, level: float = 0.95
 ) -> "Axes":
     """The profile log-likelihood. Its interval at `level` lies above the dashed line."""
+    require(fit, Fit)
     if not fit.sample.failures:
         raise DataError("there is no failure, so the likelihood has no peak to plot")
     axes, found = axes_or_new(ax), fit.interval(parameter, level, method="profile")

@@ -1,0 +1,142 @@
+"""The answers in plain words: the most cautious bounds, and how far the distributions disagree."""
+
+import math
+
+from fatiguelife._analysis import evidence
+from fatiguelife._analysis.wording import (
+    MODEL_NAMES,
+    OURS,
+    Question,
+    Results,
+    bound,
+    chance,
+    figure,
+    listed,
+    lives,
+    place,
+    questions,
+)
+
+_LARGE_FACTOR = 1.5
+
+
+def estimates(results: Results) -> list[str]:
+    """For one sample, under our distribution unless another is clearly better."""
+    law = evidence.close_to_best(results)[0] if evidence.is_beaten(results) else OURS
+    b10 = results["by_law"].get(law, {}).get("b10")
+    if not (b10 and b10["estimate"]):
+        return []
+    tenth, under = figure(b10["estimate"]), f"under the {MODEL_NAMES[law]} distribution"
+    if law == OURS and results["beta"]:
+        median = figure(results["beta"])
+        return [f"Half of such units fail by {median}, and a tenth by {tenth}, {under}."]
+    return [f"A tenth of such units fail by {tenth}, {under}."]
+
+
+def _asked(life: Results) -> list[Question]:
+    """A regression's median is in its table whether or not it was asked for."""
+    return [one for one in questions(life) if not ("at" in life and one.first.get("p") == 0.5)]
+
+
+def _most_cautious(answers: dict[str, Results], end: str) -> tuple[str, bool]:
+    """The bound with the name of its distribution, and whether it bounds anything."""
+    values = {law: math.inf if one[end] is None else one[end] for law, one in answers.items()}
+    law = (min if end == "low" else max)(values, key=values.__getitem__)
+    ceiling = 1 if "time" in answers[law] else math.inf
+    text = f"{bound(answers[law], end)} ({MODEL_NAMES[law]})"
+    return text, values[law] != (0 if end == "low" else ceiling)
+
+
+def _statement(question: Question, where: str, laws: list[str], holds: bool) -> list[str]:
+    if not (answers := {law: one for law, one in question.answers.items() if law in laws}):
+        return []
+    side, subject = question.first["side"], f"the {question.name}{where}"
+    (low, has_low), (high, has_high) = (_most_cautious(answers, end) for end in ("low", "high"))
+    if not (has_low or has_high):
+        which = {"lower": "lower bound", "upper": "upper bound", "both": "bound"}[side]
+        law = (high if side == "upper" else low).partition(" (")[2].removesuffix(")")
+        return [f"Under the {law} distribution, the data set no {which} on {subject}."]
+    if not holds:
+        return [
+            {
+                "lower": f"The lowest bound on {subject} is {low}.",
+                "upper": f"The highest bound on {subject} is {high}.",
+                "both": f"The intervals for {subject} run from {low} to {high}.",
+            }[side]
+        ]
+    claim = f"{subject} lies between {low} and {high}"
+    if not has_high:
+        tenth = question.name == "B10 life"
+        claim = (
+            f"nine in ten{where} last at least {low}" if tenth else f"{subject} is at least {low}"
+        )
+    elif not has_low:
+        claim = f"{subject} is at most {high}"
+    return [f"With {100 * question.first['level']:g}% confidence, {claim}."]
+
+
+def bounds(results: Results) -> list[str]:
+    """For each question, the most cautious bound among the distributions that fit well."""
+    said, doubted, choices = [], [], set()
+    for life in lives(results):
+        laws, holds = evidence.basis(life if "name" in life else results, results)
+        own = [text for one in _asked(life) for text in _statement(one, place(life), laws, holds)]
+        said += own
+        if own and not holds:
+            doubted.append(repr(life["name"]) if "name" in life else "")
+        if own:
+            choices.add(tuple(law for law in MODEL_NAMES if law in laws))
+    if doubted:
+        where = f" in group {listed(doubted)}" if results["groups"] else ""
+        said.insert(
+            0, f"The data reject the model{where}, so no confidence is claimed for its bounds."
+        )
+    if any(len(laws) > 1 for laws in choices):
+        which = f" ({listed([MODEL_NAMES[law] for law in min(choices)])})" * (len(choices) == 1)
+        said.append(
+            "Each of these bounds is the most cautious among the distributions that fit about as "
+            f"well as the best{which}, and names the one that gives it."
+        )
+    return said
+
+
+def _compared(question: Question) -> tuple[str, dict[str, float]]:
+    """A reliability near 1 hides what differs, which is the probability of failure."""
+    values = {law: one["estimate"] for law, one in question.answers.items()}
+    if "time" in question.first and max(values.values()) > 0.5 and min(values.values()) > 0.1:
+        name = f"probability of failure by {figure(question.first['time'])}"
+        return name, {law: 1 - value for law, value in values.items()}
+    return question.name, {law: value for law, value in values.items() if value is not None}
+
+
+def _factor(question: Question) -> float:
+    values = _compared(question)[1].values()
+    if len(values) < 2 or not max(values):
+        return 0.0
+    return max(values) / min(values) if min(values) else math.inf
+
+
+def disagreements(results: Results) -> list[str]:
+    """For each question, the estimates where the distributions differ most."""
+    places: dict[str, list[tuple[Question, str]]] = {}
+    for life in lives(results):
+        for question in filter(_factor, _asked(life)):
+            places.setdefault(question.name, []).append((question, place(life)))
+    said = []
+    for candidates in places.values():
+        question, where = max(candidates, key=lambda pair: _factor(pair[0]))
+        (name, values), factor = _compared(question), _factor(question)
+        if factor < _LARGE_FACTOR:
+            size = f"up to {factor - 1:.0%}" if factor >= 1.01 else "less than 1%"
+        elif factor < 1e6:
+            size = f"a factor of {figure(float(f'{factor:.2g}'))}"
+        else:
+            size = "a factor of over a million"
+        text = chance if "time" in question.first else figure
+        each = listed([f"{text(value)} ({MODEL_NAMES[law]})" for law, value in values.items()])
+        most = ", and less elsewhere" * (len({where for _, where in candidates}) > 1)
+        said.append(
+            f"The {name}{where} is estimated as {each}: the choice of distribution moves it by "
+            f"{size}{most}."
+        )
+    return said

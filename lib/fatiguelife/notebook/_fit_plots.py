@@ -1,0 +1,100 @@
+"""A report's figures of fitted distributions: survival, failure rate and profile likelihoods."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal
+
+import numpy as np
+
+from fatiguelife import plots
+from fatiguelife._inference.fit import Fit
+from fatiguelife._model.sample import Sample
+from fatiguelife._regression.model import Regression
+from fatiguelife.notebook import figures
+from fatiguelife.notebook._group_plots import Set, short
+
+
+def probability(fit: Fit, label: str, seed: int) -> None:
+    (axes,) = figures.panels(height=3.4)
+    plots.probability(fit, axes, rng=seed).set(xlabel=label)
+    axes.legend()
+    figures.caption(
+        axes,
+        "The probability plot. If the model fits, the points follow the curve, and about 19 in 20 "
+        "lie within the envelope, where one is drawn.",
+    )
+
+
+def survival(
+    source: Fit | Sample, others: Mapping[str, Any], label: str, level: float, *, pooled: bool
+) -> None:
+    """`others` has the other fitted distributions, by name."""
+    (axes,) = figures.panels(height=3.4)
+    plots.survival(source, axes, level=level).set(xlabel=label)
+    times = np.linspace(0, axes.get_xlim()[1], 200)[1:]
+    for (name, life), style in zip(others.items(), ["--", ":"], strict=False):
+        axes.plot(times, life.sf(times), style, color="k", linewidth=1, label=name, scalex=False)
+    axes.legend()
+    figures.caption(
+        axes,
+        f"The fraction surviving, with pointwise {100 * level:g}% confidence bands. Blue assumes "
+        "no model." + " It pools all the units, however they differ." * pooled,
+    )
+
+
+def hazard(fit: Fit, label: str) -> None:
+    (axes,) = figures.panels(height=2.6)
+    plots.hazard(fit, axes).set(xlabel=label)
+    figures.caption(
+        axes,
+        "The hazard: the failure rate among units that have lasted so far. It is dashed beyond the "
+        "data. In this model it rises to a peak and then levels off, so it cannot describe wear "
+        "that speeds up without end.",
+    )
+
+
+def curves(sets: Sequence[Set], label: str) -> None:
+    """The survival and the hazard of several sets of units."""
+    left, right = figures.panels(2, height=3.2)
+    for one in sets:
+        times = np.geomspace(one.life.quantile(0.002), one.life.quantile(0.998), 200)
+        style: dict[str, Any] = {"color": one.colour, "linestyle": one.dashes}
+        left.semilogx(times, one.life.sf(times), **style)
+        right.loglog(times, one.life.hazard(times), **style)
+    low, high = left.get_xlim()
+    digits = 1 if high > 20 * low else 3
+    ticks = [float(f"{t:.{digits}g}") for t in np.geomspace(low, high, 5)[1:-1]]
+    for axes in (left, right):
+        axes.set_xticks(ticks, [f"{t:,.10g}" for t in ticks])
+        axes.set_xticks([], minor=True)
+    left.set(xlabel=label, ylabel="fraction surviving")
+    right.set(xlabel=label, ylabel="hazard (per unit of time)")
+    names = [short(one.name, 50) for one in sets]
+    columns = 2 if len(sets) < 8 else 3
+    left.figure.legend(left.lines, names, loc="outside upper center", ncols=columns)
+    figures.caption(left, "The fitted survival and failure rate of the units in the legend.")
+
+
+def profiles(fit: Fit, level: float) -> None:
+    names: list[Literal["alpha", "beta"]] = ["beta"] if fit.held else ["alpha", "beta"]
+    panels = figures.panels(len(names), height=2.6)
+    for axes, name in zip(panels, names, strict=True):
+        plots.profile(fit, name, axes, level=level)
+    figures.caption(
+        panels[0],
+        f"Profile likelihoods. Values above the dashed line form the {100 * level:g}% profile "
+        "interval. A curve that levels off above it means that the data set no bound on that side.",
+    )
+
+
+def coefficient_profiles(model: Regression) -> None:
+    names = list(model.coef.index[1:5]) or list(model.coef.index)
+    panels = figures.panels(len(names), height=2.6, sharey=True)
+    for axes, name in zip(panels, names, strict=True):
+        values = model.coef[name] + model.cov.loc[name, name] ** 0.5 * np.linspace(-3, 3, 17)
+        axes.plot(values, [-model.test({name: x}, method="lr").statistic / 2 for x in values])
+        axes.set_xlabel(short(name, 40))
+    panels[0].set_ylabel("log-likelihood − maximum")
+    figures.caption(
+        panels[0],
+        "Profile likelihoods of the first coefficients. The lower the curve, the less support.",
+    )
