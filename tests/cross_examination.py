@@ -2,23 +2,32 @@
 
 `tests/test_combinations.py` runs the first seeds. For a long run, or to repeat one seed:
 
-python tests/cross_examination.py FIRST_SEED END_SEED
+python tests/cross_examination.py FIRST_SEED END_SEED [command]
+
+With `command`, it runs `fatiguelife analyse` and the plots instead, which is much slower.
 """
 
+import io
 import math
 import pickle
+import re
 import sys
 import traceback
 import warnings
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import redirect_stderr, redirect_stdout
 from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import get_args
 
 import numpy as np
+from matplotlib.figure import Figure
 
 import fatiguelife as fl
 import random_data
+from fatiguelife._cli.main import main
 
 RESAMPLES = 99
 FRACTIONS = [0.001, 0.01, 0.1, 0.3, 0.5, 0.7, 0.9]
@@ -229,13 +238,49 @@ class Examination:
             if rival := self.ask(fl.regress_rival, law=law, **arguments):
                 self.lifetimes(rival, at)
 
+    def plots(self, model):
+        for name in fl.plots.__all__:
+            draw, axes = getattr(fl.plots, name), Figure().subplots()
+            self.ask(lambda: draw(model, *["beta"] * (name == "profile"), axes) and None)  # noqa: B023
 
-def examine(seed):
+    def command(self, folder):
+        self.subject, file, data = "command", Path(folder, "lives.csv"), self.data
+        used = {"one sample": [], "groups": ["x"], "regression": ["x", "batch"]}[data.structure]
+        data.frame[["lower", "upper", "entry", "count", *used]].to_csv(file, index=False)
+        options = {
+            "one sample": self.pick([[], [], [], ["--alpha", 0.5]]),
+            "groups": ["--by", "x"],
+            "regression": ["--formula", "upper ~ x + batch", "--at", "x=2,batch=A"],
+        }[data.structure]
+        options += ["--mission", self.pick(data.sample().times) * 1.1, "--quantiles", 0.01]
+        options += self.pick([[], [], ["--side", "upper"], ["--side", "both"]])
+        with redirect_stdout(io.StringIO()) as out, redirect_stderr(io.StringIO()) as err:
+            status = main(["analyse", str(file), *map(str, options)])
+        said = " ".join(out.getvalue().split())
+        self.tally[f"exit status {status}"] += 1
+        self.require(status != 1, "our error", options, err.getvalue()[-600:])
+        doubted = re.search("contradict|casts? doubt|clearly better|reject the model", said)
+        self.require(not (doubted and "no departure" in said), "says both", said)
+        self.require(not re.search(r"\b(nan|None)\b", said), "a missing number", said)
+        beaten = "WARNING: The Weibull fits" in said or "WARNING: The lognormal fits" in said
+        ours = re.search(r"% confidence(?:(?!\. ).)*\(Birnbaum-Saunders\)", said)
+        self.require(not (beaten and ours), "confidence from a rejected model", said)
+        self.subject = "plots"
+        if model := self.ask(fl.fit, data.sample(), boundary=True):
+            self.plots(model)
+        if data.structure == "regression" and (model := self.ask(fl.regress, **data.regression())):
+            self.plots(model)
+
+
+def examine(seed, command=False):
     """The faults that this seed's data reveal, and counts of what was done."""
     one = Examination(seed)
     with warnings.catch_warnings(action="error"):
         warnings.simplefilter("ignore", fl.DataWarning)
-        if one.data.structure == "one sample":
+        if command:
+            with TemporaryDirectory() as folder:
+                one.command(folder)
+        elif one.data.structure == "one sample":
             one.one_sample(one.data.sample())
         else:
             getattr(one, one.data.structure)()
@@ -243,10 +288,14 @@ def examine(seed):
 
 
 if __name__ == "__main__":
-    seeds, total = range(*map(int, sys.argv[1:])), Counter()
+    seeds, total = range(*map(int, sys.argv[1:3])), Counter()
     with ProcessPoolExecutor() as pool:
-        for faults, tally in pool.map(examine, seeds, chunksize=10):
+        for faults, tally in pool.map(
+            partial(examine, command="command" in sys.argv), seeds, chunksize=10
+        ):
             print(*(f"{fault}\n" for fault in faults), sep="", end="", flush=True)
             total += tally + Counter(samples=1, faults=len(faults), faulty_samples=bool(faults))
+            if total["samples"] % 1000 == 0:
+                print(f"{total['samples']:,} samples done", file=sys.stderr, flush=True)
     print(dict(total))
     sys.exit(bool(total["faults"]))

@@ -90,9 +90,27 @@ def test_no_failure_gives_the_success_run_bound(run, tmp_path):
 
 def test_one_failed_part_does_not_stop_the_rest(run, monkeypatch):
     monkeypatch.setattr(analysis, "goodness_of_fit", lambda *_, **__: 1 / 0)
-    status, out, _ = run("sustainers.csv", "--json")
-    assert (status, list(strict(out)["problems"])) == (0, ["test of fit"])
+    status, out, err = run("sustainers.csv", "--json")
+    assert (status, list(strict(out)["problems"])) == (1, ["test of fit"])
     assert strict(out)["b10"]["low"] > 0
+    assert "an error in fatiguelife, and not in your data" in err
+    assert "ZeroDivisionError" in err
+
+
+def test_an_error_in_our_own_fit_leaves_the_other_distributions(run, monkeypatch):
+    monkeypatch.setattr(analysis, "fit", lambda *_, **__: 1 / 0)
+    status, out, _ = run("sustainers.csv", "--json")
+    assert (status, strict(out)["status"], strict(out)["b10"]) == (1, "error", None)
+    assert strict(out)["by_law"]["weibull"]["b10"]["low"] > 0
+    assert "No fit: this is an error in fatiguelife" in run("sustainers.csv")[1]
+
+
+def test_an_error_in_a_group_or_before_any_result_is_ours_too(run, monkeypatch):
+    monkeypatch.setattr(analysis, "goodness_of_fit", lambda *_, **__: 1 / 0)
+    assert run("motorettes.xlsx", "--by", "celsius", "--where", "celsius>180")[0] == 1
+    monkeypatch.setattr(analysis.commands, "read", lambda *_: 1 / 0)
+    status, out, err = run("sustainers.csv")
+    assert (status, out, "an error in fatiguelife" in err) == (1, "", True)
 
 
 @pytest.mark.parametrize(
@@ -132,7 +150,7 @@ def test_a_failed_run_damages_neither_the_report_nor_the_input(run, tmp_path, mo
     def interrupted(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(report.runner, "execute", interrupted)
+    monkeypatch.setattr(report.runner, "run", interrupted)
     assert run(source, "--report", page)[0] == 130
     assert (source.read_text(), page.read_text()) == ("1\n2\n4\n", "old")
 

@@ -63,3 +63,16 @@ def test_turnbull_on_single_inspections_is_isotonic_regression():
     steps = survival_steps(sample)
     at_times = np.append(1, steps.survival)[np.searchsorted(steps.times, times, side="right")]
     np.testing.assert_allclose(1 - at_times, [0.2, 0.5, 0.5, 0.8], atol=1e-5)
+
+
+@pytest.mark.parametrize("name", fl.plots.__all__)
+def test_a_plot_says_what_it_takes(name):
+    motors = fl.datasets.load("motorettes")
+    model = fl.regress("hours ~ celsius", motors, failed="failed")
+    wrong = [
+        fl.fit_rival(model.sample, "weibull"),
+        fl.fit([1, 2]) if name == "residuals" else model,
+    ]
+    for given in wrong:
+        with pytest.raises(fl.DataError, match=f"takes the result of .* {type(given).__name__}"):
+            getattr(fl.plots, name)(given, *["alpha"] * (name == "profile"))

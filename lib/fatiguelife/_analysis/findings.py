@@ -2,7 +2,7 @@
 
 import math
 
-from fatiguelife._analysis import conclusions, tables, verdicts
+from fatiguelife._analysis import conclusions, evidence, tables, verdicts
 from fatiguelife._analysis.wording import (
     Results,
     chance,
@@ -58,7 +58,7 @@ def _unanswered(results: Results) -> list[str]:
 def _no_estimate(results: Results) -> list[str]:
     ours = " under the Birnbaum-Saunders distribution" * bool(results["rival_loglik"])
     said = [f"There is no finite estimate{ours}: {results['message']}."]
-    if results["supremum"] is not None and not results["rejected_by"]:
+    if results["supremum"] is not None and not evidence.is_beaten(results):
         said.append(_what_is_known(results))
     return said
 

@@ -185,7 +185,9 @@ class OneSample:
     def is_simulated(self, x: float) -> bool:
         if not (entry := self._first_entry):
             return True
-        fits = self.fitted, self.table.held(*self.target.constraint(min(x, self.estimate))).models
+        fits = [self.fitted]
+        if x < self.estimate:
+            fits.append(self.table.held(*self.target.constraint(x)).models)
         return not any(one.score(entry)[0] > 0 for one in fits)
 
 

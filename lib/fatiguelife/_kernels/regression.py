@@ -131,7 +131,8 @@ def _climb(
             return value, UNBOUNDED
         if theta[0] > _MOST_LOG_ALPHA:
             return value, NOT_CONVERGED
-        fraction = min(1.0, 2.0 / abs(step[0]), 4.0 / longest)
+        stride = 4.0 if is_sinh_normal(data[2]) else 4.0 * max(math.exp(theta[0]), 1.0)
+        fraction = min(1.0, 2.0 / abs(step[0]), stride / longest)
         for _ in range(40):
             for j in range(theta.size):
                 trial[j] = theta[j] + fraction * step[j]

@@ -25,6 +25,7 @@ from fatiguelife._kernels.search import begin
 
 _MANY_FAILURES = 1000  # which leave little room for a second peak
 _GAIN = 1e-9
+_NARROWEST = 12.0  # −log α, beyond which the terms for the entries cancel to noise
 
 
 @kernel
@@ -85,16 +86,16 @@ def _survey_ray(sample: Reduced, best: Point, delta: float, score: float) -> Poi
         math.log(starting_scale(sample, dp, dq)),
         False,
     )
-    for step in range(-13, 13):
+    # With intervals alone, the likelihood can rise again to a maximum near α = 0.
+    last = 12 if sample.failure_rows else max(int(2.0 * (_NARROWEST - middle)), 12)
+    for step in range(-13, last + 1):
         x = middle + 0.5 * step
         s = math.exp(x) if step > -13 else 0.0
         d = slopes(sample, p0 + s * dp, q0 + s * dq)
         was_rising, rising = rising, dp * d.d1 + dq * d.d2 > 0.0
-        passed = was_rising and not rising
-        # With intervals alone, the likelihood can go on rising to a maximum near α = 0.
-        if passed or (step == 12 and rising and not sample.failure_rows):
+        if was_rising and not rising and (step <= 12 or abs(dp * d.d1 + dq * d.d2) * s > 1e-3):
             search = begin(x - 0.25, x - 0.5 if step > -12 else -math.inf, x)
-            s = climb_ray(sample, p0, q0, dp, dq, search if passed else begin(x + 1.0, x, math.inf))
+            s = climb_ray(sample, p0, q0, dp, dq, search)
         elif -13 < step < 12:
             continue
         value = loglik(sample, p0 + s * dp, q0 + s * dq)

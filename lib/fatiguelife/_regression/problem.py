@@ -375,7 +375,7 @@ class RegressionProblem:
         solver = self.solution.solver
         if solver.entry is None or not self.solution.is_all_truncated:
             return True
-        fits = self.solution.theta, self.restricted(min(x, self.estimate)).theta[0]
+        fits = [self.solution.theta, *(self.restricted(x).theta if x < self.estimate else [])]
         return not any((solver.basis @ theta[1:] < solver.entry).all() for theta in fits)
 
     def about(self, target: Target) -> Self:

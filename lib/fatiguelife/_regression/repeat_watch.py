@@ -89,7 +89,7 @@ class Watches:
         `log_medians` has one for each of those rows. Each life is drawn beyond its unit's entry.
         """
         log_medians = log_medians[self.rows]
-        reached = special.log_ndtr(-law.score(alpha, self.entry - log_medians))
+        reached = special.log_ndtr(-law.score(alpha, self.entry - log_medians)).clip(-1e300)
         by_end = reached - special.log_ndtr(-law.score(alpha, self.ends - log_medians))
         of_lives, of_coins = np.random.default_rng(key), np.random.default_rng([key, 1])
         mixed = self.inspected and any(timed.any() for _, timed in self.plans)

@@ -66,6 +66,8 @@ def curves(sets: Sequence[Set], label: str) -> None:
     for axes in (left, right):
         axes.set_xticks(ticks, [f"{t:,.10g}" for t in ticks])
         axes.set_xticks([], minor=True)
+    right.yaxis.set_major_formatter("{x:g}")
+    right.yaxis.set_minor_formatter("")
     left.set(xlabel=label, ylabel="fraction surviving")
     right.set(xlabel=label, ylabel="hazard (per unit of time)")
     names = [short(one.name, 50) for one in sets]

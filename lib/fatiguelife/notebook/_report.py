@@ -90,12 +90,17 @@ class Report:
     def section(self) -> Iterator[None]:
         """If the block fails, say why and carry on."""
         try:
-            with rc_context({"text.parse_math": False}):
-                yield
+            yield
         except (DataError, NoEstimateError) as error:
             _sentences([f"Not available: {with_flags(str(error))}."])
         except Exception as error:
             _sentences([f"Not available: {wording.OUR_ERROR} ({error!r})."], **{FAILED: True})
+
+    @contextmanager
+    def _figure(self) -> Iterator[None]:
+        """A section in which a dollar sign in the user's text is not taken for mathematics."""
+        with self.section(), rc_context({"text.parse_math": False}):
+            yield
 
     def show_findings(self) -> None:
         """The warnings, the findings in words, and the estimates with their limits."""
@@ -113,7 +118,7 @@ class Report:
 
     def show_fit(self) -> None:
         """The plots and the tests that check the model, for one sample, groups or a regression."""
-        with self.section():
+        with self._figure():
             if self.results["groups"]:
                 self.show_groups()
             elif self.results["formula"]:
@@ -131,21 +136,21 @@ class Report:
         """The fitted survival and failure rate."""
         results, model = self.results, self._analysis.model
         if sets := [one for one in self._sets() if one.life]:
-            with self.section():
+            with self._figure():
                 _fit_plots.curves(sets, self._life)
         elif isinstance(model, Regression):
             show.say("For these curves, give values of the covariates with `--at`.")
         else:
             pooled = bool(results["formula"] or results["groups"])
-            with self.section():
+            with self._figure():
                 source, others = model or self.sample, self._other_distributions()
                 _fit_plots.survival(source, others, self._life, results["level"], pooled=pooled)
-            with self.section():
+            with self._figure():
                 _fit_plots.hazard(self._fit, self._life)
 
     def show_profiles(self) -> None:
         """The profile likelihoods of the parameters, or of the first coefficients."""
-        with self.section():
+        with self._figure():
             if isinstance(self.model, Regression):
                 _fit_plots.coefficient_profiles(self.model)
             elif self.results["groups"]:
@@ -209,14 +214,14 @@ class Report:
         model, covariates = self.model, self._analysis.reading.covariates
         if not isinstance(model, Regression):
             raise NoEstimateError("there is no regression with a finite estimate")
-        with self.section():
+        with self._figure():
             if stress := _stress_plots.Stress.of(model, covariates):
                 asked = [life["at"][stress.name] for life in self.results["predictions"]]
                 labels = self._life, self.results["level"]
                 _stress_plots.life_against_stress(model, stress, covariates, asked, *labels)
-        with self.section():
+        with self._figure():
             self._show_settings(model, covariates)
-        with self.section():
+        with self._figure():
             left, right = figures.panels(2, height=3.2)
             residuals(model, left).legend()
             _stress_plots.residuals_against_fit(right, model)
@@ -258,14 +263,14 @@ class Report:
             Set(name, part.sample, part.model and part.model.distribution, number)
             for number, (name, part) in enumerate(self._analysis.parts.items())
         ]
-        with self.section():
+        with self._figure():
             _group_plots.probabilities(
                 sets,
                 self._life,
                 "A probability plot for each group, with its own fit. Curves that lie apart differ "
                 "in median, and curves with different slopes differ in shape.",
             )
-        with self.section():
+        with self._figure():
             _group_plots.lives(self.results["groups"], sets, self._life, self.results["level"])
         self._tests(self.results["comparison"])
 
