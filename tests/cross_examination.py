@@ -79,7 +79,7 @@ class Examination:
             where = traceback.extract_tb(error.__traceback__)[-1]
             self.require(False, f"{error!r:.70} in {where.name}", where, arguments, options)
             return None
-        if isinstance(found, fl.TestResult):
+        if isinstance(found, fl.TestResult) and self.subject != "fit_many":
             self.require(0 <= found.pvalue <= 1, "a p-value", found)
         if isinstance(found, fl.Interval):
             self.require(found.low <= found.high and not math.isnan(found.estimate), "order", found)
@@ -209,6 +209,22 @@ class Examination:
             if rival := self.ask(fl.fit_rival, sample, law):
                 self.lifetimes(rival)
                 self.ask(lambda rival=rival: rival.distribution().median())
+        self.batch(sample)
+
+    def batch(self, sample):
+        if sample.scheme == "interval" or sample.late:
+            return
+        self.subject = "fit_many"
+        times, failed = (np.repeat(part, sample.counts) for part in (sample.times, sample.failed))
+        fits, median = self.ask(fl.fit_many, [times, 2 * times], [failed] * 2), np.median(times)
+        self.ask(
+            fits.test, beta=median, method=self.pick(words(fl.Fit.test, "method")), resamples=19
+        )
+        self.ask(fits.estimate, self.pick(words(fl.Fit.estimate, "method")), resamples=19)
+        method = self.pick(words(fl.Fit.interval, "method"))
+        self.ask(fits.misses, beta=median, method=method, resamples=39)
+        if resamples := self.ask(fits.resample, 19):
+            self.ask(resamples.predictive_cdf, [median] * 2)
 
     def groups(self):
         self.subject = "compare"

@@ -106,7 +106,7 @@ class Analysis:
         if self.request.formula and self.message:
             self._explain_no_scatter(self.request.formula, settings)
         self._fit_rivals()
-        for model in self._models.values():
+        for model in [*self._models.values()][:1]:
             for setting in settings:
                 model.distribution(setting)  # refuses a level that the data do not have
         contradicted = isinstance(self.model, Fit) and self.attempt(

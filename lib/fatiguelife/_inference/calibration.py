@@ -9,7 +9,13 @@ from fatiguelife._arrays import Floats, Integers
 from fatiguelife._inference.ordering import depth, quantile_error
 from fatiguelife._inference.problem import Problem
 from fatiguelife._inference.pvalues import upper_tail
-from fatiguelife._inference.safeguards import extreme_problem, far_pvalue, least_pvalue, pvalue_at
+from fatiguelife._inference.safeguards import (
+    extreme_problem,
+    far_pvalue,
+    least_pvalue,
+    pvalue_at,
+    unbounded_median,
+)
 from fatiguelife._inference.searching import crossing, invert, retained_maximum
 
 # No critical value is near this root, so the test rejects without being simulated.
@@ -80,7 +86,9 @@ class _Tail:
 
         So what it accepts is accepted, and only the limit itself needs checking against them all.
         """
-        while math.isfinite(x := crossing(self.margin, self.problem, x, self.problem.error / 2, 3)):
+        step = self.problem.error / 2
+        step = step if self.problem.target.kind == "coefficient" else min(step, 0.5)
+        while math.isfinite(x := crossing(self.margin, self.problem, x, step, 3)):
             if self.survey(x):
                 break
         return x
@@ -112,6 +120,11 @@ def calibrated_limit(
     if extreme and pvalue_at(extreme, x, sign, key, resamples, chance) > chance:
         other = _own_limit(extreme, fraction, key, resamples)
         x, error = other if sign * other[0] < sign * x else (x, error)
+    if problem.target.kind == "time" and (
+        median := unbounded_median(problem, sign, problem.target.at)
+    ):
+        profile = invert(median.root, median, fraction)
+        x, error = (profile, 0.0) if sign * profile < sign * x else (x, error)
     return problem.target.natural(x), error
 
 
@@ -129,6 +142,8 @@ def _own_limit(problem: Problem, fraction: float, key: int, resamples: int) -> t
     widen_only = apart or problem.trusts_profile(profile)
     if widen_only and math.isinf(profile):
         return profile, 0.0
+    if widen_only:  # with inspections the root can jump at the profile's limit
+        x -= sign * 1e-6 * min(problem.error, 1.0)
     tail.survey(x)
     if widen_only and sign * tail.margin(x) >= -1e-8:
         return profile, 0.0

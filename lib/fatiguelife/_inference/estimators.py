@@ -169,6 +169,6 @@ def estimate(table: Table, method: str, resamples: int, rng: Seed) -> Estimate[F
         elif method == "cox_snell":
             of_alpha, of_beta = expansions.relative_biases(alpha, table.n)
             alpha, beta = alpha * (1 - of_alpha), beta * (1 - of_beta)
-        elif method != "ml":
+        elif method != "ml" and table.n > 1:
             alpha, beta = _FROM_TIMES[method](_units(table, method))
     return Estimate(table.where_estimated(alpha), table.where_estimated(beta), method)

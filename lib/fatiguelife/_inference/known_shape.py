@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import get_args
 
 import numpy as np
+from scipy import optimize
 
 from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._errors import DataError
@@ -82,7 +83,22 @@ class KnownShape(OneSample):
         return 0.0
 
     def local_maxima(self) -> Floats:
-        return np.empty(0)
+        """The likelihood is concave in log β up to α = 2, unless the sample is truncated."""
+        sample = self.table.field_sample
+        if not self.table.failures[0] or (self.alpha <= 2 and not (sample and sample.late)):
+            return np.empty(0)
+        betas = self.table.remembered(f"maxima at {self.alpha}", self._betas_at_maxima)
+        return np.sort(self.target.of(Models.of(np.array(self.alpha), betas)))
+
+    def _betas_at_maxima(self) -> Floats:
+        def fall(log_beta: float) -> float:
+            return abs(self.table.run(known_shape_rows, 2, self.alpha, math.exp(log_beta))[1, 0])
+
+        ages, reach = np.log(self.table.times), 4 * math.asinh(self.alpha) + 2
+        grid = np.linspace(ages.min() - reach, ages.max() + reach, 60)
+        falls = np.array([fall(x) for x in grid])
+        dips = np.flatnonzero((falls[1:-1] < falls[:-2]) & (falls[1:-1] < falls[2:]))
+        return np.exp([optimize.minimize_scalar(fall, bounds=grid[[k, k + 2]]).x for k in dips])
 
     def chance_of_no_failure(self, x: float) -> float:
         """For a sample that has none, whose root then measures just this."""

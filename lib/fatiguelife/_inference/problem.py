@@ -126,7 +126,10 @@ class OneSample:
         return REACH + (abs(self.estimate) if self.target.kind == "survival" else 0.0)
 
     def root(self, x: float) -> float:
-        return float(signed_roots(self.table, self.target.constraint(x))[0])
+        value, score = self.target.constraint(x)
+        if self.target.kind == "time" and (sample := self.table.field_sample):
+            value = sample._at_inspection(value)
+        return float(signed_roots(self.table, (value, score))[0])
 
     def null_roots(self, x: float, key: int, numbers: Integers) -> Floats:
         return null_roots(self.table, _ROW, self.target.constraint(x), np.array([key]), numbers)[0]

@@ -34,11 +34,25 @@ def least_pvalue(
     for other in problem.local_maxima().tolist():
         if sign * other < sign * x and (height := sign * problem.root(other)) > 0:
             found = max(found, float(special.ndtr(-height)))
+    time, score = problem.target.constraint(x)
+    if median := unbounded_median(problem, sign, score):
+        found = max(found, float(special.ndtr(-sign * median.root(math.log(time)))))
     if found < 0.5:
         found = max(found, far_pvalue(problem, sign, key, resamples, found))
         if extreme := extreme_problem(problem, sign):
             found = max(found, pvalue_at(extreme, x, sign, key, resamples, found))
     return found
+
+
+def unbounded_median(problem: Problem, sign: int, score: float) -> Problem | None:
+    """The question of the median, if that has no finite estimate and its bound limits this one.
+
+    Its bound is at least as wide as the profile's, and an earlier quantile's must not pass it.
+    """
+    if problem.target.kind not in ("time", "survival") or not sign * score < 0:
+        return None
+    median = problem.about(Target.parameter("beta"))
+    return None if 0 < median.reported < math.inf or not median.trusts_profile(0.0) else median
 
 
 def _far_end(problem: Problem, sign: int) -> float:

@@ -26,6 +26,7 @@ from fatiguelife._kernels.likelihood import (
 from fatiguelife._kernels.search import MAX_STEPS, Search, advance, begin
 
 OK, NO_FAILURES, NO_SPREAD, UNBOUNDED, NOT_CONVERGED = range(5)
+_STEEPEST = 20.0  # −log α, which stands for α = 0 where one lifetime would fit every interval
 
 
 class Point(NamedTuple):
@@ -112,11 +113,17 @@ def _along_ray(sample: Reduced, p0: float, q0: float, dp: float, dq: float) -> f
 def climb_ray(sample: Reduced, p0: float, q0: float, dp: float, dq: float, search: Search) -> float:
     """The s at a local maximum, by a search in log s."""
     for _ in range(MAX_STEPS):
+        capped = search.x > _STEEPEST and not (sample.failure_rows or sample.has_spread)
+        if capped:
+            search = Search(_STEEPEST, search.low, search.high, search.step, False)
         s = math.exp(search.x)
         d = slopes(sample, p0 + s * dp, q0 + s * dq)
         bend = dp * dp * d.d11 + 2.0 * dp * dq * d.d12 + dq * dq * d.d22
         slope = dp * d.d1 + dq * d.d2
-        if _is_level(sample, s * slope, s * s * bend):
+        # An inspection on the ray's own time adds rounding errors to the slope, which grow with s.
+        if _is_level(sample, s * slope / (1.0 + 0.1 * s * sample.events), s * s * bend):
+            return s
+        if capped and slope > 0.0:
             return s
         search = advance(search, slope, s * bend, 1.0)
         if search.done:

@@ -29,6 +29,13 @@ _NARROWEST = 12.0  # −log α, beyond which the terms for the entries cancel to
 
 
 @kernel
+def _height(sample: Reduced, p: float, q: float) -> float:
+    """The log-likelihood, or −inf where it is lost to rounding."""
+    lost = not sample.failure_rows and p > math.exp(_NARROWEST + 1.0)
+    return -math.inf if lost else loglik(sample, p, q)
+
+
+@kernel
 def highest(lower: Floats | None, sample: Reduced, best: Point, status: int) -> tuple[Point, int]:
     if lower is None:
         return best, status
@@ -42,7 +49,7 @@ def _survey(sample: Reduced, best: Point, status: int) -> tuple[Point, int]:
     if status == NOT_CONVERGED:
         height = -math.inf
     for peak in outer_peaks(sample):
-        value = loglik(sample, peak.p, peak.q)
+        value = _height(sample, peak.p, peak.q)
         if value > height + _GAIN:
             best, status, height = peak, OK if peak.alpha < math.inf else UNBOUNDED, value
     return best, status
@@ -82,7 +89,7 @@ def _survey_ray(sample: Reduced, best: Point, delta: float, score: float) -> Poi
     """The highest of `best`, the ends of a walk along the ray, and each peak that it passes."""
     p0, q0, dp, dq = ray_of(delta, score)
     height, middle, rising = (
-        loglik(sample, best.p, best.q),
+        _height(sample, best.p, best.q),
         math.log(starting_scale(sample, dp, dq)),
         False,
     )
@@ -98,7 +105,7 @@ def _survey_ray(sample: Reduced, best: Point, delta: float, score: float) -> Poi
             s = climb_ray(sample, p0, q0, dp, dq, search)
         elif -13 < step < 12:
             continue
-        value = loglik(sample, p0 + s * dp, q0 + s * dq)
+        value = _height(sample, p0 + s * dp, q0 + s * dq)
         if value > height + _GAIN or math.isnan(height):
             best, height = point_on_ray(sample, delta, score, s), value
     return best

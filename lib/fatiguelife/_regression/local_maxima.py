@@ -1,4 +1,4 @@
-"""The lesser maxima that left truncation can give a regression's likelihood.
+"""The lesser maxima that left truncation, or an α above 2, can give a regression's likelihood.
 
 A confidence set can then have separate parts, and an interval spans them all.
 """
@@ -18,7 +18,8 @@ _MOST_KEPT = 4
 
 def search(solver: Solver, lives: Lives, theta: Floats, loglik: float) -> Floats:
     """A row of θ for each, from the highest down. The search is no proof that there is no other."""
-    if solver.entry is None or lives.y.size > _MOST_ROWS:
+    concave = solver.entry is None and (theta[0] <= np.log(2) or not solver.law.is_sinh_normal)
+    if concave or lives.y.size > _MOST_ROWS:
         return np.empty((0, theta.size))
     # As the shape grows, the medians that fit run off toward zero or infinity.
     spread = np.maximum(2 * _LOG_SHAPES, 0.05)[:, None]
