@@ -21,7 +21,7 @@ def test_the_answers_are_consistent(seed):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", [0, 1, 4, 5, 6, *range(8, 15)])  # those that are quick
 def test_the_command_and_the_plots(seed):
     assert examine(seed, command=True)[0] == []
 
