@@ -1404,9 +1404,9 @@ show.table(pd.DataFrame([(*row, span(rows)) for *row, rows in advice], columns=h
 #   limit of the hazard's peak. [The benchmarks](../docs/benchmarks.md#error-rates) have the
 #   details.
 # - Tests of fit are conservative under staggered censoring, and in type I tests with few failures.
-# - The default falls back to the profile beyond 1,000 failures, and where
-#   hundreds of distinct suspension times or a regression of over 500 units would make it slow. The
-#   result's `note` says when it has.
+# - The default falls back to the profile beyond 1,000 failures. It also does so where hundreds of
+#   distinct observations would make the bootstrap slow, provided that there are 50 failures for each
+#   parameter or the sample is very large. The result's `note` says when it has.
 
 # %% tags=["check"]
 # Given: 4.3%; 9.7%; 5.7%; 1,000

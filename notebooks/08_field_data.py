@@ -632,7 +632,9 @@ figures.present(axes, "Turnbull's points lie on the fitted survival curve")
 # 1. Each unit was inspected only once, if no cracked unit had ever been seen whole and the ages differ.
 # 2. The inspections came at equal steps.
 # 3. All the units were inspected at the ages that appear in the records.
-# 4. The units had different schedules, and a few ages with similar gaps stand in for them all.
+# 4. The units had different schedules. They are sorted into classes by the widths of their intervals,
+#    and each class is given inspections with similar gaps. This only imitates the real inspections, so
+#    the confidence interval is then never narrower than the profile likelihood interval.
 #
 # The result's note says which, and above it reports the last, since our depots differ. The choice
 # affects only the simulated distribution of the root. The estimate and the observed root come from
@@ -654,7 +656,7 @@ show.holds("this interval is just too high", 1 < inspected_b10.low / truth.quant
 show.quoted("estimates average 2.85", proper)
 show.quoted("and averages 3.91", short_cut)
 show.holds("the large p-value", inspected_test.pvalue > 0.2)
-show.holds("above it reports the last", "stand in" in inspected_b10.note)
+show.holds("above it reports the last", "only imitate" in inspected_b10.note)
 
 # %% [markdown]
 # ## Late entry
@@ -719,7 +721,9 @@ figures.present(
 # Two cautions apply. The term $-\log S(e)$ is convex, so the log-likelihood need no longer be concave,
 # and an optimiser as simple as ours can stop at the wrong peak. And some of our units were seen from
 # new. If *every* unit enters late, the data say nothing directly about young units, and the fraction
-# that fail young rests on the law alone. The lower limit of B10 is then often zero.
+# that fail young rests on the law alone. The lower limit of B10 is then often zero. The
+# likelihood is nearly level in that case, and bounds from the bootstrap alone can cross one another, so
+# the library lets the bootstrap widen the profile likelihood interval but never narrow it.
 
 # %% tags=["check"]
 show.quoted("Only 405 of", lives.size)

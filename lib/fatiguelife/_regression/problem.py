@@ -384,5 +384,5 @@ class RegressionProblem:
     def local_maxima(self) -> Floats:
         if not len(thetas := self.solution.local_maxima()):
             return np.empty(0)
-        far = self.reach / 2
+        far = 0.95 * self.reach
         return np.unique(self._of(thetas).clip(self.estimate - far, self.estimate + far))
