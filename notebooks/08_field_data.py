@@ -824,12 +824,12 @@ figures.present(panels[0], "Calibrated limits miss about 2.5% or less, and the o
 #
 # "Too high" is the dangerous side, where the interval promises more than the units have. Wald's
 # interval for the reliability does so up to 36% of the time, and the profile's up to 11%. The
-# calibrated limits never miss more than 3.5% of the time on either side, and 167 of their 224 rates
-# are inside the band. With ten failures or more expected, 88 of 96 are. Every fleet with a failure got
+# calibrated limits never miss more than 3.3% of the time on either side, and 163 of their 224 rates
+# are inside the band. With ten failures or more expected, 85 of 96 are. Every fleet with a failure got
 # calibrated limits.
 #
-# Of the rates outside the band, 53 are below it, so that the limit is more cautious than it need be,
-# and 4 are above. We looked into each by rerunning its design, and noting which of the library's rules
+# Of the rates outside the band, 58 are below it, so that the limit is more cautious than it need be,
+# and 3 are above. We looked into them by rerunning designs, and noting which of the library's rules
 # had decided each fleet. That was done once, and is not part of the study. The code below only records
 # our reading of it, and Table 8.4 sorts the rates by their likely main cause.
 
@@ -842,7 +842,7 @@ def cause(row):
         "no lower limit": row.design == "all_late" and b10 and too_high,
         "the floor": b10 and too_high and (row.expected, row.alpha) == (3, 1.5),
         "fleets with no failure": too_high and (row.expected == 3 or row.n == 100),
-        "a second peak": row.design == "all_late",
+        "the profile as a floor": row.design == "all_late",
         "coarse inspections": row.design in ("inspected", "once", "yearly", "late_yearly"),
     }
     return next((name for name, applies in causes.items() if applies), "not traced")
@@ -869,8 +869,8 @@ show.table(by_cause.set_axis(["rates", "lowest (%)", "highest (%)"], axis=1), fm
 #   half of the normal one, and pays for it in these rates.
 # - **No lower limit.** When every unit entered late, the data often cannot rule out that a tenth failed
 #   at once. The lower limit of B10 is then zero, and is never too high.
-# - **A second peak.** In the same designs the likelihood can have two peaks, and the interval is
-#   stretched to hold both.
+# - **The profile as a floor.** In the same designs the bootstrap may only widen the profile likelihood
+#   interval. The interval then misses only when both methods would, which is less often than either.
 # - **The fit is not the truth.** The resamples come from the restricted fit, whose shape is poorly
 #   known. That error is what remains when no rule above applies, and it can go either way.
 
@@ -908,13 +908,13 @@ hopeful = misses.query("quantity == 'reliability' and outcome == 'too high'")
 show.quoted(
     "up to 36% of the time, and the profile's up to 11%", *hopeful[["wald", "profile"]].max() / 100
 )
-show.quoted("never miss more than 3.5%", misses.calibrated.max() / 100)
-show.quoted("167 of their 224 rates", inside.sum(), len(misses))
+show.quoted("never miss more than 3.3%", misses.calibrated.max() / 100)
+show.quoted("163 of their 224 rates", inside.sum(), len(misses))
 many = inside[misses.expected >= 10]
-show.quoted("expected, 88 of 96 are", many.sum(), many.size)
+show.quoted("expected, 85 of 96 are", many.sum(), many.size)
 show.holds("Every fleet with a failure got", not study.query("quantity == 'limits'").estimate.any())
-show.quoted("53 are below it", (misses.calibrated < 2).sum())
-show.quoted("and 4 are above", (misses.calibrated > 3).sum())
+show.quoted("58 are below it", (misses.calibrated < 2).sum())
+show.quoted("and 3 are above", (misses.calibrated > 3).sum())
 show.holds("by their likely main cause", "not traced" not in by_cause.index)
 empty = (unfitted.failed / unfitted.replications).groupby(unfitted.expected).mean()
 show.quoted("they are 5% of the fleets", empty.get(3, np.nan))

@@ -15,7 +15,7 @@
 # the command's report, so nothing that you write here appears in the reports that the command makes.
 
 # %%
-from fatiguelife import notebook
+import fatiguelife as fl
 
 # %% tags=["parameters"]
 # The file of lifetimes.
@@ -68,8 +68,8 @@ level = 0.95
 seed = 0
 
 # %%
-notebook.check_parameters()
-report = notebook.Report(
+fl.notebook.check_parameters()
+report = fl.notebook.Report(
     file=file,
     time=time,
     status=status,

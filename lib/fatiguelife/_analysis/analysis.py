@@ -106,13 +106,11 @@ class Analysis:
         if self.request.formula and self.message:
             self._explain_no_scatter(self.request.formula, settings)
         self._fit_rivals()
-        for model in [*self._models.values()][:1]:
+        if model := next(iter(self._models.values()), None):
             for setting in settings:
                 model.distribution(setting)  # refuses a level that the data do not have
-        contradicted = isinstance(self.model, Fit) and self.attempt(
-            "test of fit", self.model._doubt
-        )
-        return self._judged(self._heading() | self._findings(settings), boundary=bool(contradicted))
+        doubt = isinstance(self.model, Fit) and self.attempt("test of fit", self.model._doubt)
+        return self._judged(self._heading() | self._findings(settings), boundary=bool(doubt))
 
     @property
     def _models(self) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """The answers in plain words: the most cautious bounds, and how far the distributions disagree."""
 
 import math
+from typing import NamedTuple
 
 from fatiguelife._analysis import evidence
 from fatiguelife._analysis.wording import (
@@ -38,23 +39,32 @@ def _asked(life: Results) -> list[Question]:
     return [one for one in questions(life) if not ("at" in life and one.first.get("p") == 0.5)]
 
 
-def _most_cautious(answers: dict[str, Results], end: str) -> tuple[str, bool]:
-    """The bound with the name of its distribution, and whether it bounds anything."""
+class _Bound(NamedTuple):
+    """`exists` is False if the bound is only the end of the quantity's range."""
+
+    value: str
+    law: str
+    exists: bool
+
+    def __str__(self) -> str:
+        return f"{self.value} ({self.law})"
+
+
+def _most_cautious(answers: dict[str, Results], end: str) -> _Bound:
     values = {law: math.inf if one[end] is None else one[end] for law, one in answers.items()}
     law = (min if end == "low" else max)(values, key=values.__getitem__)
-    ceiling = 1 if "time" in answers[law] else math.inf
-    text = f"{bound(answers[law], end)} ({MODEL_NAMES[law]})"
-    return text, values[law] != (0 if end == "low" else ceiling)
+    edge = 0 if end == "low" else 1 if "time" in answers[law] else math.inf
+    return _Bound(bound(answers[law], end), MODEL_NAMES[law], values[law] != edge)
 
 
 def _statement(question: Question, where: str, laws: list[str], holds: bool) -> list[str]:
     if not (answers := {law: one for law, one in question.answers.items() if law in laws}):
         return []
     side, subject = question.first["side"], f"the {question.name}{where}"
-    (low, has_low), (high, has_high) = (_most_cautious(answers, end) for end in ("low", "high"))
-    if not (has_low or has_high):
-        which = {"lower": "lower bound", "upper": "upper bound", "both": "bound"}[side]
-        law = (high if side == "upper" else low).partition(" (")[2].removesuffix(")")
+    low, high = (_most_cautious(answers, end) for end in ("low", "high"))
+    if not (low.exists or high.exists):
+        which = "bound" if side == "both" else f"{side} bound"
+        law = (high if side == "upper" else low).law
         return [f"Under the {law} distribution, the data set no {which} on {subject}."]
     if not holds:
         return [
@@ -65,12 +75,12 @@ def _statement(question: Question, where: str, laws: list[str], holds: bool) -> 
             }[side]
         ]
     claim = f"{subject} lies between {low} and {high}"
-    if not has_high:
+    if not high.exists:
         tenth = question.name == "B10 life"
         claim = (
             f"nine in ten{where} last at least {low}" if tenth else f"{subject} is at least {low}"
         )
-    elif not has_low:
+    elif not low.exists:
         claim = f"{subject} is at most {high}"
     return [f"With {100 * question.first['level']:g}% confidence, {claim}."]
 

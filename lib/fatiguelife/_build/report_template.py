@@ -67,11 +67,11 @@ def notebook(values: Mapping[str, Any]) -> NotebookNode:
         for comment, names in _PARAMETERS.items()
     ]
     passed = "".join(f"    {name}={name},\n" for name in " ".join(_PARAMETERS.values()).split())
-    analysis = f"notebook.check_parameters()\nreport = notebook.Report(\n{passed})"
+    analysis = f"fl.notebook.check_parameters()\nreport = fl.notebook.Report(\n{passed})"
     cells = [
         new_markdown_cell("# Birnbaum–Saunders life analysis"),
         new_markdown_cell(_INSTRUCTIONS, metadata={"tags": ["instructions"]}),
-        new_code_cell("from fatiguelife import notebook"),
+        new_code_cell("import fatiguelife as fl"),
         new_code_cell("\n\n".join(blocks), metadata={"tags": ["parameters"]}),
         new_code_cell(analysis),
     ]
