@@ -9,6 +9,7 @@ from scipy import optimize, stats
 
 import fatiguelife as fl
 import field_reference as reference
+import random_data
 from fatiguelife._inference.table import Status
 from fatiguelife._regression.problem import RegressionProblem
 
@@ -162,4 +163,16 @@ def test_a_bound_spans_a_second_maximum_of_a_truncated_regression(two_maxima):
 
     rise = optimize.brentq(lambda rise: root(rise) - 1.93, 0.165, 0.3)
     assert found.low == pytest.approx((stats.norm.ppf(0.8) / rise) ** 2, rel=1e-3)
+    assert "separate parts" in found.note
+
+
+def test_a_bound_spans_a_maximum_whose_slope_has_the_opposite_sign():
+    data = random_data.make(12991)
+    model, rows = fl.regress(**data.regression()), data.frame
+    other = stats.fatiguelife(18.37, scale=np.exp(13.091 - 8.183 * np.log(rows.x)))
+    chances = (other.sf(rows.lower) - other.sf(rows.upper)) / other.sf(rows.entry)
+    assert model.coef["log(x)"] > 0
+    assert 0 < 2 * (model.loglik - rows["count"] @ np.log(chances)) < stats.chi2.ppf(0.9, 1)
+    found = model.survival(230, {"x": 1}, 0.9, method="profile")
+    assert found.high > stats.fatiguelife.sf(230, 18.37, scale=np.exp(13.091)) > 0.98
     assert "separate parts" in found.note

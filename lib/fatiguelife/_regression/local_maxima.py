@@ -11,9 +11,10 @@ from fatiguelife._regression.lives import Lives
 from fatiguelife._regression.solver import FREE, Solver
 
 _MOST_ROWS = 2000  # beyond which a second maximum is not plausible
-_LOG_SHAPES = np.repeat([-4.0, 0.0, 1.0, 2.5], 8)
+_LOG_SHAPES = [-6.0, -4.0, -2.0, -1.0, 0.0, 1.0, 2.0, 3.0]
+_STARTS, _ROWS_FITTED = (32, 512), 40_000  # the fewest and most starts, and their rows in all
 _PLAUSIBLE = 8.0  # a fall in log-likelihood, which is a root of 4
-_MOST_KEPT = 4
+_MOST_KEPT = 6
 
 
 def search(solver: Solver, lives: Lives, theta: Floats, loglik: float) -> Floats:
@@ -21,15 +22,25 @@ def search(solver: Solver, lives: Lives, theta: Floats, loglik: float) -> Floats
     concave = solver.entry is None and (theta[0] <= np.log(2) or not solver.law.is_sinh_normal)
     if concave or lives.y.size > _MOST_ROWS:
         return np.empty((0, theta.size))
-    # As the shape grows, the medians that fit run off toward zero or infinity.
-    spread = np.maximum(2 * _LOG_SHAPES, 0.05)[:, None]
-    shift = np.resize([-1.0, 1.0, -1.0, 0.0], _LOG_SHAPES.size)[:, None]
-    noise = np.random.default_rng(0).standard_normal((_LOG_SHAPES.size, theta.size))
-    starts = theta + spread * (shift * solver.least_squares(np.ones(lives.y.size)) + noise / 2)
-    starts[:, 0] = _LOG_SHAPES
+    starts = _scattered_starts(solver, lives, theta)
     copies = lives.at(np.tile(np.arange(lives.y.size), (len(starts), 1)))
     found = solver.fit(copies, starts, FREE, 0, warm=True)
     falls = np.where(found.status == Status.NOT_CONVERGED, np.inf, loglik - found.value)
     rows = np.flatnonzero((falls > 1e-5) & (falls < _PLAUSIBLE))
     distinct = np.unique(falls[rows].round(2), return_index=True)[1]
     return found.theta[rows[distinct[:_MOST_KEPT]]]
+
+
+def _scattered_starts(solver: Solver, lives: Lives, theta: Floats) -> Floats:
+    """Around the estimate and the least squares fit, as widely as each shape scatters lifetimes."""
+    rng = np.random.default_rng(0)
+    count = int(np.clip(_ROWS_FITTED // lives.y.size, *_STARTS))
+    log_shapes = np.resize(np.repeat(_LOG_SHAPES, 4), count)
+    centres = np.where(rng.random((count, 1)) < 0.5, theta, solver.least_squares(lives.y))
+    noise = rng.standard_normal((count, theta.size)) * rng.uniform(0.2, 1.5, (count, 1))
+    # As the shape grows, the medians that fit run off toward zero or infinity.
+    every_median = solver.least_squares(np.ones(lives.y.size))
+    shifts = np.outer(np.resize([-1.0, 1.0, -1.0, 0.0], count), every_median)
+    starts = centres + 2 * np.arcsinh(np.exp(log_shapes))[:, None] * (shifts + noise)
+    starts[:, 0] = log_shapes
+    return starts
