@@ -176,3 +176,25 @@ def test_a_bound_spans_a_maximum_whose_slope_has_the_opposite_sign():
     found = model.survival(230, {"x": 1}, 0.9, method="profile")
     assert found.high > stats.fatiguelife.sf(230, 18.37, scale=np.exp(13.091)) > 0.98
     assert "separate parts" in found.note
+
+
+@pytest.mark.parametrize(
+    ("n", "p", "side"),
+    [
+        (1, 0.3, "upper"),
+        (2, 0.5, "lower"),
+        (3, 0.3, "lower"),
+        (10, 0.1, "lower"),
+        (10, 0.9, "upper"),
+    ],
+)
+def test_a_bound_is_where_the_test_rejects_when_resamples_often_repeat_the_data(n, p, side):
+    fit = fl.fit(fl.Sample.intervals([0.5] * n, [1.0] * n), boundary=True)
+    found = fit.quantile(p, level=0.9, side=side)
+    bound, outward = (found.low, 0.99) if side == "lower" else (found.high, 1.01)
+    alternative = "greater" if side == "lower" else "less"
+    inside, outside = (
+        fit.test(quantile=(p, time), alternative=alternative).pvalue
+        for time in (bound / outward, bound * outward)
+    )
+    assert inside >= 0.1 >= outside

@@ -21,6 +21,7 @@ from fatiguelife._inference.searching import crossing, invert, retained_maximum
 # No critical value is near this root, so the test rejects without being simulated.
 _PLAIN = 8.0
 _ROOT_STEP = 0.2
+_DIGITS = 3  # of the search's first step
 
 
 def calibrated_pvalue(
@@ -60,16 +61,12 @@ class _Tail:
         roots = self.sign * self.problem.null_roots(x, self.key, numbers)
         return np.where(np.isnan(roots), np.inf, roots)
 
-    def survey(self, x: float) -> bool:
-        """Repeat every resample at `x`, and say whether the members already held the tail."""
+    def survey(self, x: float) -> None:
+        """Repeat every resample at `x`, and add the most extreme to the members."""
         self.roots = self._simulate(x, np.arange(self.resamples))
         order = np.argsort(self.roots)
-        critical = self.roots[order[-self.depth]]
-        none_missed = np.isin(np.flatnonzero(self.roots > critical), self.members).all()
-        enough = np.count_nonzero(self.roots[self.members] >= critical) >= self.depth
         self.members = np.union1d(self.members, order[-(3 * self.depth + 30) :])
-        self.critical = {x: critical}
-        return bool(none_missed and enough)
+        self.critical = {x: self.roots[order[-self.depth]]}
 
     def margin(self, x: float) -> float:
         """It falls as `x` rises, and is zero at the limit."""
@@ -84,13 +81,17 @@ class _Tail:
     def limit_from(self, x: float) -> float:
         """After a survey at `x`. A part of the resamples can only understate the critical value.
 
-        So what it accepts is accepted, and only the limit itself needs checking against them all.
+        So only a rejection needs checking against them all. That is done just beyond the limit,
+        because the critical value of interval-censored data can jump at the limit itself.
         """
         step = self.problem.error / 2
         step = step if self.problem.target.kind == "coefficient" else min(step, 0.5)
-        while math.isfinite(x := crossing(self.margin, self.problem, x, step, 3)):
-            if self.survey(x):
+        while math.isfinite(x := crossing(self.margin, self.problem, x, step, _DIGITS)):
+            beyond = x - self.sign * 2 * step * 10.0**-_DIGITS
+            self.survey(beyond)
+            if not self.sign * self.margin(beyond) <= 0:
                 break
+            x = beyond
         return x
 
     def first_accepted(self, start: float, limit: float) -> float | None:
