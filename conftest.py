@@ -7,16 +7,16 @@ import pytest
 from fatiguelife._build import pipeline
 
 ROOT = Path(__file__).parent
-CHAPTERS, AUDITS = (
+CHAPTERS, SLOW = (
     [path.with_suffix(".ipynb") for path in pipeline.sources(ROOT, *stages)]
-    for stages in (["chapter"], pipeline.JUDGING)
+    for stages in (["chapter"], [*pipeline.JUDGING, "solutions"])
 )
 
 
 def pytest_ignore_collect(collection_path):
     """To collect a study, or a `.py` as a module, would run it."""
     if collection_path.is_relative_to(ROOT / "notebooks") and collection_path.is_file():
-        return collection_path not in CHAPTERS + AUDITS or None
+        return collection_path not in CHAPTERS + SLOW or None
     return None
 
 
@@ -27,7 +27,7 @@ def pytest_collectstart(collector):
 
 
 def pytest_itemcollected(item):
-    if item.path in AUDITS:
+    if item.path in SLOW:
         item.add_marker(pytest.mark.slow)
 
 

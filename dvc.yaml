@@ -128,6 +128,7 @@ stages:
       cmd: python3 stage.py chapter ${item}
       deps:
         - notebooks/${item}.py
+        - notebooks/checks/${item}.py
         - data
         - reports/audit.csv
         - reports/audits
@@ -138,6 +139,35 @@ stages:
         - reports/simulations
       outs:
         - notebooks/${item}.ipynb: *kept
+
+  # Each of these runs its chapter first.
+  solutions:
+    foreach:
+      - 00_distribution
+      - 01_bias_and_bartlett
+      - 02_adjusted_profile
+      - 03_gradient_tests
+      - 04_loglinear_regression
+      - 05_goodness_of_fit
+      - 06_beyond_the_papers
+      - 07_audit
+      - 08_field_data
+    do:
+      cmd: python3 stage.py solutions ${item}
+      deps:
+        - notebooks/${item}.py
+        - notebooks/solutions/${item}.py
+        - notebooks/checks/solutions/${item}.py
+        - data
+        - reports/audit.csv
+        - reports/audits
+        - reports/claims.csv
+        - reports/controls
+        - reports/findings.csv
+        - reports/fingerprints/library.txt
+        - reports/simulations
+      outs:
+        - notebooks/solutions/${item}.ipynb: *kept
 
   findings:
     cmd: python3 stage.py findings

@@ -108,17 +108,6 @@ figures.present(left, "The coupons' lives with two naive models, and a normal th
 # distribution that is nearly normal when the scatter is small, and stays positive when it is large.
 # Thinking about the crack leads to one.
 
-# %% tags=["check"]
-show.quoted("after 70,000 cycles and the last after 212,000", *1000 * np.sort(coupons)[[0, -1]])
-show.quoted("Their mean is 133.7 kilocycles", mean)
-show.quoted("standard deviation is 22.4", sd)
-show.holds("about two hours on the machine", round(mean * 1000 / 18 / 3600) == 2)
-show.quoted("first failure at 1 kilocycle", np.median(naive["exponential"].min(axis=1)))
-show.quoted("B10 life is 14 kilocycles", stats.expon.ppf(0.1, scale=mean))
-show.quoted("2.3% of the parts", wide.cdf(0))
-show.holds("Its B1 life is then negative", wide.ppf(0.01) < 0)
-# Given: 31,000; 21,000
-
 # %% [markdown]
 # ## From a crack to a distribution
 #
@@ -213,16 +202,6 @@ figures.present(left, "Simulated cracks growing to a critical length, and a hist
 # formula has 63. The central limit theorem describes the middle of a distribution much better than
 # its tails. So the derivation is a reason to try the model, and never excuses us from checking it.
 
-# %% tags=["check"]
-show.quoted("a shape of 0.2 and a median of 100", theory.alpha, theory.beta)
-show.quoted(
-    "B1 life is 59 cycles, where the formula has 63",
-    np.quantile(cycles, 0.01),
-    theory.quantile(0.01),
-)
-show.quoted("simulated median is 102 cycles", np.median(cycles))
-assert (lengths[:, -1] > omega).all()
-
 # %% [markdown]
 # ### Cracks that speed up: Desmond's derivation
 #
@@ -283,14 +262,6 @@ b10 = time_at(stats.norm.ppf(0.1), 0.2, 100)
 np.testing.assert_allclose(b10, theory.quantile(0.1))
 np.testing.assert_allclose(stats.norm.cdf(normal_score(b10, 0.2, 100)), theory.cdf(b10))
 print(f"B10 life: {b10:.1f} cycles")
-
-# %% tags=["check"]
-show.quoted(
-    "$z = -1.2816$, the expression in parentheses is 0.8800",
-    stats.norm.ppf(0.1),
-    np.sqrt(b10 / 100),
-)
-show.quoted("median is 77.4 cycles", b10)
 
 # %% [markdown]
 # ## Density, survival and hazard
@@ -531,21 +502,6 @@ for k in (-1, 0.5, 1, 2):
     np.testing.assert_allclose(moment(k, 0.5, 100), life.moment(k))
 np.testing.assert_allclose(moment(1, 0.5, 100), life.mean)
 np.testing.assert_allclose(moment(-1, 0.5, 100), (1 + 0.5**2 / 2) / 100)
-
-# %% tags=["check"]
-for shape in (0.3, 0.5, 1, 2):
-    v, raw = shape**2, [moment(k, shape, 1) for k in (1, 2, 3, 4)]
-    powers = v ** np.arange(5)
-    in_cosh = [1, 1, 3 / 4, 0, 0], [1, 3 / 2, 9 / 4, 15 / 8, 0], [1, 2, 9 / 2, 15 / 2, 105 / 16]
-    direct = [stats.norm.expect(lambda z, k=k, v=v: (1 + v * z**2 / 2) ** k) for k in (2, 3, 4)]
-    np.testing.assert_allclose(in_cosh @ powers, direct)
-    in_life = [1, 2, 3 / 2, 0, 0], [1, 9 / 2, 9, 15 / 2, 0], [1, 8, 30, 60, 105 / 2]
-    np.testing.assert_allclose(in_life @ powers, raw[1:])
-    third = raw[2] - 3 * raw[1] * raw[0] + 2 * raw[0] ** 3
-    fourth = raw[3] - 4 * raw[2] * raw[0] + 6 * raw[1] * raw[0] ** 2 - 3 * raw[0] ** 4
-    np.testing.assert_allclose(third, v**2 * (11 * v + 6) / 2)
-    np.testing.assert_allclose(fourth, 3 * v**2 * (211 * v**2 + 120 * v + 16) / 16)
-    np.testing.assert_allclose(moment(-2, shape, 1) - raw[0] ** 2, v * (1 + 5 * v / 4))
 
 # %% [markdown]
 # ## A mixture of inverse Gaussians
@@ -796,27 +752,6 @@ figures.present(left, "The coupons' log-likelihood peaks where Q crosses zero, i
 # estimates $\beta$ divided by the same factor. In $\sqrt{\bar t\,\bar t_H}$ the factors cancel.
 # That quick estimate is 131.82 as well.
 
-# %% tags=["check"]
-show.quoted(r"$\bar t_H = 129.933$ to $\bar t = 133.733$", harmonic, mean)
-show.quoted(
-    "is 0.993 at one end and $-0.993$", equation(harmonic, coupons), equation(mean, coupons)
-)
-show.quoted(r"$\hat\beta = 131.82$", beta_hat)
-show.quoted(r"$A = 0.02903$, so $\hat\alpha = 0.1704$", spread(beta_hat, coupons), alpha_hat)
-show.quoted("log-likelihood is $-457.27$", fit.loglik)
-show.quoted("B10 life of 106.0 kilocycles", fit.distribution.quantile(0.1))
-show.quoted("10 of the 101 coupons", np.sum(coupons < fit.distribution.quantile(0.1)), coupons.size)
-show.quoted("quick estimate is 131.82", np.sqrt(mean * harmonic))
-shifted = stats.hmean(coupons + beta_hat)
-np.testing.assert_allclose(
-    beta_hat * (2 * harmonic + shifted), beta_hat**2 + harmonic * (mean + shifted)
-)
-np.testing.assert_allclose(
-    equation(120, coupons) / 240,
-    1 / stats.hmean(coupons + 120)
-    - (120 - harmonic) / ((120 - harmonic) ** 2 + harmonic * (mean - harmonic)),
-)
-
 # %% [markdown]
 # ## Does it fit? The probability plot
 #
@@ -886,17 +821,6 @@ figures.present(left, "The coupons and their fit on ordinary axes and on a proba
 # $1 - S(70)^{101}$, or 0.8%. That is a rough figure, as we picked the point after looking;
 # [chapter 5](05_goodness_of_fit.ipynb) has proper tests. But it is a warning about the very tail
 # that we care for.
-
-# %% tags=["check"]
-edge = right.collections[0].get_paths()[0].vertices
-low, high = np.transpose([np.sort(edge[edge[:, 0] == one, 1])[[0, -1]] for one in distinct])
-outside = distinct[(observed < low) | (observed > high)]
-show.quoted("7 of the 55 points", outside.size, distinct.size)
-show.holds("two runs of neighbours", outside.tolist() == [70, 128, 129, 130, 166, 168, 170])
-show.holds("last two points are below the curve", (observed < fitted)[-2:].all())
-show.quoted("position is 0.00495, at a height of $-2.58$", positions[0], observed[0])
-show.quoted("fitted normal score is $-3.78$", fitted[0])
-show.quoted("or 0.8%", 1 - fit.distribution.sf(70) ** coupons.size)
 
 # %% [markdown]
 # ### Beside the Weibull and the lognormal
@@ -975,20 +899,6 @@ figures.present(axes, "Four fitted models on one probability plot, fanning out i
 # %%
 bound = fit.quantile(0.1, side="lower")
 print(f"B10 life: at least {bound.low:.0f} kilocycles, with 95% confidence")
-
-# %% tags=["check"]
-gains = rivals["log-likelihood"] - fit.loglik
-show.quoted("higher than ours by 0.64", gains["normal"])
-show.quoted("lower by 5.04", -gains["Weibull"])
-show.quoted("a factor of about 2", np.exp(gains["normal"]))
-show.quoted("a factor of about 160", np.exp(-gains["Weibull"]).round(-1))
-misses = [abs(stats.norm.ppf(one.cdf(70)) - observed[0]) for one in four_models(coupons).values()]
-show.holds("both come closer to the first failure", max(misses[2:]) < misses[0])
-show.quoted("outlast about 106 kilocycles", rivals.B10.iloc[0])
-show.holds("to within a kilocycle", np.ptp(rivals.B10.drop("Weibull").to_numpy()) < 1)
-show.quoted("the Weibull says 99", rivals.B10["Weibull"])
-show.quoted("78 kilocycles by our model and 46", *rivals["1 in 1000"].iloc[[0, 2]])
-show.quoted("for it is 102 kilocycles", bound.low)
 
 # %% [markdown]
 # ## Censoring
@@ -1096,19 +1006,6 @@ try:
 except fl.NoEstimateError as error:
     print(error)
 
-# %% tags=["check"]
-show.quoted("0.006 for the shape and 0.7 hours", *np.sqrt(np.diag(proper.cov)))
-even = truth.quantile((np.arange(lives.size) + 0.5) / lives.size)
-ideal = fl.fit(fl.Sample.type1(even[even <= 90], n=even.size, end=90))
-show.quoted("gives 0.500 and 100.0", ideal.alpha, ideal.beta)
-wrong, true = short_cuts.loc["suspensions as failures"], short_cuts.loc["the truth"]
-show.quoted("as 56.3 hours when the truth is 53.2", wrong.B10, true.B10)
-show.quoted("as 43.8 when the truth is 33.1", wrong.B1, true.B1)
-show.quoted("with 45.2 hours", short_cuts.B10["suspensions left out"])
-show.holds("make the median too short", (short_cuts["median"].iloc[2:] < 90).all())
-show.holds("more than half of the lives", failures.size < lives.size / 2)
-show.holds("halves the estimated shape", round(wrong["shape"] / true["shape"], 1) == 0.5)
-
 # %% [markdown]
 # ## The other data
 #
@@ -1196,16 +1093,6 @@ show.table(judged, fmt=".4f")
 # [chapter 2](02_adjusted_profile.ipynb) the same two formulas give two columns of a table
 # from 2008. Before you rely on a printed formula, spend a few lines on checking it.
 
-# %% tags=["check"]
-ledger = notebook.ledger().set_index("id").loc[["cysneiros2008-s7-001", "cysneiros2008-s7-010"]]
-show.quoted("a shape of 0.17038 and a median of 131.8188", *ledger.printed.astype(float))
-show.quoted("a shape of 0.17038 and a median of 131.8188", alpha_hat, beta_hat)
-show.holds("reproduce both", (ledger.verdict == "reproduced").all())
-show.quoted("skewness of 0.2419 where the truth is 1.4548", in_2011[0], by_integration[0])
-show.holds(
-    "the *square* of the skewness", np.isclose(in_2011[0] * (11 * a2 + 6), by_integration[0] ** 2)
-)
-
 # %% [markdown]
 # ## What to use in practice
 #
@@ -1225,21 +1112,6 @@ show.holds(
 # coupons' lives are (a) counted in minutes on the machine, and (b) replaced by their reciprocals.
 # Argue from equation (0.24), and then check.
 
-# %% [markdown] tags=["solution"]
-# **Solution.** (a) Both $Q$ and $A$ depend only on the ratios $t_i/\beta$. Multiplying the lives by
-# a constant therefore multiplies the root by it, and leaves the shape alone. A kilocycle takes
-# $1000/18$ seconds, so the median is 122.1 minutes. (b) Taking reciprocals of the lives and of
-# $\beta$ turns each ratio upside down. That leaves $A$ as it was and changes the sign of both terms
-# of $Q$, so a root stays a root. The shape is again the same, and the median is $1/\hat\beta$.
-
-# %% tags=["solution"]
-in_minutes = maximum_likelihood(coupons * 1000 / 18 / 60)
-np.testing.assert_allclose(in_minutes, [alpha_hat, beta_hat * 1000 / 18 / 60])
-np.testing.assert_allclose(maximum_likelihood(1 / coupons), [alpha_hat, 1 / beta_hat])
-
-# %% tags=["solution", "check"]
-show.quoted("median is 122.1 minutes", in_minutes[1])
-
 # %% [markdown]
 # **Exercise 0.2.** (a) A tougher alloy doubles the critical length $\omega$ of the cracks in Figure
 # 0.2. By what factor does the B10 life grow? (b) Now let a crack grow in proportion to its length,
@@ -1247,58 +1119,9 @@ show.quoted("median is 122.1 minutes", in_minutes[1])
 # median from Desmond's argument, and check by simulation. What does doubling $\omega$ do to this
 # median?
 
-# %% [markdown] tags=["solution"]
-# **Solution.** (a) By equation (0.3) the median doubles and the shape is divided by $\sqrt2$, since
-# more steps average out. So B10 more than doubles: the factor is 2.15.
-#
-# (b) Here $\mu = \sigma = 0.01$, and $\log 20$ takes the place of $\omega$. That predicts a shape
-# of 0.058 and a median of 300 cycles. A fit to the simulated lives gives 0.056 and 303. The median
-# is slightly longer because each step really adds $\log(1 + D_j)$ to the log length, which is a
-# little less than $D_j$, and because lives are rounded up to whole cycles. Doubling $\omega$ now
-# multiplies the median by only $\log 40/\log 20$, or 1.23. A crack that is already long crosses the
-# extra distance quickly.
-
-# %% tags=["solution"]
-factor = time_at(stats.norm.ppf(0.1), 0.2 / np.sqrt(2), 200) / b10
-predicted = 0.01 / np.sqrt(0.01 * np.log(20)), np.log(20) / 0.01
-impulses = np.random.default_rng(1985).exponential(0.01, size=(4000, 420))
-simulated = maximum_likelihood(1 + (np.cumprod(1 + impulses, axis=1) <= 20).sum(axis=1))
-print(f"(a) {factor:.2f}")
-print("(b) predicted {:.3f} and {:.0f}, simulated {:.3f} and {:.0f}".format(*predicted, *simulated))
-
-# %% tags=["solution", "check"]
-show.quoted("the factor is 2.15", factor)
-show.quoted("a shape of 0.058 and a median of 300 cycles", *predicted)
-show.quoted("gives 0.056 and 303", *simulated)
-show.quoted("or 1.23", np.log(40) / np.log(20))
-assert (np.prod(1 + impulses, axis=1) > 20).all()
-
 # %% [markdown]
 # **Exercise 0.3.** For shapes of 0.5, 1 and 2, find when the hazard turns, and what share of the
 # units has failed by then. For which of them would you doubt the model as a description of wear?
-
-# %% [markdown] tags=["solution"]
-# **Solution.** Take $\beta = 1$, and search a fine grid for the greatest hazard.
-
-# %% tags=["solution"]
-grid, turns = np.geomspace(0.01, 100, 100_001), {}
-for shape in (0.5, 1, 2):
-    life = fl.BirnbaumSaunders(shape)
-    peak = grid[life.hazard(grid).argmax()]
-    turns[f"α = {shape:g}"] = {"turn (medians)": peak, "failed by then (%)": 100 * life.cdf(peak)}
-turns = pd.DataFrame(turns).T
-show.table(turns, fmt=".2f")
-
-# %% [markdown] tags=["solution"]
-# **Table 0.6.** Where the hazard turns.
-#
-# With a shape of 0.5 the hazard rises throughout the life of nearly every unit (Table 0.6). With a
-# shape of 1 or 2 most units live to see it fall, so that an old unit is safer than a younger one.
-# That is hard to believe of simple wear.
-
-# %% tags=["solution", "check"]
-show.holds("nearly every unit", turns.iloc[0, 1] > 99)
-show.holds("most units live to see it fall", (turns.iloc[1:, 1] < 50).all())
 
 # %% [markdown]
 # **Exercise 0.4.** Write the fit again with bisection in place of `brentq`, so that it can fit many
@@ -1306,149 +1129,13 @@ show.holds("most units live to see it fall", (turns.iloc[1:, 1] < 50).all())
 # coupons tested at 21,000 psi, `coupons_21kpsi`. Draw the probability plot, compare the four
 # models, and say what you would tell the designer.
 
-# %% [markdown] tags=["solution"]
-# **Solution.** Each row keeps its own bracket, and `np.where` chooses the half.
-
-
-# %% tags=["solution"]
-def bisection(t):
-    def average(values):
-        return values.mean(axis=-1, keepdims=True)
-
-    low, high = 1 / average(1 / t), average(t)
-    for _ in range(40):
-        beta = (low + high) / 2
-        square = average(t / beta + beta / t - 2)
-        rising = average((beta - t) / (beta + t)) + average(t / beta - beta / t) / square > 0
-        low, high = np.where(rising, beta, low), np.where(rising, high, beta)
-    return np.sqrt(square)[..., 0], beta[..., 0]
-
-
-gentler = fl.datasets.load("coupons_21kpsi").times
-gentler_fit, gentler_rivals = fl.fit(gentler), compare(gentler)
-np.testing.assert_allclose(bisection(gentler), [gentler_fit.alpha, gentler_fit.beta])
-show.table(gentler_rivals, fmt=".1f")
-
-# %% [markdown] tags=["solution"]
-# **Table 0.7.** Four models of the coupons at 21,000 psi, with ages in kilocycles.
-
-# %% tags=["solution", "figure"]
-(axes,) = figures.panels(1)
-fl.plots.probability(gentler_fit, axes)
-axes.set_xlabel("life (kilocycles)")
-figures.legend(axes)
-figures.present(axes, "A probability plot of the coupons at the lower stress, bowed about the fit")
-
-# %% [markdown] tags=["solution"]
-# **Figure 0.9.** At the lower stress the points make a bow: above the curve at both ends, and below
-# it between. The left end is a single coupon.
-#
-# The shape is 0.310 and the median 1336 kilocycles, ten times that at the higher stress. But Figure
-# 0.9 shows that these lives are less skewed than the model, and in Table 0.7 the Weibull's
-# log-likelihood is higher by 5.3, and the normal's by a little more.
-#
-# Much of that is the work of one coupon, which broke at 370 kilocycles when the next lasted 706.
-# Without it the lives are still less skewed than the model, but the Weibull's log-likelihood is
-# *lower* than ours by 0.9. We know of no fault in that coupon, and early failures are what the
-# designer fears, so it stays in.
-#
-# The B10 life hardly depends on the model: all four models put it between 874 and 909 kilocycles.
-# For B1 the Birnbaum–Saunders fit promises 659 and the Weibull 482. Tell the designer the B10 life,
-# and do not use our model further into this tail.
-
-# %% tags=["solution", "check"]
-show.quoted("shape is 0.310 and the median 1336", gentler_fit.alpha, gentler_fit.beta)
-show.holds("ten times that at the higher stress", round(gentler_fit.beta / beta_hat) == 10)
-show.holds("less skewed than the model", stats.skew(gentler) < gentler_fit.distribution.skewness)
-gains = gentler_rivals["log-likelihood"] - gentler_fit.loglik
-show.quoted("higher by 5.3", gains["Weibull"])
-show.holds("by a little more", 0 < gains["normal"] - gains["Weibull"] < 1)
-show.quoted("at 370 kilocycles when the next lasted 706", *np.sort(gentler)[:2])
-rest = np.sort(gentler)[1:]
-show.holds("still less skewed", stats.skew(rest) < fl.fit(rest).distribution.skewness)
-without = compare(rest)["log-likelihood"]
-show.quoted("*lower* than ours by 0.9", without.iloc[0] - without["Weibull"])
-show.quoted("between 874 and 909", gentler_rivals.B10.min(), gentler_rivals.B10.max())
-show.quoted("promises 659 and the Weibull 482", *gentler_rivals.B1.iloc[[0, 2]])
-
 # %% [markdown]
 # **Exercise 0.5.** Suppose that each coupon at 31,000 psi had been taken off the machine if it
 # survived 130 kilocycles. Code equation (0.26), maximise it, and check against the library. Compare
 # the B10 and B1 lives with those from the complete sample, and with those from counting the
 # suspensions as failures.
 
-# %% [markdown] tags=["solution"]
-# **Solution.** We search over the logarithms of the parameters, which keeps both positive, and
-# start from the fit that counts suspensions as failures.
-
-# %% tags=["solution"]
-broken = coupons[coupons <= 130]
-
-
-def minus_loglik(logs):
-    alpha, beta = np.exp(logs)
-    suspensions = (coupons.size - broken.size) * stats.norm.logsf(normal_score(130, alpha, beta))
-    return -np.log(density(broken, alpha, beta)).sum() - suspensions
-
-
-careless = maximum_likelihood(np.minimum(coupons, 130))
-found = optimize.minimize(minus_loglik, np.log(careless), method="Nelder-Mead", tol=1e-8)
-censored = np.exp(found.x)
-library = fl.fit(fl.Sample.type1(broken, n=coupons.size, end=130))
-np.testing.assert_allclose(censored, [library.alpha, library.beta], rtol=1e-5)
-
-tail = stats.norm.ppf([0.1, 0.01])
-for name, estimates in {"censored": censored, "as failures": careless}.items():
-    print("{}: B10 {:.1f}, B1 {:.1f}".format(name, *time_at(tail, *estimates)))
-
-# %% [markdown] tags=["solution"]
-# With only 42 failures, the censored fit has a shape of 0.202 and a median of 136.2. Its B10 and B1
-# lives are 105.1 and 85.4 kilocycles, not far from the complete sample's 106.0 and 88.9. Counting
-# suspensions as failures gives 107.3 and 96.3. Again the short cut flatters the tail: three coupons
-# had broken before its B1 life.
-
-# %% tags=["solution", "check"]
-show.quoted("only 42 failures", broken.size)
-show.quoted("a shape of 0.202 and a median of 136.2", *censored)
-show.quoted("are 105.1 and 85.4", *time_at(tail, *censored))
-show.quoted("sample's 106.0 and 88.9", *time_at(tail, alpha_hat, beta_hat))
-show.quoted("gives 107.3 and 96.3", *time_at(tail, *careless))
-show.holds("three coupons had broken", np.sum(coupons < time_at(tail[1], *careless)) == 3)
-
 # %% [markdown]
 # **Exercise 0.6.** Take the coupons' fit as the truth. Draw 4,000 samples each of 5, 10 and 101
 # lives, and fit them. On average, what is $\hat\alpha/\alpha$? How often is the estimated B10 life
 # longer than the true one? Give the standard error of each answer, and explain what you see.
-
-# %% [markdown] tags=["solution"]
-# **Solution.** Equation (0.7) draws the lives, and the bisection of Exercise 0.4 fits them all at
-# once. Each answer is an average over the samples, so its standard error is a standard deviation
-# divided by the square root of their number.
-
-# %% tags=["solution"]
-rng, study = np.random.default_rng(6), {}
-z10 = stats.norm.ppf(0.1)
-for n in (5, 10, 101):
-    shapes, centres = bisection(time_at(rng.standard_normal((4000, n)), alpha_hat, beta_hat))
-    ratio = shapes / alpha_hat
-    too_long = time_at(z10, shapes, centres) > time_at(z10, alpha_hat, beta_hat)
-    study[f"{n} lives"] = [ratio.mean(), stats.sem(ratio), too_long.mean(), stats.sem(too_long)]
-names = ["estimated / true shape", "its error", "share with B10 too long", "its error"]
-study = pd.DataFrame(study, names).T
-show.table(study, fmt=".3f")
-
-# %% [markdown] tags=["solution"]
-# **Table 0.8.** Maximum likelihood in small samples, with the standard errors of the simulation.
-#
-# With five lives the shape is on average 16% too small, and the B10 life is too long in 63% of the
-# samples (Table 0.8). Both faults fade as the sample grows. The cause is the same as for a normal
-# variance with divisor $n$: equation (0.22) measures the spread about a centre that was chosen to
-# suit the sample. Too little scatter then means too hopeful a tail.
-
-# %% tags=["solution", "check"]
-show.quoted("on average 16% too small", 1 - study.iloc[0, 0])
-show.quoted("too long in 63% of the samples", study.iloc[0, 2])
-show.holds(
-    "Both faults fade",
-    study.iloc[:, 0].is_monotonic_increasing and study.iloc[:, 2].is_monotonic_decreasing,
-)

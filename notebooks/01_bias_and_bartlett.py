@@ -83,12 +83,6 @@ figures.present(axes, "A probability plot of the ten sustainers' lives, with the
 # it, and ten points can say little for or against a model, so we keep both. But remember that every
 # correction below assumes the model, and that none protects us if it is wrong.
 
-# %% tags=["check"]
-show.quoted("lasted 153 hours and the last 423", hours.min(), hours.max())
-show.quoted(r"$\hat\alpha = 0.2825$ and $\hat\beta = 212.05$", fit.alpha, fit.beta)
-show.quoted("would be 0.164", fl.fit(np.sort(hours)[:-1]).alpha)
-show.quoted("152.7, 172.0, 172.5, 173.3, 193.0, 204.7, 216.5, 234.9, 262.6, 422.6", *hours)
-
 # %% [markdown]
 # ## The trouble with ten lives
 #
@@ -131,13 +125,6 @@ print(f"95% interval too low {too_low:.1%}, too high {too_high:.2%}; test reject
 # for the test, our plan is to calculate the term in $1/n$ and remove it. What is left is
 # $O(1/n^2)$, which turns out to be small even for ten lives. For the interval we shall let the
 # computer do the work.
-
-# %% tags=["check"]
-show.quoted("8% too low on average", 1 - refits.alpha.mean() / fit.alpha)
-show.quoted("in 15.3% of samples", too_low)
-show.quoted("true hypothesis, is 7.5%", rejected)
-show.quoted("99,999 that is 0.1 of a", R, 100 * np.sqrt(too_low * (1 - too_low) / R))
-show.holds("almost never above", too_high < 0.001)
 
 # %% [markdown]
 # ## Scores and information
@@ -276,11 +263,6 @@ def standard_errors(alpha, beta, n):
 
 se_alpha, se_beta = standard_errors(fit.alpha, fit.beta, n)
 print(f"standard errors {se_alpha:.4f} and {se_beta:.2f} hours")
-
-# %% tags=["check"]
-show.quoted(r"$M = 13.031$, $G = 0.9811$ and $I_\gamma = 12.786$", *averages(fit.alpha))
-show.quoted("are 0.0632 and 18.75 hours", se_alpha, se_beta)
-show.quoted("below about 0.053", np.sqrt(2 / np.log(np.finfo(float).max)))
 
 # %% [markdown]
 # ## The Cox–Snell bias correction
@@ -426,11 +408,6 @@ library = fit.estimate("cox_snell")
 np.testing.assert_allclose(corrected, [library.alpha, library.beta])
 print(f"the library's Cox–Snell estimates: {library.alpha:.4f} and {library.beta:.2f} hours")
 
-# %% tags=["check"]
-show.quoted("$-0.0215$, or 7.6% of it", fit.alpha - corrected[0], corrected[0] / fit.alpha - 1)
-show.quoted("is 0.83 hours", fit.beta - corrected[1])
-show.quoted("are 0.3039 and 211.22 hours", *corrected)
-
 # %% [markdown]
 # ### Corrections without algebra
 #
@@ -524,13 +501,6 @@ library = fit.interval("alpha", method="bootstrap", resamples=R)
 np.testing.assert_allclose(percentile, [library.low, library.high], atol=6 * max(library.mcse))
 print("percentile interval", percentile.round(3))
 
-# %% tags=["check"]
-usual = fit.alpha + np.array([-1.96, 1.96]) * se_alpha
-show.quoted("here 0.159 to 0.406", *usual)
-show.quoted("from 0.171 to 0.437", *(corrected[0] * usual / fit.alpha))
-show.quoted("from 0.146 to 0.389", *percentile)
-show.quoted("2,500 places", 0.025 * (R + 1))
-
 # %% [markdown]
 # ### The bootstrap-t
 #
@@ -616,14 +586,6 @@ bootstrap_t = np.array([fit.alpha - q_high * se_alpha, fit.alpha - q_low * se_al
 library = fit.interval("alpha", method="bootstrap_t", resamples=R)
 np.testing.assert_allclose(bootstrap_t, [library.low, library.high], atol=6 * max(library.mcse))
 print(f"ours {bootstrap_t.round(3)}, the library's [{library.low:.3f} {library.high:.3f}]")
-
-# %% tags=["check"]
-show.quoted("are $-4.18$ and $1.23$", q_low, q_high)
-show.quoted(r"$0.2825 - 1.23 \times 0.0632$", fit.alpha, q_high, se_alpha)
-show.quoted(r"$0.2825 + 4.18 \times 0.0632$", fit.alpha, -q_low, se_alpha)
-show.quoted("from 0.205 to 0.547", *bootstrap_t)
-show.quoted("error of about 0.002", library.mcse[1])
-show.quoted("gets 0.542", library.high)
 
 # %% [markdown]
 # ### The BCa interval
@@ -755,20 +717,6 @@ figures.present(panels[0], "Five intervals for each parameter of the sustainers 
 # limit. These are illustrations, not an interval for B10, which must also allow for the error in
 # the median.
 
-# %% tags=["check"]
-show.quoted("Here 65.5% fall below, and $d = 0.398$", np.mean(refits.alpha < fit.alpha), d)
-show.quoted("$a = 0.149$", a)
-show.quoted("to 19.3% and 99.997%, and the interval is 0.21 to 0.54", *moved, *bca)
-show.holds("only two or three", 2 <= (1 - moved[1]) * (R + 1) <= 3)
-for_median = fit.interval("beta", method="bootstrap_t", resamples=R)
-show.quoted("about 170 and 260 hours", round(for_median.low, -1), round(for_median.high, -1))
-b10 = [
-    fl.BirnbaumSaunders(s, fit.beta).quantile(0.1) for s in (fit.alpha, usual[1], bootstrap_t[1])
-]
-show.quoted("is 148 hours", b10[0])
-show.quoted("is 127 hours", b10[1])
-show.quoted("only 107 hours", b10[2])
-
 # %% [markdown]
 # ## The Bartlett correction
 #
@@ -813,20 +761,6 @@ alpha_tilde = np.sqrt(np.mean(hours / 180 + 180 / hours - 2))
 lr_alpha = 2 * (loglik(fit.alpha, fit.beta) - loglik(0.21, beta_tilde))
 lr_beta = 2 * (loglik(fit.alpha, fit.beta) - loglik(alpha_tilde, 180))
 print(f"LR is {lr_alpha:.3f} for the shape and {lr_beta:.3f} for the median")
-
-# %% tags=["check"]
-show.quoted(
-    r"$\tilde\beta = 212.04$ and $LR = 2.165$, with p-value 0.141",
-    beta_tilde,
-    lr_alpha,
-    stats.chi2.sf(lr_alpha, 1),
-)
-show.quoted(
-    r"$\tilde\alpha = 0.3282$ and $LR = 2.942$, with p-value 0.086",
-    alpha_tilde,
-    lr_beta,
-    stats.chi2.sf(lr_beta, 1),
-)
 
 # %% [markdown]
 # ### Why dividing by the mean works
@@ -1058,24 +992,6 @@ tests = [fit.test(alpha=0.21, method="bartlett"), fit.test(beta=180, method="bar
 np.testing.assert_allclose(stats.chi2.sf(bartlett, 1), [test.pvalue for test in tests], rtol=1e-6)
 print(*tests, sep="\n")
 
-
-# %% tags=["check"]
-def by_quadrature(alpha):
-    """M, the information, D and K, as integrals over the normal score."""
-    z, weight = special.roots_hermitenorm(60)
-    g, weight = 1 / (1 + alpha**2 * z**2 / 4), weight / weight.sum()
-    cosh = z**2 / 2 + 1 / alpha**2
-    terms = [cosh, cosh - g / 4, g * (1 - g) / 2 - 2 / alpha**2, g / 4 - 3 * g**2 / 8 - cosh]
-    return np.array(terms) @ weight
-
-
-show.quoted(r"$M = 23.176$, $I_\gamma = 22.928$ and $D = -45.346$", *by_quadrature(0.21)[:3])
-show.quoted(r"$C = 1.5114$ and $c_\alpha = 1.8448$", c_alpha - 1 / 3, c_alpha)
-show.quoted("to 1.827, and the p-value rises to 0.176", bartlett[0], tests[0].pvalue)
-show.quoted(r"$K = -9.895$ and $I_\gamma = 9.538$", *by_quadrature(alpha_tilde)[[3, 1]])
-show.quoted(r"$c_\beta = 1.5020$", c_beta)
-show.quoted("to 2.558, and the p-value rises to 0.110", bartlett[1], tests[1].pvalue)
-
 # %% [markdown]
 # Neither hypothesis is rejected at the 5% level, with or without the correction. At the 10% level
 # the plain test would have rejected a median of 180 hours, and the corrected test does not. In a
@@ -1121,15 +1037,6 @@ figures.present(axes, "Quantiles of the plain and corrected statistics against c
 # **Figure 1.4.** Quantiles of the statistic for ten lives, when the hypothesis $\alpha = 0.21$ is
 # true, against those of $\chi^2_1$. The plain statistic follows a straight line that is too steep.
 # One division brings it close to the diagonal all the way along.
-
-# %% tags=["check"]
-# Given: 0.15
-show.holds("Their mean is a little above", 0 < lr_star.mean() - 1 - c_alpha / n < 0.03)
-for_coupons = [coupons.test(alpha=0.15, method=method).pvalue for method in ("lr", "bartlett")]
-show.quoted("from 0.059 to 0.061", *for_coupons)
-show.quoted(
-    "we get 0.178, with a Monte Carlo error of 0.001", pvalue, np.sqrt(pvalue * (1 - pvalue) / R)
-)
 
 # %% [markdown]
 # ## The simulations
@@ -1214,26 +1121,6 @@ figures.present(panels[0], "How often five intervals miss on each side, against 
 # lives on.
 
 
-# %% tags=["check"]
-def at_ten(measure, method):
-    return results(measure, method, n=10, alpha=0.5).iloc[0]
-
-
-def missed(method):
-    return at_ten("too low", method).estimate + at_ten("too high", method).estimate
-
-
-plain, mended = at_ten("relative bias", "ml"), at_ten("relative bias", "cox_snell")
-show.quoted("from $-7.8$% to $-0.6$%", 100 * plain.estimate, 100 * mended.estimate)
-show.quoted("error of 0.3 of a point", 100 * mended.mcse)
-show.quoted("draws 5,000 samples", plain.replications)
-show.quoted("misses 16% of the time", missed("asymptotic"))
-show.quoted("percentile interval 19%", missed("bootstrap"))
-show.quoted("misses 5.2%", missed("bootstrap_t"))
-show.quoted("too low in 6.3%", at_ten("too low", "bca").estimate)
-errors = np.array([results("relative mse", method, n=10).estimate for method in ESTIMATORS])
-show.holds("None lowers its mean squared error", (errors[1:] > errors[0]).all())
-
 # %% [markdown]
 # ### Size, and the constant itself
 #
@@ -1270,21 +1157,6 @@ figures.present(left, "The size of three tests, and the Bartlett constants again
 # $c_\alpha$ peaks at 2.85 near $\alpha = 3$, and then sinks back towards $11/6$. The study also has
 # samples of 20 lives, where the simulated constants run a little high because the term in $1/n^2$
 # still shows.
-
-# %% tags=["check"]
-sizes = [results("size", method, n=10).estimate.mean() for method in ("lr", "bartlett")]
-show.quoted("from 8.1% to 5.5%", *sizes)
-show.quoted("about 0.2 points", 100 * np.linalg.norm(results("size", "lr", n=10).mcse) / 4)
-curve = bartlett_constants(shapes)[0]
-show.quoted(r"peaks at 2.85 near $\alpha = 3$", curve.max(), shapes[curve.argmax()])
-np.testing.assert_allclose(bartlett_constants(0.01), [11 / 6, 3 / 2], rtol=1e-4)
-np.testing.assert_allclose(bartlett_constants(1e6)[0], 11 / 6, rtol=1e-4)
-small = means[means.n == 20]
-lawley = [fl.bartlett_constant(row.alpha, row.parameter) for row in small.itertuples()]
-show.holds("run a little high", (small.estimate > lawley).all())
-large = means[means.n == 80]
-lawley = [fl.bartlett_constant(row.alpha, row.parameter) for row in large.itertuples()]
-show.holds("bears the formula out", (abs(large.estimate - lawley) < 1.96 * large.mcse).all())
 
 # %% [markdown]
 # ## What the audit found
@@ -1358,18 +1230,6 @@ show.table(pd.DataFrame(comparison), fmt=".4f")
 # than that of Figure 1.7. The lesson is a cheap one to learn: a Bartlett constant predicts a mean,
 # so simulate that mean before you trust your algebra.
 
-# %% tags=["check"]
-gaps = abs(measured.estimate - printed) / measured.mcse
-show.holds("rules out five of the six", (gaps > 3).sum() == 5)
-show.holds("the last four of them to every digit", (abs(A + B - printed)[2:] < 5e-5).all())
-cell = {"tested": "alpha", "n": 10, "alpha": 2.0, "level": 5, "method": "bartlett"}
-reported = notebook.verdicts("cysneiros2008").rows(quantity="size (%)", **cell)
-show.quoted("a size of 9.40%", float(reported.printed.iloc[0]) / 100)
-close = notebook.results("close_sizes")
-show.quoted(
-    "it is 5.24%", close[(close[list(cell)] == pd.Series(cell)).all(axis=1)].estimate.item()
-)
-
 # %% [markdown]
 # Our two pages also leave some details open, and Table 1.4 records how we settled them.
 #
@@ -1404,144 +1264,28 @@ show.quoted(
 # the lives are nearly normal, so that $n\hat\alpha^2/\alpha^2$ is nearly $\chi^2_{n-1}$. What 95%
 # interval does that give?
 
-# %% [markdown] tags=["solution"]
-# **Solution.**
-#
-# She gets 0.018 to 0.360, which suggests that the parts might have almost no scatter at all,
-# although one lasted nearly three times as long as another. For the second interval, place
-# $n\hat\alpha^2/\alpha^2$ between the 2.5% and 97.5% points of $\chi^2_9$ and solve for $\alpha$.
-# The tails swap here too, since $\alpha$ is in the denominator. The result is 0.205 to 0.544,
-# almost exactly the bootstrap-$t$ interval.
-
-# %% tags=["solution"]
-unswapped = fit.alpha + np.array([q_low, q_high]) * se_alpha
-normal_theory = fit.alpha * np.sqrt(n / stats.chi2.ppf([0.975, 0.025], n - 1))
-print("tails not swapped", unswapped.round(3), "normal theory", normal_theory.round(3))
-
-# %% tags=["solution", "check"]
-show.quoted("gets 0.018 to 0.360", *unswapped)
-show.quoted("is 0.205 to 0.544", *normal_theory)
-
 # %% [markdown]
 # **Exercise 1.2.** An exponential life with failure rate $\theta$ has
 # $\ell = \log\theta - \theta t$, and $\hat\theta = n/\sum t$. Find its bias from equation (1.10).
 # The exact mean of $\hat\theta$ is $n\theta/(n - 1)$. How much bias is left after the Cox–Snell
 # correction? Check by simulation for ten lives.
 
-# %% [markdown] tags=["solution"]
-# **Solution.**
-#
-# Here $\ell'' = -1/\theta^2$ does not depend on the data, so $I = 1/\theta^2$, and $\kappa_2'$ and
-# $\kappa_3$ both equal $2/\theta^3$. The bias is then $\theta/n$, against the exact
-# $\theta/(n - 1)$. The corrected estimate $\hat\theta(1 - 1/n)$ has mean exactly $\theta$, so by
-# good fortune no bias is left at all.
-
-# %% tags=["solution"]
-rates = 1 / np.random.default_rng(3).exponential(size=(100_000, 10)).mean(axis=1)
-print(f"true rate 1: mean {rates.mean():.3f}, corrected {0.9 * rates.mean():.3f}")
-print(f"Monte Carlo error {rates.std() / np.sqrt(rates.size):.3f}")
-
 # %% [markdown]
 # **Exercise 1.3.** The correction of Ng, Kundu and Balakrishnan multiplies $\hat\alpha$ by about
 # $1 + 1/n$. Is there a shape at which that matches the Cox–Snell correction?
-
-# %% [markdown] tags=["solution"]
-# **Solution.**
-#
-# No. By equation (1.13), the Cox–Snell factor is also 1 plus a coefficient over $n$, and the
-# coefficient is $1/4 + M/(2I_\gamma)$. That tends to $3/4$ for very small and very large shapes,
-# and is at most 0.89, near $\alpha = 2.4$. So to order $1/n$ their correction always overshoots.
-
-# %% tags=["solution"]
-candidates = np.geomspace(0.01, 1000, 2001)
-coefficient = cox_snell(candidates, 1, 1)[0] / candidates - 1
-print(f"at most {coefficient.max():.2f}, at shape {candidates[coefficient.argmax()]:.1f}")
-
-# %% tags=["solution", "check"]
-show.quoted(
-    r"at most 0.89, near $\alpha = 2.4$", coefficient.max(), candidates[coefficient.argmax()]
-)
 
 # %% [markdown]
 # **Exercise 1.4.** When $\beta$ is known, $X = n\hat\alpha^2/\alpha^2$ is exactly $\chi^2_n$. Write
 # the statistic $LR$ for $\alpha$ in terms of $X$, find its exact mean, and confirm the constant
 # $1/3$. You will need the mean of $\log X$, which is $\log 2 + \operatorname{digamma}(n/2)$.
 
-# %% [markdown] tags=["solution"]
-# **Solution.**
-#
-# At the true shape $\sum z^2 = X$, and at $\hat\alpha$ it is $n$. Each $\log w$ depends on the
-# shape only through $-\log\alpha$. So by equation (1.2),
-#
-# $$
-# LR = X - n - n\log(X/n).
-# $$
-#
-# Since $X$ has mean $n$, the mean of $LR$ is $n$ times $\log(n/2) - \operatorname{digamma}(n/2)$.
-# Its excess over 1, multiplied by $n$, is 0.3320 for ten lives and 0.3333 for a hundred.
-
-# %% tags=["solution"]
-counts = np.array([10, 100])
-excess = counts * (counts * (np.log(counts / 2) - special.digamma(counts / 2)) - 1)
-print(excess.round(4))
-
-# %% tags=["solution", "check"]
-show.quoted("0.3320 for ten lives and 0.3333", *excess)
-
 # %% [markdown]
 # **Exercise 1.5.** A test gives an interval: collect all the values that it does not reject. Build
 # the 95% interval for the sustainers' shape from the Bartlett-corrected test, and compare it with
 # the bootstrap-$t$. Both should have close to 95% coverage, so why do they differ?
-
-# %% [markdown] tags=["solution"]
-# **Solution.**
-#
-# We solve $LR_{\text{Bart}} = 3.84$ on each side of the estimate, refitting the median and
-# recomputing the constant at each trial shape. The interval is 0.187 to 0.499, lower at both ends
-# than the bootstrap-$t$. Bartlett's correction gets the total of the two tails right, but leaves
-# the shift $c_1/\sqrt n$ in the signed root. So this interval is too low more often than it is too
-# high, whereas the bootstrap-$t$ aims at 2.5% on each side.
-
-
-# %% tags=["solution"]
-def beyond_critical(alpha):
-    beta = optimize.brentq(score_gamma, hours.min(), hours.max(), args=(alpha,))
-    statistic = 2 * (loglik(fit.alpha, fit.beta) - loglik(alpha, beta))
-    return statistic / (1 + bartlett_constants(alpha)[0] / n) - stats.chi2.ppf(0.95, 1)
-
-
-ends = [optimize.brentq(beyond_critical, fit.alpha, far) for far in (0.05, 1.5)]
-np.testing.assert_allclose([fit.test(alpha=e, method="bartlett").pvalue for e in ends], 0.05, 1e-5)
-print(np.round(ends, 3))
-
-# %% tags=["solution", "check"]
-show.quoted("is 0.187 to 0.499", *ends)
 
 # %% [markdown]
 # **Exercise 1.6.** Run a small study of your own, with only five lives and $\alpha = 0.5$. From
 # 40,000 samples, estimate the size of the plain and the Bartlett-corrected 5% tests of the shape,
 # with their Monte Carlo errors. How does the corrected test share its false rejections between
 # estimates that are too low and too high?
-
-# %% [markdown] tags=["solution"]
-# **Solution.**
-#
-# The plain test has size 10.9% and the corrected test 5.9%, with Monte Carlo errors of 0.16 and
-# 0.12 of a point. So the correction removes most of the excess even with five lives. But it rejects
-# in 5.6% of samples with the estimate too low, and in only 0.3% with it too high. Halving its
-# p-value would not give an honest one-sided test.
-
-# %% tags=["solution"]
-tiny = fl.fit_many(draw(0.5, 1, (40_000, 5), np.random.default_rng(4)))
-statistics = tiny.test(alpha=0.5, method="lr").statistic
-rejects = statistics / (1 + bartlett_constants(0.5)[0] / 5) > 3.84
-low = tiny.alpha < 0.5
-shares = np.mean([statistics > 3.84, rejects, rejects & low, rejects & ~low], axis=1)
-noise = np.sqrt(shares * (1 - shares) / 40_000)
-for name, share, error in zip(["plain", "corrected", "low", "high"], shares, noise, strict=True):
-    print(f"{name}: {share:.1%} ± {error:.2%}")
-
-# %% tags=["solution", "check"]
-show.quoted("size 10.9% and the corrected test 5.9%", *shares[:2])
-show.quoted("errors of 0.16 and 0.12", *(100 * noise[:2]))
-show.quoted("in 5.6% of samples with the estimate too low, and in only 0.3%", *shares[2:])

@@ -34,10 +34,6 @@ sustainers = fl.fit(fl.datasets.load("sustainers"))
 coupons = fl.fit(fl.datasets.load("coupons_31kpsi"))
 lives = sustainers.sample.times
 
-# %% tags=["check"]
-show.quoted("after 152.7 to 422.6 hours", lives.min(), lives.max())
-show.quoted("puts it at 0.282", sustainers.alpha)
-
 # %% [markdown]
 # ## The price of not knowing the median
 #
@@ -82,11 +78,6 @@ print(f"Median estimated: mean estimate {fits.alpha.mean():.3f}, rejects {reject
 # error of each rate is about 0.2 points.) So most of the trouble comes from the parameter that we
 # were not even asking about. And it errs on the unsafe side, making a product look more uniform
 # than it is.
-
-# %% tags=["check"]
-show.quoted("is 0.292 and the test rejects 5.3%", told.mean(), rejected_told.mean())
-show.quoted("falls to 0.276 and the test rejects 7.3%", fits.alpha.mean(), rejected.mean())
-show.quoted("about 0.2 points", 100 * stats.sem(rejected))
 
 # %% [markdown]
 # ## Why a profile is not a likelihood
@@ -191,12 +182,6 @@ figures.present(left, "Contours of the sustainers' log-likelihood, and two slice
 # across its ridge (right). The ridge is about equally high at the two shapes, so the profile finds
 # them about equally plausible. Yet the larger shape fits well over a range of medians more than
 # twice as wide.
-
-# %% tags=["check"]
-heights = [loglik(lives, a, best_beta(lives, a)) for a in (0.2, 0.45)]
-bends = [information(lives, a, best_beta(lives, a)) for a in (0.2, 0.45)]
-show.holds("about equally high", abs(heights[0] - heights[1]) < 0.2)
-show.holds("more than twice as wide", bends[0] / bends[1] > 4)
 
 # %% [markdown]
 # ### Two identities that a profile breaks
@@ -831,52 +816,6 @@ for name, value in [("alpha", 0.21), ("beta", 180)]:
         theirs = estimate, test.statistic, limits.low, limits.high
         np.testing.assert_allclose(ours, theirs, rtol=1e-6)
 
-# %% tags=["check"]
-THREE = ["lr", "cox_reid", "barndorff_nielsen"]
-of_shape = [sustainers.test(alpha=0.21, method=m) for m in THREE]
-of_median = [sustainers.test(beta=180, method=m) for m in THREE]
-at_null, at_top, at_peak = (row for _, row in pieces.iterrows())
-show.quoted(r"$\hat\alpha = 0.28249$ and $\hat\beta = 212.049$", sustainers.alpha, sustainers.beta)
-show.quoted("= 212.036$, the profile is 40.3460", best_beta(lives, 0.21), at_null["profile"])
-show.quoted("= 0.005190$", at_null["1000 J"] / 1000)
-show.quoted("is 42.9764 there", at_null["Cox–Reid"])
-show.quoted("= 0.2981$ with height 44.3866", at_peak["α"], at_peak["Cox–Reid"])
-show.quoted("$LR_{CR} = 2.820$", of_shape[1].statistic)
-show.quoted(
-    "$C = 0.005306$, is 42.9544 at the hypothesis and 44.3643 at its peak, and gives 2.820",
-    at_null["1000 C"] / 1000,
-    at_null["Barndorff-Nielsen"],
-    barndorff_nielsen_alpha(sustainers.estimate("barndorff_nielsen").alpha, sustainers),
-    of_shape[2].statistic,
-)
-show.quoted(
-    "= 0.3282$. The profile falls from 41.4283 to 39.9574, so $LR = 2.942$",
-    best_alpha(lives, 180),
-    at_top["profile"],
-    profile_beta(180, sustainers),
-    of_median[0].statistic,
-)
-show.quoted("are 2.642 for Cox–Reid and 2.368", *(one.statistic for one in of_median[1:]))
-# The identities for a normal mean, against the curves themselves at a small shape.
-narrow = fl.BirnbaumSaunders(0.02).sample((200_000, 10), rng=np.random.default_rng(2))
-below, at, above = (
-    loglik(narrow, np.sqrt(np.mean(narrow / b + b / narrow - 2, axis=1, keepdims=True)), b)
-    for b in np.exp([-1e-4, 0, 1e-4])
-)
-ratio = np.var((above - below) / 2) / np.mean(2 * at - above - below)
-show.holds("the profile's is 1.25", abs(ratio - 1.25) < 0.02)
-mean_lr = fl.fit_many(narrow).test(beta=1, method="lr").statistic.mean()
-np.testing.assert_allclose(mean_lr, 10 / 8.5, atol=0.015)
-# The covariance for the median, by quadrature over the normal score of a new life.
-nodes, weights = np.polynomial.hermite_e.hermegauss(40)
-new = sustainers.beta * np.exp(2 * np.arcsinh(sustainers.alpha * nodes / 2))
-held = best_alpha(lives, 180)
-products = ((new / 180 + 180 / new - 2) / held**3 - 1 / held) * (nodes**2 - 1) / sustainers.alpha
-np.testing.assert_allclose(
-    np.average(products, weights=weights),
-    sustainers.alpha / held**3 * (sustainers.beta / 180 + 180 / sustainers.beta),
-)
-
 # %% [markdown]
 # Why do the two adjustments agree so closely for the shape? Here, unusually, we can find the
 # sample-space derivative. Multiplying all the lives by one number leaves $\hat\alpha$ and the
@@ -886,15 +825,6 @@ np.testing.assert_allclose(
 # That also lets us test Severini's idea, since the true $D$ is $J_{\beta\beta}$ times this ratio. His
 # sum is 1.0223 times $D$ at the hypothesis, and 1.0225 times $D$ at the fit. A constant factor
 # changes no inference, so for these data the stand-in is nearly perfect.
-
-# %% tags=["check"]
-show.quoted(
-    "is 1.0223 times $D$ at the hypothesis, and 1.0225 times",
-    *(
-        row["1000 C"] / row["1000 J"] * sustainers.beta / best_beta(lives, row["α"])
-        for row in (at_null, at_top)
-    ),
-)
 
 # %% [markdown]
 # ## The data examples
@@ -1004,30 +934,6 @@ figures.present(panels[0], "Fitted distribution functions over the sustainers' a
 # is 131.8 thousand cycles, with limits of 127.5 and 136.3, so 125 is too low. One degree of freedom
 # in a hundred hardly counts.
 
-# %% tags=["check"]
-shape, median = answers.loc["sustainers, α = 0.21"], answers.loc["sustainers, β = 180"]
-show.quoted("from 0.282 to 0.298, and", *shape.estimate.iloc[:2])
-show.quoted("from 0.472 to 0.516", *shape.upper.iloc[:2])
-show.quoted("from 0.141 to 0.093", *(one.pvalue for one in of_shape[:2]))
-show.quoted("from 0.086 to 0.104", *(one.pvalue for one in of_median[:2]))
-show.quoted("about 212 hours, and could be anything from 173 to 260", *median.iloc[1, :3])
-b10 = [
-    fl.BirnbaumSaunders(a, sustainers.beta).quantile(0.1)
-    for a in (*shape.estimate.iloc[:2], shape.upper.iloc[1], shape.lower.iloc[1])
-]
-show.quoted("from 148 to 145 hours", *b10[:2])
-show.quoted("between 111 and 164 hours", *b10[2:])
-show.quoted("would be 0.164", fl.fit(np.sort(lives)[:-1]).alpha)
-show.quoted("from 0.1704 to 0.1712", *answers.loc["coupons, α = 0.15"].estimate.iloc[:2])
-show.quoted(
-    "is 131.8 thousand cycles, with limits of 127.5 and 136.3",
-    *answers.loc["coupons, β = 125"].iloc[1, :3],
-)
-show.holds("at the very edge", (abs(answers.loc["coupons, α = 0.15"].lower - 0.15) < 0.001).all())
-widths = (median.upper - median.lower).to_numpy()
-show.holds("about twice as much", 1.8 < (widths[2] - widths[0]) / (widths[1] - widths[0]) < 2.2)
-# Given: 31,000
-
 # %% [markdown]
 # ## The simulations
 #
@@ -1083,16 +989,6 @@ show.table(shown.rename(index=NAMES | {"alpha": "testing α", "beta": "testing �
 # an argument for small shapes. At $\alpha = 2$ the last term of equation (2.29) counts, and the
 # second stops short too.) Bartlett's correction does best on average for both, as its order of
 # error suggests. Figure 2.5 shows that the gain is not special to the 5% level.
-
-# %% tags=["check"]
-show.quoted("from 250,000 samples", close.replications.max())
-show.quoted("its 10,000 samples", study.replications.max())
-show.quoted("about 0.05 points", 100 * close.mcse.mean())
-show.quoted(
-    "from 2.79 to 0.32 with Cox and Reid's adjustment, and to 0.41", *errors["alpha"][THREE]
-)
-show.quoted("from 2.18 to 0.58 and 0.60", *errors["beta"][THREE])
-show.holds("does best on average", {errors[k].idxmin() for k in ("alpha", "beta")} == {"bartlett"})
 
 # %% tags=["figure", "folded"]
 panels = figures.panels(2, 2, height=2.4)
@@ -1165,14 +1061,6 @@ figures.present(left, "Size-corrected power of the plain and adjusted tests")
 # In the study's worst case, ten lives with $\alpha = 2$, that happened in 6.5% of samples. We leave
 # such samples out of that method's rates. The shapes common in fatigue, which the paper puts at 0.1 to
 # 0.5, are far from this trouble.
-
-# %% tags=["check"]
-lost = stated.query("measure == 'no peak'").nlargest(1, "estimate").iloc[0]
-show.quoted("in 6.5% of samples", lost.estimate)
-show.holds("worst case", (lost.n, lost.alpha, lost.method) == (10, 2, "barndorff_nielsen"))
-plain = null.query("method == 'lr' and measure == 'quantile'")
-excess = (plain.estimate / stats.chi2.isf(plain.level / 100, 1)).mean() - 1
-show.holds("about a fifth too large", 0.15 < excess < 0.25)
 
 # %% [markdown]
 # ## The rival estimators
@@ -1287,17 +1175,6 @@ figures.present(left, "Bias and mean squared error of eleven estimators of the s
 # estimator is best on both counts, and From and Li's last two pay heavily for their resistance to
 # outliers.
 
-# %% tags=["check"]
-values = [sustainers.estimate(method).alpha for method in list(ESTIMATORS)[3:]]
-show.quoted("is 0.2825, its bias-reduced version 0.3139, and either jackknife 0.3231", *values[:3])
-show.quoted("either jackknife 0.3231", values[3])
-show.quoted("are 0.2825, 0.3651, 0.2577 and 0.2568", *values[4:])
-short = 1 - rivals.estimate["mean"] / 0.5
-show.quoted(
-    "is 8.2% too low on average, and Cox and Reid's estimator 2.9%", *short[["ml", "cox_reid"]]
-)
-show.holds("about what our first analyst", abs(short["cox_reid"] - (1 - told.mean() / 0.3)) < 0.01)
-
 # %% [markdown]
 # ## What the audit found
 #
@@ -1365,38 +1242,6 @@ print(f"Cox–Reid for the shape, with the wrong sign:          {wrong_sign:.4f}
 #   each formula afresh.
 
 
-# %% tags=["check"]
-def in_print(**where):
-    return ledger.rows(**where).printed.astype(float).to_numpy()
-
-
-counts = ledger.rows().verdict.value_counts()
-show.quoted("Of its 713 numbers, we reproduce 593", counts.sum(), counts["reproduced"])
-show.quoted("Another 103 are", counts["explained"])
-show.quoted("16 differ", counts["differs"])
-show.holds("one cannot be checked", counts["not_checkable"] == 1)
-example = {"data": "sustainers", "quantity": "statistic"}
-show.quoted("2.9417, 2.6415 and 2.3414", *in_print(tested="beta", **example))
-show.quoted("found 2.3681", of_median[2].statistic)
-show.quoted("We get 2.3414 and 2.8438", no_factor, wrong_sign)
-show.quoted(
-    "We get 2.3414 and 2.8438",
-    in_print(tested="beta", **example)[2],
-    in_print(tested="alpha", **example)[1],
-)
-show.quoted(
-    "from 0.05008 into the printed 0.04998",
-    coupons.test(alpha=0.15, method="cox_reid").pvalue,
-    *in_print(data="coupons_31kpsi", tested="alpha", method="cox_reid", quantity="p-value"),
-)
-show.quoted(
-    "0.27 for Cox–Reid and 1.23 for",
-    *(abs(in_print(location="Table 4", n=10, level=5, method=m) - 5).mean() for m in THREE[1:]),
-)
-show.holds("the two tie on average", np.ptp(errors["beta"][THREE[1:]]) < 100 * close.mcse.mean())
-show.quoted("span 0.007 hours", np.ptp(median.estimate))
-show.quoted("median by 0.4 hours", best_beta(lives, 1) - sustainers.beta)
-
 # %% [markdown]
 # ### The Bartlett constants
 #
@@ -1454,21 +1299,6 @@ show.table(constants.rename(index="{:g}".format).rename_axis("α"), fmt=".2f")
 # simulations' noise allows, by the rule of chapter 7. For a skewness or a power that can be a good
 # deal.
 
-# %% tags=["check"]
-hardest = "tested == 'alpha' and n == 10 and alpha == 2 and level == 5 and method == 'bartlett'"
-as_quoted = study.query(f"{hardest} and measure == 'size' and reading == 're-enacted'")
-show.quoted(
-    "size of 8.5% in our study, and the right one 5.2%",
-    as_quoted.estimate.item(),
-    close.query(hardest).estimate.item(),
-)
-show.quoted("skewnesses, 0.22 and 1.35", *in_print(estimator="ml", alpha=0.5, measure="asymmetry"))
-show.quoted("kurtosis of about 6", in_print(estimator="ml", alpha=0.5, measure="kurtosis").mean())
-jackknives = ledger.rows(estimator=["jackknife", "moments_jackknife"], measure="mean")
-show.holds("obtained by leaving out one life", set(jackknives.verdict) == {"explained"})
-gaps = (constants.simulated - constants["Lawley's formula"]) / constants["its Monte Carlo error"]
-show.holds("sides with Lawley", gaps.abs().max() < 3)
-
 # %% tags=["folded"]
 for number, index, columns, what in [
     (1, ["alpha", "estimator"], ["measure"], "estimators"),
@@ -1504,62 +1334,10 @@ for number, index, columns, what in [
 # grows. Then apply Cox and Reid's adjustment, once for each mean. Why does more data not rescue the
 # profile here?
 
-# %% [markdown] tags=["solution"]
-# **Solution.** Let $Q$ be the sum of the squared deviations of all $2k$ values from their own batch
-# means. Each batch contributes one degree of freedom, so $Q$ has mean $k\psi$. The profile is
-# $-k\log\psi - Q/(2\psi)$, with its peak at $Q/(2k)$. That tends to $\psi/2$, half the truth.
-#
-# Each mean has the information $2/\psi$, so the adjustment adds $(k/2)\log\psi$ and a constant. The peak
-# moves to $Q/k$, which is unbiased. Every batch adds its own score bias, $-1/(2\psi)$, so the total
-# grows as fast as the information, and is never outweighed. A simulation with $\psi = 1$ agrees.
-
-# %% tags=["solution"]
-rng = np.random.default_rng(21)
-pairs = rng.normal(rng.uniform(0, 10, size=(50_000, 1)), 1, size=(50_000, 2))
-squares = np.sum((pairs - pairs.mean(axis=1, keepdims=True)) ** 2)
-print(f"profile {squares / pairs.size:.2f}, adjusted {squares / len(pairs):.2f}")
-
 # %% [markdown]
 # **Exercise 2.2.** Cox and Reid's adjustment depends on the scale of the nuisance parameter. Work it
 # out for the median with $\log\alpha$ as the nuisance, and for the shape with $\log\beta$. Recompute
 # the sustainers' two statistics. Why does one change so much more than the other?
-
-# %% [markdown] tags=["solution"]
-# **Solution.** In each case the curve gains the term $-\log\hat\lambda_\psi$. For the median, that
-# cancels the whole adjustment in equation (2.29), and leaves the plain profile. For the shape it gives
-# $\ell_{CR} - \log\hat\beta_\alpha$, which is Barndorff-Nielsen's curve with the exact sample-space
-# derivative.
-
-
-# %% tags=["solution"]
-def on_log_alpha(beta, fit):
-    return cox_reid_beta(beta, fit) - np.log(best_alpha(fit.sample.times, beta))
-
-
-def on_log_beta(alpha, fit):
-    return cox_reid_alpha(alpha, fit) - np.log(best_beta(fit.sample.times, alpha))
-
-
-top = peak(on_log_alpha, sustainers, sustainers.beta)
-for_median = statistic(on_log_alpha, sustainers, top, 180)
-top = peak(on_log_beta, sustainers, sustainers.alpha)
-for_shape = statistic(on_log_beta, sustainers, top, 0.21)
-print(f"median {for_median:.3f}, shape {for_shape:.3f}")
-
-# %% [markdown] tags=["solution"]
-# The statistic for the median goes from 2.642 back to 2.942, while that for the shape stays at
-# 2.820. What counts is how far the ridge moves. Between the fit and the hypothesis,
-# $\hat\alpha_\beta$ rises by 16%, but $\hat\beta_\alpha$ moves by less than one part in ten
-# thousand. Orthogonality makes a ridge level at the peak, but does not stop it from curving. So Cox
-# and Reid's gain for the median is partly luck in the choice of scale. Their argument removes a
-# score bias, and here there was none on any scale; it promises nothing about the information bias,
-# which is what matters for the median. Barndorff-Nielsen's curve is the same on every scale.
-
-# %% tags=["solution", "check"]
-show.quoted("from 2.642 back to 2.942", of_median[1].statistic, for_median)
-show.quoted("stays at 2.820", for_shape)
-show.quoted("rises by 16%", best_alpha(lives, 180) / sustainers.alpha - 1)
-show.holds("one part in ten thousand", abs(best_beta(lives, 0.21) / sustainers.beta - 1) < 1e-4)
 
 # %% [markdown]
 # **Exercise 2.3.** For exponential lives with mean $\theta$, the log-likelihood is
@@ -1568,69 +1346,10 @@ show.holds("one part in ten thousand", abs(best_beta(lives, 0.21) / sustainers.b
 # $\hat\theta$, which is gamma with shape $n$ and scale $\theta/n$. What does the normal approximation
 # give for the chance that $\hat\theta$ is below 0.2, and what is the truth?
 
-# %% [markdown] tags=["solution"]
-# **Solution.** The likelihood depends on the data only through $\hat\theta$, so we need no ancillary.
-# The observed information at the peak is $n/\hat\theta^2$, and
-# $\ell(\hat\theta) = -n\log\hat\theta - n$. So equation (2.17) becomes
-#
-# $$
-# p^* \propto \frac{1}{\hat\theta}\left(\frac{\hat\theta}{\theta}\right)^n e^{-n\hat\theta/\theta},
-# $$
-#
-# which is the gamma density exactly. The normal approximation, with mean $\theta$ and variance
-# $\theta^2/n$, gives a chance of 8.3%, where the truth is 2.3%.
-
-# %% tags=["solution"]
-estimates = np.linspace(0.001, 12, 12_000)
-p_star = estimates**2 * np.exp(-3 * estimates)
-p_star /= np.trapezoid(p_star, estimates)
-exact = stats.gamma(3, scale=1 / 3)
-np.testing.assert_allclose(p_star, exact.pdf(estimates), rtol=1e-6)
-by_normal = stats.norm.cdf(0.2, 1, np.sqrt(1 / 3))
-print(f"normal {by_normal:.1%}, exact and p* {exact.cdf(0.2):.1%}")
-
-# %% tags=["solution", "check"]
-show.quoted("chance of 8.3%, where the truth is 2.3%", by_normal, exact.cdf(0.2))
-
 # %% [markdown]
 # **Exercise 2.4.** Build the moment estimator and From and Li's four estimators from
 # equations (2.33) to (2.37), and check them against the library on the sustainers. Then double the
 # longest life. Which estimates move, and why?
-
-# %% [markdown] tags=["solution"]
-# **Solution.** Each takes a line or two.
-
-
-# %% tags=["solution"]
-def rival_shapes(t):
-    n, middle = t.size, np.median(t)
-    v = t.var(ddof=1) / middle**2
-    g = np.sqrt(np.sort(t) / middle) - np.sqrt(middle / np.sort(t))
-    q = stats.norm.ppf(np.arange(1, n + 1) / (n + 1))
-    kept = slice((n + 10) // 20, n - (n + 10) // 20)
-    return {
-        "moments": np.sqrt(2 * (np.sqrt(t.mean() / stats.hmean(t)) - 1)),
-        "from_li_1": best_alpha(t, np.sum(t**0.5) / np.sum(t**-0.5)),
-        "from_li_2": np.sqrt(2 / 5 * (np.sqrt(1 + 5 * v) - 1)),
-        "from_li_3": np.median(g[q != 0] / q[q != 0]),
-        "from_li_4": np.sqrt(np.sum(g[kept] ** 2) / np.sum(q[kept] ** 2)),
-    }
-
-
-before, after = rival_shapes(lives), rival_shapes(np.where(lives == lives.max(), 2, 1) * lives)
-for method, value in before.items():
-    np.testing.assert_allclose(value, sustainers.estimate(method).alpha)
-    print(f"{ESTIMATORS[method]:21} {value:.3f} becomes {after[method]:.3f}")
-
-# %% [markdown] tags=["solution"]
-# The first three use the size of every life, and all jump. From and Li's second moves the most, since
-# a variance squares the outlier. Their third and fourth do not move at all: the longest life already
-# had the largest ratio, which a median ignores, and the fourth estimator trims it away.
-
-# %% tags=["solution", "check"]
-moves = pd.Series(after) - pd.Series(before)
-show.holds("second moves the most", moves.idxmax() == "from_li_2")
-show.holds("do not move at all", np.allclose(moves[["from_li_3", "from_li_4"]], 0))
 
 # %% [markdown]
 # **Exercise 2.5.** Measure the score bias for Birnbaum–Saunders lives. Draw 20,000 samples with
@@ -1639,72 +1358,8 @@ show.holds("do not move at all", np.allclose(moves[["from_li_3", "from_li_4"]], 
 # equation (2.16) predict? (To find all the $\hat\beta_\alpha$ at once, start from the geometric means
 # and take a few Newton steps, each of which adds $U_\beta/J_{\beta\beta}$.)
 
-# %% [markdown] tags=["solution"]
-# **Solution.** For a small shape, the first term of equation (2.6) dominates, and $J_{\beta\beta}$ is
-# nearly proportional to $1/\alpha^2$. So equation (2.16) predicts a score bias near $-1/\alpha = -2$,
-# whatever $n$ is.
-
-
-# %% tags=["solution"]
-def both_curves(t, alpha):
-    beta = np.exp(np.log(t).mean(axis=1))[:, None]
-    for _ in range(4):
-        beta += (scores(t, alpha, beta).sum(axis=1) / information(t, alpha, beta))[:, None]
-    profile = loglik(t, alpha, beta)
-    return np.array([profile, profile - np.log(information(t, alpha, beta)) / 2])
-
-
-rng, slopes = np.random.default_rng(25), {}
-for n in (10, 40):
-    t = fl.BirnbaumSaunders(0.5).sample((20_000, n), rng=rng)
-    slopes[n] = (both_curves(t, 0.501) - both_curves(t, 0.499)) / 0.002
-    for name, slope in zip(["profile", "Cox–Reid"], slopes[n], strict=True):
-        print(f"n = {n}, {name:8}: mean slope {slope.mean():5.2f} ± {stats.sem(slope):.2f}")
-
-# %% [markdown] tags=["solution"]
-# The profile's mean slope is near $-2$ at both sample sizes: four times the data has not reduced it.
-# The adjusted curve's is within Monte Carlo error of zero. (The figure after ± is one standard error.)
-
-# %% tags=["solution", "check"]
-for one, other in slopes.values():
-    show.holds("mean slope is near", abs(one.mean() + 2) < 3 * stats.sem(one))
-    show.holds("within Monte Carlo error of zero", abs(other.mean()) < 2 * stats.sem(other))
-
 # %% [markdown]
 # **Exercise 2.6.** With ten lives, run the 5% Bartlett and Cox–Reid tests of $\alpha = 0.1$ when the
 # truth is 0.06, 0.1 and 0.16. Count separately the rejections in which $\hat\alpha$ is below the
 # hypothesis and those in which it is above. Is either test the more powerful? Which shares its errors
 # more evenly?
-
-# %% [markdown] tags=["solution"]
-# **Solution.** We use 20,000 samples for each truth, and give both tests the same ones.
-
-# %% tags=["solution"]
-rng, sides = np.random.default_rng(26), {}
-for truth in (0.06, 0.1, 0.16):
-    many = fl.fit_many(fl.BirnbaumSaunders(truth).sample((20_000, 10), rng=rng))
-    for method in ("bartlett", "cox_reid"):
-        rejects = many.test(alpha=0.1, method=method).pvalue < 0.05
-        sides[f"α = {truth}", NAMES[method]] = {
-            "estimate below": 100 * np.mean(rejects & (many.alpha < 0.1)),
-            "estimate above": 100 * np.mean(rejects & (many.alpha > 0.1)),
-        }
-sides = pd.DataFrame(sides).T
-show.table(sides, fmt=".1f")
-
-# %% [markdown] tags=["solution"]
-# **Table 2.6.** Rejections (%) of $\alpha = 0.1$, by the true shape and the side on which the estimate
-# fell. Monte Carlo errors are at most 0.4 points.
-#
-# In Table 2.6, Bartlett's test is the more powerful below the hypothesis, and Cox and Reid's above it.
-# The middle rows, where the hypothesis is true, show why. An even-handed test would put 2.5% on each
-# side. Dividing $LR$ by a constant gets the total right, but leaves the test leaning to the side of
-# the estimate's bias. The adjustment moves the curve's centre, and so evens the two sides, though only
-# in part.
-
-# %% tags=["solution", "check"]
-total, lean = sides.sum(axis=1).unstack(), sides.loc["α = 0.1"].diff(axis=1).iloc[:, 1]
-show.quoted("at most 0.4 points", np.sqrt(sides * (100 - sides) / 20_000).to_numpy().max())
-show.holds("more powerful below", total.loc["α = 0.06"].idxmax() == "Bartlett")
-show.holds("Cox and Reid's above it", total.loc["α = 0.16"].idxmax() == "Cox–Reid")
-show.holds("evens the two sides", lean["Bartlett"] < lean["Cox–Reid"] < 0)

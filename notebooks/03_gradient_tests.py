@@ -82,10 +82,6 @@ figures.present(axes, "The percentage of mice dead by each day, with two fitted 
 # mice to be dead by day 46, when three of the ten were. A test must say whether that could be
 # chance.
 
-# %% tags=["check"]
-show.quoted("a shape of 0.183 and a median of 55.3 days", fit.alpha, fit.beta)
-show.quoted("it expects 5% of the mice", narrow.distribution.cdf(46))
-
 # %% [markdown]
 # ## The trouble with seven deaths
 #
@@ -116,11 +112,6 @@ print(f"mean estimate of the shape: {repeats.alpha.mean():.3f}")
 # the truth, so many samples seem to speak for a smaller shape. We would like a test that is as easy
 # to compute and keeps its promise better. All the candidates are made from the log-likelihood and
 # its slope, so we begin with those.
-
-# %% tags=["check"]
-show.quoted("rejects 8.9% of the time", size)
-show.quoted("here is 0.09 of a percentage point", 100 * np.sqrt(size * (1 - size) / 100_000))
-show.quoted("averages 0.088", repeats.alpha.mean())
 
 # %% [markdown]
 # ## The censored likelihood
@@ -326,21 +317,6 @@ show.table(three_fits, fmt=".4f")
 # normal score is $z_m = 1.031$, and $H(z_m) = 1.550$. Equation (3.6) then gives
 # $\tilde U_\alpha = 140.79$, a strong pull towards a larger shape.
 
-# %% tags=["check"]
-held = points["α held at 0.1"]
-held_z = z_and_w(deaths, *held)[0]
-show.quoted(r"$\hat\alpha = 0.18331$ and $\hat\beta = 55.251$", alpha_hat, beta_hat)
-show.quoted(r"$\hat\ell = -28.125$", fit.loglik)
-show.quoted(r"$\tilde\beta = 54.123$ and $\tilde\ell = -31.581$", held[1], narrow.loglik)
-show.quoted("add up to 16.28", np.sum(held_z**2))
-show.quoted("$z_m = 1.031$, and $H(z_m) = 1.550$", held_z[-1], normal_hazard(held_z[-1]))
-show.quoted(r"$\tilde U_\alpha = 140.79$", score_alpha(deaths, 10, *held))
-np.testing.assert_allclose(
-    optimize.approx_fprime([0.3, 50], lambda x: loglik(deaths, 10, *x), 1e-7),
-    [score_alpha(deaths, 10, 0.3, 50), score_beta(deaths, 10, 0.3, 50)],
-    rtol=1e-4,
-)
-
 # %% [markdown]
 # ## Four ways to measure one gap
 #
@@ -440,11 +416,6 @@ figures.present(left, "The profile log-likelihood of the mice's shape, with four
 # $Q$ is twice the climb to the top of one matched at the hypothesis. The curve is far steeper on
 # the left than on the right, so neither parabola follows it all the way from one dot to the other.
 
-# %% tags=["check"]
-show.quoted("the drop is 3.456, so $LR = 6.91$", drop, 2 * drop)
-show.quoted("$D = 0.08331$", gap)
-show.quoted("gives $G = 11.73$", slope * gap)
-
 # %% [markdown]
 # ### The price of a curvature
 #
@@ -507,20 +478,6 @@ show.quoted("gives $G = 11.73$", slope * gap)
 # $$
 #
 # </details>
-
-# %% tags=["check"]
-show.quoted("is 367 at the peak and 5,350 at the hypothesis", j_hat, j_tilde)
-show.quoted("$W = 2.55$ and $Q = 3.70$", j_hat * gap**2, slope**2 / j_tilde)
-for (a, b), expected in [((alpha_hat, beta_hat), j_hat), (held, j_tilde)]:
-    z, w = z_and_w(deaths, a, b)
-    h = normal_hazard(z[-1])
-    dh = h * (h - z[-1])
-    aa = (np.sum(3 * z**2 - 1) + 3 * (2 * z[-1] * h + z[-1] ** 2 * dh)) / a**2
-    ab = (2 * np.sum(z * w) + 3 * w[-1] * (h + z[-1] * dh)) / (2 * a * b)
-    bb = np.sum(w**2 + z**2 - 1 + z**2 / w**2) + 3 * (z[-1] * h + w[-1] ** 2 * dh)
-    bb = bb / (4 * b**2) + score_beta(deaths, 10, a, b) / b
-    np.testing.assert_allclose(aa - ab**2 / bb, expected, rtol=1e-5)
-np.testing.assert_allclose(j_hat * gap**2, fit.test(alpha=0.1, method="wald").statistic, rtol=1e-5)
 
 # %% [markdown]
 # ### Several parameters at once
@@ -709,26 +666,6 @@ show.table(pd.DataFrame(answers, columns=["hypothesis", "test", "statistic", "p-
 # differ so widely cannot all be accurate. We should find out how each test behaves in an experiment
 # of this size.
 
-# %% tags=["check"]
-divisor = 1 - (1 + 2.5 * 3 / 10) / 10
-show.quoted(r"the divisor is 0.825, so $\bar\alpha = 0.22219$", divisor, alpha_hat / divisor)
-show.quoted(r"$\bar G = 17.20$", shape["adjusted_gradient"])
-at_54 = points["β held at 54"]
-show.quoted(r"$\tilde\alpha = 0.18109$", at_54[0])
-show.quoted(r"$\tilde U_\beta = 0.1167$", score_beta(deaths, 10, *at_54))
-show.quoted("$LR = 0.142$ and $G = 0.146$", *median.values())
-for value in median.values():
-    show.quoted("are about 0.7", stats.chi2.sf(value, 1))
-accepted = fit.interval("beta", method="profile")
-show.quoted("from 49 to 65 days", accepted.low, accepted.high)
-show.quoted(
-    "0.0086 from $LR$, 0.0006 from $G$ and 0.00003 from", *stats.chi2.sf([*shape.values()], 1)
-)
-spans = truth.quantile([0.1, 0.9]), fit.distribution.quantile([0.1, 0.9])
-show.quoted("the middle 80% of deaths between days 48 and 61", 0.9 - 0.1, *spans[0])
-show.quoted("between days 44 and 70", *spans[1])
-show.holds("nearly twice as long", 1.8 < np.ptp(spans[1]) / np.ptp(spans[0]) < 2)
-
 # %% [markdown]
 # ## Do the tests keep their promise?
 #
@@ -778,26 +715,6 @@ show.table(100 * errors.rename(ALL_NAMES), fmt=".1f")
 # conclusion stands. (These fractions pool the two sides, and $LR$'s is swollen by its many errors
 # on the side opposite to the mice's. We shall meet a test that keeps the sides apart.) **If the
 # model is right, the mice's lives vary more than a shape of 0.1 allows.**
-
-# %% tags=["check"]
-totals = errors["size"]
-show.quoted("is at most 0.13", 100 * np.sqrt(totals * (1 - totals) / 100_000).max())
-show.quoted("The Wald test (20%) and the score test (14%)", totals["wald"], totals["score"])
-show.quoted("conservative (3.0%)", totals["gradient"])
-show.quoted("nearly right (4.8%)", totals["adjusted_gradient"])
-show.quoted("0.6% on one side and 4.2% on the other", *errors.loc["adjusted_gradient"].iloc[:2])
-show.quoted("averages 0.106", repeats.alpha.mean() / divisor)
-show.holds("hardly moving the mean", abs(null["adjusted_gradient"].mean() - 1) < 0.1)
-low_share = errors["estimate below"] / totals
-show.holds("Almost all the errors", (low_share[["lr", "wald", "score"]] > 0.9).all())
-show.holds("is the most even", (low_share - 0.5).abs().idxmin() == "gradient")
-show.quoted("is 1.3, but the mean of $G$ is 1.0", null["lr"].mean(), null["gradient"].mean())
-show.quoted("Its variance is 1.7", null["gradient"].var())
-show.quoted("raises it to about 3", null["adjusted_gradient"].var())
-simulated = {method: np.mean(null[method] >= value) for method, value in shape.items()}
-for method in ("gradient", "adjusted_gradient"):
-    show.quoted("is 0.02 for $LR$, and 0.001", simulated["lr"], simulated[method])
-show.holds("were too small", all(stats.chi2.sf(shape[k], 1) < simulated[k] for k in shape))
 
 # %% [markdown]
 # ## Power
@@ -1023,50 +940,6 @@ figures.present(panels[0], "The gradient tests have little power against values 
 # panel, and so does not meet this. The lesson is that **a good size does not make a good test**,
 # and that a small $G$ is not by itself evidence that a hypothesis fits.
 
-# %% tags=["check"]
-crossings = [
-    optimize.brentq(lambda b: fit.test(beta=b, method="gradient").statistic - 3.8415, *ends)
-    for ends in [(60, 90), (90, 200)]
-]
-show.quoted("from 81 to 104 days", *crossings)
-year = {method: fit.test(beta=365, method=method) for method in far}
-show.quoted(
-    "is 1.64 and its $p$-value is 0.20, while $LR$ is 25.6",
-    year["gradient"].statistic,
-    year["gradient"].pvalue,
-    year["lr"].statistic,
-)
-show.quoted(
-    "in 95% of samples by the likelihood ratio test, in 83% by its simulated version, and in 9%",
-    *blind["median", 10].loc[2, ["lr", "calibrated", "gradient"]],
-)
-show.quoted(
-    "in 52% of samples by the simulated test, but in 40% by the gradient test and 30% by",
-    *blind["shape", 10].loc[2, ["calibrated", "gradient", "adjusted_gradient"]],
-)
-show.quoted("of about 0.003", fit.test(alpha=0.1, resamples=99_999).pvalue)
-five = fl.fit_many(*fl.simulation.draw(fl.BirnbaumSaunders(0.5), 2000, n=10, failures=5, rng=rng))
-show.holds(
-    "less than one time in twenty",
-    np.mean(five.test(alpha=1, method="adjusted_gradient").pvalue < 0.05) < 0.05,
-)
-show.quoted("at most 1.1 points", 100 * np.sqrt(0.25 / 2000))
-show.holds("when we test too large", fit.test(alpha=3, method="gradient").pvalue > 0.05)
-show.quoted(r"$\sigma = 0.057$", sigma)
-show.quoted(r"$\delta = 1.77$", 0.1 / sigma)
-show.quoted("a power of 55%", local_power(0.6))
-show.quoted("powers of 44%, 48% and 52%", *power.loc[0.6])
-show.quoted("they have 67%, 60% and 56%", *power.loc[0.4])
-show.holds(
-    "too hopeful on the right and too gloomy on the left",
-    power.loc[0.6].max() < local_power(0.6) and power.loc[0.4].min() > local_power(0.4),
-)
-for step in (-0.001, 0.001):
-    near = shape_tests(deaths, 10, alpha_hat - step)
-    extra = [near[method] - j_hat * step**2 for method in ("lr", "gradient")]
-    np.testing.assert_allclose(extra[1] / extra[0], 3 / 2, rtol=0.01)
-    show.holds("which changes sign with the gap", (near["gradient"] - near["lr"]) * step > 0)
-
 # %% [markdown]
 # ## The paper's other examples
 #
@@ -1110,22 +983,6 @@ figures.present(left, "P-values of three tests of the shape against the number o
 # ninth failure would have given no hint of that. With all ten, the three $p$-values are 0.141,
 # 0.095 and, adjusted, 0.045.
 
-# %% tags=["check"]
-p = coupons.pivot(index="failures", columns="method", values="computed")
-show.quoted(
-    "0.046 and, adjusted, 0.038, against 0.059",
-    *p.loc[101, ["gradient", "adjusted_gradient", "lr"]],
-)
-show.holds("two values of $m$", ((p < 0.05).nunique(axis=1) > 1).sum() == 2)
-show.holds("always give the smaller", (p.idxmax(axis=1) == "lr").all())
-lives = np.sort(fl.datasets.load("coupons_31kpsi").times)
-show.holds("is above 0.15 at every $m$", all(free_fit(lives[:m], 101)[0] > 0.15 for m in p.index))
-hours = np.sort(fl.datasets.load("sustainers").times)
-whole = sustainers[sustainers.failures == 10].set_index("method").computed
-show.quoted("are 0.141, 0.095 and, adjusted, 0.045", *whole[list(NAMES)])
-show.quoted("423 hours and the one before it for only 263", hours[-1], hours[-2])
-# Given: 31,000
-
 # %% [markdown]
 # ## The paper's simulations
 #
@@ -1165,21 +1022,6 @@ figures.present(panels[0], "The size of three tests against the percentage of un
 # settings, their sizes are 11.1% and 12.0% for $\alpha$, and 8.5% and 10.0% for $\beta$. With ten
 # failures of twenty, the score statistic for $\beta$ is also negative in 10% of samples. The paper
 # dismisses both tests for these reasons. Its study of power, with larger samples, is in Figure 3.8.
-
-# %% tags=["check"]
-hardest = sizes.query("n == 20 and censored == 50").groupby(["tested", "method"]).estimate.mean()
-overall = sizes.groupby(["tested", "method"]).estimate.mean()
-show.holds("10,000 samples for each setting", (study.replications == 10_000).all())
-show.quoted(
-    "7.7% by likelihood ratio, 3.4% by gradient and 4.5% when", *hardest["alpha"][list(NAMES)]
-)
-show.quoted("have 7.0% and 3.9%", *hardest["beta"][["lr", "gradient"]])
-show.quoted("are 11.1% and 12.0% for", *overall["alpha"][["wald", "score"]])
-show.quoted("and 8.5% and 10.0% for", *overall["beta"][["wald", "score"]])
-negative = study.query(
-    "tested == 'beta' and n == 20 and censored == 50 and method == 'score_negative'"
-)
-show.quoted("negative in 10% of samples", negative.estimate.mean())
 
 # %% tags=["figure"]
 left, right = figures.panels(2, sharey=True)
@@ -1259,31 +1101,6 @@ show.table(pd.DataFrame(comparison), fmt=".4f")
 #   in part. With a shape of 3 and ten failures of twenty, it is so conservative that the likelihood
 #   ratio test is nearer the level.
 
-# %% tags=["check"]
-rates = ledger.rows(location=["Table 1", "Table 2", "Table 3"])
-examples = ledger.rows(location=["Table 4", "Table 5"])
-show.quoted("All 780 simulated rates", (rates.verdict == "reproduced").sum())
-show.quoted("all 130 numbers", (examples.verdict == "reproduced").sum())
-show.holds("are reproduced", {*rates.verdict, *examples.verdict} == {"reproduced"})
-show.quoted("prints $LR = 1.7607$", float(printed.printed.iloc[0]))
-show.quoted("where we found 6.91", shape["lr"])
-show.holds(
-    "to within one in the last digit",
-    np.allclose(without_survivors, printed.printed.astype(float), rtol=0, atol=1e-4),
-)
-show.holds("and so do their $p$-values", set(ledger.rows(data="mice").verdict) == {"explained"})
-seven = fl.fit(deaths)
-show.quoted("from 55.3 to 50.7 days", fit.beta, seven.beta)
-show.quoted("from 0.183 to 0.137", fit.alpha, seven.alpha)
-show.holds("reject it at 1%", stats.chi2.sf(min(shape.values()), 1) < 0.01)
-wald = ledger.rows(method="wald", censored=30).iloc[0]
-show.quoted(
-    "16.73%. We find 14.9%, with a Monte Carlo error of 0.4",
-    float(wald.printed) / 100,
-    wald.computed / 100,
-    wald.own_mcse,
-)
-
 # %% [markdown]
 # ## What to use in practice
 #
@@ -1312,45 +1129,10 @@ show.quoted(
 # is then 0.196. Without a computer, find the adjusted gradient statistic for $\alpha = 0.21$, and
 # its $p$-value. For which hypothetical shapes would you get the same answer?
 
-# %% tags=["check"]
-show.quoted("is then 0.196", free_fit(hours[:9], 10)[0])
-
-# %% [markdown] tags=["solution"]
-# **Solution.** The divisor in equation (3.17) is 0.875, so $\bar\alpha = 0.224$. The hypothesis
-# lies above $\hat\alpha$, so the slope there is negative, but below $\bar\alpha$, so the gap is
-# positive. Their product is negative, $\bar G = 0$, and the $p$-value is 1. The same happens for
-# every shape from 0.196 to 0.224. This is why the adjusted test's line in Figure 3.6 reaches 1.
-
-# %% tags=["solution"]
-first_nine = np.sort(fl.datasets.load("sustainers").times)[:9]
-print(f"adjusted statistic: {shape_tests(first_nine, 10, 0.21)['adjusted_gradient']:.2f}")
-
-# %% tags=["solution", "check"]
-nine, shrinkage = free_fit(first_nine, 10)[0], 1 - (1 + 2.5 / 10) / 10
-show.quoted(r"is 0.875, so $\bar\alpha = 0.224$", shrinkage, nine / shrinkage)
-show.quoted("from 0.196 to 0.224", nine, nine / shrinkage)
-
 # %% [markdown]
 # **Exercise 3.2.** The hypotheses $\alpha = 0.1$ and $\log\alpha = \log 0.1$ say the same thing. Do
 # they have the same likelihood ratio statistic? The same gradient statistic? Compute the gradient
 # statistic for $\log\alpha$ on the mice, and then for $\alpha^2$.
-
-# %% [markdown] tags=["solution"]
-# **Solution.** Relabelling the horizontal axis of Figure 3.2 changes no heights, so $LR$ is
-# unchanged. But it does change slopes and distances. By the chain rule, the score for $\log\alpha$
-# is $\alpha U_\alpha$, and the gap is $\log(\hat\alpha/\alpha_0)$. The score for $\alpha^2$ is
-# $U_\alpha/(2\alpha)$, and the gap is $\hat\alpha^2 - \alpha_0^2$. The statistics are 8.53 and
-# 16.61, in place of 11.73. The good size that we found belongs to the gradient test *on the scale
-# of* $\alpha$, and would have to be checked afresh on any other.
-
-# %% tags=["solution"]
-pull = score_alpha(deaths, 10, 0.1, best_beta(deaths, 10, 0.1))
-for_log = 0.1 * pull * np.log(alpha_hat / 0.1)
-for_square = pull / (2 * 0.1) * (alpha_hat**2 - 0.1**2)
-print(f"for log α: {for_log:.2f}; for α²: {for_square:.2f}")
-
-# %% tags=["solution", "check"]
-show.quoted("are 8.53 and 16.61, in place of 11.73", for_log, for_square, shape["gradient"])
 
 # %% [markdown]
 # **Exercise 3.3.** Take a complete sample with $\beta$ known, and let $\rho = \hat\alpha/\alpha_0$.
@@ -1363,77 +1145,10 @@ show.quoted("are 8.53 and 16.61, in place of 11.73", for_log, for_square, shape[
 #    an unknown mean. The formula for $G$ still holds, but $n\rho^2$ loses a degree of freedom. What
 #    is the mean of $G$ now?
 
-# %% [markdown] tags=["solution"]
-# **Solution.** Each $z_i$ is proportional to $1/\alpha$, and equation (3.6) with no survivors says
-# that $\sum z_i^2 = n$ at $\hat\alpha$. So at $\alpha_0$ the sum is $n\rho^2$. Under the hypothesis
-# it is a sum of $n$ squared standard normal variables, which is $\chi^2_n$. The score is
-# $n(\rho^2 - 1)/\alpha_0$ and the gap is $\alpha_0(\rho - 1)$, and their product is $G$.
-#
-# The test rejects when $\rho$ is outside the two roots of $G = 3.84$. That has probability 0.81%
-# below and 3.33% above, or 4.14% in all. The mean of $G$ is 0.9754, and so is the mean of $\rho$.
-# They should agree: the bias is $B = \alpha(\mathrm{E}\rho - 1)$, so $1 + B'$ is $\mathrm{E}\rho$.
-#
-# With nine degrees of freedom the estimate is more biased, and yet the mean of $G$ is 1.0000. The
-# score at the restricted fit no longer has mean zero, as equation (3.16) assumed, but
-# $-1/\alpha_0$, because $n\rho^2$ now has the mean $n - 1$. A score that tends to be negative,
-# times a gap that tends to be negative, puts back what the bias took away. It does so exactly.
-# Multiplied out, $G = n(\rho^3 - \rho^2 - \rho + 1)$. The square root of a $\chi^2_k$ variable has
-# a third moment $k + 1$ times its mean. With $k = n - 1$, that gives $\rho^3$ and $\rho$ the same
-# mean, and what is left has the mean $n - (n - 1)$.
-
-
-# %% tags=["solution"]
-def gradient_of(rho):
-    return 10 * (rho**2 - 1) * (rho - 1)
-
-
-known, estimated = stats.chi(10, scale=10**-0.5), stats.chi(9, scale=10**-0.5)  # the laws of ρ
-roots = [
-    optimize.brentq(lambda rho: gradient_of(rho) - stats.chi2.isf(0.05, 1), *bracket)
-    for bracket in [(0, 1), (1, 5)]
-]
-tails = known.cdf(roots[0]), known.sf(roots[1])
-means = known.expect(gradient_of), known.mean(), estimated.expect(gradient_of)
-print("size: {:.2%} below, {:.2%} above".format(*tails))
-print("mean of G {:.4f}, of ρ {:.4f}; of G with β estimated {:.4f}".format(*means))
-
-# %% tags=["solution", "check"]
-show.quoted("0.81% below and 3.33% above, or 4.14% in all", *tails, sum(tails))
-show.quoted("The mean of $G$ is 0.9754", means[0])
-show.holds(r"and so is the mean of $\rho$", np.isclose(means[0], means[1]))
-show.quoted("the mean of $G$ is 1.0000", means[2])
-
 # %% [markdown]
 # **Exercise 3.4.** Build the likelihood ratio and gradient tests of the joint hypothesis that
 # $\alpha = 0.2$ and $\beta = 50$, and apply them to the mice. Is each of the two terms of the
 # gradient statistic positive? Must it be?
-
-# %% [markdown] tags=["solution"]
-# **Solution.** Nothing is left to estimate under the hypothesis, so $\tilde\theta$ is $\theta_0$,
-# and equation (3.13) has two terms. Both statistics are referred to $\chi^2_2$. We get $LR = 2.60$
-# and $G = 2.52$, with $p$-values of 0.27 and 0.28, so the hypothesis is accepted.
-#
-# The term for the shape is $-0.03$ and that for the median is 2.55. With the median held too low,
-# the lives look more scattered than they are, so the score asks for a larger shape although the
-# free estimate is smaller. Equation (3.14) speaks only of the sum, and a single term can be
-# negative.
-
-
-# %% tags=["solution"]
-def joint_tests(t, n, theta_0):
-    theta_hat = np.array(free_fit(t, n))
-    scores = np.array([score_alpha(t, n, *theta_0), score_beta(t, n, *theta_0)])
-    return 2 * (loglik(t, n, *theta_hat) - loglik(t, n, *theta_0)), scores * (theta_hat - theta_0)
-
-
-joint_lr, terms = joint_tests(deaths, 10, (0.2, 50))
-joint_p = stats.chi2.sf([joint_lr, terms.sum()], 2)
-print(f"LR {joint_lr:.2f}, G {terms.sum():.2f}; terms {terms.round(2)}; p {joint_p.round(2)}")
-
-# %% tags=["solution", "check"]
-show.quoted("$LR = 2.60$ and $G = 2.52$", joint_lr, terms.sum())
-show.quoted("of 0.27 and 0.28", *joint_p)
-show.quoted("is $-0.03$ and that for the median is 2.55", *terms)
 
 # %% [markdown]
 # **Exercise 3.5.** The values that a 5% test does not reject form a 95% confidence interval. To see
@@ -1442,76 +1157,9 @@ show.quoted("is $-0.03$ and that for the median is 2.55", *terms)
 # `fit.interval("alpha", method="profile")`. Explain how they differ. Do they hold the estimate from
 # the seven deaths alone?
 
-# %% [markdown] tags=["solution"]
-# **Solution.** Each statistic is zero at $\hat\alpha$, so we look on either side for the first
-# shape at which it reaches 3.84. (The gradient tests also accept some very large shapes, for the
-# reason seen in Figure 3.4. We keep only the piece around the estimate.) The intervals are 0.114
-# to 0.360 for the likelihood ratio test, 0.122 to 0.546 for the gradient test, and 0.132 to 0.623
-# for the adjusted test.
-#
-# The gradient intervals lie further to the right, as equation (3.21) predicts: the test rejects
-# small shapes more readily and large ones less. All three hold the estimate from the seven deaths,
-# 0.137, and none holds 0.1. A mistake can be well within the sampling error and still reverse a
-# test.
-
-
-# %% tags=["solution"]
-def inverted(method):
-    def excess(alpha_0):
-        return shape_tests(deaths, 10, alpha_0)[method] - stats.chi2.isf(0.05, 1)
-
-    return optimize.brentq(excess, 0.05, alpha_hat), optimize.brentq(excess, alpha_hat, 1)
-
-
-limits = {method: inverted(method) for method in NAMES}
-library = fit.interval("alpha", method="profile")
-np.testing.assert_allclose(limits["lr"], [library.low, library.high], rtol=1e-5)
-for method, (low, high) in limits.items():
-    print(f"{NAMES[method]}: {low:.3f} to {high:.3f}")
-
-# %% tags=["solution", "check"]
-show.quoted("are 0.114 to 0.360", *limits["lr"])
-show.quoted("0.122 to 0.546", *limits["gradient"])
-show.quoted("0.132 to 0.623", *limits["adjusted_gradient"])
-show.quoted("the seven deaths, 0.137", seven.alpha)
-show.holds("All three hold", all(0.1 < low < seven.alpha < high for low, high in limits.values()))
-
 # %% [markdown]
 # **Exercise 3.6.** Put the three tests of Figure 3.3 on an equal footing. Give each statistic the
 # sign of $\hat\alpha - \alpha_0$, and find the 5% and 95% points of the signed statistic by
 # simulating with $\alpha = 0.5$. Rejecting outside those points makes a 10% test with equal errors
 # on the two sides. Estimate its power against true shapes of 0.4 and 0.6. What is left of the
 # differences between the tests, and why?
-
-# %% [markdown] tags=["solution"]
-# **Solution.** We use 20,000 samples for each shape, and give the same samples to all three tests.
-
-
-# %% tags=["solution"]
-def signed_statistics(alpha, rng):
-    drawn = fl.simulation.draw(fl.BirnbaumSaunders(alpha), 20_000, n=80, failures=48, rng=rng)
-    fits = fl.fit_many(*drawn)
-    found = {name: fits.test(alpha=0.5, method=method).statistic for method, name in NAMES.items()}
-    return pd.DataFrame(found).mul(np.sign(fits.alpha - 0.5), axis=0)
-
-
-rng = np.random.default_rng(303)
-cuts = signed_statistics(0.5, rng).quantile([0.05, 0.95])
-fair = pd.DataFrame({"lower point": cuts.iloc[0], "upper point": cuts.iloc[1]})
-for alpha in (0.4, 0.6):
-    signed = signed_statistics(alpha, rng)
-    outside = (signed < cuts.iloc[0]) | (signed > cuts.iloc[1])
-    fair[f"power at {alpha} (%)"] = 100 * outside.mean()
-show.table(fair, fmt=".1f")
-
-# %% [markdown] tags=["solution"]
-# **Table 3.5.** Three tests with simulated critical values. Each power has a Monte Carlo error of
-# under one percentage point, most of which the three tests share.
-#
-# In Table 3.5 the critical values differ, but the powers agree to within half a point. Each signed
-# statistic is very nearly an increasing function of $\hat\alpha$, so the three put the samples in
-# almost the same order. They differ in where the $\chi^2$ approximation makes them draw the line,
-# and hardly at all in what they learn from the data.
-
-# %% tags=["solution", "check"]
-show.holds("agree to within half a point", (np.ptp(fair.to_numpy()[:, 2:], axis=0) < 0.5).all())

@@ -91,12 +91,6 @@ show.table(pd.DataFrame(listing), fmt=".4f")
 # life (by which a tenth have failed) and the chance that a control survives 80,000 miles. Distances
 # are in thousands of miles. The library's fit, which we shall soon rebuild, is in Figure 4.1.
 
-# %% tags=["check"]
-show.quoted("17 failed and 23 did not", motors.failed.sum(), (~motors.failed).sum())
-show.quoted("$x_0 = 2.4802$", X_SERVICE)
-show.quoted("Only 37 failed", fl.datasets.load("locomotives").failures)
-# Given: 135,000; 80,000; 273.15
-
 # %%
 locomotives = fl.datasets.load("locomotives")
 controls = fl.fit(locomotives)
@@ -148,18 +142,6 @@ for n in (96, 20):
 # early, close to the data, where it also looks precise. A test with few failures puts it far away,
 # and reports a large standard error. So low estimates are wrong and confident at once. We need an
 # interval whose two arms can differ in length, and the likelihood will give us one.
-
-# %% tags=["check"]
-wald_misses = {
-    n: np.nanmean(fits.misses(beta=controls.beta, method="wald"), axis=1)
-    for n, fits in repeats.items()
-}
-show.quoted("median, 170 thousand", controls.beta)
-show.quoted("4.8% of the intervals lie below", wald_misses[96][1])
-show.quoted("it is 7.7%, and none above", wald_misses[20][1])
-show.holds("and none above", wald_misses[20][0] == 0)
-show.holds("hardly any above", wald_misses[96][0] < 0.003)
-show.quoted("about 0.3 points", np.sqrt(wald_misses[20][1] * (1 - wald_misses[20][1])))
 
 # %% [markdown]
 # ## The model and its likelihood
@@ -473,27 +455,6 @@ figures.present(axes, "The motorettes' lives against temperature, with the fitte
 # at 23,100 hours. Maximum likelihood lets them pull the line up, to 49,166 hours. Do not take that
 # number home yet. Once we have the tools we shall test the line, and find good reason to doubt it.
 
-# %% tags=["check"]
-show.quoted("$(0.369, -11.353, 8.628)$", *start(motor_data))
-show.quoted(
-    r"$\hat\alpha = 0.6445$, $\hat b_0 = -14.203$ and $\hat b_1 = 10.082$",
-    *theta_hat,
-)
-show.quoted(r"$\hat\ell = -0.400$", loglik(theta_hat, motor_data))
-show.quoted("at 23,100 hours", np.exp(first[1:] @ [1, X_SERVICE]))
-show.quoted("to 49,166 hours", np.exp(theta_hat[1:] @ [1, X_SERVICE]))
-point = start(motor_data)
-for _ in range(9):
-    point = point + np.linalg.solve(*derivatives(point, motor_data)[::-1])
-show.holds("fewer than ten rounds", np.allclose(point, theta_hat, rtol=0, atol=1e-8))
-dropped = (motor_data[0][motors.failed] + np.log(8 * np.pi) / 2).sum()
-np.testing.assert_allclose(loglik(theta_hat, motor_data) - dropped, model.loglik)
-np.testing.assert_allclose(
-    optimize.approx_fprime(first, loglik, 1e-7, motor_data),
-    derivatives(first, motor_data)[0],
-    rtol=1e-4,
-)
-
 # %% [markdown]
 # ## Wald intervals
 #
@@ -633,28 +594,6 @@ for name, p in [("median", 0.5), ("B10 life", 0.1)]:
 # interval of 11,320 to 42,759. For the median, $\hat\psi = 10.8030$ with standard error 0.3725, and
 # the Wald interval is 23,691 to 102,035 hours. Keep all the digits of $V$ when you try this: the
 # intercept and slope are so strongly correlated that large terms in $g^\top V g$ nearly cancel.
-
-# %% tags=["check"]
-show.quoted(
-    r"0.0152 & -0.0607 & 0.0322 \\ -0.0607 & 5.6214 & -2.5898 \\ 0.0322 & -2.5898 & 1.1971",
-    *V.flat,
-)
-wald = model.interval("x", method="wald")
-show.quoted(
-    "error 1.094, so its Wald interval is 7.94 to 12.23", V[2, 2] ** 0.5, wald.low, wald.high
-)
-show.quoted("gives 0.979 where $J$ gave 1.094", V_expected[2, 2] ** 0.5, V[2, 2] ** 0.5)
-z_p = special.ndtri(0.1)
-show.quoted("$z_p = -1.2816$ and $d_p = -0.8041$", z_p, offset(model.alpha, 0.1))
-show.quoted("$-1.1845$", z_p / np.sqrt(1 + (model.alpha * z_p / 2) ** 2))
-show.quoted("9.9988$ with standard error 0.3390", *log_quantile(theta_hat, V, 0.1, [1, X_SERVICE]))
-show.quoted("10.8030$ with standard error 0.3725", *log_quantile(theta_hat, V, 0.5, [1, X_SERVICE]))
-wald = model.quantile(0.1, {"x": X_SERVICE}, method="wald")
-show.quoted(
-    "22,000 hours, with a Wald interval of 11,320 to 42,759", wald.estimate, wald.low, wald.high
-)
-wald = model.quantile(0.5, {"x": X_SERVICE}, method="wald")
-show.quoted("is 23,691 to 102,035 hours", wald.low, wald.high)
 
 # %% [markdown]
 # ## Profile intervals
@@ -845,23 +784,6 @@ for n, fits in repeats.items():
 # With 20 controls, of which only about 8 fail, the rates are 1.4% and 3.2%. That is not perfect,
 # but it is a great deal better.
 
-# %% tags=["check"]
-show.quoted(
-    r"$\ell_{\text{prof}} = -2.339$, so $LR = 3.88$ and $r = 1.969$",
-    loglik(theta_hat, motor_data) - slope_root(8) ** 2 / 2,
-    slope_root(8) ** 2,
-    slope_root(8),
-)
-show.quoted("is 8.010 to 12.648", *slope_limits)
-show.quoted("is 11,030 to 46,388 hours", *np.exp(ends))
-profile = model.quantile(0.5, {"x": X_SERVICE}, method="profile")
-show.quoted("is 25,726 to 124,613 hours", profile.low, profile.high)
-rates = {n: np.nanmean(fits.misses(beta=controls.beta), axis=1) for n, fits in repeats.items()}
-show.quoted("above in 2.1% of tests and below in 2.8%", *rates[96])
-show.quoted("the rates are 1.4% and 3.2%", *rates[20])
-show.quoted("only about 8 fail", 20 * controls.distribution.cdf(135))
-show.holds("most of all for the median", np.argmax([roots[-1] for _, roots, _ in curves]) == 1)
-
 # %% [markdown]
 # ## Bootstrap intervals
 #
@@ -1003,18 +925,6 @@ figures.present(left, "Contours of the controls' likelihood, and the profile of 
 # outside. There the method matters, and so does our trust that the distribution keeps its form
 # beyond the end of the test.
 
-# %% tags=["check"]
-median, b10, at_80 = (answers["profile"][key] for key in ("median", "B10 life", "S(80)"))
-show.quoted("reaches 0.20 below", np.log(median.estimate / median.low))
-show.quoted("and 0.29 above", np.log(median.high / median.estimate))
-show.quoted("66 thousand miles (profile interval 53 to 78)", b10.estimate, b10.low, b10.high)
-show.quoted("and 84% survive", at_80.estimate)
-show.quoted("(profile interval 78% to 89%)", at_80.low, at_80.high)
-show.quoted("(profile interval 140 to 228)", median.low, median.high)
-show.quoted("the 125th value", k)
-skews = [stats.skew(values) for values in stars.values()]
-show.holds("lean to the right", min(skews[:2]) > 0.3 > abs(skews[2]))
-
 # %% [markdown]
 # ## How long does the insulation last?
 #
@@ -1128,39 +1038,6 @@ show.table(pd.DataFrame(rows, columns=["law", "interval", "median", "low", "high
 # rests on a few units and is no guarantee. What we saw directly is that ten units out of ten
 # survived 8,064 hours at 150 °C. To say more, we need failures at a temperature nearer to service.*
 
-# %% tags=["check"]
-show.quoted("$LR = 7.58$, with a p-value of 0.006", by_chi2.statistic, by_chi2.pvalue)
-show.quoted("about 0.02 when calibrated", by_simulation.pvalue)
-show.quoted("$z = -2.66$", residuals.z.min())
-without = fl.regress("hours ~ x + I(x**2)", motors[~early], failed="failed")
-show.quoted("has a p-value of 0.22", without.test(SQUARE, method="lr").pvalue)
-groups = motors[motors.celsius > 150].groupby("celsius")
-alone = [fl.fit(fl.Sample(group.hours, group.failed)).alpha for _, group in groups]
-show.quoted("shapes of 0.48, 1.00 and 0.17", *alone)
-common = fl.regress("hours ~ C(celsius)", motors[motors.celsius > 150], failed="failed").loglik
-apart = 2 * (sum(fl.fit(fl.Sample(one.hours, one.failed)).loglik for _, one in groups) - common)
-show.quoted("$LR = 10.2$", apart)
-show.quoted("rough p-value of 0.006", stats.chi2.sf(apart, 2))
-line_130, bent_130 = at_130[1], at_130[-1].estimate
-show.quoted(
-    "by 14, to about 687,000 hours, or 78 years",
-    bent_130 / line_130.estimate,
-    bent_130,
-    bent_130 / 24 / 365.25,
-)
-show.quoted("is about 49,000 hours", line_130.estimate)
-show.quoted("interval 26,000 to 125,000", line_130.low, line_130.high)
-b10 = model.quantile(0.1, {"x": X_SERVICE}, method="profile")
-show.quoted("life about 22,000 hours", b10.estimate)
-show.quoted("interval 11,000 to 46,000", b10.low, b10.high)
-show.holds("by a few thousand hours", 1000 < np.ptp([one.low for one in at_130[:4]]) < 6000)
-show.holds("by several thousand hours", all(2000 < one.mcse[1] < 10_000 for one in at_130[2:4]))
-show.holds("reaches somewhat higher", 1 < at_130[3].high / line_130.high < 1.25)
-show.holds("The bend is towards longer lives", curved.coef[SQUARE] > 0)
-show.holds("by a quarter", round(at_130[4].estimate / line_130.estimate, 2) == 0.75)
-show.holds("more than doubles it", at_130[5].estimate > 2 * line_130.estimate)
-# Given: 8,064
-
 # %% [markdown]
 # ## The paper's simulation
 #
@@ -1221,37 +1098,6 @@ figures.present(panels[0], "Coverage against sample size for three intervals")
 # cell. The study also records the other choices, keeping those samples for the profile interval and
 # dropping those resamples from the bootstrap. The largest change that either makes to a coverage of
 # $\gamma$ is 1.0 points.
-
-# %% tags=["check"]
-show.quoted("20%, 40% or 60% censored", *np.unique(main.censored) / 100)
-worst = main.groupby(["method", "parameter"]).estimate.min()
-show.quoted(
-    "is 93.9%, against 92.1% for the Wald interval and 92.8%",
-    *(worst[method, "beta"] for method in ("profile", "wald", "bootstrap")),
-)
-show.quoted(
-    "to 87.4% and the bootstrap to 90.1%", worst["wald", "alpha"], worst["bootstrap", "alpha"]
-)
-show.quoted("or 0.22 points", 100 * np.sqrt(0.95 * 0.05 / 10_000))
-CELL = ["alpha", "n", "censored"]
-lost = main.groupby(CELL).failed.max()
-show.quoted(
-    "450,000 samples, 166 had no estimate, and at most 115",
-    main.groupby(CELL).replications.max().sum(),
-    lost.sum(),
-    lost.max(),
-)
-wide = study.query("parameter == 'beta'").pivot(
-    index=CELL, columns=["method", "treatment"], values="estimate"
-)
-moves = [
-    (wide[method, other] - wide[method, "main"]).abs().max()
-    for method, other in [("profile", "unbounded kept"), ("bootstrap", "finite resamples")]
-]
-show.quoted("is 1.0 points", 100 * max(moves))
-by_share = wide["profile", "main"].groupby("censored").mean()
-show.holds("heavy censoring does not lower it", by_share.idxmax() == 60)
-# Given: 2,000; 0.25
 
 # %% [markdown]
 # ## What the audit found
@@ -1330,20 +1176,6 @@ for label, x_0, g in [
 # the controls' intervals: the Wald and profile intervals for $S(80)$, which are wider than ours,
 # and one for $\alpha$ that names no method. The paper does not test Arrhenius's law.
 
-# %% tags=["check"]
-pairs = printed.query("method in ['PLR', 'SS']").pivot(
-    index=CELL, columns="method", values="printed"
-)
-show.quoted("up to 6.5 points", 100 * (pairs.PLR - pairs.SS).abs().max())
-show.quoted("71 of the 270", (printed.verdict == "differs").sum(), len(printed))
-mean_130 = ledger.rows(parameter="mean130")
-show.quoted("1008.61 to 1576.11", *mean_130.printed.astype(float))
-show.quoted("Ours is 10.07 to 11.53", *mean_130.computed)
-show.holds(
-    "We can obtain the printed limits",
-    np.allclose([centre - arm, centre + arm], mean_130.printed.astype(float), rtol=0, atol=0.02),
-)
-
 # %% [markdown]
 # ## What to use in practice
 #
@@ -1366,7 +1198,11 @@ print(f"B10 life, if the law holds: profile interval {b10.low:,.0f} to {b10.high
 
 # %% [markdown]
 # ## Exercises
-#
+
+# %% [markdown] tags=["solutions-link"]
+# The worked solutions are in [a separate notebook](solutions/04_loglinear_regression.ipynb).
+
+# %% [markdown]
 # The first two need little or no programming. The last three build something new from the chapter's
 # functions.
 
@@ -1377,90 +1213,17 @@ print(f"B10 life, if the law holds: profile interval {b10.low:,.0f} to {b10.high
 # needed? Would the delta method, applied to the factor itself, give the transformed Wald interval
 # of the slope?
 
-# %% [markdown] tags=["solution"]
-# **Solution.** By equation (4.1) the factor is $\exp(b_1\Delta)$, where $\Delta$ is the difference
-# between the two values of $x$. Both quantities are increasing functions of $b_1$ alone. Holding
-# either fixed is the same as holding $b_1$ fixed, so the profile limits simply carry over. The
-# derivative of the factor is $\Delta$ times the factor, which is all that the delta method needs.
-
-# %% tags=["solution"]
-gap = X_SERVICE - 1000 / (273.2 + 150)
-slopes = np.array([slope.estimate, slope.low, slope.high])
-energy, factor = 0.08617 * slopes, np.exp(gap * slopes)
-arms = Z * np.sqrt(V[2, 2]) * np.array([-1, 1])
-direct, carried = factor[0] * (1 + gap * arms), np.exp(gap * (slope.estimate + arms))
-print("estimate and profile limits: energy", energy.round(2), "factor", factor.round(2))
-print("Wald limits: direct", direct.round(2), "carried over", carried.round(2))
-
-# %% [markdown] tags=["solution"]
-# The energy is 0.87 eV (profile interval 0.69 to 1.09), and the factor is 3.26 (profile interval
-# 2.56 to 4.40). The Wald interval is 2.44 to 4.08 if formed on the factor, and 2.54 to 4.19 if
-# carried over from the slope. Unlike the profile interval, it depends on the scale.
-
-# %% tags=["solution", "check"]
-show.quoted("0.87 eV (profile interval 0.69 to 1.09)", *energy)
-show.quoted("3.26 (profile interval 2.56 to 4.40)", *factor)
-show.quoted("2.44 to 4.08 if formed on the factor, and 2.54 to 4.19", *direct, *carried)
-
 # %% [markdown]
 # **Exercise 4.2.** No motorette failed at 150 °C, and a colleague proposes to drop that group as
 # uninformative. Use equation (4.7) to predict which way the median at 130 °C will move, and then
 # fit again. Another colleague wants to avoid all laws by giving each temperature a median of its
 # own. What goes wrong?
 
-# %% [markdown] tags=["solution"]
-# **Solution.** The ten suspensions pull the cool end of the line up, so without them it must fall.
-
-# %% tags=["solution"]
-hotter = fl.regress("hours ~ x", motors[motors.celsius > 150], failed="failed")
-fallen = hotter.quantile(0.5, {"x": X_SERVICE}, method="profile")
-print(f"{fallen.estimate:,.0f} hours, profile interval {fallen.low:,.0f} to {fallen.high:,.0f}")
-try:
-    fl.regress("hours ~ C(celsius)", motors, failed="failed")  # C() gives each level its own term
-except fl.NoEstimateError as refusal:
-    print("The second model is refused:", str(refusal).split(",")[0])
-
-# %% [markdown] tags=["solution"]
-# The median is halved, to 24,800 hours (profile interval 9,300 to 66,900). Ten units that outlast
-# their test are evidence. If the 150 °C group has a median of its own, the score for it is a sum of
-# ten positive terms and can never be zero: the likelihood rises for ever as that median grows, and
-# there is no estimate. Besides, such a model would say nothing at all about 130 °C.
-
-# %% tags=["solution", "check"]
-show.quoted(
-    "24,800 hours (profile interval 9,300 to 66,900)", fallen.estimate, fallen.low, fallen.high
-)
-
 # %% [markdown]
 # **Exercise 4.3.** Take one sample with no covariate. Show from equation (4.9) that without
 # censoring the expected information between $\alpha$ and $\gamma$ is zero, so that the estimates
 # are uncorrelated in large samples. What sign does it take under type I censoring? Compute the
 # correlation of $\hat\alpha$ and $\hat\gamma$ from $V$ for the controls, and compare Figure 4.5.
-
-# %% [markdown] tags=["solution"]
-# **Solution.** A failure has $j_{\alpha\gamma} = zw/\alpha$. As $w$ depends on $z$ only through
-# $z^2$, this is an odd function of $z$, and its mean under the standard normal is zero. Censoring
-# removes the late failures, whose terms are the large positive ones, and puts a suspension's term
-# in their place. We use equation (4.15) to see what remains for the controls' fit, when the test
-# stops at 80, 135, 300 and 1000 thousand miles.
-
-# %% tags=["solution"]
-control_hat, control_V = fit(control_data)
-cross = [
-    expected_information(control_hat, np.array([stop]), np.ones((1, 1)))[0, 1]
-    for stop in (80, 135, 300, 1000)
-]
-correlation = control_V[0, 1] / np.sqrt(control_V[0, 0] * control_V[1, 1])
-print("information for one unit:", np.round(cross, 3), f"correlation: {correlation:.2f}")
-
-# %% [markdown] tags=["solution"]
-# The information is negative at each, and fades as the test lengthens. Inverting a two-by-two
-# matrix changes the sign of its off-diagonal entry, so the estimates are positively correlated. For
-# the controls the correlation is 0.67, which is the upward tilt of the contours.
-
-# %% tags=["solution", "check"]
-show.quoted("the correlation is 0.67", correlation)
-show.holds("negative at each", max(cross) < 0 and np.argmax(cross) == 3)
 
 # %% [markdown]
 # **Exercise 4.4.** You are planning a new test of 40 motorettes, and take the straight-line fit as
@@ -1469,115 +1232,13 @@ show.holds("negative at each", max(cross) < 0 and np.argmax(cross) == 3)
 # long; and the original with the three hotter groups run twice as long. Where is the time better
 # spent?
 
-# %% [markdown] tags=["solution"]
-# **Solution.** Each plan is a vector of stopping times. We invert its expected information and use
-# that in place of $V$ in equation (4.17).
-
-# %% tags=["solution"]
-cool = (motors.celsius == 150).to_numpy()
-plans = {
-    "original": stops,
-    "150 °C longer": stops * (1 + cool),
-    "others longer": stops * (2 - cool),
-}
-planned = []
-for name, plan in plans.items():
-    covariance = np.linalg.inv(expected_information(theta_hat, plan, design))
-    planned.append(log_quantile(theta_hat, covariance, 0.5, [1, X_SERVICE])[1])
-    print(f"{name}: standard error {planned[-1]:.3f}")
-
-# %% [markdown] tags=["solution"]
-# The standard errors are 0.335, 0.272 and 0.305. Running the coolest group longer helps more,
-# because its failures would be the nearest to 130 °C. They would also test the law where we doubt
-# it, a gain that this calculation does not count. The price is a test that lasts twice as long,
-# whereas the hotter groups could be extended with less delay.
-
-# %% tags=["solution", "check"]
-show.quoted("are 0.335, 0.272 and 0.305", *planned)
-show.holds("Running the coolest group longer helps more", np.argmin(planned) == 1)
-
 # %% [markdown]
 # **Exercise 4.5.** Build the Wald and the profile interval for the controls' $S(80)$, and check
 # them against Table 4.2. For the profile, notice that $S(80) = \psi$ says that 80 is the $1 - \psi$
 # quantile.
-
-# %% [markdown] tags=["solution"]
-# **Solution.** We have $\psi = \Phi(-z)$, with $z$ and $w$ taken at $y = \log 80$. It changes by
-# $-\phi(z)\,dz$, so the rules in equation (4.5) give $g = \phi(z)\,(z/\alpha, w/2)$. For the
-# profile, equation (4.22) without the slope gives $\gamma = \log 80 - d_{1 - \psi}(\alpha)$, and
-# $\alpha$ is the only nuisance parameter.
-
-# %% tags=["solution"]
-control_hat, control_V = fit(control_data)
-alpha, half = control_hat[0], (np.log(80) - control_hat[1]) / 2
-z, w = 2 / alpha * np.sinh(half), 2 / alpha * np.cosh(half)
-g = stats.norm.pdf(z) * np.array([z / alpha, w / 2])
-psi_hat, se = special.ndtr(-z), np.sqrt(g @ control_V @ g)
-
-
-def survival_root(psi):
-    def build(psi, alpha):
-        return np.array([alpha, np.log(80) - offset(alpha, 1 - psi)])
-
-    top = loglik(control_hat, control_data)
-    return signed_root(psi, psi_hat, top, build, [np.log(alpha)], control_data)
-
-
-found = {
-    "wald": psi_hat + Z * se * np.array([-1, 1]),
-    "profile": limits(survival_root, psi_hat, se),
-}
-for method, ends in found.items():
-    theirs = controls.survival(80, method=method)
-    np.testing.assert_allclose(ends, [theirs.low, theirs.high], rtol=1e-5)
-    print(NAMES[method], ends.round(3))
-
-# %% [markdown] tags=["solution"]
-# The Wald interval is 0.783 to 0.902, and the profile interval 0.776 to 0.895. The profile's longer
-# arm points away from 1, the bound that a probability cannot pass.
-
-# %% tags=["solution", "check"]
-show.quoted(
-    "0.783 to 0.902, and the profile interval 0.776 to 0.895", *found["wald"], *found["profile"]
-)
 
 # %% [markdown]
 # **Exercise 4.6.** The paper's study has no covariate. Run one that has: simulate the motorettes'
 # test 500 times from the straight-line fit, and count how often the Wald and the profile interval
 # for the median at 130 °C lie above the truth, and how often below. You need not find any limits.
 # Give the Monte Carlo error. What does the study leave untested?
-
-# %% [markdown] tags=["solution"]
-# **Solution.** An interval lies above the truth exactly when its statistic, evaluated at the truth,
-# exceeds 1.96, and below it when the statistic is under −1.96. So each sample needs one free fit
-# and one held fit. We draw and censor as in the bootstrap.
-
-# %% tags=["solution"]
-rng, truth = np.random.default_rng(46), theta_hat[1:] @ [1, X_SERVICE]
-statistics = []
-for normal in rng.standard_normal((500, 40)):
-    y = design @ theta_hat[1:] + 2 * np.arcsinh(theta_hat[0] * normal / 2)
-    data = np.minimum(y, np.log(stops)), y <= np.log(stops), design
-    theta, covariance = fit(data)
-    psi_hat, se = log_quantile(theta, covariance, 0.5, [1, X_SERVICE])
-    statistics.append([(psi_hat - truth) / se, quantile_root(truth, 0.5, theta, covariance, data)])
-above, below = np.mean(np.array(statistics) > Z, axis=0), np.mean(np.array(statistics) < -Z, axis=0)
-for name, high, low in zip(["Wald", "profile"], above, below, strict=True):
-    print(f"{name}: above the truth {high:.1%}, below it {low:.1%}")
-
-# %% [markdown] tags=["solution"]
-# The Wald interval lies above in 0.8% of tests and below in 6.2%; the profile interval, in 2.8% and
-# 3.4%. A true rate of 2.5% would be estimated with a Monte Carlo error of 0.7 points. So the study
-# is large enough to show that the Wald interval is lopsided, as it was for the controls, but too
-# small to measure the profile's smaller errors well. Every sample was drawn from a straight line,
-# so it says nothing about the larger risk, that the law is wrong.
-
-# %% tags=["solution", "check"]
-show.quoted(
-    "above in 0.8% of tests and below in 6.2%; the profile interval, in 2.8% and 3.4%",
-    above[0],
-    below[0],
-    above[1],
-    below[1],
-)
-show.quoted("error of 0.7 points", 100 * np.sqrt(0.025 * 0.975 / 500))

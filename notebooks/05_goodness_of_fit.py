@@ -92,13 +92,6 @@ figures.present(
 # trials, that fraction has the standard error $\sqrt{p(1-p)/R}$, its **Monte Carlo error**. For a
 # rate of 5% from 10,000 trials it is 0.2 percentage points.
 
-# %% tags=["check"]
-show.quoted("readings for 116 of the 153 days", ozone.n, 31 + 30 + 31 + 31 + 30)
-show.quoted("exceeds 198 ppb", ozone_fit.distribution.quantile(0.99))
-show.holds("beyond every reading", ozone_fit.distribution.quantile(0.99) > ozone.times.max())
-show.quoted(r"$\hat\alpha = 0.9823$ and $\hat\beta = 28.02$", ozone_fit.alpha, ozone_fit.beta)
-show.quoted("it is 0.2 percentage points", 100 * np.sqrt(0.05 * 0.95 / 10_000))
-
 # %% [markdown]
 # ## The trouble: a test that hardly ever rejects
 #
@@ -130,10 +123,6 @@ print(f"true models rejected: {np.sum(gaps.pvalue <= 0.05)} of 2000; the ozone h
 # comfortable verdict on the ozone, $p = 0.37$, means little. The ready-made $p$-value is for a
 # distribution chosen *before* the data were seen, and we chose ours to be close to them. We have
 # two jobs, then: to find a good measure of misfit, and to find its true null distribution.
-
-# %% tags=["check"]
-show.quoted("this one rejects just 1", np.sum(gaps.pvalue <= 0.05))
-show.quoted("verdict on the ozone, $p = 0.37$", naive)
 
 # %% [markdown]
 # ## Kullback–Leibler information
@@ -289,21 +278,6 @@ figures.present(axes, "The sorted standardised scores of the ozone, with two of 
 # because the end windows are cut short, and because the logarithm of a noisy slope is too low on
 # average.
 
-# %% tags=["check"]
-show.quoted("which is 11 for the ozone", round(ozone.n**0.5))
-show.quoted("smallest readings are 1, 4 and 6 ppb", *np.sort(ozone.times)[:3])
-show.quoted("normal scores −5.197, −2.310 and −1.729", *z_ozone[:3])
-show.quoted("mean 0.0781 and standard deviation 1.0013", z_ozone.mean(), z_ozone.std(ddof=1))
-show.quoted("= -5.268$", v_ozone[0])
-show.quoted("= -1.064$, and its slope is 22.17", v_ozone[11], (v_ozone[11] - v_ozone[0]) * 116 / 22)
-show.quoted("has the slope 2.84", (v_ozone[68] - v_ozone[46]) * 116 / 22)
-show.quoted(
-    r"$\hat H = 1.3477$, against the normal's 1.4189, so $V = 0.9312$",
-    vasicek(v_ozone, 11),
-    stats.norm.entropy(),
-    entropy_ratio(vasicek(v_ozone, 11)),
-)
-
 # %% [markdown]
 # ### Four more estimates of entropy
 #
@@ -392,9 +366,6 @@ for author, ratio in zip(authors, ratios, strict=True):
 # %% [markdown]
 # For the ozone, the four new estimates give $V$ = 0.9930, 0.7911, 1.0092 and 0.8997, in that order.
 # Each has a bias of its own, and may even exceed one, so each needs its own critical values.
-
-# %% tags=["check"]
-show.quoted("0.9930, 0.7911, 1.0092 and 0.8997", *ratios[1:])
 
 # %% [markdown]
 # ## Distances between distribution functions
@@ -552,19 +523,6 @@ figures.present(left, "The gap between the ozone's empirical and fitted distribu
 # \end{aligned} \tag{5.22}
 # $$
 
-# %% tags=["check"]
-first_logs = special.log_ndtr([z_ozone[0], -z_ozone[-1]])
-show.quoted("= -16.10$", first_logs[0])
-show.quoted("= -3.97$, so $L_1 = -20.07$", first_logs[1], first_logs.sum())
-show.quoted("is −117.343, which leaves $A^2 = 1.343$", -ozone.n - distances[0], distances[0])
-show.quoted("$W^2 = 0.2071$ and $D = 0.0834$", *distances[1:])
-edges = np.r_[0, special.ndtr(z_ozone), 1]
-pieces = [
-    integrate.quad(lambda u, i=i: (i / ozone.n - u) ** 2 / (u * (1 - u)), *edges[i : i + 2])[0]
-    for i in range(ozone.n + 1)
-]
-np.testing.assert_allclose(ozone.n * sum(pieces), distances[0], rtol=1e-5)
-
 # %% [markdown]
 # ## Meintanis's test
 #
@@ -651,9 +609,6 @@ ours = [*distances, *modified_distances(v_ozone), meintanis(v_ozone), *ratios]
 theirs = fl.simulation.fit_statistics(fl.fit_many([ozone.times]), list(TESTS))[0]
 np.testing.assert_allclose(ours, theirs)
 print(f"All {len(ours)} statistics agree with the library's.")
-
-# %% tags=["check"]
-show.quoted("The ozone has $M = 0.4068$", meintanis(v_ozone))
 
 # %% [markdown]
 # ## An honest p-value
@@ -785,25 +740,6 @@ by_distance
 # then has size 4.9% at $\alpha = 1$. But it has 2.2% at $\alpha = 4$, and 200 lives do not mend
 # that. The error is on the safe side, and costs power.
 
-# %% tags=["check"]
-show.quoted("falls from 2.5 with known parameters to 0.9", *points[:2])
-show.quoted("it is 1.6", points[2])
-show.quoted("Of our resamples, 98 reach", as_large.sum())
-show.quoted(
-    "so $p = 0.010$, with a Monte Carlo error of 0.001",
-    p_distance,
-    np.sqrt(p_distance * (1 - p_distance) / 9999),
-)
-show.quoted(
-    "$p = 0.62$, with an error of 0.005", p_entropy, np.sqrt(p_entropy * (1 - p_entropy) / 9999)
-)
-claims = pd.read_csv(notebook.root() / "reports/claims.csv", index_col="id").evidence
-normality = claims[["darijani2019-normality"]].str.extractall(r"([\d.]+) ±")[0].astype(float) / 100
-show.quoted("then has size 4.9%", normality.iloc[1])
-show.quoted("But it has 2.2%", normality.iloc[3])
-means = [fitted_scores(np.exp(2 * np.arcsinh(a * true_z[:500] / 2))).mean(axis=1) for a in (0.2, 4)]
-show.holds("leaves their mean freer to wander", means[1].std() > 10 * means[0].std())
-
 # %% [markdown]
 # ### Does the estimator matter?
 #
@@ -848,12 +784,6 @@ show.table(rivals.rename_axis(["shape", "estimator"]), fmt=".3f")
 # 18% of true models. At $\alpha = 2$ even Vasicek's test rejects 14%. So a table of critical values
 # belongs to one estimator. The bootstrap adapts to any, provided that step 4 uses the same one as
 # step 1. We keep to maximum likelihood.
-
-# %% tags=["check"]
-show.quoted("the test rejects 18% of true models", rivals.loc[(1, "sample median"), "size, A²"])
-show.quoted("even Vasicek's test rejects 14%", rivals.loc[(2, "sample median"), "size, V"])
-show.quoted("errors of about 0.003", np.sqrt(2 * 0.05 * 0.95 / 10_000))
-show.holds("bears the paper out", (rivals.loc[1, "size, V"] - 0.05).abs().max() < 0.02)
 
 # %% [markdown]
 # ## The ozone and the coupons
@@ -992,48 +922,6 @@ figures.present(panels[0], "Probability plots of the ozone and the coupons, with
 # 90 ppb. For one day in a hundred, the rejected model said 198 ppb. Owen's says 149 and the
 # lognormal 227, and neither of those is rejected. One summer's readings do not settle that figure.
 
-# %% tags=["check"]
-show.quoted("errors of at most 0.005", np.sqrt(0.25 / 10_000))
-show.quoted("error at most 0.016", np.sqrt(0.25 / 1000))
-show.holds("then no test rejects", (pvalues.filter(like="less") > 0.05).all(axis=None))
-show.holds("five tests reject the model for the ozone", (pvalues.ozone <= 0.05).sum() == 5)
-show.holds("Two tests reject the coupons", (pvalues.coupons <= 0.05).sum() == 2)
-show.holds("also caught the ozone's", (pvalues.ozone[pvalues.coupons <= 0.05] <= 0.05).all())
-show.quoted("once in 10 million", 1e-6 / special.ndtr(z_ozone[0]))
-show.quoted("from 0.86 to 0.98", fl.fit(np.sort(ozone.times)[1:]).alpha, ozone_fit.alpha)
-show.quoted(
-    "Meintanis's ($p = 0.010$) and van Es's ($p = 0.033$)",
-    *pvalues.coupons[["Meintanis", "van Es"]],
-)
-show.quoted("comes close ($p = 0.064$)", pvalues.coupons["Anderson–Darling"])
-show.quoted("is 370 thousand cycles, and the next is 706", *np.sort(coupons.times)[:2])
-early = models["coupons", "two parameters"].distribution.cdf(coupons.times.min())
-show.quoted("chance of only 0.0005", 1 - (1 - early) ** coupons.n)
-show.quoted("gains more than 1.9", stats.chi2.isf(0.05, 1) / 2)
-show.quoted(
-    "gains 7.2 for the ozone and 5.9",
-    *(models[name, "Owen"].loglik - models[name, "two parameters"].loglik for name in DATA),
-)
-tails = {key: one.distribution.quantile([0.01, 0.1, 0.9, 0.99]) for key, one in models.items()}
-show.quoted(
-    "900 or 906 thousand", tails["coupons", "two parameters"][1], tails["coupons", "Owen"][1]
-)
-show.quoted("from 659 to 547", tails["coupons", "two parameters"][0], tails["coupons", "Owen"][0])
-show.quoted(
-    "Owen's says 149 and the lognormal 227",
-    tails["ozone", "Owen"][3],
-    tails["ozone", "power form"][3],
-)
-show.holds("agree that one day in ten", all(85 < tails[key][2] < 95 for key in list(tails)[:3]))
-show.holds(
-    "neither of those is rejected",
-    all(float(rows["ozone", label]["p"]) > 0.05 for label in ("Owen", "power form")),
-)
-show.holds("highest in that limit", all(models[name, "power form"].kappa == 0 for name in DATA))
-harder = fl.goodness_of_fit(fl.datasets.load("coupons_31kpsi"), resolution=1, resamples=9999)
-show.quoted("$p$-value is 0.23", harder.pvalue)
-# Given: 21,000; 31,000
-
 # %% [markdown]
 # ### The days are not independent
 #
@@ -1105,15 +993,6 @@ figures.present(left, "The ozone's serial correlations, and their effect on size
 # ignores the missing days and the season, and the real correlations fade more slowly than the
 # autoregression's. The other $p$-values for the ozone, and the threshold for Owen's gain, all
 # assume independence, and should be read with the same caution.
-
-# %% tags=["check"]
-show.quoted("and the next is 0.46", correlation(ozone.times))
-show.quoted("which is 0.18", 1.96 / np.sqrt(ozone.n))
-show.quoted("date order, which is 0.44", rhos[2])
-show.quoted("rejects 7% of true models", false_alarms[2])
-show.quoted("rises from 0.009 to 0.017", honest[0], honest[2])
-show.quoted("size would be 24%, and the $p$-value 0.11", false_alarms[4], honest[4])
-show.holds("fade more slowly", all(correlation(by_date, j) > rhos[2] ** j for j in (2, 3, 4)))
 
 # %% [markdown]
 # ## Which test is best?
@@ -1205,21 +1084,6 @@ figures.present(axes, "The power of twelve tests against sixteen alternatives, w
 # Some entropy tests even reject the lognormal *less* often than they reject the true model.
 # **Passing a test is weak evidence that the model is right.**
 
-# %% tags=["check"]
-show.quoted("with 5,000 samples for each case", powers.replications.min())
-show.quoted("between 4.2% and 6.0%", sizes.estimate.min(), sizes.estimate.max())
-show.quoted("at most 1.1 points", 100 * at_fifty.mcse.max())
-average = power.loc["mean"]
-show.quoted("best mean power, 62%", average.meintanis)
-show.holds("has the best mean power", list(average.nlargest(2).index) == ["meintanis", "ad"])
-show.quoted("close behind with 60%", average.ad)
-show.quoted("costs the latter 5 points", 100 * (average.ad - average.ad_modified))
-show.quoted("with 55%. Vasicek's has only 32%", average.alizadeh, average.vasicek)
-show.holds("The best entropy test", average.iloc[7:].idxmax() == "alizadeh")
-show.quoted("the best power is 26%", power.loc["lognormal (1)"].max())
-show.holds("*less* often", power.loc["lognormal (1)", ["vasicek", "correa"]].max() < 0.04)
-# Given: 0.25; 0.5; 1.5
-
 # %% [markdown]
 # ## Tables that can be used
 #
@@ -1292,31 +1156,6 @@ show.table(five_per_cent_points("alizadeh"), fmt=".3f")
 # [The study of critical values](simulations/fit_critical_values.ipynb) covers the other six
 # statistics too, and shapes up to 30. All its results are in
 # [fit_critical_values.csv](../reports/simulations/fit_critical_values.csv).
-
-# %% tags=["check"]
-coupon_fit = models["coupons", "two parameters"]
-show.quoted(
-    r"$n = 101$, $\hat\alpha = 0.31$ and $A^2 = 0.725$",
-    coupons.n,
-    coupon_fit.alpha,
-    anderson_darling(normal_scores(coupons.times, coupon_fit.beta)),
-)
-beside = five_per_cent_points("ad").iloc[-1][["α = 0.25", "α = 0.5"]]
-show.quoted("gives 0.75 and 0.79", *beside)
-show.quoted("is about 0.76", np.interp(coupon_fit.alpha, [0.25, 0.5], beside))
-worst = {name: five_per_cent_points(name, "mcse").filter(like="α").max(axis=None) for name in TESTS}
-show.quoted("$A^2$ is above the entry. Monte Carlo errors are at most 0.02", worst["ad"])
-show.quoted("$W^2$ is above the entry. Monte Carlo errors are at most 0.006", worst["cvm"])
-show.quoted("$D$ is above the entry. Monte Carlo errors are at most 0.002", worst["ks"])
-show.quoted("$M$ is above the entry. Monte Carlo errors are at most 0.006", worst["meintanis"])
-show.quoted(
-    "Vasicek: reject if $V$ is below the entry. Monte Carlo errors are at most 0.002",
-    worst["vasicek"],
-)
-show.quoted(
-    "Noughabi: reject if $V$ is below the entry. Monte Carlo errors are at most 0.002",
-    worst["alizadeh"],
-)
 
 # %% [markdown]
 # ## What the audit found
@@ -1398,29 +1237,6 @@ figures.present(left, "The printed critical values and powers follow the re-enac
 # and Figure 5.8 agrees. Its remark, from the two examples, that the entropy tests are better holds
 # only in part, and its assumption that the ozone readings are uncorrelated fails.
 
-# %% tags=["check"]
-entry = ledger.rows(location="Table 1", n=25, window=2).iloc[0]
-show.quoted("point as 0.570", float(entry.printed))
-show.quoted("point 0.67. The true normal scores give 0.57", stated_cut, raw_cut)
-show.quoted(
-    "All 375 entries", (ledger.rows(quantity="critical value").verdict == "explained").sum()
-)
-show.holds("All 375 entries", len(ledger.rows(quantity="critical value")) == 375)
-mixed = lookup(powers, reading="mixed", alternative="BS(1)", n=25, statistic="vasicek", window=2)
-show.quoted("a size of 0.14%", mixed.value)
-show.quoted("we find 0.24 for each", found[1][0])
-show.quoted(
-    "prints 0.6938 and 1.0000, and the raw lives give 0.69 and 1.00",
-    *cells.printed.astype(float).iloc[:2],
-    found[1][1],
-    found[2][1],
-)
-show.holds("occurs six times", np.unique(ozone.times, return_counts=True)[1].max() == 6)
-tenth = ledger.rows(location="Table 10", quantity="statistic", statistic="vasicek", window=2)
-show.holds(
-    "values above 0.9", (tenth.printed.astype(float) > 0.9).all() and not tenth.computed.any()
-)
-
 # %% [markdown]
 # ## What to use in practice
 #
@@ -1443,83 +1259,19 @@ show.holds(
 # Table 5.9 rejects 25 lives only below about 0.69. Does it follow that the test has no power
 # against this alternative with 25 lives? Simulate to find out.
 
-# %% [markdown] tags=["solution"]
-# **Solution.** A uniform distribution of variance one has the length $\sqrt{12}$, so $H = 1.242$.
-# By equation (5.8), $K = 0.176$, and $V$ approaches $e^{-K} = 0.838$. That is above the critical
-# value, but the estimate is biased downwards for uniform samples just as for normal ones. With 25
-# values its mean is 0.67, and it falls below the critical value 59% of the time. A statistic must
-# be compared with its null distribution, not with its limit.
-
-# %% tags=["solution"]
-uniform = standardise(np.sort(np.random.default_rng(7).random((5000, 25))))
-ratio = entropy_ratio(vasicek(uniform, 5))
-print(f"mean {ratio.mean():.2f}, rejected {np.mean(ratio < 0.69):.2f}")
-
-# %% tags=["solution", "check"]
-show.quoted("$H = 1.242$", np.log(12) / 2)
-show.quoted("$K = 0.176$", stats.norm.entropy() - np.log(12) / 2)
-show.quoted("= 0.838$", entropy_ratio(np.log(12) / 2))
-show.quoted("its mean is 0.67", ratio.mean())
-show.quoted("59% of the time", np.mean(ratio < 0.69))
-
 # %% [markdown]
 # **Exercise 5.2.** Find the constant that turns Vasicek's $V$ into Ebrahimi's for $n = 25$ and
 # $k = 2$, and check it on any sample. Why do the two tests have the same power?
-
-# %% [markdown] tags=["solution"]
-# **Solution.** Only the two windows at each end differ. They span 2 and 3 steps in place of 4, so
-# Ebrahimi's slopes are larger by the factors $4/2$ and $4/3$. His estimate is therefore larger by
-# $(2/25)\log(8/3)$, and his $V$ by the factor $(8/3)^{2/25}$, which is 1.0816. The 5% point is
-# multiplied by the same factor, so the two tests reject exactly the same samples.
-
-# %% tags=["solution"]
-v = standardise(np.sort(np.random.default_rng(8).standard_normal(25)))
-factor = np.exp(ebrahimi(v, 2) - vasicek(v, 2))
-np.testing.assert_allclose(factor, (8 / 3) ** (2 / 25))
-print(f"{factor:.4f}")
-
-# %% tags=["solution", "check"]
-show.quoted("which is 1.0816", factor)
 
 # %% [markdown]
 # **Exercise 5.3.** Take the first 25 ozone readings in date order, which is the order of
 # `ozone.times`, and a window of 3. Compute Vasicek's $V$ as this chapter defines it, and from the
 # raw readings, first in parts per billion and then in parts per million. Explain what you see.
 
-# %% [markdown] tags=["solution"]
-# **Solution.** The proper statistic is 0.805 in both units. From the raw readings it is 13.0 in one
-# unit and 0.0130 in the other, so any critical value near those of our tables would pass the model
-# in one and reject it in the other. Dividing the data by a thousand divides every spacing, and so
-# $e^{\hat H}$, by a thousand. The normal scores do not change, because $\hat\beta$ is divided too.
-
-# %% tags=["solution"]
-first = np.sort(ozone.times[:25]) / np.array([[1], [1000]])
-proper = entropy_ratio(vasicek(standardise(fitted_scores(first)), 3))
-raw = entropy_ratio(vasicek(first, 3))
-print(f"proper {proper[0]:.3f} and {proper[1]:.3f}; raw {raw[0]:.1f} and {raw[1]:.4f}")
-
-# %% tags=["solution", "check"]
-show.quoted("statistic is 0.805 in both", proper[1])
-show.quoted("it is 13.0 in one unit and 0.0130", *raw)
-
 # %% [markdown]
 # **Exercise 5.4.** A colleague saves time by leaving out step 4 of the bootstrap, and computes each
 # resample's normal scores from the *data's* estimates. Predict the effect, and then find the
 # Anderson–Darling $p$-value that this gives for the ozone. You may ignore the rounding.
-
-# %% [markdown] tags=["solution"]
-# **Solution.** The resamples were drawn with the data's estimates, so these are their true
-# parameters, and their normal scores are just the $z^*$ that we began with. The colleague is
-# simulating the wide distribution for known parameters in Figure 5.4, so the $p$-value will be too
-# large. It is 0.22, and the misfit goes unnoticed.
-
-# %% tags=["solution"]
-unfitted = anderson_darling(np.sort(np.random.default_rng(9).standard_normal((9999, ozone.n))))
-careless = (np.sum(unfitted >= anderson_darling(z_ozone)) + 1) / (9999 + 1)
-print(f"p = {careless:.2f}")
-
-# %% tags=["solution", "check"]
-show.quoted("It is 0.22, and", careless)
 
 # %% [markdown]
 # **Exercise 5.5.** How much does the window matter? For 50 lives, simulate the 5% point of Vasicek's
@@ -1527,64 +1279,9 @@ show.quoted("It is 0.22, and", careless)
 # exponential and the Weibull of shape 3, with Monte Carlo errors. Why may you not try every window
 # on your data and report the best?
 
-# %% [markdown] tags=["solution"]
-# **Solution.** Each window needs its own 5% point, which we take from one set of null samples.
-
-# %% tags=["solution"]
-rng = np.random.default_rng(10)
-drawn = [
-    fl.BirnbaumSaunders(1).sample((5000, 50), rng=rng),
-    rng.exponential(size=(5000, 50)),
-    rng.weibull(3, (5000, 50)),
-]
-v, rows = np.array([standardise(fitted_scores(lives)) for lives in drawn]), {}
-for k in (1, 2, 4, 7, 12, 20):
-    null, *others = entropy_ratio(vasicek(v, k))
-    cut = np.quantile(null, 0.05)
-    rows[k] = cut, *np.mean(np.array(others) < cut, axis=1)
-by_window = pd.DataFrame(rows, ["5% point", "exponential", "Weibull (3)"]).T
-show.table(by_window.rename_axis("window"), fmt=".2f")
-
-# %% [markdown] tags=["solution"]
-# **Table 5.11.** The 5% point and power of Vasicek's test with 50 lives. The powers have Monte Carlo
-# errors of at most 0.007 from their own samples, and about as much again from the 5% point.
-#
-# In Table 5.11 the window matters a great deal, and a wide one loses much of the power against the
-# exponential. The best window depends on the alternative, which we do not know. Trying them all
-# gives a true model several chances to be rejected, so the size would exceed 5%.
-
-# %% tags=["solution", "check"]
-show.quoted("errors of at most 0.007", np.sqrt(0.25 / 5000))
-show.holds("loses much of the power", by_window.exponential[20] < by_window.exponential.max() / 2)
-
 # %% [markdown]
 # **Exercise 5.6.** The smallest of the coupons' twelve $p$-values is about 0.01. Build a test that
 # allows for our having looked at all twelve: take the smallest $p$-value as the statistic, and find
 # *its* null distribution from the resamples. How often does at least one of the twelve reject a
 # true model, and do the coupons still fail? (`fl.simulation.fit_statistics` gives all the
 # statistics of many samples at once.)
-
-# %% [markdown] tags=["solution"]
-# **Solution.** Put the data on top of the resamples, and change the sign of the entropy statistics
-# so that large values always reject. A sample's rank in a column, counted from the largest and
-# divided by $R + 1$, is its $p$-value by equation (5.26). So one set of resamples gives every
-# sample its twelve $p$-values, and we compare the smallest of the data's with the smallest of each
-# resample's. At least one test rejects 18% of true models. The coupons' adjusted $p$-value is
-# 0.047, with a Monte Carlo error of 0.002: the evidence is borderline, and weaker than the best
-# single test suggests.
-
-# %% tags=["solution"]
-drawn = fl.fit(coupons).distribution.sample((9999, coupons.n), rng=np.random.default_rng(11))
-values = fl.simulation.fit_statistics(fl.fit_many(np.vstack([coupons.times, drawn])), list(TESTS))
-values[:, 7:] *= -1
-smallest = stats.rankdata(-values, method="max", axis=0).min(axis=1) / len(values)
-any_rejects, adjusted = np.mean(smallest[1:] <= 0.05), np.mean(smallest <= smallest[0])
-print(f"some test rejects {any_rejects:.0%} of true models; adjusted p = {adjusted:.3f}")
-
-# %% tags=["solution", "check"]
-show.quoted("rejects 18% of true models", any_rejects)
-show.quoted(
-    "is 0.047, with a Monte Carlo error of 0.002",
-    adjusted,
-    np.sqrt(adjusted * (1 - adjusted) / 9999),
-)

@@ -109,20 +109,6 @@ show.table(trouble.rename_axis("interval"), fmt=".1f")
 #
 # The profile interval is the best of the three, so we shall start from it and repair it.
 
-# %% tags=["check"]
-show.quoted(r"$\hat\alpha = 0.183$ and $\hat\beta = 55.3$ days", mice.alpha, mice.beta)
-show.quoted("43.7 days (Figure", true_b10)
-show.quoted(
-    "are 37.3, 38.0 and 34.2 days", *(intervals[m].low for m in ["wald", "bootstrap", "profile"])
-)
-show.quoted(
-    "too high in 14% of experiments, the bootstrap's in 18% and the profile's in 6%",
-    *trouble["too high (%)"] / 100,
-)
-worst = trouble.max().max() / 100
-show.quoted("errors are at most 0.4", 100 * np.sqrt(worst * (1 - worst) / 10_000))
-np.testing.assert_allclose(times, mice.sample.times)
-
 # %% [markdown]
 # ## The signed root for a quantile
 #
@@ -323,22 +309,6 @@ print(f"restricted {held.round(3)}, free {free.round(3)}, r = {observed:.3f}")
 # second, so $r = 2.132$. The normal distribution puts 1.6% above that. This is less than 2.5%, so
 # the profile interval excludes 33 days.
 
-# %% tags=["check"]
-show.quoted("that is $z_0 = -1.282$", held[0])
-show.quoted(
-    r"= 6.027$, which is $\tilde\alpha = 0.340$ and $\tilde\beta = 50.8$ days",
-    held[1],
-    *shape_and_median(held, 33),
-)
-show.quoted(r"$\hat\theta = (-2.843, 11.275)$", *free)
-show.quoted(
-    "is 8.364 at the first and 10.638 at the second, so $r = 2.132$",
-    loglik(held, times, failed, 33),
-    loglik(free, times, failed, 33),
-    observed,
-)
-show.quoted("puts 1.6% above that", stats.norm.sf(observed))
-
 # %% [markdown]
 # ## Calibrated tests and intervals
 #
@@ -441,15 +411,6 @@ figures.present(axes, "A histogram of simulated roots, lying to the right of the
 # tails the same way. So does the bootstrap test of that chapter, which simulates $LR$ and forgets
 # the sign.
 
-# %% tags=["check"]
-show.quoted("have mean 0.31 and standard deviation 1.10", roots.mean(), roots.std())
-show.quoted("Of them, 471 reach the observed root", np.sum(roots >= observed))
-show.quoted(
-    "= 0.047$, with a Monte Carlo error of 0.002", p_plus, np.sqrt(p_plus * (1 - p_plus) / (1 + R))
-)
-show.quoted("random numbers, gets 0.049", library.pvalue)
-show.holds("nearly three times the normal value", 2.5 < p_plus / stats.norm.sf(observed) < 3)
-
 # %% [markdown]
 # ### From the test to the limits
 #
@@ -537,16 +498,6 @@ figures.present(axes, "The observed root falls through two nearly level critical
 # search over $p$. As $S = 1 - p$, the upper limit for $p$ gives the lower limit for $S$. For a
 # one-sided 95% bound, put 0.05 in equation (6.10).
 
-# %% tags=["check"]
-show.quoted("Here $k = 250$", k)
-show.quoted("are 2.47 at the lower limit and $-1.86$ at the upper one", *crossings)
-show.quoted("interval runs from 30.4 to 49.2 days", low, high)
-show.quoted("runs from 30.6 to 49.3", library.low, library.high)
-show.quoted("of about 0.3 and 0.1 days", *library.mcse)
-show.holds("outlive 30 days", 30 <= library.low < 31)
-show.holds("a week less than the bootstrap", round(intervals["bootstrap"].low - library.low) == 7)
-show.quoted('is 0.9" are one hypothesis', 1 - mice.distribution.cdf(true_b10))
-
 # %% [markdown]
 # ### Why it works
 #
@@ -630,11 +581,6 @@ figures.present(panels[0], "The estimate's error fans out with the shape; the ro
 # and Young 2005). The free estimate $\hat\lambda$ is in general correlated with $r$, and would not
 # give that last gain. The theorem is for smooth models with continuous data. A random number of
 # failures makes the data partly discrete, so for such designs we rely on simulation, below.
-
-# %% tags=["check"]
-show.holds(
-    "neither critical value moves by as much as 0.05", max(np.ptp(upper), np.ptp(lower)) < 0.05
-)
 
 # %% [markdown]
 # ### Repeating the censoring
@@ -848,29 +794,6 @@ print("from {:.1f} to {:.1f} days".format(*by_formula))
 # the life test was stopped. The library does not offer $r^\dagger$, and its default is calibration.
 # Exercise 6.6 measures how well the formula does.
 
-# %% tags=["check"]
-data = times, failed, 33
-show.quoted(
-    r"\tilde\eta = (-1.748, 0.003)$", *(canonical(free, free, *data) - canonical(held, free, *data))
-)
-show.quoted(
-    r"$\tilde\eta_\lambda = (1.537, 0.417)$", *canonical_derivatives(held, free, *data)[:, 1]
-)
-for matrix in (canonical_derivatives(free, free, *data), score_and_information(free, *data)[1]):
-    show.quoted("are both 0.955", np.linalg.det(matrix))
-np.testing.assert_allclose(canonical_derivatives(free, free, *data), matrix, rtol=1e-3)
-step = canonical(free, free, *data) - canonical(held, free, *data)
-sign = np.sign(np.linalg.det([step, canonical_derivatives(held, free, *data)[:, 1]]))
-show.quoted("comes to $-0.852$", sign * q_size(*data))
-show.quoted("= 0.776$", score_and_information(held, *data)[1][1, 1])
-show.quoted(
-    r"So $q = 0.852$ and $r^\dagger = 1.702$, whose normal tail is 0.044",
-    q_size(*data),
-    modified_root(*data),
-    stats.norm.sf(modified_root(*data)),
-)
-show.quoted("gives limits of 30.9 and 49.1 days", *by_formula)
-
 # %% [markdown]
 # ### An adjusted profile under censoring
 #
@@ -992,55 +915,6 @@ figures.present(panels[0], "Each method's two rates of missing, for the shape, m
 # as a user would. They missed 4.9% of the time, both sides together, and never disagreed with their
 # tests.
 
-# %% tags=["check"]
-show.quoted("to 55.35 days", adjusted.beta)
-show.quoted("from 0.183 to 0.201", mice.alpha, adjusted.alpha)
-show.quoted("has 33: type I", default.groupby(DESIGN).ngroups)
-show.quoted(
-    "with 10 to 50 units, 20% to 60% of them censored, and shapes from 0.25 to 1",
-    *study.n.agg(["min", "max"]),
-    *study.censored.agg(["min", "max"]) / 100,
-    *study.alpha.agg(["min", "max"]),
-)
-show.quoted("error of 0.16 points", 100 * np.sqrt(0.025 * 0.975 / study.replications.max()))
-boxed = ((sides >= 1.75) & (sides <= 3.25)).all(axis=1).loc["beta", "profile"]
-show.quoted("so do 16 of the profile's 33 points", boxed.sum(), boxed.size)
-show.quoted(
-    "reaches 11% for the profile, 28% for Wald's interval and 34% for",
-    *limits.groupby("method").estimate.max()[["profile", "wald", "bootstrap"]],
-)
-show.quoted("miss from 1.6% to 3.1% of the time", *extremes(default))
-outside = default[~default.estimate.between(0.0175, 0.0325)]
-show.quoted("Only one of their 198 rates", len(default))
-show.holds(
-    "the median's lower limit in the hardest design",
-    outside[[*DESIGN, "quantity", "outcome"]].to_numpy().tolist()
-    == [["type1", 20, 60, 1.0, "beta", "too high"]]
-    and outside.estimate.item() < 0.025,
-)
-show.holds("about one sample in a hundred", round(outside.failed.item() / 100) == 1)
-kept = (
-    notebook.results("coverage")
-    .query("alpha == 1 and n == 20 and censored == 60 and method == 'profile'")
-    .set_index("treatment")
-    .estimate
-)
-show.quoted("counting them adds 1.0 points", 100 * (kept["main"] - kept["unbounded kept"]))
-above = study.query("quantity == 'alpha' and outcome == 'above truth'").groupby("method")
-show.quoted("in only 26% to 45% of samples", *extremes(above.get_group("ml")))
-show.quoted("does so in 41% to 55%", *extremes(above.get_group("barndorff_nielsen")))
-of_shape = limits[limits.quantity == "alpha"].groupby("method")
-show.quoted(
-    "miss 1.3% to 4.5% of the time, against the profile's 0.5% to 11.0%",
-    *extremes(of_shape.get_group("barndorff_nielsen")),
-    *extremes(of_shape.get_group("profile")),
-)
-direct = notebook.results("calibrated_direct").groupby("outcome")
-show.quoted("about 600 default intervals", direct.get_group("missed").replications.sum())
-show.quoted("They missed 4.9% of the time", direct.get_group("missed").estimate.mean())
-show.holds("never disagreed", direct.get_group("disagrees").estimate.max() == 0)
-# Given: 1.75%; 3.25%; 3.5
-
 # %% [markdown]
 # ### Regression and inspections
 #
@@ -1090,25 +964,6 @@ figures.present(axes, "The sizes of four tests of a coefficient in eight censore
 # With four inspections, the profile's lower limit for B10
 # misses up to 4.3% of the time with 20 units, and up to 2.9% with 50. The library calibrates such
 # data by inspecting each resample too, as [chapter 8](08_field_data.ipynb) explains.
-
-# %% tags=["check"]
-show.quoted(
-    "are 4.1% to 5.8% when calibrated, 4.8% to 6.5% for the gradient test, and 5.5% to 7.5%",
-    *(value for method in ["calibrated", "gradient", "lr"] for value in extremes(by_test[method])),
-)
-other = notebook.results("other_limits")
-show.quoted("limits miss 2.1% to 2.7% of", *extremes(other.query("method == 'calibrated'")))
-hopeful = other.query("method == 'profile' and outcome == 'too high'")
-show.quoted("misses up to 3.8%", hopeful.query("test == 'accelerated'").estimate.max())
-show.quoted("of about 0.4 points", 100 * other.mcse.mean())
-inspected = hopeful.query("test == 'inspected'").groupby("n").estimate.max()
-show.quoted(
-    "up to 4.3% of the time with 20 units, and up to 2.9% with 50",
-    inspected.iloc[0],
-    inspected.index[0],
-    inspected.iloc[1],
-    inspected.index[1],
-)
 
 # %% [markdown]
 # ## Tests of fit under censoring
@@ -1214,18 +1069,6 @@ figures.present(panels[0], "The sizes of three tests of fit under three kinds of
 # the units the model expects to fail in time, and the resamples can only estimate that share. A
 # rejection can be trusted, and the cost is some power.
 
-# %% tags=["check"]
-show.quoted("= 0.181$ and the p-value is about 0.57", distance, library.pvalue)
-weibull = of_fit.query("family == 'W' and statistic == 'ad'")
-show.quoted("only 32% to 44% of the time", *extremes(weibull))
-show.quoted("run from 2.0% to 5.4%", *extremes(sizes))
-show.quoted("tests of fit with 40% censored", sizes.censored.max() / 100)
-show.quoted("with 40% censored) are rejected", weibull.censored.max() / 100)
-allowed = stats.norm.isf(0.005 / len(sizes)) * np.sqrt(0.05 * 0.95 / sizes.replications)
-odd = sizes[(sizes.estimate - 0.05).abs() > allowed]
-show.holds("Type II tests hold their level", "type2" not in set(odd.scheme))
-show.holds("they reject too seldom", (odd.estimate < 0.05).all())
-
 # %% [markdown]
 # ## Two more questions that an engineer asks
 #
@@ -1317,25 +1160,6 @@ show.table(pd.DataFrame(answers).T.rename_axis(["data", "question"]))
 # Before you quote a peak, compare it with the longest time in the data. Even the locomotive
 # controls' estimated peak lies beyond the end of their test.
 
-# %% tags=["check"]
-future = misses[misses.quantity == "future life"].groupby("method")
-predicted = future.get_group("calibrated")
-show.quoted("ends 2.8% to 14.2% of the time", *extremes(future.get_group("plug-in")))
-show.quoted("missed 1.9% to 3.3% of future lives", *extremes(predicted))
-allowed = stats.norm.isf(0.005 / len(predicted)) * np.sqrt(0.025 * 0.975 / predicted.replications)
-odd = predicted[(predicted.estimate - 0.025).abs() > allowed]
-show.holds("it is the upper limit", set(odd.outcome) == {"too low"} and odd.alpha.min() == 1)
-show.quoted("Each limit misses 2.0% to 2.5% of the time", *extremes(peaks))
-show.quoted("error of about 0.8 points", 100 * np.sqrt(0.025 * 0.975 / 400))
-turn = {name: row["estimate"] for (name, question), row in answers.items() if "peak" in question}
-show.quoted("peaks at 3,070 days", turn["mice"])
-ratio = np.sqrt(turn["mice"] / mice.beta)
-show.quoted("its normal score is 40", (ratio - 1 / ratio) / mice.alpha)
-show.holds("the peak lies near", abs(2 * mice.beta / mice.alpha**2 / turn["mice"] - 1) < 0.1)
-sustainers = fl.fit(fl.datasets.load("sustainers")).distribution
-show.holds("The same goes for the sustainers", sustainers.cdf(turn["sustainers"]) > 1 - 1e-9)
-show.holds("lies beyond the end of their test", turn["locomotives"] > 135)
-
 # %% [markdown]
 # ## What to use in practice
 #
@@ -1408,152 +1232,35 @@ show.table(pd.DataFrame([(*row, span(rows)) for *row, rows in advice], columns=h
 #   distinct observations would make the bootstrap slow, provided that there are 50 failures for each
 #   parameter or the sample is very large. The result's `note` says when it has.
 
-# %% tags=["check"]
-# Given: 4.3%; 9.7%; 5.7%; 1,000
-
 # %% [markdown]
 # ## Exercises
-#
+
+# %% [markdown] tags=["solutions-link"]
+# The worked solutions are in [a separate notebook](solutions/06_beyond_the_papers.ipynb).
+
+# %% [markdown]
 # **Exercise 6.1.** Suppose that $r$ is normal, with mean 0.3 and standard deviation 1. How often is
 # the 95% profile interval too high, and how often too low? A Bartlett correction divides $LR$ by its
 # mean. What are the two rates after that, and what has it mended?
-
-# %% [markdown] tags=["solution"]
-# **Solution.** The interval is too high when $r > 1.96$, and too low when $r < -1.96$. These have
-# the chances 4.8% and 1.2%. The mean of $LR = r^2$ is the variance plus the squared mean, which is
-# 1.09, so the correction multiplies both critical values by the square root of that. The rates
-# become 4.0% and 0.9%. Their sum is now right, but the interval is still too high four times as
-# often as it is too low. No change of scale can undo a shift.
-
-# %% tags=["solution"]
-shifted = stats.norm(0.3)
-critical = 1.96 * np.sqrt([1, shifted.moment(2)])
-print("too high", shifted.sf(critical).round(3), "too low", shifted.cdf(-critical).round(3))
-
-# %% tags=["solution", "check"]
-show.quoted("the chances 4.8% and 1.2%", shifted.sf(critical[0]), shifted.cdf(-critical[0]))
-show.quoted("which is 1.09", shifted.moment(2))
-show.quoted("become 4.0% and 0.9%", shifted.sf(critical[1]), shifted.cdf(-critical[1]))
 
 # %% [markdown]
 # **Exercise 6.2.** Find the one-sided 95% lower bound on the mice's B10 life by each of the four
 # methods of Figure 6.5. Simulate the mice's experiment to see how often each bound is above the
 # truth. Which would you sign, and why?
 
-# %% [markdown] tags=["solution"]
-# **Solution.** A one-sided 95% bound is the lower end of a 90% interval, so we count how often that
-# interval is too high, in the 10,000 experiments of Table 6.1.
-
-# %% tags=["solution"]
-rng, bounds = np.random.default_rng(62), {}
-for method, name in NAMES.items():
-    missed = fits.misses(quantile=(0.1, true_b10), method=method, level=0.9, resamples=399, rng=rng)
-    bounds[name] = mice.quantile(0.1, side="lower", method=method).low, 100 * missed.too_high.mean()
-bounds = pd.DataFrame(bounds, index=["bound (days)", "above the truth (%)"]).T
-show.table(bounds.rename_axis("method"), fmt=".1f")
-
-# %% [markdown] tags=["solution"]
-# **Table 6.4.** Four 95% lower bounds on B10, and how often each is wrong. The Monte Carlo errors
-# are at most 0.4.
-#
-# Sign the calibrated bound of 33.1 days. A signature says that the method is wrong one time in
-# twenty, and in Table 6.4 only this one comes close, at 5.1%. The others offer three to six days
-# more, but are wrong 11% to 23% of the time. Add that the bound assumes the Birnbaum–Saunders model.
-
-# %% tags=["solution", "check"]
-wrong = bounds.iloc[:, 1] / 100
-show.quoted("bound of 33.1 days", bounds.iloc[0, 0])
-show.quoted("comes close, at 5.1%", wrong.iloc[0])
-show.quoted("are wrong 11% to 23% of the time", wrong.iloc[1:].min(), wrong.max())
-gained = (bounds.iloc[1:, 0] - bounds.iloc[0, 0]).round()
-show.holds("three to six days", (gained.min(), gained.max()) == (3, 6))
-
 # %% [markdown]
 # **Exercise 6.3.** Take the calibrated 95% lower bound on the mice's B10 life, and find the 95%
 # lower bound on the chance of surviving to that time. Predict the answer first, and explain it.
-
-# %% [markdown] tags=["solution"]
-# **Solution.** It must be 90%. "B10 is at most $t$" and "$S(t)$ is at most 90%" describe the same
-# set of distributions. So they have the same restricted fit, the same root and the same resamples.
-# At the bound on B10 that hypothesis is just on the point of rejection, which makes 90% the bound on
-# survival. Wald's bounds do not agree in this way, as they depend on the scale that is chosen.
-
-# %% tags=["solution"]
-bound = mice.quantile(0.1, side="lower").low
-reliability = mice.survival(bound, side="lower").low
-print(f"At {bound:.1f} days the lower bound on survival is {reliability:.3f}.")
-
-# %% tags=["solution", "check"]
-show.quoted("It must be 90%", reliability)
 
 # %% [markdown]
 # **Exercise 6.4.** Six of 26 units fail, at 10, 20, 20, 30, 30 and 30 hours, and the test stops at
 # the set time of 30 hours. Find the 95% and 99% profile intervals for the median. Explain the upper
 # limits by following $LR$, and the restricted shape, as the median under test grows.
 
-# %% [markdown] tags=["solution"]
-# **Solution.** We compute both intervals, and then test ever larger medians.
-
-# %% tags=["solution"]
-early = fl.fit(fl.Sample.type1([10, 20, 20, 30, 30, 30], n=26, end=30))
-found = [early.interval("beta", level, method="profile") for level in (0.95, 0.99)]
-print(*(f"from {one.low:.1f} to {one.high:.4g}" for one in found), sep="\n")
-for median in [1e2, 1e3, 1e4, 1e6]:
-    lr, shape = (
-        early.test(beta=median, method="lr").statistic,
-        fl.fit(early.sample, beta=median).alpha,
-    )
-    print(f"median {median:>9,.0f}: LR = {lr:.2f}, restricted shape {shape:.3g}")
-
-# %% [markdown] tags=["solution"]
-# The 95% interval runs from 34.3 to 304 hours, and the 99% interval from 31.6 to infinity. As the
-# median grows, the shape grows like its square root, which keeps the early part of the distribution
-# almost unchanged. The restricted fit is sliding to the edge where half of the units never fail, and
-# a test in which under a quarter failed can hardly rule that out. So $LR$ levels off, at 5.14. That
-# is above the 95% point of $\chi^2_1$, 3.84, but below its 99% point, 6.63. An infinite limit is an
-# answer: the test was too short to bound the median with that confidence.
-
-# %% tags=["solution", "check"]
-show.quoted("runs from 34.3 to 304 hours", found[0].low, found[0].high)
-show.quoted("from 31.6 to infinity", found[1].low)
-show.holds("to infinity", np.isinf(found[1].high))
-show.quoted("levels off, at 5.14", early.test(beta=1e12, method="lr").statistic)
-show.quoted("point, 6.63", stats.chi2.ppf(0.99, 1))
-
 # %% [markdown]
 # **Exercise 6.5.** Build the 95% prediction interval of equation (6.25) for one more mouse, and
 # check it against the library. Which normal scores take the place of $\pm 1.96$, and why are they
 # unequal?
-
-# %% [markdown] tags=["solution"]
-# **Solution.** We refit resamples drawn from the free fit, and solve for each normal score.
-
-# %% tags=["solution"]
-_, refits = two_fits(lives(mice.alpha, mice.beta, normals), failed, 50, p=0.5)
-alphas, betas = shape_and_median(refits, 50)
-
-
-def excess(zeta, tail):
-    return mice.distribution.cdf(lives(alphas, betas, zeta)).mean() - tail
-
-
-zetas = np.array([optimize.brentq(excess, -10, 10, args=(tail,)) for tail in (0.025, 0.975)])
-ends = lives(mice.alpha, mice.beta, zetas)
-library = mice.prediction()
-np.testing.assert_allclose(ends[0], library.low, atol=4 * library.mcse[0])
-np.testing.assert_allclose(ends[1], library.high, atol=4 * library.mcse[1])
-print(f"normal scores {zetas.round(2)}, limits {ends.round(1)} days")
-
-# %% [markdown] tags=["solution"]
-# The normal scores are $-2.7$ and 3.1, and the interval runs from 33.7 to 97.0 days. The fitted
-# quantiles would have given 38.6 to 79.0. The upper normal score moves further because the three
-# longest lives were never seen, so the upper tail is the less well known.
-
-# %% tags=["solution", "check"]
-show.quoted(
-    "scores are $-2.7$ and 3.1, and the interval runs from 33.7 to 97.0 days", *zetas, *ends
-)
-show.quoted("have given 38.6 to 79.0", *mice.distribution.quantile([0.025, 0.975]))
 
 # %% [markdown]
 # **Exercise 6.6.** Run a small study of the modified root. Simulate 10,000 type II tests with seven
@@ -1561,78 +1268,8 @@ show.quoted("have given 38.6 to 79.0", *mice.distribution.quantile([0.025, 0.975
 # mean and standard deviation of each, and how often each interval is too high and too low. Is
 # $r^\dagger$ as good as calibration?
 
-# %% [markdown] tags=["solution"]
-# **Solution.** No limits need to be found: an interval is too high when its root at the truth
-# exceeds 1.96, and too low when it is below $-1.96$.
-
-# %% tags=["solution"]
-draws = np.sort(np.random.default_rng(66).standard_normal((10_000, 10)))
-draws[:, 7:] = draws[:, [6]]
-data = lives(0.5, 1, draws), failed, lives(0.5, 1, special.ndtri(0.1))
-summary = {}
-for name, root in [("signed root", signed_root(*data)), ("modified root", modified_root(*data))]:
-    summary[name] = root.mean(), root.std(), 100 * np.mean(root > 1.96), 100 * np.mean(root < -1.96)
-summary = pd.DataFrame(summary, index=["mean", "s.d.", "too high (%)", "too low (%)"]).T
-show.table(summary.rename_axis("statistic"), fmt=".2f")
-
-# %% [markdown] tags=["solution"]
-# **Table 6.5.** The two roots at the true B10 life. A rate near 2.5% has a Monte Carlo error of 0.16
-# points.
-#
-# In Table 6.5 the correction takes the mean from 0.31 to 0.01, and the misses from 6.3% and
-# 2.1% to 2.6% and 2.6%. Its standard deviation is back at 1 too. Both rates are within Monte Carlo
-# error of 2.5%, so in this design we cannot tell the formula from calibration, even with only seven
-# failures. That is one design, and it says nothing of type I or staggered censoring.
-
-# %% tags=["solution", "check"]
-show.quoted("takes the mean from 0.31 to 0.01", *summary["mean"])
-show.quoted(
-    "misses from 6.3% and 2.1% to 2.6% and 2.6%", *summary.iloc[:, 2:].to_numpy().ravel() / 100
-)
-
 # %% [markdown]
 # **Exercise 6.7.** The locomotive controls of chapter 4 are a type I sample: 37 of 96 had failed
 # when the test ended at 135 thousand miles. Adapt the calibrated test to that scheme, with 1999
 # resamples, and find the 95% interval for B10. Compare it with the library's and with the profile's.
 # Why does calibration matter less here than for the mice?
-
-# %% [markdown] tags=["solution"]
-# **Solution.** Only the censoring changes: each resample has its own failures, the lives that end
-# before 135. Since the critical values hardly depend on the value under test, we can save work. We
-# simulate at the profile's limit, solve equation (6.11) with that critical value held fixed, and
-# then do the same once more from the answer.
-
-# %% tags=["solution"]
-controls = fl.fit(fl.datasets.load("locomotives"))
-sample = controls.sample.times, controls.sample.failed
-draws = np.random.default_rng(67).standard_normal((1999, 96))
-
-
-def improved(psi, place):
-    held, _ = two_fits(*sample, psi)
-    t = lives(*shape_and_median(held, psi), draws)
-    critical = np.sort(signed_root(np.minimum(t, 135), t <= 135, psi))[place]
-    return optimize.brentq(lambda value: signed_root(*sample, value) - critical, 40, 90)
-
-
-profile, library = controls.quantile(0.1, method="profile"), controls.quantile(0.1)
-ends = improved(improved(profile.low, -50), -50), improved(improved(profile.high, 49), 49)
-# A fifth as many resamples have a little over twice the library's Monte Carlo error.
-np.testing.assert_allclose(ends, [library.low, library.high], atol=8 * max(library.mcse))
-print("from {:.1f} to {:.1f} thousand miles".format(*ends))
-
-# %% [markdown] tags=["solution"]
-# We get 52.0 to 78.1 thousand miles, and the library 51.7 to 77.8, which agree within Monte Carlo
-# error. The profile gives 52.5 to 78.4. Calibration lowers the lower limit by about 2%, where for
-# the mice it was 11%. The shift in the root shrinks like one over the square root of the sample's
-# size, and there are five times as many failures. This B10 life also lies well inside the data.
-
-# %% tags=["solution", "check"]
-show.quoted("We get 52.0 to 78.1 thousand miles", *ends)
-show.quoted("library 51.7 to 77.8", library.low, library.high)
-show.quoted("gives 52.5 to 78.4", profile.low, profile.high)
-show.quoted(
-    "by about 2%, where for the mice it was 11%",
-    1 - library.low / profile.low,
-    1 - intervals["calibrated"].low / intervals["profile"].low,
-)

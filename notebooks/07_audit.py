@@ -54,10 +54,6 @@ def markdown(table):
     show.say("\n".join(f"| {' | '.join(line)} |" for line in lines))
 
 
-# %% tags=["check"]
-show.quoted("2,734 numbers from 4 papers", len(ledger), len(PAPERS))
-show.quoted("49 claims from 5", len(claims), claims.paper.nunique())
-
 # %% [markdown]
 # ## The numbers
 #
@@ -99,10 +95,6 @@ markdown(
 # **Table 7.1.** What gives the printed numbers. "No method can give" counts numbers that cannot be
 # right, alone or together with another that the paper prints; where two contradict each other, one
 # may still be right. Of all the rows, 74 repeat a result that the same paper prints elsewhere.
-
-# %% tags=["check"]
-moments = ledger.quantity.str.contains("asymmetry|kurtosis")
-show.quoted("74 repeat a result", (ledger.duplicated(["paper", "quantity"]) & ~moments).sum())
 
 # %% tags=["figure"]
 places = ledger.location.where(ledger.location.str.startswith("Table"), "text")
@@ -295,18 +287,6 @@ markdown(
 # its rates are from 27 columns. But sizes near their level cannot be told from the level itself.
 # Table 7.6 has the other ways in which the audit can be wrong.
 
-# %% tags=["check"]
-reproduced = ledger[ledger.verdict == "reproduced"]
-simulated = reproduced[reproduced.mcse != ""]
-show.quoted("1,591 of the 1,777 reproduced", len(simulated), len(reproduced))
-width = np.median(simulated.tolerance.astype(float) / simulated.printed.astype(float).abs())
-show.quoted("median tolerance is 17%", width)
-show.quoted(
-    "from 27 columns", controls[controls.subject.str.contains("column, by")].trials.max() / 2
-)
-tenth = controls.query("subject == 'a simulated number' and error_percent == 10")
-show.holds("usually escapes", tenth.rate.item() < 0.5)
-
 # %% tags=["prose"]
 WORDING = {
     "passed": "Passes: {}",
@@ -330,11 +310,6 @@ markdown(pd.DataFrame(table))
 # The correct tables are copies of one published column of 48 sizes, whose shapes have either new random numbers or
 # one set reused. The rule for cells is set for 1%, and flags nearer 2%. The test of a column is well within its 1%; these
 # controls give it no variant to lean toward.
-
-# %% tags=["check"]
-flagged = controls[controls.control == "flagged"].set_index("subject").rate
-show.quoted("flags nearer 2%", flagged.filter(like="any cell").mean())
-show.holds("well within its 1%", flagged.filter(like="column").max() < 0.005)
 
 # %% [markdown]
 # ## Another paper
@@ -406,87 +381,27 @@ show.holds("well within its 1%", flagged.filter(like="column").max() < 0.005)
 # The transcription, the choice of claims and all the checks were made by language models. The
 # claims and findings were also read cold against each paper, and that read too is model-labelled.
 
-# %% tags=["check"]
-show.quoted("beyond 2.58 standard errors", special.ndtri(1 - 0.01 / 2))
-
 # %% [markdown]
 # ## Exercises
-#
+
+# %% [markdown] tags=["solutions-link"]
+# The worked solutions are in [a separate notebook](solutions/07_audit.ipynb).
+
+# %% [markdown]
 # **Exercise 7.1.** The first entry in Table 1 of lemonte_ferrari2011 is a size of 11.53%, from
 # 10,000 samples. Our 10,000 samples give 11.8%. The table has 360 simulated numbers. Find the
 # tolerance and the verdict. Would a printed 10.00%, the test's nominal level, have passed too?
-
-# %% [markdown] tags=["solution"]
-# **Solution.** By equation (7.1), $s$ is 0.46 percentage points. The normal quantile in equation (7.2) is 4.2, so
-# the tolerance is 1.9 points. The gap is well inside that, and the number is reproduced. But so would 10.00% have
-# been. This cell alone cannot show even that the test rejects too often, which is the table's whole point.
-
-# %% tags=["solution"]
-entry = ledger.set_index("id").loc["lemonte_ferrari2011-t1-001"]
-count = sum((ledger.paper == entry.paper) & (ledger.location == "Table 1"))
-ours = float(entry.computed)
-error = np.sqrt(ours * (100 - ours) * 2 / 10_000)
-multiple = special.ndtri(1 - 0.01 / (2 * count))
-print(f"tolerance {0.005 + multiple * error:.1f}; the ledger has {entry.tolerance}")
-for printed in ("11.53", "10.00"):
-    print(printed, audit.verdict(printed, audit.Value(ours, error), {}, count)[0])
-
-# %% tags=["solution", "check"]
-show.quoted("a size of 11.53%", float(entry.printed) / 100)
-show.quoted("give 11.8%. The table has 360", ours / 100, count)
-show.quoted("is 0.46 percentage points", error)
-show.quoted("is 4.2, so the tolerance is 1.9", multiple, float(entry.tolerance))
-show.holds("so would 10.00% have been", ours - 10 < float(entry.tolerance))
 
 # %% [markdown]
 # **Exercise 7.2.** A test's true size is 5%, and a paper's faulty program makes it 6%. The number stands among 200,
 # and both studies draw 10,000 samples. Simulate 20,000 such audits. How often is the fault caught? How often would it
 # be if we drew a million samples, and why is that still not always?
 
-# %% [markdown] tags=["solution"]
-# **Solution.** Each study's count of rejections is binomial. The fault is caught in 24% of audits,
-# and with a million samples of ours in 68%. More work on our side removes only our own term from
-# equation (7.1). The paper's noise stays, so no audit can be much sharper than the study that it
-# checks.
-
-# %% tags=["solution"]
-rng, caught = np.random.default_rng(72), []
-theirs = rng.binomial(10_000, 0.06, 20_000) / 10_000
-for samples in (10_000, 1_000_000):
-    ours = rng.binomial(samples, 0.05, 20_000) / samples
-    error = np.sqrt(ours * (1 - ours) * (1 / 10_000 + 1 / samples))
-    allowed = 0.00005 + special.ndtri(1 - 0.01 / (2 * 200)) * error
-    caught.append(np.mean(np.abs(theirs - ours) > allowed))
-    print(f"with {samples:,} samples of ours, caught in {caught[-1]:.0%}")
-
-# %% tags=["solution", "check"]
-show.quoted("caught in 24% of audits, and with a million samples of ours in 68%", *caught)
-# Given: 6%
-
 # %% [markdown]
 # **Exercise 7.3.** A column holds twelve sizes from independent runs. Ours are all 5.0%, the paper's are all 5.5%,
 # and each difference has a standard error of 0.3 points. Judge each cell, and then the mean of the twelve
 # differences. What changes if the paper used the same random numbers for all twelve? Check with
 # `audit.column_verdict`, whose last argument says which cells may share their random numbers.
-
-# %% [markdown] tags=["solution"]
-# **Solution.** After allowing half a digit for rounding, each gap is 1.5 standard errors, so every cell passes. The
-# mean of twelve independent gaps has a standard error smaller by $\sqrt{12}$, so it is 5.2 standard errors from zero,
-# and the column differs. If the cells share their random numbers, one unlucky run could have raised them all
-# together. The twelve are then worth no more than one, and the column passes. Papers seldom say which they did, so
-# the audit lets all the cells of one sample size share.
-
-# %% tags=["solution"]
-printed, ours = ["5.5"] * 12, [audit.Value(5.0, 0.3)] * 12
-gap = (5.5 - 5.0 - 0.05) / 0.3
-print("one cell:", audit.verdict(printed[0], ours[0], {}, 12)[0])
-print("independent runs:", audit.column_verdict(printed, ours, {}, range(12)).verdict)
-print("one shared run:", audit.column_verdict(printed, ours, {}, [0] * 12).verdict)
-
-# %% tags=["solution", "check"]
-show.quoted("each gap is 1.5 standard errors", gap)
-show.quoted("so it is 5.2 standard errors", gap * np.sqrt(12))
-# Given: 5.0%; 5.5%
 
 # %% [markdown]
 # **Exercise 7.4.** An imaginary report on the sustainers of chapter 1,
@@ -505,90 +420,13 @@ show.quoted("so it is 5.2 standard errors", gap * np.sqrt(12))
 # quantile,p=0.1,157.8
 # ```
 
-# %% [markdown] tags=["solution"]
-# **Solution.** We run the command as you would from a terminal.
-
-# %% tags=["solution"]
-REPORT = """quantity,settings,printed
-alpha,,0.282
-beta,,212.0
-alpha_se,,0.0040
-beta_low,,175.3
-aic,,113.9
-pvalue,tested=alpha hypothesis=0.21,0.071
-quantile,p=0.1,157.8
-"""
-data = notebook.root() / "data/lifetimes/sustainers.csv"
-with tempfile.TemporaryDirectory() as folder:
-    report = Path(folder, "report.csv")
-    report.write_text(REPORT)
-    command = [sys.executable, "-m", "fatiguelife", "check", report, "--data", data]
-    print(subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout)
-    checked = audit.check(report, data)
-
-# %% [markdown] tags=["solution"]
-# Four numbers are reproduced. The standard error of the shape should be 0.063, and the printed figure is its square,
-# the variance. The $p$-value should be 0.141, and the printed one is half of that, which would suit a one-sided
-# test. You may say that those two *can be obtained* in these ways. You may not say that the author did so: each slip
-# gives only one number, of two digits, and that could be chance (Exercise 7.6). The B10 life should be 147.9 hours,
-# and no slip on the list gives it. Say that you could not reproduce it, and what you tried.
-
-# %% tags=["solution", "check"]
-verdicts = checked.verdict.str[0].sum()
-show.holds("Four numbers are reproduced", verdicts == "rrerred")
-show.quoted("should be 0.063", checked.computed[2])
-show.quoted("should be 0.141", checked.computed[5])
-show.quoted("should be 147.9 hours", checked.computed[6])
-# Given: 0.282; 212.0; 0.0040; 175.3; 113.9; 0.21; 0.071; 157.8
-
 # %% [markdown]
 # **Exercise 7.5.** For the mice, lemonte_ferrari2011 prints a likelihood ratio statistic of 1.7607 for the
 # hypothesis $\alpha = 0.1$. Compute the statistic, and then try the two short cuts with suspensions from chapter 0.
 # Test the one that fits on a number that you did not use to find it: the paper's 1.3710 for $\beta = 54$.
-
-# %% [markdown] tags=["solution"]
-# **Solution.** The stated method gives 6.9123. Leaving out the three survivors gives the printed value to every
-# digit, and then, with no further choice, the second number too. That prediction is the real evidence, since a
-# search was bound to favour whatever came closest to the first.
-
-# %% tags=["solution"]
-mice = fl.datasets.load("mice")
-readings = {
-    "as stated": mice,
-    "survivors as deaths": mice.times,
-    "survivors left out": mice.times[mice.failed],
-}
-found = {}
-for name, sample in readings.items():
-    fit = fl.fit(sample)
-    found[name] = [fit.test(**one, method="lr").statistic for one in ({"alpha": 0.1}, {"beta": 54})]
-    print("{:20} {:.4f} {:.4f}".format(name, *found[name]))
-
-# %% tags=["solution", "check"]
-show.quoted("gives 6.9123", found["as stated"][0])
-show.quoted("statistic of 1.7607", found["survivors left out"][0])
-show.quoted("the paper's 1.3710", found["survivors left out"][1])
 
 # %% [markdown]
 # **Exercise 7.6.** How easily does a search succeed by luck? Suppose that a printed number is wrong for a reason
 # that you never think of, and that each of your 20 variants gives a value spread evenly between 1 and 2. Find the
 # chance that at least one of them comes within one unit of its last digit, if the number is 1.4, and if it is
 # 1.4142. What is the chance, in the first case, that some variant also gives two more such numbers?
-
-# %% [markdown] tags=["solution"]
-# **Solution.** With a last digit of $u$, one variant matches with chance $2u$, and so at least one of 20 does with
-# chance $1 - (1 - 2u)^{20}$. That is 99% for the short number and 0.4% for the long one. To give three short numbers,
-# if they are unrelated, a variant needs a chance of $(2u)^3$, and the search succeeds 15% of the time. So a match to
-# two digits is worth almost nothing. What counts is many digits, or many numbers, and few variants tried.
-
-# %% tags=["solution"]
-rng, lucky = np.random.default_rng(76), []
-values = rng.uniform(1, 2, size=(100_000, 20, 3))
-for target, unit, numbers in [(1.4, 0.1, 1), (1.4142, 0.0001, 1), (1.4, 0.1, 3)]:
-    matches = np.abs(values[..., :numbers] - target) <= unit
-    lucky.append(1 - (1 - (2 * unit) ** numbers) ** 20)
-    print(f"formula {lucky[-1]:.3f}, simulated {matches.all(axis=2).any(axis=1).mean():.3f}")
-
-# %% tags=["solution", "check"]
-show.quoted("is 99% for the short number and 0.4% for", *lucky[:2])
-show.quoted("succeeds 15% of the time", lucky[2])

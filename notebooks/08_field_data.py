@@ -92,14 +92,6 @@ print(f"{mean_failures:.1f} failures on average; no finite estimate in {no_estim
 # It happens to 24% of them, although the model is exactly right. A method that gives up here leaves
 # all those engineers with no answer. So we had better understand where the fit is running to.
 
-# %% tags=["check"]
-# Given: 3,000; 4,000
-show.holds("rises all the way", ridge["log-likelihood"].is_monotonic_increasing)
-show.holds("more than a hundred million hours", held[-1].beta > 1e5)
-show.quoted("settles at 3.2%", held[-1].distribution.cdf(4))
-show.quoted("It happens to 24% of them", no_estimate)
-show.holds("Seven have cracked", (brackets.n, brackets.failures) == (400, 7))
-
 # %% [markdown]
 # ## The limiting law
 #
@@ -270,13 +262,6 @@ figures.present(left, "Contours of the likelihood, highest on the boundary, and 
 # the data can hardly tell apart disagree about old age, so the limiting law should be used
 # for ages like those observed, and an estimate from it should never travel without its limits.
 
-# %% tags=["check"]
-show.quoted(r"\hat\kappa = 13.73$", v_hat**2)
-show.quoted("B10 life is 8.36 thousand", b10)
-limits = fit.quantile(0.1)
-show.quoted("interval of 6.0 to 11.9", limits.low, limits.high)
-show.holds("The optimiser stops at $u = 0$", u_hat < 1e-9 and fit.alpha == fit.beta == np.inf)
-
 # %% [markdown]
 # ## From the fit to a decision
 #
@@ -418,19 +403,6 @@ fit_test = fl.goodness_of_fit(brackets, boundary=True)
 # %%
 print(fit.interval("beta", side="lower"), fit.interval("alpha", side="lower"), sep="\n")
 
-# %% tags=["check"]
-# Given: 20,000
-ours, theirs = tests["calibrated p"], tests["the library's p"]
-errors = np.sqrt(ours * (1 - ours) / R)
-show.quoted("errors of 0.003 and 0.012", *errors)
-show.holds("The library agrees", (abs(ours - theirs) < 3 * errors).all())
-show.holds("the hypothesis is rejected", ours[3] < 0.05 < ours[4])
-show.quoted("are within 0.4 of each other", np.ptp(answers["log-likelihood"]))
-show.quoted("($p = 0.70$)", fit_test.pvalue)
-show.quoted("at most 3.1% crack", answers["by 3, at most"].max() / 100)
-show.holds("every bound is above it", answers["by 4"].max() < 4 < answers["by 4, at most"].min())
-show.quoted("run from 20% to 58%", answers["by 20"].min() / 100, answers["by 20"].max() / 100)
-
 # %% [markdown]
 # ## No failure at all
 #
@@ -502,15 +474,6 @@ figures.present(axes, "The bound on the fraction cracked rises with the shape th
 # shape flatters ages *before* the end of the test, as here, and a large one flatters ages beyond it,
 # so no choice is cautious for every question. With one failure or more, `fit(sample, alpha=...)`
 # estimates $\beta$, and its limits are calibrated in the usual way.
-
-# %% tags=["check"]
-# Given: 6,000
-show.quoted("at most 13.9% crack", 1 - 0.05 ** (1 / 20))
-show.quoted("at most 2.5% crack", 1 - bound.low)
-show.quoted("is below 0.68", passing)
-least_shape = fit.interval("alpha", side="lower").low
-show.quoted("at least 1.2. At that shape the bound is 6.6%", least_shape, most_cracked(least_shape))
-show.holds("a large one flatters ages beyond it", most_cracked(2, t0=9) < most_cracked(0.5, t0=9))
 
 # %% [markdown]
 # ## Inspections
@@ -649,15 +612,6 @@ figures.present(axes, "Turnbull's points lie on the fitted survival curve")
 inspected_test = fl.goodness_of_fit(inspected.sample)
 inspected_test
 
-# %% tags=["check"]
-# Given: 12,000
-show.quoted("true B10 life is 2.83", truth.quantile(0.1))
-show.holds("this interval is just too high", 1 < inspected_b10.low / truth.quantile(0.1) < 1.05)
-show.quoted("estimates average 2.85", proper)
-show.quoted("and averages 3.91", short_cut)
-show.holds("the large p-value", inspected_test.pvalue > 0.2)
-show.holds("above it reports the last", "only imitate" in inspected_b10.note)
-
 # %% [markdown]
 # ## Late entry
 #
@@ -725,11 +679,6 @@ figures.present(
 # likelihood is nearly level in that case, and bounds from the bootstrap alone can cross one another, so
 # the library lets the bootstrap widen the profile likelihood interval but never narrow it.
 
-# %% tags=["check"]
-show.quoted("Only 405 of", lives.size)
-show.quoted("the median at 8.1", naive.beta)
-show.quoted("likelihood gives 6.2", late.beta)
-
 # %% [markdown]
 # ## Comparing groups, and testing a stress law
 #
@@ -771,13 +720,6 @@ print(lack, one_shape, sep="\n")
 # For groups with no formula, `fl.compare(samples, "shape")` tests the common shape, and
 # `fl.compare(samples, "scale")` tests that the medians are equal (the median is the scale of this law).
 # Both they and `regress` take inspections and late entry (Exercise 8.4).
-
-# %% tags=["check"]
-show.quoted("We get $LR = 7.7$", lack.statistic)
-show.quoted("a p-value of 0.021", stats.chi2.sf(lack.statistic, 2))
-show.quoted("only 17 failures", motors.failed.sum())
-show.quoted("line gives 0.04", lack.pvalue)
-show.quoted("with a p-value of 0.009", one_shape.pvalue)
 
 # %% [markdown]
 # ## How often the limits miss
@@ -898,174 +840,33 @@ show.table(listed, "Every rate outside the band (%)", folded=True, fmt=".2f")
 # units share. It does not measure regressions or comparisons of groups, nor what happens when the law
 # is wrong.
 
-# %% tags=["check"]
-unfitted = study.query("quantity == 'estimate'")
-show.quoted("its 56 designs has 10,000", len(unfitted), study.replications.max())
-show.quoted("make 224 rates", len(misses))
-show.quoted("the designs, 27% of them", unfitted.estimate.median())
-show.quoted("is about 0.16 points", 100 * np.sqrt(0.025 * 0.975 / study.replications.max()))
-hopeful = misses.query("quantity == 'reliability' and outcome == 'too high'")
-show.quoted(
-    "up to 36% of the time, and the profile's up to 11%", *hopeful[["wald", "profile"]].max() / 100
-)
-show.quoted("never miss more than 3.3%", misses.calibrated.max() / 100)
-show.quoted("163 of their 224 rates", inside.sum(), len(misses))
-many = inside[misses.expected >= 10]
-show.quoted("expected, 85 of 96 are", many.sum(), many.size)
-show.holds("Every fleet with a failure got", not study.query("quantity == 'limits'").estimate.any())
-show.quoted("58 are below it", (misses.calibrated < 2).sum())
-show.quoted("and 3 are above", (misses.calibrated > 3).sum())
-show.holds("by their likely main cause", "not traced" not in by_cause.index)
-empty = (unfitted.failed / unfitted.replications).groupby(unfitted.expected).mean()
-show.quoted("they are 5% of the fleets", empty.get(3, np.nan))
-show.quoted("With five they are 0.6%", empty.get(5, np.nan))
-# Given: 2%; 3%
-
 # %% [markdown]
 # ## Exercises
-#
+
+# %% [markdown] tags=["solutions-link"]
+# The worked solutions are in [a separate notebook](solutions/08_field_data.ipynb).
+
+# %% [markdown]
 # **Exercise 8.1.** Under the limiting law, what is the ratio of the B10 life to the B1 life? Show that
 # no Birnbaum–Saunders distribution has a larger one. What should you suspect if a fleet reaches 1%
 # failed at 1,000 hours, and 10% only at 10,000 hours?
-
-# %% [markdown] tags=["solution"]
-# **Solution.** By equation (8.4) the ratio is $z_{0.01}^2/z_{0.1}^2$, which is 3.30 whatever $\kappa$
-# is. For any other member of the family, equation (8.8) with a negative $Z$ says that $\sqrt{t_p}$ is
-# $2v$ over $\sqrt{z_p^2 + 4uv} + |z_p|$. The ratio of two such quantiles depends only on $uv$. Divide
-# each denominator by its own $|z_p|$, to get $\sqrt{1 + 4uv/z_p^2} + 1$. This is 2 for both on the
-# boundary, and elsewhere is larger for B10, whose $z_p^2$ is the smaller. So leaving the boundary
-# shortens B10 by more than it shortens B1, and the ratio falls.
-#
-# A ratio of ten is therefore beyond this family. Such failures are spread more widely than this law
-# can explain, as happens when a few units are defective. The fit will go to the boundary, and the
-# library's note will tell you to compare the other laws, which have no such ceiling.
-
-# %% tags=["solution"]
-ceiling = (special.ndtri(0.01) / special.ndtri(0.1)) ** 2
-ratios = [np.divide(*fl.BirnbaumSaunders(a).quantile([0.1, 0.01])) for a in (0.5, 1, 2, 10)]
-print(np.round(ratios, 2), f"rise towards {ceiling:.2f}")
-
-# %% tags=["solution", "check"]
-# Given: 1,000; 10,000
-show.quoted("which is 3.30", ceiling)
-show.holds("and the ratio falls", (np.diff([*ratios, ceiling]) > 0).all())
 
 # %% [markdown]
 # **Exercise 8.2.** How many of the new brackets must survive 6,000 hours on the rig, to show that at
 # most 4% crack by 4,000 hours *whatever* the shape? How many would it take if we assumed no law at
 # all?
 
-# %% [markdown] tags=["solution"]
-# **Solution.** In Figure 8.2 the bound rises with the shape, so the worst case is the limiting law.
-# There the normal score is proportional to $1/\sqrt t$. We need it to be $z_{0.04}$ at the age 4,
-# which makes it $z_{0.04}\sqrt{4/6}$ at the age 6. Take logarithms in equation (8.9), and $n$ is
-# $\log 0.05$ over $\log S(6)$, rounded up. That is 38 brackets. With no law we know only that $S(4)$
-# is at least $S(6)$, so $S(6)$ must be shown to be 0.96, which takes 74.
-
-# %% tags=["solution"]
-at_the_end = special.ndtr(-special.ndtri(ALLOWED) * np.sqrt(4 / 6))
-needed = np.ceil(np.log(0.05) / np.log([at_the_end, 1 - ALLOWED]))
-print(needed, f"; with the first, the bound at α = 100 is {most_cracked(100, needed[0]):.2%}")
-
-# %% tags=["solution", "check"]
-show.quoted("That is 38 brackets", needed[0])
-show.quoted("be 0.96, which takes 74", 1 - ALLOWED, needed[1])
-
 # %% [markdown]
 # **Exercise 8.3.** Suppose that the old brackets had been inspected every 1,000 hours, so that each
 # crack was known only to lie between two whole ages. Does the decision change? What if the cracks had
 # been recorded at the inspections that found them, as if those were their true ages?
-
-# %% [markdown] tags=["solution"]
-# **Solution.** We round each crack down and up to get its interval, and state the schedule.
-
-# %% tags=["solution"]
-lower, upper = [*np.floor(cracks), *AGES], [*np.ceil(cracks), *[np.inf] * 5]
-versions = {
-    "timed": brackets,
-    "inspected": fl.Sample.intervals(lower, upper, brackets.counts, schedule=AGES),
-    "dated when found": fl.Sample(np.ceil(brackets.times), brackets.failed, counts=brackets.counts),
-}
-most = {
-    name: [1 - fl.fit(one, boundary=True).survival(t0, side="lower").low for t0 in (3, 4)]
-    for name, one in versions.items()
-}
-for name, (by_3, by_4) in most.items():
-    print(f"{name}: at most {by_3:.1%} by 3, and {by_4:.1%} by 4")
-
-# %% [markdown] tags=["solution"]
-# With inspections the bounds are 3.0% and 4.9%, and the decision stands. Little is lost, because most
-# of the information is in *how many* have cracked by each age. Dating the cracks when they were found
-# gives 2.6% and 4.8%. The decision happens to survive, but the margin at 3,000 hours looks larger than
-# it is.
-
-# %% tags=["solution", "check"]
-show.quoted("the bounds are 3.0% and 4.9%", *most["inspected"])
-show.quoted("found gives 2.6% and 4.8%", *most["dated when found"])
 
 # %% [markdown]
 # **Exercise 8.4.** Suppose that the motorettes had been inspected only every 500 hours. Fit Arrhenius's
 # line to the intervals, and compare its slope with the one from the exact times. Then fit the Weibull
 # and lognormal laws to the same intervals, and compare the three B10 lives at 130 °C.
 
-# %% [markdown] tags=["solution"]
-# **Solution.** The formula's left side names the upper ends, and `lower=` the lower ones. A survivor
-# keeps its own age, with no upper end. Each temperature has a last inspection when its test stops, so no
-# interval runs beyond that.
-
-# %% tags=["solution"]
-stop = motors.groupby("celsius").hours.transform("max")
-looked = motors.assign(
-    x=1000 / (273.2 + motors.celsius),
-    lower=np.where(motors.failed, 500 * (motors.hours // 500), motors.hours),
-    upper=np.where(motors.failed, np.minimum(500 * (motors.hours // 500 + 1), stop), np.inf),
-)
-models = {"Birnbaum–Saunders": fl.regress("upper ~ x", looked, lower="lower")}
-for law in ("weibull", "lognormal"):
-    models[law] = fl.regress_rival("upper ~ x", looked, law, lower="lower")
-service = {"x": 1000 / (273.2 + 130)}
-lasts = {name: one.quantile(0.1, service, method="profile") for name, one in models.items()}
-for name, one in models.items():
-    print(f"{name}: slope {one.coef['x']:.1f}, B10 {lasts[name].estimate:,.0f} hours")
-
-# %% [markdown] tags=["solution"]
-# The slope is 10.5, against 10.1 from the exact times, although the inspections are coarse beside the
-# lives at the highest temperature. The three B10 lives run from 22,000 to 23,000 hours. That spread is
-# small beside our own profile interval, 11,000 to 58,000 hours, so here the scarcity of data matters
-# more than the choice of law. All three assume the line, which the test of lack of fit has put in doubt.
-
-# %% tags=["solution", "check"]
-slopes = models["Birnbaum–Saunders"].coef["x"], line.coef.iloc[1]
-show.quoted("The slope is 10.5, against 10.1", *slopes)
-estimates, own = [one.estimate for one in lasts.values()], lasts["Birnbaum–Saunders"]
-show.quoted("run from 22,000 to 23,000 hours", min(estimates), max(estimates))
-show.quoted("interval, 11,000 to 58,000 hours", own.low, own.high)
-
 # %% [markdown]
 # **Exercise 8.5.** A study could quietly leave out the fleets that have no finite estimate. Use the
 # fleets that we simulated after Table 8.1 to see what that would hide. How often is the calibrated 95%
 # interval for B10 too high among the fleets with an estimate, among those without, and among all?
-
-# %% [markdown] tags=["solution"]
-# **Solution.** `misses` says, for each fleet, whether its interval lies wholly above the truth.
-
-# %% tags=["solution"]
-true_b10 = float(ordinary.quantile(0.1))
-too_high = fleets.misses(quantile=(0.1, true_b10), method="calibrated", resamples=199).too_high
-kinds = {"with": fleets.status == fl.Status.OK, "without": fleets.status == fl.Status.UNBOUNDED}
-rates = {name: too_high[chosen].mean() for name, chosen in kinds.items()}
-rates["all"] = np.nanmean(too_high)
-print(*(f"{name}: {rate:.1%}" for name, rate in rates.items()), sep="\n")
-
-# %% [markdown] tags=["solution"]
-# The rates are 0.0% with an estimate, 8.3% without, and 2.0% over all, the last with a Monte Carlo
-# error of 0.3 points. The fleets on the boundary are those whose later lives look longest, so they hold
-# the misses on this side. A study that dropped them would call the lower limit far safer
-# than it is. There is a lesson for the user too. The confidence level is an average over all the fleets
-# that might have been, and a fit on the boundary is a reason to treat an extrapolated B10 with more
-# care than that average suggests.
-
-# %% tags=["solution", "check"]
-show.quoted("are 0.0% with an estimate, 8.3% without, and 2.0% over all", *rates.values())
-show.quoted("error of 0.3 points", 100 * np.sqrt(rates["all"] * (1 - rates["all"]) / too_high.size))
-show.holds("so they hold the misses", rates["with"] < 0.002)

@@ -13,8 +13,9 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
-from fatiguelife._build import pdf, pipeline, students, typeset
+from fatiguelife._build import pairs, pdf, pipeline, solutions, students, typeset
 from fatiguelife._errors import DataError
+from fatiguelife.notebook._quotes import note
 
 _BOOK_TAGS = {
     "prose": "remove-input",
@@ -36,16 +37,28 @@ def _for_myst(cell: NotebookNode) -> NotebookNode:
     return cell
 
 
-def for_book(notebook: NotebookNode) -> NotebookNode:
-    """Translate our cell tags into MyST-NB's, and put each solution's cells in one fold."""
-    cells: list[NotebookNode] = []
-    for is_solution, run in students.runs(notebook):
-        if is_solution:
-            run[0].source = run[0].source.removeprefix("**Solution.**").lstrip()
+def _with_notes(notebook: NotebookNode) -> NotebookNode:
+    """Put a note under each cell that quotes a figure which this run no longer gives."""
+    for phrase, finding in pairs.out_of_date(notebook).items():
+        prose = [cell for cell in notebook.cells if cell.cell_type == "markdown"]
+        cell = next((one for one in prose if phrase in " ".join(one.source.split())), prose[-1])
+        cell.source += f"\n\n{note(phrase, finding)}"
+    return notebook
+
+
+def for_book(path: Path) -> NotebookNode:
+    """A notebook with MyST-NB's cell tags, and with a folded solution under each exercise."""
+    notebook = _with_notes(nbformat.read(path, as_version=4))
+    if (answers := solutions.file_for(path)).exists():
+        solved = solutions.by_exercise(_with_notes(nbformat.read(answers, as_version=4)))
+
+        def folded(number: str) -> list[NotebookNode]:
             opening, closing = map(nbformat.v4.new_markdown_cell, _SOLUTION)
-            run = [opening, *run, closing]
-        cells += map(_for_myst, run)
-    notebook.cells = cells
+            return [opening, *solved[number], closing]
+
+        notebook.cells = solutions.after_each_exercise(notebook.cells, folded)
+    for number, cell in enumerate(notebook.cells):
+        _for_myst(cell).id = f"cell-{number}"
     return notebook
 
 
@@ -72,12 +85,13 @@ def _stage(root: Path, source: Path) -> None:
     shutil.copytree(root / "docs" / "book", source)
     shutil.copy(mathjax(), source / "_static")
     (source / "front.png").write_bytes(_front_picture(root))
-    notebooks = [path.with_suffix(".ipynb") for path in pipeline.sources(root)]
+    pages = pipeline.sources(root, "chapter", *pipeline.JUDGING, "page")
+    notebooks = [path.with_suffix(".ipynb") for path in pages]
     for path in [*notebooks, *(path for pattern in _COPIED for path in root.glob(pattern))]:
         target = source / path.relative_to(root)
         target.parent.mkdir(parents=True, exist_ok=True)
         if path in notebooks:
-            nbformat.write(for_book(nbformat.read(path, as_version=4)), target)
+            nbformat.write(for_book(path), target)
         else:
             shutil.copy(path, target)
     # As a script, because a page opened from disk may not fetch a file.

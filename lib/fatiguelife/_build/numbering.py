@@ -10,10 +10,11 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from fatiguelife._build import pipeline
+from fatiguelife._build import pipeline, solutions
 from fatiguelife._errors import DataError
 from fatiguelife._files import write_atomically
 
+_ALSO_REFER = "notebooks/solutions/*.py", "notebooks/checks/**/*.py", "docs/*.md"
 _NUMBER = r"\d+\.\d+"
 # In a `.py` file a phrase may run over the end of a line, and so over a "#".
 _GAP = r"\s[\s#]*"
@@ -61,7 +62,8 @@ def in_order(root: Path) -> dict[Label, str]:
     numbers: dict[Label, str] = {}
     for source in pipeline.lessons(root):
         chapter, seen = int(source.name.split("_")[0]), Counter[str]()
-        for label in defined(source.read_text(encoding="utf-8")):
+        parts = [path for path in (source, solutions.file_for(source)) if path.exists()]
+        for label in defined("".join(path.read_text(encoding="utf-8") for path in parts)):
             if label in numbers:
                 raise DataError(
                     f"{source.name} has a second {label.kind} {label.number}: give the new one a "
@@ -75,7 +77,8 @@ def in_order(root: Path) -> dict[Label, str]:
 def renumbered(root: Path) -> dict[Path, str]:
     """The new text of each chapter or doc that has a number out of order."""
     numbers, changed = in_order(root), {}
-    for path in [*pipeline.lessons(root), *sorted(root.glob("docs/*.md"))]:
+    others = sorted(path for pattern in _ALSO_REFER for path in root.glob(pattern))
+    for path in [*pipeline.lessons(root), *others]:
 
         def new(label: Label, name: str = path.name) -> str:
             if label not in numbers:

@@ -46,7 +46,7 @@ def _stored(source: Path) -> NotebookNode | None:
         notebook = nbformat.read(path, as_version=4)
     except (ValueError, nbformat.ValidationError) as error:
         raise DataError(
-            f"{path.name} is not a valid notebook: mend it, or delete it to rebuild it from the .py"
+            f"{path.name} is not a valid notebook: fix it, or delete it to rebuild it from the .py"
         ) from error
     notebook.cells = without_injected(notebook.cells)
     return notebook
@@ -155,7 +155,12 @@ def _only_stored(notebook: NotebookNode, stored: NotebookNode) -> None:
             cell.update({"attachments": old.attachments} if "attachments" in old else {})
 
 
-def store(executed: NotebookNode, source: Path) -> None:
+def out_of_date(notebook: NotebookNode) -> dict[str, str]:
+    """The phrases whose checks failed when the notebook was stored, with what was found."""
+    return notebook.metadata.get(_STAMP, {}).get("out_of_date", {})
+
+
+def store(executed: NotebookNode, source: Path, findings: dict[str, str] | None = None) -> None:
     """Write the `.ipynb`. Jupyter opens it only if it matches the `.py` in header and spacing."""
     notebook, stored = read(source), _stored(source)
     if stored is not None:
@@ -175,7 +180,8 @@ def store(executed: NotebookNode, source: Path) -> None:
     pairing.pop("text_representation", None)
     pairing["formats"] = _config(source).default_formats(str(source))
     kernel = {key: executed.metadata[key] for key in ("kernelspec", "language_info")}
-    stamp = {_STAMP: {"cells": " ".join(_cells(notebook))}}
+    checked = {"out_of_date": findings} if findings else {}
+    stamp = {_STAMP: {"cells": " ".join(_cells(notebook)), **checked}}
     earlier = dict(stored.metadata) if stored else {}
     notebook.metadata = nbformat.from_dict(earlier | kernel | notebook.metadata | stamp)
     write_atomically(source.with_suffix(".ipynb"), nbformat.writes(notebook) + "\n")

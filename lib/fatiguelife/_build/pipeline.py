@@ -16,6 +16,7 @@ from fatiguelife._errors import DataError
 
 FOLDERS = {
     "chapter": "notebooks",
+    "solutions": "notebooks/solutions",
     "audit": "notebooks/audits",
     "claims": "notebooks/claims",
     "control": "notebooks/controls",

@@ -52,16 +52,21 @@ def execute(
     *,
     environment: Mapping[str, str] | None = None,
     strict: bool = False,
+    last: NotebookNode | None = None,
 ) -> NotebookNode:
     """Run `source` through papermill, by default in its own folder.
 
-    If `strict`, a warning is an error, except in a cell tagged `warns`.
+    If `strict`, a warning is an error, except in a cell tagged `warns`. The cell `last` runs
+    after the others, and is left out of the result.
     """
     notebook, folder = pairs.read(source), cwd or source.parent
+    notebook.cells += [last] if last else []
     errors = None if strict else sys.stderr
-    return run(
+    executed = run(
         notebook, parameters or {}, folder, environment or {}, errors, source if strict else None
     )
+    executed.cells = executed.cells[:-1] if last else executed.cells
+    return executed
 
 
 def run(
@@ -101,7 +106,7 @@ def _refuse_warnings(notebook: NotebookNode, source: Path) -> None:
         if (found := _WARNING.search(text)) and "warns" not in cell.metadata.get("tags", []):
             raise DataError(
                 f"in {source.name}, the cell that starts `{cell.source.splitlines()[0]}` gave "
-                f"{found[1].rstrip('.')}. Mend the cause, or tag the cell `warns` if it is meant to"
+                f"{found[1].rstrip('.')}. Fix the cause, or tag the cell `warns` if it is meant to"
             )
 
 
@@ -116,10 +121,8 @@ def _normalised(notebook: NotebookNode) -> NotebookNode:
         cell.metadata = nbformat.from_dict({"tags": tags} if tags else {})
         if cell.cell_type == "code":
             cell.outputs = _steady_outputs(cell.outputs, "warns" in tags)
-        if {"prose", "figure", "check", "solution"} & set(tags):
+        if {"prose", "figure", "check"} & set(tags):
             cell.metadata.jupyter = {"source_hidden": True}
-        if "solution" in tags and cell.cell_type == "code":
-            cell.metadata.jupyter["outputs_hidden"] = True
     return notebook
 
 

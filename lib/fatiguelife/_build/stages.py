@@ -1,5 +1,6 @@
 """The commands of `dvc.yaml`. Each computes under a guard, and only then replaces its outputs."""
 
+import json
 import logging
 import re
 import shutil
@@ -103,15 +104,22 @@ def _notebook(
     parameters: dict[str, str] | None = None,
     environment: dict[str, str] | None = None,
 ) -> None:
-    from fatiguelife._build import runner
+    from fatiguelife._build import quotes, runner
 
     source = root / pipeline.FOLDERS[stage] / f"{name}.py"
     pairs.take_in(source)
     if stage == "page":
         _require_current(root, _study_fingerprint(name), fingerprints.of_study(root, name))
-    with _guarded(root, stage, name):
-        executed = runner.execute(source, parameters, environment=environment, strict=True)
-    pairs.store(executed, source)
+    with _guarded(root, stage, name), tempfile.TemporaryDirectory() as folder:
+        checks, output = quotes.file_for(root, source), Path(folder) / "findings.json"
+        last = quotes.cell(checks, output) if checks.exists() else None
+        executed = runner.execute(
+            source, parameters, environment=environment, strict=True, last=last
+        )
+        findings = json.loads(output.read_bytes()) if last else {}
+    for phrase, finding in findings.items():
+        print(f"warning: {source.name} says “{phrase}”, but {finding}", file=sys.stderr)
+    pairs.store(executed, source, findings)
 
 
 def page(root: Path, name: str) -> None:
@@ -146,6 +154,10 @@ def chapter(root: Path, name: str) -> None:
     _notebook(root, "chapter", name)
 
 
+def solutions(root: Path, name: str) -> None:
+    _notebook(root, "solutions", name)
+
+
 def ledger(root: Path) -> None:
     from fatiguelife._build.ledger import gather, gather_claims
 
@@ -177,7 +189,7 @@ def reproduce(root: Path) -> int:
 
 
 _SINGLE = prepare, renumber, library, ledger, findings, book, reproduce
-_FOREACH = fingerprint, study, page, audit, claims, control, chapter
+_FOREACH = fingerprint, study, page, audit, claims, control, chapter, solutions
 
 
 def _run(root: Path, arguments: Sequence[str]) -> int | None:

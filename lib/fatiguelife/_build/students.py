@@ -1,4 +1,4 @@
-"""Copies of the chapters for students, with an empty cell in place of each solution.
+"""Copies of the chapters for students, with an empty cell after each exercise.
 
 All that they link to is copied with them, so their folder can be moved as a whole.
 """
@@ -6,29 +6,22 @@ All that they link to is copied with them, so their folder can be moved as a who
 import os
 import re
 import shutil
-from itertools import groupby
 from pathlib import Path
 
 import nbformat
 from nbformat import NotebookNode
 
-from fatiguelife._build import pipeline
+from fatiguelife._build import pipeline, solutions
 
 _LINK = re.compile(r"(?<=\]\()[\w./-]+\.\w+(?=[#)])")
 
 
-def runs(notebook: NotebookNode) -> list[tuple[bool, list[NotebookNode]]]:
-    """The cells in stretches, each with whether it is a solution."""
-    grouped = groupby(notebook.cells, lambda cell: "solution" in cell.metadata.get("tags", []))
-    return [(is_solution, list(cells)) for is_solution, cells in grouped]
+def _with_blanks(notebook: NotebookNode) -> NotebookNode:
+    def blank(number: str) -> list[NotebookNode]:
+        name = f"solution-{number.replace('.', '-')}"
+        return [nbformat.v4.new_code_cell("# Your solution", id=name)]
 
-
-def without_solutions(notebook: NotebookNode) -> NotebookNode:
-    kept: list[NotebookNode] = []
-    for is_solution, cells in runs(notebook):
-        blank = nbformat.v4.new_code_cell("# Your solution", id=cells[0].id)
-        kept += [blank] if is_solution else cells
-    notebook.cells = kept
+    notebook.cells = solutions.after_each_exercise(notebook.cells, blank)
     return notebook
 
 
@@ -56,7 +49,7 @@ def write(root: Path, folder: Path) -> None:
             target.write_text(relinked(path.read_text(encoding="utf-8"), path), encoding="utf-8")
         if path.suffix != ".ipynb":
             return
-        notebook = without_solutions(nbformat.read(path, as_version=4))
+        notebook = _with_blanks(nbformat.read(path, as_version=4))
         notebook.metadata = {key: notebook.metadata[key] for key in ("kernelspec", "language_info")}
         for cell in notebook.cells:
             # Computed prose has links too, both in its code and in its output.

@@ -56,7 +56,7 @@ def rebuild(folder: Path) -> list[str]:
     root = folder.resolve()
     copy(root)
     (root / _LEDGER).unlink()
-    for source in pipeline.sources(root, *pipeline.JUDGING, "chapter"):
+    for source in pipeline.sources(root, *pipeline.JUDGING, "chapter", "solutions"):
         source.with_suffix(".ipynb").unlink(missing_ok=True)
     if pipeline.repro(root):
         raise DataError(f"the build stopped, as told above: run make in {folder} to go on")

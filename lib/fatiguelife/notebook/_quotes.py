@@ -22,17 +22,18 @@ def _rounds_to(value: float, number: re.Match[str]) -> bool:
     return abs((100 * value if number["percent"] else value) - written) <= unit * (0.5 + 1e-9)
 
 
+def note(phrase: str, finding: str) -> str:
+    return f"**{OUT_OF_DATE}** where it says “{phrase}”: {finding}."
+
+
 def _report(phrase: str, finding: str) -> None:
     # Not an error: a reader who changes a study's parameters must still get a book.
-    text = f"**{OUT_OF_DATE}** where it says “{phrase}”: {finding}."
+    text = note(phrase, finding)
     display({"text/markdown": text, "text/plain": text}, raw=True)
 
 
-def quoted(phrase: str, *values: SupportsFloat) -> None:
-    """Check that the numbers in a phrase of the prose are these values, rounded as written.
-
-    A percentage is given as a fraction. If one differs, a note that says so is displayed.
-    """
+def discrepancy(phrase: str, *values: SupportsFloat) -> str:
+    """The values that do not round to the phrase's numbers, in words; empty if all do."""
     numbers = list(NUMBER.finditer(phrase))
     if len(numbers) != len(values):
         raise ValueError(f"“{phrase}” has {len(numbers)} numbers, but {len(values)} were given")
@@ -43,8 +44,16 @@ def quoted(phrase: str, *values: SupportsFloat) -> None:
         for number, value in zip(numbers, map(float, values), strict=True)
         if not _rounds_to(value, number)
     ]
-    if wrong:
-        _report(phrase, f"this run gives {' and '.join(wrong)}")
+    return f"this run gives {' and '.join(wrong)}" if wrong else ""
+
+
+def quoted(phrase: str, *values: SupportsFloat) -> None:
+    """Check that the numbers in a phrase of the prose are these values, rounded as written.
+
+    A percentage is given as a fraction. If one differs, a note that says so is displayed.
+    """
+    if finding := discrepancy(phrase, *values):
+        _report(phrase, finding)
 
 
 def holds(phrase: str, condition: object) -> None:

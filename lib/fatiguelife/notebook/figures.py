@@ -17,6 +17,7 @@ from fatiguelife.notebook.show import say
 __all__ = [
     "COLOURS",
     "MARKERS",
+    "METHOD_COLOURS",
     "VERDICT_COLOURS",
     "agreement",
     "caption",
@@ -29,6 +30,23 @@ __all__ = [
 # Okabe and Ito's palette, which survives the common forms of colour blindness.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"]
 MARKERS = ["o", "s", "^", "D", "v", "P", "X"]
+# A method or a distribution has one colour throughout the book. An interval shares its test's.
+METHOD_COLOURS = {
+    **dict.fromkeys(["calibrated", "birnbaum_saunders"], "#0072B2"),
+    **dict.fromkeys(["profile", "lr", "ml", "weibull"], "#D55E00"),
+    **dict.fromkeys(["wald", "asymptotic", "lognormal"], "#009E73"),
+    "transformed_wald": "#004D40",
+    "bootstrap": "#CC79A7",
+    "bootstrap_t": "#E69F00",
+    "bca": "#882255",
+    "cox_reid": "#56B4E9",
+    "barndorff_nielsen": "#000000",
+    "bartlett": "#999933",
+    **dict.fromkeys(["cox_snell", "bias_corrected"], "#8C564B"),
+    "score": "#777777",
+    "gradient": "#332288",
+    "adjusted_gradient": "#AA4499",
+}
 VERDICT_COLOURS = {
     "reproduced": "#0072B2",
     "explained": "#E69F00",

@@ -1,0 +1,105 @@
+"""The figures that chapter 0 quotes. This runs after the chapter, and sees its variables."""
+
+quoted("after 70,000 cycles and the last after 212,000", *1000 * np.sort(coupons)[[0, -1]])
+quoted("Their mean is 133.7 kilocycles", mean)
+quoted("standard deviation is 22.4", sd)
+holds("about two hours on the machine", round(mean * 1000 / 18 / 3600) == 2)
+quoted("first failure at 1 kilocycle", np.median(naive["exponential"].min(axis=1)))
+quoted("B10 life is 14 kilocycles", stats.expon.ppf(0.1, scale=mean))
+quoted("2.3% of the parts", wide.cdf(0))
+holds("Its B1 life is then negative", wide.ppf(0.01) < 0)
+# Given: 31,000; 21,000
+
+quoted("a shape of 0.2 and a median of 100", theory.alpha, theory.beta)
+quoted(
+    "B1 life is 59 cycles, where the formula has 63",
+    np.quantile(cycles, 0.01),
+    theory.quantile(0.01),
+)
+quoted("simulated median is 102 cycles", np.median(cycles))
+assert (lengths[:, -1] > omega).all()
+
+quoted(
+    "$z = -1.2816$, the expression in parentheses is 0.8800",
+    stats.norm.ppf(0.1),
+    np.sqrt(b10 / 100),
+)
+quoted("median is 77.4 cycles", b10)
+
+for shape in (0.3, 0.5, 1, 2):
+    v, raw = shape**2, [moment(k, shape, 1) for k in (1, 2, 3, 4)]
+    powers = v ** np.arange(5)
+    in_cosh = [1, 1, 3 / 4, 0, 0], [1, 3 / 2, 9 / 4, 15 / 8, 0], [1, 2, 9 / 2, 15 / 2, 105 / 16]
+    direct = [stats.norm.expect(lambda z, k=k, v=v: (1 + v * z**2 / 2) ** k) for k in (2, 3, 4)]
+    np.testing.assert_allclose(in_cosh @ powers, direct)
+    in_life = [1, 2, 3 / 2, 0, 0], [1, 9 / 2, 9, 15 / 2, 0], [1, 8, 30, 60, 105 / 2]
+    np.testing.assert_allclose(in_life @ powers, raw[1:])
+    third = raw[2] - 3 * raw[1] * raw[0] + 2 * raw[0] ** 3
+    fourth = raw[3] - 4 * raw[2] * raw[0] + 6 * raw[1] * raw[0] ** 2 - 3 * raw[0] ** 4
+    np.testing.assert_allclose(third, v**2 * (11 * v + 6) / 2)
+    np.testing.assert_allclose(fourth, 3 * v**2 * (211 * v**2 + 120 * v + 16) / 16)
+    np.testing.assert_allclose(moment(-2, shape, 1) - raw[0] ** 2, v * (1 + 5 * v / 4))
+
+quoted(r"$\bar t_H = 129.933$ to $\bar t = 133.733$", harmonic, mean)
+quoted(
+    "is 0.993 at one end and $-0.993$", equation(harmonic, coupons), equation(mean, coupons)
+)
+quoted(r"$\hat\beta = 131.82$", beta_hat)
+quoted(r"$A = 0.02903$, so $\hat\alpha = 0.1704$", spread(beta_hat, coupons), alpha_hat)
+quoted("log-likelihood is $-457.27$", fit.loglik)
+quoted("B10 life of 106.0 kilocycles", fit.distribution.quantile(0.1))
+quoted("10 of the 101 coupons", np.sum(coupons < fit.distribution.quantile(0.1)), coupons.size)
+quoted("quick estimate is 131.82", np.sqrt(mean * harmonic))
+shifted = stats.hmean(coupons + beta_hat)
+np.testing.assert_allclose(
+    beta_hat * (2 * harmonic + shifted), beta_hat**2 + harmonic * (mean + shifted)
+)
+np.testing.assert_allclose(
+    equation(120, coupons) / 240,
+    1 / stats.hmean(coupons + 120)
+    - (120 - harmonic) / ((120 - harmonic) ** 2 + harmonic * (mean - harmonic)),
+)
+
+edge = right.collections[0].get_paths()[0].vertices
+low, high = np.transpose([np.sort(edge[edge[:, 0] == one, 1])[[0, -1]] for one in distinct])
+outside = distinct[(observed < low) | (observed > high)]
+quoted("7 of the 55 points", outside.size, distinct.size)
+holds("two runs of neighbours", outside.tolist() == [70, 128, 129, 130, 166, 168, 170])
+holds("last two points are below the curve", (observed < fitted)[-2:].all())
+quoted("position is 0.00495, at a height of $-2.58$", positions[0], observed[0])
+quoted("fitted normal score is $-3.78$", fitted[0])
+quoted("or 0.8%", 1 - fit.distribution.sf(70) ** coupons.size)
+
+gains = rivals["log-likelihood"] - fit.loglik
+quoted("higher than ours by 0.64", gains["normal"])
+quoted("lower by 5.04", -gains["Weibull"])
+quoted("a factor of about 2", np.exp(gains["normal"]))
+quoted("a factor of about 160", np.exp(-gains["Weibull"]).round(-1))
+misses = [abs(stats.norm.ppf(one.cdf(70)) - observed[0]) for one in four_models(coupons).values()]
+holds("both come closer to the first failure", max(misses[2:]) < misses[0])
+quoted("outlast about 106 kilocycles", rivals.B10.iloc[0])
+holds("to within a kilocycle", np.ptp(rivals.B10.drop("Weibull").to_numpy()) < 1)
+quoted("the Weibull says 99", rivals.B10["Weibull"])
+quoted("78 kilocycles by our model and 46", *rivals["1 in 1000"].iloc[[0, 2]])
+quoted("for it is 102 kilocycles", bound.low)
+
+quoted("0.006 for the shape and 0.7 hours", *np.sqrt(np.diag(proper.cov)))
+even = truth.quantile((np.arange(lives.size) + 0.5) / lives.size)
+ideal = fl.fit(fl.Sample.type1(even[even <= 90], n=even.size, end=90))
+quoted("gives 0.500 and 100.0", ideal.alpha, ideal.beta)
+wrong, true = short_cuts.loc["suspensions as failures"], short_cuts.loc["the truth"]
+quoted("as 56.3 hours when the truth is 53.2", wrong.B10, true.B10)
+quoted("as 43.8 when the truth is 33.1", wrong.B1, true.B1)
+quoted("with 45.2 hours", short_cuts.B10["suspensions left out"])
+holds("make the median too short", (short_cuts["median"].iloc[2:] < 90).all())
+holds("more than half of the lives", failures.size < lives.size / 2)
+holds("halves the estimated shape", round(wrong["shape"] / true["shape"], 1) == 0.5)
+
+ledger = notebook.ledger().set_index("id").loc[["cysneiros2008-s7-001", "cysneiros2008-s7-010"]]
+quoted("a shape of 0.17038 and a median of 131.8188", *ledger.printed.astype(float))
+quoted("a shape of 0.17038 and a median of 131.8188", alpha_hat, beta_hat)
+holds("reproduce both", (ledger.verdict == "reproduced").all())
+quoted("skewness of 0.2419 where the truth is 1.4548", in_2011[0], by_integration[0])
+holds(
+    "the *square* of the skewness", np.isclose(in_2011[0] * (11 * a2 + 6), by_integration[0] ** 2)
+)
