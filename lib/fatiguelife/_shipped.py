@@ -20,7 +20,10 @@ def root() -> Path:
     """The workbook's folder: the nearest, from the working one upward, with `params.yaml`."""
     if found := _around():
         return found[0]
-    raise DataError("no params.yaml here or above: run this inside the workbook's folder")
+    raise DataError(
+        "there is no params.yaml in this folder or its parents: run this inside the workbook's "
+        "folder"
+    )
 
 
 def nearest(name: str) -> Path:

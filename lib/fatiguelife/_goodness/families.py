@@ -83,7 +83,7 @@ def fit_generalised(
         checks.number(kappa, "kappa", 0, 1 if family == "owen" else math.inf)
     times = units(as_sample(sample))
     if np.unique(times).size < (3 if kappa is None else 2):
-        raise NoEstimateError("there are fewer distinct times than parameters")
+        raise NoEstimateError("there are fewer distinct times than parameters to estimate")
     _, out, ranges = fit_rows(times[None], family, kappa)
     (found, p, q, value), y = out[:, 0].tolist(), np.log(times)
     centre, at_edge = math.exp(y.mean()), kappa is None and found in ranges[0]
@@ -91,7 +91,10 @@ def fit_generalised(
     if not (math.isfinite(value) and abs(scaled_q) < p) or (
         family == "power" and at_edge and found
     ):
-        raise NoEstimateError("the likelihood has no maximum at a usable kappa: hold a smaller one")
+        raise NoEstimateError(
+            "the likelihood has no maximum at a value of kappa that can be computed with: fix "
+            "kappa= at a smaller value"
+        )
     loglik = float(value - y.sum() - y.size * math.log(2 * math.pi) / 2)
     if family == "owen":
         beta = centre * (p + q) / (p - q)

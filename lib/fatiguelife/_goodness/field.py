@@ -17,7 +17,8 @@ def require_three_ages(sample: Sample) -> None:
     ages = np.unique(np.concatenate([sample.lower, sample.times]))
     if (seen := np.count_nonzero(ages > sample.entry.min())) < 3:
         raise DataError(
-            f"a test of fit needs three ages, and two parameters can match these {seen}"
+            "a goodness-of-fit test needs at least three distinct ages, and the data have "
+            f"{seen}, which two parameters can fit exactly"
         )
 
 

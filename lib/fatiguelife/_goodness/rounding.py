@@ -75,7 +75,7 @@ class Rounding:
                 + (
                     f"resolution={apparent:.10g}"
                     if apparent
-                    else "the step that all are rounded to"
+                    else "the step to which all the times were rounded"
                 )
             )
         least = float(times[0] - step * np.floor(times[0] / step - _SLACK))

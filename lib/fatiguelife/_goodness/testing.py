@@ -30,8 +30,8 @@ _BEARABLE_TIES, _BEARABLE_IN_SUMS = 0.01, 0.03
 _SUMS = ("ad", "cvm", "ad_modified", "cvm_modified", "meintanis")
 # As measured by `benchmarks/error_rates.py`.
 _ROUNDED_AND_CENSORED = (
-    "with censoring too, the test can be conservative: with coarse rounding, the 5% "
-    "Anderson-Darling test rejected 0.5% to 1.7% of true models"
+    "with both rounding and censoring the test can be conservative: in simulations with coarse "
+    "rounding, the 5% Anderson-Darling test rejected a true model in 0.5% to 1.7% of samples"
 )
 
 
@@ -91,10 +91,13 @@ def goodness_of_fit(
     if statistic not in statistics.DISTANCES:
         table.require_complete(f"statistic={statistic!r}", "use 'ad', 'cvm' or 'ks'")
     if family is None and kappa is not None:
-        raise DataError("kappa belongs to a generalised family: name one with family=")
+        raise DataError("kappa= applies only to a generalised family: choose one with family=")
     if sample.failures < 3:
         fit(sample, boundary=boundary)
-        raise DataError(f"a test of fit needs three failures, and there are {sample.failures}")
+        raise DataError(
+            "a goodness-of-fit test needs at least three failures, and the sample has "
+            f"{sample.failures}"
+        )
     if statistic == "alizadeh" and sample.n > _MOST_FOR_KERNEL_DENSITY:
         raise DataError(f"'alizadeh' takes at most {_MOST_FOR_KERNEL_DENSITY} units: use 'vasicek'")
     cost = effort(table) * (1 if family is None else 10)
@@ -109,15 +112,21 @@ def goodness_of_fit(
     else:
         observed, simulated = _under_family(sample, family, kappa, rounding, wanted, key, count)
     if not (0 < observed < np.inf):
-        raise DataError(f"tied times fill a window of {width}: use a wider one, or statistic='ad'")
+        raise DataError(
+            f"tied times fill a whole window of {width}, so the entropy cannot be estimated: give "
+            "a larger window=, or use statistic='ad'"
+        )
     if statistic in statistics.ENTROPIES:  # ties that fill a window leave no entropy
         pvalue, mcse = pvalues.upper_tail(-observed, -np.nan_to_num(simulated))
     else:
         pvalue, mcse = pvalues.upper_tail(observed, simulated)
     if np.isnan(pvalue):
-        raise DataError(f"too many resamples have no {statistic!r} statistic: use statistic='ad'")
+        raise DataError(
+            f"the {statistic!r} statistic cannot be computed for too many of the resamples: use "
+            "statistic='ad'"
+        )
     note = joined(f"window {width}" if width else "", _note_on_ties(sample, statistic, rounding))
-    hypothesis = "Birnbaum–Saunders" if family is None else f"the {family} family"
+    hypothesis = "the Birnbaum–Saunders distribution" if family is None else f"the {family} family"
     return TestResult(observed, float(pvalue), statistic, hypothesis, mcse=float(mcse), note=note)
 
 
@@ -126,26 +135,41 @@ def _of_field_sample(
 ) -> TestResult[float]:
     table = fit(sample, boundary=boundary)._table
     if table.status[0] == Status.NO_SPREAD:
-        raise DataError("one single lifetime would fit every unit, so no law can be rejected")
+        raise DataError(
+            "a single lifetime is consistent with every observation, so the data cannot test the "
+            "distribution"
+        )
     field.require_three_ages(sample)
     observed, simulated = field.distances(table, sample, statistic, key, count)
     pvalue, mcse = map(float, pvalues.upper_tail(observed, simulated))
     if np.isnan(pvalue):
-        raise DataError("too many resamples cannot be fitted: compare the fit with plots.survival")
+        raise DataError(
+            "too many bootstrap resamples cannot be fitted: check the fit graphically with "
+            "plots.survival"
+        )
     return TestResult(
-        observed, pvalue, statistic, "Birnbaum–Saunders", mcse=mcse, note=assumption(table)
+        observed,
+        pvalue,
+        statistic,
+        "the Birnbaum–Saunders distribution",
+        mcse=mcse,
+        note=assumption(table),
     )
 
 
 def _note_on_ties(sample: Sample, statistic: str, rounding: Rounding | None) -> str:
     if rounding:
-        note = f"times and resamples rounded to the nearest {rounding.step:g}"
+        note = f"the resamples are rounded like the data, to the nearest {rounding.step:g}"
         return joined(note, _ROUNDED_AND_CENSORED if sample.censored else "")
     if tie_load(sample) <= (_BEARABLE_IN_SUMS if statistic in _SUMS else _BEARABLE_TIES):
         return ""
     note = "many times are tied, and rounding alone can make the p-value small"
     step = apparent_resolution(sample)
-    cure = f"resolution={step:.10g}" if step else "their step as resolution=, if they share one"
+    cure = (
+        f"resolution={step:.10g}"
+        if step
+        else "the rounding step as resolution=, if the times share one"
+    )
     warnings.warn(f"{note}: give {cure}", DataWarning, stacklevel=3)
     return note
 
@@ -171,7 +195,10 @@ def _unpooled(sample: Sample) -> Table:
 def _window(sample: Sample, statistic: str, window: int | None) -> int:
     if statistic not in statistics.ENTROPIES:
         if window is not None:
-            raise DataError(f"statistic={statistic!r} has no window")
+            raise DataError(
+                "window= applies only to the entropy statistics, and not to "
+                f"statistic={statistic!r}"
+            )
         return 0
     if window is None:
         widest = int(tied_failures(sample).max())

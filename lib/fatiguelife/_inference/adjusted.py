@@ -33,6 +33,6 @@ def adjusted_profile(table: Table, parameter: str, method: str, log_value: float
 
 def no_peak(method: str) -> DataError:
     return DataError(
-        f"the {method} likelihood has no peak near the estimate for this sample: "
-        "use method='calibrated'"
+        f"the adjusted profile likelihood of method={method!r} has no maximum near the estimate "
+        "for this sample: use method='calibrated'"
     )

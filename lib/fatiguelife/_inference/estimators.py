@@ -68,7 +68,7 @@ def _reduced(base: Callable[[Floats], Pair], times: Floats) -> Pair:
 def _jackknife(base: Callable[[Floats], Pair], times: Floats) -> Pair:
     n = times.shape[1]
     if n < 3:
-        raise DataError("the jackknife needs three units: use method='cox_snell'")
+        raise DataError("the jackknife needs at least three units: use method='cox_snell'")
     without = sum(np.array(base(np.delete(times, unit, axis=1))) for unit in range(n))
     alpha, beta = n * np.array(base(times)) - (n - 1) * without / n
     return alpha, beta

@@ -317,7 +317,10 @@ class Fit:
         found = estimate(self._free_table("estimate()"), method, resamples, rng)
         alpha, beta = float(found.alpha[0]), float(found.beta[0])
         if not (alpha > 0 and beta > 0):
-            raise NoEstimateError(f"method={method!r} gives no positive estimate here: use 'ml'")
+            raise NoEstimateError(
+                f"method={method!r} gives an estimate that is not positive for this sample: use "
+                "method='ml'"
+            )
         mcse = found.mcse and (float(found.mcse[0][0]), float(found.mcse[1][0]))
         return Estimate(alpha, beta, method, mcse)
 
@@ -337,7 +340,10 @@ class Fit:
             self._require_maximum(f"method={method!r}", "use method='calibrated' or 'profile'")
         found = interval(problem, method, request)
         if first := self.sample.entry.min() if self.sample.late else 0:
-            unseen = f"no unit was seen before {first:g}, so how many fail younger rests on the law"
+            unseen = (
+                f"no unit was observed before age {first:g} (left truncation), so the probability "
+                "of earlier failure is extrapolated from the fitted distribution"
+            )
             found = replace(found, note=joined(found.note, unseen))
         note = joined(found.note, self._doubt()) if found.method == "calibrated" else found.note
         return replace(found, note=note)
@@ -346,8 +352,8 @@ class Fit:
         if self.alpha < math.inf or (pvalue := edge_pvalue(self._table)) > 0.025:
             return ""
         return (
-            f"the failures are spread more widely than this law allows (p = {pvalue:.1g}), so "
-            "compare the Weibull and lognormal fits"
+            "the failures are spread more widely than a Birnbaum-Saunders distribution allows (p "
+            f"= {pvalue:.1g}), so compare the Weibull and lognormal fits"
         )
 
     def _refits(self, what: str, request: Request) -> tuple[Models, str]:
@@ -362,11 +368,17 @@ class Fit:
 
     def _require_free(self) -> None:
         if self.held:
-            raise DataError(f"this fit holds {self.held} fixed: call fit(sample) for that")
+            raise DataError(
+                f"this needs both parameters to be estimated, but the fit holds {self.held} "
+                f"fixed: call fit(sample) without {self.held}="
+            )
 
     def _require_maximum(self, what: str, instead: str) -> None:
         if self.boundary:
-            raise DataError(f"{what} needs a finite estimate, and this fit has none: {instead}")
+            raise DataError(
+                f"{what} needs a finite maximum likelihood estimate, and this fit has none: "
+                f"{instead}"
+            )
 
     def __repr__(self) -> str:
         held = f", held={self.held!r}" if self.held else ""
@@ -429,7 +441,7 @@ def fit(
     sample = as_sample(sample)
     table = Table.of(sample, bool(boundary))
     if alpha is not None and beta is not None:
-        raise DataError("hold alpha or beta, not both: that leaves nothing to estimate")
+        raise DataError("fix alpha or beta, not both: that leaves nothing to estimate")
     if alpha is None and beta is None:
         if table.status[0] != Status.OK:
             if boundary and has_limiting_law(table, sample):
@@ -445,9 +457,14 @@ def fit(
             return Fit(value, math.inf, 0.0, read_only(np.diag([0, np.inf])), sample, held, table)
         point = table.with_value(held, value)._replace(**{held: np.array([value])})
         if point.rise[0] == point.fall[0] == 0:
-            raise NoEstimateError("with that median, the likelihood keeps rising as alpha grows")
+            raise NoEstimateError(
+                "with beta fixed at that value, the likelihood keeps rising as alpha grows"
+            )
         if not np.isfinite(point).all():
-            raise DataError(f"{held} = {value:g} is too far from the data to compute with")
+            raise DataError(
+                f"{held} = {value:g} is too far from the data for the likelihood to be computed: "
+                "check its value and units"
+            )
         aa, ab, bb = (0, 0, -1 / point.d_bb[0]) if beta is None else (-1 / point.d_aa[0], 0, 0)
     estimates = np.array([point.alpha[0], point.beta[0]])
     with np.errstate(over="ignore"):

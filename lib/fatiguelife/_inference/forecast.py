@@ -8,7 +8,7 @@ from scipy import optimize, special
 from fatiguelife._arrays import Floats
 from fatiguelife._inference.intervals import Request, few_failed
 from fatiguelife._inference.models import Models
-from fatiguelife._inference.results import Interval
+from fatiguelife._inference.results import FUTURE_LIFETIME, Interval
 from fatiguelife._inference.targets import Target
 from fatiguelife._model.sample import Sample
 
@@ -18,8 +18,9 @@ def caution(sample: Sample, request: Request) -> str:
     if request.side == "lower" or not few_failed(sample.failures, sample.n):
         return ""
     return (
-        "few units failed, so the upper limit is optimistic: in single samples with 10 to 30 "
-        "failures, 3% to 10% of future lives exceeded a limit meant for 2.5%"
+        "few units failed, so the upper prediction bound may be too low: in simulated single "
+        "samples with 10 to 30 failures, 3% to 10% of future lifetimes exceeded it, against a "
+        "nominal 2.5%"
     )
 
 
@@ -51,5 +52,5 @@ def prediction(fitted: Models, refits: Models, request: Request, note: str = "")
         slope = (further - time) / (tails(score + 1e-3).mean() - fraction)
         return time, slope * tails(score).std() / math.sqrt(refits.rise.size)
 
-    target = Target("time", "a future life")
+    target = Target("time", FUTURE_LIFETIME)
     return request.answer(target, fitted.beta.item(), "calibrated", limit, note)

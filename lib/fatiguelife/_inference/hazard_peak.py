@@ -13,7 +13,8 @@ from fatiguelife._inference.targets import Target
 
 # As measured by `benchmarks/error_rates.py`.
 _CAUTION = (
-    "few units failed: with 10 to 30 failures, a lower limit meant to miss 2.5% missed up to 6%"
+    "few units failed, so the lower confidence bound may be too high: in simulations with 10 to "
+    "30 failures, its error rate was up to 6%, against a nominal 2.5%"
 )
 
 
@@ -65,7 +66,7 @@ def hazard_peak(table: Table, refits: Models, request: Request) -> Interval:
             return pivotal
         return min(pivotal, (profile_lower_limit(table, _peaks, fraction), 0.0))
 
-    target = Target("time", "the hazard's peak")
+    target = Target("time", "the time of peak hazard")
     few = request.side != "upper" and few_failed(table.failures[0], table.n)
     note = joined(_CAUTION if few else "", note_unplaced(peaks))
     return request.answer(target, _peaks(fitted).item(), "pivotal", limit, note)

@@ -25,10 +25,13 @@ GeneralMethod = Literal["calibrated", "profile", "wald", "bootstrap"]
 METHODS = get_args(GeneralMethod)
 
 _SEPARATE_PARTS = (
-    "the likelihood has more than one local maximum, and the confidence set has separate parts, "
-    "all of which the interval spans"
+    "the likelihood has more than one local maximum and the confidence set is not connected, so "
+    "the interval reported is the shortest that contains the whole set"
 )
-_BIASED = "the bootstrap finds the estimate biased, and the interval was extended to include it"
+_BIASED = (
+    "the estimate is so biased that the bootstrap interval excluded it, so the interval was "
+    "extended to include it"
+)
 
 # A limit and its Monte Carlo error, from the fraction of the confidence distribution below it.
 Limit = Callable[[float], tuple[float, float | None]]
@@ -82,7 +85,10 @@ def percentile(values: Floats) -> Limit:
 
 def note_unplaced(values: Floats) -> str:
     unplaced = np.count_nonzero(np.isnan(values))
-    text = f"{unplaced} of {values.size} resamples give it no value, and count against both limits"
+    text = (
+        f"{unplaced} of {values.size} resamples give no estimate of this quantity, and are "
+        "counted as falling beyond both confidence bounds"
+    )
     return text if unplaced else ""
 
 

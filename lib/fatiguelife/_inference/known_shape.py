@@ -115,7 +115,10 @@ def interval(problem: KnownShape, method: str | None, request: Request) -> Inter
         found = intervals.interval(problem, method, request)
         return replace(found, note=joined(problem.note, found.note))
     if method not in (None, "calibrated"):
-        raise DataError(f"method={method!r} needs a failure: leave it out, for the exact bound")
+        raise DataError(
+            f"method={method!r} needs at least one failure: leave out method= to get the exact "
+            "confidence bound"
+        )
 
     def limit(fraction: float) -> tuple[float, None]:
         if fraction != request.tail or request.side == "upper":

@@ -136,7 +136,13 @@ def fit_many(
     if end is not None:
         end = checks.positive(end, "end")
         stopped = np.where(flags, values <= end, values == end)
-        checks.require(stopped, values, "times", f"the tests ended at {end:g}")
+        checks.require(
+            stopped,
+            values,
+            "times",
+            f"the tests ended at {end:g}, so a censored time must equal that, and a failure must "
+            "not be later",
+        )
     table = Table(values, flags, np.ones(values.shape[1]), end=end)
     alpha, beta, loglik = (read_only(table.where_estimated(field)) for field in table.free[:3])
     return Fits(alpha, beta, loglik, table.status, table)

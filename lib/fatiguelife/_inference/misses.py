@@ -130,9 +130,14 @@ def misses(
     methods = get_args(IntervalMethod) if target.name in ("alpha", "beta") else intervals.METHODS
     checks.choice(method, f"the method for {target.name}", methods)
     if shared is not None and method == "calibrated":
-        raise DataError("method='calibrated' resamples under the truth: give only their number")
+        raise DataError(
+            "method='calibrated' draws its own resamples under the true value: give resamples= as "
+            "a number"
+        )
     if shared is not None and shared._table is not table:
-        raise DataError("these resamples are of other fits")
+        raise DataError(
+            "these resamples were drawn from other fits: use the resamples of this set of fits"
+        )
     with np.errstate(all="ignore"):  # rows without an estimate
         if method in ("profile", "calibrated", *adjusted.METHODS):
             found = _by_test(table, truth, method, request)

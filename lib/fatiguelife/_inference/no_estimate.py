@@ -6,8 +6,8 @@ from fatiguelife._errors import NoEstimateError
 from fatiguelife._inference.table import Status, Table
 from fatiguelife._model.sample import Sample
 
-USE_BOUNDARY = "For the limits that the data do set, use fit(sample, boundary=True)"
-USE_SHAPE = "If the shape is known, `alpha=` gives bounds"
+USE_BOUNDARY = "For the confidence bounds that the data still give, use fit(sample, boundary=True)"
+USE_SHAPE = "If the shape is known, give it as `alpha=` to get confidence bounds"
 
 
 def why_no_estimate(table: Table, sample: Sample) -> str:
@@ -21,10 +21,13 @@ def why_no_estimate(table: Table, sample: Sample) -> str:
     if table.free.rise[0] > 0:
         return (
             "the likelihood keeps rising as alpha grows and beta shrinks: the data do not show "
-            "how many units fail young"
+            "what fraction of units fail early"
         )
     if sample.scheme == "interval":
-        return "the likelihood keeps rising as alpha grows: the inspections do not bound it"
+        return (
+            "the likelihood keeps rising as alpha grows: the interval-censored data put no upper "
+            "bound on it"
+        )
     return (
         f"the likelihood keeps rising as alpha and beta grow together: {sample.failures} "
         f"failure{'s' * (sample.failures > 1)} of {sample.n} units cannot locate the median"
@@ -33,7 +36,10 @@ def why_no_estimate(table: Table, sample: Sample) -> str:
 
 def _why_no_spread(sample: Sample) -> str:
     if sample.scheme == "interval":
-        return "one single lifetime would fit every unit, so the inspections do not show the spread"
+        return (
+            "a single lifetime is consistent with every inspection, so the data cannot estimate "
+            "the shape alpha"
+        )
     if sample.failures == 1:
         cause = "there is only one failure, at the largest time"
     elif sample.times.min() == sample.times.max():
@@ -65,8 +71,13 @@ def no_estimate(table: Table, sample: Sample) -> NoEstimateError:
 def require_restricted_maximum(table: Table, sample: Sample, held: str, value: float) -> None:
     if not (sample.lower > sample.entry).any():
         if not sample.failures:
-            raise NoEstimateError("every unit left as it entered, so none was seen to survive")
-        raise NoEstimateError("every unit failed before its first inspection: beta is not bounded")
+            raise NoEstimateError(
+                "every unit left observation at its entry age, so the data carry no information "
+                "on lifetimes"
+            )
+        raise NoEstimateError(
+            "every unit failed before its first inspection, so the data put no lower bound on beta"
+        )
     if held == "beta" and not sample.failures:
         raise NoEstimateError(why_no_estimate(table, sample))
     if held == "beta" and sample.lower.max() <= value <= sample.times[sample.failed].min():

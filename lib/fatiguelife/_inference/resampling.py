@@ -42,7 +42,9 @@ def stream_key(rng: Seed) -> int:
     try:
         return int(np.random.default_rng(rng).integers(2**63))
     except (TypeError, ValueError) as error:
-        raise DataError(f"rng must be a seed of 0 or more or a Generator, not {rng!r}") from error
+        raise DataError(
+            f"rng must be a non-negative integer seed or a NumPy Generator, not {rng!r}"
+        ) from error
 
 
 @dataclass(frozen=True, eq=False)
@@ -157,8 +159,8 @@ def of_design(
     room = most_failures(design, models)
     if room > 2 * seen + _MOST_EXTRA_FAILURES:
         raise DataError(
-            f"the hypothesis implies some {room:,} failures where {seen:,} were seen, which "
-            f"are too many to resample: {INSTEAD}"
+            f"the null hypothesis implies about {room:,} failures where {seen:,} were observed, "
+            f"which are too many to resample: {INSTEAD}"
         )
     if isinstance(design, Watched) and not design.times_failures:
         room = 0

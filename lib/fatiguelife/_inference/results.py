@@ -8,6 +8,55 @@ from fatiguelife._model.display import brief, html_table
 
 Number = TypeVar("Number", float, Floats)
 
+# The `quantity` of a prediction interval.
+FUTURE_LIFETIME = "a future lifetime"
+
+# The printed names of methods. A method that is not listed is printed as it is spelt.
+_METHOD_NAMES = {
+    "calibrated": "calibrated (parametric bootstrap)",
+    "wald": "Wald",
+    "cox_reid": "Cox–Reid",
+    "barndorff_nielsen": "Barndorff-Nielsen",
+}
+_TEST_NAMES = _METHOD_NAMES | {
+    "lr": "likelihood ratio",
+    "adjusted_gradient": "adjusted gradient",
+    "bartlett": "Bartlett-corrected likelihood ratio",
+    "bootstrap": "parametric bootstrap likelihood ratio",
+    "ad": "Anderson–Darling",
+    "cvm": "Cramér–von Mises",
+    "ks": "Kolmogorov–Smirnov",
+    "ad_modified": "modified Anderson–Darling",
+    "cvm_modified": "modified Cramér–von Mises",
+    "ks_modified": "modified Kolmogorov–Smirnov",
+    "meintanis": "Meintanis",
+    "vasicek": "Vasicek entropy",
+    "ebrahimi": "Ebrahimi entropy",
+    "van_es": "van Es entropy",
+    "correa": "Correa entropy",
+    "alizadeh": "Alizadeh entropy",
+}
+_INTERVAL_NAMES = _METHOD_NAMES | {
+    "profile": "profile likelihood",
+    "transformed_wald": "transformed Wald",
+    "bootstrap": "percentile bootstrap",
+    "bootstrap_t": "bootstrap-t",
+    "bca": "BCa bootstrap",
+    "bias_corrected": "bias-corrected asymptotic",
+    "pivotal": "pivotal bootstrap",
+}
+_ESTIMATOR_NAMES = _METHOD_NAMES | {
+    "ml": "maximum likelihood",
+    "cox_snell": "Cox–Snell bias-corrected",
+    "ng": "Ng–Kundu–Balakrishnan bias-corrected",
+    "bootstrap": "parametric bootstrap bias-corrected",
+    "nonparametric_bootstrap": "nonparametric bootstrap bias-corrected",
+    "jackknife": "jackknife bias-corrected",
+    "moments": "modified moment",
+    "moments_reduced": "bias-corrected modified moment",
+    "moments_jackknife": "jackknifed modified moment",
+}
+
 
 class _Shown:
     """Text and HTML forms, from a title and some fields."""
@@ -23,7 +72,8 @@ class _Shown:
         errors = mcse if isinstance(mcse, tuple) else (mcse,)
         if not isinstance(errors[0], float):
             return self._fields()
-        return self._fields() | {"mcse": " and ".join(f"{error:.2g}" for error in errors)}
+        text = " and ".join(f"{error:.2g}" for error in errors)
+        return self._fields() | {"Monte Carlo SE": text}
 
     def __repr__(self) -> str:
         fields = ", ".join(f"{name} {brief(value)}" for name, value in self._all_fields().items())
@@ -54,8 +104,9 @@ class TestResult(_Shown, Generic[Number]):
     note: str = ""
 
     def _title(self) -> str:
-        against = "" if self.alternative == "two-sided" else f" against {self.alternative}"
-        return f"{self.method} test of {self.hypothesis}{against}"
+        name = _TEST_NAMES.get(self.method, self.method)
+        side = "" if self.alternative == "two-sided" else f" (alternative: {self.alternative})"
+        return f"{name} test of {self.hypothesis}{side}"
 
     def _fields(self) -> dict[str, object]:
         return {"statistic": self.statistic, "p-value": self.pvalue}
@@ -80,8 +131,10 @@ class Interval(_Shown):
     note: str = ""
 
     def _title(self) -> str:
-        kind = "interval" if self.side == "both" else f"{self.side} bound"
-        return f"{100 * self.level:g}% {self.method} {kind} for {self.quantity}"
+        name = _INTERVAL_NAMES.get(self.method, self.method)
+        purpose = "prediction" if self.quantity == FUTURE_LIFETIME else "confidence"
+        kind = f"{purpose} interval" if self.side == "both" else f"{self.side} {purpose} bound"
+        return f"{100 * self.level:g}% {name} {kind} for {self.quantity}"
 
     def _fields(self) -> dict[str, object]:
         return {"estimate": self.estimate, "low": self.low, "high": self.high}
@@ -97,7 +150,7 @@ class Estimate(_Shown, Generic[Number]):
     mcse: tuple[Number, Number] | None = None
 
     def _title(self) -> str:
-        return f"{self.method} estimate"
+        return f"{_ESTIMATOR_NAMES.get(self.method, self.method)} estimate"
 
     def _fields(self) -> dict[str, object]:
         return {"alpha": self.alpha, "beta": self.beta}

@@ -56,7 +56,8 @@ def adjusted_gradient(null: Hypothesis) -> Floats:
     last_failure = table.times.max(axis=1, where=table.failed, initial=0.0, keepdims=True)
     if not (table.failed | (table.times == last_failure)).all():
         raise DataError(
-            "the adjusted gradient test needs a complete or type II sample: use method='gradient'"
+            "the adjusted gradient test needs a complete or type II censored sample: use "
+            "method='gradient'"
         )
     shrinkage = 1 - (1 + 2.5 * (1 - table.failures / table.n)) / table.n
     return np.maximum(null.relative_score * (null.estimate / shrinkage / null.value - 1), 0.0)

@@ -152,12 +152,16 @@ class Table:
 
     def require_complete(self, what: str, instead: str) -> None:
         if not self.complete:
-            kind = "censored" if self.lower is None or self.inspected else "truncated"
+            kind = "censored" if self.lower is None or self.inspected else "left-truncated"
             raise DataError(f"{what} needs a complete sample, and this one is {kind}: {instead}")
 
     def require_known_times(self, what: str, instead: str) -> None:
         if self.lower is not None:
-            kind = "inspection data" if self.inspected else "units that entered late"
+            kind = (
+                "interval-censored (inspection) data"
+                if self.inspected
+                else "left-truncated data (late entry)"
+            )
             raise DataError(f"{what} does not apply to {kind}: {instead}")
 
     def __len__(self) -> int:

@@ -48,7 +48,7 @@ class Null:
         given = {"alpha": alpha, "beta": beta, "quantile": quantile, "survival": survival}
         stated = [(name, value) for name, value in given.items() if value is not None]
         if len(stated) != 1:
-            raise DataError(f"give the hypothesis as exactly one of {'=, '.join(given)}=")
+            raise DataError(f"give the null hypothesis as exactly one of {'=, '.join(given)}=")
         name, value = stated[0]
         if name in ("alpha", "beta"):
             target = Target.parameter(name)
@@ -81,9 +81,13 @@ def run_test(
         return _simulated(table, null, method, alternative, resamples, rng)
     name = null.target.name
     if name not in ("alpha", "beta") and method != "lr":
-        raise DataError(f"method={method!r} tests alpha or beta: use method='calibrated' or 'lr'")
+        raise DataError(
+            f"method={method!r} tests only alpha or beta: use method='calibrated' or 'lr'"
+        )
     if alternative != "two-sided" and method not in ("lr", *adjusted.METHODS):
-        raise DataError(f"method={method!r} is two-sided: use method='calibrated' or 'lr'")
+        raise DataError(
+            f"method={method!r} gives only a two-sided test: use method='calibrated' or 'lr'"
+        )
     with np.errstate(all="ignore"):  # rows without an estimate
         if method in STATISTICS:
             statistic = table.where_estimated(
@@ -103,7 +107,7 @@ def _simulated(
     table: Table, null: Null, method: str, alternative: str, resamples: int | None, rng: Seed
 ) -> TestResult[Floats]:
     if method == "bootstrap" and alternative != "two-sided":
-        raise DataError("method='bootstrap' is two-sided: use method='calibrated'")
+        raise DataError("method='bootstrap' gives only a two-sided test: use method='calibrated'")
     roots = table.where_estimated(signed_roots(table, null.held))
     # The first row's stream is the one that an interval with the same seed uses.
     first = stream_key(rng)

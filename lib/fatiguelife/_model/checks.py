@@ -93,9 +93,14 @@ def as_intervals(lower: ArrayLike, upper: ArrayLike) -> tuple[Floats, Floats]:
             f"shapes {low.shape} and {high.shape}"
         )
     require((low >= 0) & (low < np.inf), low, "lower", "it must be finite, and zero or more")
-    require(high > 0, high, "upper", "it must be positive, or inf for a unit still running")
-    require(high >= low, high, "upper", "it is below its lower end")
-    require((low > 0) | (high < np.inf), low, "lower", "from 0 to inf says nothing about a unit")
+    require(high > 0, high, "upper", "it must be positive, or inf for a right-censored unit")
+    require(high >= low, high, "upper", "it must not be less than the lower end of the interval")
+    require(
+        (low > 0) | (high < np.inf),
+        low,
+        "lower",
+        "the interval from 0 to inf carries no information, so leave this unit out",
+    )
     return low, high
 
 
@@ -115,7 +120,7 @@ def as_entry(values: ArrayLike | None, exits: Floats, failed: Bools) -> Floats:
             ~late,
             entry,
             "entry",
-            f"it must come before the exit, and this unit {event} {exits[row]:g}",
+            f"the entry age must be less than the exit age, and this unit {event} {exits[row]:g}",
         )
     return entry
 
@@ -139,7 +144,7 @@ def as_failed(values: ArrayLike | None, shape: tuple[int, ...]) -> Bools:
     if array.dtype.kind in "OU" and any(isinstance(item, str) for item in array.flat):
         return _from_words(array)
     codes = as_floats(values, "failed")
-    rule = "use True or 1 for a failure, and False or 0 for a unit still running"
+    rule = "use True or 1 for a failure, and False or 0 for a right-censored unit (still running)"
     require((codes == 0) | (codes == 1), codes, "failed", rule)
     return np.asarray(codes == 1)
 
@@ -157,7 +162,8 @@ def _from_words(array: NDArray[Any]) -> Bools:
         if codes[text] not in known:
             where = _position("failed", tuple(map(int, np.unravel_index(place, array.shape))))
             advice = (
-                "give left-censored and interval-censored units by their lower and upper ends"
+                "give each left-censored or interval-censored unit as an interval, by its lower "
+                "and upper ends"
                 if codes[text] in fates
                 else "use True or 'failed' for a failure, and False or 'censored' otherwise"
             )
@@ -172,7 +178,7 @@ def as_counts(values: ArrayLike | None, shape: tuple[int, ...]) -> Floats:
     counts = as_floats(values, "counts")
     _require_shape(counts, "counts", shape)
     whole = (counts >= 0) & (counts == np.floor(counts)) & (counts < _LARGEST_EXACT_COUNT)
-    require(whole, counts, "counts", "a count is a whole number from 0 to 2**53")
+    require(whole, counts, "counts", "a count must be a whole number from 0 to 2**53")
     if not counts.any():
         raise DataError("every count is zero: the sample is empty")
     return counts

@@ -98,7 +98,12 @@ class Sample:
         """`n` units were run until the time `end`, and these are the times of those that failed."""
         times = checks.as_times(failures, "failures", empty=True)
         end = checks.positive(end, "end")
-        checks.require(times <= end, times, "failures", f"the test ended at {end:g}")
+        checks.require(
+            times <= end,
+            times,
+            "failures",
+            f"a failure cannot be later than the end of the test, which is {end:g}",
+        )
         return cls._stopped_at(times, n, end)._set(scheme="type1", end=end)
 
     @classmethod
@@ -138,7 +143,12 @@ class Sample:
         sample = cls(np.where(failed, high, low), failed, counts=counts, entry=entry)
         starts = checks.as_entry(entry, high, failed)
         low, used = np.where(low == 0, starts, low), checks.as_counts(counts, low.shape) > 0
-        checks.require(starts <= low, starts, "entry", "it must not come after the lower end")
+        checks.require(
+            starts <= low,
+            starts,
+            "entry",
+            "the entry age must not exceed the lower end of the interval",
+        )
         if schedule is not None:
             sample._set(
                 schedule=stated_schedule(schedule, starts, low, np.where(used, high, np.inf))
@@ -153,7 +163,10 @@ class Sample:
     def _stopped_at(cls, failures: Floats, n: int, end: float) -> Self:
         running = checks.whole(n, "n") - failures.size
         if running < 0:
-            raise DataError(f"n is {n}, but there are {failures.size} failures")
+            raise DataError(
+                f"n is {n}, but there are {failures.size} failures: n must count all units, "
+                "failed or censored"
+            )
         ones = np.ones(failures.size)
         return cls(np.append(failures, end), np.append(ones, 0), counts=np.append(ones, running))
 

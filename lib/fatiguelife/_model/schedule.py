@@ -46,12 +46,15 @@ def stated_schedule(given: ArrayLike, entry: Floats, lower: Floats, upper: Float
     if ages.ndim != 1:
         raise DataError("schedule must be a flat sequence of ages, such as [100, 200, 300]")
     checks.require(
-        (ages >= 0) & (ages < np.inf), ages, "schedule", "an age is finite, and 0 or more"
+        (ages >= 0) & (ages < np.inf),
+        ages,
+        "schedule",
+        "an inspection age must be finite, and zero or more",
     )
     ages = np.unique(snapped(ages[ages > 0], np.concatenate([entry, lower, upper])))
     found = (lower < upper) & (upper < np.inf)
     on_time = (lower == entry) | np.isin(lower, ages)
-    checks.require(on_time | ~found, lower, "lower", "the schedule has no inspection then")
+    checks.require(on_time | ~found, lower, "lower", "the schedule has no inspection at that age")
     skips = np.searchsorted(ages, upper) > np.searchsorted(ages, lower, "right")
     rule = "the schedule has an earlier inspection, which would have found this failure"
     checks.require(~(found & skips), upper, "upper", rule)
@@ -67,20 +70,25 @@ def inferred_schedule(entry: Floats, lower: Floats, times: Floats, failed: Bools
     low, high, ends = lower[found], times[found], np.unique(times[~failed])
     passed = np.unique(low[low > entry[found]])
     if not passed.size and _inside(np.append(high, ends), low, high).any():
-        return Schedule(np.empty(0), "each unit is taken to have been inspected once")
+        return Schedule(np.empty(0), "the bootstrap assumes that each unit was inspected once")
     if _inside(passed, low, high).any():
-        text = "the units were inspected at different ages, which resampling can only imitate"
+        text = (
+            "the units were inspected at different ages, so the bootstrap uses an approximate "
+            "inspection schedule"
+        )
         return Schedule(_stand_in(low, high, times.max()), text, faithful=False)
     step = (high - low).max()
     if (found == failed).all() and times.max() < _MOST_AGES * step:
         ages = step * np.arange(1, int(times.max() / step + 1e-6) + 1)
         ages = snapped(ages, np.concatenate([entry, lower, times]))
         if ages.size > 1 and np.isin(passed, ages).all() and not _inside(ages, low, high).any():
-            return Schedule(ages, f"units are taken to have been inspected every {step:g}")
+            return Schedule(
+                ages, f"the bootstrap assumes that units were inspected at intervals of {step:g}"
+            )
     ages = np.unique(np.concatenate([passed, high, ends[: ends.size * (ends.size <= _FEW_ENDS)]]))
     ages = ages[~_inside(ages, low, high)]
     listed = ", ".join(f"{age:g}" for age in ages) if ages.size <= 8 else f"{ages.size} shared ages"
-    return Schedule(ages, f"units are taken to have been inspected at {listed}")
+    return Schedule(ages, f"the bootstrap assumes that units were inspected at {listed}")
 
 
 def stand_ins(low: Floats, high: Floats, last: float) -> tuple[Integers, list[Floats]]:

@@ -104,7 +104,10 @@ def _test(
     under = null.restricted(null.theta, FREE)
     apart = separately(null.solver, null.lives, labels, under, PATIENCE)
     if apart[0] == np.inf or under.status[0] == Status.NO_SPREAD:
-        raise NoEstimateError("one time a group would fit every unit, so the data show no spread")
+        raise NoEstimateError(
+            "a single lifetime in each group is consistent with every observation, so the data "
+            "cannot estimate the shape alpha"
+        )
     ratio = _ratios(apart, under).item()
     if np.isnan(ratio):
         raise NoEstimateError("no maximum of the likelihood was found for the separate groups")
@@ -124,17 +127,24 @@ def of_formula(solution: Solution, groups: list[Integers], question: Question) -
     degrees = len(groups) - solution.matrix.shape[1]
     if degrees < 1:
         raise DataError(
-            f"the formula already gives each of the {len(groups)} settings its own scale, so it "
-            "cannot lack fit: the test needs more settings than coefficients"
+            f"the formula already gives each of the {len(groups)} covariate settings its own "
+            "scale, so lack of fit cannot be tested: the test needs more settings than "
+            "coefficients"
         )
     if 2 * len(groups) > solution.solver.counts.sum():
-        raise DataError("the test needs several units at each setting: use plots.residuals")
-    hypothesis = f"the formula against a scale for each of {len(groups)} settings"
+        raise DataError(
+            "the lack-of-fit test needs several units at each covariate setting: use "
+            "plots.residuals"
+        )
+    hypothesis = f"the formula against a separate scale for each of {len(groups)} settings"
     found = _test(solution, _labels(groups), _own_scales, degrees, hypothesis, question)
     failing = sum(bool(solution.lives.failed[rows].any()) for rows in groups)
     if failing > solution.matrix.shape[1]:
         return found
-    weak = f"only {failing} settings have failures, and the formula can match that many exactly"
+    weak = (
+        f"the test has little power, since only {failing} settings have failures and the formula "
+        "can fit that many exactly"
+    )
     return replace(found, note=joined(weak, found.note))
 
 
@@ -163,7 +173,7 @@ def of_groups(
     what = "distribution" if shared == "both" else shared
     separately = _own_scales if shared == "scale" else _own_fits
     return _test(
-        null, labels, separately, degrees, f"one {what} for {len(groups)} groups", question
+        null, labels, separately, degrees, f"a common {what} for {len(groups)} groups", question
     )
 
 
@@ -171,8 +181,8 @@ def _require_spread(sample: Sample, name: str) -> None:
     timed = sample.times[sample.failed & (sample.lower == sample.times)]
     if timed.size and sample.lower.max() <= sample.times[sample.failed].min():
         raise NoEstimateError(
-            f"{name} has one failure time and no unit that outlived it, so its own shape would be "
-            "zero: leave it out, or compare the scales alone"
+            f"{name} has one failure time and no unit that outlived it, so its estimated shape "
+            "would be zero: leave it out, or compare only the scales"
         )
 
 
@@ -208,7 +218,7 @@ def compare(
     checks.choice(shared, "shared", ("scale", "shape", "both"))
     if not isinstance(groups, Mapping | Sequence) or isinstance(groups, str) or len(groups) < 2:
         raise DataError(
-            "give two groups or more, as a list of samples or a mapping of names to them"
+            "give two groups or more, as a list of samples or a mapping from names to samples"
         )
     named = groups.items() if isinstance(groups, Mapping) else enumerate(groups)
     names, samples = [], []

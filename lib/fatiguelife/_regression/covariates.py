@@ -139,7 +139,9 @@ def learn(frame: pd.DataFrame, name: str, uses: Collection[Use]) -> tuple[Covari
     given = column_of(frame, name)
     require_present(given, name)
     if given.dtype.kind == "c":
-        raise DataError(f"{name} holds complex numbers: give its real and imaginary parts apart")
+        raise DataError(
+            f"{name} holds complex numbers: give its real and imaginary parts as separate columns"
+        )
     column = _widened(given)
     kind = column.dtype.kind
     if kind == "O" and set(uses) == {Use.ARITHMETIC} and holds_numbers(column):

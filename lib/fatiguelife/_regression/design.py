@@ -115,7 +115,7 @@ def _times(terms: Any, frame: pd.DataFrame, open_ended: bool) -> tuple[Floats, l
         if not is_categorical(values) and np.shape(values) == (len(frame),):
             read = checks.as_floats if open_ended else checks.as_times
             return read(values, time.text), list(time.uses)
-    raise DataError("the left of the formula must be one column of numbers, the times")
+    raise DataError("the left side of the formula must be one numeric column, the times")
 
 
 def _evaluate(
@@ -124,7 +124,9 @@ def _evaluate(
     sides = _expanded(formula, candidates)
     times, time_columns = _times(sides.lhs, frame, open_ended)
     if not isinstance(sides.rhs, formulaic.SimpleFormula) or not len(sides.rhs):
-        raise DataError("the right of the formula must have one set of terms, such as '1 + stress'")
+        raise DataError(
+            "the right side of the formula must have one set of terms, such as '1 + stress'"
+        )
     expressions = _expressions(sides.rhs, frame)
     learnt, columns = _learnt(expressions, frame)
     factors = {one.text: one.fit(columns, len(frame)) for one in expressions}

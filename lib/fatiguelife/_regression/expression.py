@@ -215,9 +215,9 @@ class Expression:
             raise DataError(f"the formula's {self.text} names no column: drop it")
         if not self.is_name and not self._is_rowwise(values, columns, rows):
             raise DataError(
-                f"{self.text} is not a function of each row alone, so it would mean something "
-                "else in a prediction: use center() or scale(), which remember the data's mean and "
-                "spread, or compute it as a column first"
+                f"{self.text} depends on other rows of the data, so its meaning would change in a "
+                "prediction: use center() or scale(), which remember the data's mean and standard "
+                "deviation, or compute it as a column first"
             )
         if is_categorical(values):
             require_present(pd.Series(_plain(values)), self.text)

@@ -116,6 +116,6 @@ def require_failures(
     weights = linalg.solve_triangular(scales, direction) * np.linalg.norm(scales, axis=0)
     raise NoEstimateError(
         f"there is no failure at {levels}{' and elsewhere' if len(moved) > 5 else ''}, so the "
-        f"likelihood keeps rising along {_involved(terms.names, weights)}: merge or drop those "
-        "levels, or model the covariate as a number"
+        f"likelihood has no maximum in the coefficients of {_involved(terms.names, weights)}: "
+        "merge or drop those levels, or treat the covariate as numeric"
     )

@@ -56,7 +56,10 @@ def read_inputs(
     given = dict(zip(given, labels.aligned({"the frame": frame} | given)[1:], strict=True))
     inspected = given["lower"] is not None
     if schedule is not None and not inspected:
-        raise DataError("schedule= is for inspection data: give their lower ends as lower=")
+        raise DataError(
+            "schedule= applies only to interval-censored (inspection) data: give the lower ends "
+            "of the intervals as lower="
+        )
 
     times, matrix, terms = formulas.parse(formula, frame, named, inspected)
     flags, counts = (
@@ -92,9 +95,14 @@ def _upper_ends(lower: Floats, upper: Floats, failed: Bools) -> Floats:
     if lower.shape != upper.shape:
         raise DataError(f"lower must have one value for each of the {upper.size} rows")
     checks.require(
-        ~failed | (upper != np.inf), upper, "upper", "failed= says that this unit failed"
+        ~failed | (upper != np.inf),
+        upper,
+        "upper",
+        "it must be finite, because failed= says that this unit failed",
     )
-    rule = "failed= says that this unit is running, so it must be inf, or equal the lower end"
+    rule = (
+        "failed= says that this unit is right-censored, so it must be inf, or equal the lower end"
+    )
     checks.require(failed | (upper == lower) | ~np.isfinite(upper), upper, "upper", rule)
     return np.where(failed, upper, np.inf)
 
@@ -106,7 +114,11 @@ def _log_ends(end: ArrayLike, used: Bools, sample: Sample) -> Floats:
     ends = np.broadcast_to(values, used.size)[used]
     fits = np.where(sample.failed, ends >= sample.times, ends == sample.times)
     checks.require(
-        fits, ends, "end", "it must equal a suspension's time, and not precede a failure"
+        fits,
+        ends,
+        "end",
+        "it must equal the time of a censored unit, and must not be earlier than the time of a "
+        "failure",
     )
     if sample.scheme == "interval":
         checks.require(

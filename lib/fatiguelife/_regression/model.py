@@ -185,7 +185,7 @@ class Regression:
         if sum(one is not None for one in (coefficients, alpha, quantile, survival)) != 1:
             raise DataError("give exactly one of coefficients, alpha=, quantile=, survival=")
         if (at is None) != (quantile is None and survival is None):
-            raise DataError("at= goes with quantile= or survival=, which need it")
+            raise DataError("at= must be given with quantile= or survival=, and only with them")
         if isinstance(coefficients, Mapping) and list(coefficients) == ["alpha"]:
             alpha, coefficients = coefficients["alpha"], None
         note = self._solution.why_not_calibrated() if method is None else ""
@@ -211,7 +211,10 @@ class Regression:
         """The hypothesis in words, its contrasts and their values."""
         names = [coefficients] if isinstance(coefficients, str) else list(coefficients)
         if "alpha" in names:
-            raise DataError("test alpha by itself and against a value, as in test(alpha=0.5)")
+            raise DataError(
+                "test alpha separately from the coefficients and give its null value, as in "
+                "test(alpha=0.5)"
+            )
         given = coefficients if isinstance(coefficients, Mapping) else dict.fromkeys(names, 0.0)
         held = {
             column: checks.number(value, name)
@@ -300,13 +303,16 @@ class Regression:
 
     def _problem(self, target: Target, contrast: Floats) -> RegressionProblem:
         if not contrast.any():
-            raise DataError("every term is zero there, so the formula fixes the median at 1")
+            raise DataError(
+                "every term of the formula is zero at these covariates, which fixes the median at "
+                "1: add an intercept, or choose other values"
+            )
         solution, leading = self._solution.facing(contrast)
         return RegressionProblem(solution, target, leading.item())
 
     def _heading(self) -> str:
         return (
-            f"{self.formula}: {self.sample.failures} failures of {self.sample.n}, "
+            f"{self.formula}: {self.sample.failures} failures of {self.sample.n} units, "
             f"log-likelihood {self.loglik:.6g}"
         )
 

@@ -63,11 +63,14 @@ def test(solution: Solution, rng: Seed = 0, resamples: int = _RESAMPLES) -> Test
             parts.append(_sums(solver, lives, peaks.theta)[peaks.status == Status.OK])
     sums = np.concatenate(parts)
     if 2 * len(sums) < resamples:
-        raise NoEstimateError("most repetitions of such a test would have no estimate")
+        raise NoEstimateError(
+            "most bootstrap resamples have no maximum likelihood estimate, so the distribution "
+            "cannot be tested"
+        )
     # The sample counts among its resamples here, so that all are treated alike.
     centred = sums - sums.mean(axis=0)
     distances = ((centred @ np.linalg.pinv(np.cov(centred.T))) * centred).sum(axis=1)
     pvalue, mcse = map(float, pvalues.upper_tail(distances[0], distances[1:]))
-    hypothesis = "Birnbaum-Saunders lives about the formula"
+    hypothesis = "the Birnbaum-Saunders distribution of the residuals"
     note = solution.assumption()
     return TestResult(float(distances[0]), pvalue, "calibrated", hypothesis, mcse=mcse, note=note)

@@ -67,6 +67,6 @@ def reversed_status(name: str, column: "pd.Series") -> Iterator[str]:
     codes = _codes(column)
     if _is_among(name, ONE_IS_RUNNING) and codes <= set(status_words.truths(codes)):
         yield (
-            f"failed={name!r} takes a true value or a 1 as a failure, but that header usually "
-            "marks the censored units: if it does, pass its opposite"
+            f"failed={name!r} treats True or 1 as a failure, but a column of that name usually "
+            "marks the censored units: if it does, pass its negation"
         )

@@ -106,7 +106,10 @@ class Solution:
     def _unit_rows(self) -> Integers:
         """The row of each unit."""
         if self.solver.counts.sum() > _MOST_UNITS:
-            raise DataError(f"over {_MOST_UNITS:,} units are too many to resample: use the profile")
+            raise DataError(
+                f"over {_MOST_UNITS:,} units are too many to resample: use method='profile' for "
+                "an interval or method='lr' for a test"
+            )
         return np.repeat(np.arange(len(self.matrix)), self.solver.counts.astype(int))
 
     @property

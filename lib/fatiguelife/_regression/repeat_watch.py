@@ -148,5 +148,7 @@ def _timed_by_default(sample: Sample) -> float:
 def _assumption(schedules: list[Schedule]) -> str:
     texts = {schedule.assumption for schedule in schedules}
     return (
-        texts.pop() if len(texts) == 1 else "each setting's schedule is inferred from its intervals"
+        texts.pop()
+        if len(texts) == 1
+        else "the bootstrap infers each setting's inspection schedule from its censoring intervals"
     )

@@ -100,14 +100,17 @@ class RivalFit:
     def _problem(self, target: Target, at: Covariates) -> RegressionProblem:
         row = self._row(at)
         if not row.any():
-            raise DataError("every term is zero there, so the formula fixes the median at 1")
+            raise DataError(
+                "every term of the formula is zero at these covariates, which fixes the median at "
+                "1: add an intercept, or choose other values"
+            )
         solution, leading = self._solution.facing(row)
         return RegressionProblem(solution, target, leading.item())
 
     def _row(self, at: Covariates) -> Floats:
         if self._terms is None:
             if at is not None:
-                raise DataError(f"this fit has no covariates, so at= cannot be {at!r:.40}")
+                raise DataError(f"this fit has no covariates: leave out at=, which is {at!r:.40}")
             return np.ones((1, 1))
         if len(row := self._terms.at({} if at is None else at)) != 1:
             raise DataError(f"give one setting of the covariates, not {len(row)}")

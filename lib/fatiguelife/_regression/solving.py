@@ -50,7 +50,7 @@ def is_maximum(solution: Solution, peak: Peaks) -> bool:
 def _why_none(sample: Sample, peak: Peaks, shape: str) -> str:
     if peak.status[0] == Status.NO_SPREAD:
         return (
-            "the formula passes through every failure, so the likelihood keeps rising as "
+            "the formula fits every failure time exactly, so the likelihood keeps rising as "
             f"{shape} shrinks to zero: use fewer terms"
         )
     if peak.status[0] == Status.NOT_CONVERGED and sample._is_plain:
@@ -58,10 +58,14 @@ def _why_none(sample: Sample, peak: Peaks, shape: str) -> str:
     if sample._is_plain:
         return (
             "the likelihood keeps rising as the medians grow: there are too few failures to "
-            "locate them"
+            "estimate them"
         )
-    seen = "the inspections" if sample.scheme == "interval" else "units that entered so late"
-    return f"the likelihood has no finite maximum: {seen} do not locate the medians and {shape}"
+    seen = (
+        "these interval-censored data"
+        if sample.scheme == "interval"
+        else "these left-truncated data"
+    )
+    return f"the likelihood has no finite maximum: {seen} do not determine the medians and {shape}"
 
 
 def loglik(sample: Sample, solution: Solution) -> float:

@@ -193,7 +193,8 @@ class _Reader:
             ):
                 square = _as_arithmetic(f"{self._spelt(left)}**2")
                 raise DataError(
-                    f"a factor repeated in a product counts once: its square is {square}"
+                    "a variable multiplied by itself in a formula counts only once: for its "
+                    f"square, write {square}"
                 )
         return _Part(parts[0].start, parts[-1].end, [f for part in parts for f in part.factors])
 

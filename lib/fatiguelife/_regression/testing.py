@@ -27,7 +27,10 @@ class Question(NamedTuple):
         checks.choice(self.method, "method", METHODS)
         checks.choice(self.alternative, "alternative", get_args(pvalues.Alternative))
         if self.alternative != "two-sided" and self.method not in ("calibrated", "lr"):
-            raise DataError(f"method={self.method!r} is two-sided: use method='calibrated' or 'lr'")
+            raise DataError(
+                f"method={self.method!r} gives only a two-sided test: use method='calibrated' or "
+                "'lr'"
+            )
 
     def stream(self, solution: Solution) -> tuple[int, Integers]:
         """The key, and the numbers of the repetitions."""
@@ -54,7 +57,9 @@ def of_quantity(problem: RegressionProblem, x: float, question: Question) -> Ans
 
 def _of_alpha(problem: RegressionProblem, x: float, method: str) -> float:
     if problem.target.kind != "alpha":
-        raise DataError(f"method={method!r} tests alpha or coefficients: use 'calibrated' or 'lr'")
+        raise DataError(
+            f"method={method!r} tests only alpha or coefficients: use method='calibrated' or 'lr'"
+        )
     if method == "wald":
         return float((np.expm1(x - problem.estimate) / problem.error) ** 2)
     solution = problem.solution
@@ -73,7 +78,9 @@ def of_coefficients(
         problem = RegressionProblem(solution, Target("coefficient", ""), leading.item())
         return of_quantity(problem, values.item(), question)
     if question.alternative != "two-sided":
-        raise DataError(f"{count} coefficients have no one direction: test them one at a time")
+        raise DataError(
+            f"a joint test of {count} coefficients cannot be one-sided: test them one at a time"
+        )
     tested = slice(1, 1 + count)
     start[tested] = np.linalg.solve(leading, values)
     gap = (solution.theta - start)[tested]
@@ -99,14 +106,16 @@ def simulated_ratio(null: Solution, ratio: float, ratios: Floats, degrees: int) 
 
 def finite(statistic: Any) -> float:
     if not np.isfinite(statistic):
-        raise DataError("the hypothesis is too far from the data to test")
+        raise DataError(
+            "the null hypothesis is too far from the data for the test statistic to be computed"
+        )
     return float(statistic)
 
 
 def simulated(statistic: float, pvalue: Any, mcse: Any) -> Answer:
     if np.isnan(pvalue):
         raise DataError(
-            "too many resamples under this hypothesis cannot be fitted: use method='lr'"
+            "too many resamples under the null hypothesis cannot be fitted: use method='lr'"
         )
     return statistic, float(pvalue), float(mcse)
 

@@ -24,7 +24,10 @@ def _params() -> dict[str, Any]:
     params = parsed((root() / "params.yaml").read_text(encoding="utf-8"), "params.yaml")
     found = params.get("format") if isinstance(params, dict) else None
     if found != PARAMS_FORMAT:
-        raise DataError(f"params.yaml has format {found!r}, not {PARAMS_FORMAT}")
+        raise DataError(
+            f"params.yaml has format {found!r}, but this version of fatiguelife reads format "
+            f"{PARAMS_FORMAT}"
+        )
     return params
 
 
@@ -45,7 +48,10 @@ def stored(folder: str, name: str) -> Path:
     path = root() / "reports" / folder / f"{name}.csv"
     if not path.is_file():
         known = ", ".join(sorted(one.stem for one in path.parent.glob("*.csv"))) or "nothing"
-        raise DataError(f"reports/{folder} has {known}, and not {name!r}: is it new? Then run make")
+        raise DataError(
+            f"reports/{folder} has no results named {name!r} (it has {known}): if they are new, "
+            "run make to compute them"
+        )
     return path
 
 

@@ -53,7 +53,10 @@ class Study:
             options = {"output": self._output, "scheduler": _project.scheduler()} | options
             self._results = simulation.run(replicate, simulation.grid(*blocks), **options)
         lost = self._results.failed.max()
-        print(f"{len(self._results)} results; at most {lost} samples of a cell had no estimate.")
+        print(
+            f"{len(self._results)} results. In each cell of the design, at most {lost} samples "
+            "had no estimate."
+        )
         return self._results
 
     def headline(self, title: str, by: Sequence[str], **where: Any) -> None:

@@ -123,7 +123,9 @@ class Plan:
     def _row(self, key: Any, estimate: float, mcse: float, failed: int) -> Row:
         parts = key if isinstance(key, tuple) else (key,)
         if len(parts) != len(self.labels):
-            raise DataError(f"the outcome {key!r} does not have one part for each of {self.labels}")
+            raise DataError(
+                f"the outcome {key!r} must have one part for each of the labels {self.labels}"
+            )
         plain = [part.item() if isinstance(part, np.generic) else part for part in parts]
         numbers = float(estimate), float(mcse), self.replications, failed
         return dict(zip(self.labels + RESULT_COLUMNS, [*plain, *numbers], strict=True))

@@ -19,8 +19,8 @@ class Checkpoints:
         self._fingerprint = fingerprint
         if any(not path.name.startswith(fingerprint) for path in self._folder.glob("*-*.json")):
             warnings.warn(
-                f"{self._folder.name} holds cells from other code or settings; "
-                "they are left as they are, and not used",
+                f"{self._folder.name} holds checkpoints made with other code or settings; they "
+                "are kept, but not used",
                 stacklevel=3,
             )
 

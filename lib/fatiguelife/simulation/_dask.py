@@ -27,8 +27,8 @@ def _require_same(theirs: Setting, ours: Setting) -> None:
     for name, value in ours.items():
         if theirs.get(name) != value or value.startswith("edited"):
             raise DataError(
-                f"{name} is {theirs.get(name)} on a Dask worker and {value} here: install the same "
-                "on both, and start them again"
+                f"{name} is {theirs.get(name)} on a Dask worker and {value} here: install the "
+                "same version on both, and restart them"
             )
 
 
@@ -69,7 +69,8 @@ def run_on_dask(
         client = distributed.Client(address, timeout=_PATIENCE, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
         raise DataError(
-            f"no Dask scheduler answers at {address}: start one, or name none to use threads"
+            f"no Dask scheduler answers at {address}: start one, or leave out the scheduler to "
+            "run on local threads"
         ) from error
     with client:
         try:

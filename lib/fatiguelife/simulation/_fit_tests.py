@@ -24,7 +24,9 @@ def _wanted(statistics: Asked, n: int) -> list[tuple[str, int]]:
         name, window = (asked, None) if isinstance(asked, str) else asked
         if checks.choice(name, "statistic", named.NAMES) not in named.ENTROPIES:
             if window is not None:
-                raise DataError(f"the statistic {name!r} has no window")
+                raise DataError(
+                    f"a window applies only to the entropy statistics, and not to {name!r}"
+                )
             window = 0
         elif window is None:
             window = named.default_window(n)
@@ -32,7 +34,7 @@ def _wanted(statistics: Asked, n: int) -> list[tuple[str, int]]:
             raise DataError(f"window must be at most half the sample size, {n // 2}")
         wanted.append((name, int(window)))
     if not wanted or n < 3:
-        raise DataError("name at least one statistic, for samples of three units or more")
+        raise DataError("give at least one statistic, and samples of at least three units")
     return wanted
 
 

@@ -49,7 +49,7 @@ class Fleets:
         """`Fits.misses` for the limits of ``fit(sample, boundary=True)``; NaN if it has none."""
         checks.choice(method, "method", ("calibrated", "profile", "wald"))
         if (quantile is None) == (survival is None):
-            raise DataError("give the truth as exactly one of quantile=, survival=")
+            raise DataError("give the true value as exactly one of quantile=, survival=")
         truth, request = (
             Null.of(None, None, quantile, survival),
             Request(level, "both", resamples, rng),

@@ -47,7 +47,10 @@ def life_tests(
     elif failures := round(n * (1 - share)):
         stops = ranks[:, [failures - 1]]
     else:
-        raise DataError(f"censoring {share:g} of {n} units leaves no failure to stop the test")
+        raise DataError(
+            f"censoring a fraction {share:g} of {n} units leaves no failure at which to stop the "
+            "test: censor fewer units"
+        )
     seen = np.minimum(ranks, stops)
     failed = np.take_along_axis(ranks <= stops, np.argsort(seen, kind="stable"), axis=1)
     times = quantile(np.sort(seen))

@@ -45,7 +45,7 @@ class Regressions:
         """`Fits.misses` for a quantile or a survival probability, at one setting."""
         checks.choice(method, "method", ("profile", "calibrated"))
         if (quantile is None) == (survival is None):
-            raise DataError("give the truth as exactly one of quantile=, survival=")
+            raise DataError("give the true value as exactly one of quantile=, survival=")
         truth, request = (
             Null.of(None, None, quantile, survival),
             Request(level, "both", resamples, rng),
@@ -93,7 +93,9 @@ def regressions(
     """
     frame = labels.as_pandas(frame)
     if not isinstance(frame, pd.DataFrame) or frame.empty or "life" in frame:
-        raise DataError("the units must be the rows of a DataFrame, with no column named life")
+        raise DataError(
+            "frame must be a DataFrame with one row for each unit and no column named 'life'"
+        )
     formula, n = f"life ~ {terms}", len(frame)
     _, matrix, parsed = formulas.parse(formula, frame.assign(life=1.0))
     formulas.require_independent(matrix, parsed.names)

@@ -139,8 +139,11 @@ def _cores() -> int:
 
 def _parameter_columns(cells: list[Cell], plan: Plan) -> list[str]:
     if not cells:
-        raise DataError("the study has no cells")
+        raise DataError("the study has no cells: give at least one combination of parameters")
     names = list(dict.fromkeys(name for cell in cells for name in cell))
     if taken := set(names) & {*plan.labels, *RESULT_COLUMNS}:
-        raise DataError(f"{sorted(taken)} cannot name a cell parameter and a result column too")
+        raise DataError(
+            f"{sorted(taken)} cannot name both a cell parameter and a result column: rename the "
+            "parameter"
+        )
     return names
