@@ -123,6 +123,7 @@ stages:
       - 06_beyond_the_papers
       - 07_audit
       - 08_field_data
+      - audit_results
       - your_data
     do:
       cmd: python3 stage.py chapter ${item}
@@ -171,7 +172,7 @@ stages:
 
   findings:
     cmd: python3 stage.py findings
-    deps: [notebooks/07_audit.ipynb, reports/fingerprints/library.txt]
+    deps: [notebooks/audit_results.ipynb, reports/fingerprints/library.txt]
     outs:
       - reports/README.md: *kept
       - reports/verdicts.png: *kept

@@ -104,6 +104,7 @@ studies:
       - {scheme: type1, n: [20, 50], censored: [20, 40, 60], alpha: [0.25, 0.5, 1.0]}
       - {scheme: type2, n: [10, 20], censored: [20, 50], alpha: [0.25, 0.5, 1.0]}
       - {scheme: staggered, n: 20, censored: 40, alpha: [0.25, 0.5, 1.0]}
+      - {scheme: complete, n: [10, 20, 50], censored: 0, alpha: [0.25, 0.5, 1.0]}
 
   calibrated_direct:
     replications: 50

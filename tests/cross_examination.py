@@ -31,6 +31,7 @@ from fatiguelife._cli.main import main
 
 RESAMPLES = 99
 FRACTIONS = [0.001, 0.01, 0.1, 0.3, 0.5, 0.7, 0.9]
+WALD = ["wald", "transformed_wald"]
 METHODS = [None, None, "profile", "profile", "wald", "bootstrap"]
 INVERTED = {"calibrated": "calibrated", "profile": "lr", "exact": None}
 
@@ -90,7 +91,7 @@ class Examination:
         found, wider = (self.ask(ask, level=level, **options) for level in (0.9, 0.96))
         if found is None:
             return None
-        if found.method in (*INVERTED, "wald"):  # the others may shift it to remove a bias
+        if found.method in (*INVERTED, *WALD):  # the others may shift it to remove a bias
             self.require(found.low <= found.estimate <= found.high, "contains estimate", found)
         if wider:
             low = found.low + abs(found.low) * precision(found) + error_of(found, "low")
@@ -126,6 +127,8 @@ class Examination:
         """Quantiles and reliabilities."""
         options = {"side": self.pick(["lower", "lower", "upper", "both"]), "resamples": RESAMPLES}
         options["method"] = self.pick(METHODS)
+        if options["method"] == "wald" and options["side"] != "both":
+            options["method"] = "transformed_wald"
         place = {"at": at[0]} if at else {}
         p, later = sorted(self.rng.choice(FRACTIONS, 2, replace=False).tolist())
 
@@ -138,7 +141,7 @@ class Examination:
         if first is None:
             return
         second = self.ask(model.quantile, later, *at, level=0.9, **options)
-        for end in ("low", "high") if second and first.method != "wald" else ():
+        for end in ("low", "high") if second and first.method not in WALD else ():
             slack = error_of(first, end) + error_of(second, end)
             falls = getattr(second, end) + slack < getattr(first, end) * (1 - precision(first))
             self.require(not falls, "rises with p", first, second)

@@ -7,15 +7,36 @@
 # ---
 
 # %% [markdown]
-# # Study: one-sided errors of intervals under censoring
+# # Study: error rates and widths of confidence intervals in life tests
 #
-# The main simulation of [the last methods chapter](../06_beyond_the_papers.ipynb). It counts how often
-# a 95% interval lies wholly above the truth (`too high`) and wholly below it (`too low`).
+# This is the main simulation of [chapter 6](../06_beyond_the_papers.ipynb). It compares 95% confidence
+# intervals for the shape $\alpha$, the median $\beta$, the B10 life and the reliability at the true B10
+# life, and 95% prediction intervals for a future lifetime. The samples are complete, or have type I,
+# type II or staggered right censoring. Every method is applied to the same samples.
 #
-# A calibrated, profile or adjusted interval misses when its one-sided test rejects the truth at 2.5%,
-# so one test stands for the search for each limit; [a direct check](calibrated_direct.ipynb) confirms
-# that. With 399 resamples such a test still has exactly its level when the root is pivotal. Samples
-# with no estimate are left out and counted.
+# | Method | Interval |
+# | --- | --- |
+# | `calibrated` | The library's default: a parametric bootstrap of the signed likelihood root |
+# | `profile` | The profile likelihood interval, with the $\chi^2$ approximation |
+# | `transformed_wald` | The Wald interval on the log scale, or on the normal-score scale for reliability |
+# | `wald` | The same for $\beta$ and B10, but on the natural scale for $\alpha$ and reliability |
+# | `bootstrap` | The parametric percentile bootstrap |
+# | `barndorff_nielsen`, `cox_reid` | Adjusted profile likelihoods, for $\alpha$ and $\beta$. Cox–Reid needs a complete sample |
+# | `bootstrap_t` | The parametric bootstrap-t, for $\alpha$ and $\beta$ in a complete sample |
+#
+# | Outcome | Meaning |
+# | --- | --- |
+# | `too high`, `too low` | The share of samples whose interval lies wholly above, or wholly below, the true value. Each should be 2.5% |
+# | `no interval` | The share for which the method gives none, usually because there is no finite estimate |
+# | `width` | The median ratio of the upper to the lower bound. For reliability, the bounds are those on the probability of failure |
+#
+# Every sample that has a failure counts for every method, and the column `failed` gives the number
+# that have none. A sample with no interval counts as no error, which favours a method that often gives none.
+#
+# An interval that inverts a test excludes the true value exactly when that test rejects it, so the error
+# rates need only one test for each sample; [a direct check](calibrated_direct.ipynb) confirms this.
+# Widths need the bounds themselves. They are computed for one sample in 125, if every method gives
+# an interval for it.
 
 # %%
 import numpy as np
@@ -37,48 +58,80 @@ output = "scratch/calibrated.csv"
 notebook.check_parameters()
 
 # %%
-METHODS = ["wald", "bootstrap", "profile", "calibrated"]
+GENERAL = ["wald", "transformed_wald", "bootstrap", "profile", "calibrated"]
 
 
-def predictions(fits, refits, future):
-    """An interval for a future life is too high when that life falls in its lower tail."""
+def methods_for(quantity, complete):
+    if quantity not in ("alpha", "beta"):
+        return GENERAL
+    return [*GENERAL, "barndorff_nielsen", *(["cox_reid", "bootstrap_t"] if complete else [])]
+
+
+def prediction_errors(fits, refits, future):
+    """A prediction interval is too high when the future lifetime falls in its lower tail."""
     root = np.sqrt(future / fits.beta)
-    chances = {
+    probabilities = {
         "plug-in": stats.norm.cdf((root - 1 / root) / fits.alpha),
         "calibrated": refits.predictive_cdf(future),
     }
     return {
-        method: (simulation.exceeds(0.025, chance), simulation.exceeds(chance, 0.975))
-        for method, chance in chances.items()
+        method: (simulation.exceeds(0.025, below), simulation.exceeds(below, 0.975))
+        for method, below in probabilities.items()
     }
 
 
+def width(fit, quantity, b10, **options):
+    if quantity == "reliability":
+        found = fit.survival(b10, **options)
+        upper, lower = 1 - found.low, 1 - found.high
+    else:
+        found = (
+            fit.quantile(0.1, **options) if quantity == "B10" else fit.interval(quantity, **options)
+        )
+        upper, lower = found.high, found.low
+    return upper / lower if lower else np.inf
+
+
 def replicate(rng, size, scheme, n, censored, alpha):
-    life = fl.BirnbaumSaunders(alpha)
-    design = {"scheme": scheme, "censored": censored / 100}
+    life, complete = fl.BirnbaumSaunders(alpha), scheme == "complete"
+    design = {"scheme": "type2" if complete else scheme, "censored": censored / 100}
     times, failed, end = simulation.life_tests(life.quantile, size, n, **design, rng=rng)
-    fits = fl.fit_many(times, failed, end=end)
+    fits, b10 = fl.fit_many(times, failed, end=end), float(life.quantile(0.1))
     refits, adjusted = fits.resample(resamples, rng=rng), fits.estimate("barndorff_nielsen")
     truths = {
         "alpha": {"alpha": alpha},
         "beta": {"beta": 1.0},
-        "B10": {"quantile": (0.1, life.quantile(0.1))},
+        "B10": {"quantile": (0.1, b10)},
+        "reliability": {"survival": (b10, 0.9)},
     }
-    misses, outcomes = {}, {}
-    for name, truth in truths.items():
-        misses[name] = {}
-        for method in METHODS if name == "B10" else [*METHODS, "barndorff_nielsen"]:
-            repeats = refits if method == "bootstrap" else resamples
-            misses[name][method] = fits.misses(**truth, method=method, resamples=repeats, rng=rng)
+    errors, outcomes = {}, {}
+    for quantity, truth in truths.items():
+        methods = methods_for(quantity, complete)
+        for method in methods:
+            if (quantity, method) == ("reliability", "calibrated"):  # the same null hypothesis
+                errors[quantity, method] = errors["B10", method]
+                continue
+            repeats = refits if method.startswith("bootstrap") else resamples
+            options = {"method": method, "resamples": repeats, "rng": rng, "boundary": True}
+            errors[quantity, method] = fits.misses(**truth, **options)
+        answered = ~np.isnan([errors[quantity, method].too_high for method in methods]).any(axis=0)
+        widths = np.full((len(methods), size), -1.0)
+        for row in np.flatnonzero(answered & (np.arange(size) % 125 == 0)):
+            own, seen = times[row], failed[row]
+            fit = fl.fit(fl.Sample.type1(own[seen], n=n, end=end) if end else fl.Sample(own, seen))
+            options = {"resamples": resamples, "rng": int(rng.integers(2**32))}
+            widths[:, row] = [width(fit, quantity, b10, method=one, **options) for one in methods]
+        outcomes |= {(quantity, one, "width"): widths[k] for k, one in enumerate(methods)}
+    for method, both in prediction_errors(fits, refits, life.sample(size, rng=rng)).items():
+        errors["future life", method] = both
+    for name, (high, low) in errors.items():
+        events = {"too high": high == 1, "too low": low == 1, "no interval": np.isnan(high)}
+        outcomes |= {(*name, outcome): event for outcome, event in events.items()}
     for name in ("alpha", "beta"):
         for method, found in [("ml", fits), ("barndorff_nielsen", adjusted)]:
-            above = simulation.exceeds(getattr(found, name), getattr(life, name))
-            outcomes[name, method, "above truth"] = above
-    misses["future life"] = predictions(fits, refits, life.sample(size, rng=rng))
-    for name, methods in misses.items():
-        for method, (high, low) in methods.items():
-            outcomes |= {(name, method, "too high"): high, (name, method, "too low"): low}
-    return outcomes
+            estimates = np.where(fits.status == fl.Status.UNBOUNDED, np.inf, getattr(found, name))
+            outcomes[name, method, "above truth"] = estimates > getattr(life, name)
+    return {name: np.where(failed.any(axis=1), values, np.nan) for name, values in outcomes.items()}
 
 
 # %%
@@ -88,7 +141,9 @@ results = study.run(
     replications=replications,
     seed=seed,
     labels=["quantity", "method", "outcome"],
+    summarise=simulation.interval_summary,
     batch=250,
     output=output,
 )
-study.headline("misses of B10", ["method", "outcome"], quantity="B10")
+sides = ["too high", "too low"]
+study.headline("misses of B10", ["method", "outcome"], quantity="B10", outcome=sides)

@@ -7,12 +7,16 @@
 # ---
 
 # %% [markdown]
-# # Study: limits for B10 from accelerated tests and from inspections
+# # Study: confidence intervals for the B10 life from accelerated tests and inspections
 #
-# For [the last methods chapter](../06_beyond_the_papers.ipynb). An `accelerated` test has the motorettes'
-# design, and its B10 life is wanted at 130 °C, below every temperature tested. In an `inspected` test each
-# unit is looked at four times, evenly spaced up to the time by which 80% fail. An interval misses when its
-# test rejects the truth. Samples with no estimate are left out and counted.
+# This simulation is for [chapter 6](../06_beyond_the_papers.ipynb). An `accelerated` test has the design of the
+# motorette experiment, and its B10 life is wanted at 130 °C, below every temperature tested. In an `inspected`
+# test the failures are interval-censored: each unit is inspected four times, evenly spaced up to the time by
+# which 80% fail.
+#
+# The methods, the outcomes and the counting of samples are those of [the study of life tests](calibrated.ipynb).
+# `calibrated` is the default, a parametric bootstrap of the signed likelihood root, and `transformed_wald` is the
+# Wald interval on the log scale. Widths are computed for every twentieth sample, if that has a finite estimate.
 
 # %%
 import numpy as np
@@ -40,37 +44,36 @@ LINE, IN_SERVICE = {"Intercept": -14.2, "x": 10.08}, {"x": 1000 / (273.2 + 130)}
 
 
 def accelerated(rng, size, n, alpha):
+    """The samples, the true value, and a function that gives one sample's interval."""
     units = MOTORS.loc[MOTORS.index.repeat(n // 4)]
     fits = simulation.regressions("x", units, LINE, alpha, size, end="end", rng=rng)
     median = np.exp(LINE["Intercept"] + LINE["x"] * IN_SERVICE["x"])
     truth = {"quantile": (0.1, fl.BirnbaumSaunders(alpha, median).quantile(0.1)), "at": IN_SERVICE}
-    return {
-        method: fits.misses(**truth, method=method, resamples=resamples, rng=rng)
-        for method in ("profile", "calibrated")
-    }
+    return fits, truth, lambda row, **how: fits.models[row].quantile(0.1, IN_SERVICE, **how)
 
 
 def inspected(rng, size, n, alpha):
     life = fl.BirnbaumSaunders(alpha)
-    visits = np.append(np.linspace(0, life.quantile(0.8), 5), np.inf)
-    profile, truth = np.full((size, 2), np.nan), (0.1, float(life.quantile(0.1)))
-    for row, counts in enumerate(rng.multinomial(n, np.diff(life.cdf(visits)), size)):
-        try:
-            fit = fl.fit(fl.Sample.intervals(visits[:-1], visits[1:], counts))
-        except fl.NoEstimateError:
-            continue
-        p = fit.test(quantile=truth, method="lr", alternative="greater").pvalue
-        profile[row] = p <= 0.025, p >= 0.975
-    return {"profile": profile.T}
+    visits = np.linspace(0, life.quantile(0.8), 5)[1:]
+    fits = simulation.fleets(life, size, end=visits[-1:], counts=[n], schedule=visits, rng=rng)
+    truth = {"quantile": (0.1, float(life.quantile(0.1)))}
+    return fits, truth, lambda row, **how: fl.fit(fits.samples[row]).quantile(0.1, **how)
 
 
 def replicate(rng, size, test, n, alpha):
-    found = {"accelerated": accelerated, "inspected": inspected}[test](rng, size, n, alpha)
-    return {
-        (method, outcome): missed
-        for method, both in found.items()
-        for outcome, missed in zip(["too high", "too low"], both, strict=True)
-    }
+    design = {"accelerated": accelerated, "inspected": inspected}[test]
+    samples, truth, interval = design(rng, size, n, alpha)
+    estimated = ~np.isnan(samples.misses(**truth, method="transformed_wald").too_high)
+    found = {}
+    for method in ("transformed_wald", "profile", "calibrated"):
+        options, widths = {"method": method, "resamples": resamples}, np.full(size, -1.0)
+        high, low = samples.misses(**truth, **options, rng=rng)
+        for row in np.flatnonzero(estimated & (np.arange(size) % 20 == 0)):
+            bounds = interval(row, **options, rng=int(rng.integers(2**32)))
+            widths[row] = bounds.high / bounds.low if bounds.low else np.inf
+        outcomes = {"too high": high == 1, "too low": low == 1, "no interval": np.isnan(high)}
+        found |= {(method, name): one for name, one in (outcomes | {"width": widths}).items()}
+    return found
 
 
 # %%
@@ -80,7 +83,8 @@ results = study.run(
     replications=replications,
     seed=seed,
     labels=["method", "outcome"],
+    summarise=simulation.interval_summary,
     batch=100,
     output=output,
 )
-study.headline("misses of B10", ["test", "method", "outcome"])
+study.headline("misses of B10", ["test", "method", "outcome"], outcome=["too high", "too low"])

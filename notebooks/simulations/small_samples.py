@@ -9,8 +9,14 @@
 # %% [markdown]
 # # Study: bias, coverage and size in small complete samples
 #
-# Our own simulation for [the chapter on bias and Bartlett corrections](../01_bias_and_bartlett.ipynb).
-# Every method is applied to the same samples, with $\beta = 1$.
+# This is our own simulation for [chapter 1](../01_bias_and_bartlett.ipynb). It measures the bias and mean
+# squared error of six estimators, the size of three 5% tests, and how often each of nine 95% confidence
+# intervals lies wholly above the true value (`too high`) or wholly below it (`too low`). Every method is
+# applied to the same complete samples, with $\beta = 1$.
+#
+# The `asymptotic` interval is the Wald interval on the natural scale, and `transformed_wald` is the Wald
+# interval on the log scale. The `calibrated` interval, which is the library's default, inverts a
+# parametric bootstrap test based on the signed likelihood root.
 
 # %%
 import fatiguelife as fl
@@ -29,11 +35,12 @@ output = "scratch/small_samples.csv"
 notebook.check_parameters()
 
 # %% [markdown]
-# The three bootstrap intervals share one set of resamples.
+# The percentile, bootstrap-t and BCa intervals share one set of resamples.
 
 # %%
 ESTIMATORS = ["ml", "cox_snell", "ng", "bootstrap", "nonparametric_bootstrap", "jackknife"]
 INTERVALS = ["asymptotic", "bias_corrected", "bootstrap", "bootstrap_t", "bca"]
+LIKELIHOOD_INTERVALS = ["transformed_wald", "profile", "cox_reid", "calibrated"]
 
 
 def replicate(rng, size, n, alpha):
@@ -53,6 +60,11 @@ def replicate(rng, size, n, alpha):
         for method in ("lr", "bartlett", "bootstrap"):
             test = fits.test(**{name: true}, method=method, resamples=resamples, rng=rng)
             outcomes["size", name, method] = test.pvalue <= 0.05
+    (own_stream,) = rng.spawn(1)
+    for name, true in truth.items():
+        for method in LIKELIHOOD_INTERVALS:
+            missed = fits.misses(**{name: true}, method=method, resamples=resamples, rng=own_stream)
+            outcomes["too high", name, method], outcomes["too low", name, method] = missed
     return outcomes
 
 

@@ -21,8 +21,9 @@ from fatiguelife._model import checks
 from fatiguelife._progress import counting
 
 Side = Literal["both", "lower", "upper"]
-GeneralMethod = Literal["calibrated", "profile", "wald", "bootstrap"]
+GeneralMethod = Literal["calibrated", "profile", "wald", "transformed_wald", "bootstrap"]
 METHODS = get_args(GeneralMethod)
+WALD = ("wald", "transformed_wald")
 
 _SEPARATE_PARTS = (
     "the likelihood has more than one local maximum and the confidence set is not connected, so "
@@ -120,7 +121,7 @@ def interval(problem: Problem, method: str | None, request: Request) -> Interval
         note = problem.assumption()
     with counting():
         found = request.answer(target, estimate, method, _limit(problem, method, request), note)
-    if method == "wald":
+    if method in WALD:
         return found
     fractions = {"lower": [request.tail], "upper": [1 - request.tail]}
     if any(
@@ -141,8 +142,9 @@ def _around_estimate(found: Interval) -> Interval:
 
 def _limit(problem: Problem, method: str, request: Request) -> Limit:
     target = problem.target
-    if method == "wald":
-        return lambda f: (target.wald(problem.estimate, problem.error, special.ndtri(f)), None)
+    if method in WALD:
+        x, error = problem.estimate, problem.error
+        return lambda f: (target.wald(x, error, special.ndtri(f), method), None)
     if method == "profile":
         return lambda f: (target.natural(invert(problem.root, problem, f)), None)
     key, resamples = stream_key(request.rng), request.count(problem.resamples)

@@ -79,12 +79,16 @@ class Fits:
         level: float = 0.95,
         resamples: int | Resamples = RESAMPLES,
         rng: Seed = 0,
+        boundary: bool = False,
     ) -> Misses:
         """Whether each row's interval lies wholly above the truth, and whether wholly below it.
 
         The truth is given as a hypothesis is to `test`, and the methods are those of
         `Fit.interval`. An interval that inverts a test misses when that test rejects the truth, so
         no limit is searched for. The three bootstrap methods can share the result of `resample`.
+
+        With `boundary`, a row that has no finite estimate gets the calibrated or profile likelihood
+        interval of ``fit(sample, boundary=True)``. The other methods give no interval for it.
 
         Returns
         -------
@@ -100,8 +104,9 @@ class Fits:
         truth = Null.of(alpha, beta, quantile, survival)
         if isinstance(resamples, Resamples):
             request = Request(level, "both", resamples._models.rise.shape[1], rng)
-            return misses(self._table, truth, method, request, resamples)
-        return misses(self._table, truth, method, Request(level, "both", resamples, rng), None)
+            return misses(self._table, truth, method, request, resamples, boundary)
+        request = Request(level, "both", resamples, rng)
+        return misses(self._table, truth, method, request, None, boundary)
 
     def _tally(self) -> dict[str, int]:
         codes, counts = np.unique(self.status, return_counts=True)

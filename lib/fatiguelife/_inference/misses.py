@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from fatiguelife._arrays import Floats, Integers
+from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._errors import DataError
 from fatiguelife._inference import adjusted, complete_intervals, intervals
 from fatiguelife._inference.forecast import tails_below
@@ -20,7 +20,7 @@ from fatiguelife._inference.problem import OneSample, Problem
 from fatiguelife._inference.resampling import bootstrap, null_roots, stream_key
 from fatiguelife._inference.roots import signed_roots
 from fatiguelife._inference.safeguards import least_pvalue
-from fatiguelife._inference.table import Table
+from fatiguelife._inference.table import Status, Table
 from fatiguelife._inference.testing import Null
 from fatiguelife._model import checks
 
@@ -124,9 +124,16 @@ def by_simulated_roots(
 
 
 def misses(
-    table: Table, truth: Null, method: str, request: Request, shared: Resamples | None
+    table: Table,
+    truth: Null,
+    method: str,
+    request: Request,
+    shared: Resamples | None,
+    boundary: bool,
 ) -> Misses:
-    target = truth.target
+    target, answered = truth.target, table.status == Status.OK
+    if boundary and method in ("profile", "calibrated"):
+        answered |= table.status == Status.UNBOUNDED
     methods = get_args(IntervalMethod) if target.name in ("alpha", "beta") else intervals.METHODS
     checks.choice(method, f"the method for {target.name}", methods)
     if shared is not None and method == "calibrated":
@@ -140,36 +147,38 @@ def misses(
         )
     with np.errstate(all="ignore"):  # rows without an estimate
         if method in ("profile", "calibrated", *adjusted.METHODS):
-            found = _by_test(table, truth, method, request)
+            found = _by_test(table, truth, method, request, answered)
         else:
             found = by_limits(_limits(table, truth, method, request, shared), truth)
-    return Misses(*map(table.where_estimated, found))
+    return Misses(*np.where(answered, found, np.nan))
 
 
-def _by_test(table: Table, truth: Null, method: str, request: Request) -> Misses:
+def _by_test(table: Table, truth: Null, method: str, request: Request, answered: Bools) -> Misses:
     if method in adjusted.METHODS:
         curve = adjusted.adjusted_profile(table, truth.target.name, method, truth.x)
         return by_normal_roots(curve.root, request)
-    roots = table.where_estimated(signed_roots(table, truth.held))
+    roots = np.where(answered, signed_roots(table, truth.held), np.nan)
     if method == "profile":
         return by_normal_roots(roots, request)
 
     def simulate(rows: Integers, keys: Integers, numbers: Integers) -> Floats:
         return null_roots(table, rows, truth.held, keys, numbers)
 
-    return by_simulated_roots(
-        roots, simulate, lambda row: OneSample(table.row(row), truth.target), truth.x, request
-    )
+    def problem(row: int) -> OneSample:
+        return OneSample(table.row(row), truth.target)
+
+    return by_simulated_roots(roots, simulate, problem, truth.x, request)
 
 
 def _limits(
     table: Table, truth: Null, method: str, request: Request, shared: Resamples | None
 ) -> Floats:
     target, tails = truth.target, np.array([request.tail, 1 - request.tail])
-    if method == "wald":
+    if method in intervals.WALD:
         fitted = table.models
         error = target.error(fitted, table.free.relative_covariance())
-        return target.wald(target.of(fitted)[:, None], error[:, None], special.ndtri(tails))
+        z = special.ndtri(tails)
+        return target.wald(target.of(fitted)[:, None], error[:, None], z, method)
     if method != "bootstrap":
         table.require_complete(f"method={method!r}", "use method='calibrated' or 'profile'")
     if method not in _SHARING:

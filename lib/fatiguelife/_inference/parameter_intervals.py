@@ -18,6 +18,7 @@ IntervalMethod = Literal[
     "calibrated",
     "profile",
     "wald",
+    "transformed_wald",
     "bootstrap",
     "cox_reid",
     "barndorff_nielsen",

@@ -84,11 +84,15 @@ class Target:
         log_time_error = np.sqrt(stretch * stretch * aa + 2 * stretch * ab + bb)
         return log_time_error * c / 2 if self.kind == "survival" else log_time_error
 
-    def wald(self, x: Any, error: Any, z: Any) -> Any:
-        """The limit z standard errors above the estimate `x`, taking a time on the log scale."""
-        if self.kind == "alpha":
+    def wald(self, x: Any, error: Any, z: Any, method: str = "wald") -> Any:
+        """The bound z standard errors above the estimate `x`.
+
+        A time is always taken on the log scale. The plain method takes α and a reliability on
+        their natural scales, and the transformed method on their working scales.
+        """
+        if method == "wald" and self.kind == "alpha":
             return np.maximum(np.exp(x) * (1 + z * error), 0.0)
-        if self.kind == "survival":
+        if method == "wald" and self.kind == "survival":
             density = np.exp(-x * x / 2) / math.sqrt(2 * math.pi)
             return np.clip(special.ndtr(x) + z * error * density, 0.0, 1.0)
         return self.natural(x + z * error)

@@ -55,7 +55,7 @@ class Study:
         lost = self._results.failed.max()
         print(
             f"{len(self._results)} results. In each cell of the design, at most {lost} samples "
-            "had no estimate."
+            "were left out."
         )
         return self._results
 

@@ -8,7 +8,7 @@ from fatiguelife.simulation._life_tests import life_tests
 from fatiguelife.simulation._regressions import Regressions, regressions
 from fatiguelife.simulation._samples import draw, exceeds
 from fatiguelife.simulation._study import run
-from fatiguelife.simulation._summaries import power, quantile, rate
+from fatiguelife.simulation._summaries import interval_summary, power, quantile, rate
 
 __all__ = [
     "Fleets",
@@ -19,6 +19,7 @@ __all__ = [
     "fit_statistics",
     "fleets",
     "grid",
+    "interval_summary",
     "life_tests",
     "power",
     "quantile",

@@ -12,7 +12,7 @@ from scipy import special
 from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._inference import misses
-from fatiguelife._inference.intervals import Request
+from fatiguelife._inference.intervals import WALD, Request
 from fatiguelife._inference.no_estimate import has_limiting_law
 from fatiguelife._inference.problem import OneSample
 from fatiguelife._inference.resampling import null_roots_of_each
@@ -41,21 +41,22 @@ class Fleets:
         *,
         quantile: tuple[float, float] | None = None,
         survival: tuple[float, float] | None = None,
-        method: Literal["calibrated", "profile", "wald"] = "profile",
+        method: Literal["calibrated", "profile", "wald", "transformed_wald"] = "profile",
         level: float = 0.95,
         resamples: int = misses.RESAMPLES,
         rng: Seed = 0,
     ) -> misses.Misses:
         """`Fits.misses` for the limits of ``fit(sample, boundary=True)``; NaN if it has none."""
-        checks.choice(method, "method", ("calibrated", "profile", "wald"))
+        checks.choice(method, "method", ("calibrated", "profile", *WALD))
         if (quantile is None) == (survival is None):
             raise DataError("give the true value as exactly one of quantile=, survival=")
         truth, request = (
             Null.of(None, None, quantile, survival),
             Request(level, "both", resamples, rng),
         )
-        if method == "wald":
-            return misses.by_limits(np.array(self._each(partial(_wald, truth, request))), truth)
+        if method in WALD:
+            bounds = self._each(partial(_wald, truth, request, method))
+            return misses.by_limits(np.array(bounds), truth)
         if method == "profile":
             return misses.by_normal_roots(
                 np.array(self._each(partial(_least_root, truth, request))), request
@@ -99,11 +100,11 @@ def _least_root(truth: Null, request: Request, table: Table, sample: Sample) -> 
     return min([root, *beyond], key=abs)
 
 
-def _wald(truth: Null, request: Request, table: Table, sample: Sample) -> Floats:
+def _wald(truth: Null, request: Request, method: str, table: Table, sample: Sample) -> Floats:
     if table.status[0] != Status.OK:
         return np.full(2, np.nan)
     problem, z = OneSample(table, truth.target), special.ndtri([request.tail, 1 - request.tail])
-    return np.asarray(truth.target.wald(problem.estimate, problem.error, z))
+    return np.asarray(truth.target.wald(problem.estimate, problem.error, z, method))
 
 
 def fleets(

@@ -7,11 +7,12 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
+from scipy import special
 
 from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._inference import misses
-from fatiguelife._inference.intervals import Request
+from fatiguelife._inference.intervals import WALD, Request
 from fatiguelife._inference.resampling import stream_key
 from fatiguelife._inference.table import Status
 from fatiguelife._inference.testing import Null
@@ -37,13 +38,13 @@ class Regressions:
         quantile: tuple[float, float] | None = None,
         survival: tuple[float, float] | None = None,
         at: Covariates,
-        method: Literal["profile", "calibrated"] = "profile",
+        method: Literal["profile", "calibrated", "wald", "transformed_wald"] = "profile",
         level: float = 0.95,
         resamples: int = misses.RESAMPLES,
         rng: Seed = 0,
     ) -> misses.Misses:
         """`Fits.misses` for a quantile or a survival probability, at one setting."""
-        checks.choice(method, "method", ("profile", "calibrated"))
+        checks.choice(method, "method", ("profile", "calibrated", *WALD))
         if (quantile is None) == (survival is None):
             raise DataError("give the true value as exactly one of quantile=, survival=")
         truth, request = (
@@ -55,7 +56,13 @@ class Regressions:
         for row, model in kept.items():
             setting = model._one_row(at) if setting is None else setting
             problems[row] = model._problem(truth.target, setting)
-            roots[row] = problems[row].root(truth.x)
+        if method in WALD:
+            bounds = np.full((roots.size, 2), np.nan)
+            z = special.ndtri([request.tail, 1 - request.tail])
+            for row, problem in problems.items():
+                bounds[row] = truth.target.wald(problem.estimate, problem.error, z, method)
+            return misses.by_limits(bounds, truth)
+        roots[list(problems)] = [problem.root(truth.x) for problem in problems.values()]
         if method == "profile":
             return misses.by_normal_roots(roots, request)
 

@@ -1,5 +1,7 @@
 """Estimates with Monte Carlo errors, for studies that need more than a mean."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from fatiguelife._arrays import Bools, Floats
@@ -28,3 +30,31 @@ def power(excess: Floats, error: Floats | float) -> tuple[float, float]:
     """
     estimate, own = rate(excess > 0)
     return estimate, float(np.hypot(own, np.mean(np.abs(excess) < 2 * error) / 4))
+
+
+def interval_summary(
+    outcomes: Mapping[tuple[str, ...], Floats], **cell: object
+) -> dict[tuple[str, ...], tuple[float, float]]:
+    """A `summarise` function for `run`, in a study that compares confidence intervals.
+
+    An outcome whose last label is ``"width"`` is summarised by its median, because an interval can
+    be unbounded. A negative width marks a sample whose interval was not computed. Any other
+    outcome is an event, and is summarised by its `rate`. NaN values are left out of both.
+
+    Examples
+    --------
+    >>> widths = np.array([2, 3, np.inf, -1])
+    >>> interval_summary({("profile", "width"): widths})["profile", "width"][0]
+    3.0
+    """
+    found = {}
+    for name, outcome in outcomes.items():
+        if not (values := outcome[outcome >= 0]).size:
+            found[name] = np.nan, np.nan
+        elif name[-1] == "width":
+            # Reciprocals are finite where the widths are not.
+            middle, error = quantile(1 / values, 0.5)
+            found[name] = (1 / middle, error / middle**2) if middle else (np.inf, np.nan)
+        else:
+            found[name] = rate(values > 0)
+    return found
