@@ -21,9 +21,10 @@ def pytest_ignore_collect(collection_path):
 
 
 def pytest_collectstart(collector):
-    # The pipeline judges warnings itself, and stores them without their paths.
+    # The pipeline judges warnings itself, and stores them without their paths. Only it draws the
+    # vector copy of a figure.
     if collector.path.suffix == ".ipynb":
-        collector.skip_compare += ("stderr",)
+        collector.skip_compare += ("stderr", "image/svg+xml")
 
 
 def pytest_itemcollected(item):

@@ -1,4 +1,4 @@
--- Pass the content of each <div data-call="f"> to the preamble's function f.
+-- Pass the content of each element that has data-call="f" to the preamble's function f.
 function Div(div)
   if #div.content == 0 then -- a hidden cell, which would leave a gap
     return {}
@@ -7,8 +7,24 @@ function Div(div)
     return nil
   end
   local blocks = pandoc.List({ pandoc.RawBlock("typst", "#" .. div.attributes.call .. "[") })
-  blocks:extend(div.content)
+  for place, block in ipairs(div.content) do
+    -- With data-each, every child is an argument of its own.
+    if div.attributes.each and place > 1 then
+      blocks:insert(pandoc.RawBlock("typst", "]["))
+    end
+    blocks:insert(block)
+  end
   local label = div.identifier ~= "" and " <" .. div.identifier .. ">" or ""
   blocks:insert(pandoc.RawBlock("typst", "]" .. label))
   return blocks
+end
+
+function Span(span)
+  if not span.attributes.call then
+    return nil
+  end
+  local inlines = pandoc.List({ pandoc.RawInline("typst", "#" .. span.attributes.call .. "[") })
+  inlines:extend(span.content)
+  inlines:insert(pandoc.RawInline("typst", "];"))
+  return inlines
 end

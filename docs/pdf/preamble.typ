@@ -11,7 +11,7 @@
 #show link: set text(fill: rgb("#00507d"))
 #show table: set text(size: 8.5pt)
 #show table: set par(justify: false)
-#show table.cell: set align(left)
+#show table: set text(number-width: "tabular")
 // A printed number and ours may stand on two lines, when their table is too wide.
 #show "\u{a0}/\u{a0}": " / "
 #show figure: set block(breakable: true)
@@ -33,6 +33,23 @@
   width: 100%, stroke: (left: 1.5pt + luma(190)), inset: (left: 10pt, y: 3pt),
   text(size: 9.8pt, block(sticky: true, strong(title)) + body),
 )
+#let first-that-fits(joined, broken) = layout(size => {
+  if measure(joined).width <= size.width { joined } else { broken }
+})
+#let indexed(entry, _) = [#metadata(entry)<indexed>]
+#let index() = {
+  heading(level: 1)[Index]
+  columns(2, context {
+    set par(justify: false, hanging-indent: 1em, spacing: 0.65em)
+    set text(size: 9.3pt)
+    let marks = query(<indexed>)
+    for entry in marks.map(one => one.value).dedup().sorted(key: lower) {
+      let places = marks.filter(one => one.value == entry).map(one => one.location())
+      let pages = places.dedup(key: one => one.page()).map(one => link(one, str(one.page())))
+      par[#entry, #pages.join(", ")]
+    }
+  })
+}
 #let solved(target, body) = block(
   above: 0.7em, text(size: 9.3pt, emph(link(target)[#body #context locate(target).page().])),
 )

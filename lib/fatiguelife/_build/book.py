@@ -25,7 +25,9 @@ _BOOK_TAGS = {
 }
 _SOLUTION = '<details class="solution"><summary>Solution</summary>', "</details>"
 _COPIED = ["docs/*.md", "reports/*.csv", "reports/controls/*.csv", "reports/simulations/*.csv"]
-_APPENDICES = [f"docs/{name}.html" for name in ("teaching", "notation", "glossary", "bibliography")]
+_PREFACE = "docs/preface.html"
+_GUIDE_AND_RESULTS = ["docs/which-method.html", "notebooks/audit_results.html"]
+_REFERENCE = [f"docs/{name}.html" for name in ("notation", "glossary", "bibliography")]
 
 
 def _for_myst(cell: NotebookNode) -> NotebookNode:
@@ -116,9 +118,10 @@ def build(root: Path) -> None:
         students.write(root, built / "students")
         chapters = _pages(root, pipeline.lessons(root))
         typeset.finish([built / page for page in chapters])
-        # Without their folded code, the pages of claims would only repeat the audit chapter.
+        # The pages of claims would only repeat the results of the audit.
         audits = _pages(root, pipeline.sources(root, "audit", "control"))
-        pdf.write(built, chapters, [*audits, *_APPENDICES], root / "docs/pdf")
+        appendices = [*_GUIDE_AND_RESULTS, *audits, *_REFERENCE]
+        pdf.write(built, pdf.Contents(_PREFACE, chapters, appendices), root / "docs/pdf")
         # DVC tracks this list and not the pages, whose bytes vary with the version of Sphinx.
         pages = sorted(path.relative_to(built).as_posix() for path in built.rglob("*.html"))
         (built / "pages.txt").write_text("\n".join(pages) + "\n", newline="\n")

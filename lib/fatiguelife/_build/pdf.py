@@ -5,12 +5,23 @@ import posixpath
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import pypandoc
 import typst
 from bs4 import BeautifulSoup, Tag
 
+from fatiguelife._build import pdf_index, pdf_layout
+
 _FOR_A_BROWSER = ".headerlink, .toctree-wrapper, .tag_hide-input details.hide, script"
+
+
+class Contents(NamedTuple):
+    """The pages to print, by their paths in the book."""
+
+    preface: str
+    chapters: Sequence[str]
+    appendices: Sequence[str]
 
 
 def _label(page: str, anchor: str = "") -> str:
@@ -88,14 +99,29 @@ def _set_for_print(article: Tag) -> None:
     # Pandoc turns this thin negative space into one so wide that symbols change places.
     for formula in article.select(".math"):
         formula.string = formula.get_text().replace(r"\!", "")
+    for formula in article.select("div.math"):
+        if joined := pdf_layout.on_one_line(formula.get_text()):
+            choice = formula.wrap(BeautifulSoup().new_tag("div", attrs={"data-each": "true"}))
+            choice.insert(0, BeautifulSoup().new_tag("div", attrs={"class": "math"}, string=joined))
+            _call(choice, "first-that-fits")
+    for table in article.select("table"):
+        pdf_layout.align_numbers(table)
     for code in article.select(".cell_input pre"):
         code.string = code.get_text()
         code["class"] = "python"
 
 
-def source(book: Path, chapters: Sequence[str], appendices: Sequence[str], design: Path) -> str:
-    """The book in typst's markup. `design` is the folder of its preamble."""
-    articles = {page: _article(book, page) for page in [*chapters, *appendices]}
+def source(book: Path, contents: Contents, design: Path) -> str:
+    """The book in typst's markup. `design` is the folder of its preamble and its index's terms."""
+    preface, chapters, appendices = contents
+    articles = {page: _article(book, page) for page in [preface, *chapters, *appendices]}
+    terms = pdf_index.entries(design / "index.txt")
+    for page in chapters:
+        pdf_index.mark(articles[page], terms)
+        pdf_layout.number_sections(articles[page])
+    for page in appendices:  # a lesson teaches with its code, and an audit only runs it
+        for code in articles[page].select(".cell details.hide, .cell_input"):
+            code.decompose()
     labels = {f"#{one['id']}" for article in articles.values() for one in article.select("[id]")}
     for article in articles.values():
         for link in article.select("a"):
@@ -110,13 +136,13 @@ def source(book: Path, chapters: Sequence[str], appendices: Sequence[str], desig
         "html+tex_math_single_backslash-auto_identifiers",
         ["--fail-if-warnings", f"--lua-filter={design / 'calls.lua'}"],
     )
-    return (design / "preamble.typ").read_text(encoding="utf-8") + body
+    return (design / "preamble.typ").read_text(encoding="utf-8") + body + "\n#index()\n"
 
 
-def write(book: Path, chapters: Sequence[str], appendices: Sequence[str], design: Path) -> None:
+def write(book: Path, contents: Contents, design: Path) -> None:
     book = book.resolve()
     # Typst reads files only from below its root.
     with tempfile.TemporaryDirectory(dir=book) as folder:
         staged = Path(folder) / "book.typ"
-        staged.write_text(source(book, chapters, appendices, design), encoding="utf-8")
+        staged.write_text(source(book, contents, design), encoding="utf-8")
         typst.compile(str(staged), output=str(book / "fatiguelife.pdf"), root=str(book))

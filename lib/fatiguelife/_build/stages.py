@@ -105,8 +105,10 @@ def _notebook(
     environment: dict[str, str] | None = None,
 ) -> None:
     from fatiguelife._build import quotes, runner
+    from fatiguelife.notebook.figures import WITH_VECTORS
 
     source = root / pipeline.FOLDERS[stage] / f"{name}.py"
+    environment = {WITH_VECTORS: "1", **(environment or {})}
     pairs.take_in(source)
     if stage == "page":
         _require_current(root, _study_fingerprint(name), fingerprints.of_study(root, name))

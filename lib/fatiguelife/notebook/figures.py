@@ -2,6 +2,7 @@
 
 import base64
 import io
+import os
 import re
 import textwrap
 
@@ -53,6 +54,8 @@ VERDICT_COLOURS = {
     "differs": "#D55E00",
     "not_checkable": "#999999",
 }
+# The pipeline sets this, so that the book and the PDF can use vector figures.
+WITH_VECTORS = "FATIGUELIFE_VECTOR_FIGURES"
 _STYLE = {
     "axes.prop_cycle": cycler(color=COLOURS),
     "axes.spines.right": False,
@@ -94,6 +97,11 @@ def present(axes: Axes, description: str) -> None:
     image = io.BytesIO()
     figure.savefig(image, format="png", dpi=130, metadata={"Software": None})
     bundle = {"image/png": base64.b64encode(image.getvalue()).decode(), "text/plain": description}
+    if os.environ.get(WITH_VECTORS):
+        drawing = io.StringIO()
+        with plt.rc_context({"svg.hashsalt": "fatiguelife"}):  # the same ids in every run
+            figure.savefig(drawing, format="svg", dpi=200, metadata={"Date": None, "Creator": None})
+        bundle["image/svg+xml"] = " ".join(drawing.getvalue().split())
     display(bundle, raw=True, metadata={"image/png": {"alt": description}})
 
 
