@@ -9,10 +9,11 @@ import pytest
 from bs4 import BeautifulSoup
 
 import fatiguelife as fl
-from fatiguelife._build import numbering, pdf, pipeline
+from fatiguelife._build import numbering, pdf, pdf_index, pipeline
 from links import dead_links
 
 pytestmark = pytest.mark.slow
+AUDIT = "notebooks/audits/desmond2013.html"
 
 
 @pytest.fixture(scope="module")
@@ -47,14 +48,15 @@ def test_the_reference_has_every_public_name(pages, root):
 
 
 def test_student_copies_have_the_exercises_and_no_solution(root):
-    copies = sorted((root / "reports/book/students").glob("*.ipynb"))
+    copies = sorted((root / "reports/book/students").glob("0*.ipynb"))
     assert len(copies) == 9
+    assert list((root / "reports/book/students").rglob("solutions")) == []
     for path in copies:
         own, copy = (nbformat.read(p, 4).cells for p in (root / "notebooks" / path.name, path))
         blanks = [i for i, cell in enumerate(copy) if cell.source == "# Your solution"]
         assert len(blanks) == sum("**Exercise " in cell.source for cell in own)
         assert all(copy[i].outputs == [] for i in blanks)
-        kept = [cell for cell in own if "solution" not in cell.metadata.get("tags", [])]
+        kept = [cell for cell in own if "solutions-link" not in cell.metadata.get("tags", [])]
         rest = [cell for i, cell in enumerate(copy) if i not in blanks]
         for one, other in zip(kept, rest, strict=True):
             assert one == other or re.search(r"\.\./(reports|docs)/", one.source)
@@ -63,15 +65,6 @@ def test_student_copies_have_the_exercises_and_no_solution(root):
 def test_the_student_copies_can_be_moved_with_no_link_dead(root, tmp_path):
     shutil.copytree(root / "reports/book/students", tmp_path / "moved")
     assert dead_links(tmp_path / "moved") == []
-
-
-def test_the_pdf_is_whole(root):
-    content = (root / "reports/book/fatiguelife.pdf").read_bytes()
-    figures = sum(
-        path.read_text().count('"image/png": "') for path in root.glob("notebooks/0*.ipynb")
-    )
-    assert content.startswith(b"%PDF")
-    assert content.count(b"/Subtype/Image") + content.count(b"/Subtype /Image") >= figures > 0
 
 
 def test_every_numbered_item_can_be_linked_to(pages, root):
@@ -91,13 +84,35 @@ def test_the_reference_shows_no_raw_markup(pages, root):
 @pytest.fixture(scope="module")
 def printed(root):
     chapters = [f"notebooks/{source.stem}.html" for source in pipeline.lessons(root)]
-    return pdf.source(root / "reports/book", chapters, [], root / "docs/pdf")
+    contents = pdf.Contents("docs/preface.html", chapters, [AUDIT])
+    return pdf.source(root / "reports/book", contents, root / "docs/pdf")
+
+
+def test_the_pdf_has_every_figure_as_a_vector_drawing(printed, root):
+    notebooks = [*root.glob("notebooks/0*.ipynb"), *root.glob("notebooks/solutions/*.ipynb")]
+    notebooks.append((root / AUDIT).with_suffix(".ipynb"))
+    figures = sum(path.read_text("utf-8").count('"image/png": "') for path in notebooks)
+    assert re.findall(r'image\(".*?\.(\w+)"', printed) == ["svg"] * figures != []
+    assert (root / "reports/book/fatiguelife.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_pdf_has_numbered_sections_and_every_entry_of_its_index(printed, root):
+    assert re.search(r"^== 4\.1\s", printed, re.MULTILINE)
+    assert set(re.findall(r'#indexed\("(.*?)"\)', printed)) == set(
+        pdf_index.entries(root / "docs/pdf/index.txt")
+    )
+
+
+def test_the_pdf_leaves_out_the_code_of_an_audit(printed, root):
+    assert "Ledger(" in (root / AUDIT).with_suffix(".py").read_text("utf-8")
+    assert "Ledger(" not in printed
 
 
 def test_the_pdf_has_every_table_and_no_negative_space(printed, pages, root):
+    names = [f"notebooks/{source.stem}.html" for source in pipeline.lessons(root)]
     tables = sum(
-        len(pages[root / f"reports/book/notebooks/{source.stem}.html"].article.select("table"))
-        for source in pipeline.lessons(root)
+        len(pages[root / "reports/book" / name].article.select("table"))
+        for name in ["docs/preface.html", *names, AUDIT]
     )
     assert printed.count("#table(") == tables
     assert "#h(-" not in printed
@@ -107,5 +122,5 @@ def test_the_pdf_has_the_solutions_at_the_back(printed):
     chapters, solutions = printed.split("= Solutions to the exercises")
     asked = re.findall(r"#strong\[(Exercise [\d.]+)\.\]", chapters)
     assert re.findall(r"=== #link\(.*?\)\[(Exercise [\d.]+)\]", solutions) == asked != []
-    assert "def rival_shapes" in solutions
-    assert "def rival_shapes" not in chapters
+    assert "```python" in solutions
+    assert "Solution to Exercise" not in chapters

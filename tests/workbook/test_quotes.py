@@ -1,8 +1,11 @@
 """The checks on the figures that a lesson quotes."""
 
+import nbformat
 import pytest
 
+from fatiguelife._build import book, quotes
 from fatiguelife.notebook import _quotes, show
+from quoting import faults
 
 
 @pytest.fixture
@@ -48,3 +51,41 @@ def test_only_a_false_statement_gets_a_note(notes):
     show.holds("it rises", True)
     show.holds("it falls", False)
     assert [("rises" in note, "falls" in note) for note in notes] == [(False, True)]
+
+
+def test_a_file_of_checks_reports_what_moved_and_what_raised_and_goes_on(tmp_path):
+    (tmp_path / "a.py").write_text(
+        'quoted("a shape of 0.2", shape)\nquoted("a median of 7", gone)\n'
+        'shape = 2 * shape\nholds("it is small", shape < 0.5)\nholds("it is positive", shape > 0)'
+    )
+    variables = {"shape": 0.31}
+    found = quotes.run(tmp_path / "a.py", variables)
+    assert list(found) == ["a shape of 0.2", "a median of 7", "it is small"]
+    assert found["a shape of 0.2"] == "this run gives 0.31 for 0.2"
+    assert "NameError" in found["a median of 7"]
+    assert variables == {"shape": 0.31}
+
+
+@pytest.mark.parametrize(
+    ("more", "fault"),
+    [
+        ("", None),
+        ("See Table 1.4, the 95% level and [this](a0.7.md).", None),
+        ("The size is 8.9% too.", "unchecked 8.9%"),
+        ("Some 2,000 more fail.", "unchecked 2,000"),
+        ("The other test rejects 8.9% as well.", "found 2 times"),
+    ],
+)
+def test_a_check_vouches_for_its_own_sentence_alone(more, fault):
+    checks = 'quoted("rejects 8.9%", size)\ngiven("Of 2,000 samples")'
+    found = faults(f"Of 2,000 samples it rejects\n8.9%. {more}", checks)
+    assert [one.split(":")[0] for one in found][:1] == ([fault] if fault else [])
+
+
+def test_the_book_shows_a_note_beside_a_sentence_that_is_out_of_date(tmp_path):
+    cells = [nbformat.v4.new_markdown_cell(text) for text in ("A shape\nof 0.2.", "The end.")]
+    stamp = {"fatiguelife": {"out_of_date": {"shape of 0.2": "this run gives 0.31 for 0.2"}}}
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=stamp), tmp_path / "a.ipynb")
+    first, second = book.for_book(tmp_path / "a.ipynb").cells
+    assert first.source.endswith("where it says “shape of 0.2”: this run gives 0.31 for 0.2.")
+    assert second.source == "The end."
