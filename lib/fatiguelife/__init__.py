@@ -1,6 +1,14 @@
 """Inference for the Birnbaum–Saunders (fatigue-life) distribution.
 
-The public names are those listed here, and in `audit`, `datasets`, `notebook`, `plots` and
+Start with `fit` for one sample, `regress` for lifetimes with covariates, `compare` for groups and
+`goodness_of_fit` to check the distribution. `Sample` describes censored or truncated data, and
+`read` makes one from a file.
+
+The default method for tests and confidence intervals is called ``"calibrated"``. It is a parametric
+bootstrap of the signed likelihood root, which is the square root of the likelihood ratio statistic
+with the sign of the estimate minus the null value.
+
+The public names are those listed here, and those in `audit`, `datasets`, `notebook`, `plots` and
 `simulation`.
 """
 

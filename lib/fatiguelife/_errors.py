@@ -10,7 +10,7 @@ class NoEstimateError(ValueError):
 
 
 class DataWarning(UserWarning):
-    """The answer is to the question asked, but the data suggest that another was meant."""
+    """A result was computed, but the data suggest that an argument is missing or wrong."""
 
 
 class MissingExtraError(ImportError):

@@ -20,7 +20,19 @@ __all__ = ["Provenance", "frame", "load", "names", "provenance"]
 
 @dataclass(frozen=True)
 class Provenance:
-    """What a data set is and where it comes from. `time` names its column of lifetimes."""
+    """What a data set is and where it comes from.
+
+    Attributes
+    ----------
+    title, description, source
+        A short name, a description, and the publication that the data come from.
+    time
+        The name of the column of lifetimes.
+    caveat
+        Any known differences between public copies of the data, or other cautions.
+    covariates
+        The names of the covariate columns, if there are any.
+    """
 
     title: str
     time: str
@@ -39,18 +51,21 @@ def _sources() -> dict[str, Any]:
 
 
 def names() -> list[str]:
-    """The names that `load`, `frame` and `provenance` accept."""
+    """Return the names of the data sets, which `load`, `frame` and `provenance` accept."""
     return list(_sources())
 
 
 def provenance(name: str) -> Provenance:
-    """The source of a data set, and any known differences between public copies of it."""
+    """Return the `Provenance` of the data set `name`: its source, and any cautions about it."""
     entry = _sources()[checks.choice(name, "the data set", names())]
     return Provenance(**entry | {"covariates": tuple(entry.get("covariates", ()))})
 
 
 def frame(name: str) -> "pd.DataFrame":
-    """A data set as a table, with one row for each unit."""
+    """Return the data set `name` as a pandas DataFrame, with one row for each unit.
+
+    A censored data set has a column ``failed``, which is False for a right-censored unit.
+    """
     import pandas as pd  # slow to import, and a fit does not need it
 
     table = pd.read_csv(_index().parent / f"{checks.choice(name, 'the data set', names())}.csv")
@@ -58,7 +73,10 @@ def frame(name: str) -> "pd.DataFrame":
 
 
 def load(name: str) -> "Sample | pd.DataFrame":
-    """A data set as a `Sample`. The motorettes have a covariate, so they come as a `frame`.
+    """Return the data set `name` as a `Sample`.
+
+    A data set with covariates, such as ``"motorettes"``, is returned as a DataFrame instead, ready
+    for `regress`. `names` lists the data sets.
 
     Examples
     --------

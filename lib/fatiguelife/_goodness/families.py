@@ -25,7 +25,21 @@ _LARGEST_POWER = 3.0  # over the standard deviation of the log times
 
 @dataclass(frozen=True, repr=False)
 class GeneralisedFit:
-    """The result of `fit_generalised`. `note` is not empty if κ lies on a boundary."""
+    """A fitted three-parameter distribution: the result of `fit_generalised`.
+
+    Attributes
+    ----------
+    family
+        ``"owen"`` or ``"power"``.
+    alpha, beta, kappa
+        The maximum likelihood estimates.
+    loglik
+        The maximised log-likelihood.
+    distribution
+        The fitted distribution.
+    note
+        Empty, unless the estimate of κ is on the boundary of its range.
+    """
 
     family: str
     alpha: float
@@ -67,10 +81,23 @@ def units(sample: Sample) -> Floats:
 def fit_generalised(
     sample: Sample | ArrayLike, family: Family, *, kappa: float | None = None
 ) -> GeneralisedFit:
-    """Maximum likelihood for `OwenBirnbaumSaunders` or `PowerBirnbaumSaunders`; complete samples.
+    """Fit a three-parameter generalisation of the distribution by maximum likelihood.
 
-    Give `kappa` to hold it. The power form's likelihood is often highest in the limit κ → 0. The
-    result then has `kappa` and `alpha` zero and a lognormal `distribution`, and its `note` says so.
+    Parameters
+    ----------
+    sample
+        A complete `Sample`, or a plain sequence of failure times.
+    family
+        ``"owen"`` for `OwenBirnbaumSaunders`, or ``"power"`` for `PowerBirnbaumSaunders`.
+    kappa
+        A value at which to hold κ fixed. By default κ is estimated.
+
+    Returns
+    -------
+    GeneralisedFit
+        The estimates. The likelihood of the power family is often highest in the limit κ → 0. The
+        result then has `kappa` and `alpha` equal to zero and a lognormal `distribution`, and its
+        `note` says so.
 
     Examples
     --------

@@ -47,33 +47,51 @@ def goodness_of_fit(
     resamples: int | None = None,
     rng: Seed = 0,
 ) -> TestResult[float]:
-    """Test that a sample is Birnbaum–Saunders, with parameters unknown.
+    """Test whether a sample comes from a Birnbaum–Saunders distribution with unknown parameters.
 
-    The p-value comes from repeating the life test under the fit, censoring included, and fitting
-    every repetition. One with no finite estimate is measured at the limit that fits it best.
-    The level is as stated for complete and type II samples. With staggered suspensions, or few
-    failures in a type I test, it is conservative: a 5% test rejects 2% to 5% of true models.
+    The p-value comes from a parametric bootstrap, which allows for the estimation of the parameters
+    as Lilliefors's test does. Each resample is drawn from the fitted distribution, censored like
+    the data, and fitted again. A resample with no finite estimate is compared with its best-fitting
+    limiting distribution.
+
+    The test has its nominal size for complete and type II censored samples. With staggered
+    censoring times, or few failures under type I censoring, it is conservative: a 5% test rejects a
+    true model in 2% to 5% of samples.
 
     Parameters
     ----------
+    sample
+        A `Sample`, SciPy's ``CensoredData``, or a plain sequence of failure times.
     statistic
-        ``"ad"``, ``"cvm"``, ``"ks"``: the Anderson–Darling, Cramér–von Mises and
-        Kolmogorov–Smirnov distances from the Kaplan–Meier curve, up to the last time observed.
-        With inspections or late entry, they are from one step of Turnbull's algorithm instead.
-        The rest need a complete sample, and standardise its normal scores: ``"ad_modified"``,
-        ``"cvm_modified"``, ``"ks_modified"`` (Chen and Balakrishnan); ``"meintanis"`` (the
-        characteristic function, with weight exp(−t²)); and the entropy ratios ``"vasicek"``,
-        ``"ebrahimi"``, ``"van_es"``, ``"correa"``, ``"alizadeh"``, which reject when small.
+        ``"ad"`` (Anderson–Darling, the default), ``"cvm"`` (Cramér–von Mises) and ``"ks"``
+        (Kolmogorov–Smirnov) measure the distance between the fitted distribution and the
+        Kaplan–Meier estimate, up to the last time observed. With interval censoring or left
+        truncation, one step of Turnbull's algorithm takes the place of that estimate.
+
+        The other statistics need a complete sample, and are tests of normality applied to its
+        standardised normal scores. They are ``"ad_modified"``, ``"cvm_modified"`` and
+        ``"ks_modified"`` (Chen and Balakrishnan); ``"meintanis"`` (based on the characteristic
+        function, with weight exp(−t²)); and the entropy statistics ``"vasicek"``, ``"ebrahimi"``,
+        ``"van_es"``, ``"correa"`` and ``"alizadeh"``, which reject for small values.
     family, kappa
-        Test a generalised family, as `fit_generalised` fits it.
+        Test a three-parameter family instead, as fitted by `fit_generalised`.
     window
-        For an entropy statistic. By default it is √n, widened if tied times would fill it.
+        The window size of an entropy statistic. By default it is √n, widened if tied times would
+        fill it.
     resolution
         The step to which the failure times were rounded, such as 10 for the nearest ten hours. The
-        resamples are then rounded alike. Without it, rounding alone can reject a true model: if
-        ties show that it would, there is a `DataWarning` that names the step.
+        resamples are then rounded in the same way. Without it, rounding alone can cause a true
+        model to be rejected. If the data have enough ties for that to happen, a `DataWarning`
+        suggests the step.
     boundary
-        If α has no finite estimate, test the limiting law, as `fit` returns it.
+        If true, and α has no finite estimate, test the limiting distribution that `fit` returns.
+    resamples, rng
+        The number of bootstrap resamples, and a seed or a NumPy Generator.
+
+    Returns
+    -------
+    TestResult
+        The statistic, its p-value, and the Monte Carlo standard error of the p-value.
 
     Examples
     --------

@@ -47,10 +47,18 @@ def bartlett_constants(alpha: Floats) -> tuple[Floats, Floats]:
 
 
 def bartlett_constant(alpha: float, parameter: Literal["alpha", "beta"] = "alpha") -> float:
-    """The c for which the likelihood ratio statistic has mean 1 + c/n, in a complete sample.
+    """Return the Bartlett correction constant c for a complete sample.
 
-    LR / (1 + c/n) is then χ² to order 1/n². `parameter` is the one under test. As α shrinks, c
-    tends to the normal distribution's 11/6 for α and 3/2 for β.
+    Under the null hypothesis the likelihood ratio statistic LR has mean 1 + c/n to order 1/n, and
+    LR / (1 + c/n) has a χ² distribution with an error of order 1/n². As α tends to 0, c tends to
+    its value for the normal distribution: 11/6 for α and 3/2 for β.
+
+    Parameters
+    ----------
+    alpha
+        The shape. The constant does not depend on β.
+    parameter
+        The parameter being tested, ``"alpha"`` or ``"beta"``.
 
     Examples
     --------

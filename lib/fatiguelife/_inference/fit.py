@@ -47,18 +47,22 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Fit:
-    """The result of `fit`.
+    """A Birnbaum–Saunders distribution fitted to one sample: the result of `fit`.
 
     Attributes
     ----------
-    alpha
-        The estimate of the shape.
-    beta
-        The estimate of the median. On the boundary, these two are the limits that they run to.
+    alpha, beta
+        The maximum likelihood estimates of the shape and of the scale, which is also the median. If
+        `boundary` is true, they are the limits that the parameters tend to, which may be 0 or
+        infinity.
     loglik
-        The log-likelihood on the time scale, with all the constants of the density.
+        The maximised log-likelihood of the times (not of their logarithms), with all constants
+        included.
     cov
-        The inverse observed information for (α, β). A parameter that was held has zeros.
+        The estimated covariance matrix of (α, β): the inverse of the observed Fisher information.
+        The entries for a fixed parameter are zero.
+    sample
+        The `Sample` that was fitted.
     held
         The name of the parameter that was held fixed, or None.
     """
@@ -73,14 +77,15 @@ class Fit:
 
     @property
     def boundary(self) -> bool:
-        """Whether the likelihood has no maximum, and this is the limit that it rises toward."""
+        """Whether the likelihood has no finite maximum, so that the fit is a limiting case."""
         return not (0 < self.alpha < math.inf and 0 < self.beta < math.inf)
 
     @property
     def distribution(self) -> BirnbaumSaunders | Limiting:
-        """The fitted distribution.
+        """The fitted `BirnbaumSaunders` distribution.
 
-        On the boundary it is the limiting law, with the same functions of time but no moments.
+        If `boundary` is true, it is the limiting distribution that the likelihood rises towards.
+        That has the same functions, such as `cdf` and `quantile`, but no moments.
         """
         if self.boundary:
             return Limiting(*(part.item() for part in self._models))
@@ -93,9 +98,9 @@ class Fit:
         return Models.of(np.array([self.alpha]), np.array([self.beta]))
 
     def summary(self) -> "pd.DataFrame":
-        """The estimates and their standard errors, as in `Regression.summary`.
+        """Return a DataFrame of the estimates and their standard errors.
 
-        A parameter that was held has no error.
+        The standard error of a fixed parameter is NaN.
 
         Examples
         --------
@@ -122,40 +127,66 @@ class Fit:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> TestResult[float]:
-        """Test a value of `alpha`, of `beta`, of a `quantile` or of a `survival` probability.
+        """Test a null hypothesis about α, β, a quantile or a survival probability.
 
-        The last two are pairs: (fraction failed, time) and (time, probability). With θ₀ the
-        value, U the score and J the observed information for (α, β), a hat for the free maximum
-        and a tilde for the restricted one, `method` is
+        Parameters
+        ----------
+        alpha, beta, quantile, survival
+            The null value; give exactly one. `quantile` is a pair (fraction failed, time), and
+            `survival` is a pair (time, probability).
+        method
+            One of the methods under Notes. The default is ``"calibrated"``, which changes to
+            ``"lr"`` for large samples, as described in `interval`.
+        alternative
+            ``"two-sided"``, or ``"less"`` or ``"greater"`` for the alternative that the true value
+            is below or above the null value. One-sided tests are available for ``"calibrated"``,
+            ``"lr"``, ``"cox_reid"`` and ``"barndorff_nielsen"``.
+        resamples, rng
+            The number of bootstrap resamples, and a seed or a NumPy Generator.
+
+        Returns
+        -------
+        TestResult
+            The statistic and its p-value.
+
+        Notes
+        -----
+        Write θ for the quantity tested, θ₀ for its null value, ℓ for the log-likelihood, U for the
+        score and J for the observed information for (α, β). A hat marks the unrestricted estimate,
+        and a tilde the estimate restricted by the null hypothesis.
 
         ``"calibrated"``
-            The signed root ±√LR, referred to its distribution simulated under the restricted fit
-            and the sample's own censoring. The default, except as for `interval`.
+            A parametric bootstrap of the signed likelihood root ±√LR. The resamples are drawn from
+            the restricted fit and censored in the same way as the sample.
         ``"lr"``
-            LR = 2(ℓ̂ − ℓ̃), referred to χ².
+            The likelihood ratio statistic LR = 2(ℓ̂ − ℓ̃), referred to the χ² distribution.
         ``"bootstrap"``
-            LR, referred to its simulated distribution. The two sides need not share the errors.
+            A parametric bootstrap of LR itself. Its error rates in the two tails need not be equal.
         ``"bartlett"``
-            LR / (1 + c/n), for complete samples; see `bartlett_constant`.
+            The Bartlett-corrected statistic LR / (1 + c/n), for complete samples; see
+            `bartlett_constant`.
         ``"cox_reid"``, ``"barndorff_nielsen"``
-            LR from an adjusted profile likelihood. The first is for complete samples.
+            LR from an adjusted profile likelihood. Cox–Reid's needs a complete sample.
         ``"gradient"``
-            Ũ·(θ̂ − θ₀), which needs no information matrix. In a small censored sample it can have
-            little power against a value that is too large, which ``"lr"`` plainly rejects.
+            The gradient statistic Ũ·(θ̂ − θ₀), which needs no information matrix. In a small
+            censored sample it can have little power against a null value that is too large, even
+            one that ``"lr"`` clearly rejects.
         ``"adjusted_gradient"``
-            The same with a bias-reduced α̂. For α, in complete and type II samples.
+            The gradient statistic with a bias-reduced α̂. It tests α only, in complete and type II
+            censored samples.
         ``"wald"``
-            (θ̂ − θ₀)² / (Ĵ⁻¹)_θθ.
+            The Wald statistic (θ̂ − θ₀)² / (Ĵ⁻¹)_θθ, on the parameter's own scale.
         ``"score"``
-            Ũ²·(J̃⁻¹)_θθ. Refused where that variance is negative.
+            The score statistic Ũ²·(J̃⁻¹)_θθ. It raises `DataError` if that variance is negative.
 
-        Only the first three test a quantile or a probability, or work on the boundary. With α held,
-        only the first two apply.
+        Only ``"calibrated"``, ``"lr"`` and ``"bootstrap"`` can test a quantile or a survival
+        probability, or be used when `boundary` is true. With α fixed, only ``"calibrated"`` and
+        ``"lr"`` apply.
 
         Examples
         --------
         >>> fit(Sample.type2([41, 44, 46, 54, 55, 58, 60], n=10)).test(alpha=0.1, method="lr")
-        lr test of alpha = 0.1: statistic 6.91232, p-value 0.0085604
+        likelihood ratio test of alpha = 0.1: statistic 6.91232, p-value 0.0085604
         """
         null = Null.of(alpha, beta, quantile, survival)
         problem = self._problem(null.target)
@@ -191,33 +222,73 @@ class Fit:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> Interval:
-        """A confidence interval for a parameter or, by `side`, a lower or an upper bound.
+        """Compute a confidence interval, or a one-sided confidence bound, for α or β.
 
+        Parameters
+        ----------
+        parameter
+            ``"alpha"`` or ``"beta"``.
+        level
+            The confidence level.
+        side
+            ``"both"`` for an interval, or ``"lower"`` or ``"upper"`` for a one-sided bound.
+        method
+            One of the methods under Notes. The default is ``"calibrated"``. It changes to
+            ``"profile"`` when there are so many failures that the bootstrap makes no difference, or
+            so many distinct observations that it would be very slow. The result's `note` then says
+            so.
+        resamples
+            The number of bootstrap resamples. The default is 9,999, or 3,999 with interval
+            censoring, left truncation or a fixed α. It is smaller for large samples.
+        rng
+            A seed or a NumPy Generator.
+
+        Returns
+        -------
+        Interval
+            The estimate, with the bounds `low` and `high`.
+
+        Notes
+        -----
         ``"calibrated"``
-            The values that the calibrated `test` accepts. This is the default, except for
-            samples so large that it adds nothing or would be slow. Then the default is
-            ``"profile"``, and the result's note says why.
+            A parametric bootstrap of the signed likelihood root. The interval is the set of values
+            that the calibrated `test` does not reject.
         ``"profile"``
-            The values that the likelihood ratio test, or equally its signed root, accepts.
+            The profile likelihood interval: the values that the likelihood ratio test does not
+            reject.
         ``"wald"``
-            The estimate ± z standard errors from the observed information; times on the log scale.
+            The estimate ± z standard errors, from the observed information. It works on the log
+            scale for β and quantiles, but on the original scale for α and for a survival
+            probability, where it is cut off at the ends of the range.
+        ``"transformed_wald"``
+            The Wald interval on the log scale for α, β and quantiles, and on the normal-score
+            (probit) scale for a survival probability. Prefer it to ``"wald"``, and use either only
+            with many failures.
         ``"bootstrap"``
-            Percentiles of the estimates from repetitions of the test, censoring included.
+            The percentile interval from a parametric bootstrap that repeats the censoring.
         ``"cox_reid"``, ``"barndorff_nielsen"``
-            As ``"profile"``, from an adjusted likelihood.
-        ``"asymptotic"``, ``"bias_corrected"``, ``"bootstrap_t"``, ``"bca"``
-            For complete samples, using the expected information.
+            As ``"profile"``, but from an adjusted profile likelihood. Cox–Reid's needs a complete
+            sample.
+        ``"asymptotic"``, ``"bias_corrected"``
+            The estimate, or the bias-corrected estimate, ± z standard errors from the expected
+            information. For complete samples.
+        ``"bootstrap_t"``, ``"bca"``
+            The parametric bootstrap-t and BCa intervals. For complete samples.
 
-        `resamples` is 9,999 by default; 3,999 with inspections, late entry or α held; and fewer for
-        large samples. On the boundary only the first two methods apply, and for what is unbounded
-        calibration may only widen the profile's limits. With α held and no failure, the lower limit
-        is ``"exact"``: the value under which no failure has the chance that the limit may miss.
+        If `boundary` is true, only ``"calibrated"`` and ``"profile"`` apply, and for a quantity
+        with no finite estimate the calibrated interval is never narrower than the profile
+        likelihood interval.
+
+        With α fixed and no failures, the result's method is ``"exact"``. The lower bound is then
+        the value at which the probability of observing no failures equals the error rate allowed in
+        that tail.
 
         Examples
         --------
         >>> mice = fit(Sample.type2([41, 44, 46, 54, 55, 58, 60], n=10))
-        >>> mice.interval("beta", method="profile")
-        95% profile interval for beta: estimate 55.2512, low 48.7438, high 64.9752
+        >>> mice.interval("beta", method="profile")  # doctest: +NORMALIZE_WHITESPACE
+        95% profile likelihood confidence interval for beta:
+        estimate 55.2512, low 48.7438, high 64.9752
         """
         target, request = Target.parameter(parameter), Request(level, side, resamples, rng)
         if self.held or self.boundary or method in (None, *METHODS):
@@ -234,7 +305,29 @@ class Fit:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> Interval:
-        """The time by which a fraction `p` fails, with the first four methods of `interval`.
+        """Estimate the time by which a fraction `p` of units fail, with a confidence interval.
+
+        A lower confidence bound on a quantile is also known as a lower tolerance bound.
+
+        Parameters
+        ----------
+        p
+            The fraction failed, between 0 and 1: for example, 0.1 for the B10 life.
+        level
+            The confidence level.
+        side
+            ``"both"`` for an interval, or ``"lower"`` or ``"upper"`` for a one-sided bound.
+        method
+            ``"calibrated"`` (a parametric bootstrap of the signed likelihood root), ``"profile"``,
+            ``"wald"``, ``"transformed_wald"`` or ``"bootstrap"``. `Fit.interval` describes these
+            and the default.
+        resamples, rng
+            The number of bootstrap resamples, and a seed or a NumPy Generator.
+
+        Returns
+        -------
+        Interval
+            The estimate and its bounds, in the units of the data.
 
         Examples
         --------
@@ -257,7 +350,28 @@ class Fit:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> Interval:
-        """The reliability at the mission time `t`, with the options of `quantile`."""
+        """Estimate the probability of surviving beyond time `t`, with a confidence interval.
+
+        Parameters
+        ----------
+        t
+            The time (the mission time), in the units of the data.
+        level
+            The confidence level.
+        side
+            ``"both"`` for an interval, or ``"lower"`` or ``"upper"`` for a one-sided bound.
+        method
+            ``"calibrated"`` (a parametric bootstrap of the signed likelihood root), ``"profile"``,
+            ``"wald"``, ``"transformed_wald"`` or ``"bootstrap"``. `Fit.interval` describes these
+            and the default.
+        resamples, rng
+            The number of bootstrap resamples, and a seed or a NumPy Generator.
+
+        Returns
+        -------
+        Interval
+            The estimated survival probability (the reliability) and its bounds.
+        """
         request = Request(level, side, resamples, rng)
         return self._limits(Target.survival(t), method, request)
 
@@ -269,9 +383,25 @@ class Fit:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> Interval:
-        """Limits for the life of one future unit, allowing for the error in the fit.
+        """Compute a prediction interval for the lifetime of one future unit.
 
-        If few of the units have failed, the upper limit is optimistic. The note then says how much.
+        The quantiles of the fitted distribution are moved outwards, by a parametric bootstrap, to
+        allow for the error in the estimates. If few of the units have failed, the upper bound tends
+        to be too low, and the result's `note` says how often it was exceeded in simulations.
+
+        Parameters
+        ----------
+        level
+            The probability that the interval contains the future lifetime.
+        side
+            ``"both"`` for an interval, or ``"lower"`` or ``"upper"`` for a one-sided bound.
+        resamples, rng
+            The number of bootstrap resamples, and a seed or a NumPy Generator.
+
+        Returns
+        -------
+        Interval
+            The prediction bounds. Its `estimate` is the fitted median.
         """
         request = Request(level, side, resamples, rng)
         refits, assumed = self._refits("prediction()", request)
@@ -286,10 +416,27 @@ class Fit:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> Interval:
-        """The time at which the hazard stops rising, with limits from bootstrapped pivots.
+        """Estimate the time at which the hazard is greatest, with a confidence interval.
 
-        For α below about 0.5 it lies beyond nearly all lives, so it is an extrapolation. With few
-        failures the lower limit misses too often, and the note says how much.
+        The interval comes from a parametric bootstrap of approximate pivots. For α below about 0.5
+        the peak lies beyond nearly all lifetimes, so it is an extrapolation. With few failures the
+        lower bound is too high more often than it should be, and the result's `note` gives the
+        error rate found in simulations. Interval-censored and left-truncated samples are not
+        supported.
+
+        Parameters
+        ----------
+        level
+            The confidence level.
+        side
+            ``"both"`` for an interval, or ``"lower"`` or ``"upper"`` for a one-sided bound.
+        resamples, rng
+            The number of bootstrap resamples, and a seed or a NumPy Generator.
+
+        Returns
+        -------
+        Interval
+            The estimate and its bounds, in the units of the data.
         """
         request = Request(level, side, resamples, rng)
         self._table.require_known_times("hazard_peak()", "use plots.hazard to see the estimate")
@@ -298,21 +445,39 @@ class Fit:
     def estimate(
         self, method: Estimator, *, resamples: int = 2000, rng: Seed = 0
     ) -> Estimate[float]:
-        """Other point estimates of α and β. Only ``"barndorff_nielsen"`` allows censoring.
+        """Estimate α and β by a method other than maximum likelihood.
 
+        Parameters
+        ----------
+        method
+            One of the methods under Notes. All need a complete sample, except ``"ml"`` (maximum
+            likelihood) and ``"barndorff_nielsen"``, which allow right censoring.
+        resamples, rng
+            The number of bootstrap resamples, and a seed or a NumPy Generator.
+
+        Returns
+        -------
+        Estimate
+            The estimates `alpha` and `beta`.
+
+        Notes
+        -----
         ``"cox_snell"``, ``"ng"``, ``"bootstrap"``, ``"nonparametric_bootstrap"``, ``"jackknife"``
-            Maximum likelihood (``"ml"``) with its bias reduced.
+            Bias-corrected maximum likelihood estimates. The corrections are, in order, Cox and
+            Snell's, that of Ng, Kundu and Balakrishnan (2003), the parametric and nonparametric
+            bootstraps, and the jackknife.
         ``"cox_reid"``, ``"barndorff_nielsen"``
-            The peaks of the adjusted profile likelihoods.
+            The maxima of the adjusted profile likelihoods.
         ``"moments"``, ``"moments_reduced"``, ``"moments_jackknife"``
-            The modified moment estimators of Ng, Kundu and Balakrishnan (2003).
+            The modified moment estimators of Ng, Kundu and Balakrishnan (2003): uncorrected,
+            bias-corrected and jackknifed.
         ``"from_li_1"`` to ``"from_li_4"``
-            Those of From and Li (2006). The last two resist outliers.
+            The four estimators of From and Li (2006). The last two are robust to outliers.
 
         Examples
         --------
         >>> fit([153, 172, 193, 205, 235, 423]).estimate("cox_snell")
-        cox_snell estimate: alpha 0.374725, beta 216.216
+        Cox–Snell bias-corrected estimate: alpha 0.374725, beta 216.216
         """
         found = estimate(self._free_table("estimate()"), method, resamples, rng)
         alpha, beta = float(found.alpha[0]), float(found.beta[0])
@@ -408,18 +573,27 @@ def fit(
     beta: float | None = None,
     boundary: bool = False,
 ) -> Fit:
-    """Find the global maximum of the likelihood, in any units.
+    """Fit the Birnbaum–Saunders distribution to one sample by maximum likelihood.
+
+    The global maximum is found. No starting values are needed, and the times may be in any unit.
 
     Parameters
     ----------
     sample
         A `Sample`, SciPy's ``CensoredData``, or a plain sequence of failure times.
     alpha, beta
-        Give one of them to hold it fixed and estimate the other. With `alpha` held, tests and
-        limits take it as known, and a sample with no failure has an infinite `beta` and a bound.
+        Give one of them to hold it fixed and estimate the other. Tests and intervals treat a fixed
+        `alpha` as known. A sample with no failures can then be fitted: `beta` is infinite, but
+        there is a lower confidence bound.
     boundary
-        If the likelihood has no maximum, return the limit that it rises toward. That is common with
-        few failures: α and β are then infinite, but early quantiles and their limits are not.
+        If true, and the likelihood has no finite maximum, return the limiting distribution that it
+        rises towards instead of raising an error. This is common with few failures. The estimates
+        of α and β are then infinite, but low quantiles and their confidence bounds are finite.
+
+    Returns
+    -------
+    Fit
+        The estimates, with methods for tests, confidence intervals and prediction.
 
     Raises
     ------

@@ -21,9 +21,15 @@ from fatiguelife._model.display import html_table
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Fits:
-    """The result of `fit_many`: arrays with one entry for each sample.
+    """Maximum likelihood fits to many samples: the result of `fit_many`.
 
-    `status` holds `Status` codes. Where it is not `Status.OK` (zero), the other entries are NaN.
+    Attributes
+    ----------
+    alpha, beta, loglik
+        Arrays of the estimates and the maximised log-likelihoods, with one entry for each sample.
+    status
+        An array of `Status` codes. Where the code is not `Status.OK` (zero), the sample has no
+        estimate and its other entries are NaN.
     """
 
     alpha: Floats
@@ -44,9 +50,10 @@ class Fits:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> TestResult[Floats]:
-        """`Fit.test` for every row, by default without resampling.
+        """Apply `Fit.test` to every sample, and return a `TestResult` of arrays.
 
-        A negative score statistic is kept, with a NaN p-value.
+        The arguments are those of `Fit.test`, but the default method is ``"lr"``, which needs no
+        resampling. A negative score statistic is returned with a p-value of NaN.
         """
         null = Null.of(alpha, beta, quantile, survival)
         return run_test(self._table, null, method, alternative, resamples, rng)
@@ -54,17 +61,25 @@ class Fits:
     def estimate(
         self, method: Estimator, *, resamples: int = 2000, rng: Seed = 0
     ) -> Estimate[Floats]:
-        """`Fit.estimate` for every row."""
+        """Apply `Fit.estimate`, with the same arguments, and return an `Estimate` of arrays."""
         return estimate(self._table, method, resamples, rng)
 
     @property
     def supremum(self) -> Floats:
-        """`loglik`, and where the status is `Status.UNBOUNDED` the height that it rises toward."""
+        """The supremum of each sample's log-likelihood.
+
+        It equals `loglik`, except where the status is `Status.UNBOUNDED`. There `loglik` is NaN,
+        and this is the limit that the log-likelihood rises towards.
+        """
         reached = np.isin(self.status, [Status.OK, Status.UNBOUNDED])
         return np.where(reached, self._table.free.loglik, np.nan)
 
     def resample(self, resamples: int = RESAMPLES, *, rng: Seed = 0) -> Resamples:
-        """Repeat each row's test under its own fit, censoring included, and fit the repetitions."""
+        """Run a parametric bootstrap for each sample, and return the estimates as `Resamples`.
+
+        For each sample, `resamples` new samples are drawn from its fitted distribution, censored in
+        the same way, and fitted. `rng` is a seed or a NumPy Generator.
+        """
         models = bootstrap(self._table, checks.whole(resamples, "resamples"), rng)
         return Resamples(self._table, models)
 
@@ -81,19 +96,31 @@ class Fits:
         rng: Seed = 0,
         boundary: bool = False,
     ) -> Misses:
-        """Whether each row's interval lies wholly above the truth, and whether wholly below it.
+        """Find which samples' confidence intervals fail to cover a known true value.
 
-        The truth is given as a hypothesis is to `test`, and the methods are those of
-        `Fit.interval`. An interval that inverts a test misses when that test rejects the truth, so
-        no limit is searched for. The three bootstrap methods can share the result of `resample`.
+        This is for simulation studies of coverage. An interval that inverts a test excludes the
+        true value exactly when that test rejects it, so the bounds themselves need not be computed.
 
-        With `boundary`, a row that has no finite estimate gets the calibrated or profile likelihood
-        interval of ``fit(sample, boundary=True)``. The other methods give no interval for it.
+        Parameters
+        ----------
+        alpha, beta, quantile, survival
+            The true value; give exactly one, in the form that `Fit.test` takes.
+        method
+            Any method of `Fit.interval`, including ``"calibrated"`` (a parametric bootstrap of the
+            signed likelihood root) and ``"transformed_wald"``.
+        level
+            The confidence level of the two-sided interval.
+        resamples
+            The number of bootstrap resamples. For ``"bootstrap"``, ``"bootstrap_t"`` and ``"bca"``
+            it may instead be the result of `resample`, so that they share their resamples.
+        rng
+            A seed or a NumPy Generator.
 
         Returns
         -------
-        too_high, too_low
-            Arrays of 0 and 1, with NaN for a row that has no interval.
+        too_high, too_low : numpy.ndarray
+            For each sample, 1 if its interval lies wholly above (or wholly below) the true value, 0
+            if not, and NaN if it has no interval. Their means estimate the error rate in each tail.
 
         Examples
         --------
@@ -122,13 +149,27 @@ class Fits:
 def fit_many(
     times: ArrayLike, failed: ArrayLike | None = None, *, end: float | None = None
 ) -> Fits:
-    """Fit every row of `times`, with the same compiled code as `fit`.
+    """Fit many samples of the same size at once, as in a simulation study.
 
-    `failed` has the shape of `times`. A row with no estimate gets a status and does not stop the
-    rest. The work releases the GIL, so threads that call this run in parallel.
+    This uses the same compiled code as `fit`. A sample with no estimate gets a `Status` code and
+    does not stop the rest. The computation releases the GIL, so threads that call it run in
+    parallel.
 
-    `end` is the time at which type I tests stopped. Only resampling needs it, and only for a row
-    in which every unit failed before then.
+    Parameters
+    ----------
+    times
+        A two-dimensional array of positive times, with one sample in each row.
+    failed
+        An array of the same shape: True for a failure and False for a right-censored unit. By
+        default every unit failed.
+    end
+        The time at which the tests were stopped, under type I censoring. Only the bootstrap needs
+        it, and only for a row in which every unit failed before that time.
+
+    Returns
+    -------
+    Fits
+        Arrays of estimates, with one entry for each row.
 
     Examples
     --------

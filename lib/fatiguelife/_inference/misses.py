@@ -37,11 +37,12 @@ class Misses(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Resamples:
-    """The result of `Fits.resample`: a line of estimates for each sample.
+    """Parametric bootstrap estimates for many samples: the result of `Fits.resample`.
 
-    A repetition whose likelihood is unbounded has infinite estimates. One with no spread has α = 0.
-    One with no failure has an infinite β, and NaN for α. The line of a sample with no estimate is
-    all NaN.
+    `alpha` and `beta` have a row for each sample and a column for each resample. If a resample's
+    likelihood has no finite maximum, its estimates are infinite. If its failures are all at one
+    time and no unit outlived them, α is 0. If it has no failures, β is infinite and α is NaN. The
+    row of a sample with no estimate is all NaN.
     """
 
     _table: Table
@@ -58,9 +59,11 @@ class Resamples:
         return self._models.beta
 
     def predictive_cdf(self, times: ArrayLike) -> Floats:
-        """For each sample, the calibrated chance that a future unit fails by its one of `times`.
+        """Return each sample's predictive probability that a future unit fails by a given time.
 
-        The limits of `Fit.prediction` are where this is 2.5% and 97.5%.
+        `times` has one time for each sample. The probability is adjusted by the bootstrap to allow
+        for the error in the estimates. The bounds of a 95% `Fit.prediction` interval are the times
+        at which it is 2.5% and 97.5%.
         """
         values = checks.as_times(times)
         if values.size != len(self._table):

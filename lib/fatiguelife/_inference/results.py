@@ -87,10 +87,23 @@ class _Shown:
 
 @dataclass(frozen=True, repr=False)
 class TestResult(_Shown, Generic[Number]):
-    """A test of `hypothesis`. From `fit_many`, the numbers are arrays.
+    """The result of a hypothesis test. From `Fits.test`, the numbers are arrays.
 
-    `mcse` is the Monte Carlo standard error of a simulated p-value, otherwise None. `note` says
-    anything unusual, such as why the default method was not used.
+    Attributes
+    ----------
+    statistic, pvalue
+        The test statistic and its p-value.
+    method
+        The method used, as it is spelt in ``method=``. For a goodness-of-fit test it is the name of
+        the statistic.
+    hypothesis
+        The null hypothesis, in words.
+    alternative
+        ``"two-sided"``, ``"less"`` or ``"greater"``.
+    mcse
+        The Monte Carlo standard error of a simulated p-value, otherwise None.
+    note
+        Any assumption or caution, such as why the bootstrap was not used. It is usually empty.
     """
 
     __test__ = False  # not a pytest class
@@ -114,10 +127,25 @@ class TestResult(_Shown, Generic[Number]):
 
 @dataclass(frozen=True, repr=False)
 class Interval(_Shown):
-    """An estimate of `quantity`, with limits.
+    """A point estimate with a confidence interval, a one-sided bound or a prediction interval.
 
-    A limit that the data cannot set, or that `side` does not ask for, is the end of the range: 0,
-    1 or infinity. `mcse` holds the Monte Carlo standard errors of simulated limits, otherwise None.
+    Attributes
+    ----------
+    estimate
+        The point estimate.
+    low, high
+        The lower and upper bounds. A bound that the data do not determine, or that `side` does not
+        ask for, is the end of the quantity's range: 0, 1 or infinity.
+    method
+        The method used, as it is spelt in ``method=``.
+    quantity
+        What is estimated, in words.
+    level, side
+        The confidence level, and ``"both"``, ``"lower"`` or ``"upper"``.
+    mcse
+        The Monte Carlo standard errors of `low` and `high` if they were simulated, otherwise None.
+    note
+        Any assumption or caution, such as why the bootstrap was not used. It is usually empty.
     """
 
     estimate: float
@@ -142,7 +170,10 @@ class Interval(_Shown):
 
 @dataclass(frozen=True, repr=False)
 class Estimate(_Shown, Generic[Number]):
-    """Point estimates by one method. `mcse` holds their Monte Carlo errors, if it resamples."""
+    """Point estimates `alpha` and `beta` by one `method`. From `Fits.estimate`, they are arrays.
+
+    `mcse` holds their Monte Carlo standard errors if the method resamples, and is otherwise None.
+    """
 
     alpha: Number
     beta: Number

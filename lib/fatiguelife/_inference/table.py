@@ -24,13 +24,14 @@ class Status(IntEnum):
 
     OK = maximise.OK
     NO_FAILURES = maximise.NO_FAILURES
-    """Every unit is still running."""
+    """Every unit is right-censored."""
     NO_SPREAD = maximise.NO_SPREAD
     """The failures are all at one time and no unit outlived them, so α̂ → 0."""
     UNBOUNDED = maximise.UNBOUNDED
-    """The likelihood keeps rising as α grows, and β with it (or, for field data, 1/β)."""
+    """The likelihood keeps rising as α and β grow together. With interval censoring or left
+    truncation, β may tend to 0 instead."""
     NOT_CONVERGED = maximise.NOT_CONVERGED
-    """The times span more orders of magnitude than floating point can follow."""
+    """The times span more orders of magnitude than floating-point arithmetic can handle."""
 
 
 class Maxima(NamedTuple):

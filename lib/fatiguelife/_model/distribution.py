@@ -14,10 +14,12 @@ from fatiguelife._model.transformed_normal import LOG_ROOT_2PI, TransformedNorma
 
 @dataclass(frozen=True)
 class BirnbaumSaunders(TransformedNormal):
-    """The lifetime T for which (√(T/β) − √(β/T)) / α is standard normal.
+    """The distribution of a lifetime T for which Z = (√(T/β) − √(β/T)) / α is standard normal.
 
-    `alpha` is the shape and `beta` the median. Functions of time take a number or an array, and
-    are defined on the whole line: the density is zero at and below zero.
+    `alpha` is the shape, and `beta` is the scale, which is also the median. The methods take a time
+    `t` or a probability `p`, as a number or an array, and return a result of the same shape. In
+    their descriptions, z is the value of Z at `t`, called its normal score. Any real time is
+    allowed: the density is zero at and below zero.
 
     Examples
     --------
@@ -64,11 +66,14 @@ class BirnbaumSaunders(TransformedNormal):
         return np.where(z == np.inf, limit, value)[()]
 
     def hazard(self, t: ArrayLike) -> Floats:
-        """The failure rate of survivors, pdf / sf. It peaks, then settles at 1 / (2α²β)."""
+        """The hazard function, pdf / sf. It rises to a peak, and then falls towards 1 / (2α²β)."""
         return np.exp(self.loghazard(t))
 
     def moment(self, order: float) -> float:
-        """E[Tʳ] for any real order r, from modified Bessel functions of orders r ± ½ at 1/α²."""
+        """The moment E[Tʳ], for any real `order` r.
+
+        It is computed from modified Bessel functions of orders r ± ½ at 1/α².
+        """
         order = checks.number(order, "order")
         x = self.alpha**-2
         log_sum = np.logaddexp(_log_bessel_ratio(order + 0.5, x), _log_bessel_ratio(order - 0.5, x))

@@ -24,9 +24,10 @@ def _log_time(t: ArrayLike) -> tuple[Floats, Floats]:
 
 @dataclass(frozen=True)
 class SinhNormal(TransformedNormal):
-    """The logarithm Y of a Birnbaum–Saunders life: (2/α)·sinh((Y − γ)/2) is standard normal.
+    """The distribution of the logarithm Y of a Birnbaum–Saunders lifetime.
 
-    It is symmetric about `gamma` = log β, and has two modes when `alpha` exceeds 2.
+    (2/α)·sinh((Y − γ)/2) is standard normal. The distribution is symmetric about `gamma` = log β,
+    and has two modes when the shape `alpha` exceeds 2.
 
     Examples
     --------
@@ -55,9 +56,11 @@ class SinhNormal(TransformedNormal):
 
 @dataclass(frozen=True)
 class PowerBirnbaumSaunders(TransformedNormal):
-    """The life for which ((T/β)^κ − (β/T)^κ) / α is standard normal. κ = ½ is Birnbaum–Saunders.
+    """The distribution of a lifetime T for which ((T/β)^κ − (β/T)^κ) / α is standard normal.
 
-    As κ and α shrink together it tends to the lognormal distribution with σ = α / (2κ).
+    `alpha` is the shape, `beta` the median and `kappa` the power. κ = ½ gives the Birnbaum–Saunders
+    distribution. As κ and α tend to 0 together, it tends to the lognormal distribution with σ = α /
+    (2κ).
     """
 
     alpha: float
@@ -105,9 +108,11 @@ class Lognormal(TransformedNormal):
 
 @dataclass(frozen=True)
 class OwenBirnbaumSaunders(TransformedNormal):
-    """Owen's (2006) life, for which (T − β) / (α·√β·T^κ) is standard normal, with 0 < κ < 1.
+    """Owen's (2006) distribution, in which (T − β) / (α·√β·T^κ) is standard normal.
 
-    κ = ½ is Birnbaum–Saunders. For any other κ, the value of `alpha` depends on the unit of time.
+    `alpha` is the shape, `beta` is the median, and `kappa` lies between 0 and 1. κ = ½ gives the
+    Birnbaum–Saunders distribution. For any other κ, the value of `alpha` depends on the unit of
+    time.
     """
 
     alpha: float

@@ -18,36 +18,45 @@ Scheme = Literal["complete", "type1", "type2", "right", "interval"]
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class Sample:
-    """Lifetimes, some of which may be suspensions: units still running when last seen.
+    """A sample of lifetimes, which may be censored or left-truncated.
+
+    A right-censored unit (a suspension or run-out) was still running when it was last observed. For
+    left-censored or interval-censored data, use `Sample.intervals`.
 
     Parameters
     ----------
     times
-        Positive times, in any one unit and any order.
+        The failure or censoring times. They must be positive, and may be in any one unit and in any
+        order.
     failed
-        True or 1 for a failure, False or 0 for a suspension; or the words that `read` knows, such
-        as "Failed" and "Censored". By default every unit failed.
+        True or 1 for a failure, and False or 0 for a right-censored unit. The words that `read`
+        knows, such as "Failed" and "Censored", are accepted too. By default every unit failed.
     counts
         How many units each row stands for. Rows with a count of zero are left out.
     entry
-        The age at which each unit came under observation, if those that failed younger would never
-        have been recorded (left truncation). `times` still count from new. By default it is 0.
-
-    Several pandas Series are paired by their indexes, and anything else by position.
+        For left-truncated data (late entry), the age at which each unit came under observation.
+        Give it if a unit that failed before that age would never have been recorded. `times` are
+        still measured from age 0, which is the default entry age.
 
     Attributes
     ----------
     scheme
-        ``"complete"``; ``"type2"`` if every suspension is at the last failure; ``"type1"`` if all
-        are at one later time; otherwise ``"right"``. `type1` and `type2` state it outright, and
+        The censoring scheme. It is ``"complete"`` if no unit is censored; ``"type2"`` if all
+        censored units are censored at the last failure; ``"type1"`` if all are censored at one
+        later time; and otherwise ``"right"``. `type1` and `type2` set it explicitly, and
         `intervals` gives ``"interval"``.
     lower
-        The last time at which each unit is known to have been running. It differs from `times`
-        only for a failure found at an inspection.
+        The last time at which each unit is known to have been running. It differs from `times` only
+        for a left-censored or interval-censored failure.
     end
         The time at which a type I test stopped, otherwise None.
     schedule
-        The ages of inspection that were given to `intervals`, otherwise None.
+        The inspection ages that were given to `intervals`, otherwise None.
+
+    Notes
+    -----
+    Arguments that are pandas Series are aligned by their indexes. Anything else is paired by
+    position.
 
     Examples
     --------
@@ -95,7 +104,10 @@ class Sample:
 
     @classmethod
     def type1(cls, failures: ArrayLike, n: int, end: float) -> Self:
-        """`n` units were run until the time `end`, and these are the times of those that failed."""
+        """Return a type I censored sample: `n` units were tested until the time `end`.
+
+        `failures` holds the failure times, and may be empty. The other units are censored at `end`.
+        """
         times = checks.as_times(failures, "failures", empty=True)
         end = checks.positive(end, "end")
         checks.require(
@@ -108,7 +120,10 @@ class Sample:
 
     @classmethod
     def type2(cls, failures: ArrayLike, n: int) -> Self:
-        """`n` units were run until these first few had failed."""
+        """Return a type II censored sample: `n` units were tested until a set number had failed.
+
+        `failures` holds the failure times. The other units are censored at the last of them.
+        """
         times = checks.as_times(failures, "failures")
         return cls._stopped_at(times, n, times.max())
 
@@ -122,14 +137,21 @@ class Sample:
         entry: ArrayLike | None = None,
         schedule: ArrayLike | None = None,
     ) -> Self:
-        """Inspection data: each unit failed after `lower` and by `upper`.
+        """Return an interval-censored sample, such as inspection data.
 
-        A `lower` of 0 is a failure before the first inspection, an `upper` of inf is a unit still
-        running, and equal ends are a failure at a known time.
-
-        `schedule` holds the ages at which every unit in service was inspected, besides its own last
-        inspection: so ``[]`` means that each was seen once. Only resampling uses it. By default it
-        is inferred from the intervals, and each result's note says what was assumed.
+        Parameters
+        ----------
+        lower, upper
+            Each unit failed after `lower` and no later than `upper`. A `lower` of 0 means
+            left-censored (failed before the first inspection), an `upper` of inf means
+            right-censored, and equal ends mean a failure at a known time.
+        counts, entry
+            As for `Sample`.
+        schedule
+            The ages at which every unit in service was inspected, in addition to its own last
+            inspection. So ``[]`` means that each unit was inspected once (current status data).
+            Only the bootstrap uses the schedule. By default it is inferred from the intervals, and
+            each result's `note` says what was assumed.
 
         Examples
         --------
@@ -182,12 +204,12 @@ class Sample:
 
     @property
     def censored(self) -> int:
-        """The number of suspensions."""
+        """The number of right-censored units."""
         return self.n - self.failures
 
     @property
     def late(self) -> int:
-        """The number of units that came under observation after an age of zero."""
+        """The number of left-truncated units: those with an entry age above zero."""
         return int(self.counts.sum(where=self.entry > 0)) if self.entry.any() else 0
 
     @property

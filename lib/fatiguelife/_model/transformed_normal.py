@@ -68,11 +68,15 @@ class TransformedNormal(ABC):
         return self._time(_normal_quantile(p))
 
     def isf(self, p: ArrayLike) -> Floats:
-        """The time that a fraction `p` outlives: the inverse of `sf`, accurate for a tiny `p`."""
+        """The time that a fraction `p` survives: the inverse of `sf`, accurate for tiny `p`."""
         return self._time(-_normal_quantile(p))
 
     def sample(self, size: int | tuple[int, ...], *, rng: Seed = 0) -> Floats:
-        """Random values. The default seed repeats them; pass a Generator for fresh ones."""
+        """Return an array of random values with the shape `size`.
+
+        `rng` is a seed or a NumPy Generator. The default seed gives the same values at every call,
+        so pass a Generator to get new ones each time.
+        """
         lengths = size if isinstance(size, tuple) else (size,)
         shape = [checks.whole(length, "size", 0) for length in lengths]
         return self._time(np.random.default_rng(rng).standard_normal(shape))

@@ -194,26 +194,35 @@ def compare(
     resamples: int | None = None,
     rng: Seed = 0,
 ) -> TestResult[float]:
-    """Test whether groups share a scale, a shape, or both.
+    """Test whether several groups have the same scale, the same shape, or both.
 
     Parameters
     ----------
     groups
-        A `Sample`, or plain failure times, for each group: in a list, or by name. They may have any
-        censoring and late entry, and need no estimate of their own.
+        A `Sample`, or plain failure times, for each group, in a list or in a mapping by name. The
+        groups may have any kind of censoring or left truncation, and a group need not have a
+        maximum likelihood estimate of its own.
     shared
-        ``"scale"``: that the medians are equal, given one shape for all. ``"shape"``: that the
-        shapes are equal, whatever the medians. Test that first. ``"both"``: that the groups have
-        one distribution.
+        The null hypothesis. ``"scale"``: the medians are equal, assuming a common shape.
+        ``"shape"``: the shapes are equal, whatever the medians; test this before comparing scales.
+        ``"both"``: the groups have the same distribution.
     method
-        ``"calibrated"`` refers the likelihood ratio to its distribution simulated under the
-        hypothesis, and is the default as in `Regression.test`. ``"lr"`` refers it to χ².
+        ``"calibrated"`` is a parametric bootstrap of the likelihood ratio statistic under the null
+        hypothesis. ``"lr"`` refers the statistic to the χ² distribution. The default is
+        ``"calibrated"``, except for large samples, as in `Regression.test`.
+    resamples, rng
+        The number of bootstrap resamples, and a seed or a NumPy Generator.
+
+    Returns
+    -------
+    TestResult
+        The likelihood ratio statistic and its p-value.
 
     Examples
     --------
-    >>> lives = {"old": [41, 44, 46, 54, 55, 58, 60], "new": [52, 57, 66, 68, 75, 83]}
-    >>> compare(lives, "scale", method="lr")
-    lr test of one scale for 2 groups: statistic 7.70249, p-value 0.00551446
+    >>> times = {"old": [41, 44, 46, 54, 55, 58, 60], "new": [52, 57, 66, 68, 75, 83]}
+    >>> compare(times, "scale", method="lr")
+    likelihood ratio test of a common scale for 2 groups: statistic 7.70249, p-value 0.00551446
     """
     checks.choice(shared, "shared", ("scale", "shape", "both"))
     if not isinstance(groups, Mapping | Sequence) or isinstance(groups, str) or len(groups) < 2:

@@ -34,16 +34,19 @@ Covariates = Mapping[str, Any]
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Regression:
-    """The result of `regress`.
+    """A fitted log-linear Birnbaum–Saunders regression: the result of `regress`.
 
     Attributes
     ----------
+    formula
+        The formula that was fitted.
     alpha
-        The shape, which all units share.
+        The estimate of the shape, which is the same for all units.
     loglik
-        The log-likelihood on the time scale, with all the constants of the density.
+        The maximised log-likelihood of the times (not of their logarithms), with all constants
+        included.
     sample
-        The times, failure flags and counts that were fitted.
+        The times, failure indicators and counts that were fitted, as a `Sample`.
     """
 
     formula: str
@@ -60,14 +63,17 @@ class Regression:
 
     @property
     def coef(self) -> "pd.Series":
-        """The coefficients of the log median."""
+        """The estimated coefficients of the log median, as a Series indexed by their names."""
         import pandas as pd
 
         return pd.Series(self._from_basis @ self._solution.theta[1:], self._terms.names)
 
     @property
     def cov(self) -> "pd.DataFrame":
-        """The inverse observed information, for α and then the coefficients."""
+        """The estimated covariance matrix of α and the coefficients, as a DataFrame.
+
+        It is the inverse of the observed Fisher information.
+        """
         import pandas as pd
 
         names = ["alpha", *self._terms.names]
@@ -76,7 +82,11 @@ class Regression:
         return pd.DataFrame(jacobian @ self._solution.covariance @ jacobian.T, names, names)
 
     def summary(self) -> "pd.DataFrame":
-        """Estimates and standard errors, and each coefficient's likelihood ratio test of zero."""
+        """Return a DataFrame of estimates, standard errors and p-values.
+
+        Each p-value is from the likelihood ratio test that the coefficient is zero, with the χ²
+        approximation. Use `test` for a bootstrap p-value.
+        """
         table = self.coef.to_frame("estimate")
         table["p-value"] = [self.test(name, method="lr").pvalue for name in table.index]
         table.loc["alpha", "estimate"] = self.alpha
@@ -85,26 +95,34 @@ class Regression:
         return table
 
     def predict(self, at: "Covariates | pd.DataFrame") -> Floats:
-        """The median life at each row of covariates, as an array in the order of the rows.
+        """Return the fitted median lifetime for each row of covariates in `at`.
 
-        The array has no labels, even for a DataFrame. Several Series in a mapping are paired by
-        their indexes, in the order of the first.
+        `at` is a DataFrame, or a mapping from each covariate's name to a value or a sequence of
+        values. The result is an unlabelled array in the order of the rows. Several Series in a
+        mapping are aligned by their indexes, in the order of the first.
         """
         weights = self._solution.solver.in_basis(self._terms.at(at))
         with np.errstate(over="ignore"):
             return np.exp(self._solution.theta[1:] @ weights)
 
     def distribution(self, at: Covariates) -> BirnbaumSaunders:
-        """The fitted distribution at one setting of the covariates."""
+        """Return the fitted `BirnbaumSaunders` distribution at given values of the covariates.
+
+        `at` maps each covariate's name to one value.
+        """
         self._one_row(at)
         return BirnbaumSaunders(self.alpha, self.predict(at).item())
 
     def residuals(self) -> "pd.DataFrame":
-        """Each row's fitted ``median``, normal ``score``, ``failed`` flag and ``count``.
+        """Return a DataFrame of fitted medians and residuals, with the index of the fitted frame.
 
-        Under the model the scores are a standard normal sample, censored where the times are.
-        The table has the index of the fitted frame, rows with a count of zero included. With
-        inspections it also has the ``lower`` end's score, and with late entry that of ``entry``.
+        The columns are ``median``, ``score``, ``failed`` and ``count``. The residual ``score`` is
+        the normal score of the time, Φ⁻¹ of its fitted distribution function. Under the model the
+        scores are approximately a standard normal sample, censored where the times are censored.
+        Rows with a count of zero are included.
+
+        With interval censoring, the column ``lower`` has the score of the interval's lower end.
+        With left truncation, the column ``entry`` has the score of the entry age.
         """
         import pandas as pd
 
@@ -132,10 +150,26 @@ class Regression:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> TestResult[float]:
-        """Test the formula against a separate scale at each setting of the covariates.
+        """Test the model against one with separate parameters at each setting of the covariates.
 
-        With ``"shape"``, each setting has its own scale, and the test is that they share α. A
-        setting with no failure counts too. The methods are those of `compare`.
+        A setting is a distinct combination of covariate values. Settings with no failures are
+        included.
+
+        Parameters
+        ----------
+        part
+            ``"scale"`` tests the formula against a separate scale at each setting. ``"shape"``
+            gives each setting its own scale, and tests that all have the same shape α.
+        method
+            ``"calibrated"`` (here a parametric bootstrap of the likelihood ratio statistic) or
+            ``"lr"`` (its χ² approximation), as in `compare`.
+        resamples, rng
+            The number of bootstrap resamples, and a seed or a NumPy Generator.
+
+        Returns
+        -------
+        TestResult
+            The likelihood ratio statistic and its p-value.
 
         Examples
         --------
@@ -167,13 +201,36 @@ class Regression:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> TestResult[float]:
-        """Test that some coefficients, or whole terms, are zero or have the values mapped to them.
+        """Test a null hypothesis about coefficients, α, a quantile or a survival probability.
 
-        Or test a value of `alpha`, or of a `quantile` or `survival` probability `at` one setting.
-        The hypotheses, methods and alternatives are those of `Fit.test`. For several coefficients
-        at once, ``"calibrated"`` refers LR itself to its simulated distribution. It is the default,
-        except beyond 500 distinct observations with 50 failures for each parameter, and beyond
-        20,000 units. The default is then ``"lr"``, and the result's note says why.
+        Give exactly one of `coefficients`, `alpha`, `quantile` and `survival`.
+
+        Parameters
+        ----------
+        coefficients
+            The name of a coefficient or of a whole term, or a list of names, to test that they are
+            all zero. A mapping from names to numbers tests those values instead.
+        alpha, quantile, survival
+            The null value, as in `Fit.test`.
+        at
+            For `quantile` or `survival`, a mapping with one value for each covariate.
+        method
+            ``"calibrated"`` is a parametric bootstrap of the signed likelihood root or, for several
+            coefficients at once, of the likelihood ratio statistic. ``"lr"``, ``"gradient"`` and
+            ``"wald"`` are as in `Fit.test`.
+
+            The default is ``"calibrated"``. It changes to ``"lr"`` when there are more than 500
+            distinct observations and at least 50 failures for each parameter, or more than 20,000
+            units. The result's `note` then says so.
+        alternative
+            ``"two-sided"``, ``"less"`` or ``"greater"``, as in `Fit.test`.
+        resamples, rng
+            The number of bootstrap resamples, and a seed or a NumPy Generator.
+
+        Returns
+        -------
+        TestResult
+            The statistic and its p-value.
 
         Examples
         --------
@@ -236,7 +293,29 @@ class Regression:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> Interval:
-        """An interval for ``"alpha"`` or a coefficient, with the options of `Fit.quantile`."""
+        """Compute a confidence interval, or a one-sided bound, for α or a coefficient.
+
+        Parameters
+        ----------
+        parameter
+            ``"alpha"``, or the name of a coefficient as it appears in `coef`.
+        level
+            The confidence level.
+        side
+            ``"both"`` for an interval, or ``"lower"`` or ``"upper"`` for a one-sided bound.
+        method
+            ``"calibrated"`` (a parametric bootstrap of the signed likelihood root), ``"profile"``,
+            ``"wald"``, ``"transformed_wald"`` or ``"bootstrap"``, as in `Fit.interval`. For a
+            coefficient, both Wald intervals are on its own scale. The default is ``"calibrated"``,
+            which changes to ``"profile"`` for large samples, as described in `test`.
+        resamples, rng
+            The number of bootstrap resamples, and a seed or a NumPy Generator.
+
+        Returns
+        -------
+        Interval
+            The estimate, with the bounds `low` and `high`.
+        """
         names = self._terms.names
         if checks.choice(parameter, "parameter", ["alpha", *names]) == "alpha":
             problem = RegressionProblem(self._solution, Target.parameter("alpha"))
@@ -255,7 +334,30 @@ class Regression:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> Interval:
-        """`Fit.quantile` at one setting of the covariates."""
+        """Estimate the time by which a fraction `p` of units fail, at given covariates.
+
+        Parameters
+        ----------
+        p
+            The fraction failed, between 0 and 1: for example, 0.1 for the B10 life.
+        at
+            One value for each covariate, as a mapping such as ``{"celsius": 130}``.
+        level
+            The confidence level.
+        side
+            ``"both"`` for an interval, or ``"lower"`` or ``"upper"`` for a one-sided bound.
+        method
+            ``"calibrated"`` (a parametric bootstrap of the signed likelihood root), ``"profile"``,
+            ``"wald"``, ``"transformed_wald"`` or ``"bootstrap"``. `Fit.interval` describes these
+            and the default.
+        resamples, rng
+            The number of bootstrap resamples, and a seed or a NumPy Generator.
+
+        Returns
+        -------
+        Interval
+            The estimate and its confidence bounds, in the units of the data.
+        """
         problem = self._problem(Target.quantile(p), self._one_row(at))
         return interval(problem, method, Request(level, side, resamples, rng))
 
@@ -270,7 +372,11 @@ class Regression:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> Interval:
-        """`Fit.survival` at one setting of the covariates."""
+        """Estimate the probability of surviving beyond time `t`, at given covariates.
+
+        The other arguments are those of `quantile`. The result is an `Interval` that holds the
+        estimated survival probability (the reliability) and its confidence bounds.
+        """
         problem = self._problem(Target.survival(t), self._one_row(at))
         return interval(problem, method, Request(level, side, resamples, rng))
 
@@ -283,7 +389,11 @@ class Regression:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> Interval:
-        """`Fit.prediction` at one setting of the covariates."""
+        """Compute a prediction interval for the lifetime of one future unit, at given covariates.
+
+        `at` maps each covariate's name to one value. The other arguments, and the `Interval` that
+        is returned, are as in `Fit.prediction`.
+        """
         request = Request(level, side, resamples, rng)
         problem = self._problem(Target.parameter("beta"), self._one_row(at))
         refits = problem.refits(stream_key(rng), request.count(problem.resamples))

@@ -28,31 +28,52 @@ def regress(
     entry: str | ArrayLike | None = None,
     schedule: ArrayLike | None = None,
 ) -> Regression:
-    """Fit log T = xᵀb + ε, where ε is sinh-normal: the median depends on x, and α does not.
+    """Fit a log-linear Birnbaum–Saunders regression by maximum likelihood.
+
+    This is an accelerated failure time model, log T = xᵀb + ε, where ε has a sinh-normal
+    distribution. The median lifetime exp(xᵀb) depends on the covariates x, and the shape α is the
+    same for all units.
 
     Parameters
     ----------
     formula
-        The time, not its logarithm, then ``~`` and the terms, in the language of `formulaic`.
-        It is evaluated as Python, so do not take it from a source that you do not trust.
-        Arithmetic goes inside ``I()``, and each term must be a function of its own row, or one
-        such as ``center(x)`` that remembers the data. The coefficient of ``arrhenius(celsius)`` is
-        the activation energy in eV.
+        A formula in the syntax of `formulaic`, such as ``"hours ~ celsius"``. The left side is the
+        time itself, not its logarithm. Arithmetic goes inside ``I()``. Each term must depend only
+        on its own row, or be a transformation such as ``center(x)`` that remembers the data. The
+        coefficient of ``arrhenius(celsius)`` is the activation energy in eV. The formula is
+        evaluated as Python, so do not take it from a source that you do not trust.
+    frame
+        A pandas or polars DataFrame with one row for each unit, or for each group of identical
+        units if `counts` is given. It must have the columns that the formula names.
     failed, counts, entry
-        A column's name, or the values, as for `Sample`. A Series is paired by its index.
+        The failure indicators, the number of units in each row, and the entry ages under left
+        truncation, as for `Sample`. Each is the name of a column of `frame`, or the values
+        themselves. A Series is aligned with `frame` by its index. By default every unit failed.
     end
-        The time at which each unit would have been stopped. Only resampling uses it; by default
-        the censoring scheme is recognised from the data.
+        The time at which each unit would have been censored had it not failed: a column name, one
+        time, or a time for each row. Only the bootstrap uses it. By default the censoring scheme is
+        inferred from the data.
     lower, schedule
-        For inspection data, as in `Sample.intervals`. The formula then has the upper ends on its
-        left. A unit still running has inf there or, if `failed` marks it, its age or nothing.
+        For interval-censored (inspection) data, the lower ends of the intervals and the inspection
+        ages, as in `Sample.intervals`. The left side of the formula is then the upper end. For a
+        right-censored unit the upper end is inf; if `failed` marks the unit as censored, it may
+        instead be the unit's age, or missing.
+
+    Returns
+    -------
+    Regression
+        The fitted model. `coef` holds the coefficients b, `alpha` the shape, and `summary()` gives
+        a table of both with standard errors. Its methods `test`, `interval`, `quantile`, `survival`
+        and `prediction` give tests and intervals, and `residuals` and `lack_of_fit` check the
+        model.
 
     Raises
     ------
     DataError
-        If the input is not valid, or columns are collinear. No row is ever dropped.
+        If the input is not valid, or columns are collinear. A missing covariate is an error: rows
+        are never dropped.
     NoEstimateError
-        If the likelihood has no finite maximum, as when a factor's level has no failure.
+        If the likelihood has no finite maximum, as when one level of a factor has no failures.
 
     Warns
     -----

@@ -1,4 +1,4 @@
-"""Weibull and lognormal fits to the same data and formulas, to see how much rests on the law."""
+"""Weibull and lognormal fits, to show how much a conclusion depends on the distribution."""
 
 import math
 from collections.abc import Mapping
@@ -31,14 +31,22 @@ Covariates = Mapping[str, Any] | None
 
 @dataclass(frozen=True, eq=False, repr=False)
 class RivalFit:
-    """The result of `fit_rival` or `regress_rival`. Only the second needs covariates as `at`.
+    """A fitted Weibull or lognormal model: the result of `fit_rival` or `regress_rival`.
+
+    After `regress_rival`, the methods need `at`, a mapping with one value for each covariate. After
+    `fit_rival`, leave it out.
 
     Attributes
     ----------
+    law
+        The distribution, ``"weibull"`` or ``"lognormal"``.
     sigma
-        The scale of the log life. The Weibull's usual shape is its reciprocal.
+        The scale parameter of the log lifetime. The usual Weibull shape parameter is 1 / `sigma`.
     loglik
-        On the time scale and with all its constants, so it compares with that of a `Fit`.
+        The maximised log-likelihood of the times, with all constants included, so that it can be
+        compared with that of a `Fit` or a `Regression`.
+    sample, formula
+        The data that were fitted, and the formula or None.
     """
 
     law: str
@@ -58,7 +66,7 @@ class RivalFit:
         return pd.Series(self._log_medians(np.eye(len(names))), names)
 
     def distribution(self, at: Covariates = None) -> Any:
-        """The fitted distribution, as SciPy's frozen ``weibull_min`` or ``lognorm``."""
+        """Return the fitted distribution, as SciPy's frozen ``weibull_min`` or ``lognorm``."""
         from scipy import stats  # slow to import
 
         shape, scale = self._shape_and_scale(at)
@@ -75,7 +83,11 @@ class RivalFit:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> Interval:
-        """`Regression.quantile` under this law, with the same methods and default."""
+        """Estimate the time by which a fraction `p` of units fail, with a confidence interval.
+
+        The arguments, the default method and the `Interval` that is returned are as in
+        `Regression.quantile`.
+        """
         return self._limits(Target.quantile(p), at, method, Request(level, side, resamples, rng))
 
     def survival(
@@ -89,7 +101,11 @@ class RivalFit:
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> Interval:
-        """`Regression.survival` under this law."""
+        """Estimate the probability of surviving beyond time `t`, with a confidence interval.
+
+        The arguments, the default method and the `Interval` that is returned are as in
+        `Regression.survival`.
+        """
         return self._limits(Target.survival(t), at, method, Request(level, side, resamples, rng))
 
     def _limits(
@@ -149,7 +165,19 @@ class RivalFit:
 
 
 def fit_rival(sample: Sample | ArrayLike, law: Rival) -> RivalFit:
-    """Fit the ``"weibull"`` or the ``"lognormal"`` law to any sample that `fit` takes.
+    """Fit a Weibull or lognormal distribution by maximum likelihood, to compare with `fit`.
+
+    Parameters
+    ----------
+    sample
+        A `Sample`, SciPy's ``CensoredData``, or a plain sequence of failure times.
+    law
+        The distribution, ``"weibull"`` or ``"lognormal"``.
+
+    Returns
+    -------
+    RivalFit
+        The estimates and log-likelihood, with methods for quantiles and survival probabilities.
 
     Examples
     --------
@@ -179,10 +207,13 @@ def regress_rival(
     entry: str | ArrayLike | None = None,
     schedule: ArrayLike | None = None,
 ) -> RivalFit:
-    """`regress` under the ``"weibull"`` or the ``"lognormal"`` law.
+    """Fit a Weibull or lognormal accelerated failure time model, to compare with `regress`.
 
-    The coefficients act on the log median. To get the intercept of the Weibull's log scale, as
-    other software prints it, add 0.3665 times `sigma`.
+    `law` is the distribution, ``"weibull"`` or ``"lognormal"``. The other arguments are those of
+    `regress`, and the result is a `RivalFit`.
+
+    The coefficients are those of the log median. Other software usually reports the log of the
+    Weibull scale parameter instead; to get that intercept, add 0.3665 times `sigma`.
 
     Examples
     --------

@@ -56,5 +56,5 @@ def stored(folder: str, name: str) -> Path:
 
 
 def results(study: str) -> pd.DataFrame:
-    """A study's committed results."""
+    """Return the stored results of the named simulation study, from ``reports/simulations/``."""
     return pd.read_csv(stored("simulations", study))

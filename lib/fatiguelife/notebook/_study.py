@@ -21,7 +21,10 @@ SHOW_STORED = "FATIGUELIFE_SHOW_STORED"
 
 
 class Study:
-    """The study of this name in `params.yaml`. `settings` is its block there, with the seed."""
+    """A simulation study that is defined under `name` in the workbook's `params.yaml`.
+
+    `settings` holds the study's entries in that file, together with the shared seed.
+    """
 
     def __init__(self, name: str) -> None:
         self.name, self.settings = name, _project.settings(name)
@@ -37,10 +40,22 @@ class Study:
         output: str | os.PathLike[str] | None = None,
         **options: Any,
     ) -> pd.DataFrame:
-        """`simulation.run` over the blocks of `grids`, on the workbook's scheduler if it has one.
+        """Run the study with `simulation.run`, and return its table of results.
 
-        `grids` may be YAML text, as ``papermill -p`` passes it. `output` is taken from the
-        workbook's folder, and is ``scratch/NAME.csv`` by default.
+        The study runs on the workbook's Dask scheduler, if one is configured.
+
+        Parameters
+        ----------
+        replicate
+            The function that simulates a batch of replications, as in `simulation.run`.
+        grids
+            A list of the blocks that `simulation.grid` takes, or the same as YAML text, which is
+            how ``papermill -p`` passes it.
+        output
+            The CSV file to write, relative to the workbook's folder. The default is
+            ``scratch/NAME.csv``.
+        options
+            Other arguments for `simulation.run`.
         """
         blocks = _project.parsed(grids, "grids") if isinstance(grids, str) else grids
         if not (isinstance(blocks, list | tuple) and all(isinstance(b, Mapping) for b in blocks)):
@@ -60,10 +75,12 @@ class Study:
         return self._results
 
     def headline(self, title: str, by: Sequence[str], **where: Any) -> None:
-        """Show the range and mean of some estimates, for each value of the columns `by`.
+        """Display the range and mean of selected estimates, under the heading `title`.
 
-        `where` selects rows: a list means "any of", and None a blank. The means are saved beside
-        the output, as ``NAME.metrics.json``, and the pipeline makes them DVC metrics.
+        The results are grouped by the columns `by`. Each keyword in `where` selects the rows with
+        that value in that column: a list means any of its values, and None means a blank. The means
+        are saved beside the output, in ``NAME.metrics.json``, and the pipeline records them as DVC
+        metrics.
         """
         by = [by] if isinstance(by, str) else list(by)
         rows = self._results.reindex(columns=list(dict.fromkeys([*by, *where, "estimate"])))

@@ -1,6 +1,7 @@
-"""What a chapter displays: computed prose, tables, and the ledger's rows.
+"""Display computed prose, tables and rows of the audit's ledger in a notebook.
 
-Each output has a plain-text form as well, so that nbval compares every number in it.
+The ledger has a row for each number printed in a paper, with its recomputed value and a verdict.
+Each output also has a plain-text form, so that nbval can compare every number in it.
 """
 
 import textwrap
@@ -30,7 +31,7 @@ _MARKS = {"reproduced": "", "explained": " †", "differs": " ‡", "not_checkab
 
 
 def say(text: str) -> None:
-    """A paragraph of Markdown whose numbers were computed."""
+    """Display `text` as Markdown. Use it for a paragraph that contains computed numbers."""
     text = textwrap.dedent(text).strip()
     display({"text/markdown": text, "text/plain": text}, raw=True)
 
@@ -58,7 +59,11 @@ def _bundle(
 def table(
     frame: pd.DataFrame, caption: str = "", *, folded: bool = False, fmt: str = ".4g"
 ) -> None:
-    """A whole table, never truncated."""
+    """Display the whole of the DataFrame `frame`, without truncating it.
+
+    `fmt` is the format of the floating-point numbers. If `folded` is true, the table is hidden
+    under its `caption` until the reader opens it.
+    """
     display(_bundle(frame, caption, folded, lambda value: f"{value:z{fmt}}"), raw=True)
 
 
@@ -69,7 +74,12 @@ def _label(value: object) -> object:
 def as_in_paper(
     rows: pd.DataFrame, index: Sequence[str], columns: Sequence[str], caption: str
 ) -> None:
-    """Ledger rows as "printed / recomputed", folded, in the order in which the paper has them."""
+    """Display the ledger rows `rows` in the layout of the paper's own table.
+
+    Each entry reads "printed / recomputed". `index` and `columns` name the ledger columns that
+    label the table's rows and columns. The table is hidden under its `caption` until the reader
+    opens it.
+    """
     entries = [
         f"{row.printed}\u00a0/\u00a0{digits(row.computed, row.printed, row.own_mcse) or '?'}"
         + _MARKS[row.verdict].replace(" ", "\u00a0")
@@ -80,7 +90,7 @@ def as_in_paper(
     order = [keys.set_index(list(names)).index.unique() for names in (index, columns)]
     legend = "printed / recomputed"
     if rows.verdict.isin(["explained", "differs"]).any():
-        legend += "; † explained, ‡ differs"
+        legend += "; † reproduced with a changed method, ‡ not reproduced"
     table(wide.reindex(index=order[0], columns=order[1]), f"{caption} ({legend})", folded=True)
 
 
@@ -92,13 +102,17 @@ def compared(
     folded: bool = False,
     judged: bool = True,
 ) -> None:
-    """A few ledger rows, one to a line. Unless `judged`, with no variant and no verdict."""
+    """Display the printed and recomputed values of a few ledger rows, one to a line.
+
+    `by` names the ledger columns that identify a row. `caption` and `folded` are as in `table`. If
+    `judged` is false, the verdict and any value obtained with a changed method are left out.
+    """
     shown = rows[list(by)].map(_label, na_action="ignore").assign(printed=rows.printed)
     shown["recomputed"] = [digits(r.computed, r.printed, r.own_mcse) for r in rows.itertuples()]
     if rows.mcse.notna().any():
-        shown["its mcse"] = rows.own_mcse
+        shown["Monte Carlo SE"] = rows.own_mcse
     if judged and rows.variant_value.notna().any():
-        shown["re-enacted"] = [
+        shown["with a changed method"] = [
             digits(r.variant_value, r.printed, r.variant_own_mcse) for r in rows.itertuples()
         ]
     table(
@@ -107,31 +121,39 @@ def compared(
 
 
 def variants(rows: pd.DataFrame) -> None:
-    """How much of its whole family each variant gives, beside what the stated method gives."""
+    """Display how many of the numbers in `rows` each changed method (variant) reproduces.
+
+    For each variant, the table counts the numbers that it was applied to, those that the paper's
+    stated method reproduces, and those that the variant reproduces.
+    """
     trials = [
         (name, row.verdict == "reproduced", agrees(row.printed, value, row.comparisons))
         for row in rows.itertuples()
         for name, value in row.variants.items()
     ]
-    names = ["variant", "given by the stated method", "given by the variant"]
-    grouped = pd.DataFrame(trials, columns=names).groupby("variant", sort=False)
+    names = ["change", "reproduced by the stated method", "reproduced with the change"]
+    grouped = pd.DataFrame(trials, columns=names).groupby("change", sort=False)
     table(pd.concat([grouped.size().rename("numbers"), grouped.sum()], axis=1).reset_index())
 
 
 def columns(rows: pd.DataFrame) -> None:
-    """The verdict on each column as a whole, beside the count of its cells that agree alone."""
+    """Display the verdict on each column of a paper's table, tested as a whole.
+
+    `rows` are ledger rows. Beside each verdict is the count of the column's numbers that are
+    reproduced when tested individually.
+    """
     judged = rows[rows.column != ""].assign(alone=rows.verdict == "reproduced")
     grouped = judged.groupby("column", sort=False)
     found = {
         "numbers": grouped.size(),
-        "reproduced one by one": grouped.alone.sum(),
-        "as a whole": grouped.column_verdict.first(),
+        "reproduced individually": grouped.alone.sum(),
+        "verdict on the whole column": grouped.column_verdict.first(),
     }
     table(pd.DataFrame(found).reset_index())
 
 
 def counts(rows: pd.DataFrame) -> None:
-    """The verdicts of some ledger rows, counted by their place in the paper."""
+    """Display the count of each verdict in the ledger rows `rows`, by location in the paper."""
     found = pd.crosstab(rows.location, rows.verdict).reindex(
         index=rows.location.unique(), columns=list(VERDICTS), fill_value=0
     )

@@ -1,4 +1,8 @@
-"""Plots of a fit. Each function takes a Matplotlib `Axes`, or makes one, and returns it."""
+"""Plots of a fitted model.
+
+Each function draws on the Matplotlib `Axes` given as `ax`, or on a new figure, and returns the
+`Axes`.
+"""
 
 from fatiguelife.plots._checks import pp, probability, qq, residuals
 from fatiguelife.plots._curves import hazard, profile, survival

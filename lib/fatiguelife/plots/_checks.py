@@ -38,7 +38,7 @@ class _Points(NamedTuple):
 def _points(fit: Fit, rng: Seed) -> _Points:
     require(fit, Fit)
     if not (sample := fit.sample).failures:
-        raise DataError("there is no failure to plot")
+        raise DataError("the sample has no failures to plot")
     points = positions(
         survival_steps(sample), sample.scheme == "interval", reached_first_entry(fit)
     )
@@ -82,12 +82,15 @@ def _draw(axes: "Axes", x: Floats, points: _Points, scale: Callable[[Any], Any])
 
 
 def probability(fit: Fit, ax: "Axes | None" = None, *, rng: Seed = 0) -> "Axes":
-    """The fraction failed on a normal scale against log time, with the fitted curve.
+    """Draw a probability plot of `fit`: the fraction failed, on a normal scale, against log time.
 
-    The points are Kaplan and Meier's, or Turnbull's for inspection data. If every unit entered
-    late, they start from the fitted fraction at the earliest entry. The pointwise envelope comes
-    from repeating the test and the fit. It is left out for inspections, late entry, a parameter
-    that is held, and beyond 20,000 units.
+    The points are Kaplan–Meier plotting positions, or Turnbull's estimate for interval-censored
+    data, and the curve is the fitted distribution. If every unit is left-truncated, the points
+    start from the fitted fraction failed at the earliest entry age.
+
+    The shaded band is a pointwise 95% envelope from a parametric bootstrap, for which `rng` is the
+    seed. It is left out with interval censoring, left truncation, a fixed parameter, or more than
+    20,000 units.
     """
     points, axes = _points(fit, rng), axes_or_new(ax)
     _draw(axes, points.times, points, special.ndtri)
@@ -102,7 +105,10 @@ def probability(fit: Fit, ax: "Axes | None" = None, *, rng: Seed = 0) -> "Axes":
 
 
 def qq(fit: Fit, ax: "Axes | None" = None, *, rng: Seed = 0) -> "Axes":
-    """Fitted quantiles against the failure times, with the envelope of `probability`."""
+    """Draw a Q–Q plot of `fit`: the fitted quantiles against the observed failure times.
+
+    The bootstrap envelope, and its seed `rng`, are as in `probability`.
+    """
     points, axes = _points(fit, rng), axes_or_new(ax)
     _draw(axes, points.times, points, fit.distribution.quantile)
     last = fit.sample.times[fit.sample.failed].max()
@@ -112,7 +118,10 @@ def qq(fit: Fit, ax: "Axes | None" = None, *, rng: Seed = 0) -> "Axes":
 
 
 def pp(fit: Fit, ax: "Axes | None" = None, *, rng: Seed = 0) -> "Axes":
-    """The observed fraction failed against the fitted one, with the envelope of `probability`."""
+    """Draw a P–P plot of `fit`: the observed fraction failed against the fitted fraction.
+
+    The bootstrap envelope, and its seed `rng`, are as in `probability`.
+    """
     points, axes = _points(fit, rng), axes_or_new(ax)
     _draw(axes, fit.distribution.cdf(points.times), points, np.asarray)
     axes.axline((0, 0), slope=1, color="C1", label="fit")
@@ -121,10 +130,12 @@ def pp(fit: Fit, ax: "Axes | None" = None, *, rng: Seed = 0) -> "Axes":
 
 
 def residuals(model: Regression, ax: "Axes | None" = None) -> "Axes":
-    """A normal Q–Q plot of a regression's scores, whose Kaplan–Meier positions allow for censoring.
+    """Draw a normal Q–Q plot of the residuals of `model`, a result of `regress`.
 
-    A suspension is a tick on the axis: its true score lies somewhere to the right. One far
-    below the failures is drawn at the edge. Inspections and late entry are as in `probability`.
+    The plotting positions come from the Kaplan–Meier estimate, which allows for censoring. Each
+    right-censored residual is marked on the horizontal axis by an arrowhead, because its true value
+    lies somewhere to the right. One that is far below all the failures is drawn at the left edge.
+    Interval censoring and left truncation are handled as in `probability`.
     """
     require(model, Regression)
     axes, table = axes_or_new(ax), model.residuals().query("count > 0")
@@ -135,7 +146,7 @@ def residuals(model: Regression, ax: "Axes | None" = None) -> "Axes":
     if suspended.size:
         ticks = suspended[thinned(suspended.size)].clip(min=points.times.min(initial=-2) - 1)
         on_axis = axes.get_xaxis_transform()
-        axes.plot(ticks, 0 * ticks + 0.03, ">", color="0.4", transform=on_axis, label="suspensions")
+        axes.plot(ticks, 0 * ticks + 0.03, ">", color="0.4", transform=on_axis, label="censored")
     axes.set(xlabel="residual (normal score)", ylabel="normal quantile")
     return axes
 

@@ -17,11 +17,17 @@ if TYPE_CHECKING:
 
 
 def survival(source: Fit | Sample, ax: "Axes | None" = None, *, level: float = 0.95) -> "Axes":
-    """The Kaplan–Meier curve (Turnbull's for inspection data) and, from a fit, the fitted one.
+    """Draw the Kaplan–Meier survival curve and, for a fit, the fitted survival function.
 
-    The pointwise bands are Greenwood's on the log–log scale, and the profile likelihood's (Wald's
-    beyond 20,000 rows, where they are the same). If every unit entered late, the first curve
-    starts at the earliest entry, from the fitted survival there or, with no fit, from 1.
+    `source` is a `Fit` or a `Sample`. For interval-censored data, Turnbull's estimate takes the
+    place of the Kaplan–Meier curve.
+
+    The shaded bands are pointwise confidence intervals at `level`. The Kaplan–Meier band uses
+    Greenwood's formula on the log–log scale. The fitted band uses the profile likelihood or, with
+    more than 20,000 rows, the Wald interval, which is then practically the same.
+
+    If every unit is left-truncated, the nonparametric curve starts at the earliest entry age. It
+    starts from the fitted survival probability at that age or, if there is no fit, from 1.
     """
     require(source, Fit, Sample)
     axes, sample = axes_or_new(ax), source.sample if isinstance(source, Fit) else source
@@ -44,7 +50,7 @@ def survival(source: Fit | Sample, ax: "Axes | None" = None, *, level: float = 0
         axes.fill_between(edges, low, high, step="post", color="C0", alpha=0.15, linewidth=0)
     if isinstance(source, Fit):
         _fitted_survival(axes, source, level)
-    given = f", of those that reached {first:g}" if first and source is sample else ""
+    given = f", given survival to {first:g}" if first and source is sample else ""
     axes.set(xlabel="time", ylabel=f"fraction surviving{given}", xlim=(0, None))
     return axes
 
@@ -62,10 +68,10 @@ def _fitted_survival(axes: "Axes", fit: Fit, level: float) -> None:
 
 
 def hazard(fit: Fit, ax: "Axes | None" = None) -> "Axes":
-    """The fitted failure rate, dashed beyond the last time observed."""
+    """Draw the hazard function of `fit`, dashed beyond the last time observed."""
     require(fit, Fit)
     if fit.alpha == 0 or not fit.sample.failures:
-        cause = "all lives are fitted as equal" if fit.sample.failures else "there is no failure"
+        cause = "the estimate of alpha is 0" if fit.sample.failures else "there is no failure"
         raise DataError(f"{cause}, so there is no hazard to plot")
     axes, last = axes_or_new(ax), fit.sample.times.max()
     for start, stop, style in [(0, last, "-"), (last, 2 * last, "--")]:
@@ -78,10 +84,13 @@ def hazard(fit: Fit, ax: "Axes | None" = None) -> "Axes":
 def profile(
     fit: Fit, parameter: Literal["alpha", "beta"], ax: "Axes | None" = None, *, level: float = 0.95
 ) -> "Axes":
-    """The profile log-likelihood. Its interval at `level` lies above the dashed line."""
+    """Draw the profile log-likelihood of `fit` for `parameter`, ``"alpha"`` or ``"beta"``.
+
+    The confidence interval at `level` is the range over which the curve is above the dashed line.
+    """
     require(fit, Fit)
     if not fit.sample.failures:
-        raise DataError("there is no failure, so the likelihood has no peak to plot")
+        raise DataError("there is no failure, so the likelihood has no maximum to plot")
     axes, found = axes_or_new(ax), fit.interval(parameter, level, method="profile")
     usual = 1.0 if parameter == "alpha" else fit.sample.times.max()
     centre = next(

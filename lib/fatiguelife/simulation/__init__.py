@@ -1,4 +1,8 @@
-"""Monte Carlo studies that are repeatable, parallel and resumable."""
+"""Monte Carlo studies that are reproducible, run in parallel, and can resume after interruption.
+
+A cell is one combination of a study's parameters, such as a sample size and a shape. `grid` lists
+the cells, and `run` simulates them. The other functions help to write one replication.
+"""
 
 from fatiguelife._fingerprint.sources import remember_loaded as _remember_loaded
 from fatiguelife.simulation._cells import grid

@@ -23,7 +23,10 @@ RESULT_COLUMNS = ("estimate", "mcse", "replications", "failed")
 
 
 def grid(*blocks: Mapping[str, Any]) -> list[dict[str, Any]]:
-    """Every combination of the lists in each block, without repeats.
+    """Return the cells of a factorial design, as a list of dictionaries for `run`.
+
+    Each block maps the names of parameters to a value or a list of values, and contributes every
+    combination of them. A cell that occurs in several blocks is listed once.
 
     Examples
     --------

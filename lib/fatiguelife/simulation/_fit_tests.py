@@ -48,10 +48,20 @@ def _in_order(table: Table) -> Table:
 
 
 def fit_statistics(fits: Fits, statistics: Asked) -> Floats:
-    """The statistics of `goodness_of_fit`, with a row for each sample and a column for each.
+    """Compute the statistics of `goodness_of_fit` for many samples at once.
 
-    A statistic is a name, or a name and its window. A sample with no estimate, or with fewer than
-    three failures, has NaN.
+    Parameters
+    ----------
+    fits
+        The result of `fit_many`.
+    statistics
+        A list of the statistics' names. An entropy statistic may be given as a pair (name, window).
+
+    Returns
+    -------
+    numpy.ndarray
+        A row for each sample and a column for each statistic. The row is NaN for a sample with no
+        estimate or with fewer than three failures.
 
     Examples
     --------
@@ -69,7 +79,11 @@ def fit_statistics(fits: Fits, statistics: Asked) -> Floats:
 
 
 def fit_pvalues(fits: Fits, statistics: Asked, *, resamples: int = 999, rng: Seed = 0) -> Floats:
-    """The bootstrap p-values of `fit_statistics`. A sample's statistics share their resamples."""
+    """Return parametric bootstrap p-values for `fit_statistics`, in an array of the same shape.
+
+    `fits` and `statistics` are as in `fit_statistics`. Each sample is resampled `resamples` times,
+    and all its statistics use the same resamples. `rng` is a seed or a NumPy Generator.
+    """
     table = fits._table
     asked = [statistics] if isinstance(statistics, str) else list(statistics)
     wanted, observed = _wanted(asked, table.times.shape[1]), fit_statistics(fits, asked)
@@ -86,9 +100,11 @@ def fit_pvalues(fits: Fits, statistics: Asked, *, resamples: int = 999, rng: See
 
 
 def score_statistics(scores: ArrayLike, statistics: Asked) -> Floats:
-    """`fit_statistics` for rows of normal scores, from any model or none.
+    """Compute goodness-of-fit statistics directly from normal scores, without fitting a model.
 
-    All but ``"ad"``, ``"cvm"`` and ``"ks"`` standardise each row, and so are tests of normality.
+    `scores` has one sample in each row. `statistics`, and the array that is returned, are as in
+    `fit_statistics`. ``"ad"``, ``"cvm"`` and ``"ks"`` compare each row with the standard normal
+    distribution. The others standardise the row first, and so are tests of normality.
     """
     values = checks.as_floats(scores, "scores")
     if values.ndim != 2:

@@ -26,7 +26,11 @@ from fatiguelife._model.sample import Sample
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Fleets:
-    """The result of `fleets`. `samples` has what was recorded of each, without the schedule."""
+    """Simulated samples of field data: the result of `fleets`.
+
+    `samples` holds a `Sample` for each fleet. The samples do not record the inspection schedule, so
+    the bootstrap infers it as it would for real data.
+    """
 
     samples: Sequence[Sample]
     _tables: Sequence[Table]
@@ -46,7 +50,19 @@ class Fleets:
         resamples: int = misses.RESAMPLES,
         rng: Seed = 0,
     ) -> misses.Misses:
-        """`Fits.misses` for the limits of ``fit(sample, boundary=True)``; NaN if it has none."""
+        """Find which fleets' confidence intervals fail to cover a known true value.
+
+        The intervals are those of ``fit(sample, boundary=True)``, for a quantile or a survival
+        probability. `method` is ``"calibrated"`` (a parametric bootstrap of the signed likelihood
+        root), ``"profile"``, ``"wald"`` or ``"transformed_wald"``. The other arguments are as in
+        `Fits.misses`.
+
+        Returns
+        -------
+        too_high, too_low : numpy.ndarray
+            For each sample, 1 if its interval lies wholly above (or wholly below) the true value, 0
+            if not, and NaN if it has no interval. Their means estimate the error rate in each tail.
+        """
         checks.choice(method, "method", ("calibrated", "profile", *WALD))
         if (quantile is None) == (survival is None):
             raise DataError("give the true value as exactly one of quantile=, survival=")
@@ -117,9 +133,32 @@ def fleets(
     schedule: ArrayLike | None = None,
     rng: Seed = 0,
 ) -> Fleets:
-    """Watch `size` fleets, whose cohorts of `counts` units are seen from the age `entry` to `end`.
+    """Simulate field data from fleets of units, with censoring and optional left truncation.
 
-    With a `schedule`, as in `Sample.intervals`, failures are found only at its ages and at `end`.
+    A fleet is made up of cohorts. The units in a cohort are observed over the same range of ages.
+
+    Parameters
+    ----------
+    life
+        The true distribution of the lifetimes.
+    size
+        The number of fleets to simulate.
+    end
+        For each cohort, the age at which its surviving units are right-censored.
+    counts
+        The number of units in each cohort. The default is 1.
+    entry
+        The age at which each cohort comes under observation. The default is 0.
+    schedule
+        Inspection ages, as in `Sample.intervals`. If they are given, failures are found only at
+        these ages and at `end`, so the data are interval-censored.
+    rng
+        A seed or a NumPy Generator.
+
+    Returns
+    -------
+    Fleets
+        The simulated samples.
 
     Examples
     --------

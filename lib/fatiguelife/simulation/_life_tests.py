@@ -21,11 +21,27 @@ def life_tests(
     censored: float,
     rng: Seed = 0,
 ) -> tuple[Floats, Bools, float | None]:
-    """`size` tests of `n` units each, as the `times`, `failed` and `end` of `fit_many`.
+    """Simulate right-censored life tests from any distribution.
 
-    `quantile` is the lives' quantile function, and `censored` the fraction of units suspended on
-    average. A type I test stops at a set time, and a type II test at a set failure. Under
-    ``"staggered"`` each unit is withdrawn with a hazard proportional to that of its failure.
+    Parameters
+    ----------
+    quantile
+        The quantile function of the lifetimes.
+    size, n
+        The number of tests, and the number of units in each.
+    scheme
+        ``"type1"`` stops each test at a fixed time, and ``"type2"`` after a fixed number of
+        failures. ``"staggered"`` censors each unit at its own random time, with a hazard
+        proportional to the hazard of failure (the Koziol–Green model).
+    censored
+        The expected fraction of units that are censored.
+    rng
+        A seed or a NumPy Generator.
+
+    Returns
+    -------
+    times, failed, end
+        The arguments of `fit_many`. `end` is None except under type I censoring.
 
     Examples
     --------

@@ -28,7 +28,10 @@ from fatiguelife._regression.solver import Solver
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Regressions:
-    """The result of `regressions`. `models` has None for a repetition with no estimate."""
+    """Regressions fitted to simulated data: the result of `regressions`.
+
+    `models` holds a `Regression` for each replication, or None if it has no estimate.
+    """
 
     models: Sequence[Regression | None]
 
@@ -43,7 +46,19 @@ class Regressions:
         resamples: int = misses.RESAMPLES,
         rng: Seed = 0,
     ) -> misses.Misses:
-        """`Fits.misses` for a quantile or a survival probability, at one setting."""
+        """Find which models' confidence intervals fail to cover a known true value.
+
+        The intervals are for a quantile or a survival probability at the covariate values `at`.
+        `method` is ``"calibrated"`` (a parametric bootstrap of the signed likelihood root),
+        ``"profile"``, ``"wald"`` or ``"transformed_wald"``. The other arguments are as in
+        `Fits.misses`.
+
+        Returns
+        -------
+        too_high, too_low : numpy.ndarray
+            For each sample, 1 if its interval lies wholly above (or wholly below) the true value, 0
+            if not, and NaN if it has no interval. Their means estimate the error rate in each tail.
+        """
         checks.choice(method, "method", ("profile", "calibrated", *WALD))
         if (quantile is None) == (survival is None):
             raise DataError("give the true value as exactly one of quantile=, survival=")
@@ -87,10 +102,29 @@ def regressions(
     end: str | ArrayLike | None = None,
     rng: Seed = 0,
 ) -> Regressions:
-    """Run `size` life tests on the units of `frame`, and fit each as `regress` does.
+    """Simulate life tests with covariates, and fit the model of `regress` to each.
 
-    `terms` is the right side of a formula. `coefficients`, by name, and `alpha` are the truth, and
-    each search starts there. `end` is a column's name, or the times, at which units are stopped.
+    Parameters
+    ----------
+    terms
+        The right side of a formula.
+    frame
+        A DataFrame of covariates, with one row for each unit.
+    coefficients, alpha
+        The true coefficients, by name, and the true shape. They are also the starting values of
+        each fit.
+    size
+        The number of tests to simulate.
+    end
+        The censoring times: a column name, one time, or a time for each unit. By default there is
+        no censoring.
+    rng
+        A seed or a NumPy Generator.
+
+    Returns
+    -------
+    Regressions
+        The fitted models.
 
     Examples
     --------

@@ -18,9 +18,24 @@ def draw(
     end: float | None = None,
     rng: Seed = 0,
 ) -> tuple[Floats, Bools]:
-    """`size` life tests of `n` units each, as the `times` and `failed` of `fit_many`.
+    """Simulate complete, type I or type II censored samples from a distribution.
 
-    Each test stops at the time `end` (type I), after `failures` failures (type II), or not at all.
+    Parameters
+    ----------
+    distribution
+        The true distribution of the lifetimes.
+    size, n
+        The number of samples, and the number of units in each.
+    failures, end
+        Stop each test after this many failures (type II), or at this time (type I). Give neither
+        for complete samples.
+    rng
+        A seed or a NumPy Generator.
+
+    Returns
+    -------
+    times, failed : numpy.ndarray
+        Arrays of shape (`size`, `n`), as `fit_many` takes them.
     """
     if failures is not None and end is not None:
         raise DataError("a test stops at `end` or after `failures` failures: give only one")
@@ -37,6 +52,9 @@ def draw(
 
 
 def exceeds(values: ArrayLike, threshold: ArrayLike) -> Floats:
-    """1 above the threshold and 0 otherwise. NaN stays NaN, so that a failed fit is counted."""
+    """Return an array that is 1 where `values` exceed `threshold`, and 0 elsewhere.
+
+    NaN stays NaN, so that `run` counts a replication with no estimate separately.
+    """
     difference = np.subtract(values, threshold)
     return np.where(np.isnan(difference), np.nan, difference > 0)

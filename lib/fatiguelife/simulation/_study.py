@@ -41,39 +41,50 @@ def run(
 ) -> pd.DataFrame:
     """Run a Monte Carlo study, and return its results as a tidy table.
 
-    Each cell draws from its own stream, derived from `seed` and the cell's parameters, so its
-    result does not depend on the other cells, their order or the number of workers.
+    Each cell has its own stream of random numbers, derived from `seed` and the cell's parameters.
+    Its result therefore does not depend on the other cells, their order or the number of workers.
 
     Parameters
     ----------
     replicate
-        ``replicate(rng, size, **cell)`` returns a mapping from the name of each outcome to an
-        array of `size` values. NaN marks a replication with no estimate: it is left out of the
-        mean, counted in the column ``failed``, and never redrawn.
+        A function ``replicate(rng, size, **cell)`` that returns a mapping from the name of each
+        outcome to an array of `size` values. NaN marks a replication with no estimate: it is left
+        out of the mean, counted in the column ``failed``, and never redrawn.
     cells
-        Mappings of numbers or text, such as `grid` returns.
+        The combinations of parameters to simulate: mappings from names to numbers or text, such as
+        `grid` returns.
+    replications
+        The number of replications in each cell.
+    seed
+        The seed of the whole study.
     labels
-        The columns for an outcome's name. With several, each name is a tuple.
+        The names of the result columns that identify an outcome. With several labels, the name of
+        each outcome is a tuple with one part for each.
     summarise
-        By default each outcome is averaged in constant memory. For anything else,
-        ``summarise(outcomes, **cell)`` gets the whole arrays and returns a mapping from names to
-        (estimate, standard error); ``failed`` then counts replications with any NaN.
+        By default each outcome is averaged, in constant memory. For any other summary, give a
+        function ``summarise(outcomes, **cell)`` that takes the whole arrays and returns a mapping
+        from names to pairs (estimate, standard error). ``failed`` then counts the replications with
+        any NaN.
     batch
-        The largest `size`. It bounds memory, and is part of the study's definition.
+        The largest `size` passed to `replicate`. It limits the memory used. Changing it can change
+        the simulated values, so it is part of the study's definition.
     output
-        A CSV file, replaced only once the study is complete. Until then finished cells are saved
-        beside it, and the same call resumes from them unless its code, or a value that
-        its functions refer to, has changed.
+        A CSV file for the results, which is replaced only once the study is complete. Until then,
+        finished cells are saved beside it. The same call resumes from them, unless its code, or a
+        value that its functions refer to, has changed.
     threads
-        By default, one for each core that this process may use.
+        The number of threads. By default there is one for each core that this process may use.
     scheduler
         The address of a Dask scheduler, to run the cells there with the same results. This needs
         the ``dask`` extra.
+    progress
+        Whether to show a progress bar.
 
     Returns
     -------
     pandas.DataFrame
-        The cells' parameters, the labels, ``estimate``, ``mcse``, ``replications``, ``failed``.
+        A row for each cell and outcome. The columns are the cell's parameters, the labels,
+        ``estimate``, ``mcse`` (its Monte Carlo standard error), ``replications`` and ``failed``.
 
     Examples
     --------

@@ -8,25 +8,32 @@ from fatiguelife._arrays import Bools, Floats
 
 
 def rate(events: Bools) -> tuple[float, float]:
-    """The fraction of `events` that are true, and its standard error.
+    """Return the proportion of `events` that are true, and its Monte Carlo standard error.
 
-    Two events of each kind are added to the error alone, so that it is never zero.
+    The standard error is computed after adding two true and two false events, so that it is never
+    zero. The proportion itself is not adjusted.
     """
     p = (events.sum() + 2) / (events.size + 4)
     return float(events.mean()), float(np.sqrt(p * (1 - p) / events.size))
 
 
 def quantile(values: Floats, fraction: float) -> tuple[float, float]:
-    """A quantile, and an error from the quantiles two binomial standard errors to either side."""
+    """Return the `fraction` quantile of `values`, and its Monte Carlo standard error.
+
+    The standard error is a quarter of the distance between the sample quantiles that lie two
+    binomial standard errors to either side of `fraction`.
+    """
     spread = 2 * np.sqrt(fraction * (1 - fraction) / values.size)
     low, middle, high = np.quantile(values, (fraction + np.array([-spread, 0, spread])).clip(0, 1))
     return float(middle), float(high - low) / 4
 
 
 def power(excess: Floats, error: Floats | float) -> tuple[float, float]:
-    """The `rate` at which a statistic's `excess` over a simulated critical value is positive.
+    """Return the power of a test with a simulated critical value, and its standard error.
 
-    Its standard error allows for that of the critical value, which is `error`.
+    `excess` holds each replication's statistic minus the critical value, and the power is the
+    proportion that are positive. `error` is the Monte Carlo standard error of the critical value,
+    which the standard error of the power allows for.
     """
     estimate, own = rate(excess > 0)
     return estimate, float(np.hypot(own, np.mean(np.abs(excess) < 2 * error) / 4))
