@@ -94,22 +94,27 @@ FAILURES = CONTROLS.times[CONTROLS.failed]
 @pytest.mark.parametrize(
     ("quantity", "settings", "value", "slip"),
     [
-        ("beta", "", by_scipy(FAILURES)[0][1], "survivors dropped"),
+        ("beta", "", by_scipy(FAILURES)[0][1], "Censored units omitted"),
         ("beta", "", by_scipy(CONTROLS.times)[0][1], "counted as failures"),
         ("alpha", "", "0.771", "Truncated"),
-        ("alpha", "", "0.7716", "last digit one out"),
+        ("alpha", "", "0.7716", "last digit wrong by one"),
         ("loglik", "", HEIGHT + 37 * np.log(2 * np.pi) / 2, ": log √(2π) for"),
         ("aic", "", 4 - 2 * (HEIGHT + 37 * np.log(8 * np.pi) / 2), ": log 2√(2π) for"),
         ("loglik", "", HEIGHT + LOGS, ": log t for"),
         ("loglik", "", HEIGHT + 1.5 * LOGS + 37 * np.log(8 * np.pi) / 2, "2√(2π) + 1.5 log t"),
-        ("loglik", "", -HEIGHT, "sign reversed"),
+        ("loglik", "", -HEIGHT, "criterion reversed"),
         ("aic", "", 2 - 2 * HEIGHT, "not counted"),
-        ("bic", "", 2 * np.log(37) - 2 * HEIGHT, "failures used for n"),
+        ("bic", "", 2 * np.log(37) - 2 * HEIGHT, "failures used as the sample size"),
         ("beta_se", "", COV[1, 1], "variance"),
         ("beta_low", "", BETA * np.exp(-Z * ERRORS[1] / BETA), "log scale"),
         ("beta_low", "", BETA - stats.norm.isf(0.05) * ERRORS[1], "one-sided"),
-        ("alpha_high", "", optimize.brentq(lambda a: ratio(a) - Z**2, ALPHA, 2), "Profile"),
-        ("statistic", "tested=alpha hypothesis=0.6", (ALPHA - 0.6) ** 2 / COV[0, 0], "Wald's test"),
+        (
+            "alpha_high",
+            "",
+            optimize.brentq(lambda a: ratio(a) - Z**2, ALPHA, 2),
+            "profile likelihood",
+        ),
+        ("statistic", "tested=alpha hypothesis=0.6", (ALPHA - 0.6) ** 2 / COV[0, 0], "Wald test"),
         ("pvalue", "tested=alpha hypothesis=0.6", stats.chi2.sf(ratio(0.6), 1) / 2, "halved"),
     ],
 )
@@ -171,7 +176,7 @@ def test_a_regression():
     ]
     found = checked(rows, motors, formula=formula)
     assert found.verdict.tolist() == 7 * ["reproduced"] + 2 * ["explained"] + ["not_checkable"]
-    assert found.variant[7:9].tolist() == ["Logarithms to base 10", "The survivors dropped"]
+    assert found.variant[7:9].tolist() == ["Logarithms taken to base 10", "Censored units omitted"]
     for quantity, settings in [("beta", ""), ("coefficient", "term=x"), ("beta", "at=celsius=hot")]:
         with pytest.raises(fl.DataError, match="row 0"):
             checked([(quantity, settings, "1")], motors, formula=formula)
@@ -196,7 +201,7 @@ def test_bounds_and_changed_outcomes():
 
 def test_a_slip_that_the_other_numbers_deny_is_called_chance():
     rows = [("beta", "", by_scipy(FAILURES)[0][1]), ("alpha", "", ALPHA), ("loglik", "", HEIGHT)]
-    assert "gives 1, so the match may be chance" in checked(rows, CONTROLS).note[0]
+    assert "matches 1 of them, so the match may be a coincidence" in checked(rows, CONTROLS).note[0]
 
 
 def test_data_with_no_estimate_are_said_to_have_none(root):

@@ -25,7 +25,7 @@ def test_the_verdict_follows_from_the_parts(tmp_path, parts, expected):
     (row,) = json.loads((tmp_path / "claims.json").read_text())["claims"]
     assert (row["paper"], row["verdict"]) == ("paper", expected)
     assert row["evidence"].startswith("We looked.")
-    assert ("open" in row["evidence"]) == (None in parts)
+    assert ("undecided" in row["evidence"]) == (None in parts)
 
 
 @pytest.mark.parametrize("keys", [[], ["sound"]])

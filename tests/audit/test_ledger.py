@@ -40,7 +40,7 @@ def test_a_changed_printed_value_changes_its_verdict(tmp_path, printed, expected
     row = ledger.rows().iloc[0]
     assert (row.verdict, row.conclusion_changes, row.computed) == (expected, changes, 0.04863)
     assert row.variant == ("a slip" if expected == "explained" else "")
-    assert ("Tried: a slip" in row.note) == (expected == "differs")
+    assert ("does not match: a slip" in row.note) == (expected == "differs")
 
 
 def test_the_error_counts_both_simulations(tmp_path):
@@ -67,15 +67,18 @@ def test_proofs_and_conclusions_mark_only_rows_that_are_not_reproduced(tmp_path)
     assert rows.conclusion_changes.tolist() == [False, True]
     assert rows.verdict.tolist() == ["reproduced", "differs"]
     assert ledger.rows(k=0).column_verdict.item() == "differs"
-    assert "not give its column" in rows.note[0]
+    assert "not reproduce its column" in rows.note[0]
 
 
 def test_a_search_cannot_report_what_it_did_not_find(tmp_path):
     ledger = ledger_of(tmp_path, "1.0", "2.0")
     wrong = {"one": lambda k: 1, "nine": lambda k: 9}
     failed, found = ledger.search(wrong), ledger.search(wrong | {"right": lambda k: k + 1})
-    assert failed.failure == "Tried 2 readings (one; nine) on 2 numbers; the best gives 1."
-    assert (found.fitting, "among 3 readings" in found.origin) == (["right"], True)
+    assert failed.failure == (
+        "We tried 2 interpretations (one; nine) on 2 printed values, "
+        "and the best matched only 1 of them."
+    )
+    assert (found.fitting, "tried 3 interpretations" in found.origin) == (["right"], True)
     with pytest.raises(LookupError):
         _ = failed.origin
     with pytest.raises(LookupError):
@@ -113,7 +116,7 @@ def test_a_missing_number_never_reproduces(value):
 
 def test_the_ledger_refuses_gaps(tmp_path):
     ledger = ledger_of(tmp_path, "1.0", "2.0")
-    with pytest.raises(LookupError, match="nothing printed"):
+    with pytest.raises(LookupError, match="no printed number"):
         ledger.note("typo", k=7)
     ledger.stated(k=0)(lambda k: 9)
     with pytest.raises(LookupError, match="0 stated methods for p-1"):
@@ -168,5 +171,5 @@ def test_every_verdict_can_be_confirmed_from_the_ledger_alone(root):
         for value, allowed in re.findall(r"\((\S+), tolerance (\S+)\)", row.note):
             assert abs(row.printed - float(value)) > float(allowed)
     origins = rows[again].variant_origin
-    assert origins.str.match(r"Predicted|Found by search. Rerun among \d+ readings").all()
+    assert origins.str.match(r"Predicted|Found by search. We tried \d+ interpretations").all()
     assert set(rows[rows.impossible.notna()].verdict) == {"differs"}

@@ -10,6 +10,8 @@ def test_a_printed_number_finds_its_row(capsys):
     assert main(["audit", "3.8421"]) == 0
     out = capsys.readouterr().out
     assert all(part in out for part in ("cysneiros2008", "computed 3.8386", "Rows found: 1"))
+    assert "Cysneiros, Cribari-Neto and Araújo (2008)" in out
+    assert ("\nexplained: " in out, "\ndiffers: " in out) == (True, False)
 
 
 def test_filters_and_counts_agree_with_the_file(capsys, root):
@@ -18,7 +20,10 @@ def test_filters_and_counts_agree_with_the_file(capsys, root):
     wanted = ledger.query("paper == 'desmond2013' and verdict == 'differs' and conclusion_changes")
     assert [row["id"] for row in json.loads(capsys.readouterr().out)] == wanted.id.tolist() != []
     main(["audit"])
-    assert sum(map(int, capsys.readouterr().out.splitlines()[-1].split()[1:])) == len(ledger)
+    out = capsys.readouterr().out
+    assert sum(map(int, out.split("All papers")[1].splitlines()[0].split())) == len(ledger)
+    assert [key for key in ledger.paper.unique() if key in out] == [], "name it by its authors"
+    assert all(f"\n{verdict}: " in out for verdict in ledger.verdict.unique())
 
 
 @pytest.mark.parametrize("arguments", [["--paper", "nobody"], ["three"], ["--ledger", __file__]])

@@ -30,8 +30,13 @@ def test_the_slip_of_the_mice_is_found_from_their_numbers_and_deaths_alone(run, 
     assert (status, list(rows)) == (0, list(ledger))
     for name in ("printed", "computed", "verdict", "variant_value", "conclusion_changes"):
         assert rows[name].tolist() == mice[name].tolist()
-    assert set(rows.variant) == {"The survivors dropped"}
-    assert "failures: 7; suspensions: 3" in run(numbers)[1]
+    assert set(rows.variant) == {"Censored units omitted"}
+    assert "failures: 7; right-censored (suspensions): 3" in run(numbers)[1]
+
+
+def test_the_output_defines_just_the_verdicts_that_it_uses(run):
+    out = run("quantity,printed\nalpha,0.1833\nbeta,50.7\n")[1]
+    assert re.findall(r"^([a-z_]+): the ", out, re.MULTILINE) == ["reproduced", "explained"]
 
 
 @pytest.mark.parametrize(
@@ -54,8 +59,8 @@ def test_the_usual_forms_of_the_file(run, text, encoding):
 @pytest.mark.parametrize(
     ("row", "cause"),
     [
-        ("shape,,1", "Known: alpha, alpha_se"),
-        ("se_alpha,,1", "Is it alpha_se?"),
+        ("shape,,1", "quantities are: alpha, alpha_se"),
+        ("se_alpha,,1", "Did you mean alpha_se?"),
         ("alpha,,", "printed must be a number"),
         ("alpha,,nan", "printed must be a number"),
         ("alpha,,1e999", "printed must be a number"),

@@ -1,4 +1,4 @@
-"""Compare the numbers that a paper prints with recomputed ones. This knows no paper."""
+"""Compare the numbers that a paper prints with recomputed values, and judge its claims."""
 
 from fatiguelife.audit._check.judging import check
 from fatiguelife.audit._claims import Claims

@@ -26,7 +26,10 @@ def _one_line(text: str) -> str:
 
 
 class Claims:
-    """What a paper concludes, and what the audit finds wrong in it.
+    """A record of a paper's claims, the verdict on each, and the audit's findings.
+
+    A claim is one of the paper's conclusions. A finding is something that the audit finds wrong
+    in the paper.
 
     Examples
     --------
@@ -45,9 +48,11 @@ class Claims:
     ) -> str:
         """Record a claim, and return it as Markdown.
 
-        Each of its `parts` is true, false, or None if Monte Carlo error hides the answer. Those
-        with an answer decide whether it ``holds``, ``holds in part`` or ``fails``. If there is
-        none, it ``cannot be judged``.
+        `parts` has an entry for each comparison that the claim implies: True if the comparison
+        supports the claim, False if it contradicts it, and None if the difference is within Monte
+        Carlo error. Entries that are None are ignored. The claim ``holds`` if all the others are
+        true, ``fails`` if all are false, and ``holds in part`` if they are mixed. If there are no
+        others, it ``cannot be judged``.
         """
         parts = list(parts)
         decided = [bool(part) for part in parts if part is not None]
@@ -57,8 +62,9 @@ class Claims:
             _VERDICTS[frozenset(decided)],
         )
         if len(decided) < len(parts):
-            left = f"{len(parts) - len(decided)} of {len(parts)}"
-            evidence += f" Monte Carlo error leaves {left} comparisons open."
+            left = f"{len(parts) - len(decided)} of the {len(parts)} comparisons"
+            left = left if len(parts) > 1 else "the comparison"
+            evidence += f" Monte Carlo error leaves {left} undecided."
         row = {"location": location, "claim": claim, "evidence": evidence, "verdict": verdict}
         self._claims[key] = {"id": f"{self.paper}-{key}", "paper": self.paper, **row}
         return f"**{claim}** ({location}) *{verdict.capitalize()}.* {evidence}"
@@ -68,15 +74,20 @@ class Claims:
     ) -> str:
         """Record a finding, and return it as Markdown.
 
-        Its `kind` is ``"conclusion"`` if one changes, which needs the keys of the `claims` that no
-        longer hold; ``"result"`` if one that someone might use is wrong; or ``"slip"``. `section`
-        is the notebook and heading that show it, as in ``audits/PAPER.ipynb#heading``.
+        `kind` is ``"conclusion"`` if the finding changes one of the paper's conclusions,
+        ``"result"`` if it concerns a result that a reader might use, or ``"slip"`` for a minor
+        error. For ``"conclusion"``, `claims` must give the keys of the claims affected, each of
+        which must fail or hold only in part. `section` is the notebook and heading where the
+        finding is computed, as in ``audits/PAPER.ipynb#heading``.
         """
         checks.choice(kind, "kind", KINDS)
         judged = [self._claims[checks.choice(key, "a claim", self._claims)] for key in claims]
         verdicts = {claim["verdict"] for claim in judged}
         if kind == "conclusion" and not (verdicts and verdicts <= {"fails", "holds in part"}):
-            raise ValueError(f"{title!r} changes a conclusion only by claims that do not hold")
+            raise ValueError(
+                f"the finding {title!r} is of kind 'conclusion', so `claims` must name one or more "
+                "claims that do not hold in full, and no others"
+            )
         self._findings[title] = {
             "paper": self.paper,
             "kind": kind,
@@ -88,6 +99,6 @@ class Claims:
         return f"**{title}.** {_one_line(text)}"
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write both as JSON, for the pipeline to gather."""
+        """Write the claims and the findings to a JSON file."""
         both = {"claims": [*self._claims.values()], "findings": [*self._findings.values()]}
         write_atomically(Path(path), json.dumps(both, indent=2, ensure_ascii=False) + "\n")

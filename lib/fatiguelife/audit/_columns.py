@@ -1,4 +1,4 @@
-"""The verdict on a column of numbers as a whole, which can tell what no cell of it can."""
+"""A joint test of a column of numbers, which can detect errors too small to see in one cell."""
 
 from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
@@ -11,7 +11,11 @@ from fatiguelife.audit._verdicts import FALSE_ALARMS, Value, agrees, last_digit
 
 
 class ColumnVerdict(NamedTuple):
-    """The verdict; the variant, if it is `explained`; and the p-value of the stated method."""
+    """The result of `column_verdict`.
+
+    `variant` names the changed method if the verdict is ``explained``, and is otherwise None.
+    `pvalue` is for the null hypothesis that the paper's stated method produced the column.
+    """
 
     verdict: str
     variant: str | None
@@ -19,7 +23,7 @@ class ColumnVerdict(NamedTuple):
 
 
 def _pvalue(gaps: Floats, towards: list[Floats], groups: Integers) -> float:
-    """From gaps in standard errors, allowing those of one group to be perfectly correlated."""
+    """The p-value of standardised differences, which may be perfectly correlated in a group."""
 
     def score(weights: Floats) -> float:
         spread = np.linalg.norm(np.bincount(groups, np.abs(weights)))
@@ -40,16 +44,20 @@ def column_verdict(
     variants: Mapping[str, Sequence[Value]],
     groups: Sequence[Hashable],
 ) -> ColumnVerdict:
-    """Whether the stated method, or else a variant, gives a whole column.
+    """Judge whether the stated method, or else a changed method, reproduces a column as a whole.
 
-    A reading of a simulated column fails, with a 1% chance of a false alarm, if the printed
-    numbers are shifted from it, or scatter too much about it, or lean toward another reading.
-    Cells with the same entry in `groups` may share their random numbers, and the others must not.
-    A column that is not simulated needs every cell to agree.
+    `printed` holds the paper's numbers as text, `computed` their values by the paper's stated
+    method, and `variants` their values by each changed method.
+
+    For a simulated column, a method is rejected if the printed numbers are shifted from its
+    values, scatter too widely about them, or depart from them in the direction of another
+    method's values. The three tests together have a significance level of 1%. Cells with the same
+    entry in `groups` may have been simulated with common random numbers; cells in different groups
+    must be independent. In a column that is not simulated, every cell must agree.
 
     Examples
     --------
-    Each cell is within two errors of ours, but all lie on one side:
+    Each printed number is within two standard errors of the computed one, but all are too high:
 
     >>> column_verdict(["5.6"] * 6, [Value(5.0, 0.3)] * 6, {}, range(6)).verdict
     'differs'
@@ -69,8 +77,8 @@ def column_verdict(
             return float(all(agrees(*pair, len(printed)) for pair in pairs))
         gaps = numbers - values[name]
         gaps -= gaps.clip(-rounding, rounding)
-        rivals = [one for key, one in values.items() if key != name and np.isfinite(one).all()]
-        return _pvalue(gaps / errors, [(one - values[name]) / errors for one in rivals], members)
+        others = [one for key, one in values.items() if key != name and np.isfinite(one).all()]
+        return _pvalue(gaps / errors, [(one - values[name]) / errors for one in others], members)
 
     stated = pvalue(None)
     if stated > FALSE_ALARMS:

@@ -1,4 +1,4 @@
-"""How many digits a computed number deserves, beside the printed one."""
+"""How many digits of a computed number to show beside the printed one."""
 
 import math
 from decimal import Decimal

@@ -26,8 +26,9 @@ _KINDS = ("stated", "variant", "note", "tried", "not_checkable", "impossible", "
 class Ledger:
     """A paper's printed numbers, and the rules that recompute and judge them.
 
-    The numbers are read from `source`, by default the workbook's ``data/published/PAPER.csv``. A
-    rule selects rows by `location`, `quantity` or any setting, where a list means "any of".
+    The numbers are read from `source`, by default the workbook's ``data/published/PAPER.csv``,
+    which has one row for each. The methods select rows by keyword: `location`, `quantity`, `id` or
+    the name of any setting. A list selects the rows that have any of its values.
     """
 
     def __init__(self, paper: str, source: str | os.PathLike[str] | None = None) -> None:
@@ -40,7 +41,7 @@ class Ledger:
     def _selected(self, where: dict[str, Any]) -> list[Printed]:
         if rows := [row for row in self._printed if row.matches(where)]:
             return rows
-        raise LookupError(f"nothing printed in {self.paper} matches {where}")
+        raise LookupError(f"no printed number of {self.paper} matches {where}")
 
     def _add(self, kind: str, rule: Rule) -> None:
         self._selected(rule.where)
@@ -58,24 +59,35 @@ class Ledger:
         return register
 
     def stated(self, thresholds: Thresholds = (), **where: Any) -> Callable[[Function], Function]:
-        """Register the paper's stated method, done correctly, as a function of the settings.
+        """Return a decorator that registers the paper's stated method for the selected rows.
 
-        Give `thresholds` only where the paper concludes something from them. That conclusion
-        changes if one lies between the printed and computed values, and beyond our own noise.
+        The decorated function is called with a row's settings, never with its printed value. It
+        returns a number, or a `Simulated` if the paper's number came from a simulation.
+
+        Give `thresholds`, such as 0.05 for a p-value, only where the paper draws a conclusion from
+        them. A row that is not reproduced is marked as changing a conclusion if a threshold lies
+        between the printed and computed values, and the computed value is at least 2.58 of its
+        Monte Carlo standard errors from that threshold.
         """
         return self._decorator("stated", where, thresholds=thresholds)
 
     def variant(
         self, name: str, /, *, origin: str = "", **where: Any
     ) -> Callable[[Function], Function]:
-        """Register a re-enactment, to be tried where the stated method gives another number.
+        """Return a decorator that registers a changed method for the selected rows.
 
-        `origin` says whether it was predicted or found by search, and among how many readings.
+        A row that the changed method reproduces, and the stated method does not, has the verdict
+        ``explained``. `origin` says whether the change was predicted from the paper or found by
+        search; for a search, use `Search.origin`.
         """
         return self._decorator("variant", where, name, origin=origin)
 
     def search(self, readings: Mapping[str, Callable[..., Any]], /, **where: Any) -> Search:
-        """Score several named readings on the selected rows. This changes no verdict."""
+        """Count how many of the selected rows each interpretation of a method reproduces.
+
+        `readings` maps the name of each interpretation to a function of a row's settings. A search
+        does not change any verdict.
+        """
         rows = self._selected(where)
 
         def given(rule: Rule) -> int:
@@ -88,44 +100,51 @@ class Ledger:
         return Search(len(rows), scores)
 
     def column(self, name: str, /, *, independent: Sequence[str] = (), **where: Any) -> None:
-        """Have the selected rows judged as a whole too, by `column_verdict`.
+        """Declare the selected rows a column, which `column_verdict` also judges as a whole.
 
-        Rows that differ in one of the settings `independent` share no random numbers.
+        Rows that differ in any of the settings named in `independent` are taken to have been
+        simulated independently. The other rows may share their random numbers.
         """
         self._add("column", Rule(where, name, independent=tuple(independent)))
 
     def note(self, text: str, /, **where: Any) -> None:
-        """A remark for all the selected rows."""
+        """Add a note to all the selected rows."""
         self._add("note", Rule(where, text))
 
     def tried(self, text: str, /, **where: Any) -> None:
-        """A note for only those of the selected rows whose verdict is `differs`."""
+        """Record what was tried, as a note on the selected rows whose verdict is ``differs``."""
         self._add("tried", Rule(where, text))
 
     def impossible(self, reason: str, /, **where: Any) -> None:
-        """Say why no method can give those of the selected rows whose verdict is `differs`."""
+        """Mark as impossible the selected rows whose verdict is ``differs``, with the proof."""
         self._add("impossible", Rule(where, reason))
 
     def decisive(self, **where: Any) -> None:
-        """A conclusion rests on the selected rows, and changes with any that is not reproduced."""
+        """Mark each selected row that is not reproduced as changing a conclusion of the paper."""
         self._add("decisive", Rule(where))
 
     def not_checkable(self, reason: str, /, **where: Any) -> None:
-        """Excuse the selected rows from any comparison."""
+        """Give the selected rows the verdict ``not_checkable``, and record the reason."""
         self._add("not_checkable", Rule(where, reason))
 
     def _matching(self, kind: str, row: Printed) -> list[Rule]:
         return [rule for rule in self._rules[kind] if row.matches(rule.where)]
 
     def rows(self, **where: Any) -> "pd.DataFrame":
-        """The selected rows, judged, with their settings and tolerances as further columns."""
+        """Return the selected rows with their settings, computed values and verdicts."""
         return _stored.frame(self._judged(where))
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write every row, for `Verdicts` to read. A row that differs must say what was tried."""
+        """Write every row to a CSV file, which `Verdicts` can read.
+
+        Raises `ValueError` if a row whose verdict is ``differs`` has no note on what was tried.
+        """
         judged = self._judged({})
         if silent := [one.row.id for one in judged if one.verdict == "differs" and not one.note]:
-            raise ValueError(f"say what was tried for {', '.join(silent)}")
+            raise ValueError(
+                "a row that differs needs a note: use `tried` to say what was tried for "
+                + ", ".join(silent)
+            )
         _stored.write(judged, Path(path))
 
     def _judged(self, where: dict[str, Any]) -> list[Judgement]:
@@ -137,7 +156,10 @@ class Ledger:
     def _stated(self, row: Printed) -> Rule:
         stated = self._matching("stated", row)
         if len(stated) != 1:
-            raise LookupError(f"{len(stated)} stated methods for {row.id} ({row.description})")
+            raise LookupError(
+                f"found {len(stated)} stated methods for {row.id} ({row.description}); "
+                "each row needs exactly one"
+            )
         return stated[0]
 
     def _variants(self, row: Printed) -> dict[str, Value]:
@@ -189,9 +211,13 @@ class Ledger:
 def _attempt(row: Printed, family: int, name: str, value: Value) -> str:
     allowed = _verdicts.tolerance(row.printed, value.mcse, family)
     number, limit = with_tolerance(row.printed, value, allowed)
-    return f"Tried: {name} ({number}, tolerance {limit})." if limit else f"Tried: {name}."
+    result = f" ({number}, tolerance {limit})" if limit else ""
+    return f"This changed method was tried and does not match: {name}{result}."
 
 
 def _overruled(whole: ColumnVerdict) -> str:
-    rival = f" This variant does: {whole.variant}." if whole.variant else ""
-    return f"It agrees alone, but the stated method does not give its column as a whole.{rival}"
+    other = f" This changed method does: {whole.variant}." if whole.variant else ""
+    return (
+        "This number is within its tolerance, but the stated method does not reproduce its column "
+        f"as a whole.{other}"
+    )

@@ -13,7 +13,7 @@ Thresholds = Sequence[float] | Callable[..., Sequence[float]]
 
 
 def against(ours: Simulated, replications: int) -> Value:
-    """The paper's error is taken to be ours, rescaled to its number of replications."""
+    """The paper's standard error is taken to be ours, rescaled to its number of replications."""
     both = math.sqrt(1 + ours.replications / replications)
     return Value(float(ours.value), float(ours.mcse) * both, float(ours.mcse))
 
@@ -37,7 +37,10 @@ class Rule:
         """The function sees the row's settings and never its printed value."""
         result = self.function(**row.settings)
         if isinstance(result, Simulated) != (row.replications is not None):
-            raise TypeError(f"{row.id}: only a simulated number takes a Simulated value")
+            raise TypeError(
+                f"{row.id}: the function must return a Simulated if the row has replications, "
+                "and a plain number if it has none"
+            )
         return (
             Value(float(result)) if row.replications is None else against(result, row.replications)
         )

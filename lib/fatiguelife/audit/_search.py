@@ -1,38 +1,45 @@
-"""The outcome of trying several readings of a method on the same printed numbers."""
+"""The outcome of trying several interpretations of a method on the same printed numbers."""
 
 from typing import NamedTuple
 
 
 class Search(NamedTuple):
-    """What `Ledger.search` found: of `numbers` printed numbers, how many each reading `gives`."""
+    """The result of `Ledger.search`.
+
+    `numbers` is how many printed numbers were compared. `gives` maps the name of each
+    interpretation to how many of them it reproduces.
+    """
 
     numbers: int
     gives: dict[str, int]
 
     @property
     def fitting(self) -> list[str]:
-        """The readings that give them all."""
+        """The names of the interpretations that reproduce all the numbers."""
         return [name for name, count in self.gives.items() if count == self.numbers]
 
     @property
     def origin(self) -> str:
-        """For `Ledger.variant`: the size of the search, and how many of its readings fit."""
+        """A description of a successful search, for the `origin` of `Ledger.variant`."""
         if not self.fitting:
-            raise LookupError(f"no reading gives all {self.numbers} numbers: {self.gives}")
+            raise LookupError(f"no interpretation matches all {self.numbers} numbers: {self.gives}")
         count = len(self.fitting)
-        fit = "one fits" if count == 1 else f"{count} fit"
-        return f"Found by search. Rerun among {len(self.gives)} readings on {self._counted}, {fit}."
+        return f"Found by search. {self._tried('')}, and {'one' if count == 1 else count} matched."
 
     @property
     def failure(self) -> str:
-        """For `Ledger.tried`: that no reading fits."""
+        """A description of an unsuccessful search, for `Ledger.tried`."""
         if self.fitting:
-            raise LookupError(f"these readings do give all the numbers: {self.fitting}")
+            raise LookupError(f"the search did not fail: {self.fitting} matched all the numbers")
         named = f" ({'; '.join(self.gives)})" if len(self.gives) <= 5 else ""
         most = max(self.gives.values())
-        outcome = f"the best gives {most}" if most else "none fits"
-        return f"Tried {len(self.gives)} readings{named} on {self._counted}; {outcome}."
+        outcome = f"the best matched only {most} of them" if most else "none matched"
+        return f"{self._tried(named)}, and {outcome}."
 
-    @property
-    def _counted(self) -> str:
-        return "one number" if self.numbers == 1 else f"{self.numbers} numbers"
+    def _tried(self, named: str) -> str:
+        tried = _counted(len(self.gives), "interpretation")
+        return f"We tried {tried}{named} on {_counted(self.numbers, 'printed value')}"
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"one {noun}" if count == 1 else f"{count} {noun}s"

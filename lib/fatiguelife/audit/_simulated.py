@@ -13,7 +13,10 @@ if TYPE_CHECKING:
 
 
 class Simulated(NamedTuple):
-    """One of our own Monte Carlo estimates. As text it has its error, and no digit that is noise.
+    """A Monte Carlo estimate, with its standard error and its number of replications.
+
+    It prints as the estimate ± the standard error, both rounded to the digits that the standard
+    error justifies.
 
     Examples
     --------
@@ -26,16 +29,23 @@ class Simulated(NamedTuple):
     replications: int
 
     def scaled(self, factor: float, shift: float = 0.0) -> "Simulated":
-        """The estimate of `factor` times the quantity, plus `shift`."""
+        """Return the estimate of `factor` times the quantity, plus `shift`."""
         return Simulated(factor * self.value + shift, abs(factor) * self.mcse, self.replications)
 
     def minus(self, other: "Simulated") -> "Simulated":
-        """The difference. Its error is too large if the two rise and fall with the same samples."""
+        """Return the difference between two estimates, which are taken to be independent.
+
+        The standard error is overstated if they are positively correlated, as estimates from the
+        same samples usually are.
+        """
         error = math.hypot(self.mcse, other.mcse)
         return Simulated(self.value - other.value, error, self.replications)
 
     def exceeds(self, threshold: float) -> bool | None:
-        """Whether the quantity is above `threshold`; None if that is within 2.58 errors of it."""
+        """Return whether the quantity is above `threshold`, or None if that is undecided.
+
+        It is undecided when the estimate is within 2.58 standard errors of `threshold`.
+        """
         gap = self.value - threshold
         return bool(gap > 0) if abs(gap) > BEYOND_NOISE * self.mcse else None
 
@@ -58,7 +68,11 @@ def _matching(results: "pd.DataFrame", where: dict[str, Any]) -> "pd.DataFrame":
 
 
 def lookup(results: "pd.DataFrame", **where: Any) -> Simulated:
-    """The one row of a study's results with these parameters and labels. None matches a blank."""
+    """Return the estimate in the one row of a simulation study's results that matches `where`.
+
+    Each keyword names a column, and the value None matches an empty cell. Raises `LookupError`
+    unless exactly one row matches.
+    """
     found = _matching(results, where)
     if len(found) != 1:
         raise LookupError(f"{len(found)} stored results match {where}: check params.yaml")
@@ -67,9 +81,10 @@ def lookup(results: "pd.DataFrame", **where: Any) -> Simulated:
 
 
 def average(results: "pd.DataFrame", **where: Any) -> Simulated:
-    """The mean of the rows that `lookup` would choose among, where a list means "any of".
+    """Return the mean estimate over the rows of a simulation study's results that match `where`.
 
-    The error is right only if they come from different cells of the study.
+    Rows are selected as in `lookup`, and a list matches any of its values. The standard error
+    assumes that the rows are independent, so they should come from different cells of the study.
     """
     found = _matching(results, where)
     if found.empty:

@@ -61,7 +61,10 @@ class Judgement(NamedTuple):
             **{name: getattr(self, name) for name in _TEXTS},
         }
         if clash := judged.keys() & row.settings:
-            raise ValueError(f"{row.id}: a setting cannot be named {', '.join(sorted(clash))}")
+            raise ValueError(
+                f"{row.id}: a setting cannot be named {', '.join(sorted(clash))}, because the "
+                "ledger has a column of that name"
+            )
         return row.settings | judged
 
 
@@ -117,12 +120,12 @@ def _judgement(row: Printed, record: dict[str, str]) -> Judgement:
 
 
 class Verdicts:
-    """The rows that `Ledger.save` wrote. They can be read, and not changed."""
+    """Read-only access to the rows that `Ledger.save` wrote to the file `path`."""
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         with Path(path).open(encoding="utf-8", newline="") as file:
             self._judged = list(map(_judgement, _published.read(Path(path)), csv.DictReader(file)))
 
     def rows(self, **where: Any) -> "pd.DataFrame":
-        """As `Ledger.rows`."""
+        """Return the selected rows, in the same form as `Ledger.rows`."""
         return frame([one for one in self._judged if one.row.matches(where)])

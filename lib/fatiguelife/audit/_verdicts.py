@@ -9,13 +9,15 @@ from scipy import special
 
 VERDICTS = ("reproduced", "explained", "differs", "not_checkable")
 FALSE_ALARMS = 0.01
-# The standard errors that one simulated figure exceeds by chance as often as that.
+# The two-sided normal critical value at that level, 2.58.
 BEYOND_NOISE = float(-special.ndtri(FALSE_ALARMS / 2))
 
 
 class Value(NamedTuple):
-    """A computed number. If it is simulated, `mcse` is the standard error of its difference from
-    the printed one, and `own_mcse` that of the number alone.
+    """A recomputed number, to be compared with a printed one.
+
+    If the number is simulated, `mcse` is the Monte Carlo standard error of the difference between
+    the two, and `own_mcse` is that of the recomputed number alone. Otherwise both are None.
     """
 
     value: float
@@ -48,7 +50,7 @@ def agrees(printed: str, computed: Value, family: int) -> bool:
 
 
 def crosses(printed: float, computed: Value, thresholds: Iterable[float]) -> bool:
-    """Whether a threshold lies between the two, and ours is clear of it beyond its own noise."""
+    """Whether a threshold lies between the two, beyond the Monte Carlo error of `computed`."""
     low, high = sorted([printed, computed.value])
     noise = BEYOND_NOISE * (computed.own_mcse or 0)
     return any(low < one <= high and abs(computed.value - one) >= noise for one in thresholds)
@@ -57,15 +59,22 @@ def crosses(printed: float, computed: Value, thresholds: Iterable[float]) -> boo
 def verdict(
     printed: str, computed: Value | None, variants: Mapping[str, Value], family: int
 ) -> tuple[str, str | None]:
-    """The verdict and, for `explained`, the first variant that gives the printed value.
+    """Return the verdict on a printed number, and the name of the changed method if it needs one.
 
-    `family` is the number of simulated values in the table, which share a 1% chance of a false
-    alarm.
+    The verdict is ``reproduced`` if `printed` is within tolerance of `computed`, the value by the
+    paper's stated method. Otherwise it is ``explained`` if `printed` is within tolerance of one of
+    `variants`, the values by changed methods, and the first such method is named. Otherwise it is
+    ``differs``. If `computed` is None, it is ``not_checkable``.
+
+    The tolerance of an exact number is one unit of its last printed digit. That of a simulated
+    number is half a unit plus a multiple of the Monte Carlo standard error. The multiple comes from
+    a Bonferroni correction, at a family-wise error rate of 1%, for the `family` simulated numbers
+    in the same table.
 
     Examples
     --------
-    >>> verdict("1.7607", Value(6.9123), {"survivors left out": Value(1.76071)}, 1)
-    ('explained', 'survivors left out')
+    >>> verdict("1.7607", Value(6.9123), {"censored units omitted": Value(1.76071)}, 1)
+    ('explained', 'censored units omitted')
     """
     if computed is None:
         return "not_checkable", None

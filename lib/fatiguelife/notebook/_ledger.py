@@ -8,10 +8,18 @@ from fatiguelife.notebook._project import stored
 
 
 def ledger() -> pd.DataFrame:
-    """The whole of ``reports/audit.csv``, as text."""
+    """Return the ledger, ``reports/audit.csv``, with every value as text.
+
+    It has a row for each number that an audited paper prints, with the recomputed value and the
+    verdict.
+    """
     return pd.read_csv(root() / "reports" / "audit.csv", dtype=str, keep_default_na=False)
 
 
 def verdicts(paper: str) -> Verdicts:
-    """One paper's part of the ledger, with its settings and every digit."""
+    """Return the audit of one paper, given by its key, such as ``"desmond2013"``.
+
+    Unlike `ledger`, its rows have a column for each setting, and the recomputed values are
+    unrounded numbers.
+    """
     return Verdicts(stored("audits", paper))

@@ -98,7 +98,7 @@ class Case:
 
     def _single(self, what: str) -> Fit:
         if not isinstance(self.model, Fit):
-            raise DataError(f"{what} is for a single sample, and not a regression")
+            raise DataError(f"{what} is available only for a single sample, not for a regression")
         return self.model
 
     def _term(self, text: str) -> str:
@@ -125,7 +125,7 @@ class Case:
         )
 
     def _wald(self, question: Question, method: str = "wald") -> Interval:
-        """So narrow that at most one limit is cut off at the end of its range."""
+        """So narrow that at most one bound is cut off at the end of its range."""
         return self._interval(replace(question, part="", method=method, level=0.5))
 
     def _estimate(self, question: Question) -> Answer:
@@ -141,11 +141,13 @@ class Case:
         if question.information == "expected":
             complete = self.sample.scheme == "complete" and self.formula is None
             if not complete or question.subject not in ("alpha", "beta"):
-                raise DataError("the expected information is for α and β in a complete sample")
+                raise DataError(
+                    "the expected information is available only for α and β in a complete sample"
+                )
             found = self._wald(question, "asymptotic")
             return (found.high - found.estimate) / z
         found = self._wald(question)
-        if question.subject in _TIMES:  # the library's limits for a time are on the log scale
+        if question.subject in _TIMES:  # the Wald interval for a time is on the log scale
             return found.estimate * math.log(found.high / found.estimate) / z
         return max(found.high - found.estimate, found.estimate - found.low) / z
 
@@ -160,7 +162,7 @@ class Case:
         if question.method == "wald":
             return estimate + step
         if question.subject == "coefficient" or not estimate:
-            raise DataError("method=wald_log is for a quantity that must be positive")
+            raise DataError("method=wald_log applies only to a quantity that must be positive")
         return estimate * math.exp(min(step / estimate, 700))
 
     def _test(self, question: Question) -> Answer:
@@ -177,7 +179,7 @@ class Case:
         )
 
     def _find_distance(self, name: Any, with_pvalue: bool) -> tuple[float, Answer]:
-        sample = self._single("a statistic of fit").sample
+        sample = self._single("a goodness-of-fit statistic").sample
         random = self._random if with_pvalue else {"resamples": 19}
         # A paper's test makes no allowance for rounded times, so ours must not.
         with warnings.catch_warnings(action="ignore", category=DataWarning):

@@ -1,4 +1,4 @@
-"""Judge each printed number, and look for the slip behind any that does not match."""
+"""Judge each printed number, and look for a common error that reproduces any that differs."""
 
 import math
 import os
@@ -66,7 +66,7 @@ class _Rule:
 
 
 class _Slip(NamedTuple):
-    """A slip's value in each row, the rows that it would change, and those that it gives."""
+    """An error's value in each row, the rows that it would change, and those that it matches."""
 
     name: str
     values: Values
@@ -77,13 +77,14 @@ class _Slip(NamedTuple):
     def support(self) -> str:
         changes, gives = len(self.changes), len(self.gives)
         if changes == 1:
-            return "It is the only number here that this slip would change."
-        doubt = "" if 2 * gives > changes else ", so the match may be chance"
-        return f"Of the {changes} numbers that this slip would change, it gives {gives}{doubt}."
+            return "This change affects no other number in the list, so nothing else confirms it."
+        doubt = "" if 2 * gives > changes else ", so the match may be a coincidence"
+        matched = "all of them" if gives == changes else f"{gives} of them"
+        return f"This change affects {changes} numbers in the list, and matches {matched}{doubt}."
 
 
 def _ranked_slips(entries: Sequence[Entry], case: Case, right: Values, rule: _Rule) -> list[_Slip]:
-    """One slip that gives many numbers is likelier than several that give one each."""
+    """One error that matches many numbers is likelier than several that match one each."""
     found = []
     for name, slip in slips.common(case).items():
         values = [_attempt(slip, entry)[0] for entry in entries]
@@ -99,12 +100,12 @@ def _ranked_slips(entries: Sequence[Entry], case: Case, right: Values, rule: _Ru
 
 
 def _last_digit(entry: Entry, value: Value) -> str:
-    """The slip of a number that is within one unit of its last digit, but not within half."""
+    """The error in a number that is within one unit of its last digit, but not within half."""
     printed = float(entry.number)
     beyond = abs(value.value) - abs(printed)
     if printed * value.value >= 0 and 0 < beyond < _verdicts.last_digit(entry.number):
-        return "Truncated, not rounded"
-    return "The last digit one out"
+        return "Truncated instead of rounded"
+    return "The last digit wrong by one"
 
 
 def _changes_a_conclusion(entry: Entry, value: Value) -> bool:
@@ -119,7 +120,7 @@ def _changes_a_conclusion(entry: Entry, value: Value) -> bool:
 
 def _require_sense(entries: Sequence[Entry], case: Case) -> None:
     with suppress(NoEstimateError):
-        case.model  # noqa: B018 (so that a fault of the formula is not blamed on a row)
+        case.model  # noqa: B018 (so that an error in the formula is not blamed on a row)
     for entry in entries:
         with numbers.blaming(entry.place), suppress(NoEstimateError):
             case.require_sense(entry.question)
@@ -145,15 +146,18 @@ def judge(entries: Sequence[Entry], case: Case) -> list[dict[str, Any]]:
             row["verdict"], row["variant"], again = "explained", _last_digit(entry, value), value
         elif best:
             row["verdict"], row["variant"], again = "explained", best.name, best.values[k]
-            row["variant_origin"] = f"Found by search, among the common slips that apply ({tried})."
+            row["variant_origin"] = f"Found by search among the common errors ({tried} tried)."
             notes.append(best.support)
         elif isinstance(refusal, DataError):
             row["verdict"] = "not_checkable"
         else:
             row["verdict"] = "differs"
-            notes.append(f"No common slip gives it{f' ({tried} tried)' if tried else ''}.")
+            notes.append(f"No common error reproduces it{f' ({tried} tried)' if tried else ''}.")
         if value and value.mcse is not None:
-            notes.append(f"The paper is taken to have {entry.question.replications:,} resamples.")
+            notes.append(
+                f"The tolerance assumes that the paper used {entry.question.replications:,} "
+                "resamples (the setting replications)."
+            )
         changes = bool(
             value and not loose.agrees(entry, value) and _changes_a_conclusion(entry, value)
         )
@@ -175,7 +179,10 @@ def prepared(printed: Any, data: Any, options: dict[str, Any]) -> tuple[list[Ent
     elif request.formula is None and request.options == Options():
         reading = Reading(data, {}, {}, [])
     else:
-        raise DataError("a Sample is read already, and has no covariates: give only level and seed")
+        raise DataError(
+            "with a Sample, the only options are level and seed; to use a formula or the options "
+            "for reading data, pass a file or a DataFrame"
+        )
     return entries, Case(reading, request.formula, request.seed)
 
 
@@ -184,7 +191,10 @@ def check(
     data: "str | os.PathLike[str] | pd.DataFrame | Sample",
     **options: Any,
 ) -> "pd.DataFrame":
-    """Audit the numbers that a paper prints for one data set, as ``fatiguelife check`` does.
+    """Recompute the numbers that a paper prints for one data set, as ``fatiguelife check`` does.
+
+    Where a number does not match, a list of common errors is tried, such as omitting the censored
+    units. A match shows how the number can be obtained, and not what the authors did.
 
     Parameters
     ----------
@@ -192,14 +202,18 @@ def check(
         A CSV file or a DataFrame of text, with the columns ``quantity``, ``printed`` and, where a
         quantity needs them, ``settings``. The manual's page "Checking a paper" lists them.
     data
-        A `Sample`, or what `read` takes.
+        The paper's data: a `Sample`, or a file or DataFrame that `read` accepts.
     options
-        Those of `read`; a regression's `formula`; the `level` of limits; and a `seed`.
+        The options of `read`, and three more: `formula`, for a regression; `level`, the confidence
+        level of any bound whose row gives none; and `seed`, for methods that simulate.
 
     Returns
     -------
     pandas.DataFrame
-        A row for each number, in order, with the ledger's columns.
+        A row for each number, in order, with the columns of the audit's ledger. The ``verdict`` is
+        ``reproduced`` (the number matches ``computed``), ``explained`` (it matches only with the
+        error named in ``variant``), ``differs`` (it matches neither) or ``not_checkable`` (the
+        quantity is not defined for these data).
 
     Examples
     --------
@@ -207,7 +221,7 @@ def check(
     >>> from fatiguelife import datasets
     >>> printed = pd.DataFrame({"quantity": ["alpha", "beta"], "printed": ["0.138", "50.7"]})
     >>> check(printed, datasets.load("mice")).variant.tolist()
-    ['The survivors dropped', 'The survivors dropped']
+    ['Censored units omitted', 'Censored units omitted']
     """
     import pandas as pd  # slow to import
 

@@ -47,7 +47,9 @@ def _number(printed: str) -> tuple[str, str]:
     relation = plain[0] if plain.startswith(("<", ">")) else ""
     number = plain[1:].removeprefix("=") if relation else plain
     if re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", number):
-        raise DataError(f"{printed!r} could be in thousands or a decimal: write it with no comma")
+        raise DataError(
+            f"the comma in {printed!r} could mark thousands or a decimal: write it without a comma"
+        )
     grouped = re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", number)
     number = number.replace(",", "" if grouped else ".")
     if not _NUMBER.fullmatch(number) or not math.isfinite(float(number)):
@@ -61,7 +63,10 @@ def _table_of_file(path: Path) -> list[tuple[Any, list[str]]]:
     data = source.file_bytes(path)
     with blaming(path.name):
         if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            raise DataError("a workbook drops a number's last zeros, so give the numbers as CSV")
+            raise DataError(
+                "a spreadsheet drops trailing zeros, which set the tolerance, so give the numbers "
+                "in a CSV file"
+            )
         decoded = text.decode(data, None, [])
         header = re.search(r"(?i)(?:quantity|printed)\W*?([,;\t|])", decoded)
         rows, _ = text.rows(decoded, header[1] if header else ",", None)
@@ -76,7 +81,10 @@ def _table_of_frame(frame: Any) -> list[tuple[Any, list[str]]]:
         raise DataError(f"give the numbers as a path or a DataFrame, not {labels.kind_of(frame)}")
     printed = frame.loc[:, frame.columns.astype(str).str.strip().str.casefold() == "printed"]
     if not all(isinstance(cell, str) for cell in printed.to_numpy().flat):
-        raise DataError("printed must hold text, since 0.10 and 0.1 differ: read it with dtype=str")
+        raise DataError(
+            "the column printed must hold text, because 0.10 and 0.1 have different tolerances: "
+            "read it with dtype=str"
+        )
     cells = frame.astype(object).where(frame.notna(), "").astype(str).to_numpy().tolist()
     rows = [[cell.strip() for cell in row] for row in [list(map(str, frame.columns)), *cells]]
     return list(zip(["header", *frame.index], rows, strict=True))
@@ -108,7 +116,9 @@ def read(numbers: Any, level: float) -> list[Entry]:
         place, given = f"{path.name}, row {row}", dict(zip(names, cells, strict=False))
         with blaming(place):
             if any(cells[len(names) :]) or given.get(""):
-                raise DataError("a cell has no header: put any that holds a comma in quotes")
+                raise DataError(
+                    "a cell has no header above it; if a value contains a comma, put it in quotes"
+                )
             labels = dict.fromkeys([*_NEEDED, *_OPTIONAL], "") | {
                 "id": f"row {row}",
                 "paper": path.stem,

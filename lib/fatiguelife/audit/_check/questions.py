@@ -70,15 +70,17 @@ def _quantity(text: str) -> tuple[str, str]:
         return _QUANTITIES[name]
     by_words = [one for one in _QUANTITIES if sorted(one.split("_")) == sorted(name.split("_"))]
     close = by_words or difflib.get_close_matches(name, _QUANTITIES, 1, 0.75)
-    hint = f" Is it {close[0]}?" if close else ""
-    raise DataError(f"unknown quantity {text!r:.40}.{hint} Known: {', '.join(_QUANTITIES)}")
+    hint = f" Did you mean {close[0]}?" if close else ""
+    raise DataError(
+        f"unknown quantity {text!r:.40}.{hint} The quantities are: {', '.join(_QUANTITIES)}"
+    )
 
 
 def _pairs(text: str) -> dict[str, str]:
     try:
         words = shlex.split(re.sub(r"[\s;]", " ", re.sub(r"\s*=\s*", "=", text)))
     except ValueError:
-        raise DataError(f"the settings {text!r:.60} open a quotation that never ends") from None
+        raise DataError(f"the settings {text!r:.60} have an unclosed quotation mark") from None
     pairs = [word.rstrip(",").partition("=") for word in words]
     if not all(name and value for name, _, value in pairs):
         raise DataError(f"settings have the form name=value name='two words', not {text!r:.60}")
@@ -115,7 +117,10 @@ def _value(name: str, text: str, methods: tuple[str, ...]) -> Any:
     if name == "at":
         return tuple(setting(text).items())
     if re.fullmatch(r"[1-9]\d*,\d{3}", text):
-        raise DataError(f"{name}={text} could be in thousands or a decimal: write it with no comma")
+        raise DataError(
+            f"the comma in {name}={text} could mark thousands or a decimal: "
+            "write it without a comma"
+        )
     try:
         number = float(text.replace("−", "-").replace(",", "."))
     except ValueError:

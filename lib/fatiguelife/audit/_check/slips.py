@@ -1,4 +1,4 @@
-"""The common slips. `docs/checking-a-paper.md` lists them for the user."""
+"""The common errors that `check` tries. `docs/checking-a-paper.md` lists them for the user."""
 
 import math
 from collections.abc import Callable
@@ -14,7 +14,7 @@ from fatiguelife._model.sample import Sample
 from fatiguelife.audit._check.answers import Answer, Case, penalty
 from fatiguelife.audit._check.questions import DISTANCES, LIKELIHOODS, TESTS, Question
 
-# What a slip gives for a question, or None if it has no bearing on that.
+# What an error gives for a question, or None if it has no bearing on that.
 Slip = Callable[[Question], Answer | None]
 
 # A failure's log density holds these two terms with no parameter, which authors leave out in part.
@@ -23,7 +23,7 @@ _CONSTANTS = {
     "log √(2π)": math.log(2 * math.pi) / 2,
     "log 2√(2π)": math.log(8 * math.pi) / 2,
 }
-_LEFT_OUT = "A constant left out of the likelihood: {} for each failure"
+_LEFT_OUT = "A constant omitted from the log-likelihood: {} for each failure"
 _POWERS = {"": 0.0, "log t": 1.0, "1.5 log t": 1.5}
 
 
@@ -39,15 +39,15 @@ def _of_the_data(case: Case) -> dict[str, Slip]:
         return case.with_reading(replace(reading, sample=changed, covariates=covariates)).answer
 
     return {
-        "The survivors dropped": all_failed(sample.failed),
-        "The survivors counted as failures": all_failed(slice(None)),
+        "Censored units omitted": all_failed(sample.failed),
+        "Censored units counted as failures": all_failed(slice(None)),
     }
 
 
 def _exact(case: Case, question: Question, **changes: Any) -> float:
     found = case.answer(replace(question, **changes))
     if not isinstance(found, float):
-        raise DataError("this slip is not tried on a simulated number")
+        raise DataError("this error is not tried on a simulated number")
     return found
 
 
@@ -74,9 +74,13 @@ def _of_the_likelihood(case: Case) -> dict[str, Slip]:
         if a or b
     }
     return slips | {
-        "The sign reversed": lambda q: -_exact(case, q) if q.subject in LIKELIHOODS else None,
+        "The sign of the log-likelihood or criterion reversed": lambda q: (
+            -_exact(case, q) if q.subject in LIKELIHOODS else None
+        ),
         "One parameter not counted": partial(counted, 1, sample.n),
-        "The number of failures used for n": partial(counted, 0, max(sample.failures, 1)),
+        "The number of failures used as the sample size": partial(
+            counted, 0, max(sample.failures, 1)
+        ),
     }
 
 
@@ -91,21 +95,27 @@ def _of_the_method(case: Case) -> dict[str, Slip]:
         return _exact(case, question) / math.log(10) if question.term else None
 
     return {
-        "The modified moment estimate": instead(lambda q: q.method == "ml", method="moments"),
-        "The expected information for the observed": instead(
+        "The modified moment estimator used instead of maximum likelihood": instead(
+            lambda q: q.method == "ml", method="moments"
+        ),
+        "The expected information used instead of the observed": instead(
             lambda q: q.part == "se" or is_wald(q), information="expected"
         ),
-        "The variance for the standard error": lambda q: (
+        "The variance reported as the standard error": lambda q: (
             _exact(case, q) ** 2 if q.part == "se" else None
         ),
-        "Wald limits on the log scale": instead(is_wald, method="wald_log"),
-        "Profile limits for Wald's": instead(is_wald, method="profile"),
-        "A one-sided limit for a two-sided one": instead(is_wald, side="one"),
-        "Wald's test for the likelihood ratio": instead(
+        "The Wald interval computed on the log scale": instead(is_wald, method="wald_log"),
+        "A profile likelihood interval used instead of the Wald interval": instead(
+            is_wald, method="profile"
+        ),
+        "A one-sided confidence bound used instead of a two-sided interval": instead(
+            is_wald, side="one"
+        ),
+        "The Wald test used instead of the likelihood ratio test": instead(
             lambda q: q.subject in TESTS and q.method == "lr", method="wald"
         ),
         "The p-value halved": lambda q: _exact(case, q) / 2 if q.subject == "pvalue" else None,
-        "Logarithms to base 10": in_tens,
+        "Logarithms taken to base 10": in_tens,
     }
 
 
@@ -124,9 +134,9 @@ def _of_the_fit(case: Case) -> dict[str, Slip]:
             return None
         return float(tail(_exact(case, question, part="")))
 
-    known = "The parameters taken as known, with Kolmogorov's {} distribution"
+    known = "The estimated parameters treated as known, with Kolmogorov's {} distribution"
     return {
-        "The plain and modified statistics exchanged": other_form,
+        "The unmodified and modified statistics exchanged": other_form,
         known.format("exact"): partial(as_if_known, lambda d: stats.kstwo.sf(d, n)),
         known.format("limiting"): partial(as_if_known, lambda d: stats.kstwobign.sf(d * n**0.5)),
     }
