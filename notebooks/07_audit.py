@@ -9,377 +9,606 @@
 # %% [markdown]
 # # 7. The audit
 #
-# We ask two things of each paper: can we obtain the numbers that it prints, and do its conclusions
-# hold? The first is answered for 2,734 numbers from 4 papers in [the ledger](../reports/audit.csv),
-# and the second for 49 claims from 5 in [a table of its own](../reports/claims.csv). The papers
-# differ too much for one overall score, so we give none.
+# Lemonte and Ferrari (2011) analyse the survival times of ten infected mice, of which seven died
+# and three were still alive when the experiment ended. For the null hypothesis that the shape is
+# $\alpha = 0.1$, they print a likelihood ratio statistic of 1.7607, and so do not reject it. Is
+# that number right? If you recompute it and get something else, how large must the difference be
+# before it matters, and what may you then say about the paper?
 #
-# Where a change of method gives a printed number, we call that a *re-enactment*, and the changed
-# method a *variant*. It shows how the number *can* be obtained, and not what its authors did. We
-# audit machine-converted texts, and those of cysneiros2008 and lemonte_ferrari2011 are of preprints,
-# so a slip may not be the authors' at all.
-#
-# Each paper goes by its first author and year: lemonte2007 is the paper of
-# [chapter 1](01_bias_and_bartlett.ipynb), cysneiros2008 of [chapter 2](02_adjusted_profile.ipynb),
-# lemonte_ferrari2011 of [chapter 3](03_gradient_tests.ipynb), desmond2013 of
-# [chapter 4](04_loglinear_regression.ipynb) and darijani2019 of
-# [chapter 5](05_goodness_of_fit.ipynb). A table whose number has no dot is that paper's. The results
-# come first, and [the rules behind them](#the-method-and-its-limits) afterwards.
+# To *audit* a paper is to recompute the numbers that it prints, and then to ask whether its
+# conclusions hold. By the end of this chapter you will be able to decide whether a printed number
+# agrees with yours, even when both come from simulations; to look for the cause of a difference
+# without deceiving yourself; and to say how often your verdicts are wrong. The examples come from
+# our audit of the papers of chapters 1 to 5. You need the censored likelihood and the likelihood
+# ratio test from [chapter 3](03_gradient_tests.ipynb). A table whose number has no dot, such as
+# Table 1, belongs to the paper under discussion.
 
-# %% tags=["prose"]
-import subprocess
-import sys
-import tempfile
-from pathlib import Path
-
+# %%
 import numpy as np
 import pandas as pd
-from scipy import special
+from scipy import optimize, special, stats
 
 import fatiguelife as fl
 from fatiguelife import audit, notebook
 from fatiguelife.notebook import figures, show
 
-ledger = notebook.ledger()
-claims = pd.read_csv(notebook.root() / "reports/claims.csv")
-findings = pd.read_csv(notebook.root() / "reports/findings.csv")
-controls = pd.read_csv(notebook.root() / "reports/controls/error_rates.csv")
-PAPERS = ledger.paper.unique()
-
-
-def markdown(table):
-    numeric = [table[name].astype(str).str.fullmatch(r"[\d,.%± ]*").all() for name in table]
-    rules = ["---:" if is_number else "---" for is_number in numeric]
-    lines = [table.columns, rules, *table.astype(str).to_numpy()]
-    show.say("\n".join(f"| {' | '.join(line)} |" for line in lines))
-
-
 # %% [markdown]
-# ## The numbers
+# ## How a number is judged
 #
-# Table 7.1 says what gives each paper's numbers, and Figure 7.1 where in the paper they stand. A
-# *column* is one method's results in one of a paper's tables. We judge it as a whole too, since
-# numbers that each pass alone may all lean the same way.
-
-# %% tags=["prose"]
-alone = (ledger.verdict == "reproduced") & ~ledger.column_verdict.isin(["", "reproduced"])
-SOURCES = {
-    "stated method": (ledger.verdict == "reproduced") & ~alone,
-    "cell only": alone,
-    "re-enactment": ledger.verdict == "explained",
-    "impossible": ledger.impossible != "",
-    "unexplained": (ledger.verdict == "differs") & (ledger.impossible == ""),
-}
-rows = {
-    "**The stated method gives**": ledger.verdict == "reproduced",
-    "of which in a column that it does not give as a whole": alone,
-    "**A re-enactment gives**": SOURCES["re-enactment"],
-    "of which in a column that no variant gives as a whole": SOURCES["re-enactment"]
-    & (ledger.column_verdict == "differs"),
-    "of which by the paper's own formula or figures": ledger.variant.str.startswith(
-        "The paper's own"
-    ),
-    "**No method can give**": SOURCES["impossible"],
-    "**Unexplained**": SOURCES["unexplained"],
-    "Cannot be checked": ledger.verdict == "not_checkable",
-    "All": ledger.verdict != "",
-}
-counts = pd.DataFrame(rows).groupby(ledger.paper, sort=False).sum().T
-markdown(
-    counts.rename(columns=lambda paper: f"[{paper}](audits/{paper}.ipynb)").reset_index(
-        names="Printed numbers"
-    )
-)
-
-# %% [markdown]
-# **Table 7.1.** What gives the printed numbers. "No method can give" counts numbers that cannot be
-# right, alone or together with another that the paper prints; where two contradict each other, one
-# may still be right. Of all the rows, 74 repeat a result that the same paper prints elsewhere.
-
-# %% tags=["figure"]
-places = ledger.location.where(ledger.location.str.startswith("Table"), "text")
-panels = figures.panels(2, 2, height=2.5)
-for axes, paper in zip(panels, PAPERS, strict=True):
-    table = pd.DataFrame(SOURCES)[ledger.paper == paper].groupby(places).sum()
-    table = table.loc[sorted(table.index, key=lambda name: (name == "text", len(name), name))]
-    for (source, start), colour in zip(
-        (table.cumsum(axis=1) - table).items(), [0, 5, 4, 6, 1], strict=True
-    ):
-        axes.barh(
-            table.index, table[source], left=start, color=figures.COLOURS[colour], label=source
-        )
-    axes.invert_yaxis()
-    axes.set(title=paper, xlabel="printed numbers")
-figures.legend(panels[0])
-figures.present(panels[0], "What gives the printed numbers, by paper and table")
-
-# %% [markdown]
-# **Figure 7.1.** What gives the printed numbers, by paper and by its own tables. The differences
-# gather in certain papers and tables. "Cell only" agrees with the stated method by itself, but lies
-# in a column that does not.
-
-# %% [markdown]
-# ## The claims
+# We start from the paper's **stated method**: the calculation that its text describes, carried out
+# correctly. We program it without using the printed value, so that we cannot steer towards it. The
+# printed number is **reproduced** if it differs from our result by no more than a **tolerance**,
+# which is set by a rule chosen in advance. The rule depends on whether the number is exact or
+# simulated.
 #
-# Readers cite a paper's conclusions, and not its cells. These come from each paper's abstract, results, examples and
-# conclusions. They are in our words, and they differ in weight, so the tally in Table 7.2 is no score. A figure after ± is a Monte Carlo standard error.
-
-# %% tags=["prose"]
-OUTCOMES = ["holds", "holds in part", "fails", "cannot be judged"]
-table = pd.crosstab(claims.paper, claims.verdict).loc[claims.paper.unique(), OUTCOMES]
-markdown(
-    table.rename(
-        index=lambda paper: f"[{paper}](claims/{paper}.ipynb)", columns=str.capitalize
-    ).reset_index(names="Paper")
-)
-
-# %% [markdown]
-# **Table 7.2.** The verdicts on each paper's claims. Most hold, even where the numbers differ.
+# ### An exact number
 #
-# ### lemonte2007
-#
-# We have only its first two pages, so we judge its methods as we derive them, in simulations of our own design.
-
-
-# %% tags=["prose"]
-def claims_of(paper):
-    rows = claims[claims.paper == paper].itertuples()
-    lines = [
-        f"- **{r.verdict.capitalize()}.** *{r.claim}* ({r.location}) {r.evidence}" for r in rows
-    ]
-    show.say("\n".join(lines))
-
-
-claims_of("lemonte2007")
-
-# %% [markdown]
-# ### cysneiros2008
-#
-# A *size error* is the distance of a test's size from its level, in percentage points, averaged over the paper's shapes.
-
-# %% tags=["prose"]
-claims_of("cysneiros2008")
-
-# %% [markdown]
-# ### lemonte_ferrari2011
-#
-# Here sizes and size errors are averaged over all the cells of the paper's Table 1 or 2.
-
-# %% tags=["prose"]
-claims_of("lemonte_ferrari2011")
-
-# %% [markdown]
-# ### desmond2013
-#
-# Coverages are in per cent, of 95% intervals, and $\gamma$ is the log median.
-
-# %% tags=["prose"]
-claims_of("desmond2013")
-
-# %% [markdown]
-# ### darijani2019
-#
-# Powers are for 5% tests that hold their level. The paper writes $\gamma$ for our shape $\alpha$.
-
-# %% tags=["prose"]
-claims_of("darijani2019")
-
-# %% [markdown]
-# ## Findings that change a conclusion
-
-
-# %% tags=["prose"]
-def findings_of(kind):
-    rows = findings[findings.kind == kind].itertuples()
-    lines = [f"- **{r.title}** ({r.paper}). {r.finding} [See it run]({r.notebook})." for r in rows]
-    show.say("\n".join(lines))
-
-
-findings_of("conclusion")
-flagged = set(ledger.paper[ledger.conclusion_changes == "True"])
-assert flagged == set(findings.paper[findings.kind == "conclusion"])
-
-# %% [markdown]
-# ## The other differences
-#
-# ### Results that someone might use
-
-# %% tags=["prose"]
-findings_of("result")
-
-# %% [markdown]
-# ### Slips without consequence
-
-# %% tags=["prose"]
-findings_of("slip")
-
-# %% [markdown]
-# ## The re-enactments, and how each was found
-#
-# A *predicted* variant follows from the paper's own text, or from other numbers in it. Any other was found by search,
-# with the printed numbers in view, and the more readings are tried the less a match means. Our first searches were
-# mostly not counted. So each audit reruns a defined one, written afterwards, to show what else would have fitted. A
-# variant is then applied unchanged to the rest of its family, which is the real test of it. Table 7.3
-# lists them all.
-
-# %% tags=["prose"]
-explained = ledger[ledger.verdict == "explained"]
-table = explained.groupby(["paper", "variant", "variant_origin"], sort=False).size().reset_index()
-markdown(table.set_axis(["Paper", "Variant", "How it was found", "Numbers"], axis=1))
-
-# %% [markdown]
-# **Table 7.3.** The variants. One that gives many numbers, or was predicted, is stronger evidence than one that
-# was found by search and gives few.
-#
-# ## What is left
-#
-# Table 7.4 counts the numbers that nothing gave. The ledger's note on each of these rows says what was tried, and its column `impossible` gives any proof. In
-# Table 6 of cysneiros2008, two rows of seven are for an estimator whose formula is garbled in our text. They differ
-# from our guess at it, which may be the wrong one.
-
-# %% tags=["prose"]
-left = ledger.assign(what=ledger.quantity.str.split(":").str[0], **SOURCES)[
-    ledger.verdict == "differs"
-]
-table = left.groupby(["paper", "what"], sort=False).agg(
-    where=("location", lambda places: ", ".join(places.unique())),
-    impossible=("impossible", "sum"),
-    unexplained=("unexplained", "sum"),
-)
-markdown(table.reset_index().rename(columns=str.capitalize))
-
-# %% [markdown]
-# **Table 7.4.** The numbers that differ, by what they are and where the paper prints them.
-#
-# These could not be checked at all:
-#
-# - The tables of [lemonte2007](01_bias_and_bartlett.ipynb), of which we have two pages.
-# - The papers' figures. Our texts have only their captions.
-# - From and Li's fourth estimator at $\alpha = 1$ in Table 6 of cysneiros2008, a row that our text lacks.
-
-# %% tags=["prose"]
-rows = ledger[ledger.verdict == "not_checkable"].itertuples()
-show.say("\n".join(f"- {r.paper}, {r.location}, the value {r.printed}. {r.note}" for r in rows))
-
-# %% [markdown]
-# ## How far the verdicts can be trusted
-#
-# [The controls](controls/error_rates.ipynb) put errors into numbers that were reproduced, and count how many are caught
-# (Table 7.5).
-
-# %% tags=["prose"]
-table = controls[controls.control == "caught"].pivot(
-    index="subject", columns="error_percent", values="rate"
-)
-table = table.map(lambda rate: f"{rate:.{int(0.99 < rate < 1)}%}").rename(
-    columns="{:.0f}% out".format, index=str.capitalize
-)
-markdown(
-    table.sort_index(key=lambda names: names.str.len()).reset_index(names="Caught, when it is")
-)
-
-# %% [markdown]
-# **Table 7.5.** How often a planted error is caught, by its size. An error of a tenth in one simulated number
-# usually escapes.
-#
-# So **`reproduced` is weak evidence for one simulated number**, and 1,591 of the 1,777 reproduced
-# numbers are simulated. Their median tolerance is 17% of the value. A column is harder to get past;
-# its rates are from 27 columns. But sizes near their level cannot be told from the level itself.
-# Table 7.6 has the other ways in which the audit can be wrong.
-
-# %% tags=["prose"]
-WORDING = {
-    "passed": "Passes: {}",
-    "flagged": "A correct table is flagged {}",
-    "check": "`check`: {}",
-}
-rows = controls[controls.control != "caught"]
-table = {
-    "Control": [WORDING[r.control].format(r.subject) for r in rows.itertuples()],
-    "Rate": [
-        f"{r.rate:.1%}" + (f" ± {r.mcse:.1%}" if r.mcse > 0 else "") for r in rows.itertuples()
-    ],
-    "Trials": rows.trials.map("{:,}".format),
-}
-markdown(pd.DataFrame(table))
-
-# %% [markdown]
-# **Table 7.6.** The audit's other errors: wrong numbers that pass, and right ones that are flagged.
-# A *shuffled* number has changed places with another of its table.
-#
-# The correct tables are copies of one published column of 48 sizes, whose shapes have either new random numbers or
-# one set reused. The rule for cells is set for 1%, and flags nearer 2%. The test of a column is well within its 1%; these
-# controls give it no variant to lean toward.
-
-# %% [markdown]
-# ## Another paper
-#
-# The command `fatiguelife check` applies the same verdicts to the numbers that any paper prints for a data set, and
-# tries a list of common slips on those that do not match. From the workbook's folder, this finds the mice's:
-#
-# ```sh
-# fatiguelife check data/examples/mice_printed.csv --data data/lifetimes/mice.csv
-# ```
-#
-# ## The method, and its limits
-#
-# ### How a number is judged
-#
-# Each result is stored as the string printed. `computed` is the paper's stated method, done correctly, by a
-# function that never sees the printed value. One rule then gives every verdict (Table 7.7), and the ledger has all that is
-# needed to confirm `verdict`. Confirming `column_verdict` needs the paper's audit.
-#
-# | Verdict | Rule |
-# | --- | --- |
-# | `reproduced` | `printed` is within `tolerance` of `computed` |
-# | `explained` | It is not, but is within `variant_tolerance` of a named variant's `variant_value` |
-# | `differs` | Neither: it is impossible, or unexplained |
-# | `not_checkable` | The paper does not say enough |
-#
-# **Table 7.7.** The four verdicts, in the names of the ledger's columns.
-#
-# The tolerance of a deterministic number is one unit of its last digit. A simulated number needs more room,
-# because the paper's run and ours had different random numbers. Each has a Monte Carlo error, and the two are
-# independent, so their variances add. For a proportion $p$, estimated from $R_1$ samples there and $R_2$ here, the
-# difference has the standard error
+# An estimate or a test statistic is *exact*, or deterministic: the data and the method fix its
+# value. Two correct calculations should then differ only by rounding. Write $u$ for one unit of the
+# last printed digit, so that $u = 0.0001$ for our statistic. Correct rounding moves a number by at
+# most $u/2$. We allow a whole unit, because authors may truncate instead of rounding, or stop an
+# optimiser a little early:
 #
 # $$
-# s = \sqrt{p(1 - p)\left(\frac1{R_1} + \frac1{R_2}\right)}.
+# |\text{printed} - \text{recomputed}| \le u.
 # \tag{7.1}
 # $$
 #
-# The ledger calls this `mcse`, and our own part of it `own_mcse`. Two standard errors would not be room enough,
-# for one right number in twenty strays further, and a table may hold hundreds. So we allow the whole table a 1%
-# chance of any false alarm. The chance that any of $N$ events happens is at most the sum of their chances, however
-# they depend on each other (Bonferroni's bound). It is therefore enough to give each of the table's $N$ simulated
-# numbers a chance of $0.01/N$, half on each side. With $u$ for one unit of the last digit, to allow for rounding,
+# A printed number must therefore be stored as text. The strings "0.10" and "0.1" have the same
+# value, but the first is ten times as precise.
+#
+# Let us recompute the likelihood ratio statistic, which is twice the difference between the
+# unrestricted and restricted maxima of the log-likelihood. We try the code first on another example
+# from the same paper, a test of $\alpha = 0.21$ for the complete sample of ten sustainers.
+
+
+# %%
+def loglik(times, failed, alpha, beta):
+    z = (np.sqrt(times / beta) - np.sqrt(beta / times)) / alpha
+    log_density = np.log((times + beta) / (alpha * np.sqrt(beta))) - z**2 / 2  # less constants
+    return np.where(failed, log_density, special.log_ndtr(-z)).sum()
+
+
+def maximum(times, failed, **fixed):
+    start = {"alpha": 0.2, "beta": np.median(times)}
+    free = [name for name in start if name not in fixed]
+
+    def negative(logs):
+        return -loglik(times, failed, **fixed, **dict(zip(free, np.exp(logs), strict=True)))
+
+    return -optimize.minimize(negative, np.log([start[name] for name in free])).fun
+
+
+def lr_statistic(times, failed, **null):
+    return 2 * (maximum(times, failed) - maximum(times, failed, **null))
+
+
+def last_digit(printed):
+    return 10.0 ** -len(printed.partition(".")[2])
+
+
+sustainers, mice = fl.datasets.load("sustainers"), fl.datasets.load("mice")
+exact = {}
+for printed, sample, shape in [("2.1646", sustainers, 0.21), ("1.7607", mice, 0.1)]:
+    exact[printed] = value = lr_statistic(sample.times, sample.failed, alpha=shape)
+    agrees = abs(float(printed) - value) <= last_digit(printed)
+    print(f"printed {printed}, recomputed {value:.6f}, agrees: {agrees}")
+
+    library = fl.fit(sample).test(alpha=shape, method="lr").statistic
+    np.testing.assert_allclose(value, library, atol=1e-6)
+    assert agrees == (audit.verdict(printed, audit.Value(value), {}, 1)[0] == "reproduced")
+
+# %% [markdown]
+# The sustainers' statistic is reproduced to every digit. For the mice we get 6.9123, which is
+# nowhere near the printed value, and is well above the 5% critical value of 3.84.
+#
+# The first suspect is always our own code. Here two separate programs, ours and the library's, give
+# the same answer, and the same code reproduces the paper's other example. So the difference is
+# real. We shall look for its cause once we have a rule for simulated numbers too.
+#
+# ### A simulated number
+#
+# Most of the numbers in the audited papers come from simulation. The first entry in Table 1 of
+# Lemonte and Ferrari is the *size* of a likelihood ratio test, which is the probability that it
+# rejects a true null hypothesis. For a 10% test of $\alpha = 0.1$ in complete samples of 20, they
+# print 11.53%, estimated from 10,000 simulated samples. Let us run the same study five times.
+
+# %%
+runs = []
+for seed in range(5):
+    rng = np.random.default_rng([71, seed])
+    fits = fl.fit_many(*fl.simulation.draw(fl.BirnbaumSaunders(0.1), 10_000, n=20, rng=rng))
+    runs.append(np.mean(fits.test(alpha=0.1, method="lr").pvalue < 0.1))
+print(*(f"{size:.2%}" for size in runs))
+
+# %% [markdown]
+# All five runs are correct, yet they differ from each other by far more than a unit of the last
+# digit. Equation (7.1) would reject almost every correct simulation. We must allow for Monte Carlo
+# error, and for the paper's as well as our own.
+#
+# The number of rejections in $R$ independent samples is binomial, so an estimated proportion $p$
+# has variance $p(1 - p)/R$. Suppose that the paper used $R_1$ samples and we use $R_2$. The two
+# studies have different random numbers, so they are independent, and their variances add. The
+# **Monte Carlo standard error** of the difference is
 #
 # $$
-# \text{tolerance} = \frac u2 + s\,\Phi^{-1}\left(1 - \frac{0.01}{2N}\right).
+# s = \sqrt{p(1 - p)\left(\frac1{R_1} + \frac1{R_2}\right)}.
 # \tag{7.2}
 # $$
 #
-# A simulated column is also judged as a whole, in `column_verdict`. It fails if the printed numbers are shifted from
-# ours, scatter too much, or lean toward a variant. The test allows all the cells of one sample size to share their
-# random numbers, and has at most a 1% chance of a false alarm in each column. A deterministic column needs every cell to agree.
+# We use our own estimate for $p$. For a quantity other than a proportion, such as a bias, we
+# likewise assume that one sample has the same variance in the paper's study as in ours. Our own
+# standard error, multiplied by $\sqrt{1 + R_2/R_1}$, then gives $s$.
 #
-# `conclusion_changes` marks numbers that are not reproduced, and that bear on one of the findings that change a
-# conclusion. Each paper's audit chooses them. Where it sets a threshold, such as 5% for a $p$-value, ours must lie on
-# the other side of it by more than our own noise. The coupons' $p$-value, which crosses 5% by a hair, is not marked.
+# If the paper is right, the *standardised difference*
 #
-# ### How a claim is judged
+# $$
+# d = \frac{\text{printed} - \text{recomputed}}{s}
+# \tag{7.3}
+# $$
 #
-# A claim is split into comparisons that can be computed. A simulated one counts only if it is beyond 2.58 standard
-# errors. The claim *holds* if all those that count support it, *fails* if all go against it, and *holds in part* if
-# they are divided. If none counts it *cannot be judged*. Two methods run on the same samples are
-# treated as independent, which overstates the error of their difference.
+# is approximately standard normal. From here on we use the audit's stored run of the study. Its
+# results are in the **ledger**, a table that has a row for every printed number.
+
+# %%
+table_1 = notebook.verdicts("lemonte_ferrari2011").rows(location="Table 1")
+entry = table_1.iloc[0]
+p = entry.computed / 100
+s = 100 * np.sqrt(p * (1 - p) * (1 / 10_000 + 1 / 10_000))  # in percentage points
+d_entry = (float(entry.printed) - entry.computed) / s
+print(f"printed {entry.printed}, recomputed {entry.computed:.2f}, s = {s:.2f}, d = {d_entry:.2f}")
+np.testing.assert_allclose(s, entry.mcse, rtol=1e-3)
+
+# %% [markdown]
+# The two estimates are 0.6 standard errors apart, which is unremarkable.
 #
-# The papers' words need numbers, and these are our choice. "Clearly", "much" and "far" mean by a quarter or more, and
-# "similar" or "competitive" within a quarter. A test is "reliable", or an interval "satisfactory", if it errs at most
-# one and a half times as often as it should. A test holds its level if its size is within a quarter of it. "Good" power is one half.
+# ### Many numbers at once
 #
-# The transcription, the choice of claims and all the checks were made by language models. The
-# claims and findings were also read cold against each paper, and that read too is model-labelled.
+# It is tempting to flag every number with $|d| > 1.96$. But that flags one correct number in
+# twenty, and this table has 360 numbers. We should expect about 18 false alarms from a table with
+# nothing wrong in it. This is the problem of **multiple comparisons**.
+#
+# Instead we control the *family-wise error rate*, the probability that a correct table has any
+# false alarm at all, and we set it at 1%. The probability that at least one of $N$ events occurs is
+# at most the sum of their probabilities. So if a table has $N$ simulated numbers, it is enough to
+# give each a false-alarm probability of $0.01/N$, half in each tail. This is the **Bonferroni
+# correction**. It holds however the numbers depend on each other, which matters because the entries
+# of a table are often computed from the same samples. With $\Phi$ for the standard normal
+# distribution function, and half a unit added for rounding,
+#
+# $$
+# \text{tolerance} = \frac u2 + s\,\Phi^{-1}\left(1 - \frac{0.01}{2N}\right).
+# \tag{7.4}
+# $$
+
+
+# %%
+def critical_value(count):
+    return special.ndtri(1 - 0.01 / (2 * count))
+
+
+def tolerance(printed, s, count):
+    return last_digit(printed) / 2 + s * critical_value(count)
+
+
+N = len(table_1)
+d_table = (table_1.printed.astype(float) - table_1.computed) / table_1.mcse
+for threshold in (1.96, critical_value(N)):
+    print(f"|d| > {threshold:.2f} for {np.sum(np.abs(d_table) > threshold)} of {N} numbers")
+print(f"tolerance of the first entry: {tolerance(entry.printed, s, N):.2f} percentage points")
+np.testing.assert_allclose(tolerance(entry.printed, s, N), entry.tolerance, rtol=1e-3)
+
+# %% tags=["figure"]
+(axes,) = figures.panels()
+axes.plot(np.arange(1, N + 1), d_table, "o", markersize=2.5, color="0.25")
+axes.hlines([-1.96, 1.96], 0, N, "0.5", ":", label="5% for each number")
+limit = critical_value(N)
+axes.hlines([-limit, limit], 0, N, "k", "--", label="1% for the whole table (Bonferroni)")
+axes.set(xlabel="entry of the table", ylabel="standardised difference, d", ylim=(-5, 5))
+figures.legend(axes)
+figures.present(axes, "Standardised differences for 360 simulated sizes, with two thresholds")
+
+# %% [markdown]
+# **Figure 7.1.** The standardised differences for Table 1 of Lemonte and Ferrari. Some lie beyond
+# the dotted lines, as they must by chance. None lies beyond the dashed lines, so every number is
+# reproduced. Neighbouring entries tend to move together, as they will when several are computed
+# from the same simulated samples.
+#
+# Protection from false alarms has a price. The critical value is 4.2, and the first entry has a
+# tolerance of 1.9 percentage points. A printed 10.00%, the test's nominal level, would have been
+# reproduced too, although the point of the table is that this test rejects too often. Agreement in
+# one simulated number is weak evidence that it is right.
+#
+# ### A column as a whole
+#
+# We can recover some power by testing many numbers together. By a **column** we mean one method's
+# results in one table, or in a series of like tables. An error in a program usually affects the
+# whole column, and may show there even when most entries, or *cells*, are within their tolerances.
+# If the column is right, its standardised differences have mean 0 and variance 1. So we test for a
+# *shift* in their mean, and for too much *scatter*.
+#
+# The difficulty is that the cells may be dependent. Authors often use *common random numbers*, the
+# same simulated samples for several cells, and seldom say so. We therefore divide the column into
+# $g$ groups, one for each sample size. We take different groups to be independent, and allow for
+# the worst case within a group, which is perfect correlation. If group $j$ has $N_j$ cells, the sum
+# of its differences then has variance at most $N_j^2$, and the mean of their squares behaves at
+# worst like a single $\chi^2_1$ variable. With $d_{ij}$ for cell $i$ of group $j$, the statistics
+# are
+#
+# $$
+# \text{shift} = \frac{\sum_{j}\sum_{i} d_{ij}}{\sqrt{\sum_j N_j^2}},
+# \tag{7.5}
+# $$
+#
+# $$
+# \text{scatter} = \sum_{j=1}^g \frac{1}{N_j} \sum_{i} d_{ij}^2.
+# \tag{7.6}
+# $$
+#
+# We refer the first to the standard normal distribution and the second to $\chi^2_g$. As there are
+# two tests, we double the smaller $p$-value (Bonferroni again), and the column *fails* if the
+# result is below 1%. A column of exact numbers needs no test: it fails if any cell does.
+#
+# Our example is from Desmond, Cintora and Singh (2013), the paper of
+# [chapter 4](04_loglinear_regression.ipynb). The column gives the coverage of the 95% Wald interval
+# for the log median in 45 designs.
+
+
+# %%
+def column_test(column):
+    gaps = column.printed.astype(float) - column.computed
+    rounding = column.printed.map(last_digit) / 2
+    d = (gaps - gaps.clip(-rounding, rounding)) / column.mcse  # less what rounding could explain
+    sizes = d.groupby(column.n).size()
+    shift = d.sum() / np.sqrt(np.sum(sizes**2))
+    scatter = (d**2).groupby(column.n).mean().sum()
+    pvalues = 2 * stats.norm.sf(abs(shift)), stats.chi2.sf(scatter, len(sizes))
+    return shift, scatter, min(2 * min(pvalues), 1)
+
+
+coverages = notebook.verdicts("desmond2013").rows(quantity="coverage")
+wald = coverages.query("method == 'NA' and parameter == 'gamma'")  # NA: normal approximation
+shift, scatter, column_pvalue = column_test(wald)
+print(f"{sum(wald.verdict == 'reproduced')} of {len(wald)} cells are within their tolerances")
+print(f"shift {shift:.2f}, scatter {scatter:.1f}, p = {column_pvalue:.5f}")
+
+values = [audit.Value(row.computed, row.mcse) for row in wald.itertuples()]
+whole = audit.column_verdict(wald.printed.tolist(), values, {}, wald.n.tolist())
+np.testing.assert_allclose(column_pvalue, whole.pvalue)
+
+# %% tags=["figure"]
+lr_column = table_1.query("method == 'lr'")
+titles = "Lemonte and Ferrari: sizes", "Desmond et al.: coverages"
+panels = figures.panels(2, sharey=True)
+for axes, column, title in zip(panels, (lr_column, wald), titles, strict=True):
+    ordered = np.sort((column.printed.astype(float) - column.computed) / column.mcse)
+    normal = special.ndtri((np.arange(ordered.size) + 0.5) / ordered.size)
+    bound = critical_value(column.comparisons.iloc[0])
+    axes.axhspan(-bound, bound, color="0.93", label="within the tolerance of a single cell")
+    axes.plot([-2.7, 2.7], [-2.7, 2.7], color="0.5", linewidth=1, label="expected if correct")
+    axes.plot(normal, ordered, "o", markersize=2.5, color="0.15")
+    axes.set(title=title, xlabel="standard normal quantile")
+panels[0].set_ylabel("standardised difference, d")
+figures.legend(panels[0])
+figures.present(panels[0], "Normal Q–Q plots of the standardised differences in two columns")
+
+# %% [markdown]
+# **Figure 7.2.** Normal Q–Q plots of the standardised differences in two columns. The likelihood
+# ratio column of Lemonte and Ferrari follows the line. The Wald column of Desmond et al. is too
+# steep, even among the cells that are within their tolerances.
+#
+# Taken one at a time, 41 of the 45 coverages are reproduced, and there is no shift. But the scatter
+# is 28 on 5 degrees of freedom, and the column fails. The paper's study and ours differ by more
+# than Monte Carlo error, so the cells that agree should not be counted as confirmed. The test does
+# not say whose study is at fault. This paper does not state how it chose its censoring times, and
+# our choice may not be the same.
+#
+# ### The five classes of verdict
+#
+# A number that is not reproduced calls for more work. We try to find a **changed method**, a
+# definite alteration of the stated one, that does give the number. Failing that, we try to prove
+# that the number cannot be right. The next two sections show how. Every number ends in one of the
+# five classes of Table 7.1.
+#
+# | Class | Meaning | Example |
+# | --- | --- | --- |
+# | **Reproduced** | The stated method gives the number, within the tolerance | The sustainers' statistic, 2.1646 |
+# | **Reproduced with a changed method** | The stated method does not give it, but a changed method does | The mice's statistic, as we shall see |
+# | **Impossible** | No method could give it, or it contradicts another number in the paper | Desmond et al. print coverages of 0.9490 and 0.8839 for what is one interval |
+# | **Unexplained** | Nothing that we tried gives it, but we cannot prove it wrong | Lemonte and Ferrari print 16.73% for the size of a Wald test, where we find 14.9% |
+# | **Cannot be checked** | The paper does not say enough to recompute it | Cysneiros, Cribari-Neto and Araújo (2008) read a value from a figure whose sample size and shape they do not give |
+#
+# **Table 7.1.** The classes of verdict. In the ledger and in the output of the commands, the first
+# is written `reproduced`, the second `explained`, the third and fourth `differs`, and the last
+# `not_checkable`. The ledger calls a changed method a `variant`.
+#
+# None of these is a verdict on the authors. An unexplained number may reflect our misreading of the
+# paper. We also worked from machine-converted texts, two of them of preprints, so an error may have
+# entered in the conversion or been corrected before publication.
+#
+# ## Trying a changed method
+#
+# Return to the mice. The paper's statistic for the sustainers is right, and an obvious difference
+# between the examples is that three of the mice are right-censored. There are two common ways to
+# mishandle censored units: count them as failures, or omit them. We try both.
+
+# %%
+deaths = mice.times[mice.failed]
+changed = {
+    "censored mice counted as deaths": lr_statistic(mice.times, True, alpha=0.1),
+    "censored mice omitted": lr_statistic(deaths, True, alpha=0.1),
+}
+for name, value in changed.items():
+    print(f"{name}: {value:.6f}")
+
+variants = {name: audit.Value(value) for name, value in changed.items()}
+audit.verdict("1.7607", audit.Value(exact["1.7607"]), variants, 1)
+
+# %% [markdown]
+# Omitting the three censored animals gives the printed number to every digit. This shows how the
+# number *can* be obtained. It does not show what the authors did, since we have not seen their
+# program, and a report should say only the first.
+#
+# ### Why a match found by search is weak evidence
+#
+# We chose those changes with the printed number in view, and anyone who tries enough changes will
+# find a match. A rough model shows how soon. Suppose that all our changes are wrong, and that each
+# gives a value spread uniformly over a range of width $L$ that contains the printed number. One
+# change lands within $u$ of that number with probability $2u/L$. It matches $c$ unrelated numbers
+# with probability $(2u/L)^c$. So if we try $k$ changes independently, the probability that at least
+# one of them matches by coincidence is
+#
+# $$
+# 1 - \left\{1 - (2u/L)^c\right\}^k.
+# \tag{7.7}
+# $$
+
+
+# %%
+def coincidence(unit, numbers, changes, width=1):
+    return 1 - (1 - (2 * unit / width) ** numbers) ** changes
+
+
+guesses = np.random.default_rng(76).uniform(1, 2, size=(100_000, 20, 3))  # 20 changes a search
+lucky = []
+for printed, numbers in [("1.4", 1), ("1.4", 3), ("1.4142", 1)]:
+    matches = np.abs(guesses[..., :numbers] - float(printed)) <= last_digit(printed)
+    simulated = matches.all(axis=2).any(axis=1).mean()
+    lucky.append(coincidence(last_digit(printed), numbers, changes=20))
+    print(f"{numbers} like {printed}: formula {lucky[-1]:.3f}, simulated {simulated:.3f}")
+
+# %% [markdown]
+# With 20 changes and a range of width 1, a number with two digits is matched by coincidence in 99%
+# of searches, and even three such numbers are matched in 15%. A number with five digits is matched
+# in only 0.4%. So a match is convincing when it has many digits or covers many numbers, and when
+# few changes were tried. A simulated number has a wide tolerance, and behaves like one with few
+# digits.
+#
+# The model flatters us, because it is hard to count all the changes that we considered and
+# discarded. The better safeguard is *prediction*: fix the changed method, and apply it to numbers
+# that played no part in the search. For the mice, the paper also prints 1.3710 as the statistic for
+# $\beta = 54$.
+
+# %%
+second = lr_statistic(mice.times, mice.failed, beta=54), lr_statistic(deaths, True, beta=54)
+print("stated method {:.4f}, censored mice omitted {:.4f}".format(*second))
+
+# %% [markdown]
+# The prediction is right to every digit, with no further choice on our part. For each changed
+# method, the ledger records whether it was predicted from the paper or found by search, and how
+# many interpretations the search covered.
+#
+# A changed method also sharpens the test of a column. It tells us in which direction each cell
+# would move, so `audit.column_verdict` adds a one-sided test in that direction. This is equation
+# (7.5) with each cell weighted by its predicted movement.
+#
+# ## Proving a number impossible
+#
+# A failed search proves nothing, because the right change may be one that we never thought of. To
+# show that a number is wrong *whatever* the authors did, we need a relation that all correct
+# results must satisfy, and a printed number that violates it.
+#
+# Desmond et al. report the coverage of two 95% confidence intervals for the log median. One holds
+# the values at which the likelihood ratio statistic $LR$ is at most $1.96^2$. The other holds those
+# at which its signed square root $r$ lies between $-1.96$ and $1.96$. Since $r^2 = LR$, these are
+# the same interval. On the same samples their coverages must be equal, however the study was
+# designed.
+#
+# To be generous, suppose that the paper drew a separate set of 10,000 samples for each. The two
+# printed coverages may then differ by Monte Carlo error, which we can compute from the printed
+# values alone.
+
+# %%
+pairs = coverages.query("method in ['PLR', 'SS']")  # the paper's names for the two intervals
+pairs = pairs.pivot(index=["alpha", "n", "censored"], columns="method", values="printed")
+pairs = pairs.astype(float).rename(columns={"PLR": "likelihood ratio", "SS": "signed root"})
+pair_errors = np.sqrt((pairs * (1 - pairs)).sum(axis=1) / 10_000)
+apart = np.abs(pairs["likelihood ratio"] - pairs["signed root"]) / pair_errors
+contradictory = pairs[apart > critical_value(len(pairs))]
+assert len(contradictory) == sum(coverages.impossible != "")  # as in the ledger
+
+# %% tags=["folded"]
+listing = contradictory.map("{:.4f}".format).assign(
+    **{"standard errors apart": apart[contradictory.index].map("{:.1f}".format)}
+)
+show.table(listing.rename_axis(index=["α", "n", "censored (%)"], columns=None).reset_index())
+
+# %% [markdown]
+# **Table 7.2.** Coverages that Desmond et al. print for one interval under two names. Of the 45
+# pairs, these 5 are too far apart for Monte Carlo error, after the Bonferroni correction.
+#
+# The worst pair is 16.8 standard errors apart. The argument uses none of our simulations, so it does
+# not depend on how we interpreted the study. It shows that the two numbers of a pair cannot both be
+# right, but not which is wrong. In each of these pairs the likelihood ratio coverage agrees with
+# ours, so the ledger classes only the other as impossible. Exercise 7.6 has a proof that involves
+# no probability at all.
+#
+# ## How far the verdicts can be trusted
+#
+# An audit is itself a statistical test, and makes errors of both kinds: it can pass a wrong number,
+# and it can flag a right one. We can measure its power by planting errors. Take every number that
+# was reproduced, make it too large or too small by a known fraction, and count how often the rule
+# notices.
+
+# %%
+ledger = notebook.ledger()
+passed = ledger.query("verdict == 'reproduced'").drop_duplicates(["paper", "quantity", "printed"])
+detected = {}
+for kind, rows in passed.groupby(np.where(passed.mcse == "", "exact", "simulated")):
+    theirs, ours, allowed = rows[["printed", "computed", "tolerance"]].astype(float).to_numpy().T
+    for error in (0.1, 0.2, 0.5):
+        visible = error * np.abs(theirs) > rows.printed.map(last_digit) / 2  # changes a digit
+        planted = np.outer([1 - error, 1 + error], theirs)
+        detected[kind, error] = np.mean((np.abs(planted - ours) > allowed)[:, visible])
+        print(f"{kind} number, wrong by {error:.0%}: detected in {detected[kind, error]:.0%}")
+
+# %% [markdown]
+# An error of 10% is nearly always detected in an exact number, but only about three times in ten in
+# a simulated one. More simulation on our side would help only up to a point, because the paper's
+# own Monte Carlo error stays in equation (7.2).
+#
+# [A fuller experiment](controls/error_rates.ipynb) also tests columns. When every cell of a
+# simulated column is wrong by 10%, the test of the column detects it in 78% of trials. To measure
+# false alarms, the experiment compares independent runs of one correct simulation. The rule for
+# cells flags about 2% of correct tables, somewhat more than the intended 1%, and the test of a
+# column flagged none in these trials. So a verdict that a simulated number differs is strong
+# evidence of a real difference, while a verdict that it is reproduced only rules out a large error.
+#
+# ## How a claim is judged
+#
+# Readers cite a paper for its conclusions, and seldom for single numbers. A wrong number may leave
+# a conclusion standing, and right numbers may not support the conclusion drawn from them. So we
+# list the paper's **claims**, including those that we expect to hold, and judge each on our own
+# results.
+#
+# A claim is first split into comparisons that can be computed. A simulated comparison is *decided*
+# only if the difference exceeds 2.58 standard errors, which is a two-sided test at the 1% level.
+# Only our own Monte Carlo error enters, because the paper's numbers are not used. The claim
+# **holds** if all the decided comparisons support it, **fails** if all contradict it, and **holds
+# in part** if they are divided. If none is decided, or the paper says too little for any to be
+# made, it **cannot be judged**. When two methods were run on the same samples we still treat them
+# as independent. Their results are usually positively correlated, so this overstates the standard
+# error of their difference.
+#
+# For example, Lemonte and Ferrari claim that the likelihood ratio test generally rejects too often,
+# and the gradient test too seldom. Here are two of the comparisons, for 5% tests of $\alpha$, with
+# the sizes averaged over the designs of their Table 1.
+
+# %%
+study = notebook.results("gradient_tests")
+designs = study[study.hypothesis.isna() & (study.alpha <= 1)]  # true null, the table's shapes
+mean_sizes = {}
+for method, name in [("lr", "likelihood ratio"), ("gradient", "gradient")]:
+    cells = designs.query("tested == 'alpha' and level == 5 and method == @method")
+    mean, mcse = cells.estimate.mean(), np.sqrt(np.sum(cells.mcse**2)) / len(cells)
+    mean_sizes[method] = mean
+    print(f"{name} test: size {mean:.2%}, {(mean - 0.05) / mcse:+.0f} standard errors from 5%")
+
+    average = audit.average(designs, tested="alpha", level=5, method=method)
+    np.testing.assert_allclose([mean, mcse], [average.value, average.mcse])
+
+# %% [markdown]
+# The mean sizes are 6.35% and 4.32%. Both comparisons are decided in the claim's favour, as are
+# those for $\beta$ and for 10% tests, so the claim holds. The same paper claims that for the mice
+# neither test rejects $\alpha = 0.1$ at any usual level. Our likelihood ratio statistic has
+# $p = 0.009$, and the gradient test also rejects, so that claim fails. The paper's advice on which
+# test to use does not rest on the mice, and a fair report says so.
+#
+# Many claims use vague words, which must be given numerical meanings before they can be judged.
+# Table 7.3 has ours. Another auditor might reasonably choose others.
+#
+# | The paper says | We require |
+# | --- | --- |
+# | "clearly", "much" or "far" better | A difference of a quarter or more |
+# | "similar" or "competitive" | A difference of less than a quarter |
+# | A test holds its level | A size that is within a quarter of the nominal level |
+# | A test is "reliable", or an interval "satisfactory" | An error rate of at most one and a half times the nominal rate |
+# | "good" power | Power of at least one half |
+#
+# **Table 7.3.** The numerical meanings that we give to the papers' words. The differences are
+# relative.
+#
+# ## What the audit found
+#
+# We applied these rules to 2,734 numbers from four papers (Table 7.4). Of the fifth paper, by
+# Lemonte, Cribari-Neto and Vasconcellos (2007), we have only the first two pages, so we judged its
+# claims but none of its tables.
+
+# %% tags=["folded"]
+AUTHORS = {
+    "cysneiros2008": "Cysneiros et al. (2008)",
+    "lemonte_ferrari2011": "Lemonte and Ferrari (2011)",
+    "desmond2013": "Desmond et al. (2013)",
+    "darijani2019": "Darijani et al. (2019)",
+}
+reproduced, differs = ledger.verdict == "reproduced", ledger.verdict == "differs"
+in_failed_column = reproduced & ledger.column_verdict.isin(["explained", "differs"])
+classes = {
+    "Reproduced": reproduced,
+    "(of which in a column that fails)": in_failed_column,
+    "Reproduced with a changed method": ledger.verdict == "explained",
+    "Impossible": ledger.impossible != "",
+    "Unexplained": differs & (ledger.impossible == ""),
+    "Cannot be checked": ledger.verdict == "not_checkable",
+}
+counts = pd.DataFrame(classes).groupby(ledger.paper, sort=False).sum()
+show.table(counts.rename(index=AUTHORS).T.rename_axis(index="Class", columns=None).reset_index())
+
+# %% [markdown]
+# **Table 7.4.** The printed numbers of each paper, by class.
+#
+# Nearly all the numbers of Lemonte and Ferrari are reproduced. Most of those of Darijani,
+# Zakerzadeh and Torabi (2019) are reproduced only with a changed method. The count for Desmond et
+# al. needs care, since 199 of their 214 reproduced numbers lie in columns that fail as a whole. The
+# counts are not scores, because a single error in a program can change hundreds of numbers.
+#
+# The conclusions fare better than the numbers might suggest. Of 49 claims, 29 hold, 9 hold in part,
+# 8 fail and 3 cannot be judged. [Results of the audit](audit_results.ipynb) gives every claim with
+# its evidence, and every finding. The transcription, the choice of claims and all the checks were
+# made by language models, so the verdicts are model-labelled.
+#
+# ## What to use in practice
+#
+# - To check the estimates, confidence intervals and tests that a paper prints for one data set, use
+#   [`fatiguelife check`](../docs/checking-a-paper.md). It recomputes each number, and tries a list
+#   of common errors on those that do not match (Exercise 7.4).
+# - To check a simulation study, use `audit.verdict` for its cells and `audit.column_verdict` for
+#   its columns. Fix the rules and the seed before you compare anything.
+# - Confirm your own value by a second calculation before you call a printed one wrong. Report what
+#   you tried, and whether any conclusion changes.
+# - An audit uses the paper's method, whether or not it is the best one. For an analysis of your
+#   own, see [Which method should I use?](../docs/which-method.md)
+#
+# ## Summary
+#
+# - An exact number is reproduced if the paper's stated method gives it to within one unit of its
+#   last digit.
+# - Two correct simulations differ by Monte Carlo error, and the standard error of their difference
+#   includes the error of both.
+# - A table holds many comparisons, so the tolerance needs a Bonferroni correction. That makes false
+#   alarms rare, but lets moderate errors in single simulated numbers pass.
+# - A test of a whole column can detect a shift or excess scatter when most of its cells agree. It
+#   must allow for common random numbers.
+# - A changed method shows how a number can be obtained, and not what the authors did. A match found
+#   by search should be tested on numbers that were not used to find it.
+# - A number is impossible only if it violates a relation that every correct result must satisfy.
+#   A number that we merely failed to reproduce is unexplained.
+# - Claims are judged separately from numbers, because a conclusion may survive an error or fail
+#   without one.
+#
+# ## Further reading
+#
+# - Morris, White and Crowther (2019), "Using simulation studies to evaluate statistical methods",
+#   *Statistics in Medicine*. A tutorial on planning and reporting simulation studies.
+# - Koehler, Brown and Haneuse (2009), "On the assessment of Monte Carlo error in simulation-based
+#   statistical analyses", *The American Statistician*. On estimating and reporting Monte Carlo
+#   error.
+# - Gelman and Loken (2014), "The statistical crisis in science", *American Scientist*. On how
+#   choices made after seeing the data weaken evidence, as our search for a changed method does.
+# - Brown and Heathers (2017), "The GRIM test", *Social Psychological and Personality Science*. A
+#   simple way to show that a reported mean is impossible.
+# - National Academies of Sciences, Engineering, and Medicine (2019), *Reproducibility and
+#   Replicability in Science*. A broad survey of the subject and its terms.
 
 # %% [markdown]
 # ## Exercises
@@ -388,26 +617,29 @@ markdown(pd.DataFrame(table))
 # The worked solutions are in [a separate notebook](solutions/07_audit.ipynb).
 
 # %% [markdown]
-# **Exercise 7.1.** The first entry in Table 1 of lemonte_ferrari2011 is a size of 11.53%, from
-# 10,000 samples. Our 10,000 samples give 11.8%. The table has 360 simulated numbers. Find the
-# tolerance and the verdict. Would a printed 10.00%, the test's nominal level, have passed too?
+# **Exercise 7.1.** In Section 4 of their paper, Lemonte and Ferrari give the size of a Wald test as
+# 16.73%, from 10,000 samples. Our 10,000 samples give 14.87%. That section has 29 simulated
+# numbers, which we treat as one table. Find the tolerance and the verdict. What would the verdict
+# be if the same number stood in a table of 360?
 
 # %% [markdown]
-# **Exercise 7.2.** A test's true size is 5%, and a paper's faulty program makes it 6%. The number stands among 200,
-# and both studies draw 10,000 samples. Simulate 20,000 such audits. How often is the fault caught? How often would it
-# be if we drew a million samples, and why is that still not always?
+# **Exercise 7.2.** A test's true size is 5%, but an error in a paper's program makes it 6%. The
+# number is in a table of 200, and the paper and the audit each draw 10,000 samples. Simulate 20,000
+# such audits. How often is the error detected? How often would it be detected if the audit drew a
+# million samples, and why is that still not always?
 
 # %% [markdown]
-# **Exercise 7.3.** A column holds twelve sizes from independent runs. Ours are all 5.0%, the paper's are all 5.5%,
-# and each difference has a standard error of 0.3 points. Judge each cell, and then the mean of the twelve
-# differences. What changes if the paper used the same random numbers for all twelve? Check with
-# `audit.column_verdict`, whose last argument says which cells may share their random numbers.
+# **Exercise 7.3.** A column holds twelve sizes from independent simulations. Ours are all 5.0%, the
+# paper's are all 5.5%, and each difference has a standard error of 0.3 percentage points. Judge
+# each cell, and then test the column for a shift. What changes if the paper used common random
+# numbers for all twelve? Check your answers with `audit.column_verdict`, whose last argument gives
+# the group of each cell.
 
 # %% [markdown]
-# **Exercise 7.4.** An imaginary report on the sustainers of chapter 1,
-# `data/lifetimes/sustainers.csv`, prints the seven numbers below. Save them as `report.csv`, and
-# run `fatiguelife check report.csv --data data/lifetimes/sustainers.csv`. Which are right? What may
-# you say of the others, and what may you not?
+# **Exercise 7.4.** An imaginary report on the sustainers, `data/lifetimes/sustainers.csv`, prints
+# the seven numbers below. Save them as `report.csv`, and run
+# `fatiguelife check report.csv --data data/lifetimes/sustainers.csv`. Which are right? What may you
+# say about the others, and what may you not say?
 #
 # ```text
 # quantity,settings,printed
@@ -421,12 +653,15 @@ markdown(pd.DataFrame(table))
 # ```
 
 # %% [markdown]
-# **Exercise 7.5.** For the mice, lemonte_ferrari2011 prints a likelihood ratio statistic of 1.7607 for the
-# hypothesis $\alpha = 0.1$. Compute the statistic, and then try the two short cuts with suspensions from chapter 0.
-# Test the one that fits on a number that you did not use to find it: the paper's 1.3710 for $\beta = 54$.
+# **Exercise 7.5.** For the mice and the null hypothesis $\alpha = 0.1$, Lemonte and Ferrari also
+# print a likelihood ratio $p$-value of 0.1845 and a gradient statistic of 2.3152. Show that
+# omitting the censored animals reproduces both. Only one of the two is new evidence for that
+# changed method. Which is it, and why?
 
 # %% [markdown]
-# **Exercise 7.6.** How easily does a search succeed by luck? Suppose that a printed number is wrong for a reason
-# that you never think of, and that each of your 20 variants gives a value spread evenly between 1 and 2. Find the
-# chance that at least one of them comes within one unit of its last digit, if the number is 1.4, and if it is
-# 1.4142. What is the chance, in the first case, that some variant also gives two more such numbers?
+# **Exercise 7.6.** Let $v_1 \le \dots \le v_n$ be the values of a fitted distribution function at
+# the ordered data, and let $e_i = v_i - (2i - 1)/(2n)$. The Kolmogorov–Smirnov distance of
+# [chapter 5](05_goodness_of_fit.ipynb) is $D = 1/(2n) + \max |e_i|$, and the Cramér–von Mises
+# statistic is $W^2 = 1/(12n) + \sum e_i^2$. Find an upper bound for $W^2$ in terms of $D$ and $n$.
+# For one fit to 116 ozone readings, Darijani et al. print the modified statistics
+# $D\,(\sqrt n - 0.01 + 0.85/\sqrt n) = 0.375$ and $W^2 (1 + 0.5/n) = 0.126$. Can both be right?

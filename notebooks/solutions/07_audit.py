@@ -17,49 +17,52 @@
 # %run -i ../07_audit.py
 
 # %% [markdown]
-# **Solution to Exercise 7.1.** By equation (7.1), $s$ is 0.46 percentage points. The normal quantile in equation (7.2) is 4.2, so
-# the tolerance is 1.9 points. The gap is well inside that, and the number is reproduced. But so would 10.00% have
-# been. This cell alone cannot show even that the test rejects too often, which is the table's whole point.
+# **Solution to Exercise 7.1.** By equation (7.2), $s$ is 0.50 percentage points, so the difference
+# of 1.86 points is 3.7 standard errors. With 29 numbers the tolerance in equation (7.4) is 1.81
+# points, and the number just fails to be reproduced. In a table of 360 the tolerance would be 2.11
+# points, and it would pass. A verdict so close to the boundary depends on our conventions, and
+# deserves little weight. Either size is far above the nominal 10%, so the paper's conclusion that
+# the Wald test rejects too often is unaffected.
 
 # %%
-entry = ledger.set_index("id").loc["lemonte_ferrari2011-t1-001"]
-count = sum((ledger.paper == entry.paper) & (ledger.location == "Table 1"))
-ours = float(entry.computed)
-error = np.sqrt(ours * (100 - ours) * 2 / 10_000)
-multiple = special.ndtri(1 - 0.01 / (2 * count))
-print(f"tolerance {0.005 + multiple * error:.1f}; the ledger has {entry.tolerance}")
-for printed in ("11.53", "10.00"):
-    print(printed, audit.verdict(printed, audit.Value(ours, error), {}, count)[0])
+wald_error = 100 * np.sqrt(0.1487 * (1 - 0.1487) * 2 / 10_000)
+wald_tolerances = {count: tolerance("16.73", wald_error, count) for count in (29, 360)}
+wald_verdicts = []
+for count, allowed in wald_tolerances.items():
+    wald_verdicts.append(audit.verdict("16.73", audit.Value(14.87, wald_error), {}, count)[0])
+    print(f"among {count} numbers: tolerance {allowed:.2f}, {wald_verdicts[-1]}")
 
 # %% [markdown]
-# **Solution to Exercise 7.2.** Each study's count of rejections is binomial. The fault is caught in 24% of audits,
-# and with a million samples of ours in 68%. More work on our side removes only our own term from
-# equation (7.1). The paper's noise stays, so no audit can be much sharper than the study that it
-# checks.
+# **Solution to Exercise 7.2.** Each study's number of rejections is binomial. The error is detected
+# in 24% of audits, and in 68% when the audit draws a million samples. More simulation on our side
+# removes only our own term from equation (7.2). The paper's Monte Carlo error remains, so an audit
+# cannot be much more precise than the study that it checks.
 
 # %%
-rng, caught = np.random.default_rng(72), []
+rng, power = np.random.default_rng(72), []
 theirs = rng.binomial(10_000, 0.06, 20_000) / 10_000
 for samples in (10_000, 1_000_000):
     ours = rng.binomial(samples, 0.05, 20_000) / samples
     error = np.sqrt(ours * (1 - ours) * (1 / 10_000 + 1 / samples))
-    allowed = 0.00005 + special.ndtri(1 - 0.01 / (2 * 200)) * error
-    caught.append(np.mean(np.abs(theirs - ours) > allowed))
-    print(f"with {samples:,} samples of ours, caught in {caught[-1]:.0%}")
+    power.append(np.mean(np.abs(theirs - ours) > tolerance("0.0600", error, 200)))
+    print(f"with {samples:,} samples in the audit, detected in {power[-1]:.0%}")
 
 # %% [markdown]
-# **Solution to Exercise 7.3.** After allowing half a digit for rounding, each gap is 1.5 standard errors, so every cell passes. The
-# mean of twelve independent gaps has a standard error smaller by $\sqrt{12}$, so it is 5.2 standard errors from zero,
-# and the column differs. If the cells share their random numbers, one unlucky run could have raised them all
-# together. The twelve are then worth no more than one, and the column passes. Papers seldom say which they did, so
-# the audit lets all the cells of one sample size share.
+# **Solution to Exercise 7.3.** After half a unit is allowed for rounding, each difference is 1.5
+# standard errors, so every cell is reproduced. Independent cells form twelve groups of one.
+# Equation (7.5) then divides the sum of the differences by $\sqrt{12}$, which gives a shift of 5.2,
+# and the column fails. With common random numbers, one unusual set of samples could have raised all
+# the cells together. They form a single group, the divisor is 12, and the column passes: twelve
+# perfectly correlated cells carry no more information than one.
 
 # %%
-printed, ours = ["5.5"] * 12, [audit.Value(5.0, 0.3)] * 12
-gap = (5.5 - 5.0 - 0.05) / 0.3
-print("one cell:", audit.verdict(printed[0], ours[0], {}, 12)[0])
-print("independent runs:", audit.column_verdict(printed, ours, {}, range(12)).verdict)
-print("one shared run:", audit.column_verdict(printed, ours, {}, [0] * 12).verdict)
+twelve, recomputed = ["5.5"] * 12, [audit.Value(5.0, 0.3)] * 12
+d_cell = (5.5 - 5.0 - 0.05) / 0.3
+separate = audit.column_verdict(twelve, recomputed, {}, range(12))
+common = audit.column_verdict(twelve, recomputed, {}, [0] * 12)
+print(f"one cell: d = {d_cell:.1f},", audit.verdict(twelve[0], recomputed[0], {}, 12)[0])
+print(f"independent cells: shift {d_cell * np.sqrt(12):.1f},", separate.verdict)
+print(f"common random numbers: shift {d_cell:.1f},", common.verdict)
 
 # %% [markdown]
 # **Solution to Exercise 7.4.** We run the command as you would from a terminal.
@@ -74,49 +77,64 @@ aic,,113.9
 pvalue,tested=alpha hypothesis=0.21,0.071
 quantile,p=0.1,157.8
 """
-data = notebook.root() / "data/lifetimes/sustainers.csv"
-with tempfile.TemporaryDirectory() as folder:
-    report = Path(folder, "report.csv")
-    report.write_text(REPORT)
-    command = [sys.executable, "-m", "fatiguelife", "check", report, "--data", data]
-    print(subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout)
-    checked = audit.check(report, data)
+
+
+def run_check(numbers, data):
+    import subprocess
+    import sys
+    import tempfile
+    from pathlib import Path
+
+    with tempfile.TemporaryDirectory() as folder:
+        report = Path(folder, "report.csv")
+        report.write_text(numbers)
+        command = [sys.executable, "-m", "fatiguelife", "check", report, "--data", data]
+        print(subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout)
+        return audit.check(report, data)  # the same rows, as a DataFrame
+
+
+checked = run_check(REPORT, notebook.root() / "data/lifetimes/sustainers.csv")
 
 # %% [markdown]
-# Four numbers are reproduced. The standard error of the shape should be 0.063, and the printed figure is its square,
-# the variance. The $p$-value should be 0.141, and the printed one is half of that, which would suit a one-sided
-# test. You may say that those two *can be obtained* in these ways. You may not say that the author did so: each slip
-# gives only one number, of two digits, and that could be chance (Exercise 7.6). The B10 life should be 147.9 hours,
-# and no slip on the list gives it. Say that you could not reproduce it, and what you tried.
+# Four numbers are reproduced. The standard error of the shape should be 0.063, and the printed
+# number is its square, the variance. The $p$-value should be 0.141, and the printed one is half of
+# that, as for a one-sided test. You may say that these two numbers *can be obtained* in these ways.
+# You may not say that the author did so. Each change reproduces only one number, with two
+# significant digits, and by equation (7.7) that could be a coincidence. The B10 life should be
+# 147.9 hours, and none of the common errors gives the printed value. Say that you could not
+# reproduce it, and say what you tried.
 
 # %% [markdown]
-# **Solution to Exercise 7.5.** The stated method gives 6.9123. Leaving out the three survivors gives the printed value to every
-# digit, and then, with no further choice, the second number too. That prediction is the real evidence, since a
-# search was bound to favour whatever came closest to the first.
+# **Solution to Exercise 7.5.** Both numbers are reproduced, but only the gradient statistic is new
+# evidence. The $p$-value is a function of the likelihood ratio statistic, namely its upper tail
+# probability under $\chi^2_1$. Any method that matches the statistic must match the $p$-value too,
+# so the two count as one number in equation (7.7). The gradient statistic is a different function
+# of the data, and the prediction could have failed.
 
 # %%
-mice = fl.datasets.load("mice")
-readings = {
-    "as stated": mice,
-    "survivors as deaths": mice.times,
-    "survivors left out": mice.times[mice.failed],
+without_censored = fl.fit(deaths)
+predicted = {
+    "0.1845": without_censored.test(alpha=0.1, method="lr").pvalue,
+    "2.3152": without_censored.test(alpha=0.1, method="gradient").statistic,
 }
-found = {}
-for name, sample in readings.items():
-    fit = fl.fit(sample)
-    found[name] = [fit.test(**one, method="lr").statistic for one in ({"alpha": 0.1}, {"beta": 54})]
-    print("{:20} {:.4f} {:.4f}".format(name, *found[name]))
+for printed, value in predicted.items():
+    print(f"printed {printed}, censored mice omitted {value:.6f}")
+print(f"p-value from the printed statistic alone: {stats.chi2.sf(1.7607, 1):.4f}")
 
 # %% [markdown]
-# **Solution to Exercise 7.6.** With a last digit of $u$, one variant matches with chance $2u$, and so at least one of 20 does with
-# chance $1 - (1 - 2u)^{20}$. That is 99% for the short number and 0.4% for the long one. To give three short numbers,
-# if they are unrelated, a variant needs a chance of $(2u)^3$, and the search succeeds 15% of the time. So a match to
-# two digits is worth almost nothing. What counts is many digits, or many numbers, and few variants tried.
+# **Solution to Exercise 7.6.** Every $|e_i|$ is at most $D - 1/(2n)$, so for any data and any fit
+#
+# $$
+# W^2 \le \frac{1}{12n} + n\left(D - \frac{1}{2n}\right)^2.
+# $$
+#
+# We round in the paper's favour, by taking the largest $D$ that is consistent with its printed
+# digits. The modified Cramér–von Mises statistic can then be at most 0.108, which is below the
+# printed value. The two numbers cannot both be right. The proof needs neither the data nor the
+# fitted model, and it does not say which number is wrong.
 
 # %%
-rng, lucky = np.random.default_rng(76), []
-values = rng.uniform(1, 2, size=(100_000, 20, 3))
-for target, unit, numbers in [(1.4, 0.1, 1), (1.4142, 0.0001, 1), (1.4, 0.1, 3)]:
-    matches = np.abs(values[..., :numbers] - target) <= unit
-    lucky.append(1 - (1 - (2 * unit) ** numbers) ** 20)
-    print(f"formula {lucky[-1]:.3f}, simulated {matches.all(axis=2).any(axis=1).mean():.3f}")
+n = 116
+largest_distance = 0.3755 / (np.sqrt(n) - 0.01 + 0.85 / np.sqrt(n))
+largest_cvm = (1 / (12 * n) + n * (largest_distance - 1 / (2 * n)) ** 2) * (1 + 0.5 / n)
+print(f"the modified Cramér–von Mises statistic is at most {largest_cvm:.3f}; 0.126 is printed")
