@@ -7,11 +7,28 @@
 # ---
 
 # %% [markdown]
-# # Audit: cysneiros2008
+# # Audit of Cysneiros, Cribari-Neto and Araújo (2008)
 #
-# Every number printed by Cysneiros, Cribari-Neto & Araújo, set against its stated method, and the
-# re-enactments of those that differ. [The chapter](../02_adjusted_profile.ipynb) teaches the methods, and
-# [the claims](../claims/cysneiros2008.ipynb) say what follows. A stated method is called with the settings of a printed number, and never sees the number.
+# The paper derives two adjusted profile likelihoods, Cox and Reid's and Barndorff-Nielsen's, for
+# the shape $\alpha$ and the median $\beta$ of the Birnbaum–Saunders distribution. It compares the
+# resulting estimators and tests with others in complete samples.
+#
+# This page recomputes every number that the paper prints.
+# [The chapter](../02_adjusted_profile.ipynb) teaches the methods,
+# [a separate page](../claims/cysneiros2008.ipynb) judges the paper's conclusions, and
+# [the results of the audit](../audit_results.ipynb) cover all the papers. We worked from a
+# machine-converted text of the preprint, so an error in a formula may not be the authors'.
+#
+# Each number is recomputed by the method that the paper states, using code that never sees the
+# printed value, and the outcome is recorded in a table called the *ledger*. A number is
+# *reproduced* if the two values
+# [agree within rounding and Monte Carlo error](../07_audit.ipynb#how-a-number-is-judged). If they
+# do not, we try changes to the method, called *variants*. A number that a variant gives is
+# *reproduced with a changed method* (the verdict `explained`). This shows how the number can be
+# obtained, and not what the authors did. Any other number has the verdict `differs`: it is
+# *impossible* if we can prove that it is wrong or that it contradicts another printed number, and
+# otherwise *unexplained*. One number *cannot be checked*, because the paper does not give its
+# settings.
 
 # %%
 from functools import partial
@@ -35,9 +52,41 @@ ledger = Ledger("cysneiros2008")
 study = notebook.results("adjusted_profile")
 FITS = {name: fl.fit(fl.datasets.load(name)) for name in ("coupons_31kpsi", "sustainers")}
 METHODS = ["lr", "cox_reid", "barndorff_nielsen"]
+WORDS = {
+    "coupons_31kpsi": "coupons",
+    "lr": "likelihood ratio",
+    "cox_reid": "Cox–Reid",
+    "barndorff_nielsen": "Barndorff-Nielsen",
+    "bartlett": "Bartlett",
+    "ml": "maximum likelihood",
+    "moments_reduced": "bias-reduced moments",
+    "moments_jackknife": "jackknife of moments",
+    "from_li_1": "From and Li's first",
+    "from_li_2": "From and Li's second",
+    "from_li_3": "From and Li's third",
+    "from_li_4": "From and Li's fourth",
+    "mse": "MSE",
+    "relative_bias": "relative bias (%)",
+    "alpha": "α",
+    "beta": "β",
+}
+
+
+def in_words(rows):
+    """The rows with readable names in place of the ledger's codes, for display."""
+    patterns = {rf"\b{code}\b": name for code, name in WORDS.items()}
+    coded = ["data", "tested", "method", "estimator", "measure", "column"]
+    return rows.assign(**rows.filter(coded).replace(patterns, regex=True))
+
 
 # %% [markdown]
 # ## The data examples
+#
+# Section 7 of the paper estimates and tests $\alpha$ and $\beta$ for two complete samples: the
+# fatigue lives of 101 aluminium coupons, and the lifetimes of 10 sustainers. The maximum likelihood
+# estimates and the unadjusted tests are reproduced. Most of the adjusted statistics differ slightly
+# from ours, and [a later section](#a-reversed-sign-and-an-omitted-factor) shows how they can be
+# obtained.
 
 
 # %%
@@ -61,11 +110,14 @@ def pvalue(**settings):
 
 
 # %% [markdown]
-# ## Size
+# ## The simulations
 #
-# Sizes, powers and estimators come from [the study](../simulations/adjusted_profile.ipynb). Each column of
-# Tables 2 to 5 is also judged as a whole, and so is each estimator. The paper's rates move smoothly with
-# $\alpha$, as if from one set of random numbers, so only different sample sizes are taken as independent.
+# Our values for the sizes and powers of the tests (Tables 2 to 5) and for the properties of the
+# estimators (Tables 1 and 6) come from
+# [our run of the paper's study](../simulations/adjusted_profile.ipynb), which has 10,000
+# replications, as the paper's does. Besides judging each entry, we judge as a whole the entries for
+# each test and for each estimator. The paper's rates change smoothly with $\alpha$, which suggests
+# common random numbers, so we treat entries as independent only if their sample sizes differ.
 
 
 # %%
@@ -83,11 +135,11 @@ def of_estimator(alpha, estimator, measure, reading="stated"):
 
 @ledger.stated(quantity="bias ratio", thresholds=[1])
 def bias_ratio(alpha, estimator, reading="stated"):
-    """How many times the adjusted estimator's bias. The error ignores their shared samples."""
-    rival = of_estimator(alpha, estimator, "relative_bias", reading)
+    """An estimator's bias divided by Barndorff-Nielsen's, treating the two as independent."""
+    other = of_estimator(alpha, estimator, "relative_bias", reading)
     own = of_estimator(alpha, "barndorff_nielsen", "relative_bias")
-    ratio = rival.value / own.value
-    return Simulated(ratio, np.hypot(rival.mcse, ratio * own.mcse) / own.value, own.replications)
+    ratio = other.value / own.value
+    return Simulated(ratio, np.hypot(other.mcse, ratio * own.mcse) / own.value, own.replications)
 
 
 def power(**cell):
@@ -106,25 +158,40 @@ for table, quantity, tested, independent in [
     for method in [*METHODS, "bartlett"] if tested == "alpha" else METHODS:
         where = {"quantity": quantity, "tested": tested, "method": method}
         ledger.column(f"{table}, {method}", independent=independent, **where)
-ledger.note("Printed in words.", quantity="bias ratio", estimator=["ml", "jackknife"])
-ledger.note("Compared without its sign, as it is printed.", measure="relative_bias")
+ledger.note(
+    "The paper gives this ratio in words.", quantity="bias ratio", estimator=["ml", "jackknife"]
+)
+ledger.note(
+    "The paper prints it without a sign, so we compare absolute values.", measure="relative_bias"
+)
 
 # %% [markdown]
 # ## The Bartlett constants
 #
-# The paper quotes six constants $c$ for $LR/(1 + c/n)$ from lemonte2007, and a footnote says that the first two
-# are its own corrections of that paper's. Their formula is in neither of our texts.
+# The Bartlett-corrected test of $\alpha$ divides the likelihood ratio statistic $LR$ by $1 + c/n$.
+# Section 4 of the paper quotes six values of the constant $c$ from Lemonte, Cribari-Neto and
+# Vasconcellos (2007), and a footnote says that it has corrected the first two. The formula for $c$
+# is neither in this paper nor in the two pages that we have of the earlier one, so we derived it
+# from Lawley's general formula.
 #
-# Lawley's constant is his sum of four-index terms *less* his sum of six-index terms. Write
+# Lawley's constant is $A - B$, where $A$ is a sum of terms with four indices and $B$ is a sum of
+# terms with six. Let
 #
 # $$h = \alpha\sqrt{\pi/2} - \pi e^{2/\alpha^2}\{1 - \Phi(2/\alpha)\}, \qquad D = 1 + \frac{\alpha h}{\sqrt{2\pi}},$$
 #
-# $$s = 2 + \alpha^2, \qquad k = 2D - \frac{\alpha(h + \alpha h')}{\sqrt{2\pi}}.$$
+# $$s = 2 + \alpha^2, \qquad k = 2D - \frac{\alpha(h + \alpha h')}{\sqrt{2\pi}},$$
 #
-# In the parameters $(\alpha, \beta)$ the two sums are
+# where $h'$ is the derivative of $h$ with respect to $\alpha$. In the parameters $(\alpha, \beta)$
+# the two sums are
 #
-# $$\text{four} = \frac98 + \frac{6 - \alpha^2}{4D}, \qquad
-#   \text{six} = \frac{19}{24} - \frac{s}{4D} - \frac{3s^2}{8D^2} + \frac{sk}{2D^2}.$$
+# $$A = \frac98 + \frac{6 - \alpha^2}{4D}, \qquad
+#   B = \frac{19}{24} - \frac{s}{4D} - \frac{3s^2}{8D^2} + \frac{sk}{2D^2}.$$
+#
+# The quoted constants do not equal $A - B$. We therefore tried giving each of these six terms the
+# coefficient 1, 0 or −1. Only one of the 729 combinations matches the last four constants, and it
+# is $A + B$. As an independent check we also
+# [simulated the constant](../simulations/bartlett.ipynb), which is the limit of
+# $n\{\mathrm{E}(LR) - 1\}$, in samples of 80.
 
 
 # %%
@@ -156,26 +223,46 @@ signs = {str(one): partial(combined, one) for one in product([1, 0, -1], repeat=
 search = ledger.search(signs, alpha=[0.5, 0.75, 1.0, 2.0], **constants)
 added = partial(combined, np.ones(6))
 ledger.variant(
-    "Lawley's two sums added, not subtracted",
-    origin=f"{search.origin} The first search had about 200.",
+    "The two sums in Lawley's formula added instead of subtracted",
+    origin=f"{search.origin} Our original search covered about 200 combinations of signs.",
     **constants,
 )(added)
 tails = {"exact": added, "by subtraction": partial(added, tail=by_subtraction)}
 ledger.variant(
-    "Lawley's two sums added, and 1 − Φ taken by subtraction in double precision",
-    origin=f"{ledger.search(tails, **constants).origin} It follows the search for the signs.",
+    "The two sums in Lawley's formula added, and the normal tail probability 1 − Φ computed by "
+    "subtraction, which loses precision",
+    origin=f"{ledger.search(tails, **constants).origin} This followed the search over signs.",
     **constants,
 )(tails["by subtraction"])
-show.compared(ledger.rows(**constants), ["alpha"])
+quoted = ledger.rows(**constants).set_index("alpha")
+measured = notebook.results("bartlett").query("parameter == 'alpha' and n == 80")
+measured = measured.set_index("alpha").loc[quoted.index]
+comparison = {
+    "α": [f"{alpha:g}" for alpha in quoted.index],
+    "printed": quoted.printed.tolist(),
+    "A − B": quoted.computed.tolist(),
+    "simulated": [f"{row.estimate:.2f} ± {row.mcse:.2f}" for row in measured.itertuples()],
+    "A + B": [added(alpha) for alpha in quoted.index],
+    "A + B, precision lost": [tails["by subtraction"](alpha) for alpha in quoted.index],
+}
+show.table(
+    pd.DataFrame(comparison),
+    "The Bartlett constant for a test of α (± one Monte Carlo standard error)",
+    fmt=".4f",
+)
+assert (abs(measured.estimate - quoted.computed) < 3 * measured.mcse).all()
+assert (abs(measured.estimate - quoted.printed.astype(float)) > 3 * measured.mcse).sum() == 5
 
 # %% [markdown]
-# Their difference is our constant, which [a simulation of the mean of $LR$](../01_bias_and_bartlett.ipynb#size-and-the-constant-itself)
-# confirms. Their **sum** gives the last four printed constants to every digit. The first two need one thing more.
-# At $\alpha$ = 0.1 and 0.25, $\Phi(2/\alpha)$ is so near 1 that subtracting it from 1 loses all or most of the
-# digits, and with that loss the sum gives those two as well. No constant was fitted.
+# The simulation agrees with $A - B$ at every shape, and rules out five of the six printed
+# constants. The sum $A + B$ gives the last four of them to every digit. The first two need one more
+# change. At $\alpha$ = 0.1 and 0.25, $\Phi(2/\alpha)$ is so close to 1 that subtracting it from 1
+# in double precision loses all or most of the significant digits. With that loss of precision,
+# $A + B$ gives those two constants as well. No numerical coefficient was fitted.
 #
-# The study repeats the tests of $\alpha$ with the quoted constants, and with $\beta$ held at $\hat\beta$. Both are
-# what the paper says that it does. We count them as variants because `computed` is the method done correctly.
+# Our study repeats the tests of $\alpha$ with the quoted constants, and with $\beta$ fixed at its
+# unrestricted estimate $\hat\beta$. The paper states both of these choices. We nevertheless count
+# them as variants, because our recomputed value is always that of the method carried out correctly.
 
 # %%
 sizes_for_alpha = {"quantity": "size (%)", "tested": "alpha"}
@@ -183,13 +270,14 @@ sizes_for_alpha = {"quantity": "size (%)", "tested": "alpha"}
 
 @ledger.variant(
     "The paper's own Bartlett constants",
-    origin="Predicted: Section 4 gives them.",
+    origin="Predicted from the paper, whose Section 4 gives these constants.",
     method="bartlett",
     **sizes_for_alpha,
 )
 @ledger.variant(
-    "β held at its free estimate",
-    origin="Predicted: Section 3 says that the two are equal.",
+    "β fixed at its unrestricted estimate",
+    origin="Predicted from the paper, whose Section 3 says that the restricted and unrestricted "
+    "estimates of β are equal.",
     method=METHODS,
     **sizes_for_alpha,
 )
@@ -201,13 +289,46 @@ def size_again(**cell):
 ledger.decisive(method="bartlett", **sizes_for_alpha)
 ledger.decisive(quantity="size (%)", tested="beta", method="barndorff_nielsen")
 
+# %% tags=["prose"]
+longer = notebook.results("close_sizes")
+hardest = {"tested": "alpha", "n": 10, "alpha": 2.0, "level": 5, "method": "bartlett"}
+row = ledger.rows(location="Table 2", **hardest).iloc[0]
+assert row.verdict == "explained"
+show.say(f"""
+    The quoted constants make the test conservative for small shapes, and leave it almost
+    uncorrected for large ones. For n = 10 and α = 2, Table 2 gives the 5% test a size of
+    {row.printed}%. We find {size("re-enacted", **hardest)}% with the quoted constant, which agrees
+    within the Monte Carlo error of the two studies, and {size(**hardest)}% with Lawley's. The
+    ledger records these values. The claims and findings quote
+    {lookup(longer, **hardest).scaled(100)}% for Lawley's constant, from [a separate run of 250,000
+    replications](../simulations/close_sizes.ipynb).
+""")
+
 # %% [markdown]
-# ## One sign, and one factor
+# ## A reversed sign and an omitted factor
 #
-# These are the chapter's curves with switches. For $\alpha$, `signs` multiplies the last two terms of
-# $j_{\beta\beta}$, and `held` keeps $\beta$ at $\hat\beta$. For $\beta$, `powers` are those of $\hat\alpha_\beta$ and
-# of the factor $\hat\beta/\beta + \beta/\hat\beta$ in Barndorff-Nielsen's adjustment. The paper's formulas have
-# that sign and that factor right; it is its numbers that the changes give.
+# Two changes give all the adjusted estimates and statistics of Section 7 that the stated methods do
+# not. The paper's own formulas have both the sign and the factor right; the changes are needed only
+# to obtain its numbers.
+#
+# **Inference on $\alpha$.** Both adjustments use the observed information for $\beta$,
+#
+# $$j_{\beta\beta} = \sum_i \left\{\frac{t_i}{\alpha^2\beta^3} - \frac{1}{2\beta^2} + \frac{1}{(t_i + \beta)^2}\right\}.$$
+#
+# We tried the coefficients 1, 0 and −1 on each of the last two terms, with $\beta$ either
+# re-estimated at each $\alpha$ or fixed at $\hat\beta$. The printed values are obtained when the
+# sign of the last term is reversed and $\beta$ is fixed.
+#
+# **Inference on $\beta$.** Let $\hat\alpha_\beta$ be the restricted estimate of $\alpha$. Cox and
+# Reid's adjustment adds $\log\hat\alpha_\beta$ to the profile log-likelihood, and
+# Barndorff-Nielsen's adds
+#
+# $$2\log\hat\alpha_\beta - \log\left(\frac{\hat\beta}{\beta} + \frac{\beta}{\hat\beta}\right).$$
+#
+# The three statistics printed for the sustainers (unadjusted, Cox–Reid and Barndorff-Nielsen) fall
+# in equal steps, as they would if the last term were missing. We tried nine pairs of coefficients
+# for the two terms. The printed values are obtained only when the factor
+# $\hat\beta/\beta + \beta/\hat\beta$ is omitted.
 
 
 # %%
@@ -236,20 +357,20 @@ def curves_for_beta(beta, fit, powers=(2, -1)):
 
 
 def by_hand(data, tested, method, hypothesis=None, **changes):
-    """The peak of one curve, or the statistic for a hypothesis."""
+    """The maximiser of one adjusted profile likelihood, or its test statistic."""
     fit, curves = FITS[data], {"alpha": curves_for_alpha, "beta": curves_for_beta}[tested]
 
     def fall(x):
         return -curves(x, fit, **changes)[METHODS.index(method)]
 
     near = getattr(fit, tested) * np.array([0.8, 1.25])
-    peak = optimize.minimize_scalar(fall, bounds=near, options={"xatol": 1e-9})
-    return peak.x if hypothesis is None else 2 * (fall(hypothesis) - peak.fun)
+    best = optimize.minimize_scalar(fall, bounds=near, options={"xatol": 1e-9})
+    return best.x if hypothesis is None else 2 * (fall(hypothesis) - best.fun)
 
 
 # %%
-def re_enact(name, where, readings, **changes):
-    """Search the `readings`, and register the one with these changes."""
+def add_variant(name, where, readings, **changes):
+    """Try each of the `readings`, and register as a variant the one with these changes."""
     values = {str(one): partial(by_hand, **one) for one in readings}
     search = ledger.search(values, quantity=["estimate", "statistic"], **where)
     assert str(changes) in search.fitting
@@ -258,28 +379,87 @@ def re_enact(name, where, readings, **changes):
     ledger.variant(name, quantity="p-value", **found)(lambda **s: stats.chi2.sf(value(**s), 1))
 
 
-SIGN, FACTOR = "The sign of Σ(t + β)⁻² reversed, with β held", "Without the factor β̂/β + β/β̂"
+SIGN = (
+    "The sign of Σ(t + β)⁻² reversed in the observed information for β, and β fixed at its "
+    "unrestricted estimate"
+)
+FACTOR = "The factor β̂/β + β/β̂ omitted from Barndorff-Nielsen's adjustment"
 for_alpha = {"tested": "alpha", "method": METHODS[1:]}
 for_beta = {"tested": "beta", "method": "barndorff_nielsen"}
 changes = [{"signs": s, "held": h} for s in product([1, 0, -1], repeat=2) for h in (False, True)]
-re_enact(SIGN, for_alpha, changes, signs=(1, -1), held=True)
+add_variant(SIGN, for_alpha, changes, signs=(1, -1), held=True)
 changes = [{"powers": powers} for powers in product([1, 2, 3], [-1, 0, 1])]
-re_enact(FACTOR, for_beta, changes, powers=(2, 0))
+add_variant(FACTOR, for_beta, changes, powers=(2, 0))
 ledger.variant(
     FACTOR,
-    origin="Predicted from the data examples, where the same change gives the statistics.",
+    origin="Predicted from the data examples, where the same change gives the printed statistics.",
     quantity="size (%)",
     **for_beta,
 )(size_again)
 
 examples = ledger.rows(location="Section 7")
-show.compared(examples[examples.verdict != "reproduced"], ["data", "tested", "method", "quantity"])
+show.compared(
+    in_words(examples[examples.verdict != "reproduced"]),
+    ["data", "tested", "method", "quantity"],
+    "The numbers of Section 7 that the stated methods do not give",
+)
 
 # %% [markdown]
-# ## The rival estimators
+# The sign matters little. For the coupons it moves the Cox–Reid $p$-value from just above 5% to
+# just below, and the paper reports that this test alone rejects $\alpha = 0.15$. So small a
+# difference does not change the strength of the evidence.
 #
-# The paper describes the jackknife's leaving out of each life in turn, but not how the $n$ estimates are combined.
-# We take the usual jackknife, $n\hat\alpha - (n - 1)\bar\alpha_{(\cdot)}$, and try two other readings.
+# The factor matters more, because it grows with the distance between $\hat\beta$ and $\beta$, and
+# therefore with the shape. Without it Barndorff-Nielsen's test of $\beta$ is conservative, and our
+# study then gives all of that test's sizes in Table 4. Those sizes are the paper's reason for
+# preferring Cox and Reid's adjustment. The next table compares the two tests by their *size
+# distortion*, the absolute difference between the size and the nominal level.
+
+# %%
+table_4 = ledger.rows(location="Table 4", n=10, level=5, method=METHODS[1:])
+close = longer.query("tested == 'beta' and n == 10 and level == 5 and method in @METHODS[1:]")
+sources = {
+    "printed in Table 4": (table_4.printed.astype(float), table_4.method),
+    "stated method, 10,000 replications": (table_4.computed, table_4.method),
+    "stated method, 250,000 replications": (100 * close.estimate, close.method),
+}
+distortions = {name: (rate - 5).abs().groupby(by).mean() for name, (rate, by) in sources.items()}
+show.table(
+    pd.DataFrame(distortions).T[METHODS[1:]].rename(columns=WORDS).rename_axis(columns=None),
+    "Size distortion (percentage points) of the 5% tests of β for n = 10, averaged over four shapes",
+    fmt=".2f",
+)
+
+# %% [markdown]
+# With the factor included, the two tests are about equally accurate on average, and each is the
+# more accurate at some shapes. The factor does not affect Cox and Reid's test, whose printed sizes
+# agree with ours within Monte Carlo error.
+#
+# ## Statements in the text
+
+# %% tags=["prose"]
+medians = [FITS["sustainers"].estimate(method).beta for method in ["ml", *METHODS[1:]]]
+moved = fl.fit(FITS["sustainers"].sample, alpha=1).beta - medians[0]
+show.say(f"""
+    Section 7 says that the adjusted tests reject β = 180 for the sustainers at the 10% level, and
+    that the unadjusted test does not. The paper's own p-values, and ours, show the reverse. Section
+    5 says that the three estimates of β coincide, and Section 3 that the restricted estimate of β
+    does not depend on α. Both statements are only approximately true. For the sustainers the three
+    estimates span {np.ptp(medians):.3f} hours, and fixing α at 1 moves the estimate by
+    {abs(moved):.1f} hours.
+""")
+
+# %% [markdown]
+# ## The competing estimators
+#
+# Table 6 compares the adjusted estimators of $\alpha$ with those of Ng, Kundu and Balakrishnan
+# (2003) and From and Li (2006), for $n = 10$.
+#
+# **The jackknife.** The paper says that each observation is left out in turn, but not how the $n$
+# estimates are combined. We take the stated method to be the usual jackknife,
+# $n\hat\alpha - (n - 1)\bar\alpha_{(\cdot)}$, where $\bar\alpha_{(\cdot)}$ is the mean of the
+# leave-one-out estimates. We also try two other interpretations, and compare all three with the two
+# printed means and the two printed variances.
 
 
 # %%
@@ -288,7 +468,7 @@ def estimator_again(**settings):
 
 
 def simulated(estimates):
-    """A reading for a search, from the estimates that it gives for each shape."""
+    """The mean or variance of these estimates, in the form that `ledger.search` needs."""
 
     def measured(alpha, measure, **_):
         values = estimates[alpha]
@@ -307,14 +487,15 @@ nine = {
 }
 jackknives = {
     "the usual jackknife": {a: 10 * whole[a] - 9 * nine[a].mean(axis=0) for a in LIVES},
-    "the mean of the ten estimates": {a: nine[a].mean(axis=0) for a in LIVES},
-    "one estimate from nine lives": {a: nine[a][0] for a in LIVES},
+    "the mean of the ten leave-one-out estimates": {a: nine[a].mean(axis=0) for a in LIVES},
+    "a single estimate from nine observations": {a: nine[a][0] for a in LIVES},
 }
 MOMENTS = {"location": "Table 6", "measure": ["mean", "variance"]}
 readings = {name: simulated(estimates) for name, estimates in jackknives.items()}
 search = ledger.search(readings, estimator="jackknife", **MOMENTS)
 
-NINE, JACKKNIVES = "The estimate from n − 1 lives", ["jackknife", "moments_jackknife"]
+NINE = "A single estimate from n − 1 observations, with no jackknife correction"
+JACKKNIVES = ["jackknife", "moments_jackknife"]
 ORDINARY = ["mean", "bias", "variance", "mse", "relative_bias"]
 ledger.variant(NINE, origin=search.origin, estimator=JACKKNIVES, measure=ORDINARY)(estimator_again)
 ledger.variant(NINE, origin=search.origin, estimator="jackknife", quantity="bias ratio")(
@@ -333,18 +514,31 @@ ratios = {
 ratios["printed"] = as_printed("jackknife", "variance") / as_printed("ml", "variance")
 ratios = pd.DataFrame(ratios).T.rename(columns="α = {:g}".format).rename_axis(columns=None)
 show.table(
-    ratios.assign(**{"numbers given, of 4": pd.Series(search.gives, dtype=object)}),
-    "The variance over that of maximum likelihood, on the same samples",
+    ratios.assign(**{"printed values matched, of 4": pd.Series(search.gives, dtype=object)}),
+    "Variance of each estimator divided by that of the maximum likelihood estimator",
     fmt=".2f",
 )
 
 # %% [markdown]
-# Either of the last two readings gives the printed bias, and the usual jackknife does not. The ratio of variances,
-# in which the shared noise cancels, favours a single estimate from nine lives.
+# Either of the two other interpretations gives the printed means, and the usual jackknife does not.
+# Each ratio of variances is computed on the same samples, so most of its Monte Carlo error cancels.
+# The ratios favour a single estimate from nine observations, with no bias correction.
 #
-# From and Li's second estimator is printed with the variance divided by $\beta$. Only $\beta^2$ makes it
-# independent of the unit of time, so that is our `computed`. The formula of their fourth is garbled in our text. We
-# try the ranges of lives that it could mean, two plotting positions, and a slip of one place in the quantiles.
+# **From and Li's second estimator.** The paper's formula divides the sample variance by the
+# estimate of $\beta$, and that formula gives the printed rows. The estimator is independent of the
+# unit of time only if the divisor is $\beta^2$, so our recomputed values use $\beta^2$.
+#
+# **From and Li's fourth estimator.** Its formula is garbled in our copy. We take its square to be
+# $\sum g_i^2 / \sum q_i^2$, where $g_i = \sqrt{t_{(i)}/M} - \sqrt{M/t_{(i)}}$, $M$ is the sample
+# median, $q_i = \Phi^{-1}\{i/(n + 1)\}$, and the sums run from $i = 2$ to 9. We also tried other
+# ranges of $i$, a second plotting position, and quantiles shifted by one rank. The printed row is
+# obtained when $q_{i-1}$ replaces $q_i$. One other of the 16 interpretations also matches, so this
+# evidence is weaker than that for the other variants.
+#
+# **The bias-reduced moment estimator.** This formula is garbled too. We take the square of the
+# moment estimator to be $2(\sqrt{s/r} - 1)$, where $s$ and $r$ are the arithmetic and harmonic
+# means, and the bias-reduced version to be $n/(n - 1)$ times that estimator. We have found no
+# variant that gives the printed rows.
 
 
 # %%
@@ -363,14 +557,14 @@ readings = {
 search = ledger.search(readings, estimator="from_li_4", **MOMENTS)
 assert str((2, 9, -1, 0)) in search.fitting
 ledger.variant(
-    "The normal quantiles taken one place early",
+    "From and Li's fourth estimator with each normal quantile taken one rank too low",
     origin=search.origin,
     estimator="from_li_4",
     measure=ORDINARY,
 )(estimator_again)
 ledger.variant(
-    "The paper's own formula, which divides the variance by β and not β²",
-    origin="Predicted: Section 4 gives it.",
+    "The paper's own formula, which divides the sample variance by β instead of β²",
+    origin="Predicted from the paper, whose Section 4 gives this formula.",
     estimator="from_li_2",
     measure=ORDINARY,
 )(estimator_again)
@@ -381,18 +575,37 @@ for estimator in ledger.rows(location="Table 6").estimator.unique():
 means = {name: 100 - as_printed(name, "relative_bias") for name in ("moments_reduced", "moments")}
 factors = means["moments_reduced"] / means["moments"]
 ledger.tried(
-    "The formula is garbled in our text; we use n/(n − 1) times the moment estimator. The printed means "
-    f"are {factors[0.5]:.6f} and {factors[1.0]:.6f} times the moment estimator's, a factor that we cannot "
-    f"derive. The fourth root of n/(n − 1) is {(10 / 9) ** 0.25:.6f}, so it is not that.",
+    "The formula is garbled in our copy of the paper, and we use n/(n − 1) times the moment "
+    f"estimator. The printed means are {factors[0.5]:.6f} (α = 0.5) and {factors[1.0]:.6f} (α = "
+    "1) times those of the moment estimator, and we cannot derive this factor. The fourth root "
+    f"of n/(n − 1), {(10 / 9) ** 0.25:.6f}, is close but does not match.",
     estimator="moments_reduced",
 )
 rows = ledger.rows(location="Table 6", measure="mean")
-show.compared(rows[rows.verdict != "reproduced"], ["alpha", "estimator"], "Mean estimates")
+show.compared(
+    in_words(rows[rows.verdict != "reproduced"]),
+    ["alpha", "estimator"],
+    "The means in Table 6 that the stated methods do not give",
+)
 
 # %% [markdown]
 # ## Asymmetry and kurtosis
 #
-# The mean estimate is put into formulas for the moments of the lifetime, right or faulty.
+# Tables 1 and 6 report the asymmetry (skewness) and kurtosis of each estimator. They give the same
+# estimator two different skewnesses, and a kurtosis of about 6 or 12 where an approximately normal
+# estimator has about 3. The printed values are obtained by putting the mean estimate of $\alpha$
+# into formulas for the skewness and kurtosis of the *lifetime distribution*. The correct formulas
+# give Table 6:
+#
+# $$\frac{4\alpha(11\alpha^2 + 6)}{(5\alpha^2 + 4)^{3/2}}, \qquad 3 + \frac{6\alpha^2(93\alpha^2 + 40)}{(5\alpha^2 + 4)^2}.$$
+#
+# Two incorrect formulas give Table 1:
+#
+# $$\frac{16\alpha^2(11\alpha^2 + 6)}{(5\alpha^2 + 4)^3}, \qquad 3 + \frac{6\alpha^2(93\alpha^2 + 41)}{(5\alpha^2 + 4)^2}.$$
+#
+# The incorrect pair was [later printed](lemonte_ferrari2011.ipynb#skewness-and-kurtosis) by Lemonte
+# and Ferrari (2011). The error therefore seems to come from an earlier source, which we have not
+# seen.
 
 
 # %%
@@ -417,54 +630,112 @@ def of_the_lifetime(faulty, at_the_mean=True):
 
 SHAPES = ["asymmetry", "kurtosis"]
 readings = {str(one): of_the_lifetime(*one) for one in product([False, True], repeat=2)}
-for location, faulty, which in [("Table 1", True, "faulty"), ("Table 6", False, "right")]:
-    name = f"The lifetime's moment at the mean estimate, by the {which} formula"
+for location, faulty, which in [
+    ("Table 1", True, "an incorrect"),
+    ("Table 6", False, "the correct"),
+]:
+    name = (
+        "The skewness or kurtosis of the lifetime distribution at the mean estimate of α, by "
+        f"{which} formula"
+    )
     where = {"location": location, "measure": SHAPES}
     search = ledger.search(readings, estimator=["ml", "cox_reid"], **where)
     ledger.variant(name, origin=search.origin, **where)(of_the_lifetime(faulty))
     ledger.column(f"{location}, asymmetry and kurtosis", **where)
-show.compared(ledger.rows(estimator="ml", measure=SHAPES), ["location", "alpha", "measure"])
+show.compared(
+    ledger.rows(estimator="ml", measure=SHAPES),
+    ["location", "alpha", "measure"],
+    "Asymmetry and kurtosis of the maximum likelihood estimator of α",
+)
 
 # %% [markdown]
 # ## What remains
+#
+# Apart from the rows of the bias-reduced moment estimator, two numbers are unexplained and one
+# cannot be checked.
 
 # %%
 mean = 0.5 - as_printed("barndorff_nielsen", "relative_bias")[0.5] / 200
 ledger.tried(
-    "Probably a misprint: at the row's own mean, the formula that gives the rest of the column gives "
-    f"{lifetime_moment(mean, 'asymmetry', False):.5f}.",
+    "This is probably a misprint. The formula that gives the rest of the column gives "
+    f"{lifetime_moment(mean, 'asymmetry', False):.5f} at the mean printed in this row.",
     estimator="barndorff_nielsen",
     measure="asymmetry",
 )
+misprint = {"tested": "alpha", "n": 10, "level": 1, "alpha": 2.0, "method": "barndorff_nielsen"}
 ledger.tried(
-    "Probably a misprint of 0.96, which would support the paper's claim for this test.",
-    **{"tested": "alpha", "n": 10, "level": 1, "alpha": 2.0, "method": "barndorff_nielsen"},
+    "This is probably a misprint of 0.96, which would support the paper's claim for this test.",
+    **misprint,
 )
 ledger.not_checkable(
-    "Read from Figure 1, whose n and α the paper does not give.",
+    "The paper reads this value from its Figure 1, and does not give that figure's n or α.",
     quantity="quantile discrepancy (%)",
 )
+
+# %% tags=["prose"]
+asymmetry = ledger.rows(
+    location="Table 6", alpha=0.5, estimator="barndorff_nielsen", measure="asymmetry"
+)
+show.say(f"""
+    - Table 2 gives Barndorff-Nielsen's 1% test of α = 2, for n = 10, a size of
+      {ledger.rows(**misprint).printed.item()}%. We find {size(**misprint)}%, so 0.96 was probably meant.
+    - Table 6 gives Barndorff-Nielsen's estimator an asymmetry of {asymmetry.printed.item()} at α = 0.5.
+      The formula that gives the rest of the column gives {lifetime_moment(mean, "asymmetry", False):.5f},
+      so a digit was probably dropped.
+    - Section 5 reads a relative quantile discrepancy from Figure 1. We cannot check it, because
+      the paper does not give that figure's n or α.
+""")
 
 # %% [markdown]
 # ## Decisions taken
 #
 # | Where the paper is unclear | What we did | Why |
 # | --- | --- | --- |
-# | $r$ and $s$ change places from formula to formula | Derived every formula afresh | The chapter's NumPy version and numerical derivatives confirm them |
-# | The settings of Figures 1 to 4 | $n = 10$, $\alpha = 0.5$ | They are not given; the picture is much the same for other shapes |
-# | Relative bias is defined with a sign and printed without | Compared magnitudes | The bias column has the sign |
-# | The formulas of Ng et al. and From and Li's fourth are garbled | The forms in [the chapter](../02_adjusted_profile.ipynb#the-rival-estimators) | They are the ones that are free of units |
-# | Table 6's second block is scrambled, and lacks its last row | Read it by columns | Then every bias equals its mean less one |
-# | An adjusted curve with no peak | The sample is left out of that method's rates | See [the chapter](../02_adjusted_profile.ipynb#curves-with-no-peak) |
+# | The arithmetic and harmonic means, $s$ and $r$, change places from formula to formula | Derived every formula ourselves | A separate NumPy implementation and numerical derivatives confirm our versions |
+# | The settings of Figures 1 to 4 are not given | Used $n = 10$ and $\alpha = 0.5$ for our own plots | The plots are much the same for other shapes |
+# | Relative bias is defined with a sign and printed without one | Compared absolute values | The column of biases shows the sign |
+# | The formulas of Ng et al. and of From and Li's fourth estimator are garbled in our copy | Used the forms given above | These forms do not depend on the unit of time |
+# | The second block of Table 6 is scrambled in our copy, and lacks its last row | Read it by columns | Every bias then equals its mean minus one |
+# | An adjusted profile likelihood may have no local maximum | Left the sample out of that method's rates | The test statistic is then undefined |
+
+# %% tags=["prose"]
+lost = study.query("reading == 'stated' and measure == 'no peak'").nlargest(1, "estimate").iloc[0]
+assert (lost.tested, lost.n, lost.alpha, lost.method) == ("alpha", 10, 2, "barndorff_nielsen")
+show.say(f"""
+    The lack of a local maximum is most frequent for Barndorff-Nielsen's test of α with n = 10 and α
+    = 2, where it affects {lost.estimate:.1%} of the samples.
+""")
+
+# %% [markdown]
+# ## The paper's tables
+#
+# Each entry shows the printed value and then our value by the stated method. An unmarked pair
+# agrees within the Monte Carlo error of the two studies, which can be large for a skewness or a
+# power. In Tables 3 and 5, `truth` is the true value of the parameter that is tested.
+
+# %%
+for number, index, columns, what in [
+    (1, ["alpha", "estimator"], ["measure"], "estimators of α"),
+    (2, ["n", "alpha", "level"], ["method"], "size (%) of the tests of α"),
+    (3, ["level", "truth"], ["method"], "power (%) of the tests of α"),
+    (4, ["n", "alpha", "level"], ["method"], "size (%) of the tests of β"),
+    (5, ["level", "truth"], ["method"], "power (%) of the tests of β"),
+    (6, ["alpha", "estimator"], ["measure"], "more estimators of α"),
+]:
+    rows = in_words(ledger.rows(location=f"Table {number}"))
+    show.as_in_paper(rows, index, columns, f"The paper's Table {number}: {what}")
 
 # %% [markdown]
 # ## The verdicts
 #
-# A variant should account for a whole family of numbers, so each is scored on all of its family. A column
-# can reject the stated method even where most of its cells, one by one, do not.
+# The first table below tests each variant on all the numbers to which it should apply, including
+# those that were not used to find it. The second judges columns of the paper's tables as a whole. A
+# column can be inconsistent with the stated method even when most of its entries agree one by one,
+# for example if they all lie on the same side of our values. The third counts the verdicts in each
+# table and section of the paper.
 
 # %%
 show.variants(ledger.rows())
-show.columns(ledger.rows())
+show.columns(in_words(ledger.rows()))
 show.counts(ledger.rows())
 ledger.save(notebook.root() / output)

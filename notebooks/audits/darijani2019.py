@@ -7,11 +7,30 @@
 # ---
 
 # %% [markdown]
-# # Audit: darijani2019
+# # Audit of Darijani, Zakerzadeh and Torabi (2019)
 #
-# Every number printed by Darijani, Zakerzadeh & Torabi (2019), set against its stated method, and the
-# re-enactments of those that differ. [The chapter](../05_goodness_of_fit.ipynb) teaches the methods, and
-# [the claims](../claims/darijani2019.ipynb) say what follows. A stated method is called with the settings of a printed number, and never sees the number.
+# The paper proposes goodness-of-fit tests for the Birnbaum–Saunders distribution. It transforms
+# each lifetime $t$ to a *normal score*, $(\sqrt{t/\beta} - \sqrt{\beta/t})/\alpha$, using the
+# estimated shape $\alpha$ (its $\gamma$) and median $\beta$. It then standardises the scores to
+# have mean 0 and variance 1, and tests them for normality. Five of its statistics are based on
+# estimators of entropy: those of Vasicek (TV), Ebrahimi et al. (TE), van Es (TVE), Correa (TC) and
+# Alizadeh Noughabi (TA). Each has a *window* $m$, and rejects for small values.
+#
+# This page recomputes every number that the paper prints.
+# [The chapter](../05_goodness_of_fit.ipynb) teaches the methods,
+# [a separate page](../claims/darijani2019.ipynb) judges the paper's conclusions, and
+# [the results of the audit](../audit_results.ipynb) cover all the papers. We worked from a
+# machine-converted text of the paper, so an error in a formula may not be the authors'.
+#
+# Each number is recomputed by the method that the paper states, using code that never sees the
+# printed value, and the outcome is recorded in a table called the *ledger*. A number is
+# *reproduced* if the two values
+# [agree within rounding and Monte Carlo error](../07_audit.ipynb#how-a-number-is-judged). If they
+# do not, we try changes to the method, called *variants*. A number that a variant gives is
+# *reproduced with a changed method* (the verdict `explained`). This shows how the number can be
+# obtained, and not what the authors did. Any other number has the verdict `differs`: it is
+# *impossible* if we can prove that it is wrong or that it contradicts another printed number, and
+# otherwise *unexplained*.
 
 # %%
 from functools import cache, partial
@@ -35,13 +54,44 @@ critical = notebook.results("fit_critical_values")
 powers = notebook.results("fit_power")
 DATA = {name: fl.datasets.load(name) for name in ("coupons_21kpsi", "ozone")}
 ENTROPIES = ["vasicek", "ebrahimi", "van_es", "correa", "alizadeh"]
+WORDS = {
+    "vasicek": "Vasicek",
+    "ebrahimi": "Ebrahimi",
+    "van_es": "van Es",
+    "correa": "Correa",
+    "alizadeh": "Alizadeh Noughabi",
+    "ad_modified": "AD*",
+    "cvm_modified": "CM*",
+    "ks_modified": "KS*",
+    "coupons_21kpsi": "coupons",
+    "owen": "Owen",
+    "alpha": "α",
+    "beta": "β",
+    "kappa": "κ",
+}
+
+
+def in_words(rows):
+    """The rows with readable names in place of the ledger's codes, for display."""
+    patterns = {rf"\b{code}\b": name for code, name in WORDS.items()}
+    coded = ["data", "family", "statistic", "parameter", "column"]
+    return rows.assign(**rows.filter(coded).replace(patterns, regex=True))
+
 
 # %% [markdown]
 # ## The critical values
 #
-# [The study](../simulations/fit_critical_values.ipynb) finds them as stated, and from the scores under the true
-# parameters. That second reading comes from a search, which we run here for 25 lives: four things on which the
-# statistic could have been computed, each standardised or not. Table 5 needs a second search, for the statistic.
+# Tables 1 to 5 give 5% critical values for the five entropy statistics.
+# [Our simulation](../simulations/fit_critical_values.ipynb) of the stated method gives none of
+# them. For $n = 25$ we therefore tried computing Vasicek's statistic from four kinds of data, each
+# with and without standardising: the normal scores under the estimated parameters, the normal
+# scores under the true parameters, the lifetimes, and their logarithms. Only the scores under the
+# true parameters, not standardised, match Table 1. The same change then gives every entry of Tables
+# 1 to 4.
+#
+# Table 5 needs a second change. The paper defines its statistic by a kernel density estimate, but
+# of six estimators that we tried, the one that matches is based on spacings. It is Vasicek's
+# estimator with the divisor $m$ in place of $2m$ for the first and last $m$ spacings.
 
 
 # %%
@@ -82,7 +132,7 @@ readings = {
 }
 second = ledger.search(readings, location="Table 5", n=25)
 assert "true scores" in first.fitting and "spacing" in second.fitting
-KNOWN = "Scores under the true parameters, not standardised"
+KNOWN = "Normal scores computed from the true parameters, and not standardised"
 
 
 @ledger.stated(quantity="critical value")
@@ -91,21 +141,50 @@ def critical_value(reading="stated", **cell):
 
 
 @ledger.variant(KNOWN, origin=first.origin, location=[f"Table {number}" for number in range(1, 5)])
-@ledger.variant(f"{KNOWN}, in a spacing estimator", origin=second.origin, location="Table 5")
+@ledger.variant(
+    f"{KNOWN}, with a spacing estimator of entropy in place of the kernel estimator",
+    origin=second.origin,
+    location="Table 5",
+)
 def critical_value_again(**cell):
     return critical_value("re-enacted", **cell)
 
 
 for number in range(1, 6):
     ledger.column(f"Table {number}", independent=["n"], location=f"Table {number}")
-show.compared(ledger.rows(quantity="critical value", n=25, window=2), ["location", "statistic"])
+show.compared(
+    in_words(ledger.rows(quantity="critical value", n=25, window=2)),
+    ["location", "statistic"],
+    "5% critical values for n = 25 and m = 2",
+)
+
+# %% tags=["prose"]
+mixed = lookup(powers, reading="mixed", alternative="BS(1)", n=25, statistic="vasicek", window=2)
+show.say(f"""
+    The changed method gives lower critical values because, without standardising, the variance of
+    the scores changes from sample to sample, and a small variance gives a small entropy. Used with
+    the statistics that the paper describes, the printed values make the tests very conservative.
+    For n = 25 and m = 2, Vasicek's 5% test then has a size of {mixed.scaled(100)}%.
+""")
 
 # %% [markdown]
 # ## The powers
 #
-# [The study](../simulations/fit_power.ipynb) finds them as stated, and from the raw lives. The search is over
-# the same eight versions, against either set of critical values, for three gamma alternatives. The paper concludes
-# that its tests have good power, so a power changes that conclusion if it is printed on the wrong side of one half.
+# Tables 6 to 8 give the powers of the five entropy tests for $n$ = 25, 50 and 75. The alternatives
+# are the exponential (E), gamma (G), Weibull (W), inverse Gaussian (IG), lognormal (LN), Pareto
+# (P), half-normal (HN) and skew-normal Birnbaum–Saunders (SN-BS) distributions.
+# [Our simulation](../simulations/fit_power.ipynb) of the stated method gives very few of the
+# printed powers.
+#
+# The first two rows suggest why. E(1) and E(2) are the same distribution in different units of
+# time. The stated tests do not depend on the unit, so for a given window they have the same power
+# against both, yet the printed powers are very different. For three gamma alternatives we tried the
+# same eight kinds of data as above, with either set of critical values. The only match computes the
+# statistic from the untransformed lifetimes, and compares it with the critical values obtained from
+# the true parameters. Such a statistic mainly measures the spread of the lifetimes.
+#
+# The paper concludes that its tests have good power. The ledger therefore marks a power as bearing
+# on that conclusion if the printed value and ours lie on opposite sides of one half.
 
 
 # %%
@@ -125,7 +204,8 @@ search = ledger.search(readings, location="Table 6", statistic="vasicek", altern
 assert ("lives", "re-enacted") in search.fitting
 ledger.stated(quantity="power", thresholds=[0.5])(partial(rate, "stated"))
 ledger.variant(
-    "The statistic on the raw lives, against the re-enacted critical value",
+    "The statistic computed from the untransformed lifetimes, and compared with the critical "
+    "value for unstandardised normal scores under the true parameters",
     origin=search.origin,
     quantity="power",
 )(partial(rate, "re-enacted"))
@@ -138,34 +218,69 @@ for alternative in printed.index.unique("alternative"):
 
 assert printed["LN(1)", 50].equals(printed["LN(1)", 25])
 ledger.note(
-    "The row repeats Table 6's digit for digit, though n is twice as large.",
+    "This row is identical to the lognormal row of Table 6, although n is twice as large.",
     location="Table 7",
     alternative="LN(1)",
 )
 assert printed["W(1)", 75, "correa"] == printed["W(1)", 75, "van_es"]
 ledger.tried(
-    "Probably a misprint: it repeats the entry to its left.", location="Table 8", alternative="W(1)"
+    "This is probably a misprint, because it repeats the entry to its left.",
+    location="Table 8",
+    alternative="W(1)",
 )
 others = printed["HN", 25].drop("van_es").min()
 ledger.tried(
-    f"Probably a misprint: the rest of its row is {others}.", location="Table 6", alternative="HN"
+    f"This is probably a misprint, because every other entry in its row is {others}.",
+    location="Table 6",
+    alternative="HN",
 )
 skewed = printed.loc[["SN-BS(-2)", "SN-BS(2)"], 25]
 ledger.tried(
-    f"Of the {len(skewed)} powers for SN-BS in Table 6, {skewed.str.endswith(tuple('13579')).sum()} are not multiples of 1/5000.",
+    f"Of the {len(skewed)} powers for the skew-normal alternatives in Table 6, "
+    f"{skewed.str.endswith(tuple('13579')).sum()} are not multiples of 1/5000, although the "
+    "paper reports 5,000 replications.",
     location="Table 6",
     alternative=["SN-BS(-2)", "SN-BS(2)"],
 )
 gap = (printed["SN-BS(2)"].astype(float) - printed["SN-BS(-2)"].astype(float)).abs().max()
-ledger.tried(f"Within {gap:.3f} of the power printed for λ = −2.", alternative="SN-BS(2)")
-show.compared(ledger.rows(location="Table 6", statistic="vasicek"), ["alternative", "window"])
+ledger.tried(
+    f"This power, for λ = 2, is within {gap:.3f} of the one printed for λ = −2.",
+    alternative="SN-BS(2)",
+)
+show.compared(
+    ledger.rows(location="Table 6", statistic="vasicek"),
+    ["alternative", "window"],
+    "Power of Vasicek's test for n = 25 (Table 6), at the window that the paper prints",
+)
+
+# %% tags=["prose"]
+rows = ledger.rows(quantity="power")
+show.say(f"""
+    The recomputed powers against E(1) and E(2) differ only because their windows do. The variant
+    gives {sum(rows.verdict == "explained")} of the {sum(rows.verdict != "reproduced")} powers that
+    the stated method does not, although
+    {sum((rows.verdict == "explained") & (rows.printed == "1.0000"))} of those are 1.0000, which is
+    easy to match. It does not give
+    {sum((rows.verdict == "differs") & rows.alternative.str.startswith("SN"))} of the powers for the
+    skew-normal alternatives. The other two exceptions are probably misprints: Table 6 has
+    {printed["HN", 25, "van_es"]} in a row whose other entries are {others}, and in Table 8 the
+    power of Correa's test against W(1) repeats the entry to its left. Also, the lognormal row of
+    Table 7 is identical to that of Table 6.
+""")
 
 # %% [markdown]
 # ## Tables 9 and 10
 #
-# The paper does not say how it found its $p$-values. We take them to be those of tests of normality, for the row
-# above them, which is Owen's family. We also assume that they have the error of 10,000 replications, as its critical
-# values do.
+# These tables give the test statistics for the fatigue lives of 101 aluminium coupons (Table 9) and
+# for daily ozone concentrations (Table 10). The fitted models have a third parameter $\kappa$. They
+# are Owen's family (the paper's GBS1) and a power family (its GBS2). Besides the entropy
+# statistics, the tables have the modified Anderson–Darling, Cramér–von Mises and Kolmogorov–Smirnov
+# statistics, AD\*, CM\* and KS\*. In Table 9 these three are reproduced, but nearly all the entropy
+# statistics are not. Only one number of Table 10 is reproduced.
+#
+# The paper does not say how it computed its $p$-values. We take them to be those of tests of
+# normality for the row above them, which is Owen's family. We also assume that they come from
+# 10,000 replications, as the critical values do.
 
 
 # %%
@@ -200,7 +315,11 @@ def normal_pvalue(data, family, statistic, window=None):
     return tail(measured(data, family, statistic, window=window), data, statistic, window)
 
 
-ledger.note("The method, and its 10,000 replications, are our assumption.", quantity="p-value")
+ledger.note(
+    "The paper does not say how it computed this p-value. We assume a test of normality, "
+    "simulated with 10,000 replications.",
+    quantity="p-value",
+)
 
 DISTANCES = ["ad_modified", "cvm_modified", "ks_modified"]
 for location in ("Table 9", "Table 10"):
@@ -211,9 +330,10 @@ for location in ("Table 9", "Table 10"):
     ledger.column(f"{location}, p-values", location=location, quantity="p-value")
 
 # %% [markdown]
-# ### A second route
+# ### An independent check
 #
-# We compute every statistic again from the same fitted scores, with SciPy's functions in place of ours.
+# We computed every statistic again from the same normal scores, using SciPy's functions in place of
+# ours.
 
 
 # %%
@@ -245,38 +365,52 @@ for row in rows[rows.computed > 0].itertuples():
         by_scipy(row.data, row.family, row.statistic, **options), row.computed, rtol=1e-6
     )
 ledger.tried(
-    "From the same fitted scores, SciPy gives our value.", id=rows[rows.computed > 0].id.tolist()
+    "SciPy, given the same normal scores, confirms our value.",
+    id=rows[rows.computed > 0].id.tolist(),
 )
-show.say(f"SciPy agrees on all {sum(rows.computed > 0)} statistics that are not zero.")
+show.say(f"SciPy confirms all {sum(rows.computed > 0)} of our statistics that are not zero.")
 
 # %% [markdown]
-# ### What no method can give
+# ### Impossible values
 #
-# **Ties.** One ozone value occurs six times, and any fitted score keeps those six equal. A window $m$ takes the
-# logarithm of the spacing across $2m + 1$ values, or $m + 1$ for van Es. Where that is at most six, the spacing is
-# zero, and the statistic is zero or undefined.
+# Three arguments show that some numbers in Table 10 cannot be right, whatever estimates were used.
+#
+# **Ties.** One ozone value occurs six times, and the six normal scores are equal under any fitted
+# model. A spacing estimator with window $m$ takes the logarithm of the range of $2m + 1$
+# consecutive ordered values ($m + 1$ for van Es's estimator). If that number is at most six, one
+# range is zero, and the statistic is zero or undefined. The table prints values above 0.9 for these
+# windows. We assume that the authors did not break the ties, since the paper does not mention doing
+# so.
 
 # %%
 values, repeats = np.unique(DATA["ozone"].times, return_counts=True)
 rows = ledger.rows(location="Table 10", quantity="statistic", statistic=ENTROPIES[:4])
 tied = rows[np.where(rows.statistic == "van_es", 1, 2) * rows.window + 1 <= repeats.max()]
-assert (tied.computed == 0).all()
+assert (tied.computed == 0).all() and (tied.printed.astype(float) > 0.9).all()
 ledger.impossible(
-    f"The value {values[repeats.argmax()]:g} occurs {repeats.max()} times in the data, which fills this window: "
-    "the statistic is zero or undefined under any fit, unless the ties were broken, which the paper does not mention.",
+    f"The value {values[repeats.argmax()]:g} occurs {repeats.max()} times in the data, so with "
+    "this window one spacing is zero and the statistic is zero or undefined under any fitted "
+    "model. This assumes that the ties were not broken; the paper does not mention breaking "
+    "them.",
     id=tied.id.tolist(),
 )
 show.compared(
-    tied, ["family", "kappa", "statistic", "window"], "Windows that ties fill", folded=True
+    in_words(tied),
+    ["family", "kappa", "statistic", "window"],
+    "The statistics in Table 10 that ties make zero",
+    folded=True,
 )
 
 # %% [markdown]
-# **Two distances that contradict each other.** Kolmogorov's $D$ is $1/(2n)$ plus the largest of the gaps
-# $|u_{(i)} - (2i - 1)/(2n)|$, and $W^2$ is $1/(12n)$ plus the sum of their squares. So for any data whatever,
+# **Two statistics that contradict each other.** Let $u_{(i)}$ be the fitted distribution function
+# at the $i$th smallest observation, and consider the differences $|u_{(i)} - (2i - 1)/(2n)|$. The
+# Kolmogorov–Smirnov statistic $D$ is $1/(2n)$ plus the largest of them, and the Cramér–von Mises
+# statistic $W^2$ is $1/(12n)$ plus the sum of their squares. For any data, therefore,
 #
 # $$W^2 \le \frac{1}{12n} + n\left(D - \frac{1}{2n}\right)^2.$$
 #
-# We undo Stephens's factors, which give Table 9's distances, and round in the paper's favour.
+# We convert this to a bound on CM\* given KS\* by Stephens's modifications, which are the ones that
+# reproduce Table 9. We allow for rounding in the paper's favour.
 
 
 # %%
@@ -294,21 +428,23 @@ caps = most_cvm(ks.printed.astype(float), units)
 broken = cvm.printed.astype(float) - 0.0005 > caps
 for k in np.flatnonzero(broken):
     ledger.impossible(
-        f"For any data, KS* = {ks.printed[k]} allows CM* of at most {caps[k]:.3f}, so it and the printed "
-        f"{cvm.printed[k]} cannot both be right.",
+        f"For any data, a modified Kolmogorov–Smirnov statistic of {ks.printed[k]} implies a "
+        f"modified Cramér–von Mises statistic of at most {caps[k]:.3f}. The same row prints "
+        f"{cvm.printed[k]}, so the two cannot both be right.",
         id=[ks.id[k], cvm.id[k]],
     )
 bound = {"KS*": ks.printed, "CM* at most": caps, "CM*": cvm.printed}
 show.table(
-    ks[["location", "family", "kappa"]].assign(**bound)[broken],
-    "The pairs that break the bound",
+    in_words(ks)[["location", "family", "kappa"]].assign(**bound)[broken],
+    "The printed pairs that violate the bound",
     fmt=".3f",
 )
 
 # %% [markdown]
-# **$p$-values that do not belong to their statistics.** The paper reduces each test to one of normality, so a
-# printed distance settles its own $p$-value. The paper names no method, so we also try the other tail, and the most
-# generous usual reading, which takes the parameters as known.
+# **$p$-values that contradict their statistics.** The paper reduces each test to a test of
+# normality, so a printed value of AD\* or CM\* determines its $p$-value. Because the paper names no
+# method, we also tried the opposite tail, and the null distribution for known parameters, which
+# gives the largest $p$-value of the usual choices. Neither reaches the printed $p$-values.
 
 # %%
 where = {"location": "Table 10", "family": "owen", "statistic": DISTANCES[:2]}
@@ -327,21 +463,34 @@ given["parameters known"] = [
 for name, row in given.iterrows():
     assert max(row["parameters known"], 1 - row["its p-value"]) < float(row["p-value"]) - 0.01
     ledger.impossible(
-        f"In a test of normality the printed statistic, {row.statistic}, has the p-value {row['its p-value']:.2f}. "
-        f"The other tail is {1 - row['its p-value']:.2f}, and with the parameters known it would be {row['parameters known']:.2f}.",
+        f"In a test of normality the printed statistic, {row.statistic}, has a p-value of "
+        f"{row['its p-value']:.2f}. The opposite tail would give {1 - row['its p-value']:.2f}, "
+        f"and treating the parameters as known would give {row['parameters known']:.2f}.",
         **where | {"statistic": name, "quantity": "p-value"},
     )
 show.table(
-    given.rename_axis(index=None, columns=None).rename(columns={"p-value": "printed p-value"}),
+    given.rename_axis(index=None, columns=None).rename(
+        index=WORDS,
+        columns={
+            "p-value": "printed p-value",
+            "statistic": "printed statistic",
+            "its p-value": "p-value, test of normality",
+            "parameters known": "p-value, parameters known",
+        },
+    ),
+    "Owen's family in Table 10: the p-values implied by the printed statistics",
     fmt=".2f",
 )
 
 # %% [markdown]
 # ## The estimates
 #
-# For the coupons the paper gives one pair of estimates for the power form, and does not say at which of its six
-# values of $\kappa$. Our `computed` is at the one with the highest likelihood, and a search finds the paper's.
-# That is no fault of the numbers.
+# For the coupons, Section 7.1 gives one pair of estimates for the power family, without saying
+# which of the six values of $\kappa$ in Table 9 it belongs to. We recomputed it at the value with
+# the highest likelihood. The printed pair is obtained at $\kappa = 0.1$, so it is not in error. For
+# Owen's family the printed shape is obtained when $\kappa$ is fixed at its rounded estimate, and
+# the printed $\beta$ differs slightly from ours. A general-purpose optimiser confirms our maximum
+# for both data sets.
 
 # %%
 KAPPAS = ledger.rows(location="Table 9", family="power").kappa.unique()
@@ -359,11 +508,13 @@ def estimate(data, family, parameter, kappa=None):
 unnamed = {"location": "Section 7.1", "family": "power"}
 readings = {kappa: partial(estimate, kappa=kappa) for kappa in KAPPAS}
 search = ledger.search(readings, **unnamed)
-ledger.variant("κ = 0.1, one of Table 9's six values", origin=search.origin, **unnamed)(
+ledger.variant("κ fixed at 0.1, one of the six values in Table 9", origin=search.origin, **unnamed)(
     readings[0.1]
 )
 ledger.note(
-    "The paper does not say at which κ; ours has the highest likelihood of the six.", **unnamed
+    "The paper does not say which κ this estimate belongs to. Of the six values in Table 9, we "
+    "use the one with the highest likelihood.",
+    **unnamed,
 )
 
 rows = ledger.rows(family="owen", quantity="estimate")
@@ -382,9 +533,9 @@ readings = {
     "closed form": closed_form,
 }
 search = ledger.search(readings, **shape)
-ledger.variant("κ held at the paper's own rounded estimate", origin=search.origin, **shape)(
-    readings["κ held"]
-)
+ledger.variant(
+    "κ fixed at the rounded estimate that the paper prints", origin=search.origin, **shape
+)(readings["κ held"])
 
 for sample in DATA.values():
     best = optimize.minimize(
@@ -394,43 +545,58 @@ for sample in DATA.values():
         bounds=[(0.01, None), (1, None), (0.01, 0.99)],
     )
     np.testing.assert_allclose(-best.fun, fl.fit_generalised(sample, "owen").loglik, atol=1e-4)
-ledger.tried("A general-purpose optimiser finds our maximum.", quantity="estimate", family="owen")
+ledger.tried(
+    "A general-purpose optimiser confirms our maximum.", quantity="estimate", family="owen"
+)
 held = readings["κ held"]("coupons_21kpsi", "owen", "beta")
-ledger.tried(f"With κ held at the printed value it is {held:.2f}.", **shape | {"parameter": "beta"})
+ledger.tried(
+    f"With κ fixed at its printed value, the estimate is {held:.2f}.",
+    **shape | {"parameter": "beta"},
+)
 
-height = fl.OwenBirnbaumSaunders(**GIVEN["ozone"]).logpdf(DATA["ozone"].times).sum()
+at_printed = fl.OwenBirnbaumSaunders(**GIVEN["ozone"]).logpdf(DATA["ozone"].times).sum()
 nested = fl.fit(DATA["ozone"]).loglik
 assert (
-    max(height, fl.PowerBirnbaumSaunders(**GIVEN["ozone"]).logpdf(DATA["ozone"].times).sum())
+    max(at_printed, fl.PowerBirnbaumSaunders(**GIVEN["ozone"]).logpdf(DATA["ozone"].times).sum())
     < nested
 )
 proof = (
-    f"The three printed estimates cannot be a maximum together. At the printed β and κ the paper's own formula gives the shape "
-    f"{closed_form('ozone'):.3f}, and their log-likelihood is {height:.1f}, against {nested:.1f} for the "
-    "two-parameter fit that the family contains. We take the family to be Owen's; in the power form they fit worse than that too."
+    "The three printed values cannot all be maximum likelihood estimates. At the printed β and "
+    f"κ, the paper's own formula gives a shape of {closed_form('ozone'):.3f}. The log-likelihood "
+    f"at the printed values is {at_printed:.1f}, far below the {nested:.1f} of the two-parameter "
+    "model, which is a special case. We take the family to be Owen's, but in the power family "
+    "these values also fit worse than the two-parameter model."
 )
 ledger.impossible(proof, data="ozone", family="owen", quantity="estimate")
-show.compared(ledger.rows(quantity="estimate"), ["data", "family", "kappa", "parameter"])
-show.say(f"**Owen's family on the ozone.** {proof}")
+show.compared(
+    in_words(ledger.rows(quantity="estimate")),
+    ["data", "family", "kappa", "parameter"],
+    "The estimates in Section 7",
+)
+show.say(f"**The three-parameter estimates for the ozone data.** {proof}")
 
 # %% [markdown]
 # ## Decisions taken
 #
 # | Where the paper is unclear | What we did | Why |
 # | --- | --- | --- |
-# | Van Es's formula has no logarithm, the bandwidth's exponent no sign, and $T_\eta$ no square | The usual forms | Otherwise they estimate nothing; SciPy agrees, above |
-# | Table 5 has lost its column of $n$ | The sizes of Tables 1 to 4 | It has their thirteen rows, and is then explained |
-# | The window printed beside each power looks like the best of several | Used that window in the audit, and $\sqrt n$ in the chapter's tables | Picking a window afterwards inflates the power |
-# | The inverse Gaussian and the Pareto | Mean $\gamma$ and shape $\gamma^2$; survival $(1 + t)^{-\gamma}$ | These are the printed densities |
-# | The conclusions rank Anderson–Darling and Meintanis first, but no table has them | Simulated them | [They bear that out](../claims/darijani2019.ipynb) |
+# | In our copy, van Es's formula lacks a logarithm, the bandwidth's exponent lacks a minus sign, and $T_\eta$ lacks a square | Used the standard forms | As printed, the formulas do not estimate the intended quantities |
+# | In our copy, Table 5 has lost its column of $n$ | Used the sample sizes of Tables 1 to 4 | It has the same thirteen rows, and one variant then gives all its entries |
+# | The window printed beside each power seems to be the best of several | Used that window in the audit, and $\sqrt n$ in the chapter's tables | Choosing the window afterwards overstates the power |
+# | The parameters of the inverse Gaussian and Pareto alternatives | Used mean $\gamma$ and shape $\gamma^2$ for the first, and the survival function $(1 + t)^{-\gamma}$ for the second | These correspond to the printed densities |
+# | The conclusions rank the Anderson–Darling and Meintanis tests first, but no table gives their power | Simulated both | [The results support that ranking](../claims/darijani2019.ipynb) |
 
 # %% [markdown]
 # ## The verdicts
 #
-# A variant should account for a whole family of numbers, so each is scored on all of its family.
+# The first table below tests each variant on all the numbers to which it should apply, including
+# those that were not used to find it. The second judges columns of the paper's tables as a whole. A
+# column can be inconsistent with the stated method even when most of its entries agree one by one,
+# for example if they all lie on the same side of our values. The third counts the verdicts in each
+# table and section of the paper.
 
 # %%
 show.variants(ledger.rows())
-show.columns(ledger.rows())
+show.columns(in_words(ledger.rows()))
 show.counts(ledger.rows())
 ledger.save(notebook.root() / output)

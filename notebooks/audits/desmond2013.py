@@ -7,11 +7,27 @@
 # ---
 
 # %% [markdown]
-# # Audit: desmond2013
+# # Audit of Desmond, Cintora and Singh (2013)
 #
-# Every number printed by Desmond, Cintora & Singh (2013), set against its stated method, and the
-# re-enactments of those that differ. [The chapter](../04_loglinear_regression.ipynb) teaches the methods, and
-# [the claims](../claims/desmond2013.ipynb) say what follows. A stated method is called with the settings of a printed number, and never sees the number.
+# The paper compares confidence intervals for the shape $\alpha$ and the log median $\gamma$ of the
+# Birnbaum–Saunders distribution under type I censoring, and fits a log-linear regression (an
+# accelerated failure time model).
+#
+# This page recomputes every number that the paper prints.
+# [The chapter](../04_loglinear_regression.ipynb) teaches the methods,
+# [a separate page](../claims/desmond2013.ipynb) judges the paper's conclusions, and
+# [the results of the audit](../audit_results.ipynb) cover all the papers. We worked from a
+# machine-converted text of the paper, so an error in a formula may not be the authors'.
+#
+# Each number is recomputed by the method that the paper states, using code that never sees the
+# printed value, and the outcome is recorded in a table called the *ledger*. A number is
+# *reproduced* if the two values
+# [agree within rounding and Monte Carlo error](../07_audit.ipynb#how-a-number-is-judged). If they
+# do not, we try changes to the method, called *variants*. A number that a variant gives is
+# *reproduced with a changed method* (the verdict `explained`). This shows how the number can be
+# obtained, and not what the authors did. Any other number has the verdict `differs`: it is
+# *impossible* if we can prove that it is wrong or that it contradicts another printed number, and
+# otherwise *unexplained*.
 
 # %%
 from functools import cache, partial
@@ -36,11 +52,33 @@ controls = fl.fit(fl.datasets.load("locomotives"))
 motors = fl.datasets.load("motorettes").assign(x=lambda frame: 1000 / (273.2 + frame.celsius))
 model = fl.regress("hours ~ x", motors, failed="failed")
 IN_SERVICE = {"x": 1000 / (273.2 + 130)}
+WORDS = {
+    "alpha": "α",
+    "gamma": "γ",
+    "b0": "β₀",
+    "b1": "β₁",
+    "S80": "S(80)",
+    "wald": "Wald",
+    "limit": "confidence bound",
+    "low": "lower",
+    "high": "upper",
+}
+
+
+def in_words(rows):
+    """The rows with readable names in place of the ledger's codes, for display."""
+    patterns = {rf"\b{code}\b": name for code, name in WORDS.items()}
+    coded = ["quantity", "parameter", "other", "method", "end", "column"]
+    return rows.assign(**rows.filter(coded).replace(patterns, regex=True))
+
 
 # %% [markdown]
 # ## The data examples
 #
-# These functions recompute every number in both examples.
+# Section 8.1 of the paper analyses 96 locomotive controls, of which 59 are right-censored. Section
+# 8.2 regresses the log lifetimes of 40 motorettes (specimens of electrical insulation) on $x$,
+# which is 1000 divided by the test temperature in kelvin. We recompute every estimate, variance and
+# confidence bound in both examples. The differences are described after the simulation study.
 
 # %%
 COEFFICIENTS = {"alpha": "alpha", "b0": "Intercept", "b1": "x"}
@@ -95,10 +133,18 @@ def limit(data, parameter, method, end):
 # %% [markdown]
 # ## The coverages
 #
-# Ours come from [the study](../simulations/coverage.ipynb). Each of the six columns is also judged as a
-# whole, over its three tables. The paper ranks SS last, and concludes that heavy censoring lowers coverage. So an
-# SS coverage, or one of PLR or PB with 60% censored, changes a conclusion if it is printed on
-# the wrong side of 92.5%, one and a half times the nominal error.
+# Tables 2 to 4 give the coverage of four 95% confidence intervals: the normal approximation or Wald
+# interval (NA), the parametric percentile bootstrap (PB), the profile likelihood interval (PLR) and
+# the interval from the signed likelihood root (SS). Our values come from
+# [our run of the paper's study](../simulations/coverage.ipynb), which has 10,000 replications, as
+# the paper's does. The paper does not say how it chose the censoring time, and we tried only one
+# way, so a difference may come from the design. Besides judging each entry, we judge each of the
+# six columns as a whole across the three tables.
+#
+# The paper ranks SS last, and concludes that heavy censoring lowers coverage. The ledger therefore
+# marks a coverage as bearing on a conclusion if it belongs to SS, or to PLR or PB with 60%
+# censoring, and if the printed value and ours lie on opposite sides of 92.5%. That threshold is one
+# and a half times the nominal error rate.
 
 # %%
 METHODS = {"NA": "wald", "PB": "bootstrap", "PLR": "profile", "SS": "profile"}
@@ -120,34 +166,75 @@ for (method, parameter), _ in printed.groupby(["method", "parameter"]):
     where = {"quantity": "coverage", "method": method, "parameter": parameter}
     ledger.column(f"Tables 2 to 4, {method}, {parameter}", independent=["n"], **where)
 
+# %% tags=["prose"]
+show.say(f"""
+    Of the {len(printed)} printed coverages, {sum(printed.verdict == "differs")} differ from ours by
+    more than Monte Carlo error allows, and we do not know why. In our study 60% censoring lowers
+    the mean coverage of the Wald interval, but not that of the profile likelihood or bootstrap
+    interval.
+""")
+
+# %% tags=["figure"]
+left, right = figures.panels(2, sharey=True)
+for axes, share in [(left, 20), (right, 60)]:
+    entries = printed.query("alpha == 0.25 and censored == @share")
+    for method, style in [("PLR", "o:"), ("SS", "s--")]:
+        rows = entries[entries.method == method]
+        axes.plot(rows.n, 100 * rows.printed, style, color="0.4", label=f"printed, {method}")
+    ours = {"color": figures.METHOD_COLOURS["profile"], "label": "recomputed, PLR and SS"}
+    axes.errorbar(rows.n, 100 * rows.computed, 196 * rows.own_mcse, **ours)
+    figures.nominal(axes, 95)
+    axes.set(title=f"α = 0.25, {share}% censored", xlabel="sample size")
+left.set_ylabel("coverage of γ (%)")
+figures.legend(left)
+figures.caption(
+    left,
+    """
+    Coverages of the profile likelihood and signed-root intervals in the paper's Table 2, and in our
+    study. The bars are ±1.96 Monte Carlo standard errors. Under heavy censoring the printed values
+    move away from 95% as the sample grows, whereas by Wilks's theorem they should approach it.
+""",
+)
+
 # %% [markdown]
 # ### One interval, two coverages
 #
-# The signed root is within $\pm1.96$ exactly when the likelihood ratio statistic is below $1.96^2$, so SS and PLR
-# are one interval. On the same samples their coverages would be equal. Allow them separate sets of 10,000 samples,
-# and some pairs are still too far apart for both to be right.
+# The signed likelihood root $r$ lies within $\pm1.96$ exactly when the likelihood ratio statistic
+# $r^2$ is below $1.96^2$. As the paper defines them, SS and PLR are therefore the same interval,
+# and on the same samples their coverages must be equal. Even if each was simulated with its own
+# 10,000 samples, the pairs in the table below are too far apart for both values to be right.
+#
+# For SS the paper cites Barndorff-Nielsen (1991), whose subject is the *modified* signed root
+# $r^*$. The paper's own formula is the unmodified $r$, and that is what we audit. If the authors
+# computed $r^*$, the two columns could differ. We have not simulated $r^*$.
 
 # %%
 pairs = printed.query("method in ['PLR', 'SS']").pivot(
     index=["alpha", "n", "censored"], columns="method", values="printed"
 )
-pairs["errors apart"] = (pairs.PLR - pairs.SS).abs() / np.sqrt(
+pairs["standard errors apart"] = (pairs.PLR - pairs.SS).abs() / np.sqrt(
     (pairs * (1 - pairs)).sum(axis=1) / 10_000
 )
-apart = pairs[pairs["errors apart"] > stats.norm.isf(0.01 / 2 / len(pairs))]
+apart = pairs[pairs["standard errors apart"] > stats.norm.isf(0.01 / 2 / len(pairs))]
 for (alpha, n, censored), (plr, ss, errors) in apart.iterrows():
     ledger.impossible(
-        f"PLR and SS are one interval, so {plr:.4f} and {ss:.4f}, which are {errors:.1f} standard errors "
-        "apart, cannot both be its coverage in 10,000 samples.",
+        "As the paper defines them, the profile likelihood (PLR) and signed-root (SS) intervals "
+        f"are identical. Their printed coverages, {plr:.4f} and {ss:.4f}, are {errors:.1f} "
+        "standard errors apart for 10,000 samples each, so they cannot both be right.",
         **{"alpha": alpha, "n": n, "censored": censored, "method": ["PLR", "SS"]},
     )
-show.table(apart.rename_axis(columns=None), f"Of the {len(pairs)} pairs, those beyond chance")
+show.table(
+    apart.rename_axis(columns=None),
+    f"The {len(apart)} pairs of printed coverages, out of {len(pairs)}, that differ by more than Monte Carlo error",
+)
 
 # %% [markdown]
 # ### The last digits
 #
-# The paper reports 10,000 simulations. Two patterns in the digits of its tables are unlike chance, and resemble those
-# of smaller runs. But no smaller run gives the numbers themselves, so the patterns explain nothing.
+# The paper reports 10,000 replications. Two patterns in the last digits of its coverages are
+# unlikely to arise by chance, and resemble those of a smaller study. However, we found no smaller
+# number of replications that gives the printed values themselves, so these patterns do not explain
+# the differences.
 
 # %%
 boot, normal = (
@@ -159,28 +246,34 @@ even = [
 ]
 far = boot[boot.verdict == "differs"]
 at_500 = [Value(row.computed, row.own_mcse * np.sqrt(1 + 10_000 / 500)) for row in far.itertuples()]
-accepted = sum(
+agreeing = sum(
     verdict(text, one, {}, 90)[0] == "reproduced"
     for text, one in zip(far.text, at_500, strict=True)
 )
 multiples = sum(np.round(10_000 * boot.printed) % 20 == 0)
 hints = {
-    "PB": f"Of the {len(boot)} bootstrap coverages, {even[0]} have an even third decimal ({even[1]} of ours do), and the error of "
-    f"500 samples would cover {accepted} of the {len(far)} that differ. But only {multiples} are multiples of 1/500, so 500 samples do not give them.",
-    "NA": f"Of Table 3's {len(normal)} coverages for the normal approximation, "
-    f"{normal.text.str.endswith(('0', '5')).sum()} end in 0 or 5, where chance would give {len(normal) // 5}.",
+    "PB": f"Of the {len(boot)} printed bootstrap coverages, {even[0]} have an even third decimal, "
+    f"compared with {even[1]} of ours. With the Monte Carlo error of only 500 replications, "
+    f"{agreeing} of the {len(far)} that differ would agree with ours. But only {multiples} of "
+    f"the {len(boot)} are multiples of 1/500, so 500 replications cannot have produced the "
+    "column.",
+    "NA": f"Of the {len(normal)} coverages of the normal approximation in Table 3, "
+    f"{normal.text.str.endswith(('0', '5')).sum()} end in 0 or 5, where about {len(normal) // 5} "
+    "would be expected by chance.",
 }
 ledger.tried(hints["PB"], method="PB")
-ledger.tried("No other reading was tried.", method="NA")
+ledger.tried("We tried no other interpretation of the method.", method="NA")
 ledger.tried(hints["NA"], method="NA", location="Table 3")
 show.say("\n".join(f"- {hint}" for hint in hints.values()))
 
 # %% [markdown]
-# ### A second route
+# ### An independent check
 #
-# To be sure of our figure in the most discordant cell, we simulate it again without the library's
-# fitting. The same samples let us try another reading, in which $\alpha$ is not maximised again at
-# the hypothesis but held at its estimate, or at the truth.
+# The printed coverages of the profile likelihood interval are furthest from ours for
+# $\alpha = 0.25$ with 60% censoring. We simulated that case again for $n$ = 20 and 100, maximising
+# the likelihood over a grid instead of using our library. On the same samples we tried two other
+# interpretations, in which $\alpha$ is not re-estimated under the null hypothesis but is fixed at
+# its unrestricted estimate or at its true value.
 
 
 # %%
@@ -189,19 +282,19 @@ def readings(rng, size, alpha, n, censored):
     y = np.minimum(2 * np.arcsinh(alpha / 2 * rng.standard_normal((size, n))), end)
     seen, rows = y < end, np.arange(size)
 
-    def height(shape, gamma):
+    def log_likelihood(shape, gamma):
         half = (y - gamma) / 2
         failures = np.log(np.cosh(half) / shape) - 2 * (np.sinh(half) / shape) ** 2
         last = stats.norm.logsf(2 / shape * np.sinh((end - gamma) / 2))
         return (failures * seen).sum(axis=1) + (~seen).sum(axis=1) * last
 
     shapes, gammas = alpha * np.exp(np.arange(-20, 21) / 40), alpha * np.arange(-20, 27) / 35
-    grid = np.array([[height(shape, gamma) for gamma in gammas] for shape in shapes])
+    grid = np.array([[log_likelihood(shape, gamma) for gamma in gammas] for shape in shapes])
     top, null, best = grid.max(axis=(0, 1)), grid[:, 20], grid.max(axis=1).argmax(axis=0)
     statistics = {
         "as stated": 2 * (top - null.max(axis=0)),
-        "α held at its estimate": 2 * (top - null[best, rows]),
-        "α held at the truth": 2 * (grid[20].max(axis=0) - null[20]),
+        "α fixed at its estimate": 2 * (top - null[best, rows]),
+        "α fixed at its true value": 2 * (grid[20].max(axis=0) - null[20]),
     }
     return {name: value <= stats.chi2.isf(0.05, 1) for name, value in statistics.items()}
 
@@ -213,7 +306,10 @@ tried["printed, PLR"] = (
     printed.query("alpha == 0.25 and censored == 60 and method == 'PLR'").set_index("n").printed
 )
 show.table(
-    tried, f"Coverage by a search over a grid; mcse at most {again.mcse.max():.3f}", fmt=".3f"
+    tried,
+    "Coverage of the profile likelihood interval for γ in the second simulation; the Monte "
+    f"Carlo standard errors are at most {again.mcse.max():.3f}",
+    fmt=".3f",
 )
 
 
@@ -225,22 +321,27 @@ for n in tried.index:
     first = coverage("PLR", "gamma", alpha=0.25, n=n, censored=60)
     assert by_grid("as stated", n).minus(first).exceeds(0) is None
 others = {
-    name: partial(by_grid, name) for name in ("α held at its estimate", "α held at the truth")
+    name: partial(by_grid, name)
+    for name in ("α fixed at its estimate", "α fixed at its true value")
 }
 search = ledger.search(others, alpha=0.25, n=[20, 100], censored=60, method=["PLR", "SS"])
 ledger.tried(
-    f"In two cells of Table 2, a second simulation agrees with ours. {search.failure}",
+    f"For two entries of Table 2, an independent simulation confirms our values. {search.failure}",
     method=["PLR", "SS"],
 )
 
 # %% [markdown]
-# Our figure holds, and neither reading falls with $n$ as the printed one does.
+# The second simulation confirms our values. Under neither of the other interpretations does the
+# coverage fall with $n$, as the printed coverage does.
 
 # %% [markdown]
 # ## The variances
 #
-# A program that has no formula for the information takes it by finite differences. We try three schemes and four
-# steps, at the maximum and at the printed estimates. Each step is a multiple of $\max(\theta, 1)$.
+# The printed variances and covariances differ somewhat from the inverse of the exact observed
+# information. Software often approximates the information by finite differences, so we tried
+# forward, central and backward differences with four step sizes, both at the maximum likelihood
+# estimates and at the printed estimates. The step for a parameter $\theta$ is a multiple of
+# $\max(\theta, 1)$.
 
 
 # %%
@@ -289,15 +390,20 @@ readings = {
 }
 variances, FORWARD = {"data": "locomotives", "quantity": "covariance"}, ("forward", 1e-4)
 ledger.variant(
-    "The information by forward differences, with a relative step of 0.0001",
+    "The observed information computed by forward differences, with a relative step of 0.0001",
     origin=ledger.search(readings, **variances).origin,
     **variances,
 )(partial(by_differences, (*FORWARD, "the maximum")))
-show.compared(ledger.rows(**variances), ["parameter"], "The controls' variances")
+show.compared(
+    in_words(ledger.rows(**variances)),
+    ["parameter"],
+    "Variances of the estimates for the locomotive controls",
+)
 
 # %% [markdown]
-# Forward differences with a step of $10^{-4}$ give both, if the last digit was cut off and not rounded. The same
-# scheme comes near the motorettes' covariances, but does not give them.
+# Forward differences with a step of $10^{-4}$ give both variances for the locomotive controls, if
+# the last digit was truncated and not rounded. The same method comes close to the covariance matrix
+# for the motorettes, but does not reproduce it.
 
 # %%
 matrix = {"data": "motorettes", "quantity": "covariance"}
@@ -308,8 +414,9 @@ near = [
 ]
 gaps = [np.abs(values / rows.printed.astype(float) - 1).max() for values in (rows.computed, near)]
 miss = (
-    f"Forward differences at the printed estimates bring every covariance within {gaps[1]:.1%} of the printed one, "
-    f"from {gaps[0]:.0%}. {ledger.search(readings, **matrix).failure}"
+    f"Our exact covariances differ from the printed ones by up to {gaps[0]:.0%} of the printed "
+    f"value. Forward differences at the printed estimates reduce this to {gaps[1]:.1%}. "
+    f"{ledger.search(readings, **matrix).failure}"
 )
 ledger.tried(miss, **matrix)
 show.say(miss)
@@ -317,12 +424,18 @@ show.say(miss)
 # %% [markdown]
 # ## The motorettes' estimates
 #
-# The printed estimates are a little short of the maximum. Taken as inputs, with the printed covariance, they give
-# the printed errors and Wald limits. That checks the paper's arithmetic, and nothing more.
+# The printed estimates are close to the maximum likelihood estimates, and the difference has no
+# practical effect. We could not obtain them by using 273 for 273.2, or by rounding $x$ or the log
+# times. If we take the printed estimates and covariance matrix as given, we obtain the printed
+# standard errors and Wald intervals. That checks only the paper's arithmetic.
 
 # %%
-INPUTS = "The paper's own estimates and covariance, so that only its arithmetic is checked"
-PREDICTED = "Predicted: the paper derives the number from them."
+INPUTS = (
+    "The paper's own estimates and covariances taken as given, which checks only its arithmetic"
+)
+PREDICTED = (
+    "Predicted from the paper, which derives this number from its estimates and covariances."
+)
 Z = {"low": -1.96, "high": 1.96}
 
 
@@ -348,32 +461,43 @@ def refitted(changes, data, parameter):
 
 
 changes = {
-    "273 for 273.2": {"x": 1000 / (273 + motors.celsius)},
-    "x to three places": {"x": motors.x.round(3)},
-    "common logarithms of the times to three places": {
+    "273 in place of 273.2": {"x": 1000 / (273 + motors.celsius)},
+    "x rounded to three decimals": {"x": motors.x.round(3)},
+    "base-10 logarithms of the times rounded to three decimals": {
         "hours": 10 ** np.log10(motors.hours).round(3)
     },
 }
 readings = {name: partial(refitted, change) for name, change in changes.items()}
-heights = [loglik("motorettes", points["motorettes"]) for points in POINTS.values()]
-short = f"The printed estimates lie {heights[0] - heights[1]:.4f} below the maximum log-likelihood."
+logliks = [loglik("motorettes", points["motorettes"]) for points in POINTS.values()]
+short = f"The log-likelihood at the printed estimates is {logliks[0] - logliks[1]:.4f} below its maximum."
 estimates = {"data": "motorettes", "quantity": "estimate"}
 ledger.tried(f"{short} {ledger.search(readings, **estimates).failure}", **estimates)
 ledger.tried(
-    f"{short} No other reading of this limit was tried.", data="motorettes", method="profile"
+    f"{short} We tried no other interpretation of this confidence bound.",
+    data="motorettes",
+    method="profile",
 )
 rows = ledger.rows(data="motorettes", parameter=list(COEFFICIENTS))
+show.say(short)
 show.compared(
-    rows, ["quantity", "parameter", "other", "method", "end"], "The motorettes", folded=True
+    in_words(rows),
+    ["quantity", "parameter", "other", "method", "end"],
+    "The regression for the motorettes",
+    folded=True,
 )
 
 # %% [markdown]
 # ## The mean at 130 °C
 #
-# The paper asks for the mean log life "given that $x = 130$". Its $x$ is 1000 over the temperature in kelvin, and
-# runs from 2.0 to 2.4 in the data, so we take it to mean 130 °C. Its interval is centred on $b_0 + 130\,b_1$. Even
-# for $x = 130$ the variance needs the vector $(0, 1, 130)$ on the covariance of $(\alpha, b_0, b_1)$. We try each
-# order of those three entries.
+# Section 8.2 gives a Wald interval for the mean log lifetime at $x = 130$. In the data $x$ runs
+# from 2.0 to 2.4, and $x = 130$ would be a temperature below 8 kelvin, so we take the paper to mean
+# 130 °C. The printed interval is centred on $\hat\beta_0 + 130\,\hat\beta_1$, so 130 appears to
+# have been entered as $x$ itself.
+#
+# That change alone does not give the printed width. By the delta method the variance is
+# $g^\top V g$, where $V$ is the covariance matrix of $(\hat\alpha, \hat\beta_0, \hat\beta_1)$ and
+# $g = (0, 1, x)$. We tried all six orders of the entries of $g$, and only $(1, 0, 130)$ gives the
+# printed interval. The paper draws no conclusion from this interval.
 
 
 # %%
@@ -385,17 +509,26 @@ def with_130_as_x(vector, data, parameter, method, end):
 
 readings = {one: partial(with_130_as_x, np.array(one)) for one in permutations([0, 1, 130])}
 ledger.variant(
-    "130 entered as x, and (1, 0, 130) for (0, 1, 130) on the paper's own covariance",
+    "130 entered as the covariate x, and the gradient (1, 0, 130) used in place of (0, 1, 130) "
+    "in the delta method, with the printed estimates and covariances",
     origin=ledger.search(readings, parameter="mean130").origin,
     parameter="mean130",
 )(readings[1, 0, 130])
-show.compared(ledger.rows(parameter="mean130"), ["end"], "Mean log life at 130 °C")
+show.compared(
+    in_words(ledger.rows(parameter="mean130")),
+    ["end"],
+    "95% confidence bounds for the mean log lifetime at 130 °C",
+)
+low, high = (readings[0, 1, 130]("motorettes", "mean130", "wald", end) for end in Z)
+show.say(f"With x = 130 and g in the right order, the interval would be {low:.2f} to {high:.2f}.")
 
 # %% [markdown]
-# ## Two intervals for the controls
+# ## Three intervals for the controls
 #
-# Three printed intervals remain: the normal approximation for $\alpha$, and that and the profile for
-# $S(80)$. We tried the readings below.
+# Three intervals in Section 8.1 remain unexplained. One is the first interval for $\alpha$, which
+# we take to be a Wald interval. The others are the Wald and profile likelihood intervals for
+# $S(80)$, the probability that a locomotive control survives 80,000 miles. The figure shows the
+# methods that we tried.
 
 # %% tags=["figure"]
 shape, spread = controls.alpha, 1.96 * controls.cov[0, 0] ** 0.5 * np.array([-1, 1])
@@ -429,23 +562,24 @@ attempts = {
         "printed, Wald": as_printed("S80", "wald"),
         "printed, profile": as_printed("S80", "profile"),
         "Wald": ends("S80", "wald"),
-        "Wald, no covariance": survival_at(*rounded)
+        "Wald without the covariance": survival_at(*rounded)
         + np.array([-1.96, 1.96]) * np.sqrt(gradient**2 @ diagonal),
         "profile": ends("S80", "profile"),
-        "γ's profile limits": survival_at(shape, np.array(ends("gamma", "profile"))),
+        "from the profile interval for γ": survival_at(shape, np.array(ends("gamma", "profile"))),
     },
 }
 for axes, (label, found) in zip(figures.panels(2, height=2.3), attempts.items(), strict=True):
-    colours = ["C1" if "printed" in name else "C0" for name in found]
+    colours = ["k" if "printed" in name else "0.6" for name in found]
     axes.hlines(list(found), *np.array([*map(list, found.values())]).T, color=colours, linewidth=3)
     axes.set_xlabel(label)
     axes.invert_yaxis()
 figures.caption(
     axes,
     f"""
-    No reading gives the printed intervals. That for $\\alpha$ is not centred on the estimate, so it is
-    not the paper's normal approximation. The Wald interval for $S(80)$ has the
-    midpoint {as_printed("S80", "wald").mean():.6f}, which is $S(80)$ at the rounded estimates
+    None of the methods that we tried (grey) gives the printed intervals (black). The printed
+    interval for $\\alpha$ is not centred on the estimate, so it is not the Wald interval that the
+    paper defines. The printed Wald interval for $S(80)$ has the midpoint
+    {as_printed("S80", "wald").mean():.6f}, which agrees with $S(80)$ at the rounded estimates
     ({survival_at(*rounded):.6f}), so only its width is unexplained.
 """,
 )
@@ -466,8 +600,9 @@ def tried_on(label, **where):
 
 own = [given_limit("locomotives", "alpha", "wald", end) for end in Z]
 ledger.tried(
-    "The paper names no method for this interval. It cannot be the normal approximation of its equation (7): "
-    f"its own estimate and variance give {own[0]:.3f} to {own[1]:.3f}.",
+    "The paper names no method for this interval. It is not the normal approximation of the "
+    f"paper's equation (7), because the printed estimate and variance give {own[0]:.3f} to "
+    f"{own[1]:.3f}.",
     **{"data": "locomotives", "parameter": "alpha", "method": "wald"},
 )
 tried_on("shape α", parameter="alpha", method="wald")
@@ -480,8 +615,11 @@ for method in ("wald", "profile"):
     )
     tried_on("S(80)", parameter="S80", method=method)
 show.compared(
-    ledger.rows(data="locomotives", parameter=["alpha", "S80"], method=["wald", "profile"]),
+    in_words(
+        ledger.rows(data="locomotives", parameter=["alpha", "S80"], method=["wald", "profile"])
+    ),
     ["parameter", "method", "end"],
+    "The unexplained confidence bounds for the locomotive controls",
 )
 
 # %% [markdown]
@@ -489,20 +627,46 @@ show.compared(
 #
 # | Where the paper is unclear | What we did | Why |
 # | --- | --- | --- |
-# | How a percentage of censoring becomes a type I test | Stopped at the true quantile that leaves that share running on average | A fixed time is what type I means |
-# | Whether resamples are censored | At the same time as the sample | Otherwise they would hold more information than it does |
-# | Samples and resamples with no estimate | See [the chapter](../04_loglinear_regression.ipynb#samples-with-no-estimate) | It matters little |
-# | "The expected value of $Y$ given $x = 130$" | 130 °C | It is the service temperature in the source of the data |
-# | The first interval for the controls' $\alpha$ has no method named | The normal approximation | It follows the variances, beside one for $\gamma$ that is |
-# | The score equations and density are garbled in our text | Worked from the log-likelihood | The chapter's NumPy version confirms the maximum |
+# | How a percentage of censoring sets the censoring time | Censored at the quantile of the true distribution that gives that percentage on average | Type I censoring needs a fixed time |
+# | Whether bootstrap samples are censored | Censored them at the same time as the original sample | Otherwise they would contain more information than it does |
+# | What is done when there is no finite estimate | Left such a sample out, and counted the estimates from such a bootstrap sample as infinite | It is rare, and the choice matters little (see below) |
+# | The meaning of $x = 130$ | Took it to mean 130 °C | That is the service temperature in the source of the data |
+# | No method is named for the first interval for $\alpha$ in Section 8.1 | Took it to be the normal approximation | It follows the variances, and the interval for $\gamma$ beside it is a normal approximation |
+# | The score equations and the density are garbled in our copy | Worked from the log-likelihood | A separate NumPy implementation confirms the maximum |
+
+# %% tags=["prose"]
+DESIGN = ["alpha", "n", "censored"]
+samples = main.groupby(DESIGN)[["replications", "failed"]].max()
+treated = notebook.results("coverage").query("parameter == 'beta'")
+treated = treated.pivot(index=DESIGN, columns=["method", "treatment"], values="estimate")
+moves = [
+    (treated[method, other] - treated[method, "main"]).abs().max()
+    for method, other in [("profile", "unbounded kept"), ("bootstrap", "finite resamples")]
+]
+show.say(f"""
+    Of the {samples.replications.sum():,} samples in our study, {samples.failed.sum()} had no finite
+    estimate. Keeping them for the profile likelihood interval, or dropping the bootstrap samples
+    that have no finite estimate, changes no coverage of γ by more than {100 * max(moves):.1f}
+    percentage points.
+""")
 
 # %% [markdown]
 # ## The verdicts
 #
-# A variant should account for a whole family of numbers, so each is scored on all of its family.
+# The first table below tests each variant on all the numbers to which it should apply, including
+# those that were not used to find it. The second judges columns of the paper's tables as a whole. A
+# column can be inconsistent with the stated method even when most of its entries agree one by one,
+# for example if they all lie on the same side of our values. The third counts the verdicts in each
+# table and section of the paper.
 
 # %%
 show.variants(ledger.rows())
-show.columns(ledger.rows())
+show.columns(in_words(ledger.rows()))
+agreed = ledger.rows().query("verdict == 'reproduced'")
 show.counts(ledger.rows())
+show.say(f"""
+    Of the {len(agreed)} numbers that are reproduced one by one,
+    {sum(agreed.column_verdict == "differs")} are coverages in columns that are not reproduced as a
+    whole.
+""")
 ledger.save(notebook.root() / output)

@@ -7,11 +7,27 @@
 # ---
 
 # %% [markdown]
-# # Audit: lemonte_ferrari2011
+# # Audit of Lemonte and Ferrari (2011)
 #
-# Every number printed by Lemonte & Ferrari, set against its stated method, and the
-# re-enactments of those that differ. [The chapter](../03_gradient_tests.ipynb) teaches the methods, and
-# [the claims](../claims/lemonte_ferrari2011.ipynb) say what follows. A stated method is called with the settings of a printed number, and never sees the number.
+# The paper compares the likelihood ratio and gradient tests of the shape $\alpha$ and the median
+# $\beta$ of the Birnbaum–Saunders distribution. The samples are type II censored: $n$ units are
+# tested until the $m$th failure.
+#
+# This page recomputes every number that the paper prints. [The chapter](../03_gradient_tests.ipynb)
+# teaches the methods, [a separate page](../claims/lemonte_ferrari2011.ipynb) judges the paper's
+# conclusions, and [the results of the audit](../audit_results.ipynb) cover all the papers. We
+# worked from a machine-converted text of the preprint, so an error in a formula may not be the
+# authors'.
+#
+# Each number is recomputed by the method that the paper states, using code that never sees the
+# printed value, and the outcome is recorded in a table called the *ledger*. A number is
+# *reproduced* if the two values
+# [agree within rounding and Monte Carlo error](../07_audit.ipynb#how-a-number-is-judged). If they
+# do not, we try changes to the method, called *variants*. A number that a variant gives is
+# *reproduced with a changed method* (the verdict `explained`). This shows how the number can be
+# obtained, and not what the authors did. Any other number has the verdict `differs`: it is
+# *impossible* if we can prove that it is wrong or that it contradicts another printed number, and
+# otherwise *unexplained*.
 
 # %%
 from functools import partial
@@ -32,12 +48,26 @@ output = "scratch/lemonte_ferrari2011.csv"
 notebook.check_parameters()
 ledger = Ledger("lemonte_ferrari2011")
 study = notebook.results("gradient_tests")
+WORDS = {
+    "lr": "likelihood ratio",
+    "adjusted_gradient": "adjusted gradient",
+    "alpha": "α",
+    "beta": "β",
+}
+
+
+def in_words(rows):
+    """The rows with readable names in place of the ledger's codes, for display."""
+    patterns = {rf"\b{code}\b": name for code, name in WORDS.items()}
+    return rows.assign(**rows[["tested", "method", "column"]].replace(patterns, regex=True))
+
 
 # %% [markdown]
 # ## The data examples
 #
-# The paper censors two complete data sets artificially, keeping the first $m$ failures. One function
-# recomputes all its examples.
+# Tables 4 and 5 take two complete samples, the fatigue lives of 101 aluminium coupons and the
+# lifetimes of 10 sustainers, and censor them artificially at the $m$th failure. We recompute every
+# statistic and $p$-value in both tables.
 
 
 # %%
@@ -68,8 +98,11 @@ def pvalue(**settings):
 # %% [markdown]
 # ## The simulations
 #
-# The sizes and powers come from [the study](../simulations/gradient_tests.ipynb). Each test's column of
-# Tables 1 to 3 is also judged as a whole, with only different sample sizes taken as independent.
+# Our values for the sizes and powers in Tables 1 to 3 come from
+# [our run of the paper's study](../simulations/gradient_tests.ipynb), which has 10,000
+# replications, as the paper's does. Besides judging each entry, we judge as a whole the entries for
+# each test in each table. In doing so we treat entries as independent only if their sample sizes
+# differ.
 
 
 # %%
@@ -93,28 +126,61 @@ for location in ("Table 1", "Table 2", "Table 3"):
     ):
         where = {"quantity": quantity, "tested": tested, "method": method}
         ledger.column(f"{location}, {tested}, {method}", independent=["n"], **where)
-ledger.note("The text names the tests of α with the hypothesis on β; α was tested.", alpha=1.8)
+ledger.note(
+    "The text names the statistics for α but states the null hypothesis for β. We tested α.",
+    alpha=1.8,
+)
+
+# %% tags=["prose"]
+rates = ledger.rows(location=["Table 1", "Table 2", "Table 3"])
+examples = ledger.rows(location=["Table 4", "Table 5"])
+assert {*rates.verdict, *examples.verdict} == {"reproduced"}
+show.say(f"""
+    All {len(rates)} rates in Tables 1 to 3 agree with ours within Monte Carlo error, and all
+    {len(examples)} numbers in Tables 4 and 5 are reproduced. The differences lie in the paper's
+    text, and are described below.
+""")
 
 # %% [markdown]
 # ## The mice
 #
-# The text describes the first seven deaths among ten mice. The three survivors could have been dropped, so that
-# $n = m = 7$, or counted as deaths on the last day.
+# The third example in Section 5 gives the times of the first seven deaths among ten mice, so three
+# observations are right-censored. The stated method gives none of the ten printed numbers. We tried
+# two other treatments of the three survivors: leaving them out, so that $n = m = 7$, and counting
+# them as deaths on the last day. Leaving them out gives all ten numbers.
 
 # %%
 readings = {how: partial(statistic, survivors=how) for how in ("dropped", "failed")}
 search = ledger.search(readings, data="mice", quantity="statistic")
 for quantity, function in [("statistic", statistic), ("p-value", pvalue)]:
     ledger.variant(
-        "The seven deaths taken as a complete sample",
+        "The three censored mice left out, and the seven deaths treated as a complete sample",
         origin=search.origin,
         data="mice",
         quantity=quantity,
     )(partial(function, survivors="dropped"))
-show.compared(ledger.rows(data="mice"), ["tested", "hypothesis", "method", "quantity"])
+show.compared(
+    in_words(ledger.rows(data="mice")),
+    ["tested", "hypothesis", "method", "quantity"],
+    "The tests for the mouse data",
+)
+
+# %% tags=["prose"]
+ten = fl.fit(fl.datasets.load("mice"))
+seven = fl.fit(ten.sample.times[ten.sample.failed])
+assert ledger.rows(data="mice", tested="alpha", quantity="p-value").computed.max() < 0.01
+show.say(f"""
+    The survivors have the three longest lifetimes. Leaving them out lowers the estimate of β from
+    {ten.beta:.1f} to {seven.beta:.1f} days, and that of α from {ten.alpha:.3f} to
+    {seven.alpha:.3f}, which is much closer to the null value of 0.1. In the paper no test rejects α
+    = 0.1 at the 5% level, and only the adjusted gradient test rejects it at 10%. With all ten mice,
+    the same three tests reject it at 1%, using the χ² approximation as the paper does. The null
+    hypothesis β = 54 is not rejected in either analysis.
+""")
 
 # %% [markdown]
-# `fatiguelife check` finds the same slip from the ten printed numbers and the data alone.
+# The command `fatiguelife check`, given only the data and the ten printed numbers, finds the same
+# explanation.
 
 # %%
 data = notebook.root() / "data"
@@ -125,9 +191,11 @@ show.table(checked.groupby(["verdict", "variant", "note"]).size().reset_index(na
 # %% [markdown]
 # ## One Wald rate
 #
-# The Wald rate at 30% censoring is outside Monte Carlo error. To be sure of our own figure we
-# simulate it afresh, with the information taken by finite differences in NumPy. The same samples
-# let us try two other readings of "the Wald test".
+# Section 4 gives the size of the 10% Wald test of $\beta$, for $n = 20$ and $\alpha = 0.75$, at
+# three degrees of censoring. The value for 30% censoring differs from ours by more than Monte Carlo
+# error allows. To check our own value we ran a second simulation, of 100,000 samples, with the
+# observed information computed by finite differences. On the same samples we tried two other forms
+# of the Wald test: one for $\log\beta$, and one that ignores the uncertainty in $\alpha$.
 
 
 # %%
@@ -152,8 +220,8 @@ def wald_readings(rng, size, censored):
     precision = (bb - ab**2 / aa) / step**2  # of the estimate of β, as a fraction of itself
     readings = {
         "as stated": (1 - 1 / fits.beta) ** 2 * precision,
-        "for log β": np.log(fits.beta) ** 2 * precision,
-        "ignoring α": (1 - 1 / fits.beta) ** 2 * bb / step**2,
+        "Wald test of log β": np.log(fits.beta) ** 2 * precision,
+        "α treated as known": (1 - 1 / fits.beta) ** 2 * bb / step**2,
     }
     critical = stats.chi2.isf(0.1, 1)
     return {name: 100 * fl.simulation.exceeds(w, critical) for name, w in readings.items()}
@@ -163,7 +231,11 @@ cells = fl.simulation.grid({"censored": [10, 30, 50]})
 again = fl.simulation.run(wald_readings, cells, replications=100_000, progress=False)
 readings = again.pivot(index="censored", columns="quantity", values="estimate")
 readings["printed"] = ledger.rows(method="wald").set_index("censored").printed
-show.table(readings, f"Size (%) of the Wald test; mcse at most {again.mcse.max():.2f}", fmt=".2f")
+show.table(
+    readings.rename_axis(index="censored (%)", columns=None),
+    f"Size (%) of the 10% Wald test of β; the Monte Carlo standard errors are at most {again.mcse.max():.2f}",
+    fmt=".2f",
+)
 
 
 def wald_size(reading, censored, **_):
@@ -173,22 +245,23 @@ def wald_size(reading, censored, **_):
 for share in (10, 30, 50):
     first = size(tested="beta", n=20, censored=share, alpha=0.75, method="wald", level=10)
     assert wald_size("as stated", share).minus(first).exceeds(0) is None
-others = {name: partial(wald_size, name) for name in ("for log β", "ignoring α")}
+others = {name: partial(wald_size, name) for name in ("Wald test of log β", "α treated as known")}
 ledger.tried(
-    "A second simulation, with numerical derivatives, agrees with ours. "
+    "A second simulation, which uses numerical derivatives, confirms our value. "
     + ledger.search(others, method="wald").failure,
     method="wald",
 )
 
 # %% [markdown]
-# Our figure holds. Ignoring the uncertainty in $\alpha$ comes near the printed value at 30% but
-# misses badly at 50%, so it explains nothing, and the verdict is `differs`. The paper's point, that
-# the Wald test is far too liberal, is unaffected.
+# The second simulation confirms our value. Treating $\alpha$ as known comes close to the printed
+# size at 30% censoring but is far from it at 50%, so the difference remains unexplained. It does
+# not affect the paper's conclusion that the Wald test rejects far too often.
 #
 # ## Skewness and kurtosis
 #
-# The introduction gives the skewness as $16\alpha^2(11\alpha^2 + 6)/(5\alpha^2 + 4)^3$ and the
-# kurtosis as $3 + 6\alpha^2(93\alpha^2 + 41)/(5\alpha^2 + 4)^2$. Quadrature settles both.
+# The paper's introduction gives the skewness of the distribution as
+# $16\alpha^2(11\alpha^2 + 6)/(5\alpha^2 + 4)^3$, and the kurtosis as
+# $3 + 6\alpha^2(93\alpha^2 + 41)/(5\alpha^2 + 4)^2$. We check both by numerical integration.
 
 # %%
 life = fl.BirnbaumSaunders(alpha=0.5)
@@ -203,44 +276,55 @@ def standard_moment(order):
 
 a2 = life.alpha**2
 moments = {
-    "quadrature": [standard_moment(3), standard_moment(4)],
+    "numerical integration": [standard_moment(3), standard_moment(4)],
     "printed formula": [
         16 * a2 * (11 * a2 + 6) / (5 * a2 + 4) ** 3,
         3 + 6 * a2 * (93 * a2 + 41) / (5 * a2 + 4) ** 2,
     ],
-    "mended formula": [
+    "corrected formula": [
         np.sqrt(16 * a2 * (11 * a2 + 6) ** 2 / (5 * a2 + 4) ** 3),
         3 + 6 * a2 * (93 * a2 + 40) / (5 * a2 + 4) ** 2,
     ],
 }
-show.table(pd.DataFrame(moments, index=["skewness", "kurtosis"]), "At α = 0.5", fmt=".4f")
+show.table(
+    pd.DataFrame(moments, index=["skewness", "kurtosis"]),
+    "Skewness and kurtosis at α = 0.5",
+    fmt=".4f",
+)
 
 # %% [markdown]
-# The printed skewness becomes the *square* of the true one when the factor $11\alpha^2 + 6$ is
-# squared; as it stands it is neither. The kurtosis needs 40 for 41. Nothing else in the paper
-# depends on either formula.
+# Both formulas are wrong. If the factor $11\alpha^2 + 6$ is squared, the first becomes the *square*
+# of the skewness. In the second, 41 should be 40. Nothing else in the paper depends on either
+# formula, and Lemonte, Cribari-Neto and Vasconcellos (2007) give both correctly. The errors seem to
+# be older than this paper, because the same two formulas
+# [give two columns](cysneiros2008.ipynb#asymmetry-and-kurtosis) of Table 1 of Cysneiros,
+# Cribari-Neto and Araújo (2008).
 #
 # ## Decisions taken
 #
 # | Where the paper is unclear | What we did | Why |
 # | --- | --- | --- |
-# | The rates for $\alpha = 1.8$ name the three tests of $\alpha$, and the hypothesis on $\beta$ | Tested $\alpha$ | The adjusted statistic exists only for $\alpha$ |
-# | Table 3 gives $\alpha = 0.5$, $\beta = 1$ and an alternative $\delta$ | Drew data at $\delta$ and tested 0.5 or 1 | That is what an alternative means, and it reproduces the table |
-# | The scale of the Wald and score tests | Observed information for $(\alpha, \beta)$, not their logarithms | These are the paper's only parameters |
-# | A negative score statistic | Counted as no rejection | It does not exceed the critical value |
-# | A sample with no finite estimate | Left out of the rate, and counted | The gradient statistic does not exist there |
-# | Rates that change smoothly with $\alpha$, as if from shared random numbers | A separate stream for each cell | The verdicts use Bonferroni's bound, which holds either way |
+# | The rates for $\alpha = 1.8$ name the three statistics for $\alpha$, but the null hypothesis for $\beta$ | Tested $\alpha$ | The adjusted statistic exists only for $\alpha$ |
+# | Table 3 gives $\alpha = 0.5$, $\beta = 1$ and an alternative $\delta$ | Simulated data at $\delta$, and tested $\alpha = 0.5$ or $\beta = 1$ | This is the usual meaning, and it reproduces the table |
+# | The parameterisation of the Wald and score tests is not stated | Used the observed information for $(\alpha, \beta)$, and not for their logarithms | The paper uses no other parameters |
+# | The score statistic can be negative | Counted the null hypothesis as not rejected | The statistic does not exceed the critical value |
+# | A sample may have no finite estimate | Left such samples out of the rate, and counted them | The gradient statistic is then undefined |
+# | The rates change smoothly with $\alpha$, which suggests common random numbers | Used independent random numbers for each entry | The verdicts use Bonferroni's inequality, which holds in either case |
 
 # %% tags=["prose"]
 lost = study.drop_duplicates(["tested", "n", "censored", "alpha", "beta", "hypothesis"])
 show.say(f"""
-    Of the {lost.replications.sum():,} samples in the study, {lost.failed.sum()} had no estimate.
+    Of the {lost.replications.sum():,} samples in our study, {lost.failed.sum()} had no finite estimate.
 """)
 
 # %% [markdown]
 # ## The verdicts
+#
+# The first table below judges each test's entries as a whole. A column can be inconsistent with the
+# stated method even when most of its entries agree one by one, for example if they all lie on the
+# same side of our values. The second counts the verdicts in each table and section of the paper.
 
 # %%
-show.columns(ledger.rows())
+show.columns(in_words(ledger.rows()))
 show.counts(ledger.rows())
 ledger.save(notebook.root() / output)

@@ -7,13 +7,22 @@
 # ---
 
 # %% [markdown]
-# # Claims: cysneiros2008
+# # Claims of Cysneiros, Cribari-Neto and Araújo (2008)
 #
-# What Cysneiros, Cribari-Neto & Araújo conclude, set against [our run of their study](../simulations/adjusted_profile.ipynb).
-# The tests' sizes are close, so we compare them in [a run 25 times as long](../simulations/close_sizes.ipynb). A *size
-# error* is the distance of a test's size from its level, in percentage points, averaged over the paper's four shapes.
-# Each claim is in our words. [The audit](../07_audit.ipynb#how-a-claim-is-judged) says how it is judged; a figure after
-# ± is a Monte Carlo standard error.
+# This page compares the paper's conclusions with
+# [our run of its simulation study](../simulations/adjusted_profile.ipynb). The shape is $\alpha$
+# and the median is $\beta$. The *adjusted* estimators and tests are those from Cox and Reid's and
+# from Barndorff-Nielsen's adjusted profile likelihoods.
+#
+# The *size distortion* of a test is the absolute difference between its size and its nominal level,
+# in percentage points. Unless a shape is named, it is averaged over the paper's four shapes. The
+# tests' sizes are close together, so we compare them in
+# [a separate run of 250,000 replications](../simulations/close_sizes.ipynb). The ledger of printed
+# numbers uses the run of 10,000, so its values differ slightly from those here.
+#
+# The claims are paraphrased, and each is
+# [judged by a fixed rule](../07_audit.ipynb#how-a-claim-is-judged). A figure after ± is a Monte
+# Carlo standard error.
 
 # %% tags=["folded"]
 import numpy as np
@@ -37,6 +46,12 @@ sizes = sizes.assign(estimate=100 * sizes.estimate - sizes.level, mcse=100 * siz
 errors = sizes.assign(estimate=sizes.estimate.abs())
 FITS = {name: fl.fit(fl.datasets.load(name)) for name in ("coupons_31kpsi", "sustainers")}
 ADJUSTED, LEVELS = ["cox_reid", "barndorff_nielsen"], [10, 5, 1]
+NAMES = {
+    "lr": "likelihood ratio",
+    "cox_reid": "Cox–Reid",
+    "barndorff_nielsen": "Barndorff-Nielsen",
+    "bartlett": "Bartlett",
+}
 
 
 def error(tested, method, level=5, **where):
@@ -44,7 +59,7 @@ def error(tested, method, level=5, **where):
 
 
 def clearly_better(tested, better, worse):
-    """At each level, whether the size error is smaller by a quarter."""
+    """At each level, whether the size distortion is smaller by a quarter."""
     return [
         error(tested, worse, k).scaled(0.75).minus(error(tested, better, k)).exceeds(0)
         for k in LEVELS
@@ -56,7 +71,7 @@ def estimator(method, measure, alpha=0.5):
 
 
 def bias(method, alpha=0.5):
-    """The size of the relative bias, in per cent."""
+    """The absolute relative bias, in per cent."""
     found = estimator(method, "mean", alpha).scaled(100 / alpha, -100)
     return found.scaled(np.sign(found.value))
 
@@ -71,8 +86,8 @@ def pvalues(data, **hypothesis):
 
 table = errors.groupby(["tested", "n", "method"], sort=False).estimate.mean().unstack(sort=False)
 show.table(
-    table.rename_axis(columns=None),
-    "Size errors, averaged over the levels 10%, 5% and 1%",
+    table.rename_axis(columns=None).rename(index={"alpha": "α", "beta": "β"}, columns=NAMES),
+    "Size distortion in percentage points, averaged over the shapes and the 10%, 5% and 1% levels",
     fmt=".2f",
 )
 
@@ -85,11 +100,14 @@ show.say(
     claims.judge(
         "bias",
         "Sections 5 and 8",
-        "The adjusted estimators of α are less biased than maximum likelihood, and more variable.",
+        "The adjusted estimators of α are less biased than the maximum likelihood estimator, "
+        "and more variable.",
         f"""
-        With ten lives and α = 0.5, the relative bias (%) falls from {bias("ml")} to {bias("cox_reid")} with Cox and Reid's
-        adjustment, and the variance rises from {estimator("ml", "variance")} to {estimator("cox_reid", "variance")}. That cuts the bias
-        about {bias("ml").value / bias("cox_reid").value:.0f} times, where the paper says about four.
+        For n = 10 and α = 0.5, Cox and Reid's adjustment reduces the absolute relative bias from
+        {bias("ml")}% to {bias("cox_reid")}%, and raises the variance from
+        {estimator("ml", "variance")} to {estimator("cox_reid", "variance")}. The bias falls by a
+        factor of about {bias("ml").value / bias("cox_reid").value:.0f}, where the paper says about
+        4.
         """,
         [bias("ml", a).minus(bias(m, a)).exceeds(0) for m, a in cases]
         + [
@@ -104,11 +122,14 @@ show.say(
     claims.judge(
         "size-alpha",
         "Sections 5 and 8",
-        "Both adjusted tests of α have much smaller size errors than the likelihood ratio test.",
+        "Both adjusted tests of α have much smaller size distortions than the likelihood ratio "
+        "test.",
         f"""
-        With ten lives, the size error of a 5% test is {error("alpha", "lr")} unadjusted, {error("alpha", "cox_reid")} for
-        Cox–Reid and {error("alpha", "barndorff_nielsen")} for Barndorff-Nielsen. Our version of the last has no statistic in
-        {(errors.failed / errors.replications).max():.0%} of samples at α = 2, and we leave those out.
+        For n = 10 at the 5% level, the size distortion is {error("alpha", "lr")} percentage points
+        for the likelihood ratio test, {error("alpha", "cox_reid")} for Cox–Reid and
+        {error("alpha", "barndorff_nielsen")} for Barndorff-Nielsen. In our implementation the last
+        statistic is undefined in {(errors.failed / errors.replications).max():.0%} of the samples
+        at α = 2, and we leave those samples out of its rates.
         """,
         [part for method in ADJUSTED for part in clearly_better("alpha", method, "lr")],
     )
@@ -120,10 +141,13 @@ show.say(
     claims.judge(
         "shape",
         "Section 5",
-        "The likelihood ratio test of α gets worse as α grows, while the adjusted tests stay reliable.",
+        "The likelihood ratio test of α becomes less accurate as α grows, while the adjusted "
+        "tests stay reliable.",
         f"""
-        With ten lives, its size error at 5% grows from {error("alpha", "lr", alpha=0.1)} at α = 0.1 to
-        {error("alpha", "lr", alpha=2.0)} at α = 2. There the adjusted tests have {at_two[0]} and {at_two[1]}.
+        For n = 10 at the 5% level, the size distortion of the likelihood ratio test grows from
+        {error("alpha", "lr", alpha=0.1)} percentage points at α = 0.1 to
+        {error("alpha", "lr", alpha=2.0)} at α = 2. At α = 2 it is {at_two[0]} for Cox–Reid and
+        {at_two[1]} for Barndorff-Nielsen.
         """,
         [
             error("alpha", "lr", alpha=2.0).minus(error("alpha", "lr", alpha=0.1)).exceeds(0),
@@ -142,10 +166,15 @@ show.say(
         "Sections 5 and 8",
         "The adjusted tests of α outperform the Bartlett-corrected test.",
         f"""
-        That is true of the test as the paper defines it, and fails once its constants are corrected. They give a 5% test the size {quoted}% for ten lives and
-        α = 2. Section 5 makes the claim for that kind of case. With Lawley's constant the size there is {right}%, against
-        {lookup(sizes, **hardest | {"method": "cox_reid"}).scaled(1, 5)}% for Cox–Reid. Section 8 makes it in general. Over the four shapes, the size error at 5% is {error("alpha", "bartlett")}, against
-        {error("alpha", "cox_reid")} for Cox–Reid and {error("alpha", "barndorff_nielsen")} for Barndorff-Nielsen.
+        This is true with the Bartlett constants that the paper quotes from Lemonte et al. (2007),
+        but not with the correct ones, from Lawley's formula. Section 5 makes the claim for large α
+        and small n. For n = 10 and α = 2, the 5% Bartlett-corrected test has a size of {quoted}%
+        with the quoted constant and {right}% with the correct one, compared with
+        {lookup(sizes, **hardest | {"method": "cox_reid"}).scaled(1, 5)}% for Cox–Reid. Section 8
+        makes the claim in general. For n = 10, averaged over the four shapes, the size distortion
+        at 5% is {error("alpha", "bartlett")} percentage points with the correct constants, compared
+        with {error("alpha", "cox_reid")} for Cox–Reid and {error("alpha", "barndorff_nielsen")} for
+        Barndorff-Nielsen.
         """,
         [
             error("alpha", "bartlett", k).minus(error("alpha", m, k)).exceeds(0)
@@ -164,12 +193,16 @@ show.say(
         "Abstract, Sections 5 and 8",
         "For tests of β, Cox and Reid's adjustment clearly outperforms Barndorff-Nielsen's.",
         f"""
-        On average over the shapes, which is how we judge it, they tie. With ten lives, the size error at 5% is {error("beta", "cox_reid")} for Cox–Reid and
-        {error("beta", "barndorff_nielsen")} for Barndorff-Nielsen, where the paper's Table 4 has {printed["cox_reid"]:.2f} and
-        {printed["barndorff_nielsen"]:.2f}. With 25 lives they are {error("beta", "cox_reid", n=25)} and
-        {error("beta", "barndorff_nielsen", n=25)}. Cox–Reid is the nearer at α = 2, the paper's example
-        ({error("beta", "cox_reid", alpha=2.0).value:.1f} against {error("beta", "barndorff_nielsen", alpha=2.0).value:.1f}, with ten lives), and the further at α = 1
-        ({error("beta", "cox_reid", alpha=1.0).value:.1f} against {error("beta", "barndorff_nielsen", alpha=1.0).value:.1f}).
+        We judge this by the average over the four shapes, on which the two are about equal. For n =
+        10 at the 5% level, the size distortion is {error("beta", "cox_reid")} percentage points for
+        Cox–Reid and {error("beta", "barndorff_nielsen")} for Barndorff-Nielsen, whereas the paper's
+        Table 4 gives {printed["cox_reid"]:.2f} and {printed["barndorff_nielsen"]:.2f}. For n = 25
+        it is {error("beta", "cox_reid", n=25)} and {error("beta", "barndorff_nielsen", n=25)}. For
+        n = 10, Cox–Reid has the smaller distortion at α = 2, which is the paper's example
+        ({error("beta", "cox_reid", alpha=2.0).value:.1f} against
+        {error("beta", "barndorff_nielsen", alpha=2.0).value:.1f}), and the larger at α = 1
+        ({error("beta", "cox_reid", alpha=1.0).value:.1f} against
+        {error("beta", "barndorff_nielsen", alpha=1.0).value:.1f}).
         """,
         clearly_better("beta", *ADJUSTED),
     )
@@ -186,8 +219,9 @@ show.say(
         "Section 5",
         "Barndorff-Nielsen's test of β is conservative.",
         f"""
-        With ten lives, its size at the 5% level is {signed[0.1].scaled(1, 5)}% at α = 0.1 and {signed[1.0].scaled(1, 5)}% at α = 1, but
-        {signed[2.0].scaled(1, 5)}% at α = 2.
+        For n = 10, the 5% test has a size of {signed[0.1].scaled(1, 5)}% at α = 0.1 and
+        {signed[1.0].scaled(1, 5)}% at α = 1. At α = 2 it is liberal, with a size of
+        {signed[2.0].scaled(1, 5)}%.
         """,
         [one.scaled(-1).exceeds(0) for one in signed.values()],
     )
@@ -198,11 +232,14 @@ show.say(
     claims.judge(
         "advice",
         "Sections 6 and 8",
-        "Cox and Reid's adjustment, which improves the tests as well as the estimate, can be recommended.",
+        "Cox and Reid's adjustment, which improves the tests as well as the estimate, can be "
+        "recommended.",
         f"""
-        With ten lives it cuts the size error at 5% from {error("alpha", "lr")} to {error("alpha", "cox_reid")} for α, and from
-        {error("beta", "lr")} to {error("beta", "cox_reid")} for β. So the advice is safe, though the paper's reason for
-        preferring it to the other adjustment holds only at α = 2.
+        For n = 10 at the 5% level, it reduces the size distortion from {error("alpha", "lr")} to
+        {error("alpha", "cox_reid")} percentage points for tests of α, and from
+        {error("beta", "lr")} to {error("beta", "cox_reid")} for tests of β. The advice is therefore
+        sound, although the paper's reason for preferring this adjustment to Barndorff-Nielsen's, a
+        more accurate test of β, holds only at α = 2.
         """,
         clearly_better("alpha", "cox_reid", "lr") + clearly_better("beta", "cox_reid", "lr"),
     )
@@ -213,10 +250,13 @@ show.say(
     claims.judge(
         "power-alpha",
         "Section 5",
-        "At equal size, the adjusted tests of α are a little more powerful than the likelihood ratio test.",
+        "After correction for size, the adjusted tests of α are slightly more powerful than the "
+        "likelihood ratio test.",
         f"""
-        Over the paper's alternatives, which all lie above the hypothesis, the 5% tests have mean power
-        {power("alpha", "cox_reid")}% (Cox–Reid) and {power("alpha", "lr")}%. That says nothing of alternatives below it.
+        Averaged over the alternatives of Table 3, the power at the 5% level is
+        {power("alpha", "cox_reid")}% for Cox–Reid and {power("alpha", "lr")}% for the likelihood
+        ratio test. All those alternatives lie above the null value, so this says nothing about
+        alternatives below it.
         """,
         [power("alpha", m).minus(power("alpha", "lr")).exceeds(0) for m in ADJUSTED],
     )
@@ -228,10 +268,11 @@ show.say(
     claims.judge(
         "power-beta",
         "Section 5",
-        "At equal size, the three tests of β have very similar power.",
+        "After correction for size, the three tests of β have very similar power.",
         f"""
-        Over the paper's alternatives the 5% tests have mean power {power("beta", "lr")}% (unadjusted), {power("beta", "cox_reid")}% (Cox–Reid) and
-        {power("beta", "barndorff_nielsen")}% (Barndorff-Nielsen).
+        Averaged over the alternatives of Table 5, the power at the 5% level is
+        {power("beta", "lr")}% for the likelihood ratio test, {power("beta", "cox_reid")}% for
+        Cox–Reid and {power("beta", "barndorff_nielsen")}% for Barndorff-Nielsen.
         """,
         [
             missed[a].scaled(1.25).minus(missed[b]).exceeds(0)
@@ -243,17 +284,19 @@ show.say(
 )
 
 # %% tags=["folded"]
-rivals = stated[stated.tested.isna()].method.unique()
-least_biased = min(rivals, key=bias)
-least_error = {a: min(estimator(method, "mse", a) for method in rivals) for a in (0.5, 1.0)}
+competitors = stated[stated.tested.isna()].method.unique()
+least_biased = min(competitors, key=bias)
+least_error = {a: min(estimator(method, "mse", a) for method in competitors) for a in (0.5, 1.0)}
 show.say(
     claims.judge(
         "competitive",
         "Section 6",
-        "No estimator of α is best in both bias and mean squared error, and the adjusted ones are competitive.",
+        "No estimator of α is best in both bias and mean squared error, and the adjusted "
+        "estimators are competitive.",
         f"""
-        At α = 0.5 the jackknife has less bias than maximum likelihood, but a larger mean squared error:
-        {estimator("jackknife", "mse")} against {estimator("ml", "mse")}. Cox and Reid's is {estimator("cox_reid", "mse")}.
+        For n = 10 and α = 0.5, the jackknife is less biased than maximum likelihood but has a
+        larger mean squared error, {estimator("jackknife", "mse")} against {estimator("ml", "mse")}.
+        The mean squared error of the Cox–Reid estimator is {estimator("cox_reid", "mse")}.
         """,
         [
             estimator(least_biased, "mse").minus(estimator("ml", "mse")).exceeds(0),
@@ -272,8 +315,10 @@ show.say(
         "Section 6",
         "The adjusted estimators have about a quarter of the jackknife's bias.",
         f"""
-        With ten lives and α = 0.5, the usual jackknife has a relative bias of {bias("jackknife")}%, and
-        Barndorff-Nielsen's estimator {bias("barndorff_nielsen")}%. The paper cites Ng et al. (2003) for its jackknife, and gives no formula.
+        For n = 10 and α = 0.5, the absolute relative bias is {bias("jackknife")}% for the usual
+        jackknife and {bias("barndorff_nielsen")}% for Barndorff-Nielsen's estimator. The paper
+        cites Ng et al. (2003) for its jackknife, and gives no formula. The claim is a passing
+        example, and the section's conclusion that the adjusted estimators are competitive holds.
         """,
         [bias("jackknife").minus(bias(m)).exceeds(0) for m in ADJUSTED],
     )
@@ -286,8 +331,9 @@ show.say(
         "Section 6",
         "At α = 0.5, From and Li's fourth estimator is the least biased.",
         f"""
-        Its formula is garbled in our text. By our reading its relative bias is {bias("from_li_4")}%. The printed 0.66% is obtained
-        with the normal quantiles taken one place early.
+        Its formula is garbled in our copy of the paper. As we interpret it, its relative bias is
+        {bias("from_li_4")}%. The printed 0.66% is obtained if each normal quantile in the formula
+        is taken one rank too low.
         """,
         [],
     )
@@ -299,9 +345,11 @@ show.say(
     claims.judge(
         "sustainers",
         "Section 7",
-        "For the sustainers, the adjusted tests reject α = 0.21 at 10% and the likelihood ratio test does not.",
+        "For the lifetimes of ten sustainers, the adjusted tests reject α = 0.21 at the 10% "
+        "level and the likelihood ratio test does not.",
         f"""
-        The p-values are {p[0]:.3f} unadjusted, {p[1]:.3f} for Cox–Reid and {p[2]:.3f} for Barndorff-Nielsen.
+        The p-values are {p[0]:.3f} for the likelihood ratio test, {p[1]:.3f} for Cox–Reid and
+        {p[2]:.3f} for Barndorff-Nielsen.
         """,
         [p[0] > 0.1 > max(p[1:])],
     )
@@ -313,10 +361,12 @@ show.say(
     claims.judge(
         "sustainers-median",
         "Section 7",
-        "For the sustainers, the adjusted tests reject β = 180 at 10% and the likelihood ratio test does not.",
+        "For the lifetimes of ten sustainers, the adjusted tests reject β = 180 at the 10% "
+        "level and the likelihood ratio test does not.",
         f"""
-        The paper's own p-values say the reverse, and so do ours: {p[0]:.3f} unadjusted, {p[1]:.3f} and {p[2]:.3f}. Its point, that the
-        adjustment changes the outcome, stands.
+        The paper's own p-values show the reverse, and so do ours: {p[0]:.3f} for the likelihood
+        ratio test, {p[1]:.3f} for Cox–Reid and {p[2]:.3f} for Barndorff-Nielsen. This is an error
+        of wording only. The paper's point, that the adjustment changes the outcome, is correct.
         """,
         [p[0] > 0.1 > max(p[1:])],
     )
@@ -331,9 +381,12 @@ show.say(
     claims.judge(
         "coupons",
         "Section 7",
-        "For the coupons, the Cox–Reid test alone rejects α = 0.15 at 5%.",
+        "For the fatigue lives of 101 aluminium coupons, only the Cox–Reid test rejects α = "
+        "0.15 at the 5% level.",
         f"""
-        It misses by a hair: its p-value is {coupons[1]:.5f}, where {printed_p} is printed.
+        We find a Cox–Reid p-value of {coupons[1]:.5f}, where the paper prints {printed_p}. The
+        claim fails only in the strict sense that these lie on opposite sides of 0.05. The strength
+        of the evidence is the same.
         """,
         [coupons[1] < 0.05 < min(coupons[0], coupons[2])],
     )
@@ -341,16 +394,25 @@ show.say(
 
 # %% [markdown]
 # ## The findings
+#
+# These are the discrepancies found by
+# [the audit of the paper's numbers](../audits/cysneiros2008.ipynb).
 
 # %% tags=["folded"]
 show.say(
     claims.finding(
         "conclusion",
-        "With the right constants, the Bartlett test is not outperformed",
+        "The adjusted profile likelihood tests of the shape α do not outperform the "
+        "Bartlett-corrected test once the constants quoted from Lemonte et al. (2007) are "
+        "corrected",
         f"""
-        For ten lives and α = 2 the paper prints the size {ledger.rows(location="Table 2", **hardest).printed.item()}% for its 5% test. With Lawley's constant it is {right}%. The paper quotes its six
-        constants from lemonte2007, two with corrections of its own. They are obtained, to every digit, by adding two sums that should be subtracted, with a loss of
-        precision in the first two.
+        For n = 10 and α = 2, Table 2 gives the Bartlett-corrected likelihood ratio test a size of
+        {ledger.rows(location="Table 2", **hardest).printed.item()}% at the 5% level. With the
+        constant from Lawley's formula we find {right}% in 250,000 replications (the ledger's
+        {ledger.rows(location="Table 2", **hardest).computed.item():.2f}% is from a separate run of
+        10,000). The paper quotes its six constants from Lemonte et al. (2007), two of them with
+        corrections of its own. We obtain all six, to every digit, by adding two sums that Lawley's
+        formula subtracts, with a loss of numerical precision in the first two.
         """,
         section="audits/cysneiros2008.ipynb#the-bartlett-constants",
         claims=["bartlett"],
@@ -361,11 +423,18 @@ show.say(
 show.say(
     claims.finding(
         "conclusion",
-        "For β, Cox–Reid and Barndorff-Nielsen tie on average",
+        "For tests of the median β, the Cox–Reid and Barndorff-Nielsen adjustments are about "
+        "equally accurate on average",
         f"""
-        With ten lives their 5% tests miss the level by {error("beta", "cox_reid")} and {error("beta", "barndorff_nielsen")} points, over the four shapes. The printed sizes of the second are obtained when a factor in the paper's own formula is left out. Cox–Reid remains a sound choice.
+        The paper prefers Cox and Reid's adjusted profile likelihood because, in Table 4,
+        Barndorff-Nielsen's test rejects too seldom. We obtain those sizes when a factor in the
+        paper's own formula is omitted. With the factor, and n = 10, the size of the 5% test differs
+        from 5% by {error("beta", "cox_reid")} percentage points for Cox–Reid and
+        {error("beta", "barndorff_nielsen")} for Barndorff-Nielsen, averaged over four shapes. These
+        values are from 250,000 replications, and the ledger's are from a separate run of 10,000.
+        Cox–Reid remains a sound choice.
         """,
-        section="audits/cysneiros2008.ipynb#one-sign-and-one-factor",
+        section="audits/cysneiros2008.ipynb#a-reversed-sign-and-an-omitted-factor",
         claims=["cox-reid", "conservative"],
     )
 )
@@ -374,12 +443,17 @@ show.say(
 show.say(
     claims.finding(
         "conclusion",
-        "The usual jackknife is less biased than the adjusted estimators",
+        "The usual jackknife estimator of the shape α is less biased than the adjusted profile "
+        "likelihood estimators, contrary to a passing remark in the paper",
         f"""
-        At α = 0.5 its relative bias is {bias("jackknife")}%, where {ledger.rows(location="Table 6", estimator="jackknife", alpha=0.5, measure="relative_bias").printed.item()}% is printed.
-        The printed rows are obtained from an estimate on nine of the ten lives, with no jackknife step.
+        For n = 10 and α = 0.5, Table 6 gives the jackknife a relative bias of
+        {ledger.rows(location="Table 6", estimator="jackknife", alpha=0.5, measure="relative_bias").printed.item()}%,
+        and we find {bias("jackknife")}% for the usual jackknife. The paper gives no formula. We
+        obtain its rows from a single estimate based on nine of the ten observations, with no bias
+        correction. The comparison is only an example in Section 6, whose conclusion that the
+        adjusted profile likelihood estimators are competitive still holds.
         """,
-        section="audits/cysneiros2008.ipynb#the-rival-estimators",
+        section="audits/cysneiros2008.ipynb#the-competing-estimators",
         claims=["jackknife"],
     )
 )
@@ -389,10 +463,14 @@ constants = ledger.rows(quantity="Bartlett constant")
 show.say(
     claims.finding(
         "result",
-        "The six Bartlett constants should not be used",
+        "The six Bartlett constants quoted from Lemonte et al. (2007) should not be used",
         f"""
-        As quoted from lemonte2007, with two changed, they run from {constants.printed.iloc[0]} down to {constants.printed.iloc[-1]} as α goes from 0.1 to 2. Lawley's rise from
-        {constants.computed.iloc[0]:.4f} to {constants.computed.iloc[-1]:.4f}; `fl.bartlett_constant` gives them.
+        Section 4 gives constants c for correcting the likelihood ratio test of the shape α by the
+        divisor 1 + c/n, two of them changed from the earlier paper. They fall from
+        {constants.printed.iloc[0]} to {constants.printed.iloc[-1]} as α goes from 0.1 to 2. The
+        values from Lawley's formula, which simulation confirms, rise from
+        {constants.computed.iloc[0]:.4f} to {constants.computed.iloc[-1]:.4f}. The function
+        `fl.bartlett_constant` computes them.
         """,
         section="audits/cysneiros2008.ipynb#the-bartlett-constants",
     )
@@ -402,11 +480,14 @@ show.say(
 show.say(
     claims.finding(
         "result",
-        "The asymmetry and kurtosis in Tables 1 and 6 are not the estimators'",
+        "The skewness and kurtosis reported for the estimators of the shape α match formulas "
+        "for the lifetime distribution instead",
         f"""
-        At α = 0.5 the estimate by maximum likelihood has kurtosis {estimator("ml", "kurtosis")}, where about 6 is printed. The
-        printed values are obtained from formulas for the lifetime's own moments: in Table 6 the right ones, and in Table 1
-        the faulty ones that lemonte_ferrari2011 prints.
+        For n = 10 and α = 0.5, Tables 1 and 6 give the maximum likelihood estimator a kurtosis of
+        about 6, and we find {estimator("ml", "kurtosis")}. We obtain the printed values by putting
+        the mean estimate into formulas for the skewness and kurtosis of the lifetime distribution.
+        The correct formulas give Table 6. Table 1 needs incorrect ones, which were later printed by
+        Lemonte and Ferrari (2011) and so seem to come from an earlier source.
         """,
         section="audits/cysneiros2008.ipynb#asymmetry-and-kurtosis",
     )
@@ -416,30 +497,37 @@ show.say(
 show.say(
     claims.finding(
         "slip",
-        "The adjusted statistics in the examples are a little off",
+        "Most of the adjusted test statistics in the data examples differ slightly from ours",
         f"""
-        Those for α are obtained with one sign reversed and β held at its estimate, and Barndorff-Nielsen's for β without the same factor as in Table 4. The
-        coupons' Cox–Reid p-value moves from {printed_p} to {coupons[1]:.5f}: that crosses 5%, but is no change of substance.
+        We obtain the statistics of Section 7 for the shape α by reversing one sign in the observed
+        information and fixing the median β at its estimate. We obtain Barndorff-Nielsen's
+        statistics for β by omitting one factor, as for Table 4. For the aluminium coupons, the
+        Cox–Reid p-value for α = 0.15 is {coupons[1]:.5f} and not {printed_p}. That crosses 0.05,
+        but does not change the strength of the evidence.
         """,
-        section="audits/cysneiros2008.ipynb#one-sign-and-one-factor",
+        section="audits/cysneiros2008.ipynb#a-reversed-sign-and-an-omitted-factor",
         claims=["coupons"],
     )
 )
 
 # %% tags=["folded"]
-peaks = [FITS["sustainers"].estimate(method).beta for method in ["ml", *ADJUSTED]]
-moved = fl.fit(FITS["sustainers"].sample, alpha=1).beta - peaks[0]
+medians = [FITS["sustainers"].estimate(method).beta for method in ["ml", *ADJUSTED]]
+moved = fl.fit(FITS["sustainers"].sample, alpha=1).beta - medians[0]
 show.say(
     claims.finding(
         "slip",
-        "Some sentences and formulas need care",
+        "One sentence reverses the outcome of a test, and two statements about the estimate of "
+        "the median β are only approximately true",
         f"""
-        The sentence on the sustainers' β is the wrong way round. The three estimates of β are
-        said to coincide, and the estimate of β not to depend on α. Both are only nearly so: for the sustainers the three span
-        {np.ptp(peaks):.3f} hours, and holding α at 1 moves the estimate by {abs(moved):.1f}. Also, our text exchanges the arithmetic and harmonic means from
-        formula to formula, so we derived each afresh.
+        Section 7 says that the adjusted tests reject β = 180 for the ten sustainers and that the
+        unadjusted test does not, but its p-values show the reverse. Section 5 says that the three
+        estimates of β coincide, and Section 3 that the restricted estimate of β does not depend on
+        the shape α. For the sustainers the three estimates span {np.ptp(medians):.3f} hours, and
+        fixing α at 1 moves the estimate by {abs(moved):.1f} hours. In our copy the arithmetic and
+        harmonic means also change places from formula to formula, so we derived each formula
+        ourselves.
         """,
-        section="02_adjusted_profile.ipynb#one-sign-and-one-factor",
+        section="audits/cysneiros2008.ipynb#statements-in-the-text",
         claims=["sustainers-median"],
     )
 )
@@ -448,10 +536,14 @@ show.say(
 show.say(
     claims.finding(
         "slip",
-        "Two probable misprints",
+        "Two entries in Tables 2 and 6 are probably misprints",
         f"""
-        Barndorff-Nielsen's 1% test of α = 2, with ten lives, has the size 1.96 in Table 2. We find {lookup(sizes, **hardest | {"level": 1, "method": "barndorff_nielsen"}).scaled(1, 1)}, so 0.96 was probably meant, which supports the paper's claim. An
-        asymmetry in Table 6, 1.4624, seems to have lost a digit.
+        Table 2 gives Barndorff-Nielsen's 1% test of the shape α = 2, for n = 10, a size of 1.96%.
+        We find
+        {lookup(sizes, **hardest | {"level": 1, "method": "barndorff_nielsen"}).scaled(1, 1)}% in
+        250,000 replications, so 0.96 was probably meant, which would support the paper's claim for
+        this test. In Table 6, the asymmetry 1.4624 of Barndorff-Nielsen's estimator seems to have
+        lost a digit.
         """,
         section="audits/cysneiros2008.ipynb#what-remains",
     )

@@ -7,12 +7,17 @@
 # ---
 
 # %% [markdown]
-# # Claims: darijani2019
+# # Claims of Darijani, Zakerzadeh and Torabi (2019)
 #
-# What Darijani, Zakerzadeh & Torabi (2019) conclude, set against [our study of the tests' power](../simulations/fit_power.ipynb).
-# Powers are in per cent, for 5% tests with critical values that hold their level.
-# Each claim is in our words. [The audit](../07_audit.ipynb#how-a-claim-is-judged) says how it is judged; a figure after
-# ± is a Monte Carlo standard error.
+# This page compares the paper's conclusions with
+# [our study of the power of its goodness-of-fit tests](../simulations/fit_power.ipynb). Powers are
+# for 5% tests, with critical values that give the correct size. We write $\alpha$ for the shape,
+# which the paper calls $\gamma$. The *entropy tests* are the five that are based on estimators of
+# entropy.
+#
+# The claims are paraphrased, and each is
+# [judged by a fixed rule](../07_audit.ipynb#how-a-claim-is-judged). A figure after ± is a Monte
+# Carlo standard error.
 
 # %% tags=["folded"]
 import numpy as np
@@ -64,7 +69,7 @@ def sizes_as_normality_tests(n, shapes=(0.25, 0.5, 1, 2, 4)):
 
 
 def near_five(size):
-    """Whether it is within a quarter of its level."""
+    """Whether a size is within a quarter of the nominal 5%."""
     return Simulated(-abs(size.value - 5), size.mcse, size.replications).exceeds(-1.25)
 
 
@@ -78,12 +83,16 @@ show.say(
     claims.judge(
         "normality",
         "Abstract",
-        "After the transformation, ordinary tests of normality can be used, with no bootstrap.",
+        "Once the lifetimes are transformed to normal scores, ordinary tests of normality can "
+        "be used, with no bootstrap.",
         f"""
-        With 25 lives, the 5% Anderson–Darling test of normality has size {small["ad_modified", 0.5]}% at α = 0.5 and {small["ad_modified", 1]}% at α = 1,
-        but {small["ad_modified", 2]}% at α = 2 and {small["ad_modified", 4]}% at α = 4. For Vasicek's test the same four are
-        {", ".join(f"{small['vasicek', a].value:.1f}%" for a in (0.5, 1, 2, 4))}. So it errs only on the safe side, and for large shapes. The paper
-        simulates α = 1.
+        For n = 25, the 5% Anderson–Darling test of normality has a size of
+        {small["ad_modified", 0.5]}% at α = 0.5 and {small["ad_modified", 1]}% at α = 1, but
+        {small["ad_modified", 2]}% at α = 2 and {small["ad_modified", 4]}% at α = 4. At the same
+        four shapes, the sizes of Vasicek's entropy test are
+        {", ".join(f"{small['vasicek', a].value:.1f}%" for a in (0.5, 1, 2, 4))}. The tests are
+        therefore accurate for small shapes and conservative for large ones. The paper simulates
+        only α = 1.
         """,
         map(near_five, small.values()),
     )
@@ -95,10 +104,12 @@ show.say(
     claims.judge(
         "limit",
         "Section 8",
-        "Each statistic soon reaches one limiting distribution, whatever the shape.",
+        "Each test statistic converges quickly to a limiting null distribution that does not "
+        "depend on the shape.",
         f"""
-        With 200 lives, the same Anderson–Darling test has size {large["ad_modified", 0.5]}% at α = 0.5, and still {large["ad_modified", 4]}% at α = 4.
-        Vasicek's has {large["vasicek", 0.5]}% and {large["vasicek", 4]}%.
+        Even for n = 200, the 5% Anderson–Darling test of normality has a size of
+        {large["ad_modified", 0.5]}% at α = 0.5 but {large["ad_modified", 4]}% at α = 4. The sizes
+        of Vasicek's entropy test are {large["vasicek", 0.5]}% and {large["vasicek", 4]}%.
         """,
         map(near_five, large.values()),
     )
@@ -125,10 +136,12 @@ show.say(
     claims.judge(
         "extension",
         "Abstract and Section 8",
-        "The same tests of normality extend to the three-parameter families.",
+        "The same tests of normality can be used for the three-parameter families.",
         f"""
-        With 50 lives from the two-parameter model (α = 0.5), the 5% Anderson–Darling test has size {extended["power", 0.25]}% after a fit of the
-        power form with κ held at 0.25. After a fit of all three of Owen's parameters it has {extended["owen", None]}%, so it rejects too seldom.
+        We simulated samples of 50 from the two-parameter distribution with α = 0.5. The 5%
+        Anderson–Darling test has a size of {extended["power", 0.25]}% when the power family (the
+        paper's GBS2) is fitted with κ fixed at 0.25. When all three parameters of Owen's family
+        (GBS1) are estimated, its size is {extended["owen", None]}%, so it rejects too seldom.
         """,
         map(near_five, extended.values()),
     )
@@ -145,8 +158,10 @@ show.say(
         "Section 8",
         "The tests have good power even in small samples.",
         f"""
-        With 25 lives, the best of our twelve tests has power above one half against {good.count(True)} of the paper's {len(good)} alternatives. Against the
-        lognormal it has {top["LN(1)"]}%. Of the {len(six)} powers of entropy tests in Table 6, {sum(six.printed.astype(float) > 0.5)} are printed above one half; we find
+        For n = 25, the best of the twelve tests that we simulated has a power above 50% against
+        {good.count(True)} of the paper's {len(good)} alternatives. Against the lognormal
+        distribution its power is {top["LN(1)"]}%. Of the {len(six)} powers of entropy tests in
+        Table 6, {sum(six.printed.astype(float) > 0.5)} are printed as above 50%, and we find
         {sum(six.computed > 0.5)}.
         """,
         good,
@@ -158,11 +173,15 @@ show.say(
     claims.judge(
         "ranking",
         "Section 8",
-        "The Anderson–Darling test and the test on the characteristic function are the most powerful.",
+        "The Anderson–Darling test and Meintanis's test, which is based on the empirical "
+        "characteristic function, are the most powerful.",
         f"""
-        Over the paper's alternatives, with 50 lives, their mean powers are {power("ad")}% and {power("meintanis")}%. The best entropy test has
-        {best(ENTROPIES)}%, and the better of the other two distances {best(["ks", "cvm"])}%. This is Anderson–Darling as Section 4 defines it; the modified
-        form of the examples has {power("ad_modified")}%. The characteristic function's weight, η = 1, is our choice. The paper prints no table for this claim.
+        For n = 50, averaged over the paper's alternatives, their powers are {power("ad")}% and
+        {power("meintanis")}%. The best entropy test has {best(ENTROPIES)}%, and the better of the
+        Kolmogorov–Smirnov and Cramér–von Mises tests has {best(["ks", "cvm"])}%. This is the
+        Anderson–Darling statistic of Section 4; the modified form used in the data examples has
+        {power("ad_modified")}%. We chose the weight η = 1 for Meintanis's test. The paper prints no
+        table to support this claim.
         """,
         [
             power(name, n).minus(best([*ENTROPIES, "ks", "cvm"], n)).exceeds(0)
@@ -179,16 +198,20 @@ show.say(
         "Sections 7.1 and 7.2",
         "The entropy tests are better than the other tests.",
         f"""
-        The paper infers this from their p-values on two data sets, which cannot rank tests. With 50 lives and the window √n, their mean powers
-        run from {min(power(name) for name in ENTROPIES)}% to {best(ENTROPIES)}%. The three distances beside them in Tables 9 and 10 have {power("ks_modified")}% (KS),
-        {power("cvm_modified")}% (CM) and {power("ad_modified")}% (AD). So only the best entropy tests beat some of those, and the test on the characteristic
-        function, at {power("meintanis")}%, beats all five. With 25 lives the best entropy test, at {best(ENTROPIES, 25)}%, beats all three
-        distances, of which the best has {best(MODIFIED, 25)}%.
+        The paper infers this from the p-values for two data sets, which cannot rank tests. For n =
+        50 and a window of √n, the mean powers of the five entropy tests range from
+        {min(power(name) for name in ENTROPIES)}% to {best(ENTROPIES)}%. The three modified tests
+        beside them in Tables 9 and 10 have {power("ks_modified")}% (Kolmogorov–Smirnov),
+        {power("cvm_modified")}% (Cramér–von Mises) and {power("ad_modified")}% (Anderson–Darling).
+        Only the best entropy tests are more powerful than some of these, and Meintanis's test, at
+        {power("meintanis")}%, is more powerful than all five. For n = 25 the best entropy test, at
+        {best(ENTROPIES, 25)}%, is more powerful than all three modified tests, of which the best
+        has {best(MODIFIED, 25)}%.
         """,
         [
-            power(one).minus(power(rival)).exceeds(0)
+            power(one).minus(power(other)).exceeds(0)
             for one in ENTROPIES
-            for rival in [*MODIFIED, "meintanis"]
+            for other in [*MODIFIED, "meintanis"]
         ],
     )
 )
@@ -200,8 +223,10 @@ show.say(
         "Section 6",
         "The proposed test is more powerful than the other entropy tests.",
         f"""
-        We take it to be the one on Alizadeh Noughabi's estimator, as Section 5 has it, though Section 6 lists that among the rivals too. With 50
-        lives its mean power is {power("alizadeh")}%, and the best of the other four has {best(ENTROPIES[:4])}%.
+        We take the proposed test to be the one based on Alizadeh Noughabi's estimator, as in
+        Section 5, although Section 6 also lists that test among its competitors. For n = 50 its
+        mean power is {power("alizadeh")}%, and the best of the other four has
+        {best(ENTROPIES[:4])}%.
         """,
         [power("alizadeh", n).minus(best(ENTROPIES[:4], n)).exceeds(0) for n in SIZES],
     )
@@ -218,8 +243,10 @@ show.say(
         "Section 8",
         "A third parameter can improve the fit to both data sets.",
         f"""
-        Owen's family raises the log-likelihood by {gains["coupons_21kpsi"]:.1f} for the coupons and {gains["ozone"]:.1f} for the ozone. A 5% test needs
-        {needed:.1f}, if the values are independent.
+        Owen's three-parameter family raises the log-likelihood by {gains["coupons_21kpsi"]:.1f} for
+        the aluminium coupons and by {gains["ozone"]:.1f} for the ozone concentrations. If the
+        observations are independent, a likelihood ratio test at the 5% level requires an increase
+        of {needed:.1f}.
         """,
         [gain > needed for gain in gains.values()],
     )
@@ -246,11 +273,13 @@ show.say(
     claims.judge(
         "independent",
         "Section 7.2",
-        "The daily ozone readings can be taken as uncorrelated.",
+        "The daily ozone concentrations can be treated as uncorrelated.",
         f"""
-        The paper states this as an assumption. Successive readings have the correlation {lagged(ozone.times):.2f}, and chance alone gives about
-        ±{1.96 / ozone.n**0.5:.2f}. It matters little here: the Anderson–Darling p-value of the two-parameter model is {pvalues[0]} for independent readings, and
-        {pvalues[1]} if their normal scores are autoregressive.
+        The paper states this as an assumption. The correlation between successive observations is
+        {lagged(ozone.times):.2f}, whereas for independent data it would usually lie within
+        {1.96 / ozone.n**0.5:.2f} of zero. The dependence matters little here. The Anderson–Darling
+        p-value for the two-parameter model is {pvalues[0]} if the observations are independent, and
+        {pvalues[1]} if their normal scores follow a first-order autoregression.
         """,
         [abs(lagged(ozone.times)) < stats.norm.isf(0.005) / ozone.n**0.5],
     )
@@ -258,6 +287,9 @@ show.say(
 
 # %% [markdown]
 # ## The findings
+#
+# These are the discrepancies found by
+# [the audit of the paper's numbers](../audits/darijani2019.ipynb).
 
 # %% tags=["folded"]
 rows = ledger.rows(quantity="power")
@@ -266,13 +298,20 @@ weibull = ledger.rows(location="Table 6", alternative="W(2)", statistic="vasicek
 show.say(
     claims.finding(
         "conclusion",
-        "The entropy tests are mostly far less powerful than printed",
+        "The goodness-of-fit tests based on entropy are mostly far less powerful than reported",
         f"""
-        Of the {len(rows)} powers in Tables 6 to 8, ours is lower in {sum(gap > 0)} and higher in {sum(gap < 0)}, beyond Monte Carlo error. Against a Weibull of shape 2,
-        with 25 lives, Vasicek's test has {weibull.computed:.2f} where {weibull.printed} is printed. Of those {gap.size}, {sum(rows.verdict == "explained")} are obtained from the raw lives, with no fit, against the re-enacted critical values; {sum((rows.verdict == "explained") & (rows.printed == "1.0000"))} of these are
-        1.0000, a weak match.
-        Of the rest, {sum((rows.verdict == "differs") & rows.alternative.str.startswith("SN"))} are for the skew-normal alternatives.
-        The paper's own conclusion ranks two other tests first, and we agree for the characteristic function and for Anderson–Darling unmodified.
+        Of the {len(rows)} powers in Tables 6 to 8, ours is lower in {sum(gap > 0)} cases and higher
+        in {sum(gap < 0)}, by more than Monte Carlo error. For example, against a Weibull
+        distribution of shape 2 with n = 25, Vasicek's test has a power of {weibull.computed:.2f}
+        where {weibull.printed} is printed. We obtain {sum(rows.verdict == "explained")} of these
+        {gap.size} powers by computing the statistic from the untransformed lifetimes, with no model
+        fitted, and using critical values like those printed in Tables 1 to 5. However,
+        {sum((rows.verdict == "explained") & (rows.printed == "1.0000"))} of those are 1.0000, which
+        is easy to match. Of the rest,
+        {sum((rows.verdict == "differs") & rows.alternative.str.startswith("SN"))} are for the
+        skew-normal alternatives. The paper's final section ranks the Anderson–Darling and Meintanis
+        tests first, and we agree, provided that the Anderson–Darling statistic is the unmodified
+        one.
         """,
         section="audits/darijani2019.ipynb#the-powers",
         claims=["power", "entropy"],
@@ -284,10 +323,13 @@ mixed = lookup(study, reading="mixed", alternative="BS(1)", n=25, statistic="vas
 show.say(
     claims.finding(
         "result",
-        "The critical values of Tables 1 to 5 belong to other tests",
+        "The tables of critical values do not apply to the entropy tests that the paper describes",
         f"""
-        They are obtained with the parameters known and the scores not standardised, and Table 5 with another statistic. Used as the paper
-        states, they give Vasicek's 5% test the size {mixed}% (25 lives, window 2). Chapter 5 has tables that can be used.
+        The tests estimate the parameters, transform the lifetimes to normal scores and standardise
+        them. We obtain the critical values of Tables 1 to 5 by using the true parameters and not
+        standardising, and Table 5 also needs a different estimator of entropy. With the printed
+        critical values the tests are very conservative: Vasicek's 5% test has a size of {mixed}%
+        for n = 25 and a window of 2. Chapter 5 gives critical values that can be used.
         """,
         section="audits/darijani2019.ipynb#the-critical-values",
     )
@@ -298,12 +340,18 @@ ten = ledger.rows(location="Table 10")
 show.say(
     claims.finding(
         "result",
-        "Table 10, and the three-parameter estimates for the ozone, cannot be right as printed",
+        "The test statistics and three-parameter estimates for the ozone data cannot all be "
+        "right as printed",
         f"""
-        Of the table's {len(ten)} numbers, {sum(ten.impossible != "")} are impossible, alone or beside another in their row, and {sum((ten.verdict == "differs") & (ten.impossible == ""))} more are unexplained. The count takes tied readings to have been left tied. In either
-        of the paper's families, the three estimates fit far worse than the two-parameter model that it contains.
+        Of the {len(ten)} goodness-of-fit statistics and p-values in Table 10,
+        {sum(ten.impossible != "")} are impossible, either because of ties in the data or because
+        they contradict another number in the table. We assume that the authors did not break the
+        ties. Another {sum((ten.verdict == "differs") & (ten.impossible == ""))} are unexplained. In
+        either of the paper's three-parameter families, the estimates in Section 7.2 fit far worse
+        than the two-parameter model, which is a special case, so they cannot be maximum likelihood
+        estimates.
         """,
-        section="audits/darijani2019.ipynb#what-no-method-can-give",
+        section="audits/darijani2019.ipynb#impossible-values",
     )
 )
 
@@ -314,10 +362,13 @@ assert set(distances.verdict) == {"reproduced"}
 show.say(
     claims.finding(
         "result",
-        "We cannot obtain Table 9's entropy statistics",
+        "We could not reproduce most of the entropy statistics for the aluminium coupons",
         f"""
-        Its {len(distances)} distances are reproduced. Of its {len(entropies)} entropy statistics {sum(entropies.verdict == "differs")} differ from ours, which SciPy confirms from our fitted scores. We took the usual forms of two formulas that are garbled in our text. We
-        cannot say why they differ.
+        Of the {len(entropies)} entropy statistics in Table 9, {sum(entropies.verdict == "differs")}
+        differ from ours, and we do not know why. SciPy, given our normal scores, confirms our
+        values. Two of the formulas are garbled in our copy of the paper, and we used their standard
+        forms. The table's {len(distances)} Anderson–Darling, Cramér–von Mises and
+        Kolmogorov–Smirnov statistics are all reproduced.
         """,
         section="audits/darijani2019.ipynb#tables-9-and-10",
     )
@@ -327,9 +378,12 @@ show.say(
 show.say(
     claims.finding(
         "slip",
-        "Probable misprints in the tables of power",
+        "The tables of power contain three probable misprints",
         """
-        Table 6 has 0.0128 in a row of 0.9978s. One entry of Table 8 repeats its neighbour, and the lognormal row of Table 7 repeats Table 6's.
+        In Table 6, the row for the half-normal alternative has 0.0128 where every other entry is
+        0.9978. In Table 8, one entry for the Weibull alternative W(1) repeats its neighbour. The
+        lognormal row of Table 7 is identical to that of Table 6, although the sample is twice as
+        large.
         """,
         section="audits/darijani2019.ipynb#the-powers",
     )

@@ -7,12 +7,17 @@
 # ---
 
 # %% [markdown]
-# # Claims: desmond2013
+# # Claims of Desmond, Cintora and Singh (2013)
 #
-# What Desmond, Cintora & Singh (2013) conclude, set against [our run of their study](../simulations/coverage.ipynb).
-# Coverages are in per cent, of 95% intervals. We call one satisfactory if it is above 92.5%.
-# Each claim is in our words. [The audit](../07_audit.ipynb#how-a-claim-is-judged) says how it is judged; a figure after
-# ± is a Monte Carlo standard error.
+# This page compares the paper's conclusions with
+# [our run of its simulation study](../simulations/coverage.ipynb). The shape is $\alpha$, and
+# $\gamma$ is the logarithm of the median. All the confidence intervals have a nominal level of 95%,
+# and we call a coverage satisfactory if it is above 92.5%. The paper does not say how it chose the
+# censoring time and we tried only one way, so our design may differ from the authors'.
+#
+# The claims are paraphrased, and each is
+# [judged by a fixed rule](../07_audit.ipynb#how-a-claim-is-judged). A figure after ± is a Monte
+# Carlo standard error.
 
 # %% tags=["folded"]
 import numpy as np
@@ -62,9 +67,11 @@ show.say(
     claims.judge(
         "profile",
         "Sections 7 and 9",
-        "The profile interval for γ is satisfactory in most cases, with up to 60% censored.",
+        "The profile likelihood interval for γ has satisfactory coverage in most cases, with up "
+        "to 60% censoring.",
         f"""
-        In all {len(profile)} cells its coverage is from {min(profile)} to {max(profile)}.
+        Over all {len(profile)} designs, its coverage ranges from {min(profile)}% to
+        {max(profile)}%.
         """,
         [one.exceeds(92.5) for one in profile],
     )
@@ -75,10 +82,11 @@ show.say(
     claims.judge(
         "small-samples",
         "Section 9",
-        "The normal approximation suffers in small samples.",
+        "The normal approximation (the Wald interval) is less accurate in small samples.",
         f"""
-        For α its mean coverage is {coverage("wald", "alpha", n=20)} with 20 units and {coverage("wald", "alpha", n=100)} with 100. For γ it is
-        {coverage("wald", "beta", n=20)} and {coverage("wald", "beta", n=100)}.
+        For α, its mean coverage is {coverage("wald", "alpha", n=20)}% at n = 20 and
+        {coverage("wald", "alpha", n=100)}% at n = 100. For γ it is
+        {coverage("wald", "beta", n=20)}% and {coverage("wald", "beta", n=100)}%.
         """,
         [
             error("wald", k, n=20).minus(error("wald", k, n=100)).exceeds(0)
@@ -95,11 +103,15 @@ show.say(
     claims.judge(
         "censoring",
         "Section 9",
-        "In general, censoring of 60% or more lowers the coverage of the methods.",
+        "In general, censoring of 60% or more lowers the coverage of the intervals.",
         f"""
-        Against lighter censoring, it lowers the normal approximation's mean coverage by {change["wald", "alpha"].scaled(-1)} points for α and
-        {change["wald", "beta"].scaled(-1)} for γ. But it raises the bootstrap's by {change["bootstrap", "alpha"]} and {change["bootstrap", "beta"]}, and the profile's by
-        {change["profile", "beta"]}. We leave out samples with no finite estimate; the paper does not say what it does.
+        Compared with 20% and 40% censoring, 60% censoring lowers the mean coverage of the Wald
+        interval by {change["wald", "alpha"].scaled(-1)} percentage points for α and
+        {change["wald", "beta"].scaled(-1)} for γ. In our study it raises that of the bootstrap
+        interval by {change["bootstrap", "alpha"]} for α and {change["bootstrap", "beta"]} for γ,
+        and that of the profile likelihood interval by {change["profile", "beta"]}. We leave out
+        samples with no finite estimate. The paper does not say how it treats them, or how it chose
+        the censoring time, so our design may differ from the authors'.
         """,
         [one.scaled(-1).exceeds(0) for one in change.values()],
     )
@@ -111,9 +123,9 @@ show.say(
     claims.judge(
         "wald-alpha",
         "Section 7",
-        "The normal approximation for α is satisfactory with 100 units and at most 40% censored.",
+        "The Wald interval for α has satisfactory coverage for n = 100 with at most 40% censoring.",
         f"""
-        In those {len(large)} cells its coverage is from {min(large)} to {max(large)}.
+        In those {len(large)} designs, its coverage ranges from {min(large)}% to {max(large)}%.
         """,
         [one.exceeds(92.5) for one in large],
     )
@@ -124,9 +136,10 @@ show.say(
     claims.judge(
         "wald-gamma",
         "Section 7",
-        "With at most 40% censored, the normal approximation does better for γ than for α.",
+        "With at most 40% censoring, the Wald interval is more accurate for γ than for α.",
         f"""
-        Its mean coverage there is {coverage("wald", "beta", censored=LIGHT)} for γ and {coverage("wald", "alpha", censored=LIGHT)} for α.
+        In those designs, its mean coverage is {coverage("wald", "beta", censored=LIGHT)}% for γ and
+        {coverage("wald", "alpha", censored=LIGHT)}% for α.
         """,
         [
             error("wald", "alpha", censored=LIGHT)
@@ -145,10 +158,13 @@ show.say(
     claims.judge(
         "bootstrap",
         "Section 7",
-        "The bootstrap is nearest to 95% with at least 50 units and at most 40% censored.",
+        "The coverage of the bootstrap interval is closest to 95% when n is at least 50 and at "
+        "most 40% of the sample is censored.",
         f"""
-        Larger samples help, but lighter censoring does not. In those cells it is off by {there["alpha"]} points for α and {there["beta"]} for γ. With
-        fewer units it is off by {fewer["alpha"]} and {fewer["beta"]}, and with 60% censored by {heavier["alpha"]} and {heavier["beta"]}.
+        In our study larger samples help, but lighter censoring does not. In those designs the
+        coverage differs from 95% by an average of {there["alpha"]} percentage points for α and
+        {there["beta"]} for γ. With smaller samples it differs by {fewer["alpha"]} and
+        {fewer["beta"]}, and with 60% censoring by {heavier["alpha"]} and {heavier["beta"]}.
         """,
         [other[name].minus(there[name]).exceeds(0) for other in (fewer, heavier) for name in there],
     )
@@ -160,10 +176,15 @@ show.say(
     claims.judge(
         "signed-root",
         "Section 7",
-        "The signed root is satisfactory only with at most 40% censored, and covers less often than the other methods.",
+        "The interval from the signed likelihood root is satisfactory only with at most 40% "
+        "censoring, and has lower coverage than the other intervals.",
         f"""
-        As the paper defines them, it and the profile are one interval. Its mean coverage is {heavy} with 60% censored. Over all
-        cells it is {coverage("profile", "beta")}, against {coverage("wald", "beta")} for the normal approximation and {coverage("bootstrap", "beta")} for the bootstrap.
+        As the paper defines it, this is the same interval as the profile likelihood interval. Its
+        mean coverage with 60% censoring is {heavy}%. Over all designs it is
+        {coverage("profile", "beta")}%, compared with {coverage("wald", "beta")}% for the Wald
+        interval and {coverage("bootstrap", "beta")}% for the bootstrap interval. The paper cites
+        work on the modified signed root, which the authors may have computed instead. We have not
+        simulated that statistic.
         """,
         [
             heavy.scaled(-1).exceeds(-92.5),
@@ -182,9 +203,11 @@ show.say(
     claims.judge(
         "skewed",
         "Section 8.1",
-        "For the locomotive controls, the likelihood for γ is too skewed for the normal approximation to describe it.",
+        "For the lifetimes of 96 locomotive controls, the likelihood for γ is too skewed for "
+        "the normal approximation to describe it.",
         f"""
-        The profile interval reaches {below:.2f} below the estimate and {above:.2f} above it, where the normal approximation has equal arms.
+        The profile likelihood interval extends {below:.2f} below the estimate and {above:.2f} above
+        it, whereas the Wald interval is symmetric.
         """,
         [above > 1.25 * below],
     )
@@ -192,6 +215,9 @@ show.say(
 
 # %% [markdown]
 # ## The findings
+#
+# These are the discrepancies found by
+# [the audit of the paper's numbers](../audits/desmond2013.ipynb).
 
 # %% tags=["folded"]
 printed = ledger.rows(quantity="coverage").astype({"printed": float})
@@ -201,10 +227,16 @@ pairs = printed.query("parameter == 'gamma'").pivot(
 show.say(
     claims.finding(
         "conclusion",
-        "The signed root is no worse than the profile: it is the same interval",
+        "As the paper defines it, the signed-root interval is the profile likelihood interval, "
+        "so its coverage cannot be lower",
         f"""
-        The paper ranks it last. Its two printed columns differ by up to {100 * (pairs.PLR - pairs.SS).abs().max():.1f} points, where on the
-        same samples they must be equal. With 60% censored we find a mean coverage of {heavy}%.
+        The paper ranks the confidence interval from the signed likelihood root last of four. In
+        Tables 2 to 4 its coverage differs from that of the profile likelihood interval by up to
+        {100 * (pairs.PLR - pairs.SS).abs().max():.1f} percentage points, although on the same
+        samples the two must be equal. With 60% censoring we find a mean coverage of {heavy}% for
+        both. The paper's formula is the ordinary signed root, but it cites Barndorff-Nielsen's
+        paper on the modified signed root. The authors may have computed that statistic, which we
+        have not simulated.
         """,
         section="audits/desmond2013.ipynb#one-interval-two-coverages",
         claims=["signed-root"],
@@ -217,11 +249,17 @@ fall = 100 * (pairs[~is_heavy].groupby("alpha").mean() - pairs[is_heavy].groupby
 show.say(
     claims.finding(
         "conclusion",
-        "As we read the study, 60% censoring does not lower the coverage of the profile or the bootstrap",
+        "We could not reproduce the fall in the coverage of the profile likelihood and "
+        "bootstrap intervals at 60% censoring",
         f"""
-        With 60% censored, against less, our mean coverage of γ rises by {change["profile", "beta"]} points for the profile and {change["bootstrap", "beta"]} for the
-        bootstrap. The paper's falls by {fall["PLR"].mean():.1f} and {fall["PB"].mean():.1f}; we do not know why. The profile's fall is mostly at α = {fall["PLR"].idxmax():g}, and the
-        paper itself calls that interval close to nominal up to 60%.
+        In Tables 2 to 4, the mean coverage of the log median γ is lower with 60% censoring than
+        with 20% or 40%, by {fall["PLR"].mean():.1f} percentage points for the profile likelihood
+        interval and {fall["PB"].mean():.1f} for the bootstrap interval. In our simulation it is
+        higher, by {change["profile", "beta"]} and {change["bootstrap", "beta"]}. We do not know
+        why. The paper does not say how it chose the censoring time and we tried only one way, so
+        this is a failure to reproduce and does not show that the paper is wrong. For the profile
+        likelihood the printed fall is mostly at the shape α = {fall["PLR"].idxmax():g}, and the
+        paper itself describes that interval as close to its nominal level with up to 60% censoring.
         """,
         section="audits/desmond2013.ipynb#the-coverages",
         claims=["censoring"],
@@ -233,12 +271,15 @@ ends = ledger.rows(parameter="mean130")
 show.say(
     claims.finding(
         "result",
-        "The interval for the motorettes' mean log life at 130 cannot be used",
+        "The confidence interval for the mean log lifetime of the motorettes at 130 °C should "
+        "not be used",
         f"""
-        The paper gives it for x = 130, which we take to mean 130 °C, since its x is 1000 over the temperature in kelvin. It is
-        printed as {ends.printed[0]} to {ends.printed[1]}, and we find {ends.computed[0]:.2f} to {ends.computed[1]:.2f}. The printed one is
-        obtained with 130 entered as x, and two entries of a vector exchanged. The
-        paper concludes nothing from it.
+        Section 8.2 regresses the log lifetimes of insulation specimens (motorettes) on x, which is
+        1000 divided by the temperature in kelvin. It gives an interval for the mean at x = 130,
+        which we take to mean 130 °C. The printed interval is {ends.printed[0]} to
+        {ends.printed[1]}, and we find {ends.computed[0]:.2f} to {ends.computed[1]:.2f}. We obtain
+        the printed interval by entering 130 as x itself and exchanging two entries of the gradient
+        in the delta method. The paper draws no conclusion from it.
         """,
         section="audits/desmond2013.ipynb#the-mean-at-130-c",
     )
@@ -248,11 +289,14 @@ show.say(
 show.say(
     claims.finding(
         "result",
-        "Many of the coverages in Tables 2 to 4 do not agree with the study as we read it",
+        "Many of the simulated coverages do not agree with our run of the study",
         f"""
-        Of {len(printed)}, {sum(printed.verdict == "differs")} are further from ours than the error of 10,000 samples allows, and
-        {printed[printed.column_verdict != "reproduced"].column.nunique()} of the 6 columns fail as a whole. The paper does not say how it set the censoring time, and we tried
-        one way.
+        Of the {len(printed)} coverages of confidence intervals in Tables 2 to 4,
+        {sum(printed.verdict == "differs")} differ from ours by more than the Monte Carlo error of
+        10,000 replications allows. When each method's column is tested as a whole,
+        {printed[printed.column_verdict != "reproduced"].column.nunique()} of the 6 columns disagree
+        with ours. The paper does not say how it chose the censoring time and we tried only one way,
+        so the designs may differ.
         """,
         section="audits/desmond2013.ipynb#the-coverages",
     )
@@ -264,12 +308,14 @@ widths = limits.printed.agg(np.ptp) / limits.computed.agg(np.ptp)
 show.say(
     claims.finding(
         "result",
-        "We cannot obtain three intervals for the controls",
+        "We could not reproduce three confidence intervals for the locomotive controls",
         f"""
-        The two for S(80), by the normal approximation and the profile, are {widths["wald"]:.1f} and {widths["profile"]:.1f} times as wide as ours. The first one for α names no
-        method, and is not the paper's estimate ± 1.96 of its errors.
+        Section 8.1 gives Wald and profile likelihood intervals for the probability that a control
+        survives 80,000 miles. They are {widths["wald"]:.1f} and {widths["profile"]:.1f} times as
+        wide as ours. Its first interval for the shape α names no method, and is not the printed
+        estimate ± 1.96 standard errors.
         """,
-        section="audits/desmond2013.ipynb#two-intervals-for-the-controls",
+        section="audits/desmond2013.ipynb#three-intervals-for-the-controls",
     )
 )
 
@@ -283,11 +329,16 @@ def gap(data, quantity):
 show.say(
     claims.finding(
         "slip",
-        "The motorettes' estimates, and the covariances of both examples, are a little off",
+        "The regression estimates, and the estimated covariances in both data examples, differ "
+        "somewhat from ours",
         f"""
-        The estimates are within {gap("motorettes", "estimate"):.1%} of the maximum, and the standard errors within {gap("motorettes", "standard error"):.0%} of ours. Covariances
-        are up to {gap("motorettes", "covariance"):.0%} out, and finite differences come near them without giving them. The controls'
-        variances are within {gap("locomotives", "covariance"):.1%}, and are obtained by finite differences.
+        In the regression for the motorettes (Section 8.2), the estimates are within
+        {gap("motorettes", "estimate"):.1%} of the maximum likelihood estimates, and the standard
+        errors are within {gap("motorettes", "standard error"):.0%} of ours. The covariances differ
+        by up to {gap("motorettes", "covariance"):.0%} of our values, and a finite-difference
+        approximation to the observed information comes close to them without reproducing them. For
+        the locomotive controls (Section 8.1), the variances are within
+        {gap("locomotives", "covariance"):.1%} of ours, and finite differences reproduce them.
         """,
         section="audits/desmond2013.ipynb#the-variances",
     )

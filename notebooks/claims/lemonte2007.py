@@ -7,13 +7,18 @@
 # ---
 
 # %% [markdown]
-# # Claims: lemonte2007
+# # Claims of Lemonte, Cribari-Neto and Vasconcellos (2007)
 #
-# What Lemonte, Cribari-Neto & Vasconcellos (2007) claim in the two pages that we have. Their formulas for the bias
-# and for the Bartlett constant are not on those pages, so we judge the methods as
-# [we derive them](../01_bias_and_bartlett.ipynb), in simulations of our own design.
-# Each claim is in our words. [The audit](../07_audit.ipynb#how-a-claim-is-judged) says how it is judged; a figure after
-# ± is a Monte Carlo standard error.
+# We have only the first two pages of this paper. They contain none of its tables, so it has no rows
+# in the ledger of printed numbers, and they do not give its formulas for the bias or for the
+# Bartlett constant. We therefore judge the methods as
+# [we derive them](../01_bias_and_bartlett.ipynb), in
+# [simulations of our own design](../simulations/small_samples.ipynb). The shape is $\alpha$ and the
+# median is $\beta$.
+#
+# The claims are paraphrased, and each is
+# [judged by a fixed rule](../07_audit.ipynb#how-a-claim-is-judged). A figure after ± is a Monte
+# Carlo standard error.
 
 # %% tags=["folded"]
 import numpy as np
@@ -57,8 +62,11 @@ show.say(
         "Abstract",
         "Removing the second-order bias gives nearly unbiased estimators.",
         f"""
-        With ten lives, averaged over four shapes from 0.1 to 2, the relative bias (%) of α falls from {bias["alpha", "ml"]} to
-        {bias["alpha", "cox_snell"]}, and that of β from {bias["beta", "ml"]} to {bias["beta", "cox_snell"]}. At α = 2, β keeps {average(study, measure="relative bias", parameter="beta", method="cox_snell", alpha=2).scaled(100)}.
+        For n = 10, averaged over four shapes from 0.1 to 2, the correction changes the relative
+        bias of the estimator of α from {bias["alpha", "ml"]}% to {bias["alpha", "cox_snell"]}%, and
+        that of β from {bias["beta", "ml"]}% to {bias["beta", "cox_snell"]}%. At α = 2, the
+        corrected estimator of β still has a relative bias of
+        {average(study, measure="relative bias", parameter="beta", method="cox_snell", alpha=2).scaled(100)}%.
         """,
         [
             size_of(bias[k, "ml"]).scaled(0.75).minus(size_of(bias[k, "cox_snell"])).exceeds(0)
@@ -73,10 +81,12 @@ show.say(
     claims.judge(
         "ng",
         "Section 1",
-        "The correction of Ng, Kundu and Balakrishnan is not sure to remove the second-order bias.",
+        "The bias correction of Ng, Kundu and Balakrishnan (2003) is not guaranteed to remove "
+        "the second-order bias.",
         f"""
-        It overshoots. With ten lives and α = 0.1 its relative bias for α is {ng}%, where the analytic correction
-        leaves {percent(measure="relative bias", method="cox_snell", alpha=0.1)}%.
+        It overcorrects. For n = 10 and α = 0.1, its estimator of α has a relative bias of {ng}%,
+        compared with {percent(measure="relative bias", method="cox_snell", alpha=0.1)}% for the
+        analytic (Cox–Snell) correction.
         """,
         [ng.exceeds(0)],
     )
@@ -88,10 +98,11 @@ show.say(
     claims.judge(
         "bartlett",
         "Abstract",
-        "Its premise: a Bartlett correction can improve the likelihood ratio test in small samples.",
+        "A Bartlett correction can improve the likelihood ratio test in small samples.",
         f"""
-        With ten lives, over the same shapes, a 5% test of α has size {plain}%, and {corrected}% with Lawley's
-        constant.
+        We judge this premise with the constant from Lawley's general formula, and not with the
+        paper's own. For n = 10, averaged over four shapes from 0.1 to 2, the 5% test of α has a
+        size of {plain}% without the correction and {corrected}% with it.
         """,
         [plain.minus(corrected).exceeds(0), corrected.exceeds(2.5)],
     )
@@ -105,8 +116,10 @@ show.say(
         "Abstract and Section 1",
         "The Bartlett correction that the paper derives gives a better test.",
         f"""
-        We have not seen its formula. A later paper quotes six constants, two of them as its own corrections of
-        this paper's, and {sum(quoted.verdict != "reproduced")} of the six differ from Lawley's. But that is at second hand.
+        Its formula is not in the pages that we have. Cysneiros, Cribari-Neto and Araújo (2008)
+        quote six of its constants, two of them with corrections of their own, and
+        {sum(quoted.verdict != "reproduced")} of the 6 differ from the values of Lawley's formula.
+        That is second-hand evidence, so we give no verdict.
         """,
         [],
     )
@@ -121,8 +134,10 @@ show.say(
         "Abstract",
         "The paper's simulations favour three bias-adjusted estimators.",
         f"""
-        Our pages do not say which three. In our simulation the {len(corrections)} corrections leave relative biases for α of
-        {min(left):.0f}% to {max(left):.0f}%, from {bias["alpha", "ml"].value:.0f}%.
+        The pages that we have do not say which three. In our simulation with n = 10, the
+        {len(corrections)} corrections that we tried leave the estimator of α with relative biases
+        from {min(left):.0f}% to {max(left):.0f}%, compared with {bias["alpha", "ml"].value:.0f}%
+        for maximum likelihood.
         """,
         [],
     )
@@ -152,10 +167,12 @@ show.say(
     claims.judge(
         "moments",
         "Section 2",
-        "Its formulas for the skewness and the kurtosis, offered as corrections of Johnson et al. (1995), are right.",
+        "The paper's formulas for the skewness and kurtosis, offered as corrections of those in "
+        "Johnson et al. (1995), are right.",
         f"""
-        Quadrature agrees with both to eight digits at α = 0.1, 0.5, 1 and 2. At α = 0.5 they are {as_printed(0.5)[0]:.4f}
-        and {as_printed(0.5)[1]:.4f}. We have not seen the formulas of Johnson et al.
+        Numerical integration agrees with both formulas to eight digits at α = 0.1, 0.5, 1 and 2. At
+        α = 0.5 the skewness is {as_printed(0.5)[0]:.4f} and the kurtosis is
+        {as_printed(0.5)[1]:.4f}. We have not seen the formulas of Johnson et al.
         """,
         [np.allclose(as_printed(a), by_quadrature(a), rtol=1e-8, atol=0) for a in (0.1, 0.5, 1, 2)],
     )

@@ -7,12 +7,17 @@
 # ---
 
 # %% [markdown]
-# # Claims: lemonte_ferrari2011
+# # Claims of Lemonte and Ferrari (2011)
 #
-# What Lemonte & Ferrari conclude, set against [our run of their study](../simulations/gradient_tests.ipynb). A *size
-# error* is the distance of a test's size from its level, in percentage points, averaged over the paper's cells.
-# Each claim is in our words. [The audit](../07_audit.ipynb#how-a-claim-is-judged) says how it is judged; a figure after
-# ± is a Monte Carlo standard error.
+# This page compares the paper's conclusions with
+# [our run of its simulation study](../simulations/gradient_tests.ipynb). The shape is $\alpha$ and
+# the median is $\beta$. The *size distortion* of a test is the absolute difference between its size
+# and its nominal level, in percentage points. Unless a design is named, sizes and size distortions
+# are averaged over all the designs of the paper's Table 1 (for $\alpha$) or Table 2 (for $\beta$).
+#
+# The claims are paraphrased, and each is
+# [judged by a fixed rule](../07_audit.ipynb#how-a-claim-is-judged). A figure after ± is a Monte
+# Carlo standard error.
 
 # %% tags=["folded"]
 import numpy as np
@@ -81,7 +86,8 @@ show.say(
         "Section 6",
         "In general the likelihood ratio test rejects too often, and the gradient test too seldom.",
         f"""
-        On average their 5% tests of α have size {size("alpha", "lr")}% and {size("alpha", "gradient")}%. For β they have
+        For 5% tests of α, the mean size is {size("alpha", "lr")}% for the likelihood ratio test and
+        {size("alpha", "gradient")}% for the gradient test. For tests of β it is
         {size("beta", "lr")}% and {size("beta", "gradient")}%.
         """,
         [size(name, "lr", k).exceeds(k) for name in BOTH for k in LEVELS]
@@ -94,11 +100,14 @@ show.say(
     claims.judge(
         "gradient",
         "Abstract and Section 6",
-        "The gradient test has the smaller size error, and should be preferred.",
+        "The gradient test has a smaller size distortion than the likelihood ratio test, and "
+        "should be preferred.",
         f"""
-        At 5% the size error for α is {error("alpha", "gradient")}, against {error("alpha", "lr")} for the likelihood ratio test. For β it is
-        {error("beta", "gradient")} against {error("beta", "lr")}. This judges size alone. Chapter 3 shows that in a small censored sample the
-        gradient test can have very little power against a hypothesised shape or median that is too large.
+        For 5% tests of α, the mean size distortion is {error("alpha", "gradient")} percentage
+        points for the gradient test and {error("alpha", "lr")} for the likelihood ratio test. For
+        tests of β it is {error("beta", "gradient")} and {error("beta", "lr")}. This verdict
+        concerns size alone. Chapter 3 shows that in a small censored sample the gradient test can
+        have very little power when the true shape or median is below the null value.
         """,
         [
             error(name, "lr", k).minus(error(name, "gradient", k)).exceeds(0)
@@ -113,10 +122,14 @@ show.say(
     claims.judge(
         "adjusted",
         "Sections 4 and 6",
-        "For α, the adjusted gradient test is better still.",
+        "For α, the adjusted gradient test is more accurate still.",
         f"""
-        At 5% its size error is {error("alpha", "adjusted_gradient")}, against {error("alpha", "gradient")} unadjusted. At 10% they are
-        {error("alpha", "adjusted_gradient", 10)} and {error("alpha", "gradient", 10)}. At 5%, noise alone would give an exact test about {(2 / np.pi) ** 0.5 * sizes.query("level == 5 and method == 'adjusted_gradient'").mcse.mean():.2f}.
+        At the 5% level its mean size distortion is {error("alpha", "adjusted_gradient")} percentage
+        points, compared with {error("alpha", "gradient")} for the unadjusted gradient test. At the
+        10% level the two are {error("alpha", "adjusted_gradient", 10)} and
+        {error("alpha", "gradient", 10)}. Monte Carlo error alone would give an exact 5% test an
+        apparent distortion of about
+        {(2 / np.pi) ** 0.5 * sizes.query("level == 5 and method == 'adjusted_gradient'").mcse.mean():.2f}.
         """,
         [
             error("alpha", "gradient", k).minus(error("alpha", "adjusted_gradient", k)).exceeds(0)
@@ -135,11 +148,13 @@ show.say(
     claims.judge(
         "censoring",
         "Section 4",
-        "Size errors grow with the censoring, and shrink as the sample grows.",
+        "Size distortions grow with the censoring, and shrink as the sample grows.",
         f"""
-        For the 5% likelihood ratio test of α, the error grows from {error("alpha", "lr", censored=0)} with no censoring to
-        {error("alpha", "lr", censored=50)} with half. It is {error("alpha", "lr", n=20)} with 20 units and {error("alpha", "lr", n=40)} with 40.
-        For all five tests we compare 0–20% with 30–50% censored, and 20 units with 40.
+        For the 5% likelihood ratio test of α, the mean size distortion grows from
+        {error("alpha", "lr", censored=0)} percentage points with no censoring to
+        {error("alpha", "lr", censored=50)} with 50% censoring. It is {error("alpha", "lr", n=20)}
+        for n = 20 and {error("alpha", "lr", n=40)} for n = 40. The verdict covers all five tests in
+        Tables 1 and 2, and compares 0–20% with 30–50% censoring, and n = 20 with n = 40.
         """,
         parts,
     )
@@ -150,11 +165,17 @@ show.say(
     claims.judge(
         "power",
         "Section 4",
-        "Against the alternatives of Table 3, the gradient tests are the more powerful.",
+        "Against the alternatives of Table 3, the gradient tests are more powerful than the "
+        "likelihood ratio test.",
         f"""
-        For α the mean power of the 10% tests is {power("alpha", "adjusted_gradient")}% adjusted and {power("alpha", "gradient")}% unadjusted, against
-        {power("alpha", "lr")}%. For β it is {power("beta", "gradient")}% against {power("beta", "lr")}%. All those alternatives lie above the hypothesis.
-        Below it the order can reverse: against α = 0.4, with 48 failures of 80, the gradient test has {below["gradient"]}% and the likelihood ratio test {below["lr"]}%.
+        For 10% tests of α, the mean power is {power("alpha", "adjusted_gradient")}% for the
+        adjusted gradient test, {power("alpha", "gradient")}% for the gradient test and
+        {power("alpha", "lr")}% for the likelihood ratio test. For tests of β it is
+        {power("beta", "gradient")}% for the gradient test and {power("beta", "lr")}% for the
+        likelihood ratio test. All those alternatives lie above the null value, and below it the
+        order can reverse. For a test of α = 0.5 when α is 0.4, with 48 failures among 80 units, the
+        power is {below["gradient"]}% for the gradient test and {below["lr"]}% for the likelihood
+        ratio test.
         """,
         [
             power(name, method).minus(power(name, "lr")).exceeds(0)
@@ -171,9 +192,11 @@ show.say(
         "Section 4",
         "With the observed information, the Wald and score tests reject far too often.",
         f"""
-        On average their 5% tests of α have size {size("alpha", "wald")}% and {size("alpha", "score")}%. For β they have
-        {size("beta", "wald")}% and {size("beta", "score")}%. The paper also meets negative variances, and
-        so do we: the score statistic for β is negative in {size("beta", "score_negative", None, n=20, censored=50)}% of samples with half of 20 units censored.
+        For 5% tests of α, the mean size is {size("alpha", "wald")}% for the Wald test and
+        {size("alpha", "score")}% for the score test. For tests of β it is {size("beta", "wald")}%
+        and {size("beta", "score")}%. The paper also reports negative variance estimates, and so do
+        we: with n = 20 and 50% censoring, the score statistic for β is negative in
+        {size("beta", "score_negative", None, n=20, censored=50)}% of the samples.
         """,
         [
             size(name, m, k).exceeds(1.25 * k)
@@ -201,11 +224,13 @@ show.say(
     claims.judge(
         "large-shape",
         "Section 4",
-        "In general the gradient test is also the better for shapes above 1.",
+        "In general the gradient test is also the more accurate for shapes above 1.",
         f"""
-        We try α = 1.8 and 3, with 18 or 10 failures of 20, and 10% tests of either parameter. With 18 failures and α = 1.8, the paper's
-        example, the test of α has size {light["gradient"]}%, against {light["lr"]}% for the likelihood ratio test. With 10 failures and α = 3
-        it is so conservative, {heavy["gradient"]}%, that the other is nearer the level, at {heavy["lr"]}%.
+        We simulated 10% tests of each parameter for α = 1.8 and 3, with 18 or 10 failures among 20
+        units. In the paper's example, α = 1.8 with 18 failures, the gradient test of α has a size
+        of {light["gradient"]}% and the likelihood ratio test {light["lr"]}%. For α = 3 with 10
+        failures, the gradient test is so conservative ({heavy["gradient"]}%) that the likelihood
+        ratio test ({heavy["lr"]}%) is closer to the nominal level.
         """,
         [off(one["lr"]).minus(off(one["gradient"])).exceeds(0) for one in large.values()],
     )
@@ -220,10 +245,13 @@ show.say(
     claims.judge(
         "coupons",
         "Section 5",
-        "For the coupons, the gradient tests give stronger evidence against α = 0.15 at every degree of censoring.",
+        "For the fatigue lives of 101 aluminium coupons, the gradient tests give stronger "
+        "evidence against α = 0.15 than the likelihood ratio test at every degree of censoring.",
         f"""
-        Both have smaller p-values than the likelihood ratio test in {stronger.sum()} of {len(stronger)} cases. With no censoring they are
-        {p.gradient[101]:.3f} and {p.adjusted_gradient[101]:.3f}, against {p.lr[101]:.3f}.
+        Both gradient tests have the smaller p-value in {stronger.sum()} of the {len(stronger)}
+        cases in Table 4. With no censoring the p-values are {p.gradient[101]:.3f} for the gradient
+        test, {p.adjusted_gradient[101]:.3f} for the adjusted gradient test and {p.lr[101]:.3f} for
+        the likelihood ratio test.
         """,
         stronger,
     )
@@ -239,9 +267,11 @@ show.say(
     claims.judge(
         "sustainers",
         "Section 5",
-        "For the uncensored sustainers, only the gradient tests reject α = 0.21 at 10%.",
+        "For the uncensored lifetimes of ten sustainers, only the gradient tests reject α = "
+        "0.21 at the 10% level.",
         f"""
-        The p-values are {p.gradient:.3f} and, adjusted, {p.adjusted_gradient:.3f}, against {p.lr:.3f} for the likelihood ratio test.
+        The p-values are {p.gradient:.3f} for the gradient test, {p.adjusted_gradient:.3f} for the
+        adjusted gradient test and {p.lr:.3f} for the likelihood ratio test.
         """,
         [max(p.gradient, p.adjusted_gradient) < 0.1 < p.lr],
     )
@@ -254,9 +284,11 @@ show.say(
     claims.judge(
         "mice-shape",
         "Section 5",
-        "For the mice, neither the likelihood ratio test nor the gradient test rejects α = 0.1 at any usual level.",
+        "For the survival times of ten mice, neither the likelihood ratio test nor the gradient "
+        "test rejects α = 0.1 at any usual level.",
         f"""
-        With the three survivors counted, their p-values are {shape[0]:.4f} and {shape[1]:.4f}.
+        Once the three censored animals are included, the p-values are {shape[0]:.4f} for the
+        likelihood ratio test and {shape[1]:.4f} for the gradient test.
         """,
         [one > 0.1 for one in shape],
     )
@@ -268,9 +300,11 @@ show.say(
     claims.judge(
         "mice-median",
         "Section 5",
-        "For the mice, neither test rejects β = 54 at any usual level.",
+        "For the survival times of ten mice, neither the likelihood ratio test nor the gradient "
+        "test rejects β = 54 at any usual level.",
         f"""
-        With the three survivors counted, their p-values are {median[0]:.2f} and {median[1]:.2f}.
+        With the three censored animals included, the p-values are {median[0]:.2f} for the
+        likelihood ratio test and {median[1]:.2f} for the gradient test.
         """,
         [one > 0.1 for one in median],
     )
@@ -278,16 +312,23 @@ show.say(
 
 # %% [markdown]
 # ## The findings
+#
+# These are the discrepancies found by
+# [the audit of the paper's numbers](../audits/lemonte_ferrari2011.ipynb).
 
 # %% tags=["folded"]
 show.say(
     claims.finding(
         "conclusion",
-        "The mice do reject a shape of 0.1",
+        "For the mouse data, the shape α = 0.1 is rejected once the three censored animals are "
+        "included",
         f"""
-        The likelihood ratio test has p = {shape[0]:.4f}, where {ledger.rows(data="mice", tested="alpha", method="lr", quantity="p-value").printed.item()} is printed. All ten printed numbers are obtained when
-        the three survivors are dropped. The paper rejects only with its adjusted test, at 10%; with the survivors all three reject at 1%.
-        Its advice on which test to use does not rest on this example.
+        Section 5 analyses the first seven deaths among ten mice. It prints p =
+        {ledger.rows(data="mice", tested="alpha", method="lr", quantity="p-value").printed.item()}
+        for the likelihood ratio test of α = 0.1, and we find p = {shape[0]:.4f}. We obtain all ten
+        printed numbers by leaving out the three survivors. In the paper only the adjusted gradient
+        test rejects, at the 10% level, but with the survivors all three tests reject at 1%. The
+        paper's advice on which test to use does not depend on this example.
         """,
         section="audits/lemonte_ferrari2011.ipynb#the-mice",
         claims=["mice-shape"],
@@ -298,10 +339,13 @@ show.say(
 show.say(
     claims.finding(
         "result",
-        "The introduction's formulas for the skewness and kurtosis are wrong",
+        "The formulas for the skewness and kurtosis of the distribution are wrong",
         f"""
-        At α = 0.5 the skewness is {fl.BirnbaumSaunders(0.5).skewness:.4f}, and the formula gives {16 * 0.25 * (11 * 0.25 + 6) / (5 * 0.25 + 4) ** 3:.4f}. The kurtosis needs 40 for
-        41. Nothing else in the paper uses them, and lemonte2007 has both right.
+        At the shape α = 0.5 the skewness is {fl.BirnbaumSaunders(0.5).skewness:.4f}, and the
+        formula in Section 1 gives {16 * 0.25 * (11 * 0.25 + 6) / (5 * 0.25 + 4) ** 3:.4f}. In the
+        formula for the kurtosis, 41 should be 40. Nothing else in the paper uses either formula,
+        and the errors seem to be older than it is. Lemonte et al. (2007) give both formulas
+        correctly.
         """,
         section="audits/lemonte_ferrari2011.ipynb#skewness-and-kurtosis",
     )
@@ -311,9 +355,13 @@ show.say(
 show.say(
     claims.finding(
         "slip",
-        "One Wald rate is too high",
+        "One rejection rate of the Wald test is higher than ours",
         f"""
-        With 30% censored, {ledger.rows(method="wald", censored=30).printed.item()}% is printed and we find {size("beta", "wald", 10, n=20, censored=30, alpha=0.75)}%. Either is far above the level of 10%.
+        Section 4 gives the 10% Wald test of the median β a size of
+        {ledger.rows(method="wald", censored=30).printed.item()}%, for n = 20, shape α = 0.75 and
+        30% censoring. We find {size("beta", "wald", 10, n=20, censored=30, alpha=0.75)}%, and
+        cannot explain the difference. Both values support the paper's conclusion that the test
+        rejects far too often.
         """,
         section="audits/lemonte_ferrari2011.ipynb#one-wald-rate",
     )

@@ -9,9 +9,15 @@
 # %% [markdown]
 # # Controls: the audit's own error rates
 #
-# A verdict of `reproduced` is worth only as much as the rule's chance of saying otherwise. Here we spoil numbers
-# that were reproduced, and count how often the rule notices. Then we give it tables that are known to be correct,
-# and count its false alarms. [The audit](../07_audit.ipynb#how-far-the-verdicts-can-be-trusted) sums up the results.
+# The audit compares each printed number with a recomputed value by
+# [a fixed rule](../07_audit.ipynb#how-a-number-is-judged). Like any test, the rule can overlook an
+# error or raise a false alarm, and this page measures how often it does each. We first put errors
+# into numbers that were reproduced, and count how many the rule detects. We then apply it to tables
+# that are known to be correct, and count how many it flags.
+# [The results of the audit](../audit_results.ipynb) should be read with these rates in mind.
+#
+# A number is *simulated* if the paper obtained it by Monte Carlo, and *deterministic* otherwise.
+# The audit tests each number individually, and also tests a column of simulated numbers as a whole.
 
 # %%
 from itertools import product
@@ -54,9 +60,16 @@ def record(control, subject, outcomes, error=None, mcse=None):
     records.append({"control": control, "subject": subject, **found})
 
 
-def recorded(control):
+def recorded(control, subject, rate):
+    """Display one control's results, with these headings for its subjects and its rates."""
     rows = pd.DataFrame(records).query("control == @control").dropna(axis=1, how="all")
-    show.table(rows.drop(columns="control"), fmt=".3g")
+    headings = {
+        "subject": subject,
+        "error_percent": "size of the error (%)",
+        "rate": rate,
+        "mcse": "Monte Carlo SE",
+    }
+    show.table(rows.drop(columns="control").rename(columns=headings), fmt=".3g")
 
 
 def value_of(row):
@@ -68,25 +81,26 @@ def passes(text, row):
 
 
 def passes_whole(texts, rows):
-    """As the audits judge it: only different sample sizes are independent."""
+    """Test a column as the audits do, treating only different sample sizes as independent."""
     ours = [value_of(row) for row in rows.itertuples()]
     return column_verdict(texts, ours, {}, rows.n.fillna(0).tolist()).verdict == "reproduced"
 
 
-def spoilt(printed, percent):
+def perturbed(printed, percent):
     return f"{float(printed) * (1 + percent / 100):.{len(printed.partition('.')[2])}f}"
 
 
 # %% [markdown]
-# ## An error in one cell
+# ## An error in one number
 #
-# Each reproduced number is made too large, and then too small, by a share of itself, and printed to the same digits.
-# A trial is left out if those digits do not change.
+# Each reproduced number is increased, and then decreased, by 10%, 20% and 50% of its value, and
+# rounded to the same number of digits as before. A trial is left out if the rounded number does not
+# change. The results are in the table of the next section.
 
 # %%
 for (kind, rows), error in product(sound.groupby("kind"), ERRORS):
     trials = [
-        (spoilt(row.printed, way * error), row) for row in rows.itertuples() for way in (1, -1)
+        (perturbed(row.printed, way * error), row) for row in rows.itertuples() for way in (1, -1)
     ]
     caught = [not passes(text, row) for text, row in trials if float(text) != float(row.printed)]
     record("caught", f"a {kind} number", caught, error)
@@ -94,13 +108,14 @@ for (kind, rows), error in product(sound.groupby("kind"), ERRORS):
 # %% [markdown]
 # ## An error in a whole column
 #
-# Every number of a simulated column that was reproduced is spoilt in the same way. It can be caught by the test of
-# the column as a whole, or by that of any one cell.
+# We take each simulated column that was reproduced, and change all its numbers by the same
+# percentage. The error can be detected by the test of the column as a whole, or by the test of any
+# one entry (cell). The table gives the rate for the first test alone, and for the two together.
 
 # %%
 for error in ERRORS:
     trials = [
-        ([spoilt(one, way * error) for one in rows.printed], rows)
+        ([perturbed(one, way * error) for one in rows.printed], rows)
         for rows in columns
         for way in (1, -1)
     ]
@@ -108,14 +123,16 @@ for error in ERRORS:
     by_cell = np.array([not all(map(passes, texts, rows.itertuples())) for texts, rows in trials])
     record("caught", "a simulated column, by its own test", whole, error)
     record("caught", "a simulated column, by that or any cell's", whole | by_cell, error)
-recorded("caught")
+recorded("caught", "error put into", "proportion detected")
 
 # %% [markdown]
 # ## Numbers in the wrong place
 #
-# The reproduced numbers of one quantity in one table are shuffled, twenty times; a number that lands on its own value is
-# left out. Columns are shuffled within themselves. Last, each size is replaced by its nominal level, as someone might
-# who had run no simulation at all.
+# The reproduced values of one quantity in one table are shuffled twenty times, and each is judged
+# in its new position. A trial is left out if the new value equals the old one. Each simulated
+# column is also shuffled within itself, and tested as a whole. Finally, each simulated size of a
+# test is replaced by the nominal level, to see whether the rule can tell the result of a simulation
+# from the value that asymptotic theory predicts.
 
 # %%
 rng = np.random.default_rng(1969)
@@ -150,14 +167,18 @@ nominal = [
     if set(rows.quantity) == {"size (%)"}
 ]
 record("passed", "the nominal levels in place of a column of sizes", nominal)
-recorded("passed")
+recorded("passed", "wrong value", "proportion not detected")
 
 # %% [markdown]
 # ## Correct tables
 #
-# [A study](../simulations/correct_tables.ipynb) has many copies of one published column of 48 sizes, each from the
-# same code and new random numbers. One copy plays the paper and another plays us. Every copy is used ten times in each
-# part, and the error allows for that.
+# [A separate study](../simulations/correct_tables.ipynb) simulates many independent copies of one
+# published column of 48 sizes, all with the same code. We treat one copy as the printed column and
+# another as our recomputation, so any disagreement is a false alarm. The printed column uses either
+# new random numbers for each shape, or one set reused for all shapes (common random numbers). Each
+# copy is used ten times in each role, and the Monte Carlo standard error allows for that. The table
+# gives the proportion of columns in which any one entry is flagged, and the proportion flagged by
+# the test of the whole column.
 
 # %%
 study = notebook.results("correct_tables").sort_values(["copy", "n", "alpha", "level"])
@@ -193,13 +214,15 @@ for numbers in ("new", "reused"):
             outcomes,
             mcse=np.sqrt(shared / count),
         )
-recorded("flagged")
+recorded("flagged", "correct table flagged", "proportion flagged")
 
 # %% [markdown]
 # ## False explanations from `check`
 #
-# `fatiguelife check` tries a list of slips on any number that does not match, and one may fit by chance. We print the
-# right values for four data sets to three significant digits, spoil each by a random 5% to 50%, and count the verdicts.
+# When a number does not match, the command `fatiguelife check` tries a list of common errors, and
+# one of them may give the number by chance. To measure how often, we compute ten quantities for
+# each of four data sets, change each value by a random 5% to 50%, and round it to three significant
+# digits. We repeat this 25 times and count the verdicts.
 
 # %%
 QUANTITIES = [
@@ -222,7 +245,7 @@ for name in ("sustainers", "coupons_31kpsi", "mice", "locomotives"):
     found += check(asked.assign(printed=wrong.map("{:.2e}".format)), sample).verdict.tolist()
 for word in ("reproduced", "explained"):
     record("check", f"a wrong number called {word}", np.array(found) == word)
-recorded("check")
+recorded("check", "outcome", "proportion")
 
 # %%
 path = notebook.root() / output

@@ -9,9 +9,11 @@
 # %% [markdown]
 # # Study: adjusted profile likelihoods
 #
-# The simulations behind [the adjusted-profile chapter](../02_adjusted_profile.ipynb), with the
-# re-enactments that [its audit](../audits/cysneiros2008.ipynb) describes.
-# All samples are complete, and $\beta = 1$ unless it is varied.
+# This study repeats the simulations of Cysneiros, Cribari-Neto and Araújo (2008) for
+# [the chapter on adjusted profile likelihoods](../02_adjusted_profile.ipynb). It runs the methods
+# as the paper states them, and also with the changes that
+# [the audit of that paper](../audits/cysneiros2008.ipynb) describes. All samples are complete, and
+# $\beta = 1$ except in the study of the power of the tests of $\beta$.
 
 # %%
 import numpy as np
@@ -33,11 +35,15 @@ output = "scratch/adjusted_profile.csv"
 notebook.check_parameters()
 
 # %% [markdown]
-# ## Re-enactments
+# ## The changed methods
 #
-# With $\beta$ held at $\hat\beta$ whatever $\alpha$ is, the three curves for $\alpha$ have closed
-# forms. For $\beta$, the re-enactment leaves out the factor $\hat\beta/\beta + \beta/\hat\beta$.
-# Each curve is climbed from the estimate, on a fine grid, to its first peak.
+# Results from a changed method have the label `re-enacted` in the column `reading`. For tests of
+# $\alpha$, the change is to fix $\beta$ at its unrestricted estimate $\hat\beta$, which gives the
+# profile likelihood and both adjusted versions closed forms. The Bartlett correction then uses the
+# constants that the paper quotes. For tests of $\beta$, the change is to omit the factor
+# $\hat\beta/\beta + \beta/\hat\beta$ from Barndorff-Nielsen's adjustment. Each function is
+# maximised on a fine grid, by moving uphill from the maximum likelihood estimate to the first local
+# maximum.
 
 # %%
 QUOTED = {0.1: 4.3918, 0.5: 3.0414, 1.0: 2.0307, 2.0: -0.0445}  # an input of one re-enactment
@@ -86,8 +92,9 @@ def without_factor(times, fits):
 # %% [markdown]
 # ## One replication
 #
-# A cell with no `tested` compares estimators. One with a `truth` measures power, and draws a
-# second set of samples under the hypothesis for its critical values.
+# Each combination of settings is one design. A design with no `tested` parameter compares the
+# estimators. A design with a value for `truth` measures the power against that value, and also
+# simulates samples under the null hypothesis to obtain size-corrected critical values.
 
 # %%
 METHODS = ["lr", "cox_reid", "barndorff_nielsen", "bartlett"]
@@ -137,9 +144,11 @@ def replicate(rng, size, n, alpha, tested=None, truth=None):
 # %% [markdown]
 # ## Summaries
 #
-# A sample whose adjusted curve has no peak is left out of that method's rates; the measure
-# `no peak` is the share of them. The error of a size-corrected power includes that of its critical
-# value: we move that by two standard errors each way, and see how far the power moves.
+# If an adjusted profile likelihood has no local maximum, the sample is left out of that method's
+# rates. The measure `no peak` is the proportion of such samples. The Monte Carlo standard error of
+# a size-corrected power includes the uncertainty in the simulated critical value. We estimate that
+# part by moving the critical value two standard errors in each direction and recording the change
+# in power.
 
 # %%
 LEVELS = [0.5, 1, 2.5, 5, 7.5, 10, 15, 20, 30, 50]

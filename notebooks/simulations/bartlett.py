@@ -9,11 +9,15 @@
 # %% [markdown]
 # # Study: the mean of the likelihood ratio statistic
 #
-# A check on the Bartlett constants of [their chapter](../01_bias_and_bartlett.ipynb), which say that
-# $n(\mathrm{E}[LR] - 1)$ tends to $c$.
+# This study checks the Bartlett constants derived in
+# [the chapter on bias and Bartlett corrections](../01_bias_and_bartlett.ipynb). If the constant $c$
+# is right, then $n(\mathrm{E}[LR] - 1)$ tends to $c$ as $n$ grows, where $LR$ is the likelihood
+# ratio statistic.
 #
-# The noise in $LR$ would swamp so small an excess. In place of 1 we subtract the squared score at the
-# true parameters over its variance. Its mean is exactly 1, and it has nearly the same noise.
+# The difference $\mathrm{E}[LR] - 1$ is small compared with the Monte Carlo error of the mean of
+# $LR$, so we use a control variate. Instead of subtracting 1, we subtract the squared score at the
+# true parameters divided by the variance of the score. This has a mean of exactly 1 and is highly
+# correlated with $LR$.
 
 # %%
 import numpy as np

@@ -9,8 +9,10 @@
 # %% [markdown]
 # # Study: the default intervals, computed in full
 #
-# [The main study](calibrated.ipynb) measures an interval's misses through its test. Here we compute
-# the intervals as a user would, with every default, and ask of each sample whether the truth is
+# The default (calibrated) method is a parametric bootstrap of the signed likelihood root.
+# [Its main study](calibrated.ipynb) measures the coverage of a confidence interval indirectly, by
+# testing the true value. This study checks that short cut. It computes the intervals as a user
+# would, with all the default settings, and records for each sample whether the true value lies
 # outside the interval exactly when the default test rejects it.
 
 # %%

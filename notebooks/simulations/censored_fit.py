@@ -7,11 +7,13 @@
 # ---
 
 # %% [markdown]
-# # Study: tests of fit under censoring
+# # Study: goodness-of-fit tests under censoring
 #
-# Rejection rates of 5% bootstrap tests for [the last methods chapter](../06_beyond_the_papers.ipynb).
-# `BS` lives measure size, and Weibull lives (`W`) power. Samples with no estimate or with fewer than
-# three failures, which `goodness_of_fit` refuses, are left out and counted.
+# This study measures the rejection rates of goodness-of-fit tests with parametric bootstrap
+# $p$-values, at the 5% level, for [chapter 6](../06_beyond_the_papers.ipynb). Birnbaum–Saunders
+# lifetimes (`BS`) give the size, and Weibull lifetimes (`W`) give the power. The function
+# `goodness_of_fit` refuses samples with no estimate or with fewer than three failures, so these are
+# left out and counted.
 
 # %%
 from scipy import stats

@@ -7,11 +7,13 @@
 # ---
 
 # %% [markdown]
-# # Study: which corrected test has the best size?
+# # Study: which corrected test has the most accurate size?
 #
-# The corrected tests of [the adjusted-profile chapter](../02_adjusted_profile.ipynb) differ in size by less
-# than 10,000 replications can resolve. This study repeats the smallest samples of that paper's Tables 2 and 4
-# many more times, so that [its claims](../claims/cysneiros2008.ipynb) can be judged.
+# The sizes of the corrected tests in
+# [the chapter on adjusted profile likelihoods](../02_adjusted_profile.ipynb) are too close together
+# to be ranked with 10,000 replications. This study repeats the two smaller sample sizes in Tables 2
+# and 4 of Cysneiros, Cribari-Neto and Araújo (2008) with many more replications, so that
+# [the paper's claims](../claims/cysneiros2008.ipynb) can be judged.
 
 # %%
 from scipy import stats
@@ -31,7 +33,8 @@ output = "scratch/close_sizes.csv"
 notebook.check_parameters()
 
 # %% [markdown]
-# A sample whose adjusted curve has no peak is left out of that method's rates, and counted in `failed`.
+# If an adjusted profile likelihood has no local maximum, the sample is left out of that method's
+# rates and counted in the column `failed`.
 
 # %%
 CRITICAL = {level: stats.chi2.isf(level / 100, 1) for level in (10, 5, 1)}

@@ -9,12 +9,15 @@
 # %% [markdown]
 # # Study: tables that are known to be correct
 #
-# To see how often [the audit flags a correct table](../controls/error_rates.ipynb), we need many of them. Each
-# copy here is the likelihood ratio column of Table 4 in cysneiros2008, at its published scale: the size of the
-# test of $\beta$, for three sample sizes, four shapes and four levels.
+# To measure how often [the audit flags a correct table](../controls/error_rates.ipynb), we need
+# many correct tables. This study simulates independent copies of the likelihood ratio column in
+# Table 4 of Cysneiros, Cribari-Neto and Araújo (2008), each with the paper's number of
+# replications. The column gives the size of the test of $\beta$ for three sample sizes, four shapes
+# and four nominal levels.
 #
-# A paper may draw new random numbers for each shape, as we do, or reuse one set. The second makes its errors
-# move together, so both are simulated.
+# A paper may draw new random numbers for each shape, as we do, or use common random numbers for all
+# shapes. Common random numbers make the Monte Carlo errors of the entries correlated, so we
+# simulate both cases.
 
 # %%
 import numpy as np

@@ -7,12 +7,13 @@
 # ---
 
 # %% [markdown]
-# # Study: coverage of intervals under type I censoring
+# # Study: coverage of confidence intervals under type I censoring
 #
-# The simulation behind [the regression chapter](../04_loglinear_regression.ipynb). Each replication
-# runs $n$ units until the time by which the stated share would still be running on average, with
-# $\gamma = \log\beta = 0$. It then repeats that test under the fitted model, with the same stopping
-# time, and fits every repetition.
+# This study repeats the simulation of Desmond, Cintora and Singh (2013) for
+# [the chapter on regression](../04_loglinear_regression.ipynb). Each replication simulates $n$
+# lifetimes with $\gamma = \log\beta = 0$, and censors them at the fixed time that gives the stated
+# percentage of censoring on average. It then draws parametric bootstrap samples from the fitted
+# model, censors them at the same time, and fits each one.
 
 # %%
 import numpy as np
@@ -34,10 +35,15 @@ output = "scratch/coverage.csv"
 notebook.check_parameters()
 
 # %% [markdown]
-# A sample with no finite estimate is left out and counted in `failed`. A resample whose likelihood
-# is unbounded counts as an infinite estimate, as the median of one with no failure does. The shape
-# of that one is `lost`, and counts against both limits. One with no spread has $\alpha = 0$. The
-# outcomes whose `treatment` is not `main` measure how much these choices matter.
+# Some samples have no finite maximum likelihood estimate. They are left out, and counted in the
+# column `failed`. A bootstrap sample with no estimate is treated as follows.
+#
+# - If its likelihood has no finite maximum, its estimates count as infinite.
+# - If it has no failures, its estimate of the median counts as infinite. Its shape is undefined
+#   (labelled `lost`), and counts against the coverage of both confidence bounds.
+# - If it has no spread, its estimate of $\alpha$ is 0.
+#
+# The results whose `treatment` is not `main` show how much these choices matter.
 
 
 # %%

@@ -7,10 +7,11 @@
 # ---
 
 # %% [markdown]
-# # Study: critical values of the tests of fit
+# # Study: critical values of the goodness-of-fit tests
 #
-# The 5% points for [the goodness-of-fit chapter](../05_goodness_of_fit.ipynb), with $\beta = 1$.
-# An entropy test rejects below its critical value, and any other above.
+# This study simulates the 5% critical values for
+# [the chapter on goodness of fit](../05_goodness_of_fit.ipynb), with $\beta = 1$. The entropy tests
+# reject when the statistic is below the critical value, and the other tests when it is above.
 
 # %%
 import numpy as np
@@ -30,10 +31,15 @@ output = "scratch/fit_critical_values.csv"
 notebook.check_parameters()
 
 # %% [markdown]
-# The `corrected` table has every statistic, with the default window, for many shapes. The `paper`
-# table has the entropy statistics for each window at $\alpha = 1$, both as stated and re-enacted:
-# on the scores under the *true* parameters, not standardised. Its fifth statistic is there
-# Vasicek's with the weights $1, \dots, 1, 2, \dots, 2, 1, \dots, 1$, which is a constant multiple.
+# The `corrected` table covers every statistic, with the default window, for many shapes. The
+# `paper` table follows Darijani, Zakerzadeh and Torabi (2019), and covers the five entropy
+# statistics for each window at $\alpha = 1$.
+#
+# The `paper` table is simulated both by the stated method and by the changed method (labelled
+# `re-enacted`) that [reproduces the printed values](../audits/darijani2019.ipynb). The changed
+# method computes the normal scores from the *true* parameters, and does not standardise them. It
+# also replaces the fifth statistic by Vasicek's with the weights
+# $1, \dots, 1, 2, \dots, 2, 1, \dots, 1$, which is a constant multiple of Vasicek's own.
 
 
 # %%

@@ -7,10 +7,13 @@
 # ---
 
 # %% [markdown]
-# # Study: size and power of the tests of fit
+# # Study: size and power of the goodness-of-fit tests
 #
-# Rejection rates of 5% tests for [the goodness-of-fit chapter](../05_goodness_of_fit.ipynb), against
-# [the stored critical values](fit_critical_values.ipynb), whose own error is part of `mcse`.
+# This study measures the rejection rates of 5% tests for
+# [the chapter on goodness of fit](../05_goodness_of_fit.ipynb), using the alternatives of Darijani,
+# Zakerzadeh and Torabi (2019). The tests use
+# [simulated critical values](fit_critical_values.ipynb), whose uncertainty is included in the Monte
+# Carlo standard error, `mcse`.
 
 # %%
 import numpy as np
@@ -51,19 +54,20 @@ FAMILIES = {
 }
 
 # %% [markdown]
-# The readings:
+# Each test is run in up to five ways, which the column `reading` identifies. The *changed method*
+# is the one that [reproduces the paper's critical values](../audits/darijani2019.ipynb).
 #
-# | Reading | Statistic | Critical value |
+# | `reading` | Statistic | Critical value |
 # | --- | --- | --- |
-# | `stated` | As the paper states it | The same, at $\alpha = 1$ |
-# | `re-enacted` | On the raw times | Re-enacted |
-# | `mixed` | As the paper states it | Re-enacted |
-# | `corrected` | With the default window | The same, interpolated at $\hat\alpha$ |
-# | `bootstrap` | With the default window | From each sample's own resamples; size only |
+# | `stated` | As the paper states it | Simulated for that statistic at $\alpha = 1$ |
+# | `re-enacted` | Computed from the untransformed lifetimes | From the changed method |
+# | `mixed` | As the paper states it | From the changed method |
+# | `corrected` | With the default window | Simulated for that statistic, and interpolated at $\hat\alpha$ |
+# | `bootstrap` | With the default window | From a parametric bootstrap of each sample (size only) |
 #
-# The fourth is what the fifth becomes with unlimited resamples, since a statistic's distribution
-# depends only on $n$ and $\alpha$. Each outcome is the distance past the critical value, in
-# standard errors of that value.
+# The null distribution of each statistic depends only on $n$ and $\alpha$, so `corrected` is the
+# limit of `bootstrap` as the number of bootstrap samples grows. For each sample we record how far
+# the statistic lies beyond the critical value, in Monte Carlo standard errors of that value.
 
 # %%
 critical = notebook.results("fit_critical_values").fillna({"window": 0})

@@ -9,8 +9,10 @@
 # %% [markdown]
 # # Study: size and power of the gradient tests
 #
-# The simulations behind [the gradient-test chapter](../03_gradient_tests.ipynb). Each replication
-# puts $n$ units on test, stops at the $m$-th failure, and applies every test to that sample.
+# This study repeats the simulations of Lemonte and Ferrari (2011) for
+# [the chapter on gradient tests](../03_gradient_tests.ipynb). Each replication simulates a type II
+# censored sample, in which $n$ units are tested until the $m$th failure, and applies every test to
+# it.
 
 # %%
 from scipy import stats
@@ -30,9 +32,10 @@ output = "scratch/gradient_tests.csv"
 notebook.check_parameters()
 
 # %% [markdown]
-# A cell with no `hypothesis` tests the true value, and so measures size. A sample with no finite
-# estimate is left out of the rate and counted in `failed`. A negative score statistic does not
-# exceed the critical value, so it counts as no rejection; its frequency is recorded too.
+# A design with no `hypothesis` tests the true value, and so measures the size. A sample with no
+# finite estimate is left out of the rate and counted in the column `failed`. A negative score
+# statistic does not exceed the critical value, so the null hypothesis is not rejected. We also
+# record how often the score statistic is negative.
 
 # %%
 CRITICAL = {level: stats.chi2.isf(level / 100, 1) for level in (10, 5)}

@@ -9,10 +9,14 @@
 # %% [markdown]
 # # Study: tests of a coefficient in censored regression
 #
-# For [the last methods chapter](../06_beyond_the_papers.ipynb). The design is the motorettes': four
-# temperatures with their stopping times, and log medians on about the fitted Arrhenius line. One
-# hypothesis is the true `slope`. The other is that a `batch` covariate, which alternates within each
-# temperature, has no effect. Samples with no estimate are left out and counted.
+# This study measures the size of four tests for [chapter 6](../06_beyond_the_papers.ipynb). One is
+# the default (calibrated) test, a parametric bootstrap of the signed likelihood root. The design is
+# that of the motorette data, with its four temperatures and their censoring times, and the true log
+# medians lie close to the fitted Arrhenius line.
+#
+# We test two true null hypotheses. The first is that `slope` has its true value. The second is that
+# a covariate `batch`, which alternates between 0 and 1 at each temperature, has no effect. Samples
+# with no estimate are left out and counted.
 
 # %%
 import numpy as np
