@@ -10,21 +10,26 @@
 # # 1. Bias and Bartlett corrections
 #
 # Ten machine parts were run until they failed. The first lasted 153 hours and the last 423. How
-# much do the lives of such parts scatter, and how sure can we be from only ten?
+# much do the lifetimes of such parts scatter, and how sure can we be from only ten?
 #
-# Maximum likelihood has a ready answer: an estimate, an interval of 1.96 standard errors on either
-# side, and a $\chi^2$ test. But all three are justified by letting the sample grow without limit,
-# and ten is a long way from infinity. In this chapter we see each of them go wrong, and mend it. By
-# the end you will be able to
+# Maximum likelihood has a ready answer: an estimate, a confidence interval of 1.96 standard errors
+# on either side, and a $\chi^2$ test. But all three are justified by letting the sample size tend
+# to infinity, and ten is a long way from infinity. In this chapter we see each of them go wrong,
+# and correct it. By the end you will be able to
 #
 # - work out the bias of a maximum likelihood estimate, and remove most of it;
-# - build three bootstrap intervals, and say which one to trust;
-# - correct a likelihood ratio test so that a 5% test errs about 5% of the time.
+# - build three bootstrap confidence intervals, and say which one to trust;
+# - correct a likelihood ratio test so that a 5% test rejects a true null hypothesis about 5% of the
+#   time.
 #
-# Lemonte, Cribari-Neto and Vasconcellos (2007) brought these repairs to the Birnbaum–Saunders
+# Lemonte, Cribari-Neto and Vasconcellos (2007) applied these corrections to the Birnbaum–Saunders
 # distribution. We have only the first two pages of their paper, which outline its methods without
 # their formulas. So the derivations are ours, and so is the design of every simulation. All samples
 # in this chapter are complete: every unit has failed.
+#
+# This chapter and the next contain the hardest theory in the book. For an easier route, read
+# [chapter 3](03_gradient_tests.ipynb) and [chapter 4](04_loglinear_regression.ipynb) first. The
+# folded passages of algebra can be skipped on a first reading.
 
 # %%
 import numpy as np
@@ -38,16 +43,16 @@ from fatiguelife.notebook import figures, show
 # %% [markdown]
 # ## The sustainers
 #
-# The data come from a report by McCool (1974). Our papers call the parts "sustainers", and other
-# sources call them bearings. We have not seen the report, and do not know how the test was run. The
-# $n = 10$ lives, in hours, were
+# The data come from a report by McCool (1974). Cysneiros, Cribari-Neto and Araújo (2008) call the
+# parts "sustainers", and other sources call them bearings. We have not seen the report, and do not
+# know how the test was run. The $n = 10$ lifetimes, in hours, were
 #
 # > 152.7, 172.0, 172.5, 173.3, 193.0, 204.7, 216.5, 234.9, 262.6, 422.6.
 #
 # Recall from [chapter 0](00_distribution.ipynb) that the model has a median $\beta$ and a shape
-# $\alpha$, which, when it is small, is roughly the standard deviation of the lives divided by their
-# mean. A life $t$ has the log deviation $\varepsilon = \log(t/\beta)$, and from that we form its
-# normal score $z$ and the companion $w$:
+# $\alpha$. When the shape is small, it is roughly the coefficient of variation: the standard
+# deviation of the lifetimes divided by their mean. From a lifetime $t$ we form the log deviation
+# $\varepsilon = \log(t/\beta)$, and from that the normal score $z$ and a related quantity $w$:
 #
 # $$
 # \begin{aligned}
@@ -57,10 +62,10 @@ from fatiguelife.notebook import figures, show
 # \tag{1.1}
 # $$
 #
-# The model says that $z$ is standard normal. So we can draw a life by drawing $z$ and setting
-# $\varepsilon = 2\operatorname{arcsinh}(\alpha z/2)$ and $t = \beta e^\varepsilon$. The maximum
-# likelihood estimates are $\hat\alpha = 0.2825$ and $\hat\beta = 212.05$ hours, and Figure 1.1
-# shows the fit.
+# The model says that $z$ is standard normal. So we can simulate a lifetime by drawing $z$ and
+# setting $\varepsilon = 2\operatorname{arcsinh}(\alpha z/2)$ and $t = \beta e^\varepsilon$. The
+# maximum likelihood estimates are $\hat\alpha = 0.2825$ and $\hat\beta = 212.05$ hours, and
+# Figure 1.1 shows the fit.
 
 # %%
 hours = fl.datasets.load("sustainers").times
@@ -70,27 +75,31 @@ print(f"shape {fit.alpha:.4f}, median {fit.beta:.2f} hours")
 # %% tags=["figure"]
 (axes,) = figures.panels(1)
 fl.plots.probability(fit, axes)
-axes.set(xlabel="life (hours)", ylabel="failed (%)")
+axes.set(xlabel="lifetime (hours)", ylabel="failed (%)")
 figures.legend(axes)
-figures.present(axes, "A probability plot of the ten sustainers' lives, with the fitted model")
+figures.present(axes, "A probability plot of the ten sustainers' lifetimes, with the fitted model")
 
 # %% [markdown]
 # **Figure 1.1.** The sustainers on a probability plot, with the fitted model and the range in which
-# each point should usually fall. Nine lives lie close together, and the tenth is so far to the
-# right that it strains the fit.
+# each point should usually fall. Nine lifetimes lie close together, and the tenth is so much longer
+# that it lies at the edge of its range.
 #
-# That longest life matters: without it $\hat\alpha$ would be 0.164. We know of no reason to discard
-# it, and ten points can say little for or against a model, so we keep both. But remember that every
-# correction below assumes the model, and that none protects us if it is wrong.
+# That longest lifetime matters: without it $\hat\alpha$ would be 0.164. We know of no reason to
+# discard it, and ten points can say little for or against a model, so we keep both the observation
+# and the model. But every correction below assumes the model, and none protects us if it is wrong.
 
 # %% [markdown]
-# ## The trouble with ten lives
+# ## The trouble with ten observations
 #
-# Suppose that the fitted model were the truth. We can then repeat the experiment on a computer as
-# often as we like, and see how the usual methods fare. The usual standard error of $\hat\alpha$,
-# derived below, is $\hat\alpha/\sqrt{2n}$. The usual test rejects a value of $\alpha$ when the
-# likelihood ratio statistic, twice the log-likelihood lost by insisting on that value, exceeds
-# 3.84.
+# Suppose that the fitted model were true. We can then repeat the experiment on a computer as often
+# as we like, and see how the standard methods perform.
+#
+# The **Wald interval** is the estimate plus or minus 1.96 standard errors. The standard error of
+# $\hat\alpha$, derived below, is $\hat\alpha/\sqrt{2n}$. For a positive parameter it is usually
+# better to form the interval for the logarithm and transform it back, so we try that too. The
+# standard error of $\log\hat\alpha$ is $1/\sqrt{2n}$, so the **log-scale Wald interval** has the
+# bounds $\hat\alpha\exp(\pm 1.96/\sqrt{2n})$. The likelihood ratio test rejects a value of $\alpha$
+# when fixing $\alpha$ at that value lowers the maximised log-likelihood by more than half of 3.84.
 
 
 # %%
@@ -100,39 +109,51 @@ def draw(alpha, beta, size, rng):
 
 R = 99_999
 refits = fl.fit_many(draw(fit.alpha, fit.beta, (R, n), np.random.default_rng(1)))
-margin = 1.96 * refits.alpha / np.sqrt(2 * n)
-too_low = np.mean(refits.alpha + margin < fit.alpha)
-too_high = np.mean(refits.alpha - margin > fit.alpha)
-rejected = np.mean(refits.test(alpha=fit.alpha, method="lr").statistic > 3.84)
 print(f"mean estimate {refits.alpha.mean():.3f}, for a true shape of {fit.alpha:.3f}")
-print(f"95% interval too low {too_low:.1%}, too high {too_high:.2%}; test rejects {rejected:.1%}")
+
+margin, too_low, too_high = 1.96 / np.sqrt(2 * n), {}, {}
+wald_factors = {"natural": [1 - margin, 1 + margin], "log": np.exp([-margin, margin])}
+for scale, (lower, upper) in wald_factors.items():
+    too_low[scale] = np.mean(refits.alpha * upper < fit.alpha)
+    too_high[scale] = np.mean(refits.alpha * lower > fit.alpha)
+    print(f"Wald, {scale} scale: too low {too_low[scale]:.1%}, too high {too_high[scale]:.2%}")
+
+rejected = np.mean(refits.test(alpha=fit.alpha, method="lr").statistic > 3.84)
+print(f"the 5% likelihood ratio test rejects {rejected:.1%}")
 
 # %% [markdown]
-# Three things have gone wrong. The estimate has a **bias**, which is its mean less the truth: it is
-# 8% too low on average. The 95% interval should miss the truth 2.5% of the time on each side, but
-# it lies wholly below the truth in 15.3% of samples, and almost never above. And the **size** of
-# the 5% test, its chance of rejecting a true hypothesis, is 7.5%. The first two errors flatter the
-# product, by making it look more consistent than it is.
+# Three things have gone wrong.
+#
+# - The estimator has a **bias**, which is its mean minus the true value. It is 8% too low on
+#   average.
+# - A 95% confidence interval should have an error rate of 2.5% in each tail: it should lie wholly
+#   below the true value in that share of samples, and wholly above it equally often. On the natural
+#   scale, the Wald interval is too low in 15.3% of samples and too high in 0.02%. The log scale
+#   helps, but the interval is still too low in 10.1% of samples and too high in only 0.4%.
+# - The **size** of the 5% test, its probability of rejecting a true null hypothesis, is 7.5%.
+#
+# The first two errors make the product look more consistent than it is.
 #
 # Could this be bad luck in the simulation? A simulated figure has its own standard error, called
-# the **Monte Carlo error**. For the mean of $R$ independent results it is their standard deviation
-# over $\sqrt R$, and for a proportion $p$ it is $\sqrt{p(1 - p)/R}$. With $R$ = 99,999 that is 0.1
-# of a percentage point on the miss rate. The trouble is real.
+# the **Monte Carlo standard error**. For the mean of $R$ independent results it is their standard
+# deviation divided by $\sqrt R$, and for a proportion $p$ it is $\sqrt{p(1 - p)/R}$. With $R$ =
+# 99,999 it is 0.1 of a percentage point for the largest of these rates, far too small to explain
+# them.
 #
-# To say how fast such errors fade, we write $O(1/n)$, "of order $1/n$", for a quantity that stays
-# below some constant over $n$ as $n$ grows. The standard error of an estimate is $O(1/\sqrt n)$,
-# and its bias is $O(1/n)$, so in large samples the bias is lost in the noise. For the estimate and
-# for the test, our plan is to calculate the term in $1/n$ and remove it. What is left is
-# $O(1/n^2)$, which turns out to be small even for ten lives. For the interval we shall let the
-# computer do the work.
+# To say how fast such errors shrink, we write $O(1/n)$, "of order $1/n$", for a quantity that stays
+# below some constant divided by $n$ as $n$ grows. The standard error of an estimate is
+# $O(1/\sqrt n)$ and its bias is $O(1/n)$, so in large samples the bias is negligible. For the
+# estimate and for the test, our plan is to calculate the term in $1/n$ and remove it. What is left
+# is $O(1/n^2)$, which turns out to be small even for ten observations. For the confidence interval
+# we shall use simulation.
 
 # %% [markdown]
 # ## Scores and information
 #
 # Everything that follows is built from derivatives of the log-likelihood, and they are simplest in
 # the parameters $\delta = \log\alpha$ and $\gamma = \log\beta$. In this chapter $\ell$ is the
-# log-likelihood of *one* life, and the sample's is the sum $\sum\ell$. Apart from terms free of the
-# parameters,
+# log-likelihood of *one* observation, and that of the sample is the sum $\sum\ell$. Up to a
+# constant,
 #
 # $$
 # \ell = \log w - z^2/2. \tag{1.2}
@@ -154,34 +175,32 @@ print(f"95% interval too low {too_low:.1%}, too high {too_high:.2%}; test reject
 #
 # The estimates are the values at which both scores sum to zero over the sample. For a given
 # $\beta$, the first condition makes $\alpha^2$ the mean of $t/\beta + \beta/t - 2$. Putting that
-# into the second leaves one equation for $\hat\beta$. It is equation (0.24), which we solved
+# into the second leaves one equation for $\hat\beta$. It is equation (0.24), whose root lies
 # between the harmonic and the arithmetic mean.
 #
-# We shall need the expected values of the higher derivatives. They are written $\kappa$, with the
-# same subscripts, so that $\kappa_{\delta\gamma} = \mathrm{E}[\ell_{\delta\gamma}]$. By custom they
-# are called the **cumulants** of the log-likelihood. Two facts make them easy to find. The normal
-# score has $\mathrm{E}[z^2] = 1$. And $w^2 = z^2 + 4/\alpha^2$, so $w$ is unchanged when $z$
-# changes sign, and a product such as $zw$ is odd in $z$ and has mean zero. Just two averages need
-# names:
+# We shall need the expected values of the higher derivatives. We write them as $\mu$, with the same
+# subscripts, so that $\mu_{\delta\gamma} = \mathrm{E}[\ell_{\delta\gamma}]$. (Papers on this
+# subject often write $\kappa$, and call them the *cumulants* of the log-likelihood.) Two facts make
+# them easy to find. First, $\mathrm{E}[z^2] = 1$. Second, $w^2 = z^2 + 4/\alpha^2$, so $w$ is
+# unchanged when $z$ changes sign, and a product such as $zw$ is odd in $z$ and has mean zero. Only
+# two expectations need names. Writing $g = 1 - z^2/w^2$, they are
 #
 # $$
 # \begin{aligned}
-# M &= \mathrm{E}\left[\frac{z^2 + w^2}{4}\right] = \frac12 + \frac{1}{\alpha^2}, \\
-# G &= \mathrm{E}\left[1 - \frac{z^2}{w^2}\right] \\
-#   &= \frac{\sqrt{2\pi}}{\alpha}\operatorname{erfcx}\frac{\sqrt2}{\alpha}.
+# \omega &= \mathrm{E}\left[\frac{z^2 + w^2}{4}\right] = \frac12 + \frac{1}{\alpha^2}, \\
+# g_1 &= \mathrm{E}[g] = \frac{\sqrt{2\pi}}{\alpha}\operatorname{erfcx}\frac{\sqrt2}{\alpha}.
 # \end{aligned}
 # \tag{1.4}
 # $$
 #
 # Here $\operatorname{erfcx}u = e^{u^2}\operatorname{erfc}u$ is the scaled complementary error
-# function. Always compute it whole, with `scipy.special.erfcx`: its first factor overflows when
-# $\alpha$ is below about 0.053.
+# function. Compute it with `scipy.special.erfcx` and not as a product, because the first factor
+# overflows when $\alpha$ is below about 0.053.
 #
 # <details>
-# <summary>The algebra: the integral G</summary>
+# <summary>The algebra: the mean of g</summary>
 #
-# Call the quantity being averaged $g = 1 - z^2/w^2$. Since $w^2 = z^2 + 4/\alpha^2$, we can write
-# it as an integral:
+# Since $w^2 = z^2 + 4/\alpha^2$, we can write $g$ as an integral:
 #
 # $$
 # \begin{aligned}
@@ -195,7 +214,7 @@ print(f"95% interval too low {too_low:.1%}, too high {too_high:.2%}; test reject
 #
 # $$
 # \begin{aligned}
-# G &= \int_0^\infty \frac{e^{-u}\,du}{\sqrt{1 + u\alpha^2/2}} \\
+# g_1 &= \int_0^\infty \frac{e^{-u}\,du}{\sqrt{1 + u\alpha^2/2}} \\
 #   &= \frac{2\sqrt2}{\alpha}\,e^{2/\alpha^2}\int_{\sqrt2/\alpha}^\infty e^{-\xi^2}\,d\xi.
 # \end{aligned}
 # $$
@@ -207,31 +226,32 @@ print(f"95% interval too low {too_low:.1%}, too high {too_high:.2%}; test reject
 # Now apply the two rules to equation (1.3), again and again, and take means. Table 1.1 has the
 # results.
 #
-# | Derivative | For one life | Its mean, $\kappa$ |
+# | Derivative | For one observation | Its mean, $\mu$ |
 # | --- | --- | --- |
 # | $\ell_{\delta\delta}$ | $-2z^2$ | $-2$ |
 # | $\ell_{\delta\gamma}$ | $-zw$ | $0$ |
-# | $\ell_{\gamma\gamma}$ | $(1 - z^2/w^2 - z^2 - w^2)/4$ | $G/4 - M$ |
+# | $\ell_{\gamma\gamma}$ | $(1 - z^2/w^2 - z^2 - w^2)/4$ | $g_1/4 - \omega$ |
 # | $\ell_{\delta\delta\delta}$ | $4z^2$ | $4$ |
 # | $\ell_{\delta\delta\gamma}$ | $2zw$ | $0$ |
-# | $\ell_{\delta\gamma\gamma}$ | $(z^2 + w^2)/2$ | $2M$ |
+# | $\ell_{\delta\gamma\gamma}$ | $(z^2 + w^2)/2$ | $2\omega$ |
 # | $\ell_{\gamma\gamma\gamma}$ | odd in $z$ | $0$ |
 #
-# **Table 1.1.** The second and third cumulants. Each derivative in $\gamma$ turns an even function
-# of $z$ into an odd one or back, so a cumulant with an odd number of $\gamma$'s is zero.
+# **Table 1.1.** The second and third derivatives. Differentiating in $\gamma$ turns an even function
+# of $z$ into an odd one and vice versa, so a mean with an odd number of subscripts $\gamma$ is zero.
 #
-# The **expected information** $I$ of one life is minus the second cumulant. It measures how sharply
-# the log-likelihood is curved, on average, and it is also the variance of the score. Here
+# The **Fisher information** (or expected information) $I$ of one observation is minus the mean of
+# the second derivative. It measures how sharply the log-likelihood is curved, on average, and it is
+# also the variance of the score. Here
 #
 # $$
 # \begin{aligned}
 # I_\delta &= 2, \\
-# I_\gamma &= M - G/4.
+# I_\gamma &= \omega - g_1/4.
 # \end{aligned}
 # \tag{1.5}
 # $$
 #
-# The cross term $\kappa_{\delta\gamma}$ is zero, and we say that the parameters are **orthogonal**.
+# The off-diagonal term $\mu_{\delta\gamma}$ is zero, and we say that the parameters are **orthogonal**.
 # The information matrix is then diagonal, so in large samples the two estimates are uncorrelated,
 # and each has the variance $1/(nI)$ that it would have if the other parameter were known. A small
 # error in a logarithm is a relative error in the parameter itself, so the standard errors are
@@ -244,20 +264,20 @@ print(f"95% interval too low {too_low:.1%}, too high {too_high:.2%}; test reject
 # \tag{1.6}
 # $$
 #
-# with $I_\gamma$ evaluated at $\hat\alpha$. For the sustainers $M = 13.031$, $G = 0.9811$ and
-# $I_\gamma = 12.786$. The standard errors are 0.0632 and 18.75 hours.
+# with $I_\gamma$ evaluated at $\hat\alpha$. For the sustainers $\omega = 13.031$, $g_1 = 0.9811$
+# and $I_\gamma = 12.786$. The standard errors are 0.0632 and 18.75 hours.
 
 
 # %%
-def averages(alpha):
-    """M, G, and one life's information for log β."""
-    M = 1 / 2 + 1 / alpha**2
-    G = np.sqrt(2 * np.pi) / alpha * special.erfcx(np.sqrt(2) / alpha)
-    return M, G, M - G / 4
+def expectations(alpha):
+    """Return ω, g₁ and the Fisher information for log β in one observation."""
+    omega = 1 / 2 + 1 / alpha**2
+    g1 = np.sqrt(2 * np.pi) / alpha * special.erfcx(np.sqrt(2) / alpha)
+    return omega, g1, omega - g1 / 4
 
 
 def standard_errors(alpha, beta, n):
-    _, _, information = averages(alpha)
+    _, _, information = expectations(alpha)
     return alpha / np.sqrt(2 * n), beta / np.sqrt(n * information)
 
 
@@ -274,23 +294,23 @@ print(f"standard errors {se_alpha:.4f} and {se_beta:.2f} hours")
 #
 # ### One parameter
 #
-# Take any model with a single parameter $\theta$, and use primes for derivatives. Write $\kappa_2$
-# and $\kappa_3$ for the means of $\ell''$ and $\ell'''$, so that $I = -\kappa_2$. Let
-# $U = \sum\ell'$ be the sample's score at the true value, and $\Delta = \hat\theta - \theta$ the
-# error of the estimate. The score is zero at $\hat\theta$, so by Taylor's theorem
+# Take any model with a single parameter $\theta$, and use primes for derivatives. Write $\mu_2$ and
+# $\mu_3$ for the means of $\ell''$ and $\ell'''$, so that $I = -\mu_2$. Let $U = \sum\ell'$ be the
+# sample's score at the true value, and $\Delta = \hat\theta - \theta$ the error of the estimate.
+# The score is zero at $\hat\theta$, so by Taylor's theorem
 #
 # $$
 # 0 \approx U + U'\Delta + \tfrac12U''\Delta^2. \tag{1.7}
 # $$
 #
-# The usual theory drops the last term and replaces $U'$ by its mean $-nI$. That leaves
+# First-order theory drops the last term and replaces $U'$ by its mean $-nI$. That leaves
 # $\Delta \approx U/(nI)$, which has mean zero and variance $1/(nI)$. To see the bias we keep all
-# three terms and take their means, using the rough $\Delta$ wherever a term is already a small
-# correction.
+# three terms and take their means, using this first-order $\Delta$ wherever a term is already a
+# small correction.
 #
 # The first term has mean zero. The second is a product, whose mean is the product of the means plus
-# the covariance. The lives are independent, so the covariance of $U'$ with $U$ is $n$ times that
-# for one life, and
+# the covariance. The observations are independent, so the covariance of $U'$ with $U$ is $n$ times
+# that for one observation, and
 #
 # $$
 # \begin{aligned}
@@ -300,36 +320,38 @@ print(f"standard errors {se_alpha:.4f} and {se_beta:.2f} hours")
 # \tag{1.8}
 # $$
 #
-# In the third term we may replace $U''$ by its mean $n\kappa_3$, and $\Delta^2$ by its mean
-# $1/(nI)$, leaving $\kappa_3/(2I)$. The three means add to zero, and we solve for the bias:
+# In the third term we may replace $U''$ by its mean $n\mu_3$, and $\Delta^2$ by its mean
+# $1/(nI)$, leaving $\mu_3/(2I)$. The three means add to zero, and we solve for the bias:
 #
 # $$
-# \mathrm{E}[\Delta] \approx \frac{\mathrm{E}[\ell'\ell''] + \kappa_3/2}{nI^2}. \tag{1.9}
+# \mathrm{E}[\Delta] \approx \frac{\mathrm{E}[\ell'\ell''] + \mu_3/2}{nI^2}. \tag{1.9}
 # $$
 #
-# Here are our two causes. The first term is the slope varying with the score, and the second is the
-# curvature. One trick spares us the mean of a product. By definition $\kappa_2 = \int\ell''f\,dt$,
-# where $f$ is the density. Differentiate both factors with respect to $\theta$, remembering that
-# $f' = \ell'f$, to find $\kappa_2' = \kappa_3 + \mathrm{E}[\ell'\ell'']$. Substituting,
+# These are the two causes of bias. The first term comes from the slope varying with the score, and
+# the second from the curvature. We can avoid the mean of a product by using one of the **Bartlett
+# identities**, which come from differentiating under an integral sign. By definition
+# $\mu_2 = \int\ell''f\,dt$, where $f$ is the density. Differentiate both factors with respect to
+# $\theta$, remembering that $f' = \ell'f$, to find $\mu_2' = \mu_3 + \mathrm{E}[\ell'\ell'']$.
+# Substituting,
 #
 # $$
-# \operatorname{bias}(\hat\theta) \approx \frac{\kappa_2' - \kappa_3/2}{nI^2}. \tag{1.10}
+# \operatorname{bias}(\hat\theta) \approx \frac{\mu_2' - \mu_3/2}{nI^2}. \tag{1.10}
 # $$
 #
-# Note that $\kappa_2'$, the derivative of a mean, is not $\kappa_3$, the mean of a derivative. Try
-# it on $\delta$, pretending that $\beta$ is known. From Table 1.1, $\kappa_2 = -2$ is constant and
-# $\kappa_3 = 4$, so the bias of $\hat\delta$ is $-1/(2n)$.
+# Note that $\mu_2'$, the derivative of a mean, is not $\mu_3$, the mean of a derivative. Try the
+# formula on $\delta$, supposing that $\beta$ is known. From Table 1.1, $\mu_2 = -2$ is constant and
+# $\mu_3 = 4$, so the bias of $\hat\delta$ is $-1/(2n)$.
 #
 # ### Two parameters
 #
 # With several parameters, the error in each one disturbs the scores of the others. Let the indices
-# $j$ and $k$ run over the parameters, and let a superscript in brackets mean a derivative of a
-# cumulant, so that $\kappa_{jk}^{(k)}$ is the derivative of $\kappa_{jk}$ with respect to parameter
-# $k$. For orthogonal parameters the same argument leads to one term for each $k$:
+# $j$ and $k$ run over the parameters, and let a superscript in brackets mean a derivative, so that
+# $\mu_{jk}^{(k)}$ is the derivative of $\mu_{jk}$ with respect to parameter $k$. For orthogonal
+# parameters the same argument leads to one term for each $k$:
 #
 # $$
 # \operatorname{bias}(\hat\theta_j) \approx
-# \sum_k \frac{\kappa_{jk}^{(k)} - \kappa_{jkk}/2}{nI_jI_k}. \tag{1.11}
+# \sum_k \frac{\mu_{jk}^{(k)} - \mu_{jkk}/2}{nI_jI_k}. \tag{1.11}
 # $$
 #
 # <details>
@@ -345,32 +367,32 @@ print(f"standard errors {se_alpha:.4f} and {se_beta:.2f} hours")
 # \end{aligned}
 # $$
 #
-# By orthogonality the rough errors are $\Delta_k \approx U_k/(nI_k)$, and they are uncorrelated. So
-# only the terms with $s = k$ survive in the mean of the double sum. Also $U_{jk}$ has mean zero
-# unless $k = j$. Taking means as before,
+# By orthogonality the first-order errors are $\Delta_k \approx U_k/(nI_k)$, and they are
+# uncorrelated. So only the terms with $s = k$ remain in the mean of the double sum. Also $U_{jk}$
+# has mean zero unless $k = j$. Taking means as before,
 #
 # $$
 # nI_j\,\mathrm{E}[\Delta_j] \approx
-# \sum_k \frac{\mathrm{E}[\ell_{jk}\ell_k] + \kappa_{jkk}/2}{I_k}.
+# \sum_k \frac{\mathrm{E}[\ell_{jk}\ell_k] + \mu_{jkk}/2}{I_k}.
 # $$
 #
-# The same trick gives $\mathrm{E}[\ell_{jk}\ell_k] = \kappa_{jk}^{(k)} - \kappa_{jkk}$, and
+# The same identity gives $\mathrm{E}[\ell_{jk}\ell_k] = \mu_{jk}^{(k)} - \mu_{jkk}$, and
 # equation (1.11) follows.
 #
 # </details>
 #
-# In our model every $\kappa_{jk}^{(k)}$ is zero: $\kappa_{\delta\delta}$ and
-# $\kappa_{\delta\gamma}$ are constants, and no cumulant depends on $\gamma$. For $\hat\gamma$ the
-# third cumulants $\kappa_{\gamma\delta\delta}$ and $\kappa_{\gamma\gamma\gamma}$ vanish too, so it
-# has no bias. For $\hat\delta$ we put in $\kappa_{\delta\delta\delta} = 4$ and
-# $\kappa_{\delta\gamma\gamma} = 2M$:
+# In our model every $\mu_{jk}^{(k)}$ is zero, because $\mu_{\delta\delta}$ and $\mu_{\delta\gamma}$
+# are constants and none of the means depends on $\gamma$. For $\hat\gamma$, the means
+# $\mu_{\gamma\delta\delta}$ and $\mu_{\gamma\gamma\gamma}$ vanish too, so it has no bias. For
+# $\hat\delta$ we put in $\mu_{\delta\delta\delta} = 4$ and $\mu_{\delta\gamma\gamma} = 2\omega$:
 #
 # $$
-# \operatorname{bias}(\hat\delta) \approx -\frac{1}{2n} - \frac{M}{2nI_\gamma}. \tag{1.12}
+# \operatorname{bias}(\hat\delta) \approx -\frac{1}{2n} - \frac{\omega}{2nI_\gamma}. \tag{1.12}
 # $$
 #
-# We have met the first term. The second is the price of estimating the median: the lives lie closer
-# to their own fitted centre than to the true one, and so look less scattered than they are.
+# The first term is the bias that we found with $\beta$ known. The second is the cost of estimating
+# the median: the lifetimes lie closer to their own fitted centre than to the true one, and so look
+# less scattered than they are.
 #
 # Finally we undo the logarithms. If $\Delta$ is the error in $\hat\delta$, then
 # $\hat\alpha = \alpha e^\Delta$, which is about $\alpha(1 + \Delta + \Delta^2/2)$. So the relative
@@ -379,26 +401,26 @@ print(f"standard errors {se_alpha:.4f} and {se_beta:.2f} hours")
 #
 # $$
 # \begin{aligned}
-# \operatorname{bias}(\hat\alpha) &\approx -\frac{\alpha}{4n}\left(1 + \frac{2M}{I_\gamma}\right), \\
+# \operatorname{bias}(\hat\alpha) &\approx -\frac{\alpha}{4n}\left(1 + \frac{2\omega}{I_\gamma}\right), \\
 # \operatorname{bias}(\hat\beta) &\approx \frac{\beta}{2nI_\gamma}.
 # \end{aligned}
 # \tag{1.13}
 # $$
 #
-# As $\alpha$ shrinks, $M/I_\gamma$ tends to 1 and the first becomes $-3\alpha/(4n)$, the familiar
+# As $\alpha$ shrinks, $\omega/I_\gamma$ tends to 1 and the first becomes $-3\alpha/(4n)$, the familiar
 # bias of a normal standard deviation. The **Cox–Snell estimate** subtracts these biases, evaluated
 # at $\hat\alpha$ and $\hat\beta$. Using estimates there does little harm, as it changes the mean
 # only by $O(1/n^2)$.
 #
-# For the sustainers the formula puts the bias of $\hat\alpha$ at $-0.0215$, or 7.6% of it, close to
-# what we simulated. That of $\hat\beta$ is 0.83 hours. The corrected estimates are 0.3039 and
-# 211.22 hours.
+# For the sustainers the formula puts the bias of $\hat\alpha$ at $-0.0215$, or 7.6% of the
+# estimate, close to what we simulated. The bias of $\hat\beta$ is 0.83 hours. The corrected
+# estimates are 0.3039 and 211.22 hours.
 
 
 # %%
 def cox_snell(alpha, beta, n):
-    M, _, information = averages(alpha)
-    bias_alpha = -alpha / (4 * n) * (1 + 2 * M / information)
+    omega, _, information = expectations(alpha)
+    bias_alpha = -alpha / (4 * n) * (1 + 2 * omega / information)
     bias_beta = beta / (2 * n * information)
     return alpha - bias_alpha, beta - bias_beta
 
@@ -411,38 +433,38 @@ print(f"the library's Cox–Snell estimates: {library.alpha:.4f} and {library.be
 # %% [markdown]
 # ### Corrections without algebra
 #
-# Our opening simulation measured the bias with no cumulants at all. Drawing $R$ samples of size $n$
+# Our opening simulation measured the bias with no algebra at all. Drawing $R$ samples of size $n$
 # from the fitted model and refitting each is called the **parametric bootstrap**. The samples are
-# **resamples**, and a star marks their estimates, $\hat\theta^*$. The idea is an analogy:
-# $\hat\theta^*$ should stand to $\hat\theta$ as $\hat\theta$ stands to the truth. So we estimate
-# the bias by the mean of the $\hat\theta^*$ less $\hat\theta$, and subtract it:
+# **resamples**, and a star marks their estimates, $\hat\theta^*$. The idea is that $\hat\theta^*$
+# should be related to $\hat\theta$ as $\hat\theta$ is related to the true value. So we estimate the
+# bias by the mean of the $\hat\theta^*$ minus $\hat\theta$, and subtract it:
 #
 # $$
 # \hat\theta_{\text{boot}} = 2\hat\theta - \operatorname{mean}(\hat\theta^*). \tag{1.14}
 # $$
 #
-# The **nonparametric bootstrap** does the same, but draws each resample from the observed lives,
-# with replacement.
+# The **nonparametric bootstrap** does the same, but draws each resample from the observed
+# lifetimes, with replacement.
 #
-# The **jackknife** needs no random numbers. Leave out each life in turn, refit, and call the mean
-# of the $n$ estimates $\bar\theta$. If the bias is a constant over the sample size, then
+# The **jackknife** needs no random numbers. Leave out each observation in turn, refit, and call the
+# mean of the $n$ estimates $\bar\theta$. If the bias is a constant divided by the sample size, then
 # $n\hat\theta$ and $(n - 1)\bar\theta$ have the same bias, and it cancels in
 #
 # $$
 # \hat\theta_{\text{jack}} = n\hat\theta - (n - 1)\bar\theta. \tag{1.15}
 # $$
 #
-# Lastly, Ng, Kundu and Balakrishnan (2003) read a correction off the pattern in a simulation. Their
-# shape is $\alpha_{\text{Ng}} = n\hat\alpha/(n - 1)$, and their median is $\hat\beta$ divided by
-# $1 + \alpha_{\text{Ng}}^2/(4n)$. Table 1.2 compares all five corrections.
+# Lastly, Ng, Kundu and Balakrishnan (2003) proposed a correction based on the pattern of the biases
+# in a simulation. Their shape is $\alpha_{\text{Ng}} = n\hat\alpha/(n - 1)$, and their median is
+# $\hat\beta$ divided by $1 + \alpha_{\text{Ng}}^2/(4n)$. Table 1.2 compares all five corrections.
 
 # %%
 by_bootstrap = 2 * fit.alpha - refits.alpha.mean()
 left_out = [fl.fit(np.delete(hours, i)).alpha for i in range(n)]
 by_jackknife = n * fit.alpha - (n - 1) * np.mean(left_out)
 
-# The library draws other random numbers. Six of its Monte Carlo errors are about four of
-# the difference between two runs.
+# The library draws other random numbers, so we allow six of its Monte Carlo standard errors.
+# That is about four standard errors of the difference between two runs.
 library = fit.estimate("bootstrap", resamples=R)
 np.testing.assert_allclose(by_bootstrap, library.alpha, atol=6 * library.mcse[0])
 np.testing.assert_allclose(by_jackknife, fit.estimate("jackknife").alpha)
@@ -468,25 +490,29 @@ show.table(pd.DataFrame(estimates))
 # the median. The parametric bootstrap agrees with Cox and Snell, as it should: it simulates the
 # bias that they calculate.
 #
-# ## Bootstrap intervals
+# ## Bootstrap confidence intervals
 #
-# The **usual interval** is the estimate plus or minus 1.96 standard errors, here 0.159 to 0.406 for
-# $\alpha$. An obvious repair is to use the Cox–Snell estimates, both as its centre and in equation
-# (1.6). This **bias-corrected interval** runs from 0.171 to 0.437. But it is still symmetric, and
-# our misses were all on one side. The resamples can do better. From here on they are always those
-# of the *parametric* bootstrap, drawn from the fitted model.
+# For the sustainers' shape, the 95% Wald interval is 0.159 to 0.406 on the natural scale, and 0.182
+# to 0.438 on the log scale. Another simple improvement is to use the Cox–Snell estimates, both as
+# the centre of the natural-scale interval and in equation (1.6). This **bias-corrected interval**
+# runs from 0.171 to 0.437. But all three assume that an estimate is normally distributed, and the
+# errors in our simulation were nearly all in one tail. The bootstrap can do better. From here on,
+# resamples are always those of the *parametric* bootstrap, because ten observed values say little
+# about the tails of a distribution.
 #
-# We shall need their quantiles, so let us fix a rule. For the $p$ quantile of $R$ values, with $p$
-# below a half, sort them and take the one whose rank is $p(R + 1)$, rounded down but at least 1.
-# For $p$ above a half, use $1 - p$ and count from the top. With $R$ = 99,999, the 2.5% and 97.5%
-# points are the values 2,500 places from each end. That is why $R$ ends in nines.
+# We shall need quantiles of the resampled values, so let us fix a rule. For the $p$ quantile of $R$
+# values, with $p$ below a half, sort them and take the one whose rank is $p(R + 1)$, rounded down
+# but at least 1. For $p$ above a half, use $1 - p$ and count from the top. With our $R$, the 2.5%
+# and 97.5% points are the values 2,500 places from each end. We chose an $R$ that ends in nines to
+# make that rank a whole number.
 #
 # ### The percentile interval
 #
 # The simplest idea is to take the 2.5% and 97.5% points of the $\hat\alpha^*$ themselves. This
-# **percentile interval** runs from 0.146 to 0.389, which is even lower than the usual one. It has
-# gone the wrong way! The estimate tends to fall below the truth, and the resamples' estimates tend
-# to fall below the estimate, so the bias has been applied twice.
+# **percentile interval** runs from 0.146 to 0.389, which is even lower than the Wald interval. It
+# has moved the wrong way. The estimate tends to fall below the true value, and the resamples'
+# estimates tend to fall below the estimate, so the bias has been applied twice. Taking logarithms
+# would not help, since it leaves the resamples in the same order and so gives the same interval.
 
 
 # %%
@@ -504,19 +530,18 @@ print("percentile interval", percentile.round(3))
 # %% [markdown]
 # ### The bootstrap-t
 #
-# Let us go back to where the 1.96 came from. Count the error of an estimate in its own standard
-# errors, and call that the **studentised error**:
+# Let us go back to where the 1.96 came from. The error of an estimate, divided by its standard
+# error, is the **studentised error**:
 #
 # $$
-# Q = \frac{\hat\theta - \theta}{\mathrm{se}(\hat\theta)}. \tag{1.16}
+# \tau = \frac{\hat\theta - \theta}{\mathrm{se}(\hat\theta)}. \tag{1.16}
 # $$
 #
-# The usual interval takes $Q$ to be standard normal. In the world of the resamples we know the
-# truth, for it is $\hat\theta$, and so we can put that to the test. Each resample supplies one
-# value,
+# The Wald interval takes $\tau$ to be standard normal. For the resamples we know the true value,
+# which is $\hat\theta$, and so we can check that assumption. Each resample supplies one value,
 #
 # $$
-# Q^* = \frac{\hat\theta^* - \hat\theta}{\mathrm{se}(\hat\theta^*)}, \tag{1.17}
+# \tau^* = \frac{\hat\theta^* - \hat\theta}{\mathrm{se}(\hat\theta^*)}, \tag{1.17}
 # $$
 #
 # where the standard error is worked out afresh, by equation (1.6), from *that resample's*
@@ -535,8 +560,11 @@ left.set(xlabel="estimate of the shape", ylabel="density", title="Estimates")
 grid = np.linspace(-8, 4, 97)
 weights = np.full(R, 1 / (R * (grid[1] - grid[0])))
 right.hist(studentised, grid, weights=weights, color="0.8", label="resamples")
-right.plot(grid, stats.norm.pdf(grid), label="standard normal")
-right.vlines([q_low, q_high], 0, 0.4, color="C1", linestyle="--", label="2.5% and 97.5% points")
+right.plot(
+    grid, stats.norm.pdf(grid), color=figures.METHOD_COLOURS["wald"], label="standard normal"
+)
+colour = figures.METHOD_COLOURS["bootstrap_t"]
+right.vlines([q_low, q_high], 0, 0.4, color=colour, linestyle="--", label="2.5% and 97.5% points")
 right.set(xlabel="studentised error (standard errors)", title="Studentised errors")
 figures.legend(right)
 figures.present(right, "Histograms of the resampled shapes and of their skewed studentised errors")
@@ -546,11 +574,11 @@ figures.present(right, "Histograms of the resampled shapes and of their skewed s
 # shape that generated them (the vertical line). On the right, dividing by each one's own standard
 # error stretches the left tail far beyond the normal curve.
 #
-# The 2.5% and 97.5% points of $Q^*$ are $-4.18$ and $1.23$. The reason for the long tail is that
-# the standard error is proportional to $\hat\alpha$. When ten lives happen to bunch together, the
-# numerator of $Q$ is large and negative just when its denominator is small.
+# The 2.5% and 97.5% points of $\tau^*$ are $-4.18$ and $1.23$. The reason for the long tail is that
+# the standard error is proportional to $\hat\alpha$. When ten lifetimes happen to lie close
+# together, the numerator of $\tau$ is large and negative just when its denominator is small.
 #
-# The cure is to use the quantiles that $Q$ really has. Call them $q_{\text{low}}$ and
+# The remedy is to use the actual quantiles of $\tau$. Call them $q_{\text{low}}$ and
 # $q_{\text{high}}$. In 95% of samples, then,
 #
 # $$
@@ -565,45 +593,46 @@ figures.present(right, "Histograms of the resampled shapes and of their skewed s
 # \tag{1.19}
 # $$
 #
-# **The tails have swapped.** The high quantile sets the lower limit, and the low quantile the upper
-# one. An estimate that can fall four standard errors short of the truth needs an interval that
-# reaches four standard errors above it. With the normal's symmetric quantiles the swap is
-# invisible, which makes it easy to forget.
+# **The tails have swapped.** The high quantile sets the lower confidence bound, and the low
+# quantile sets the upper one. An estimate that can fall four standard errors below the true value
+# needs an interval that reaches four standard errors above the estimate. With the symmetric
+# quantiles of the normal distribution the swap is invisible, which makes it easy to forget.
 #
-# Equation (1.19), with the quantiles of $Q^*$ and the standard error of the original sample, is the
-# **bootstrap-$t$ interval**. A negative limit is replaced by zero. Its only approximation, apart
-# from Monte Carlo error, is that we simulated at the estimates and not at the truth. That would not
-# matter at all if $Q$ were a **pivot**, a quantity whose distribution is the same for all values of
-# the parameters. Ours is nearly one: its distribution does not depend on $\beta$, which only sets
-# the unit of time, and it changes slowly with $\alpha$.
+# Equation (1.19), with the quantiles of $\tau^*$ and the standard error of the original sample, is
+# the **bootstrap-$t$ interval**. A negative bound is replaced by zero. Its only approximation,
+# apart from Monte Carlo error, is that we simulated at the estimates and not at the true values.
+# That would not matter at all if $\tau$ were a **pivot**, a quantity whose distribution is the same
+# for all values of the parameters. It is nearly one: its distribution does not depend on $\beta$,
+# which only sets the unit of time, and it changes slowly with $\alpha$.
 #
-# For the sustainers the lower limit is $0.2825 - 1.23 \times 0.0632$, and the upper is
-# $0.2825 + 4.18 \times 0.0632$, so the interval runs from 0.205 to 0.547. The upper limit has a
-# Monte Carlo error of about 0.002, and the library, with other random numbers, gets 0.542.
+# For the sustainers the lower bound is $0.2825 - 1.23 \times 0.0632$, and the upper is
+# $0.2825 + 4.18 \times 0.0632$, so the interval runs from 0.205 to 0.547. The upper bound has a
+# Monte Carlo standard error of about 0.002, and the library, with other random numbers, gets 0.542.
 
 # %%
 bootstrap_t = np.array([fit.alpha - q_high * se_alpha, fit.alpha - q_low * se_alpha])
-library = fit.interval("alpha", method="bootstrap_t", resamples=R)
-np.testing.assert_allclose(bootstrap_t, [library.low, library.high], atol=6 * max(library.mcse))
-print(f"ours {bootstrap_t.round(3)}, the library's [{library.low:.3f} {library.high:.3f}]")
+library_t = fit.interval("alpha", method="bootstrap_t", resamples=R)
+tolerance = 6 * max(library_t.mcse)
+np.testing.assert_allclose(bootstrap_t, [library_t.low, library_t.high], atol=tolerance)
+print(f"ours {bootstrap_t.round(3)}, the library's [{library_t.low:.3f} {library_t.high:.3f}]")
 
 # %% [markdown]
 # ### The BCa interval
 #
-# Efron (1987) rescued the percentile interval in another way: keep the $\hat\theta^*$, but read
-# them at other percentages. Imagine that on some increasing scale $\eta$, a function of $\theta$
-# that we need never find, the estimate is exactly normal:
+# Efron (1987) improved the percentile interval in another way. He keeps the $\hat\theta^*$, but
+# takes different quantiles of them. Suppose that for some increasing function $\eta$ of $\theta$,
+# which we need never find, the estimate is exactly normal:
 #
 # $$
 # \hat\eta = \eta + (1 + a\eta)(Z - d), \tag{1.20}
 # $$
 #
-# where $Z$ is standard normal. The constant $d$ is a bias, counted in standard errors: the
-# estimate's median lies that far *below* the truth. The **acceleration** $a$ is the rate at which
-# the standard error, $1 + a\eta$, grows with the parameter. If equation (1.20) held with both zero,
-# the percentile interval would be exact. Allowing for them gives the **bias-corrected and
-# accelerated** interval, or BCa. In place of the $p$ quantile of the $\hat\theta^*$, for $p$ =
-# 0.025 and 0.975, it takes their $p_{\text{BCa}}$ quantile, where
+# where $Z$ is standard normal. The constant $d$ is a bias, measured in standard errors: the median
+# of the estimate lies that far *below* the true value. The **acceleration** $a$ is the rate at
+# which the standard error, $1 + a\eta$, grows with the parameter. If equation (1.20) held with both
+# constants zero, the percentile interval would be exact. Allowing for them gives the
+# **bias-corrected and accelerated** interval, or BCa. In place of the $p$ quantile of the
+# $\hat\theta^*$, for $p$ = 0.025 and 0.975, it takes their $p_{\text{BCa}}$ quantile, where
 #
 # $$
 # \begin{aligned}
@@ -613,8 +642,8 @@ print(f"ours {bootstrap_t.round(3)}, the library's [{library.low:.3f} {library.h
 # \tag{1.21}
 # $$
 #
-# and $\Phi$ is the standard normal distribution function. If $av$ reaches 1, take the largest
-# resample.
+# and $\Phi$ is the standard normal distribution function. If $av$ reaches 1, take the largest of
+# the $\hat\theta^*$.
 #
 # <details>
 # <summary>The algebra: where the BCa percentages come from</summary>
@@ -625,16 +654,16 @@ print(f"ours {bootstrap_t.round(3)}, the library's [{library.low:.3f} {library.h
 # \eta = \hat\eta + (1 + a\hat\eta)\,\frac{V}{1 - aV}.
 # $$
 #
-# The right side increases with $V$, whose $p$ quantile is $v$. So putting $v$ for $V$ gives a limit
-# that lies above $\eta$ with probability $p$. Now the resamples obey equation (1.20) with
-# $\hat\eta$ as the truth:
+# The right side increases with $V$, whose $p$ quantile is $v$. So putting $v$ for $V$ gives a
+# confidence bound that lies above $\eta$ with probability $p$. Now the resamples obey
+# equation (1.20) with $\hat\eta$ as the true value:
 #
 # $$
 # \hat\eta^* = \hat\eta + (1 + a\hat\eta)(Z - d).
 # $$
 #
-# Such a value falls below the limit when $Z - d$ is less than $v/(1 - av)$, and the chance of that
-# is $p_{\text{BCa}}$. The limit is therefore the $p_{\text{BCa}}$ quantile of the $\hat\eta^*$. An
+# Such a value falls below the bound when $Z - d$ is less than $v/(1 - av)$, which has probability
+# $p_{\text{BCa}}$. The bound is therefore the $p_{\text{BCa}}$ quantile of the $\hat\eta^*$. An
 # increasing transformation keeps the resamples in the same order, so on the original scale it is
 # the $p_{\text{BCa}}$ quantile of the $\hat\theta^*$.
 #
@@ -647,14 +676,14 @@ print(f"ours {bootstrap_t.round(3)}, the library's [{library.low:.3f} {library.h
 # For the acceleration we quote Efron's result without proof: $a$ is about a sixth of the skewness
 # of the sample's score. Roughly, when the score is skewed, the spread of the estimate changes with
 # the parameter even on the scale that makes it normal. The parameters are orthogonal, so only the
-# score for the one in question counts. By equation (1.3) the score for the shape is $\sum z^2 - n$,
-# a centred $\chi^2_n$ variable, whose skewness is $\sqrt{8/n}$. So $a = \sqrt{8/n}/6$, and for ten
-# lives $a = 0.149$.
+# score for the parameter of interest counts. By equation (1.3) the score for the shape is
+# $\sum z^2 - n$, a centred $\chi^2_n$ variable, whose skewness is $\sqrt{8/n}$. So
+# $a = \sqrt{8/n}/6$, and for ten observations $a = 0.149$.
 #
 # The score for the median is symmetric, so there $a = 0$, and $d$ is zero too. For the median,
-# then, BCa is just the percentile interval, and that does not make it exact. Equation (1.20) has
-# only one parameter in it. It knows nothing of the spread of $\hat\beta$ having been estimated, and
-# estimated too low, so both intervals are too short.
+# then, BCa is just the percentile interval. That does not make it exact. Equation (1.20) has only
+# one parameter, and does not allow for the spread of $\hat\beta$ having been estimated, and
+# estimated too low. So both intervals for the median are too short.
 
 # %%
 d = stats.norm.ppf((np.sum(refits.alpha < fit.alpha) + 0.5) / (R + 1))
@@ -666,22 +695,25 @@ bca = quantiles(refits.alpha, moved)
 library = fit.interval("alpha", method="bca", resamples=R)
 np.testing.assert_allclose(bca[0], library.low, atol=6 * library.mcse[0])
 np.testing.assert_allclose(bca[1], library.high, atol=6 * library.mcse[1])
-print(f"read at {moved[0]:.1%} and {moved[1]:.3%}: {bca.round(2)}")
+print(f"quantiles at {moved[0]:.1%} and {moved[1]:.3%}: {bca.round(2)}")
 
 # %% [markdown]
 # The percentages move to 19.3% and 99.997%, and the interval is 0.21 to 0.54, close to the
 # bootstrap-$t$. But look at the second percentage. Even among so many resamples, only two or three
-# lie beyond it, so the upper limit is noisy, and can move in its second decimal from run to run.
-# With a thousand resamples it would simply be the largest of them, and usually too small.
+# lie beyond it, so the upper bound is noisy, and can change in its second decimal from run to run.
+# With a thousand resamples it would simply be the largest estimate, and usually too small.
 #
 # ### What the sustainers tell us
 #
-# Figure 1.3 sets the five intervals side by side. For contrast it also has the 101 aluminium
-# coupons of chapter 0.
+# Figure 1.3 sets the six intervals side by side. For contrast it also has the 101 aluminium coupons
+# of chapter 0. The library calls the natural-scale Wald interval of this chapter `"asymptotic"`.
+# Its log-scale interval, `"transformed_wald"`, takes the standard error from the curvature of the
+# sample's own log-likelihood (the observed information), which here makes almost no difference.
 
 # %% tags=["figure"]
 INTERVALS = {
-    "asymptotic": "usual",
+    "asymptotic": "Wald, natural scale",
+    "transformed_wald": "Wald, log scale",
     "bias_corrected": "bias-corrected",
     "bootstrap": "percentile",
     "bootstrap_t": "bootstrap-t",
@@ -694,49 +726,53 @@ cases = [
     (coupons, "alpha", 9999, "101 coupons", "shape α"),
     (coupons, "beta", 9999, "101 coupons", "median β (thousands of cycles)"),
 ]
-panels = figures.panels(2, 2, height=1.9, sharey=True)
+panels = figures.panels(2, 2, height=2.1, sharey=True)
 for axes, (one, parameter, count, title, label) in zip(panels, cases, strict=True):
     for method, name in INTERVALS.items():
-        limits = one.interval(parameter, method=method, resamples=count)
-        axes.hlines(name, limits.low, limits.high, linewidth=3)
-    axes.axvline(limits.estimate, color="C1", linewidth=1)
+        bounds = one.interval(parameter, method=method, resamples=count)
+        axes.hlines(
+            name, bounds.low, bounds.high, linewidth=3, color=figures.METHOD_COLOURS[method]
+        )
+    axes.axvline(getattr(one, parameter), color="0.35", linewidth=1)
     axes.set(title=title, xlabel=label)
-panels[0].set_ylim(4.5, -0.5)
-figures.present(panels[0], "Five intervals for each parameter of the sustainers and the coupons")
+panels[0].set_ylim(5.5, -0.5)
+figures.present(panels[0], "Six intervals for each parameter of the sustainers and the coupons")
 
 # %% [markdown]
-# **Figure 1.3.** Five 95% intervals; the vertical line is the estimate. For the sustainers' shape
-# the percentile interval leans left, while the bootstrap-$t$ and BCa reach far to the right. The
-# coupons' intervals lean the same ways, but differ little (note the scales). These are the
-# library's limits, from other resamples than ours.
+# **Figure 1.3.** Six 95% confidence intervals; the vertical line is the estimate. For the
+# sustainers' shape the percentile interval lies furthest to the left, while the bootstrap-$t$ and
+# BCa intervals reach far to the right. The coupons' intervals differ in the same directions, but by
+# little (note the scales). The bootstrap intervals are the library's, and use different resamples
+# from ours.
 #
-# By the bootstrap-$t$, the sustainers' median life is between about 170 and 260 hours, and their
-# shape may be nearly twice its estimate. That matters for early failures. Holding the median at its
-# estimate, the B10 life, by which a tenth of the parts fail, is 148 hours at the estimated shape.
-# It is 127 hours at the usual upper limit for the shape, and only 107 hours at the bootstrap-$t$
-# limit. These are illustrations, not an interval for B10, which must also allow for the error in
-# the median.
+# By the bootstrap-$t$ interval, the sustainers' median life is between about 170 and 260 hours, and
+# their shape may be nearly twice its estimate. That matters for early failures. With the median
+# held at its estimate, the B10 life, by which a tenth of the parts fail, is 148 hours at the
+# estimated shape. It is 122 hours at the log-scale Wald upper bound for the shape, and only 107
+# hours at the bootstrap-$t$ bound. These are illustrations, not a confidence interval for B10,
+# which must also allow for the error in the median.
 
 # %% [markdown]
 # ## The Bartlett correction
 #
-# Could the sustainers' shape be 0.21? Could their median be 180 hours? These are the hypotheses
-# that Cysneiros, Cribari-Neto and Araújo (2008) test on these data.
+# Could the sustainers' shape be 0.21? Could their median be 180 hours? These are the null
+# hypotheses that Cysneiros et al. (2008) test on these data.
 #
-# To test one, maximise the likelihood with that parameter held at its hypothesised value. This is
-# the **restricted fit**, marked with a tilde. With $\alpha$ held, $\tilde\beta$ is the root of
-# $\sum\ell_\gamma = 0$, which lies between the shortest and longest lives. (For shapes above 2
-# there can be several roots; take the one with the greatest likelihood.) With $\beta$ held,
+# To test one, maximise the likelihood with that parameter fixed at its null value. This gives the
+# **restricted estimates**, marked with a tilde. With $\alpha$ fixed, $\tilde\beta$ is the root of
+# $\sum\ell_\gamma = 0$, which lies between the shortest and longest lifetimes. (For shapes above 2
+# there can be several roots; take the one with the greatest likelihood.) With $\beta$ fixed,
 # $\sum\ell_\delta = 0$ says that $\tilde\alpha^2$ is the mean of $t/\beta + \beta/t - 2$. The
-# **likelihood ratio statistic** compares the free and restricted fits:
+# **likelihood ratio statistic** compares the log-likelihoods at the unrestricted and restricted
+# estimates:
 #
 # $$
 # LR = 2\left(\sum\hat\ell - \sum\tilde\ell\right). \tag{1.22}
 # $$
 #
-# If the hypothesis is true and $n$ is large, $LR$ is nearly $\chi^2_1$, the square of a standard
-# normal variable. The p-value is the chance that such a variable exceeds the observed $LR$. For
-# $\alpha = 0.21$ we find $\tilde\beta = 212.04$ and $LR = 2.165$, with p-value 0.141. For
+# If the null hypothesis is true and $n$ is large, $LR$ is nearly $\chi^2_1$, the square of a
+# standard normal variable. The p-value is the probability that such a variable exceeds the observed
+# $LR$. For $\alpha = 0.21$ we find $\tilde\beta = 212.04$ and $LR = 2.165$, with p-value 0.141. For
 # $\beta = 180$ we find $\tilde\alpha = 0.3282$ and $LR = 2.942$, with p-value 0.086.
 
 
@@ -765,8 +801,8 @@ print(f"LR is {lr_alpha:.3f} for the shape and {lr_beta:.3f} for the median")
 # %% [markdown]
 # ### Why dividing by the mean works
 #
-# We saw that this test rejects too often, so $LR$ must run larger than $\chi^2_1$, whose mean is 1.
-# In fact, under the hypothesis,
+# We saw that this test rejects too often, so $LR$ must tend to be larger than $\chi^2_1$, whose
+# mean is 1. In fact, under the null hypothesis,
 #
 # $$
 # \mathrm{E}[LR] = 1 + c/n + O(1/n^2), \tag{1.23}
@@ -779,14 +815,14 @@ print(f"LR is {lr_alpha:.3f} for the shape and {lr_beta:.3f} for the median")
 # LR_{\text{Bart}} = \frac{LR}{1 + c/n}. \tag{1.24}
 # $$
 #
-# Of course this mends the mean. But a test depends on the far tail, and why should one factor mend
-# that too? To see why, take the **signed root** $r = \pm\sqrt{LR}$, which is positive when the
-# estimate exceeds the hypothesised value. We need one theorem, which we quote without proof. For
-# smooth models of continuous data, $r$ departs from the standard normal in only two ways, up to and
-# including order $1/n$. Its mean is $c_1/\sqrt n$ and its variance is $1 + c_2/n$, for some
-# constants $c_1$ and $c_2$; its skewness and excess kurtosis are of smaller order. Intuitively, $r$
-# is the scale on which the log-likelihood is exactly a parabola, so it has already absorbed the
-# lopsidedness that spoiled $Q$.
+# Of course this corrects the mean. But a test depends on the upper tail of the distribution, and
+# why should one factor correct that too? To see why, take the **signed likelihood root**
+# $r = \pm\sqrt{LR}$, which is positive when the estimate exceeds the null value. We need one
+# theorem, which we quote without proof. For smooth models of continuous data, $r$ departs from the
+# standard normal in only two ways, up to and including order $1/n$. Its mean is $c_1/\sqrt n$ and
+# its variance is $1 + c_2/n$, for some constants $c_1$ and $c_2$; its skewness and excess kurtosis
+# are of smaller order. Intuitively, $r$ is the scale on which the log-likelihood is exactly
+# quadratic, so it has already absorbed the skewness that we saw in the studentised error.
 #
 # The mean of $LR = r^2$ is the variance of $r$ plus its squared mean, so $c = c_2 + c_1^2$. Now
 # write down the normal density with that mean and variance, and expand it in powers of $1/\sqrt n$.
@@ -799,15 +835,15 @@ print(f"LR is {lr_alpha:.3f} for the shape and {lr_beta:.3f} for the median")
 # The middle term is the largest error, but it is odd in $r$: what it adds to one tail it takes from
 # the other. Squaring $r$ pools the two tails, and that term cancels. What remains is just what
 # equation (1.25) would give for a normal variable with mean zero and variance $1 + c/n$. So to this
-# order $LR$ is a $\chi^2_1$ variable *stretched* by the factor $1 + c/n$, and dividing by it puts
-# every quantile right at once. The next term, in $n^{-3/2}$, is odd in $r$ as well, so the error in
-# the size falls from $O(1/n)$ to $O(1/n^2)$.
+# order $LR$ is a $\chi^2_1$ variable *multiplied* by $1 + c/n$, and dividing by that factor
+# corrects every quantile at once. The next term, in $n^{-3/2}$, is odd in $r$ as well, so the error
+# in the size falls from $O(1/n)$ to $O(1/n^2)$.
 #
-# The argument also shows the method's limit. The two tails are right in total, but not separately,
-# so the correction is for two-sided tests only.
+# The argument also shows a limitation. The error rates in the two tails are right in total, but not
+# separately, so the correction is for two-sided tests only.
 #
 # <details>
-# <summary>The algebra: expanding the density of the signed root</summary>
+# <summary>The algebra: expanding the density of the signed likelihood root</summary>
 #
 # Keeping terms up to $1/n$, the logarithm of the normal density with mean $c_1/\sqrt n$ and
 # variance $1 + c_2/n$ exceeds $\log\phi(r)$ by
@@ -825,16 +861,16 @@ print(f"LR is {lr_alpha:.3f} for the shape and {lr_beta:.3f} for the median")
 #
 # We still need $c$. Lawley (1956) found it by the method that we used for the bias, carried one
 # derivative further. We quote his result, in the form that it takes for orthogonal parameters.
-# Twice the log-likelihood gained by moving from the true values to the fitted ones has a mean equal
-# to the number of parameters fitted, plus $(A - B)/n$. The sum $A$ is over all ordered pairs of
-# fitted parameters $j$ and $k$, repeats included, and $B$ is over all ordered triples $j$, $k$ and
-# $s$:
+# Consider twice the increase in the log-likelihood when some parameters move from their true values
+# to their estimates. Its mean is the number of parameters estimated, plus $(A - B)/n$. The sum $A$
+# is over all ordered pairs of estimated parameters $j$ and $k$, repeats included, and $B$ is over
+# all ordered triples $j$, $k$ and $s$:
 #
 # $$
 # \begin{aligned}
-# A &= \sum_{j,k} \frac{\kappa_{jjkk}/4 - \kappa_{jjk}^{(k)} + \kappa_{jk}^{(jk)}}
-#  {\kappa_{jj}\kappa_{kk}}, \\
-# B &= \sum_{j,k,s} \frac{N_{jks}}{\kappa_{jj}\kappa_{kk}\kappa_{ss}}.
+# A &= \sum_{j,k} \frac{\mu_{jjkk}/4 - \mu_{jjk}^{(k)} + \mu_{jk}^{(jk)}}
+#  {\mu_{jj}\mu_{kk}}, \\
+# B &= \sum_{j,k,s} \frac{N_{jks}}{\mu_{jj}\mu_{kk}\mu_{ss}}.
 # \end{aligned}
 # \tag{1.26}
 # $$
@@ -843,89 +879,92 @@ print(f"LR is {lr_alpha:.3f} for the shape and {lr_beta:.3f} for the median")
 #
 # $$
 # \begin{aligned}
-# N_{jks} ={}& \kappa_{jks}\left(\kappa_{jks}/6 - \kappa_{js}^{(k)}\right) \\
-#  &+ \kappa_{jkk}\left(\kappa_{jss}/4 - \kappa_{js}^{(s)}\right) \\
-#  &+ \kappa_{jk}^{(s)}\kappa_{js}^{(k)} + \kappa_{jk}^{(k)}\kappa_{js}^{(s)}.
+# N_{jks} ={}& \mu_{jks}\left(\mu_{jks}/6 - \mu_{js}^{(k)}\right) \\
+#  &+ \mu_{jkk}\left(\mu_{jss}/4 - \mu_{js}^{(s)}\right) \\
+#  &+ \mu_{jk}^{(s)}\mu_{js}^{(k)} + \mu_{jk}^{(k)}\mu_{js}^{(s)}.
 # \end{aligned}
 # \tag{1.27}
 # $$
 #
-# Now $LR$ is twice the gain from fitting both parameters, less twice the gain from fitting only the
-# untested one. So $c$ is $A - B$ for both parameters, less $A - B$ for the untested one alone. In
-# other words, **$c$ is the sum of the terms that involve the tested parameter**.
+# Now $LR$ is twice the increase from estimating both parameters, minus twice the increase from
+# estimating only the one that is not tested. So $c$ is $A - B$ for both parameters, minus $A - B$
+# for the untested one alone. In other words, **$c$ is the sum of the terms that involve the tested
+# parameter**.
 #
-# Most of the terms vanish, thanks to the zeros in Table 1.1. The rest need two more ingredients:
-# the slope $D$ of $I_\gamma$ with respect to $\delta$, and the fourth cumulant
-# $K = \kappa_{\gamma\gamma\gamma\gamma}$. Both use $H$, the mean of $(1 - z^2/w^2)^2$:
+# Most of the terms vanish, thanks to the zeros in Table 1.1. The rest need two more quantities: the
+# derivative $I_\gamma'$ of $I_\gamma$ with respect to $\delta$, and the mean
+# $\mu_{\gamma\gamma\gamma\gamma}$ of a fourth derivative. Both use $g_2 = \mathrm{E}[g^2]$:
 #
 # $$
 # \begin{aligned}
-# H &= G/2 + 2(1 - G)/\alpha^2, \\
-# D &= (G - H)/2 - 2/\alpha^2, \\
-# K &= G/4 - 3H/8 - M.
+# g_2 &= g_1/2 + 2(1 - g_1)/\alpha^2, \\
+# I_\gamma' &= (g_1 - g_2)/2 - 2/\alpha^2, \\
+# \mu_{\gamma\gamma\gamma\gamma} &= g_1/4 - 3g_2/8 - \omega.
 # \end{aligned}
 # \tag{1.28}
 # $$
 #
-# The terms in $\delta$ alone add up to $1/3$, and those in $\gamma$ alone to $K/(4I_\gamma^2)$.
-# Those that mix the two parameters add up to
+# The terms in $\delta$ alone add up to $1/3$, and those in $\gamma$ alone to
+# $\mu_{\gamma\gamma\gamma\gamma}/(4I_\gamma^2)$. Those that mix the two parameters add up to
 #
 # $$
-# C = \frac{2M - 1}{I_\gamma} + \frac{3M^2}{2I_\gamma^2} + \frac{MD}{I_\gamma^2}. \tag{1.29}
+# C = \frac{2\omega - 1}{I_\gamma} + \frac{3\omega^2}{2I_\gamma^2} + \frac{\omega I_\gamma'}{I_\gamma^2}. \tag{1.29}
 # $$
 #
 # <details>
-# <summary>The algebra: the fourth cumulants, and H, D and K</summary>
+# <summary>The algebra: the fourth derivatives, and the mean of g²</summary>
 #
 # A derivative in $\delta$ multiplies $z^2$ and $w^2$ by $-2$. So, continuing Table 1.1,
-# $\kappa_{\delta\delta\delta\delta} = -8$ and $\kappa_{\delta\delta\gamma\gamma} = -4M$.
+# $\mu_{\delta\delta\delta\delta} = -8$ and $\mu_{\delta\delta\gamma\gamma} = -4\omega$.
 #
-# For $K$, write $g = 1 - z^2/w^2$ again, which is also $\operatorname{sech}^2(\varepsilon/2)$, with
-# mean $G$ and mean square $H$. In terms of $\varepsilon$,
+# For $\mu_{\gamma\gamma\gamma\gamma}$, note that $g = 1 - z^2/w^2$ is also
+# $\operatorname{sech}^2(\varepsilon/2)$. In terms of $\varepsilon$,
 #
 # $$
 # \ell_{\gamma\gamma} = g/4 - \cosh(\varepsilon)/\alpha^2,
 # $$
 #
-# and the term after the minus sign is $(z^2 + w^2)/4$, with mean $M$. Differentiating twice more
-# leaves the cosh unchanged, and turns $g$ into $g - 3g^2/2$. Taking means gives $K$.
+# and the term after the minus sign is $(z^2 + w^2)/4$, with mean $\omega$. Differentiating twice
+# more leaves the cosh unchanged, and turns $g$ into $g - 3g^2/2$. Taking means gives
+# $\mu_{\gamma\gamma\gamma\gamma}$.
 #
-# For $H$ we find the slope of $G$ with respect to $\delta$ in two ways. First, $G$ is the mean of
-# $1/(1 + \alpha^2z^2/4)$ over a standard normal $z$. Differentiating inside that mean gives
-# $-2g(1 - g)$, so the slope is $-2(G - H)$. Second, the derivative of $\operatorname{erfcx}u$ is
-# $2u\operatorname{erfcx}u - 2/\sqrt\pi$, so by equation (1.4) the slope is
+# For $g_2$ we find the derivative of $g_1$ with respect to $\delta$ in two ways. First, $g_1$ is
+# the mean of $1/(1 + \alpha^2z^2/4)$ over a standard normal $z$. Differentiating inside that mean
+# gives $-2g(1 - g)$, so the derivative is $-2(g_1 - g_2)$. Second, the derivative of
+# $\operatorname{erfcx}u$ is $2u\operatorname{erfcx}u - 2/\sqrt\pi$, so by equation (1.4) the
+# derivative of $g_1$ is
 #
 # $$
-# -G + 4(1 - G)/\alpha^2.
+# -g_1 + 4(1 - g_1)/\alpha^2.
 # $$
 #
-# Equate the two and solve for $H$. Finally, the slope of $M$ is $-2/\alpha^2$, and $D$ is that less
-# a quarter of the slope of $G$.
+# Equate the two and solve for $g_2$. Finally, the derivative of $\omega$ is $-2/\alpha^2$, and
+# $I_\gamma'$ is that minus a quarter of the derivative of $g_1$.
 #
 # </details>
 #
 # <details>
 # <summary>The algebra: Lawley's sums, term by term</summary>
 #
-# Nothing depends on $\gamma$, so of the derivatives of cumulants in equations (1.26) and (1.27)
-# only two are not zero:
+# None of the means depends on $\gamma$, so only two of their derivatives in equations (1.26) and
+# (1.27) are not zero:
 #
 # $$
 # \begin{aligned}
-# \kappa_{\gamma\gamma}^{(\delta)} &= -D, \\
-# \kappa_{\gamma\gamma\delta}^{(\delta)} &= -4/\alpha^2 = 2 - 4M.
+# \mu_{\gamma\gamma}^{(\delta)} &= -I_\gamma', \\
+# \mu_{\gamma\gamma\delta}^{(\delta)} &= -4/\alpha^2 = 2 - 4\omega.
 # \end{aligned}
 # $$
 #
-# The denominators are products of $\kappa_{\delta\delta} = -2$ and
-# $\kappa_{\gamma\gamma} = -I_\gamma$. The four terms of $A$, labelled by $j$ and $k$, are
+# The denominators are products of $\mu_{\delta\delta} = -2$ and
+# $\mu_{\gamma\gamma} = -I_\gamma$. The four terms of $A$, labelled by $j$ and $k$, are
 #
 # $$
 # \begin{aligned}
 # \delta\delta &: \quad (-8/4)/4 = -1/2, \\
-# \delta\gamma &: \quad -M/(2I_\gamma), \\
-# \gamma\delta &: \quad (-M + 4M - 2)/(2I_\gamma), \\
-# \gamma\gamma &: \quad K/(4I_\gamma^2).
+# \delta\gamma &: \quad -\omega/(2I_\gamma), \\
+# \gamma\delta &: \quad (-\omega + 4\omega - 2)/(2I_\gamma), \\
+# \gamma\gamma &: \quad \mu_{\gamma\gamma\gamma\gamma}/(4I_\gamma^2).
 # \end{aligned}
 # $$
 #
@@ -935,19 +974,19 @@ print(f"LR is {lr_alpha:.3f} for the shape and {lr_beta:.3f} for the median")
 # $$
 # \begin{aligned}
 # \delta\delta\delta &: \quad (16/6 + 16/4)/(-8) = -5/6, \\
-# \delta\delta\gamma &: \quad 4(2M/4)/(-4I_\gamma), \\
-# \delta\gamma\delta &: \quad 2M(4/4)/(-4I_\gamma), \\
-# \delta\gamma\gamma &: \quad (4M^2/6 + 4M^2/4)/(-2I_\gamma^2), \\
-# \gamma\delta\gamma &: \quad 2M(2M/6 + D)/(-2I_\gamma^2), \\
-# \gamma\gamma\delta &: \quad 2M(2M/6)/(-2I_\gamma^2).
+# \delta\delta\gamma &: \quad 4(2\omega/4)/(-4I_\gamma), \\
+# \delta\gamma\delta &: \quad 2\omega(4/4)/(-4I_\gamma), \\
+# \delta\gamma\gamma &: \quad (4\omega^2/6 + 4\omega^2/4)/(-2I_\gamma^2), \\
+# \gamma\delta\gamma &: \quad 2\omega(2\omega/6 + I_\gamma')/(-2I_\gamma^2), \\
+# \gamma\gamma\delta &: \quad 2\omega(2\omega/6)/(-2I_\gamma^2).
 # \end{aligned}
 # $$
 #
 # In $A - B$, the terms in $\delta$ alone give $-1/2 + 5/6 = 1/3$. The mixed terms of $A$ add up to
-# $(M - 1)/I_\gamma$, and those of $B$ to
+# $(\omega - 1)/I_\gamma$, and those of $B$ to
 #
 # $$
-# -\frac{M}{I_\gamma} - \frac{3M^2}{2I_\gamma^2} - \frac{MD}{I_\gamma^2}.
+# -\frac{\omega}{I_\gamma} - \frac{3\omega^2}{2I_\gamma^2} - \frac{\omega I_\gamma'}{I_\gamma^2}.
 # $$
 #
 # Their difference is $C$.
@@ -959,31 +998,33 @@ print(f"LR is {lr_alpha:.3f} for the shape and {lr_beta:.3f} for the median")
 # $$
 # \begin{aligned}
 # c_\alpha &= 1/3 + C, \\
-# c_\beta &= K/(4I_\gamma^2) + C.
+# c_\beta &= \mu_{\gamma\gamma\gamma\gamma}/(4I_\gamma^2) + C.
 # \end{aligned}
 # \tag{1.30}
 # $$
 #
 # In each, the first term is the constant that we would have if the other parameter were known, and
-# $C$, much the larger part, is the price of estimating it. Both depend on $\alpha$ only. Since
-# equation (1.23) is a mean under the hypothesis, evaluate them at the restricted fit: at the
-# hypothesised shape in a test of $\alpha$, and at $\tilde\alpha$ in a test of $\beta$.
+# $C$, much the larger part, is the cost of estimating it. Both constants depend only on $\alpha$.
+# Since equation (1.23) is a mean under the null hypothesis, evaluate them at the restricted
+# estimates: at the null value of the shape in a test of $\alpha$, and at $\tilde\alpha$ in a test
+# of $\beta$.
 #
-# For the test of $\alpha = 0.21$ we have $M = 23.176$, $I_\gamma = 22.928$ and $D = -45.346$. Then
-# $C = 1.5114$ and $c_\alpha = 1.8448$. The statistic shrinks to 1.827, and the p-value rises to
-# 0.176. For the test of the median, $K = -9.895$ and $I_\gamma = 9.538$ at $\tilde\alpha$, and
+# For the test of $\alpha = 0.21$ we have $\omega = 23.176$, $I_\gamma = 22.928$ and
+# $I_\gamma' = -45.346$. Then $C = 1.5114$ and $c_\alpha = 1.8448$. The statistic shrinks to 1.827,
+# and the p-value rises to 0.176. For the test of the median,
+# $\mu_{\gamma\gamma\gamma\gamma} = -9.895$ and $I_\gamma = 9.538$ at $\tilde\alpha$, and
 # $c_\beta = 1.5020$. The statistic shrinks to 2.558, and the p-value rises to 0.110.
 
 
 # %%
 def bartlett_constants(alpha):
-    """The constants for a test of the shape and for a test of the median."""
-    M, G, information = averages(alpha)
-    H = G / 2 + 2 * (1 - G) / alpha**2
-    D = (G - H) / 2 - 2 / alpha**2
-    K = G / 4 - 3 * H / 8 - M
-    C = (2 * M - 1) / information + (1.5 * M**2 + M * D) / information**2
-    return 1 / 3 + C, K / (4 * information**2) + C
+    """Return the Bartlett constants for a test of the shape and for a test of the median."""
+    omega, g1, information = expectations(alpha)
+    g2 = g1 / 2 + 2 * (1 - g1) / alpha**2
+    slope = (g1 - g2) / 2 - 2 / alpha**2  # the derivative of the information
+    fourth = g1 / 4 - 3 * g2 / 8 - omega  # the mean of the fourth derivative in log β
+    C = (2 * omega - 1) / information + (1.5 * omega**2 + omega * slope) / information**2
+    return 1 / 3 + C, fourth / (4 * information**2) + C
 
 
 c_alpha, c_beta = bartlett_constants(0.21)[0], bartlett_constants(alpha_tilde)[1]
@@ -993,29 +1034,31 @@ np.testing.assert_allclose(stats.chi2.sf(bartlett, 1), [test.pvalue for test in 
 print(*tests, sep="\n")
 
 # %% [markdown]
-# Neither hypothesis is rejected at the 5% level, with or without the correction. At the 10% level
-# the plain test would have rejected a median of 180 hours, and the corrected test does not. In a
-# large sample the correction hardly matters: for the 101 coupons and the hypothesis
+# Neither null hypothesis is rejected at the 5% level, with or without the correction. At the 10%
+# level the uncorrected test would have rejected a median of 180 hours, and the corrected test does
+# not. In a large sample the correction hardly matters: for the 101 coupons and the null hypothesis
 # $\alpha = 0.15$, it moves the p-value from 0.059 to 0.061.
 #
 # ### The bootstrap test
 #
-# Once again simulation can stand in for algebra. Draw $R$ resamples from the *restricted* fit,
-# since a p-value supposes the hypothesis to be true. In each, repeat both fits and compute the
-# statistic $LR^*$ for the same hypothesis. The p-value of this **bootstrap test** is
+# Once again simulation can replace algebra. Draw $R$ resamples from the model with the *restricted*
+# estimates, since a p-value is calculated under the null hypothesis. In each, repeat both fits and
+# compute the statistic $LR^*$ for the same null hypothesis. The p-value of this **bootstrap test**
+# is
 #
 # $$
 # \frac{1 + (\text{number of } LR^* \ge LR)}{R + 1}. \tag{1.31}
 # $$
 #
-# The added ones count the real sample among the resamples, as under the hypothesis it is one more
-# of the same kind. For $\alpha = 0.21$ we get 0.178, with a Monte Carlo error of 0.001, very near
-# Bartlett's p-value. The same resamples let us see the stretch, in Figure 1.4. Their mean is a
-# little above $1 + c/n$, as the term in $1/n^2$ still shows with ten lives.
+# Adding one above and below counts the observed sample among the resamples, since under the null
+# hypothesis it is one more of the same kind. For $\alpha = 0.21$ we get 0.178, with a Monte Carlo
+# standard error of 0.001, very near Bartlett's p-value. Figure 1.4 uses the same resamples to show
+# that $LR$ is nearly a multiple of $\chi^2_1$. Their mean is a little above $1 + c/n$, because the
+# term in $1/n^2$ is still visible with ten observations.
 
 # %%
-under_hypothesis = draw(0.21, beta_tilde, (R, n), np.random.default_rng(2))
-lr_star = fl.fit_many(under_hypothesis).test(alpha=0.21, method="lr").statistic
+under_null = draw(0.21, beta_tilde, (R, n), np.random.default_rng(2))
+lr_star = fl.fit_many(under_null).test(alpha=0.21, method="lr").statistic
 pvalue = (1 + np.sum(lr_star >= lr_alpha)) / (R + 1)
 
 library = fit.test(alpha=0.21, method="bootstrap", resamples=R)
@@ -1026,25 +1069,27 @@ print(f"p-value {pvalue:.3f}; mean of the simulated statistics {lr_star.mean():.
 (axes,) = figures.panels(1)
 theory = np.linspace(0.25, 8, 32)
 simulated = quantiles(lr_star, stats.chi2.cdf(theory, 1))
-axes.plot(theory, simulated, "o", label="likelihood ratio")
-axes.plot(theory, simulated / (1 + c_alpha / n), "s", label="with Bartlett's correction")
+colours = figures.METHOD_COLOURS
+axes.plot(theory, simulated, "o", color=colours["lr"], label="likelihood ratio")
+divided = simulated / (1 + c_alpha / n)
+axes.plot(theory, divided, "s", color=colours["bartlett"], label="with Bartlett's correction")
 axes.axline((0, 0), slope=1, color="0.35", linewidth=0.8)
 axes.set(xlabel="quantile of χ² with one degree of freedom", ylabel="simulated quantile")
 figures.legend(axes)
-figures.present(axes, "Quantiles of the plain and corrected statistics against chi-squared")
+figures.present(axes, "Quantiles of the uncorrected and corrected statistics against chi-squared")
 
 # %% [markdown]
-# **Figure 1.4.** Quantiles of the statistic for ten lives, when the hypothesis $\alpha = 0.21$ is
-# true, against those of $\chi^2_1$. The plain statistic follows a straight line that is too steep.
-# One division brings it close to the diagonal all the way along.
+# **Figure 1.4.** A Q–Q plot of the statistic against $\chi^2_1$, for ten observations when the null
+# hypothesis $\alpha = 0.21$ is true. The uncorrected statistic follows a straight line that is too
+# steep. Dividing by one constant brings it close to the diagonal all the way along.
 
 # %% [markdown]
 # ## The simulations
 #
 # One data set cannot tell us which method is best. [Our study](simulations/small_samples.ipynb)
-# draws 5,000 samples for each of three sample sizes and four shapes, and applies every method to
-# the same samples. Each bootstrap has 999 resamples. The bars in the figures reach 1.96 Monte Carlo
-# errors on either side.
+# draws 5,000 samples for each of three sample sizes (10, 20 and 50) and four shapes (0.1, 0.5, 1
+# and 2), and applies every method to the same samples. Each bootstrap has 999 resamples. The bars
+# in the figures reach 1.96 Monte Carlo standard errors on either side.
 #
 # ### Bias and mean squared error
 #
@@ -1053,6 +1098,8 @@ figures.present(axes, "Quantiles of the plain and corrected statistics against c
 
 # %% tags=["folded"]
 study = notebook.results("small_samples")
+COLOURS = {"nonparametric_bootstrap": "#6A3D9A", "jackknife": "#44AA99", "ng": "0.65"}
+COLOURS |= figures.METHOD_COLOURS
 
 
 def results(measure, method, parameter="alpha", **fixed):
@@ -1061,11 +1108,12 @@ def results(measure, method, parameter="alpha", **fixed):
 
 
 def plot(axes, measure, methods, parameter, against, **fixed):
+    """Plot a measure against the shape or the sample size, averaged over what is not fixed."""
     for marker, (method, name) in zip(figures.MARKERS, methods.items(), strict=False):
-        rows = results(measure, method, parameter, **fixed)
-        axes.errorbar(
-            rows[against], 100 * rows.estimate, 196 * rows.mcse, marker=marker, label=name
-        )
+        rows = results(measure, method, parameter, **fixed).groupby(against)
+        mean, mcse = rows.estimate.mean(), rows.mcse.agg(np.linalg.norm) / rows.size()
+        style = {"marker": marker, "color": COLOURS[method], "label": name}
+        axes.errorbar(mean.index, 100 * mean, 196 * mcse, **style)
     axes.set_xlabel("true shape α" if against == "alpha" else "sample size")
 
 
@@ -1079,47 +1127,88 @@ for row, (parameter, name) in enumerate(PARAMETERS.items()):
     plot(right, "relative mse", ESTIMATORS, parameter, "alpha", n=10)
     figures.nominal(left, 0)
     left.set(title=f"Bias of the {name}", ylabel="relative bias (%)")
-    right.set(title=f"Mean squared error of the {name}", ylabel="relative, times 100")
+    right.set(title=f"Mean squared error of the {name}", ylabel="relative MSE × 100")
 figures.legend(panels[0], 3)
-figures.present(panels[0], "Bias and mean squared error of six estimators with ten lives")
+figures.present(panels[0], "Bias and mean squared error of six estimators with ten observations")
 
 # %% [markdown]
-# **Figure 1.5.** Six estimators, with ten lives. Every correction removes most of the bias of the
-# shape, though that of Ng, Kundu and Balakrishnan overshoots. None lowers its mean squared error.
-# The bias of the median is small unless the shape is large.
+# **Figure 1.5.** Six estimators, with ten observations. Every correction removes most of the bias
+# of the shape, though that of Ng et al. overcorrects. None lowers its mean squared error. The bias
+# of the median is small unless the shape is large.
 #
 # At $\alpha = 0.5$, the Cox–Snell correction takes the bias of the shape from $-7.8$% to $-0.6$%,
-# each with a Monte Carlo error of 0.3 of a point. But multiplying an estimate by more than 1
-# multiplies its noise too. The corrected shape is right on average, yet its mean squared error is
-# slightly larger. The median's correction shrinks the estimate, and at large shapes it lowers the
-# bias and the mean squared error together.
+# each with a Monte Carlo standard error of 0.3 of a point. But multiplying an estimate by more than
+# 1 increases its variance too. The corrected shape is right on average, yet its mean squared error
+# is slightly larger. The correction for the median shrinks the estimate, and at large shapes it
+# lowers the bias and the mean squared error together.
 #
 # ### Coverage
 #
-# The **coverage** of an interval is the chance that it contains the truth. Figure 1.6 counts the
-# misses on each side separately, since one side usually matters more than the other.
+# The **coverage** of a confidence interval is the probability that it contains the true value. We
+# report the error rate in each tail separately, since one tail usually matters more than the other.
+# An interval for the shape that is too low understates the scatter, and an interval for the median
+# that is too high overstates the life. Figure 1.6 shows the rates for our six intervals.
 
 # %% tags=["figure", "folded"]
 panels = figures.panels(2, 2, height=2.4, sharey=True)
 for row, (parameter, name) in enumerate(PARAMETERS.items()):
     for axes, side in zip(panels[2 * row : 2 * row + 2], ["too low", "too high"], strict=True):
-        plot(axes, side, INTERVALS, parameter, "n", alpha=0.5)
+        plot(axes, side, INTERVALS, parameter, "n")
         figures.nominal(axes, 2.5)
         axes.set(title=f"Interval for the {name} is {side}")
-    panels[2 * row].set_ylabel("samples (%)")
-figures.legend(panels[0])
-figures.present(panels[0], "How often five intervals miss on each side, against sample size")
+    panels[2 * row].set_ylabel("error rate (%)")
+figures.legend(panels[0], 3)
+figures.present(panels[0], "The error rate in each tail of six intervals, against sample size")
 
 # %% [markdown]
-# **Figure 1.6.** Misses of 95% intervals at $\alpha = 0.5$. Each side should have 2.5%, the grey
-# line. Only the bootstrap-$t$ stays near it on both sides, for both parameters and at every sample
-# size.
+# **Figure 1.6.** Error rates of 95% confidence intervals, averaged over the four shapes. Each
+# should be 2.5%, the grey line. Of these six, only the bootstrap-$t$ interval stays near it in both
+# tails, for both parameters and at every sample size.
+# Some lines overlap: at the top left, the bias-corrected interval hides the log-scale Wald interval.
 #
-# With ten lives the usual interval for the shape misses 16% of the time, and the percentile
-# interval 19%. The bootstrap-$t$ misses 5.2%. BCa is too low in 6.3% of samples, as we feared,
-# since 999 resamples cannot reach its upper percentage. For the shape it does well from twenty
-# lives on.
+# Table 1.91 gives the rates for ten observations, and adds three intervals from later chapters. The
+# *profile likelihood* interval consists of the values that the likelihood ratio test does not
+# reject, and *Cox and Reid's* is an adjusted version of it
+# ([chapter 2](02_adjusted_profile.ipynb)). The *calibrated* interval, which is the library's
+# default, is a parametric bootstrap of the signed likelihood root
+# ([chapter 6](06_beyond_the_papers.ipynb)).
 
+# %% tags=["folded"]
+LATER = {
+    "profile": "profile likelihood",
+    "cox_reid": "Cox–Reid",
+    "calibrated": "calibrated (default)",
+}
+tails = pd.DataFrame(
+    {
+        f"{symbol}: {side}": {
+            name: results(side, method, parameter, n=10).estimate.mean()
+            for method, name in (INTERVALS | LATER).items()
+        }
+        for parameter, symbol in zip(PARAMETERS, "αβ", strict=True)
+        for side in ("too low", "too high")
+    }
+)
+show.table(100 * tails, fmt=".1f")
+
+# %% [markdown]
+# **Table 1.91.** Error rates (%) of 95% confidence intervals with ten observations, averaged over
+# the four shapes. The Monte Carlo standard error is about 0.1 points for a rate near 2.5%, and at
+# most 0.3 points.
+#
+# For the shape, the Wald interval is too low in 16% of samples on the natural scale and in 11% on
+# the log scale. Even with fifty observations the log-scale interval is too low in 5.1% of samples,
+# twice as often as it should be. The percentile interval is worse than either. BCa is too low in
+# 6.6% of samples, because 999 resamples cannot reach the extreme quantile that it needs; with
+# twenty or more observations it does well for the shape.
+#
+# For the median, the log scale makes the two tails of the Wald interval equal, at 5.2% and 5.1%,
+# but the interval is still too short. It raises the rate of intervals that are too high, which was
+# 2.7% on the natural scale.
+#
+# The calibrated interval is the most accurate, with all four rates between 2.5% and 2.6%. The
+# bootstrap-$t$ interval is close behind: none of its rates is more than about half a point from
+# 2.5%. Of the intervals that need no simulation, Cox and Reid's is the best.
 
 # %% [markdown]
 # ### Size, and the constant itself
@@ -1134,10 +1223,10 @@ TESTS = {"lr": "likelihood ratio", "bartlett": "Bartlett", "bootstrap": "bootstr
 left, right = figures.panels(2)
 plot(left, "size", TESTS, "alpha", "alpha", n=10)
 figures.nominal(left, 5)
-left.set(ylabel="true shape rejected (%)", title="5% tests of the shape, ten lives")
+left.set(ylabel="size (%)", title="5% tests of the shape, n = 10")
 shapes = np.geomspace(0.07, 100, 300)
 for index, (parameter, name) in enumerate(PARAMETERS.items()):
-    colour, rows = ["k", "C3"][index], means[(means.parameter == parameter) & (means.n == 80)]
+    colour, rows = ["0.1", "0.5"][index], means[(means.parameter == parameter) & (means.n == 80)]
     right.plot(shapes, bartlett_constants(shapes)[index], color=colour)
     right.errorbar(rows.alpha, rows.estimate, 1.96 * rows.mcse, fmt="o", color=colour)
     right.text(14, [2.5, 1.5][index], f"test of\nthe {name}", color=colour)
@@ -1148,127 +1237,93 @@ figures.present(left, "The size of three tests, and the Bartlett constants again
 
 # %% [markdown]
 # **Figure 1.7.** On the left, both corrections bring the size close to 5%. On the right, the curves
-# are equation (1.30), and the dots are simulated with 80 lives. The simulation bears the formula
-# out.
+# are equation (1.30), and the dots are simulated with 80 observations. The simulation agrees with
+# the formula.
 #
-# Averaged over the four shapes, the size with ten lives falls from 8.1% to 5.5% with Bartlett's
-# correction, with Monte Carlo errors of about 0.2 points. For small shapes the constants start at
-# $11/6$ and $3/2$, their values for a normal standard deviation and mean. They do not keep rising:
-# $c_\alpha$ peaks at 2.85 near $\alpha = 3$, and then sinks back towards $11/6$. The study also has
-# samples of 20 lives, where the simulated constants run a little high because the term in $1/n^2$
-# still shows.
+# Averaged over the four shapes, the size with ten observations falls from 8.1% to 5.5% with
+# Bartlett's correction, with Monte Carlo standard errors of about 0.2 points. For small shapes the
+# constants start at $11/6$ and $3/2$, their values for a normal standard deviation and mean. They
+# do not keep rising: $c_\alpha$ has a maximum of 2.85 near $\alpha = 3$, and then falls back
+# towards $11/6$. The study also has samples of 20, for which the simulated constants are a little
+# too high because of the term in $1/n^2$.
 
 # %% [markdown]
 # ## What the audit found
 #
-# The paper's tables are not on our two pages, so they could not be audited, and it has no rows in
-# the ledger. We did judge [the claims on those pages](claims/lemonte2007.ipynb). We confirm that
-# removing the bias of order $1/n$ leaves nearly unbiased estimators, that the correction of Ng,
-# Kundu and Balakrishnan need not remove that bias, and that a Bartlett correction can improve the
-# test. The paper's formulas for the skewness and kurtosis of a life are right too. It goes on to
-# recommend three of its estimators, and to derive its own formula for the constant. We cannot judge
-# either, as they are on pages that we lack.
+# The tables of Lemonte et al. (2007) are not on the two pages that we have, so we could not
+# recompute them. We did assess [the claims on those pages](claims/lemonte2007.ipynb). We confirm
+# that removing the bias of order $1/n$ leaves nearly unbiased estimators, that the correction of Ng
+# et al. need not remove that bias, and that a Bartlett correction can improve the test. We cannot
+# check the paper's choice among the estimators, or its own formula for the Bartlett constant.
 #
-# We do have six values of that constant at second hand. Cysneiros, Cribari-Neto and Araújo (2008)
-# quote them for tests of the shape, and say that they have corrected errors in the first two of
-# those values. They fall as the shape grows, where ours rise over the same range, and the last is
-# negative. [The audit of that paper](audits/cysneiros2008.ipynb#the-bartlett-constants) found a way
-# to obtain them. If Lawley's sums are worked in $\alpha$ and $\beta$, and not in their logarithms,
-# the terms that involve the shape come to
-#
-# $$
-# \begin{aligned}
-# A &= \frac98 + \frac{3M - 2}{2I_\gamma}, \\
-# B &= \frac{19}{24} - \frac{M}{2I_\gamma} - \frac{3M^2}{2I_\gamma^2} - \frac{MD}{I_\gamma^2}.
-# \end{aligned}
-# \tag{1.32}
-# $$
-#
-# Each differs from ours, but $A - B$ is still $c_\alpha$. It must be, for $LR$ does not depend on
-# how the parameters are written. Now make one slip, and *add* them. For a second slip, compute the
-# erfcx in $G$ from its factors, taking the normal tail $1 - \Phi(2/\alpha)$ by subtraction, which
-# loses most or all of its digits when the shape is small. Table 1.3 shows the outcome.
-
-
-# %%
-def two_sums(alpha, tail):
-    """Lawley's sums in α and β, given the normal tail beyond 2/α."""
-    M = 1 / 2 + 1 / alpha**2
-    G = 2 * np.sqrt(2 * np.pi) / alpha * np.exp(2 / alpha**2) * tail
-    information, D = M - G / 4, G / 4 - (3 - G) / alpha**2
-    A = 9 / 8 + (3 * M - 2) / (2 * information)
-    return A, 19 / 24 - M / (2 * information) - (1.5 * M**2 + M * D) / information**2
-
-
-constants = notebook.verdicts("cysneiros2008").rows(quantity="Bartlett constant")
-six, printed = constants.alpha.to_numpy(float), constants.printed.to_numpy(float)
-A, B = two_sums(six, stats.norm.sf(2 / six))
-both_slips = sum(two_sums(six, 1 - stats.norm.cdf(2 / six)))
-np.testing.assert_allclose(A - B, bartlett_constants(six)[0])
-np.testing.assert_allclose(both_slips, printed, atol=1e-4)
-
-# %% tags=["folded"]
-measured = means.query("parameter == 'alpha' and n == 80").set_index("alpha").loc[six]
-comparison = {
-    "shape": [f"{shape:g}" for shape in six],
-    "simulated": [f"{row.estimate:.2f} ± {row.mcse:.2f}" for row in measured.itertuples()],
-    "A − B": A - B,
-    "A + B": A + B,
-    "both slips": both_slips,
-    "quoted": printed,
-}
-show.table(pd.DataFrame(comparison), fmt=".4f")
+# Cysneiros et al. (2008) quote six values of that constant, for tests of the shape, and these
+# should not be used. They fall as the shape grows, whereas Lawley's formula rises over the same
+# range, and the simulation of Figure 1.7 rules out five of the six. With ten observations and
+# $\alpha = 2$, Cysneiros et al. report a size of 9.40% for the corrected 5% test; with the constant
+# of equation (1.30) it is 5.24%, in [a long simulation](simulations/close_sizes.ipynb).
+# [The audit of their paper](audits/cysneiros2008.ipynb) shows that the quoted values are obtained
+# by adding Lawley's two sums instead of subtracting them, with a loss of numerical precision in two
+# cases. That shows how the numbers can be obtained, not what the authors did. The lesson is that a
+# Bartlett constant predicts a mean, so you can simulate that mean before you trust your algebra.
 
 # %% [markdown]
-# **Table 1.3.** The constant for a test of the shape. Simulation with 80 lives (± one Monte Carlo
-# error) agrees with the difference of the sums, and rules out five of the six quoted values. The
-# sum gives the last four of them to every digit, and with the second slip it gives all six.
-#
-# This shows how the numbers can be obtained, not what the authors did. But they should not be used.
-# With ten lives and $\alpha = 2$, Cysneiros and colleagues report a size of 9.40% for the corrected
-# 5% test; with Lawley's constant it is 5.24%, in [a much longer run](simulations/close_sizes.ipynb)
-# than that of Figure 1.7. The lesson is a cheap one to learn: a Bartlett constant predicts a mean,
-# so simulate that mean before you trust your algebra.
-
-# %% [markdown]
-# Our two pages also leave some details open, and Table 1.4 records how we settled them.
-#
-# | Left open | What we did | Why |
-# | --- | --- | --- |
-# | Which bootstrap the intervals use | Parametric | Ten values say little about a tail |
-# | The standard error in the bootstrap-$t$ | From the expected information, at each resample's estimates | It has a closed form, and makes $Q$ nearly a pivot |
-# | The paper's fourth interval, which uses no bootstrap | Centred on the Cox–Snell estimate | That correction is the paper's main tool |
-# | A nonparametric resample whose values are all equal | Kept, with shape 0 and that value as its median | Its likelihood rises towards those, and dropping it would bias the mean |
-# | The design of the study | 10, 20 and 50 lives; shapes from 0.1 to 2 | It covers the shapes that the other papers use |
-# | The data | The sustainers and the coupons | Later papers by the same group use both, and one says that this paper lists the sustainers |
-#
-# **Table 1.4.** Our decisions, where the paper may have chosen otherwise.
-#
 # ## What to use in practice
 #
+# - For a test or a confidence interval, use the default (calibrated) method, as in
+#   `fit.interval("alpha")`. Unlike the formulas of this chapter, it also applies to censored data.
+#   [The guide to methods](../docs/which-method.md) gives the advice in full.
+# - In a complete sample, the bootstrap-$t$ interval (`method="bootstrap_t"`) for $\alpha$ or
+#   $\beta$ is about as accurate as the default. To avoid simulation altogether, use Cox and Reid's
+#   interval (`method="cox_reid"`). Its coverage is close to 95%, though for the shape its two tails
+#   are less equal.
+# - Avoid the percentile interval in small samples. If you need a Wald interval, use the log scale
+#   (`method="transformed_wald"`), and only with many failures.
+# - For a two-sided test without simulation in a complete sample, Bartlett's correction
+#   (`method="bartlett"`) gives an accurate size. Do not use it for a one-sided test.
 # - For an estimate of the shape that is right on average, as when pooling many small tests, use
 #   `fit.estimate("cox_snell")`. Do not expect a smaller mean squared error.
-# - For an interval from a small complete sample, use `fit.interval("alpha", method="bootstrap_t")`,
-#   and likewise for the median. Avoid the usual and percentile intervals for both. BCa mends only
-#   the interval for the shape, and needs very many resamples when there are only ten lives.
-# - For a two-sided test, use `fit.test(alpha=0.21, method="bartlett")`, which needs no simulation.
-# - All the formulas here assume a complete sample. The library's default intervals and tests also
-#   allow censoring, and [chapter 6](06_beyond_the_papers.ipynb) comes to them.
+#
+# ## Summary
+#
+# - In a small sample, maximum likelihood underestimates the shape, by a fraction of about $3/(4n)$
+#   when the shape is small. Most of this bias comes from estimating the median.
+# - The Cox–Snell formula calculates the bias of order $1/n$, and the bootstrap and the jackknife
+#   estimate it. Removing the bias of the shape does not reduce its mean squared error.
+# - A confidence interval should be judged by its error rate in each tail. The Wald interval for the
+#   shape is too low far too often, and the log scale removes only part of the excess.
+# - The percentile interval applies the bias twice. The bootstrap-$t$ interval is accurate because
+#   the studentised error is nearly a pivot.
+# - Bartlett's correction divides the likelihood ratio statistic by its mean under the null
+#   hypothesis. It reduces the error in the size of a two-sided test from $O(1/n)$ to $O(1/n^2)$,
+#   but does not make the two tails equal.
+# - A parametric bootstrap under the null hypothesis gives nearly the same p-value with no algebra.
+#
+# ## Further reading
+#
+# - Cox and Snell (1968), "A general definition of residuals", is the source of the formula for the
+#   bias.
+# - Efron and Tibshirani (1993), *An Introduction to the Bootstrap*, is a gentle introduction to the
+#   bootstrap, the jackknife and bootstrap confidence intervals.
+# - Davison and Hinkley (1997), *Bootstrap Methods and Their Application*, is a fuller account, with
+#   bootstrap tests.
+# - Efron (1987), "Better bootstrap confidence intervals", is the source of the BCa interval.
+# - Cribari-Neto and Cordeiro (1996), "On Bartlett and Bartlett-type corrections", reviews these
+#   corrections.
 #
 # ## Exercises
 
 # %% [markdown]
-# **Exercise 1.1.** A colleague forgets that the tails swap, and reports the limits
+# **Exercise 1.1.** A colleague forgets that the tails swap, and reports the confidence bounds
 # $\hat\alpha + q_{\text{low}}\,\mathrm{se}$ and $\hat\alpha + q_{\text{high}}\,\mathrm{se}$. What
 # does she get for the sustainers? Settle the matter with an independent argument: for a small shape
-# the lives are nearly normal, so that $n\hat\alpha^2/\alpha^2$ is nearly $\chi^2_{n-1}$. What 95%
-# interval does that give?
+# the lifetimes are nearly normal, so that $n\hat\alpha^2/\alpha^2$ is nearly $\chi^2_{n-1}$. What
+# 95% confidence interval does that give?
 
 # %% [markdown]
-# **Exercise 1.2.** An exponential life with failure rate $\theta$ has
-# $\ell = \log\theta - \theta t$, and $\hat\theta = n/\sum t$. Find its bias from equation (1.10).
-# The exact mean of $\hat\theta$ is $n\theta/(n - 1)$. How much bias is left after the Cox–Snell
-# correction? Check by simulation for ten lives.
+# **Exercise 1.2.** An exponential lifetime with failure rate $\theta$ has
+# $\ell = \log\theta - \theta t$, and the estimate is $\hat\theta = n/\sum t$. Find its bias from
+# equation (1.10). The exact mean of $\hat\theta$ is $n\theta/(n - 1)$. How much bias is left after
+# the Cox–Snell correction? Check by simulation with $n = 10$.
 
 # %% [markdown]
 # **Exercise 1.3.** The correction of Ng, Kundu and Balakrishnan multiplies $\hat\alpha$ by about
@@ -1280,12 +1335,13 @@ show.table(pd.DataFrame(comparison), fmt=".4f")
 # $1/3$. You will need the mean of $\log X$, which is $\log 2 + \operatorname{digamma}(n/2)$.
 
 # %% [markdown]
-# **Exercise 1.5.** A test gives an interval: collect all the values that it does not reject. Build
-# the 95% interval for the sustainers' shape from the Bartlett-corrected test, and compare it with
-# the bootstrap-$t$. Both should have close to 95% coverage, so why do they differ?
+# **Exercise 1.5.** Inverting a test gives a confidence interval: collect all the values that the
+# test does not reject. Build the 95% interval for the sustainers' shape from the Bartlett-corrected
+# test, and compare it with the bootstrap-$t$ interval. Both should have close to 95% coverage, so
+# why do they differ?
 
 # %% [markdown]
-# **Exercise 1.6.** Run a small study of your own, with only five lives and $\alpha = 0.5$. From
-# 40,000 samples, estimate the size of the plain and the Bartlett-corrected 5% tests of the shape,
-# with their Monte Carlo errors. How does the corrected test share its false rejections between
-# estimates that are too low and too high?
+# **Exercise 1.6.** Run a small study of your own, with only five observations and $\alpha = 0.5$.
+# From 40,000 samples, estimate the sizes of the uncorrected and the Bartlett-corrected 5% tests of
+# the shape, with their Monte Carlo standard errors. How does the corrected test divide its false
+# rejections between estimates that are too low and too high?

@@ -33,22 +33,22 @@ print("tails not swapped", unswapped.round(3), "normal theory", normal_theory.ro
 # %% [markdown]
 # **Solution to Exercise 1.2.**
 #
-# Here $\ell'' = -1/\theta^2$ does not depend on the data, so $I = 1/\theta^2$, and $\kappa_2'$ and
-# $\kappa_3$ both equal $2/\theta^3$. The bias is then $\theta/n$, against the exact
+# Here $\ell'' = -1/\theta^2$ does not depend on the data, so $I = 1/\theta^2$, and $\mu_2'$ and
+# $\mu_3$ both equal $2/\theta^3$. The bias is then $\theta/n$, against the exact
 # $\theta/(n - 1)$. The corrected estimate $\hat\theta(1 - 1/n)$ has mean exactly $\theta$, so by
 # good fortune no bias is left at all.
 
 # %%
 rates = 1 / np.random.default_rng(3).exponential(size=(100_000, 10)).mean(axis=1)
 print(f"true rate 1: mean {rates.mean():.3f}, corrected {0.9 * rates.mean():.3f}")
-print(f"Monte Carlo error {rates.std() / np.sqrt(rates.size):.3f}")
+print(f"Monte Carlo standard error {rates.std() / np.sqrt(rates.size):.3f}")
 
 # %% [markdown]
 # **Solution to Exercise 1.3.**
 #
 # No. By equation (1.13), the Cox–Snell factor is also 1 plus a coefficient over $n$, and the
-# coefficient is $1/4 + M/(2I_\gamma)$. That tends to $3/4$ for very small and very large shapes,
-# and is at most 0.89, near $\alpha = 2.4$. So to order $1/n$ their correction always overshoots.
+# coefficient is $1/4 + \omega/(2I_\gamma)$. That tends to $3/4$ for very small and very large shapes,
+# and is at most 0.89, near $\alpha = 2.4$. So to order $1/n$, Ng et al. always overcorrect.
 
 # %%
 candidates = np.geomspace(0.01, 1000, 2001)
@@ -66,7 +66,7 @@ print(f"at most {coefficient.max():.2f}, at shape {candidates[coefficient.argmax
 # $$
 #
 # Since $X$ has mean $n$, the mean of $LR$ is $n$ times $\log(n/2) - \operatorname{digamma}(n/2)$.
-# Its excess over 1, multiplied by $n$, is 0.3320 for ten lives and 0.3333 for a hundred.
+# Its excess over 1, multiplied by $n$, is 0.3320 for ten observations and 0.3333 for a hundred.
 
 # %%
 counts = np.array([10, 100])
@@ -79,9 +79,10 @@ print(excess.round(4))
 #
 # We solve $LR_{\text{Bart}} = 3.84$ on each side of the estimate, refitting the median and
 # recomputing the constant at each trial shape. The interval is 0.187 to 0.499, lower at both ends
-# than the bootstrap-$t$. Bartlett's correction gets the total of the two tails right, but leaves
-# the shift $c_1/\sqrt n$ in the signed root. So this interval is too low more often than it is too
-# high, whereas the bootstrap-$t$ aims at 2.5% on each side.
+# than the bootstrap-$t$ interval. Bartlett's correction makes the total error rate right, but does
+# not remove the mean $c_1/\sqrt n$ of the signed likelihood root. So this interval is too low more
+# often than it is too high, whereas the bootstrap-$t$ interval aims at 2.5% in each tail.
+
 
 # %%
 def beyond_critical(alpha):
@@ -97,10 +98,10 @@ print(np.round(ends, 3))
 # %% [markdown]
 # **Solution to Exercise 1.6.**
 #
-# The plain test has size 10.9% and the corrected test 5.9%, with Monte Carlo errors of 0.16 and
-# 0.12 of a point. So the correction removes most of the excess even with five lives. But it rejects
-# in 5.6% of samples with the estimate too low, and in only 0.3% with it too high. Halving its
-# p-value would not give an honest one-sided test.
+# The uncorrected test has size 10.9% and the corrected test 5.9%, with Monte Carlo standard errors
+# of 0.16 and 0.12 percentage points. So the correction removes most of the excess even with five
+# observations. But the corrected test rejects in 5.6% of samples with the estimate too low, and in
+# only 0.3% with it too high. Halving its p-value would therefore not give a valid one-sided test.
 
 # %%
 tiny = fl.fit_many(draw(0.5, 1, (40_000, 5), np.random.default_rng(4)))
@@ -108,6 +109,7 @@ statistics = tiny.test(alpha=0.5, method="lr").statistic
 rejects = statistics / (1 + bartlett_constants(0.5)[0] / 5) > 3.84
 low = tiny.alpha < 0.5
 shares = np.mean([statistics > 3.84, rejects, rejects & low, rejects & ~low], axis=1)
-noise = np.sqrt(shares * (1 - shares) / 40_000)
-for name, share, error in zip(["plain", "corrected", "low", "high"], shares, noise, strict=True):
+mcse = np.sqrt(shares * (1 - shares) / 40_000)
+labels = ["uncorrected", "corrected", "corrected, estimate too low", "corrected, estimate too high"]
+for name, share, error in zip(labels, shares, mcse, strict=True):
     print(f"{name}: {share:.1%} ± {error:.2%}")
