@@ -74,7 +74,8 @@ class Examination:
             self.require(not hasattr(found, "_repr_html_") or repr(copy) == repr(found), "pickle")
         except (fl.DataError, fl.NoEstimateError) as refusal:
             self.tally["refusals"] += 1
-            self.tally["refusals for resamples that failed"] += "too many resamples" in str(refusal)
+            unfitted = all(words in str(refusal) for words in ("too many", " resamples"))
+            self.tally["refusals for resamples that failed"] += unfitted
             return None
         except Exception as error:
             where = traceback.extract_tb(error.__traceback__)[-1]
@@ -278,11 +279,11 @@ class Examination:
         said = " ".join(out.getvalue().split())
         self.tally[f"exit status {status}"] += 1
         self.require(status != 1, "our error", options, err.getvalue()[-600:])
-        doubted = re.search("contradict|casts? doubt|clearly better|reject the model", said)
-        self.require(not (doubted and "no departure" in said), "says both", said)
+        doubted = re.search("contradict|test rejects|clearly better|reject the model", said)
+        self.require(not (doubted and "does not reject" in said), "says both", said)
         self.require(not re.search(r"\b(nan|None)\b", said), "a missing number", said)
-        beaten = "WARNING: The Weibull fits" in said or "WARNING: The lognormal fits" in said
-        ours = re.search(r"% confidence(?:(?!\. ).)*\(Birnbaum-Saunders\)", said)
+        beaten = re.search("WARNING: The (Weibull|lognormal) distribution fits", said)
+        ours = re.search(r"% confidence,(?:(?!\. ).)*\(Birnbaum-Saunders\)", said)
         self.require(not (beaten and ours), "confidence from a rejected model", said)
         self.subject = "plots"
         if model := self.ask(fl.fit, data.sample(), boundary=True):

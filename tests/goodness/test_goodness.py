@@ -121,9 +121,9 @@ def test_ties_widen_the_default_window_and_refuse_a_narrow_one():
         ("mice", {"statistic": "vasicek"}, "complete sample.*'ad'"),
         ("mice", {"family": "owen"}, "complete sample"),
         ("ozone", {"statistic": "chi"}, "statistic must be"),
-        ("ozone", {"window": 3}, "no window"),
+        ("ozone", {"window": 3}, "only to the entropy statistics"),
         ("ozone", {"statistic": "correa", "window": 60}, "at most half"),
-        ("ozone", {"kappa": 0.3}, "name one"),
+        ("ozone", {"kappa": 0.3}, "choose one"),
     ],
 )
 def test_refusals(data, options, message):

@@ -109,5 +109,5 @@ def test_the_interval_inverts_the_test(parameter, data, method):
 
 
 def test_a_curve_with_no_peak_is_refused():
-    with pytest.raises(fl.DataError, match=r"no peak .* use method='calibrated'"):
+    with pytest.raises(fl.DataError, match=r"no maximum .* use method='calibrated'"):
         fl.fit([0.05, 1, 20]).test(alpha=1, method="barndorff_nielsen")

@@ -85,14 +85,14 @@ def test_the_option_changes_nothing_where_there_is_a_maximum():
     ],
 )
 def test_what_needs_a_maximum_names_something_else(call):
-    with pytest.raises(fl.DataError, match=r"needs a finite estimate.*: use "):
+    with pytest.raises(fl.DataError, match=r"needs a finite maximum likelihood estimate.*: use "):
         call()
 
 
 def test_data_that_contradict_the_law_are_told_so_and_get_no_sliver():
     fit = fl.fit(fl.Sample.type1([20, 90, 300, 700, 1500, 1900], n=2000, end=2000), boundary=True)
     found, profile = fit.quantile(0.1), fit.quantile(0.1, method="profile")
-    assert "spread more widely than this law allows" in found.note
+    assert "spread more widely than a Birnbaum-Saunders distribution allows" in found.note
     assert found.low <= profile.low < profile.high <= found.high
 
 

@@ -60,10 +60,10 @@ def test_bounds_rise_with_p_and_agree_with_the_reliability(two_maxima):
 def test_a_confidence_set_with_separate_parts_says_so(two_maxima, method):
     # The second maximum has a root of 1.894, and the valley before it one of 1.965.
     found = two_maxima.quantile(0.8, stats.norm.cdf(1.93), side="lower", method=method)
-    assert (found.low < 30, "separate parts" in found.note) == (True, True)
+    assert (found.low < 30, "not connected" in found.note) == (True, True)
     for root in (1.8, 2.1):
         note = two_maxima.quantile(0.8, stats.norm.cdf(root), side="lower", method=method).note
-        assert "separate parts" not in note
+        assert "not connected" not in note
 
 
 @pytest.fixture(scope="module")
@@ -163,7 +163,7 @@ def test_a_bound_spans_a_second_maximum_of_a_truncated_regression(two_maxima):
 
     rise = optimize.brentq(lambda rise: root(rise) - 1.93, 0.165, 0.3)
     assert found.low == pytest.approx((stats.norm.ppf(0.8) / rise) ** 2, rel=1e-3)
-    assert "separate parts" in found.note
+    assert "not connected" in found.note
 
 
 def test_a_bound_spans_a_maximum_whose_slope_has_the_opposite_sign():
@@ -175,7 +175,7 @@ def test_a_bound_spans_a_maximum_whose_slope_has_the_opposite_sign():
     assert 0 < 2 * (model.loglik - rows["count"] @ np.log(chances)) < stats.chi2.ppf(0.9, 1)
     found = model.survival(230, {"x": 1}, 0.9, method="profile")
     assert found.high > stats.fatiguelife.sf(230, 18.37, scale=np.exp(13.091)) > 0.98
-    assert "separate parts" in found.note
+    assert "not connected" in found.note
 
 
 @pytest.mark.parametrize(

@@ -90,9 +90,9 @@ def test_the_test_of_fit_keeps_its_level_and_has_power(plan):
     ("lower", "upper", "ages", "assumed"),
     [
         ([0, 0, 2, 5], [3, 5, INF, INF], [], "inspected once"),
-        ([2, 6, 10], [4, 8, INF], [2, 4, 6, 8, 10], "every 2"),
+        ([2, 6, 10], [4, 8, INF], [2, 4, 6, 8, 10], "at intervals of 2"),
         ([0, 1, 3.5, 5], [1, 3.5, 5, INF], [1, 3.5, 5], "at 1, 3.5, 5"),
-        ([1, 2, 2.5, 6], [3, 4, 4.5, INF], [2, 4], "only imitate"),
+        ([1, 2, 2.5, 6], [3, 4, 4.5, INF], [2, 4], "an approximate inspection schedule"),
     ],
 )
 def test_a_schedule_that_is_not_given_is_inferred_and_stated(lower, upper, ages, assumed):
@@ -106,5 +106,5 @@ def test_a_schedule_that_is_given_needs_no_note_and_must_fit_the_data():
     assert not fl.fit(fl.Sample.intervals(*ends, schedule=[1, 3.5])).quantile(0.1).note
     with pytest.raises(fl.DataError, match=r"upper\[1\].*earlier inspection"):
         fl.Sample.intervals(*ends, schedule=[1, 2, 3.5])
-    with pytest.raises(fl.DataError, match=r"lower\[1\].*no inspection then"):
+    with pytest.raises(fl.DataError, match=r"lower\[1\].*no inspection at that age"):
         fl.Sample.intervals(*ends, schedule=[3.5])

@@ -127,15 +127,15 @@ def test_the_profile_against_a_slow_one():
     ],
 )
 def test_methods_that_need_known_times_name_another(call):
-    with pytest.raises(fl.DataError, match=r"inspection data: .*use "):
+    with pytest.raises(fl.DataError, match=r"\(inspection\) data: .*use "):
         call(fl.fit(CRACKS))
 
 
 @pytest.mark.parametrize(
     ("lower", "upper", "message"),
     [
-        ([0, 0], [3, 5], "do not show the spread"),
-        ([1, 2, 2], [4, 5, INF], "do not show the spread"),
+        ([0, 0], [3, 5], "cannot estimate the shape"),
+        ([1, 2, 2], [4, 5, INF], "cannot estimate the shape"),
         ([0, 9], [1, INF], "alpha grows"),
     ],
 )
@@ -149,7 +149,7 @@ def test_no_estimate(lower, upper, message):
     [
         ([1, 5], [2, 4], r"upper\[1\]"),
         ([1, -1], [2, 4], r"lower\[1\]"),
-        ([1, 0], [2, INF], "says nothing"),
+        ([1, 0], [2, INF], "carries no information"),
         ([1, 2], [2, np.nan], r"upper\[1\] is missing"),
         ([1], [2, 3], "equal length"),
     ],

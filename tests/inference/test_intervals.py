@@ -180,7 +180,7 @@ def test_a_large_sample_defaults_to_the_profile_and_says_so():
     fit = fl.fit(fl.BirnbaumSaunders(0.5).sample(1001))
     for found in (fit.interval("alpha"), fit.quantile(0.1), fit.survival(1), fit.test(beta=1)):
         assert found.method in ("profile", "lr")
-        assert "so many failures" in found.note
+        assert "enough failures" in found.note
         assert found.note in repr(found)
     assert fit.test(beta=1, method="calibrated").method == "calibrated"
 
@@ -221,7 +221,7 @@ def test_the_hazard_peak_has_limits_that_miss_on_both_sides_alike():
         (lambda fit: fit.survival(0), "time must be"),
         (lambda fit: fit.test(alpha=1, method="bartlett"), "complete sample.*'calibrated'"),
         (lambda fit: fit.test(quantile=60), "must be a pair"),
-        (lambda fit: fit.test(quantile=(0.1, 60), method="wald"), "tests alpha or beta"),
+        (lambda fit: fit.test(quantile=(0.1, 60), method="wald"), "tests only alpha or beta"),
         (lambda fit: fit.test(alpha=1, method="wald", alternative="less"), "two-sided"),
     ],
 )

@@ -58,7 +58,7 @@ def test_a_lower_bound_keeps_its_level_with_three_failures_expected():
 
 
 def test_with_no_failure_other_methods_are_refused():
-    with pytest.raises(fl.DataError, match="needs a failure"):
+    with pytest.raises(fl.DataError, match="needs at least one failure"):
         fl.fit(NONE, alpha=1).quantile(0.1, method="wald")
-    with pytest.raises(fl.NoEstimateError, match="`alpha=` gives bounds"):
+    with pytest.raises(fl.NoEstimateError, match="`alpha=` to get confidence bounds"):
         fl.fit(NONE, boundary=True)

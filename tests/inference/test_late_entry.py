@@ -91,7 +91,7 @@ def test_turnbull_on_a_shared_schedule_is_the_life_table():
 
 def test_limits_say_so_if_no_unit_was_seen_young():
     sample = fl.Sample(LATE.times, LATE.failed, entry=LATE.entry.clip(1.5))
-    assert "no unit was seen before 1.5" in fl.fit(sample, boundary=True).quantile(0.1).note
+    assert "no unit was observed before age 1.5" in fl.fit(sample, boundary=True).quantile(0.1).note
 
 
 @pytest.mark.parametrize(
@@ -115,5 +115,5 @@ def test_an_impossible_entry_names_its_row(entry, message):
 
 
 def test_an_entry_within_an_interval_names_its_row():
-    with pytest.raises(fl.DataError, match=r"entry\[1\].*after the lower end"):
+    with pytest.raises(fl.DataError, match=r"entry\[1\].*not exceed the lower end"):
         fl.Sample.intervals([1, 2], [2, 4], entry=[0, 3])

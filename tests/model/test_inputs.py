@@ -43,7 +43,7 @@ def test_a_status_in_words_is_what_read_makes_of_it(words):
 
 
 def test_a_column_of_censoring_flags_given_as_failed_is_questioned():
-    with pytest.warns(fl.DataWarning, match="pass its opposite"):
+    with pytest.warns(fl.DataWarning, match="pass its negation"):
         fl.regress("hours ~ 1", MOTORS.assign(censored=~MOTORS.failed), failed="censored")
 
 

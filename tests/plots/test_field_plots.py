@@ -42,7 +42,7 @@ def test_with_no_fit_the_axis_says_that_survival_is_conditional():
     entry, lives = late_lives(6)
     axes = drawn("survival", fl.Sample(lives, entry=entry))
     times, surviving = axes.lines[0].get_data()
-    assert axes.get_ylabel() == "fraction surviving, of those that reached 6"
+    assert axes.get_ylabel() == "fraction surviving, given survival to 6"
     np.testing.assert_allclose(surviving, LIFE.sf(times) / LIFE.sf(6), atol=0.03)
 
 

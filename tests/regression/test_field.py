@@ -91,7 +91,7 @@ def test_inspections_get_all_that_a_regression_offers():
     found = [model.interval("x"), model.survival(1, at), model.prediction(at)]
     found += [model.quantile(0.1, at, method=method) for method in ("wald", "bootstrap")]
     assert all(one.low < one.estimate < one.high for one in found)
-    assert "inspected every 0.4" in found[0].note
+    assert "inspected at intervals of 0.4" in found[0].note
     assert model.summary().loc["x", "p-value"] < 0.01
     table = model.residuals()
     assert ((table.entry <= table.lower) & (table.lower <= table.score)).all()
@@ -108,5 +108,5 @@ def test_bad_intervals_name_their_row():
     frame = frame_of(6, False, True)
     with pytest.raises(fl.DataError, match=r"\[7\]"):
         fitted(frame.assign(upper=frame.upper.mask(frame.index == 7, 0.1), lower=frame.lower + 0.2))
-    with pytest.raises(fl.DataError, match="give their lower ends"):
+    with pytest.raises(fl.DataError, match="give the lower ends"):
         fl.regress("lower ~ x", frame, schedule=[1])

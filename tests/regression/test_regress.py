@@ -252,7 +252,7 @@ def test_the_censoring_scheme_is_recognised():
         ("hours ~ kelvin", {}, fl.DataError, "kelvin"),
         ("hours ~ x +* 2(", {}, fl.DataError, "formula"),
         ("hours", {}, fl.DataError, "has the form"),
-        ("hours ~ x", {"hours": "long"}, fl.DataError, "one column of numbers"),
+        ("hours ~ x", {"hours": "long"}, fl.DataError, "one numeric column"),
     ],
 )
 def test_refusals(formula, changes, error, message):

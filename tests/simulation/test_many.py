@@ -167,11 +167,11 @@ CENSORED = [[1, 2, 3, 4, 4]], [[1, 1, 1, 0, 0]]
         (lambda f: f.misses(alpha=1, method="bca"), "needs a complete sample"),
         (lambda f: f.misses(quantile=(0.1, 1), method="bca"), "must be one of"),
         (lambda f: f.misses(alpha=1, method="calibrated", resamples=9), "needs resamples=39"),
-        (lambda f: f.misses(alpha=1, method="calibrated", resamples=f.resample()), "their number"),
+        (lambda f: f.misses(alpha=1, method="calibrated", resamples=f.resample()), "as a number"),
         (lambda f: f.misses(alpha=1, resamples=fl.fit_many([[1, 2]]).resample()), "other fits"),
         (lambda f: f.resample().predictive_cdf([1, 2]), "one time for each"),
         (lambda f: simulation.fit_statistics(f, ["vasicek"]), "needs a complete sample"),
-        (lambda f: simulation.fit_statistics(f, [("ad", 2)]), "has no window"),
+        (lambda f: simulation.fit_statistics(f, [("ad", 2)]), "only to the entropy statistics"),
         (lambda f: simulation.score_statistics([[1, 2, 3]], [("correa", 2)]), "at most half"),
         (lambda f: simulation.score_statistics([[1, 2, np.nan]], ["ad"]), "must be finite"),
         (
