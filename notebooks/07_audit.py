@@ -7,10 +7,11 @@
 # ---
 
 # %% [markdown]
-# # 7. The audit
+# # 7. How to audit a published number
 #
 # Lemonte and Ferrari (2011) analyse the survival times of ten infected mice, of which seven died
-# and three were still alive when the experiment ended. For the null hypothesis that the shape is
+# and three were still alive when the experiment ended. They fit a Birnbaum–Saunders distribution
+# with shape $\alpha$ and median $\beta$. For the null hypothesis
 # $\alpha = 0.1$, they print a likelihood ratio statistic of 1.7607, and so do not reject it. Is
 # that number right? If you recompute it and get something else, how large must the difference be
 # before it matters, and what may you then say about the paper?
@@ -59,7 +60,8 @@ from fatiguelife.notebook import figures, show
 #
 # Let us recompute the likelihood ratio statistic, which is twice the difference between the
 # unrestricted and restricted maxima of the log-likelihood. We try the code first on another example
-# from the same paper, a test of $\alpha = 0.21$ for the complete sample of ten sustainers.
+# from the same paper, a test of $\alpha = 0.21$ for the complete sample of ten sustainers, the
+# mechanical parts whose lifetimes we met in chapter 1.
 
 
 # %%
@@ -99,6 +101,8 @@ for printed, sample, shape in [("2.1646", sustainers, 0.21), ("1.7607", mice, 0.
     assert agrees == (audit.verdict(printed, audit.Value(value), {}, 1)[0] == "reproduced")
 
 # %% [markdown]
+# The last line of the cell checks our rule against `audit.verdict`, whose arguments are the printed
+# text, our value, the values from any changed methods, and the number of comparisons in the table.
 # The sustainers' statistic is reproduced to every digit. For the mice we get 6.9123, which is
 # nowhere near the printed value, and is well above the 5% critical value of 3.84.
 #
@@ -228,12 +232,14 @@ figures.present(axes, "Standardised differences for 360 simulated sizes, with tw
 # *shift* in their mean, and for too much *scatter*.
 #
 # The difficulty is that the cells may be dependent. Authors often use *common random numbers*, the
-# same simulated samples for several cells, and seldom say so. We therefore divide the column into
-# $g$ groups, one for each sample size. We take different groups to be independent, and allow for
+# same simulated samples for several cells, and seldom say so. Samples are most easily reused at the
+# same sample size, so we divide the column into $g$ groups, one for each size. We take different
+# groups to be independent, and allow for
 # the worst case within a group, which is perfect correlation. If group $j$ has $N_j$ cells, the sum
 # of its differences then has variance at most $N_j^2$, and the mean of their squares behaves at
-# worst like a single $\chi^2_1$ variable. With $d_{ij}$ for cell $i$ of group $j$, the statistics
-# are
+# worst like a single $\chi^2_1$ variable. Let $d_{ij}$ be the standardised difference of equation
+# (7.3) for cell $i$ of group $j$, after its numerator has been moved towards zero by up to $u/2$ to
+# allow for rounding. The statistics are
 #
 # $$
 # \text{shift} = \frac{\sum_{j}\sum_{i} d_{ij}}{\sqrt{\sum_j N_j^2}},
@@ -314,7 +320,7 @@ figures.present(panels[0], "Normal Q–Q plots of the standardised differences i
 # | --- | --- | --- |
 # | **Reproduced** | The stated method gives the number, within the tolerance | The sustainers' statistic, 2.1646 |
 # | **Reproduced with a changed method** | The stated method does not give it, but a changed method does | The mice's statistic, as we shall see |
-# | **Impossible** | No method could give it, or it contradicts another number in the paper | Desmond et al. print coverages of 0.9490 and 0.8839 for what is one interval |
+# | **Impossible** | No correct calculation could give it, or it contradicts another number in the paper | Desmond et al. print coverages of 0.9490 and 0.8839 for what is one interval |
 # | **Unexplained** | Nothing that we tried gives it, but we cannot prove it wrong | Lemonte and Ferrari print 16.73% for the size of a Wald test, where we find 14.9% |
 # | **Cannot be checked** | The paper does not say enough to recompute it | Cysneiros, Cribari-Neto and Araújo (2008) read a value from a figure whose sample size and shape they do not give |
 #
@@ -347,7 +353,7 @@ audit.verdict("1.7607", audit.Value(exact["1.7607"]), variants, 1)
 # %% [markdown]
 # Omitting the three censored animals gives the printed number to every digit. This shows how the
 # number *can* be obtained. It does not show what the authors did, since we have not seen their
-# program, and a report should say only the first.
+# program, so a report should say only that the number can be obtained in this way.
 #
 # ### Why a match found by search is weak evidence
 #
@@ -395,12 +401,16 @@ print("stated method {:.4f}, censored mice omitted {:.4f}".format(*second))
 
 # %% [markdown]
 # The prediction is right to every digit, with no further choice on our part. For each changed
-# method, the ledger records whether it was predicted from the paper or found by search, and how
-# many interpretations the search covered.
+# method, the ledger records whether the paper's own text or numbers suggested it, or we found it by
+# search, and in that case how many changes we tried.
 #
 # A changed method also sharpens the test of a column. It tells us in which direction each cell
-# would move, so `audit.column_verdict` adds a one-sided test in that direction. This is equation
-# (7.5) with each cell weighted by its predicted movement.
+# would move, so `audit.column_verdict` adds a one-sided test in that direction. Give each cell the
+# weight $a_{ij}$, the changed method's value minus the stated method's, in standard errors. The
+# numerator of equation (7.5) becomes $\sum a_{ij} d_{ij}$, and $N_j$ in its denominator becomes
+# $\sum_i |a_{ij}|$. The smallest $p$-value is then multiplied by the number of tests, which is
+# three if there is one changed method. If the stated method fails these tests and a changed method
+# passes them, the column as a whole is reproduced with that changed method.
 #
 # ## Proving a number impossible
 #
@@ -439,8 +449,10 @@ show.table(listing.rename_axis(index=["α", "n", "censored (%)"], columns=None).
 #
 # The worst pair is 16.8 standard errors apart. The argument uses none of our simulations, so it does
 # not depend on how we interpreted the study. It shows that the two numbers of a pair cannot both be
-# right, but not which is wrong. In each of these pairs the likelihood ratio coverage agrees with
-# ours, so the ledger classes only the other as impossible. Exercise 7.6 has a proof that involves
+# right, but not which is wrong. Strictly, it is the pair that is impossible. The ledger counts each
+# pair once, against the signed-root coverage, because the likelihood ratio coverage agrees with
+# ours. That choice does rest on our simulation, and is not proved. Exercise 7.6 has a proof that
+# involves
 # no probability at all.
 #
 # ## How far the verdicts can be trusted
@@ -470,7 +482,9 @@ for kind, rows in passed.groupby(np.where(passed.mcse == "", "exact", "simulated
 # [A fuller experiment](controls/error_rates.ipynb) also tests columns. When every cell of a
 # simulated column is wrong by 10%, the test of the column detects it in 78% of trials. To measure
 # false alarms, the experiment compares independent runs of one correct simulation. The rule for
-# cells flags about 2% of correct tables, somewhat more than the intended 1%, and the test of a
+# cells flags about 2% of correct tables, somewhat more than the intended 1%. Bonferroni's
+# inequality is exact, but the normal tail probabilities and the estimated standard errors that go
+# into it are approximations. The test of a
 # column flagged none in these trials. So a verdict that a simulated number differs is strong
 # evidence of a real difference, while a verdict that it is reproduced only rules out a large error.
 #
@@ -481,8 +495,9 @@ for kind, rows in passed.groupby(np.where(passed.mcse == "", "exact", "simulated
 # list the paper's **claims**, including those that we expect to hold, and judge each on our own
 # results.
 #
-# A claim is first split into comparisons that can be computed. A simulated comparison is *decided*
-# only if the difference exceeds 2.58 standard errors, which is a two-sided test at the 1% level.
+# A claim is first split into comparisons that can be computed. An exact comparison is always
+# *decided*. A simulated one is decided only if the difference exceeds 2.58 standard errors, which
+# is a two-sided test at the 1% level.
 # Only our own Monte Carlo error enters, because the paper's numbers are not used. The claim
 # **holds** if all the decided comparisons support it, **fails** if all contradict it, and **holds
 # in part** if they are divided. If none is decided, or the paper says too little for any to be
@@ -519,14 +534,13 @@ for method, name in [("lr", "likelihood ratio"), ("gradient", "gradient")]:
 #
 # | The paper says | We require |
 # | --- | --- |
-# | "clearly", "much" or "far" better | A difference of a quarter or more |
-# | "similar" or "competitive" | A difference of less than a quarter |
+# | "clearly", "much" or "far" better | The better method's error is at least a quarter smaller than the other's |
+# | "similar" or "competitive" | The method's error exceeds the other's by less than a quarter |
 # | A test holds its level | A size that is within a quarter of the nominal level |
 # | A test is "reliable", or an interval "satisfactory" | An error rate of at most one and a half times the nominal rate |
 # | "good" power | Power of at least one half |
 #
-# **Table 7.3.** The numerical meanings that we give to the papers' words. The differences are
-# relative.
+# **Table 7.3.** The numerical meanings that we give to the papers' words.
 #
 # ## What the audit found
 #
@@ -564,8 +578,8 @@ show.table(counts.rename(index=AUTHORS).T.rename_axis(index="Class", columns=Non
 #
 # The conclusions fare better than the numbers might suggest. Of 49 claims, 29 hold, 9 hold in part,
 # 8 fail and 3 cannot be judged. [Results of the audit](audit_results.ipynb) gives every claim with
-# its evidence, and every finding. The transcription, the choice of claims and all the checks were
-# made by language models, so the verdicts are model-labelled.
+# its evidence, and every finding. Language models transcribed the numbers, chose the claims and
+# made all the checks. No person has verified the verdicts.
 #
 # ## What to use in practice
 #

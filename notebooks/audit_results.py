@@ -19,7 +19,7 @@
 # [Chapter 7](07_audit.ipynb) teaches the method. Every number is listed in a table that we call
 # [the ledger](../reports/audit.csv), and every claim in [a second table](../reports/claims.csv).
 # The transcription, the choice of claims and all the checks were made by language models. A
-# separate reading of the claims and findings against each paper was also model-labelled.
+# separate reading of the claims and findings against each paper was also made by a language model.
 #
 # ## The five papers
 #
@@ -46,7 +46,8 @@
 # - **Reproduced.** The stated method gives the number.
 # - **Reproduced with a changed method.** The stated method does not give the number, but a definite
 #   alteration of it does. This shows how the number can be obtained, and not what the authors did.
-# - **Impossible.** No method could produce the number, or it contradicts another number in the
+# - **Impossible.** No correct calculation could produce the number, or it contradicts another
+#   number in the
 #   paper. When two numbers contradict each other, one of them may still be right. We assume that
 #   the authors did not break ties in the data.
 # - **Unexplained.** Nothing that we tried gives the number, but we cannot prove it wrong.

@@ -100,7 +100,7 @@ checked = run_check(REPORT, notebook.root() / "data/lifetimes/sustainers.csv")
 # number is its square, the variance. The $p$-value should be 0.141, and the printed one is half of
 # that, as for a one-sided test. You may say that these two numbers *can be obtained* in these ways.
 # You may not say that the author did so. Each change reproduces only one number, with two
-# significant digits, and by equation (7.7) that could be a coincidence. The B10 life should be
+# significant digits, and by equation (7.7) that could be a coincidence. The 0.1 quantile should be
 # 147.9 hours, and none of the common errors gives the printed value. Say that you could not
 # reproduce it, and say what you tried.
 

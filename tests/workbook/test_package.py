@@ -88,7 +88,7 @@ def works_as_a_clone(folder, programs):
     patterns = "*.md", "docs/*.md", "reports/*.md", "**/*.ipynb"
     assert dead_links(folder, *patterns) == []
     run("dvc", "status", "--quiet")
-    edit("notebooks/07_audit.py", "# # 7. The audit", "# # My audit")
+    edit("notebooks/07_audit.py", "# # 7. How to audit a published number", "# # My audit")
     run("jupytext", "--sync", "notebooks/07_audit.py")
     assert "# My audit" in (folder / "notebooks/07_audit.ipynb").read_text("utf-8")
     edit("data/lifetimes/mice.csv", "41", "40")

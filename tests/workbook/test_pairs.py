@@ -38,7 +38,7 @@ def change_cells(source, change):
     return notebook
 
 
-FIRST, SECOND = "# 7. The audit", "## How a claim is judged"
+FIRST, SECOND = "# 7. How to audit a published number", "## How a claim is judged"
 
 
 @pytest.mark.parametrize("touched", [".py", ".ipynb"])
