@@ -130,6 +130,18 @@ def test_reports_of_stresses_and_groups_run_nothing(visit, tmp_path, options, fi
     assert hostile[:30] in page.inner_text("body")
 
 
+def test_on_a_phone_a_reports_tables_fit_and_its_figures_enlarge(visit, root, tmp_path):
+    file = root / "data/examples/controls.csv"
+    main(["analyse", str(file), "--mission", "80", "--report", str(tmp_path / "a.html")])
+    page = visit(tmp_path / "a.html")
+    page.set_viewport_size({"width": 390, "height": 844})
+    hidden = "boxes => boxes.filter(box => box.scrollWidth > box.clientWidth).length"
+    assert page.locator(".scrolls").evaluate_all(hidden) == 0
+    page.get_by_text("Enlarge this figure").first.click()
+    assert page.locator(".figure img").first.bounding_box()["width"] > 700
+    assert page.evaluate(FAULTS) == []
+
+
 def test_a_report_shows_its_figures_and_runs_nothing(visit, tmp_path):
     header = "<img src=x onerror=alert(1)><script>alert(2)</script>"
     (tmp_path / "a.csv").write_text(f"{header}\n3\n5\n6\n9\n12+\n")

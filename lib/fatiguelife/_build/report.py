@@ -36,6 +36,25 @@ img {{ max-width: 100%; }}
 .math {{ margin: 1em 0; text-align: center; }}
 table {{ margin: 1em 0; border-collapse: collapse; font-variant-numeric: tabular-nums; }}
 th, td {{ padding: 0.25em 0.8em; border-bottom: 1px solid #ddd; text-align: left; }}
+/* A shadow marks each edge that hides something. White covers, which move with the content, hide
+   the shadow at an edge that does not. */
+.scrolls {{ overflow-x: auto; background:
+  linear-gradient(to right, white 50%, #fff0) left / 48px 100% no-repeat local,
+  linear-gradient(to left, white 50%, #fff0) right / 48px 100% no-repeat local,
+  linear-gradient(to right, #555 3px, #0005 3px, #0000) left / 22px 100% no-repeat,
+  linear-gradient(to left, #555 3px, #0005 3px, #0000) right / 22px 100% no-repeat; }}
+.figure {{ margin: 1em 0; }}
+.figure img {{ display: block; mix-blend-mode: multiply; }}
+.figure input, .figure label {{ display: none; }}
+@media screen and (max-width: 44rem) {{
+  table {{ width: 100%; font-size: 0.85rem; line-height: 1.3; }}
+  th, td {{ padding: 0.4em 0.3em; }}
+  th:first-child, td:first-child {{ min-width: 6em; padding-left: 0; overflow-wrap: anywhere; }}
+  ul {{ padding-left: 1.2em; }}
+  .figure input, .figure label {{ display: inline-block; vertical-align: middle; }}
+  .figure label {{ padding: 0.7em 0.3em; color: #005a8e; font-size: 0.9rem; }}
+  .figure input:checked ~ .scrolls img {{ width: 48rem; max-width: none; }}
+}}
 </style>
 </head>
 <body>
@@ -47,6 +66,15 @@ th, td {{ padding: 0.25em 0.8em; border-bottom: 1px solid #ddd; text-align: left
 
 def _image(kind: str, encoded: str, alt: str) -> str:
     return f'<img src="data:image/{kind};base64,{encoded}" alt="{escape(alt)}">'
+
+
+def _figure(number: int, encoded: str, alt: str) -> str:
+    """With a checkbox that enlarges the figure on a narrow screen, and needs no script."""
+    return (
+        f'<div class="figure"><input type="checkbox" id="enlarge-{number}">'
+        f'<label for="enlarge-{number}">Enlarge this figure (then scroll sideways)</label>'
+        f'<div class="scrolls">{_image("png", encoded, alt)}</div></div>'
+    )
 
 
 def _formula(tex: str, _: Any) -> str:
@@ -63,13 +91,13 @@ def _formula(tex: str, _: Any) -> str:
 def page(notebook: NotebookNode, title: str) -> str:
     """The prose and the outputs. Markdown is the notebook's own; a user's text comes as HTML."""
     markdown = MarkdownIt("commonmark", {"html": False}).use(dollarmath_plugin, renderer=_formula)
-    parts = []
+    parts: list[str] = []
     for cell in notebook.cells:
         if cell.cell_type == "markdown" and "instructions" not in cell.metadata.get("tags", []):
             parts.append(markdown.render(cell.source))
         for data in (output.get("data", {}) for output in cell.get("outputs", [])):
             if "image/png" in data:
-                parts.append(_image("png", data["image/png"].strip(), data["text/plain"]))
+                parts.append(_figure(len(parts), data["image/png"].strip(), data["text/plain"]))
             elif "text/html" in data:
                 parts.append(data["text/html"])
             elif "text/markdown" in data:
@@ -94,7 +122,7 @@ def write(parameters: Mapping[str, Any], report: Path | None, notebook: Path | N
         executed = runner.run(template, {}, Path(folder), environment, _Printable())
     if report:
         title = source.name.encode(errors="replace").decode()
-        write_atomically(report, page(executed, f"Life analysis of {title}"))
+        write_atomically(report, page(executed, f"Life data analysis of {title}"))
     if notebook:
         runner.save(executed, notebook)
     outputs = (output for cell in executed.cells for output in cell.get("outputs", []))
