@@ -7,21 +7,22 @@
 # ---
 
 # %% [markdown]
-# # Birnbaum–Saunders life analysis
+# # Birnbaum–Saunders life data analysis
 
 # %% [markdown] tags=["instructions"]
-# Set `file` below and run all the cells. The parameters are the options of `fatiguelife analyse`. You can
-# also run `papermill your_data.ipynb out.ipynb -p file lives.csv -p mission 80`. This notebook is a copy of
-# the command's report, so nothing that you write here appears in the reports that the command makes.
+# This notebook has the same sections as the HTML report that `fatiguelife analyse --report` writes,
+# and its parameters are the options of that command. To analyse your own data, set `file` below and
+# run all the cells, or run `papermill your_data.ipynb out.ipynb -p file times.csv -p mission 80`.
+# Editing this notebook does not change the command's reports.
 
 # %%
 import fatiguelife as fl
 
 # %% tags=["parameters"]
-# The file of lifetimes.
+# The file of failure times.
 file = "../data/examples/controls.csv"
 
-# Columns, by header or position, and the code of a failure. None finds them if it can.
+# Columns (by header or position) and the status code of a failure. None means detect them.
 time = None
 status = None
 failure = None
@@ -31,13 +32,13 @@ upper = None
 entry = None
 start = None
 
-# The rows: a run-out limit, when the records end, how failures were tallied, which to keep.
+# The run-out time, the date the records end, how failures were counted, and rows to keep.
 runout = None
 until = None
 tally = None
 where = None
 
-# The file's form.
+# The file format. None means detect it.
 sheet = None
 skip = None
 separator = None
@@ -45,22 +46,22 @@ decimal = None
 dates = None
 encoding = None
 
-# The test: "type1" or "type2", when it stopped, and its units if survivors are not listed.
+# The censoring scheme ("type1" or "type2"), the stopping time and the number of units.
 scheme = None
 end = None
 n = None
 
-# A regression such as "hours ~ log(stress)", and where to predict, as in ["stress=200"].
+# A regression such as "hours ~ log(stress)", and where to predict, such as ["stress=200"].
 formula = None
 at = None
 
-# Or a column of groups to compare.
+# A column that defines groups to compare. It cannot be combined with a formula.
 by = None
 
-# The shape, if it is known from elsewhere. It gives bounds from one failure or none.
+# An assumed shape, which gives confidence bounds even with one failure or none.
 alpha = None
 
-# Other fractions failed, a mission time, and "lower", "upper" or "both" for their bounds.
+# More quantiles, a mission time, and the side ("lower", "upper" or "both") of the bounds.
 quantiles = None
 mission = None
 side = None
@@ -112,7 +113,8 @@ report.show_findings()
 # %% [markdown]
 # ## What was read
 #
-# Check these counts against your records: everything else rests on them. Times keep the unit of the file.
+# Check these counts against your records: every result depends on them. All times are in the same
+# unit as in the file.
 
 # %% tags=["prose"]
 report.show_reading()
@@ -130,7 +132,7 @@ report.show_fit()
 report.show_curves()
 
 # %% [markdown]
-# ## How well are the parameters known?
+# ## How precisely are the parameters estimated?
 
 # %% tags=["prose"]
 report.show_profiles()
@@ -144,17 +146,19 @@ report.show_rivals()
 # %% [markdown]
 # ## Method
 #
-# Under the Birnbaum–Saunders distribution, the fraction failed by a time is
+# Under the Birnbaum–Saunders distribution, the fraction of units that have failed by time *t* is
 #
 # $$F(t) = \Phi\left(\frac{1}{\alpha}\left(\sqrt{t/\beta} - \sqrt{\beta/t}\right)\right)$$
 #
-# where Φ is the normal distribution function, β the median and α the shape. Each distribution is
-# fitted by maximum likelihood, counting the units still running. The B10 life is the time by which a
-# tenth fail.
+# where Φ is the standard normal distribution function, β is the median and α is the shape parameter.
+# A larger α means more scatter. The reliability at time *t* is 1 − *F*(*t*). Each distribution is
+# fitted by maximum likelihood, using both the failures and the censored units.
 #
-# A *calibrated* confidence bound comes from a parametric bootstrap of the signed likelihood root,
-# which repeats the life test with its own censoring, and stays accurate with few failures. A
-# *profile* likelihood bound relies on a large sample. An *exact* bound, for a known shape and no
-# failure, is the value under which so clean a record would be too rare. All assume that the
-# distribution is right, that units fail independently, and that no unit was withdrawn because it was
-# about to fail.
+# The note below the tables under Findings names the method behind each confidence bound. The
+# bootstrap simulates the life test many times, with the same censoring, and so stays accurate when
+# there are few failures. The profile likelihood needs no simulation, but relies on a large sample.
+# An exact bound is used when the shape is assumed and no unit has failed. At 95% confidence, it is
+# the value at which the probability of seeing no failure is 5%.
+#
+# All three methods assume that the distribution is correct, that units fail independently, and that
+# censoring is non-informative: no unit was withdrawn because it was about to fail.

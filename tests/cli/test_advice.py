@@ -67,7 +67,7 @@ def test_run_outs_and_stress_are_settled_by_one_command(analyse, header):
 )
 def test_inspections_at_several_temperatures_get_an_activation_energy(analyse, header, values):
     first = analyse(text=csv(f"lower,upper,count,{header}", LOWER, UPPER, COUNTS, values))
-    assert first.text.splitlines()[2].startswith("WARNING: The lives depend on column")
+    assert first.text.splitlines()[2].startswith("WARNING: The lifetimes depend on column")
     energy = 1 / (8.617333262e-5 * (CELSIUS + 273.15))
     second = analyse(*first.commands[0], "--json")
     assert alpha_and_slope(second) == by_scipy(LOWER, UPPER, energy, COUNTS)
@@ -125,4 +125,4 @@ def test_intervals_that_show_no_scatter_are_not_taken_as_exact(analyse):
     text = "lower,upper,kV\n0,30,9\n30,60,9\n60,90,4\n90,200,4"
     run = analyse("--formula", "upper ~ kV", text=text)
     assert run.status == 3
-    assert "That life would be 90 at kV = 4; 30 at kV = 9." in run.said
+    assert "That lifetime would be 90 at kV = 4; 30 at kV = 9." in run.said

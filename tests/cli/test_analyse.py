@@ -55,8 +55,8 @@ def test_json_is_the_librarys_answer(run):
 def test_the_summary_echoes_the_coding(run, tmp_path):
     (tmp_path / "a.csv").write_text("hours\x1b[2J,censored\n5,0\n7,0\n8,0\n9,1\n")
     _, out, _ = run(tmp_path / "a.csv")
-    assert "failures: 3; suspensions: 1" in out
-    assert "'0' is a failure and '1' is still running" in out
+    assert "failures: 3; right-censored (suspensions): 1" in out
+    assert "'0' means a failure and '1' means right-censored" in out
     assert "\x1b" not in out
 
 
@@ -102,7 +102,8 @@ def test_an_error_in_our_own_fit_leaves_the_other_distributions(run, monkeypatch
     status, out, _ = run("sustainers.csv", "--json")
     assert (status, strict(out)["status"], strict(out)["b10"]) == (1, "error", None)
     assert strict(out)["by_law"]["weibull"]["b10"]["low"] > 0
-    assert "No fit: this is an error in fatiguelife" in run("sustainers.csv")[1]
+    said = " ".join(run("sustainers.csv")[1].split())
+    assert "Saunders fit could not be computed: this is an error in fatiguelife" in said
 
 
 def test_an_error_in_a_group_or_before_any_result_is_ours_too(run, monkeypatch):
@@ -123,9 +124,9 @@ def test_an_error_in_a_group_or_before_any_result_is_ours_too(run, monkeypatch):
         (["controls.csv", "--mission", "nan"], "mission"),
         (["controls.csv", "--quantiles", "10"], "fraction"),
         (["controls.csv", "--at", "x=1"], "needs --formula"),
-        (["controls.csv", "--scheme", "type2"], "suspension at 135"),
+        (["controls.csv", "--scheme", "type2"], "censored unit at 135"),
         (["controls.csv", "--report", "old.csv"], "must end in .html"),
-        (["motorettes.xlsx", "--formula", "hours ~ open(celsius)"], "refused"),
+        (["motorettes.xlsx", "--formula", "hours ~ open(celsius)"], "not allowed"),
         (["motorettes.xlsx", "--formula", "hours ~ celsius +* 2"], "formula"),
         (["motorettes.xlsx", "--formula", ARRHENIUS, "--at", "kelvin=400"], "celsius"),
         (["motorettes.xlsx", "--formula", ARRHENIUS, "--at", "celsius=hot"], "needs a number"),
@@ -181,7 +182,7 @@ def test_a_users_text_stays_text_in_the_report(run, tmp_path):
 def test_the_report_comes_out_with_no_estimate(run, tmp_path):
     assert run("field.txt", "--report", tmp_path / "field.html")[0] == 3
     text = (tmp_path / "field.html").read_text(encoding="utf-8")
-    assert all(part in text for part in ("keeps rising", "Weibull", "A tenth of such units"))
+    assert all(part in text for part in ("keeps rising", "Weibull", "10% of units fail by"))
     assert (text.count("data:image/png"), "Not available" in text) == (4, False)
 
 
@@ -214,7 +215,7 @@ def test_rounded_times_are_tested_with_rounded_resamples(run, tmp_path):
     times = (fl.BirnbaumSaunders(0.3, 100).sample(100, rng=0) / 10).round() * 10
     (file := tmp_path / "rounded.csv").write_text("\n".join(["hours", *map(str, times)]))
     _, out, err = run(file)
-    assert "rounded to the nearest 10" in " ".join(out.split())
+    assert "like the data, to the nearest 10" in " ".join(out.split())
     assert "Warning" not in err
     found = strict(run(file, "--json", "--seed", 7)[1])["fit_tests"]["ad"]
     assert found["pvalue"] == fl.goodness_of_fit(times, resolution=10, rng=7).pvalue

@@ -53,15 +53,15 @@ def test_no_confidence_comes_from_a_distribution_that_is_clearly_beaten(analyse)
     stated = number_after("reliability at 8,000 is at least", run.said)
     assert 0.9 * min(bounds.values()) <= stated <= min(bounds.values())
     assert claims[1].lower() == min(bounds, key=bounds.get)
-    assert ("contradict" in run.said, "no departure" in run.said) == (True, False)
+    assert ("contradict" in run.said, "not reject" in run.said) == (True, False)
     assert "4 times the age of the oldest unit" in run.said
 
 
 def test_nor_from_one_that_a_test_rejects(analyse):
     two_kinds = np.r_[np.linspace(90, 110, 20), np.linspace(380, 420, 20)]
     run = analyse(text=pd.DataFrame({"hours": two_kinds}).to_csv(index=False))
-    assert ("casts doubt" in run.said, "% confidence" in run.said) == (True, False)
-    assert "The lowest bound on the B10 life is" in run.said
+    assert ("test rejects" in run.said, "% confidence," in run.said) == (True, False)
+    assert "The smallest lower bound on the B10 life is" in run.said
 
 
 def test_an_assumed_shape_gives_the_bound_unless_the_data_reject_it(analyse, root):
@@ -78,7 +78,8 @@ def test_the_distributions_are_compared_on_the_probability_of_failure(analyse, r
     arguments = root / "data/examples/controls.csv", "--mission", 15
     found = analyse(*arguments, "--json").json["by_law"]
     failing = [1 - found[law]["reliability"]["estimate"] for law in LAWS]
-    sentence = re.search(r"probability of failure by 15 .*?\. [A-Z]", analyse(*arguments).said)[0]
+    pattern = r"probability of failure by time 15 .*?\. The choice .*?\. [A-Z]"
+    sentence = re.search(pattern, analyse(*arguments).said)[0]
     assert number_after("factor of", sentence) == pytest.approx(
         max(failing) / min(failing), rel=0.05
     )
@@ -87,16 +88,16 @@ def test_the_distributions_are_compared_on_the_probability_of_failure(analyse, r
 @pytest.mark.parametrize(
     ("side", "kinds"),
     [
-        ([], ["two-sided interval", "lower bound", "two-sided interval", "lower bound"]),
-        (["--side", "lower"], ["lower bound"] * 4),
-        (["--side", "upper"], ["upper bound"] * 4),
-        (["--side", "both"], ["two-sided interval"] * 4),
+        ([], ["confidence interval", "lower confidence bound"] * 2),
+        (["--side", "lower"], ["lower confidence bound"] * 4),
+        (["--side", "upper"], ["upper confidence bound"] * 4),
+        (["--side", "both"], ["confidence interval"] * 4),
     ],
 )
 def test_each_row_says_what_kind_of_bound_it_has(analyse, root, side, kinds):
     options = "--level", 0.9, "--quantiles", "0.5,0.05", "--mission", 80, *side
     run = analyse(root / "data/examples/sustainers.csv", *options)
-    rows = re.findall(r"^(\S+) (?:life|at 80), 90% (\S+ \S+)", run.text, re.MULTILINE)
+    rows = re.findall(r"^(\S+) (?:life|at 80), 90% (\S+(?: \S+)+)", run.text, re.MULTILINE)
     assert rows == list(zip(["B5", "B10", "B50", "reliability"], kinds, strict=True))
 
 
@@ -121,9 +122,21 @@ def test_a_simulated_bound_is_rounded_outward(value, error, end, is_chance, show
 def test_the_summary_has_the_digits_that_hold_and_the_json_has_all(analyse, root):
     file = root / "data/examples/sustainers.csv"
     b10 = analyse(file, "--json").json["b10"]
-    shown = number_after("B10 life, 95% lower bound", analyse(file).said)
+    shown = number_after("B10 life, 95% lower confidence bound", analyse(file).said)
     assert shown != b10["low"]
     assert 0 < b10["low"] - shown < 10 * b10["mcse"][0]
+
+
+@pytest.mark.parametrize("options", [[], ["--formula", "hours ~ x"]])
+def test_the_summary_says_once_how_its_intervals_were_made(analyse, options):
+    """With so many settings and no --at, a regression has intervals only for its parameters."""
+    text = "hours,x\n12,1\n9,2\n15,3\n8,4\n11,5\n14,6\n10,7"
+    assert analyse(*options, text=text).said.count("bootstrap of the signed likelihood root") == 1
+
+
+def test_the_manual_shows_what_the_command_prints(analyse, root):
+    run = analyse(root / "data/examples/controls.csv", "--mission", 80)
+    assert run.text in (root / "docs/your-data.md").read_text(encoding="utf-8")
 
 
 def test_an_interaction_gives_an_activation_energy_at_each_voltage(analyse):

@@ -50,7 +50,7 @@ def test_the_summary_says_what_is_known_without_pythons_advice(run):
     status, text = run(FEW)
     assert status == 3
     assert "but not how long most will last" in text
-    assert "A tenth of such units fail by 2,690" in text
+    assert "10% of units fail by 2,690" in text
     assert "boundary=" not in text
 
 
@@ -59,8 +59,8 @@ def test_a_question_with_no_answer_is_named_and_the_advice_answers_it(run, text)
     questions = "--mission", 8, "--quantiles", 0.01
     status, said = run(text, *questions)
     assert status == 3
-    assert "No quantile 0.01 or reliability or B10 life: there is no estimate. If the" in said
-    assert "--alpha gives bounds" in said
+    assert "The 0.01 quantile, the reliability and the B10 life could not be computed" in said
+    assert "there is no estimate. If the shape is known, give it as --alpha" in said
     status, found = run(text, *questions, "--alpha", 0.5, "--json")
     assert status == (3 if text == NONE else 0)
     assert min(found["b10"]["low"], found["reliability"]["low"], found["quantiles"][0]["low"]) > 0
@@ -78,13 +78,13 @@ def test_each_shapes_bound_gives_no_failure_a_chance_of_one_in_twenty(run):
         )
         assert life.sf(100) ** 59 == pytest.approx(0.05)
         assert life.sf(80) == pytest.approx(one["reliability"])
-    assert "if alpha is B10 is at least 0.3 " in run(NONE, "--alpha", 0.6)[1]
+    assert "assumed alpha B10 life, 95% lower bound 0.3 " in run(NONE, "--alpha", 0.6)[1]
 
 
 @pytest.mark.parametrize(("alpha", "doubted"), [(0.3, True), (0.8, False)])
 def test_a_shape_that_the_data_contradict_is_said_to_be(run, root, alpha, doubted):
     text = (root / "data/examples/controls.csv").read_text()
-    assert ("speak against that shape" in run(text, "--alpha", alpha)[1]) == doubted
+    assert ("reject the assumed shape" in run(text, "--alpha", alpha)[1]) == doubted
 
 
 @pytest.mark.parametrize(
@@ -101,14 +101,14 @@ def test_a_shape_that_cannot_apply_is_refused(run, options, message):
 
 def test_a_regression_with_no_estimate_names_what_it_leaves_out(run):
     status, said = run("hours,x\n5+,1\n6+,2\n7+,3\n", "--formula", "hours ~ x", "--mission", 2)
-    assert (status, "No lives or reliability" in said) == (3, True)
+    assert (status, "quantiles and reliability could not be computed" in said) == (3, True)
 
 
 def test_inspections_get_calibrated_limits_and_a_test_of_fit(run, root):
     file = root / "data/examples/inspections.csv"
     found = run(file.read_text(), "--json")[1]
     assert (found["b10"]["method"], found["problems"]) == ("calibrated", {})
-    assert "inspected every 27" in found["b10"]["note"]
+    assert "inspected at intervals of 27" in found["b10"]["note"]
     assert found["fit_tests"]["ad"]["pvalue"] == fl.goodness_of_fit(fl.read(file)).pvalue
 
 
@@ -117,5 +117,5 @@ def test_inspections_get_calibrated_limits_and_a_test_of_fit(run, root):
 def test_the_report_shows_the_bounds_at_other_shapes(run, tmp_path, text, figures):
     run(text, "--alpha", 0.5, "--report", tmp_path / "report.html")
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert ("if alpha is" in page, "Error(" in page) == (True, False)
+    assert ("assumed alpha" in page, "Error(" in page) == (True, False)
     assert page.count("data:image/png") == figures

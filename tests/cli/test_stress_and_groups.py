@@ -47,13 +47,14 @@ def test_a_regression_is_put_to_the_test(analyse, text, doubted):
 
 def test_a_line_through_two_levels_is_not_said_to_have_passed(analyse):
     run = analyse(*FORMULA, text=coupons(LINE[:24], stress=MPA[:24]))
-    assert "No test of the formula: it can match the 2 settings" in run.said
-    assert "departure of the medians" not in run.said
+    assert "could not be computed: the formula can exactly match the 2 settings" in run.said
+    assert "lack-of-fit test" not in run.said
 
 
 def test_a_law_that_matches_two_inspections_is_not_said_to_have_passed(analyse):
     run = analyse(text="lower,upper,qty\n0,5,4\n5,9,7\n9,,6")
-    assert ("No test of fit" in run.said, "no departure" in run.said) == (True, False)
+    assert "goodness-of-fit test could not be computed" in run.said
+    assert "not reject" not in run.said
 
 
 def test_a_wild_life_is_pointed_out(analyse):
@@ -77,10 +78,10 @@ def test_a_better_law_comes_first_and_a_large_gap_is_a_factor(analyse):
     lives = [0.2, 700, 1500, 2600, 3100, 4400, 5200, 6900, 8100, 9400, 9900, 12000]
     run = analyse(text="\n".join(["hours", *map(str, lives)]))
     weibull = stats.weibull_min(*stats.weibull_min.fit(lives, floc=0))
-    assert run.text.splitlines()[2].startswith("The Weibull fits")
+    assert run.text.splitlines()[2].startswith("The Weibull distribution fits")
     assert f"({weibull.logpdf(lives).sum():.2f} against" in run.said
     factor = weibull.ppf(0.1) / fl.fit(lives).distribution.quantile(0.1)
-    assert f"moves it by a factor of {float(f'{factor:.2g}'):,.0f}." in run.said
+    assert f"changes it by a factor of {float(f'{factor:.2g}'):,.0f}." in run.said
 
 
 GROUPS = {"lot 10": [52, 57, 66, 68, 75, 83], "lot 2": [21, 24, 26, 34, 35, 38, 40]}
@@ -114,15 +115,15 @@ def test_groups_are_fitted_apart_and_compared(analyse):
 def test_a_group_with_no_failure_is_still_compared(analyse):
     run = analyse("--by", "lot", text=grouped(GROUPS | {"new": ["90+"] * 8}))
     assert run.status == 3
-    assert "There is no finite estimate in group 'new'" in run.said
-    assert "their medians differ" in run.said
+    assert "There is no finite maximum likelihood estimate in group 'new'" in run.said
+    assert "the medians differ significantly" in run.said
 
 
 @pytest.mark.parametrize(
     ("options", "message"),
     [
         (["--by", "lot", "--where", "lot=lot 2"], "from 2 to 20 groups"),
-        (["--by", "lot", "--formula", "days ~ 1"], "neither --formula"),
+        (["--by", "lot", "--formula", "days ~ 1"], "cannot be combined with --formula"),
         (["--by", "lot", "--n", 40, "--end", 90], "--n does not apply"),
         (["--by", "days", "--time", "days"], "two purposes"),
     ],
@@ -155,14 +156,16 @@ def test_the_report_of_groups(analyse, tmp_path):
     soup, figures = page(tmp_path)
     assert "<script>alert(1)</script> $" in soup.body.text
     assert figures[0].startswith("A probability plot for each group")
-    assert "are the medians the same?" in soup.body.text
+    assert "The medians are equal" in soup.body.text
 
 
 @pytest.mark.slow
 def test_a_warning_stands_at_the_top_of_the_report_with_its_command(analyse, tmp_path):
     analyse("--report", "out.html", text=coupons(LINE).replace("MPa", "<b>MPa</b>"))
     soup, _ = page(tmp_path)
-    assert soup.select_one("p").text.startswith("Warning. The lives depend on column '<b>MPa</b>'")
+    assert soup.select_one("p").text.startswith(
+        "Warning. The lifetimes depend on column '<b>MPa</b>'"
+    )
     assert soup.select_one("pre").text.endswith("--formula 'cycles ~ log(`<b>MPa</b>`)'")
 
 
@@ -177,4 +180,4 @@ def test_the_report_of_life_against_stress(analyse, tmp_path, term, name):
     soup, figures = page(tmp_path)
     wanted = [name, "probability plot for each setting", "residuals"]
     assert all(words in figure for words, figure in zip(wanted, figures, strict=False))
-    assert all(words in soup.body.text for words in ("Weibull", "Is the shape the same"))
+    assert all(words in soup.body.text for words in ("Weibull", "The shapes are equal"))

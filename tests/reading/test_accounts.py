@@ -45,13 +45,13 @@ def test_a_harmless_column_raises_no_warning(column):
 @pytest.mark.parametrize(
     ("column", "message"),
     [
-        ({"MPa": [200, 300] * 6}, "column 'MPa' .2 levels.*pools them"),
-        ({"load": np.linspace(10, 20, 12)}, "column 'load'.*pools them"),
+        ({"MPa": [200, 300] * 6}, "column 'MPa' .2 levels.*pools all the units"),
+        ({"load": np.linspace(10, 20, 12)}, "column 'load'.*pools all the units"),
         ({"rig": ["A" if t > 400 else "B" for t in LIVES]}, "depend on column 'rig'.*fl.compare"),
         ({"x": [round(9000 / t) + 0.5 for t in LIVES]}, "depend on column 'x'.*fl.regress"),
         ({"cause": ["pit", "crack"] * 6}, "2 failure modes"),
-        ({"serial": [1, 2, 3, 4, 5, 6, 7, 8, 9, 9, 1, 2]}, "3 ids repeat"),
-        ({"pump": list("aabbccddeeff")}, "6 ids repeat"),
+        ({"serial": [1, 2, 3, 4, 5, 6, 7, 8, 9, 9, 1, 2]}, "3 identifiers are repeated"),
+        ({"pump": list("aabbccddeeff")}, "6 identifiers are repeated"),
         ({"repair no": [1, 2, 3] * 4}, "repairs"),
         ({"intact": ["✗", "✗", "✓"] * 4}, "'intact' might say which units failed"),
         ({"No.": [1, 3, 1, 1, 2, 1, 1, 9, 1, 1, 4, 1]}, "number of units"),
@@ -59,8 +59,8 @@ def test_a_harmless_column_raises_no_warning(column):
         ({"unit": ["hours", "days"] * 6}, "convert all the times"),
         ({"w": [1, 3, 1, 1, 2, 1, 1, 9, 1, 1, 4, 1]}, "'w' might be the number of units"),
         ({"tag": [1, 2, 1, 1] * 3}, "'tag' might say which units failed"),
-        ({"kind": ["Left", "Right"] * 6}, "'kind' may say which units had failed"),
-        ({"start": [0, 100, 250, 0] * 3}, "'start' never exceeds"),
+        ({"kind": ["Left", "Right"] * 6}, "'kind' may say which units are left-censored"),
+        ({"start": [0, 100, 250, 0] * 3}, "'start' was not used, but it never exceeds"),
         ({"entry": [900, 30, 700, 500] * 3}, "'entry' may be the age.*often exceeds"),
     ],
 )
@@ -79,7 +79,10 @@ def test_specimen_numbers_may_start_again_at_each_stress():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("pump,days,failed\na,5,1\na,9,1\na,12,0\nb,7,1\nb,15,0\nc,11,0", "2 ids repeat.*repairs"),
+        (
+            "pump,days,failed\na,5,1\na,9,1\na,12,0\nb,7,1\nb,15,0\nc,11,0",
+            "2 identifiers are repeated.*repairs",
+        ),
         ("days,event\n5,Repair\n9,Repair\n12,End", "repairs"),
         ("days,TrunTime,TrunType\n5,30,Right\n9,30,Right", "Right truncation"),
         ("days,truncated at\n5,30\n9,40", "Right truncation"),
@@ -100,12 +103,12 @@ def test_what_cannot_be_fitted_is_called_by_its_name(read, text, message):
             "Degradation",
         ),
         ("from,to,event\n5,5,2\n5,8,3\n8,8,0", {}, "common convention"),
-        ("days,cause\n5,pit\n7,pit\n9,rub", {"where": "cause=pit"}, "distorts the lives"),
+        ("days,cause\n5,pit\n7,pit\n9,rub", {"where": "cause=pit"}, "biases the estimates"),
         ("days,event\n5,left\n7,right", {"failure": "right"}, "override the usual meaning"),
         ("lower,upper\n0,5\n5,8\n8,9", {"time": "upper"}, "ends of intervals"),
         ("days\n412\n733\n1000\n1000\n1000\n1290\n1714", {}, "as in 1000"),
         ("days\n412\n688\n951\n2051", {}, "sum of the others"),
-        ("days,percent failed\n10,5\n20,20\n30,45\n40,80", {}, "ages of inspection"),
+        ("days,percent failed\n10,5\n20,20\n30,45\n40,80", {}, "are inspection times"),
         ("Oil age,y\n5,1.5\n9,0.2\n2,0.9", {}, "often a covariate"),
     ],
 )

@@ -178,7 +178,10 @@ def test_dates_in_other_forms(read):
     [
         ("start,end\n2020-01-01,2020-02-30\n2020-01-01,2020-03-01", "row 2.*a date is needed"),
         ("start,end\n13/01/2020,01/14/2020\n13/01/2020,20/01/2020", "row 2.*a date is needed"),
-        ("start,end\n2020-03-01,2020-02-01\n2020-01-01,2020-03-01", "row 2.*end before it starts"),
+        (
+            "start,end\n2020-03-01,2020-02-01\n2020-01-01,2020-03-01",
+            "row 2.*earlier than the start",
+        ),
         ("days,tested,failed\n5,9,2\n6,8,3\n7,4,6", "row 4.*more units failed than"),
         ("Life\n412 h\n25 d\n688 h", "all in one unit"),
         ("last seen ok,found failed\n2020-01-01,2020-02-01\n2020-01-01,2020-03-01", "was new"),
@@ -226,11 +229,11 @@ def test_where(read, where, days):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"where": "lot=Z"}, "holds 'A', 'B', 'C', 'b', and never 'Z'"),
+        ({"where": "lot=Z"}, "contains 'A', 'B', 'C', 'b', but not 'Z'"),
         ({"where": "batch=A"}, "no column 'batch'"),
-        ({"where": "lot"}, "has the form"),
+        ({"where": "lot"}, "must have the form"),
         ({"where": "days>x"}, "needs a number"),
-        ({"where": "days>99"}, "no row has"),
+        ({"where": "days>99"}, "no row satisfies"),
         ({"runout": -1}, "positive time"),
         ({"skip": -1}, "skip"),
         ({"until": "2020-01-01"}, "dates in and out"),

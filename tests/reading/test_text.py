@@ -127,7 +127,7 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(read, text, named, o
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("hours\n1\nbroke early\n3", "row 3, column 'hours' holds 'broke early'"),
+        ("hours\n1\nbroke early\n3", "row 3, column 'hours' contains 'broke early'"),
         ("hours\nn/a\n2\n3\n4", "row 2, column 'hours'"),
         ("n/a\n2\n3\n4", "row 1, column 1"),
         ("12O\n2\n3\n4", "row 1, column 1"),
@@ -135,8 +135,8 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(read, text, named, o
         ("time,status\nlost,F\n2,F\n3,S\n4,F", "row 2, column 'time'"),
         ("lost,F\n2,F\n3,S\n4,F", "row 1, column 1"),
         ("time,status\n1,F\n2,\n3,S", "row 3, column 'status' is blank"),
-        ("time,status\n1,F\n2,Q\n3,S", "row 3, column 'status' holds 'Q'"),
-        ("time,status\n1,F\n2+,F\n3,S", "row 3.*suspension"),
+        ("time,status\n1,F\n2,Q\n3,S", "row 3, column 'status' contains 'Q'"),
+        ("time,status\n1,F\n2+,F\n3,S", "row 3.*right-censored"),
         ("hours\n1\n-2\n3", "row 3.*positive"),
         ("hours\n1\nnan\n3", "row 3"),
         ("hours\n1\n1e999\n3", "row 3.*finite"),
@@ -146,7 +146,7 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(read, text, named, o
         ("time,status\n152,7,F\n172,F\n180,F", "row 2 has 3 cells"),
         ('time,note\n1,"six inch\n2,x\n3,y"\n4,z', "row 2 opens a quotation"),
         ("lower,upper\n5,3\n1,2", "row 2, column 'upper'"),
-        ("specimen\n1\n2\n3", "which column holds the times"),
+        ("specimen\n1\n2\n3", "which column contains the times"),
         ("hours\ninf\n2\n3\n4", "row 2, column 'hours'"),
         ("hours\nbroken\n2\n3\n4", "row 2, column 'hours'"),
         ("x\nabout 5\n2\n3\n4", "row 2, column 'x'"),
@@ -165,7 +165,7 @@ def test_a_fault_is_named_with_its_place(read, text, message):
 def test_a_stated_scheme_adds_the_units_that_are_not_listed(read):
     mice = read("41 44 46 54 55 58 60", scheme="type2", n=10)
     assert fl.fit(mice).alpha == pytest.approx(fl.fit(fl.datasets.load("mice")).alpha)
-    with pytest.warns(fl.DataWarning, match="may be a run-out"):
+    with pytest.warns(fl.DataWarning, match="may be right-censored"):
         stopped = read("5\n8\n9", end=9, n=7)
     assert (stopped.scheme, stopped.end, stopped.censored) == ("type1", 9, 4)
     for options, message in [

@@ -28,6 +28,7 @@ from fatiguelife._analysis.wording import (
     OURS,
     Results,
     figure,
+    part_name,
     setting_text,
 )
 from fatiguelife._errors import DataError, DataWarning, NoEstimateError
@@ -60,7 +61,7 @@ _NO_FINDINGS: Results = {
 
 
 def _plain(value: Any) -> Any:
-    """As JSON can hold it. A limit that is infinite becomes null."""
+    """As JSON can hold it. An infinite confidence bound becomes null."""
     if isinstance(value, Interval | TestResult):
         value = asdict(value)
     if isinstance(value, dict):
@@ -75,7 +76,7 @@ class Analysis:
     """Bad input raises `DataError`. Any later part that fails is listed in `problems`.
 
     `model` is what answers the questions. If there is no finite estimate it may be a fit on the
-    boundary, and `message` says why. `errors` has any exception that is the library's own fault.
+    boundary, and `message` says why. `errors` has any exception that is an error in the library.
     """
 
     def __init__(
@@ -93,7 +94,7 @@ class Analysis:
         self.rivals: dict[str, RivalFit] = {}
         self.model: Fit | Regression | None = None
         self.message = self._refusal = ""
-        with step("reading"):
+        with step("reading the file"):
             self.reading = reading or commands.read(request, shown_as or request.file)
             self.warnings = commands.warnings(request, self.reading, shown_as or request.file)
         self.sample = self.reading.sample
@@ -101,7 +102,7 @@ class Analysis:
 
     def _run(self) -> Results:
         settings = self._settings()
-        with self._step("fitting"):
+        with self._step("fitting the model"):
             self._fit()
         if self.request.formula and self.message:
             self._explain_no_scatter(self.request.formula, settings)
@@ -130,7 +131,7 @@ class Analysis:
         return {None: float(self.sample.times.max())} if self._models else {}
 
     def attempt(self, name: str, compute: Callable[[], Any]) -> Any:
-        with self._step(name):
+        with self._step(part_name(name)):
             try:
                 return compute()
             except (DataError, NoEstimateError) as error:
@@ -171,16 +172,16 @@ class Analysis:
         ) is None:
             return
         self.message = (
-            "the regression on the intervals fits best as alpha tends to 0, since one life at each "
-            "setting would agree with every inspection. Only closer inspections can show the "
-            "scatter"
+            "the likelihood keeps rising as alpha tends to 0, because a single lifetime at each "
+            "setting would agree with every inspection. More frequent inspections are needed to "
+            "estimate the scatter"
         )
         if lives := [
             f"{' to '.join(dict.fromkeys(map(figure, ends)))} at {setting_text(at)}"
             for at, ends in zip(settings, ranges, strict=True)
             if at and ends[0] > 0 and ends[1] < math.inf
         ]:
-            self.message += f". That life would be {'; '.join(lives)}"
+            self.message += f". That lifetime would be {'; '.join(lives)}"
 
     def _settings(self) -> list[dict[str, Any]]:
         """The covariates to predict at: those given, or those of the data if they are few."""
@@ -329,13 +330,16 @@ class Analysis:
         sample = self.sample
         ages = np.unique(np.r_[sample.lower, sample.times])
         if sample.failures < 3:
-            self.problems["test of fit"] = "it needs three failures"
+            self.problems["test of fit"] = "it needs at least three failures"
         elif sample.scheme == "interval" and np.count_nonzero(ages) < 3:
-            self.problems["test of fit"] = "the law can match any counts at two inspections"
+            self.problems["test of fit"] = (
+                "with only two inspection times, the distribution can match any counts exactly"
+            )
         elif self._rows_resampled() > _MOST_ROWS_RESAMPLED:
             self.problems["test of fit"] = (
-                f"left out beyond {_MOST_ROWS_RESAMPLED:,} failures and suspension times, where it "
-                "is slow and rejects any model: see the report's probability plot"
+                f"with more than {_MOST_ROWS_RESAMPLED:,} failures and distinct censoring times, "
+                "it is slow and would reject almost any model. Use the probability plot in the "
+                "report instead"
             )
         else:
             return self.attempt("test of fit", self._distances) or {}
@@ -356,7 +360,7 @@ class Analysis:
             }
 
     def _observed(self) -> dict[str, float]:
-        """The survival at the last time, with no model, of the units that reached `entry`."""
+        """The nonparametric survival at the last time, of the units that reached `entry`."""
         steps = survival_steps(self.sample)
         last = {"time": self.sample.times.max(), "survival": np.append(1.0, steps.survival)[-1]}
         return last | ({"entry": self.sample.entry.min()} if self.sample.late else {})

@@ -29,7 +29,8 @@ def _read_with(request: Request, options: Mapping[str, Any]) -> Reading:
 
 
 def _both(first: Choice, second: Choice) -> Choice:
-    when = f"{first.when}, and {second.when[0].lower()}{second.when[1:]}"
+    joint = "then" if first.when.startswith("If ") and second.when.startswith("To ") else "and"
+    when = f"{first.when}, {joint} {second.when[0].lower()}{second.when[1:]}"
     return Choice(when, {**first.options, **second.options})
 
 
@@ -90,7 +91,7 @@ def read(request: Request, file: str) -> Reading:
         # To offer only the less likely readings would be to recommend them.
         if refusal:
             first = question.concern.choices[0].when
-            text = f"{question.concern.text}. {first}, there is another fault: {refusal}"
+            text = f"{question.concern.text}. {first}, there is another problem: {refusal}"
             raise NeedsChoice(_spelt(text, choices, request, file)) from None
         raise NeedsChoice(_spelt(question.concern.text, choices, request, file)) from None
 

@@ -1,4 +1,4 @@
-"""The answers in plain words: the most cautious bounds, and how far the distributions disagree."""
+"""The answers in plain words: the most conservative bounds, and how the distributions differ."""
 
 import math
 from typing import NamedTuple
@@ -27,11 +27,13 @@ def estimates(results: Results) -> list[str]:
     b10 = results["by_law"].get(law, {}).get("b10")
     if not (b10 and b10["estimate"]):
         return []
-    tenth, under = figure(b10["estimate"]), f"under the {MODEL_NAMES[law]} distribution"
+    said = (
+        f"Under the {MODEL_NAMES[law]} distribution, an estimated 10% of units fail by "
+        f"{figure(b10['estimate'])} (the B10 life)"
+    )
     if law == OURS and results["beta"]:
-        median = figure(results["beta"])
-        return [f"Half of such units fail by {median}, and a tenth by {tenth}, {under}."]
-    return [f"A tenth of such units fail by {tenth}, {under}."]
+        said += f" and half by {figure(results['beta'])} (the median life)"
+    return [f"{said}."]
 
 
 def _asked(life: Results) -> list[Question]:
@@ -63,30 +65,27 @@ def _statement(question: Question, where: str, laws: list[str], holds: bool) -> 
     side, subject = question.first["side"], f"the {question.name}{where}"
     low, high = (_most_cautious(answers, end) for end in ("low", "high"))
     if not (low.exists or high.exists):
-        which = "bound" if side == "both" else f"{side} bound"
+        which = "confidence bound" if side == "both" else f"{side} confidence bound"
         law = (high if side == "upper" else low).law
-        return [f"Under the {law} distribution, the data set no {which} on {subject}."]
+        return [f"Under the {law} distribution, the data give no {which} on {subject}."]
     if not holds:
         return [
             {
-                "lower": f"The lowest bound on {subject} is {low}.",
-                "upper": f"The highest bound on {subject} is {high}.",
-                "both": f"The intervals for {subject} run from {low} to {high}.",
+                "lower": f"The smallest lower bound on {subject} is {low}.",
+                "upper": f"The largest upper bound on {subject} is {high}.",
+                "both": f"Together, the intervals for {subject} run from {low} to {high}.",
             }[side]
         ]
     claim = f"{subject} lies between {low} and {high}"
     if not high.exists:
-        tenth = question.name == "B10 life"
-        claim = (
-            f"nine in ten{where} last at least {low}" if tenth else f"{subject} is at least {low}"
-        )
+        claim = f"{subject} is at least {low}"
     elif not low.exists:
         claim = f"{subject} is at most {high}"
     return [f"With {100 * question.first['level']:g}% confidence, {claim}."]
 
 
 def bounds(results: Results) -> list[str]:
-    """For each question, the most cautious bound among the distributions that fit well."""
+    """For each question, the most conservative bound among the distributions that fit well."""
     said, doubted, choices = [], [], set()
     for life in lives(results):
         laws, holds = evidence.basis(life if "name" in life else results, results)
@@ -99,13 +98,16 @@ def bounds(results: Results) -> list[str]:
     if doubted:
         where = f" in group {listed(doubted)}" if results["groups"] else ""
         said.insert(
-            0, f"The data reject the model{where}, so no confidence is claimed for its bounds."
+            0,
+            f"The data reject the model{where}, so its bounds may not have the stated confidence "
+            "level.",
         )
     if any(len(laws) > 1 for laws in choices):
         which = f" ({listed([MODEL_NAMES[law] for law in min(choices)])})" * (len(choices) == 1)
         said.append(
-            "Each of these bounds is the most cautious among the distributions that fit about as "
-            f"well as the best{which}, and names the one that gives it."
+            "Each of these bounds is the most conservative among the distributions that fit about "
+            f"as well as the best one{which}. The name after a bound is the distribution that gave "
+            "it."
         )
     return said
 
@@ -114,7 +116,7 @@ def _compared(question: Question) -> tuple[str, dict[str, float]]:
     """A reliability near 1 hides what differs, which is the probability of failure."""
     values = {law: one["estimate"] for law, one in question.answers.items()}
     if "time" in question.first and max(values.values()) > 0.5 and min(values.values()) > 0.1:
-        name = f"probability of failure by {figure(question.first['time'])}"
+        name = f"probability of failure by time {figure(question.first['time'])}"
         return name, {law: 1 - value for law, value in values.items()}
     return question.name, {law: value for law, value in values.items() if value is not None}
 
@@ -144,9 +146,9 @@ def disagreements(results: Results) -> list[str]:
             size = "a factor of over a million"
         text = chance if "time" in question.first else figure
         each = listed([f"{text(value)} ({MODEL_NAMES[law]})" for law, value in values.items()])
-        most = ", and less elsewhere" * (len({where for _, where in candidates}) > 1)
+        most = " here, and by less elsewhere" * (len({where for _, where in candidates}) > 1)
         said.append(
-            f"The {name}{where} is estimated as {each}: the choice of distribution moves it by "
+            f"The {name}{where} is estimated as {each}. The choice of distribution changes it by "
             f"{size}{most}."
         )
     return said

@@ -75,16 +75,17 @@ def _comparison(results: Results) -> str:
 def warning(results: Results) -> list[str]:
     """That our distribution is clearly beaten, in the whole file or in some groups."""
     if is_beaten(results):
-        tests = " The tests that compare the groups assume it too." * bool(results["groups"])
+        tests = " The tests that compare the groups also assume that distribution."
         return [
-            f"The {MODEL_NAMES[close_to_best(results)[0]]} fits clearly better "
+            f"The {MODEL_NAMES[close_to_best(results)[0]]} distribution fits clearly better "
             f"{_comparison(results)}. Do not rely on the Birnbaum-Saunders estimates or bounds, "
-            f"which are shown only for comparison.{tests}"
+            f"which are shown only for comparison.{tests if results['groups'] else ''}"
         ]
     if beaten := [repr(group["name"]) for group in results["groups"] if is_beaten(group)]:
         return [
             f"In group {listed(beaten)}, another distribution fits clearly better than the "
-            "Birnbaum-Saunders distribution. Do not rely on its estimates or bounds there."
+            "Birnbaum-Saunders distribution. Do not rely on the Birnbaum-Saunders estimates or "
+            "bounds there."
         ]
     return []
 
@@ -94,6 +95,7 @@ def better_law(results: Results) -> list[str]:
     if is_beaten(results) or max(_gains(results).values(), default=0) < _BETTER:
         return []
     return [
-        f"The {MODEL_NAMES[close_to_best(results)[0]]} fits better {_comparison(results)}. That is "
-        "not decisive, but do not rely on a figure on which the two disagree."
+        f"The {MODEL_NAMES[close_to_best(results)[0]]} distribution fits better "
+        f"{_comparison(results)}. This difference is not decisive, but do not rely on any result "
+        "on which the two distributions disagree."
     ]

@@ -15,7 +15,7 @@ Setting = Mapping[str, Any]
 # Beyond the data by this share of their range, or by this factor.
 _FAR_SHARE, _FAR_FACTOR = 0.5, 2.0
 _LONG_MISSION = 1.5  # times the oldest age observed
-_UNALLOWED = "and its bounds do not allow for that being wrong"
+_UNALLOWED = "and its confidence bounds do not allow for an error in"
 
 
 def outside(at: Setting, covariates: Mapping[str, Any]) -> list[dict[str, Any]]:
@@ -49,8 +49,8 @@ def of_settings(
         for name, where in far.items():
             values.setdefault((name, where), {})[f"{at[name]:g}"] = None
     return [
-        f"The prediction at {name} = {listed([*numbers])} lies far outside {where}. It rests on "
-        f"the formula alone, {_UNALLOWED}."
+        f"The prediction at {name} = {listed([*numbers])} lies far outside {where}. This "
+        f"extrapolation depends entirely on the formula, {_UNALLOWED} the formula."
         for (name, where), numbers in values.items()
     ]
 
@@ -85,9 +85,9 @@ def of_turns(model: Regression, at: Setting, covariates: Mapping[str, Any]) -> l
         if (trend * np.diff(medians[1:]) < -1e-9 * medians[2:]).any():
             return [
                 f"The fitted curve turns back before it reaches {name} = {at[name]:g}, so the "
-                "predicted lifetime moves against its trend in the data. The median is "
+                "predicted lifetime reverses the trend seen in the data. The predicted median is "
                 f"{figure(medians[-1])} there, and {figure(medians[1])} at {values[near]:g}. Do "
-                "not use this formula so far out."
+                "not extrapolate this far with this formula."
             ]
     return []
 
@@ -99,8 +99,9 @@ def of_mission(mission: float | None, oldest: Mapping[str | None, float]) -> lis
         return []
     age, names = max(short.values()), [repr(name) for name in short if name is not None]
     where = f" in group {listed(names)}" if names else ""
+    ratio = figure(float(f"{mission / age:.2g}"))
     return [
-        f"The mission of {figure(mission)} is {figure(float(f'{mission / age:.2g}'))} times the "
-        f"age of the oldest unit{where}, which is {figure(age)}. The reliability rests on the "
-        f"choice of distribution, {_UNALLOWED}."
+        f"The mission time of {figure(mission)} is {ratio} times the "
+        f"age of the oldest unit{where}, which is {figure(age)}. The reliability is therefore an "
+        f"extrapolation that depends on the choice of distribution, {_UNALLOWED} that choice."
     ]

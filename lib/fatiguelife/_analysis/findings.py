@@ -9,6 +9,7 @@ from fatiguelife._analysis.wording import (
     figure,
     listed,
     lives,
+    part_name,
     place,
     questions,
     setting_text,
@@ -39,7 +40,7 @@ def _notes(results: Results) -> list[str]:
     found += [one for question in asked for one in question.answers.values()]
     notes = dict.fromkeys(part for one in found if one for part in one["note"].split("; "))
     kept = [note for note in notes if note and not note.startswith(_SAID_ELSEWHERE)]
-    return [f"A note on one or more of the bounds: {note}." for note in kept]
+    return [f"Note on one or more of the confidence bounds: {note}." for note in kept]
 
 
 def _unanswered(results: Results) -> list[str]:
@@ -51,13 +52,19 @@ def _unanswered(results: Results) -> list[str]:
     for why, asked in names.items():
         if results["message"] and why.startswith(results["message"]):
             why = "there is no estimate" + why.removeprefix(results["message"])
-        said.append(f"No {' or '.join(asked)}: {with_flags(why)}.")
+        parts = listed([f"the {part_name(name)}" for name in asked])
+        said.append(f"T{parts[1:]} could not be computed: {with_flags(why)}.")
     return said
+
+
+def _why_no_estimate(where: str, message: str) -> str:
+    reason = message[:1].upper() + message[1:]
+    return f"There is no finite maximum likelihood estimate{where}. {reason}."
 
 
 def _no_estimate(results: Results) -> list[str]:
     ours = " under the Birnbaum-Saunders distribution" * bool(results["rival_loglik"])
-    said = [f"There is no finite estimate{ours}: {results['message']}."]
+    said = [_why_no_estimate(ours, results["message"])]
     if results["supremum"] is not None and not evidence.is_beaten(results):
         said.append(_what_is_known(results))
     return said
@@ -69,14 +76,18 @@ def _with_no_model(results: Results) -> list[str]:
     said = []
     if seen := results["observed"]:
         method = "Turnbull" if results["scheme"] == "interval" else "Kaplan-Meier"
-        given = f", of those that reached {figure(seen['entry'])}" if seen.get("entry") else ""
+        entry = seen.get("entry")
+        given = f" among units that reached age {figure(entry)}" if entry else ""
         said.append(
-            f"With no model ({method}), the fraction surviving to {figure(seen['time'])} is "
-            f"{chance(seen['survival'])}{given}."
+            f"The {method} estimate of the reliability at {figure(seen['time'])}, which assumes no "
+            f"distribution, is {chance(seen['survival'])}{given}."
         )
     if not results["failures"] and results["scheme"] == "type1" and not results["late"]:
         bound = (1 - results["level"]) ** (1 / results["n"])
-        said.append(f"With {100 * results['level']:g}% confidence it is at least {chance(bound)}.")
+        said.append(
+            f"With {100 * results['level']:g}% confidence, that reliability is at least "
+            f"{chance(bound)} (the binomial, or success-run, bound)."
+        )
     return said
 
 
@@ -84,29 +95,35 @@ def _what_is_known(results: Results) -> str:
     alpha, beta = (results["intervals"].get(name) or {} for name in ("alpha", "beta"))
     if alpha.get("estimate") == 0:
         return (
-            "So the data show about when units fail, but not how little their lives differ. Rely "
-            "on the limits, and not on the estimates, which take all lives to be equal."
+            "The data show roughly when units fail, but not how small the scatter is. Use the "
+            "confidence bounds and not the estimates, which treat all lifetimes as equal."
         )
     if beta.get("estimate") == 0:
         return (
-            "So the data show how the older units fail, but not the median or the early lives. "
-            "Rely on the limits, and not on the estimates."
+            "The data show how older units fail, but they do not determine the median or the lower "
+            "quantiles. Use the confidence bounds and not the estimates."
         )
     return (
-        "So the data show how soon the first units fail, but not how long most will last. Early "
-        "lives and reliability have estimates and limits, from the law that the best fits tend to. "
-        "The median and the shape have lower limits at most."
+        "The data show how soon the first units fail, but not how long most will last. Low "
+        "quantiles and the reliability still have estimates and confidence bounds. The estimates "
+        "come from the limiting distribution, which the fit approaches as the likelihood rises. "
+        "The median and the shape have, at most, lower confidence bounds."
     )
 
 
 def _beyond_the_data(results: Results) -> list[str]:
     b10, last = results["b10"] or {}, (results["observed"] or {}).get("time", math.inf)
-    times = {"B10": b10.get("estimate") or b10.get("low"), "The median": results["beta"]}
+    times = {"B10 life": b10.get("estimate") or b10.get("low"), "median": results["beta"]}
     beyond = [name for name, life in times.items() if life and life > last]
     if len(beyond) == 2:
-        return ["B10 and the median lie beyond the last time observed, so they rest on the model."]
+        return [
+            "The B10 life and the median lie beyond the last observed time, so they are "
+            "extrapolations that depend on the model."
+        ]
     return [
-        f"{name} lies beyond the last time observed, so it rests on the model." for name in beyond
+        f"The {name} lies beyond the last observed time, so it is an extrapolation that depends on "
+        "the model."
+        for name in beyond
     ]
 
 
@@ -115,29 +132,36 @@ def _assumed_shape(results: Results) -> list[str]:
         return []
     b10s = [tables.rough(one["b10"], results) for one in bounds if one["b10"] is not None]
     said = [
-        f"The shape alpha is taken to be {results['known_alpha']:g}, and the limits do not allow "
-        f"for any error in it. Between half and twice that shape, the bound on B10 runs from "
-        f"{figure(min(b10s, default=None))} to {figure(max(b10s, default=None))}."
+        f"The shape alpha is assumed to be {results['known_alpha']:g}, and the confidence bounds "
+        "do not allow for any error in that value. For shapes from half to twice that value, the "
+        f"lower bound on the B10 life ranges from {figure(min(b10s, default=None))} to "
+        f"{figure(max(b10s, default=None))}."
     ]
     if (test := results["shape_test"]) and test["pvalue"] <= 0.05:
-        said.append(f"The data speak against that shape: p = {test['pvalue']:.2g}.")
+        said.append(f"The data reject the assumed shape (p = {test['pvalue']:.2g}).")
     return said
 
 
 def _of_regression(results: Results) -> list[str]:
     if not (results["formula"] and (results["intervals"] or results["rival_loglik"])):
         return []
-    said = [f"The model is {results['formula']}; coefficients act on the log of the median."]
+    said = [
+        f"The model is {results['formula']}. It is an accelerated failure time model, in which the "
+        "coefficients act on the logarithm of the median life."
+    ]
     said += _effects(results)
     if not results["predictions"]:
-        said.append("For B10 and other lives, give values of the covariates with --at.")
+        said.append(
+            "To estimate the B10 life and other quantiles, give covariate values with --at."
+        )
     if near := [
         setting_text(life["at"])
         for life in results["predictions"]
         if life["outside"] and not any(one["far"] for one in life["outside"])
     ]:
         said.append(
-            f"The lives at {'; '.join(near)} lie outside the data, and rest on the formula."
+            f"The predictions at {'; '.join(near)} lie outside the range of the data, so they are "
+            "extrapolations that depend on the formula."
         )
     return said
 
@@ -166,6 +190,6 @@ def _of_groups(results: Results) -> list[str]:
     said = verdicts.of_groups(results)
     for group in results["groups"]:
         if group["message"]:
-            said.append(f"There is no finite estimate{place(group)}: {group['message']}.")
-        said += [f"In group {group['name']!r}: {text}" for text in _unanswered(group)]
+            said.append(_why_no_estimate(place(group), group["message"]))
+        said += [f"In group {group['name']!r}, t{text[1:]}" for text in _unanswered(group)]
     return said

@@ -10,8 +10,8 @@ _TOKEN = re.compile(
     r"|(?P<sign>\*\*|[-+*/:^()])|(?P<other>[^ ])"
 )
 _RULE = (
-    f"a formula may hold only columns, numbers, arithmetic and {'(), '.join(_FUNCTIONS)}(). "
-    "Put a header that is not one word between backticks"
+    "a formula may contain only column names, numbers, arithmetic and "
+    f"{'(), '.join(_FUNCTIONS)}(). If a column name is not a single word, put it between backticks"
 )
 
 
@@ -20,16 +20,19 @@ def variables(formula: str) -> tuple[str, list[str]]:
     left, tilde, right = formula.partition("~")
     time = _TOKEN.fullmatch(left.strip())
     if not (tilde and right.strip() and time and time["name"]):
-        raise DataError("a formula has the form 'hours ~ stress', with the time itself on the left")
+        raise DataError(
+            "a formula must have the form 'hours ~ stress', with the time itself on the left, "
+            "untransformed"
+        )
     tokens, names = list(_TOKEN.finditer(right)), []
     for token, following in zip(tokens, [*tokens[1:], None], strict=True):
         called = following is not None and following[0] == "("
         joined = following is not None and not following["sign"]
         is_value = not token["sign"] or token[0] == ")"
         if token["other"] or (is_value and (joined or (called and token[0] not in _FUNCTIONS))):
-            raise DataError(f"{right[token.start() :].strip()!r:.40} is refused: {_RULE}")
+            raise DataError(f"{right[token.start() :].strip()!r:.40} is not allowed: {_RULE}")
         if token["name"] and not called:
             names.append(token[0].strip("`"))
     if re.search(r"(\*\*|\^)[\d\s(]+(\*\*|\^)", right):
-        raise DataError("a power of a power is refused: write it out as a number")
+        raise DataError("a power of a power is not allowed: write the exponent as a single number")
     return time[0].strip("`"), list(dict.fromkeys(names))

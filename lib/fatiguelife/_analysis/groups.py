@@ -33,7 +33,10 @@ def _natural(name: str) -> list[Any]:
 
 class _Group(Analysis):
     def _with_usable_advice(self, why: str) -> str:
-        alone = "If its shape is known, analyse it alone, with `where=` and `alpha=` but no `by=`"
+        alone = (
+            "If the shape of this group is known, analyse the group alone, with `where=` and "
+            "`alpha=` but no `by=`"
+        )
         return why.replace(USE_SHAPE, alone)
 
 
@@ -44,8 +47,8 @@ class Comparison(Analysis):
         names = sorted(dict.fromkeys(self.reading.groups), key=_natural)
         if not 2 <= len(names) <= MOST_GROUPS:
             raise DataError(
-                f"`by=` compares from 2 to {MOST_GROUPS} groups, and column "
-                f"{self.reading.columns['groups']!r:.40} has {len(names):,}"
+                f"`by=` compares from 2 to {MOST_GROUPS} groups, but column "
+                f"{self.reading.columns['groups']!r:.40} defines {len(names):,}"
             )
         self.parts = {name: self._part(name) for name in names}
         if lacking := [repr(name) for name, part in self.parts.items() if part.message]:
@@ -79,15 +82,15 @@ class Comparison(Analysis):
 
     def _totals(self, results: list[Results]) -> Results:
         """The log-likelihoods of the separate fits, added up."""
-        heights = [one["supremum"] if one["loglik"] is None else one["loglik"] for one in results]
-        if None in heights:
+        logliks = [one["supremum"] if one["loglik"] is None else one["loglik"] for one in results]
+        if None in logliks:
             return {}
         rivals = {
             law: sum(one["rival_loglik"][law] for one in results)
             for law in RIVALS
             if all(law in one["rival_loglik"] for one in results)
         }
-        return {"supremum" if self.message else "loglik": sum(heights), "rival_loglik": rivals}
+        return {"supremum" if self.message else "loglik": sum(logliks), "rival_loglik": rivals}
 
 
 def analyse(request: Request, *arguments: Any, **options: Any) -> Analysis:

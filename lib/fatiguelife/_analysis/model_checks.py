@@ -20,7 +20,7 @@ from fatiguelife._regression.regress import regress
 NAMES = {
     "formula": "test of the formula",
     "shape": "test of the common shape",
-    "law": "test of the law",
+    "law": "test of the law",  # these are keys in the JSON
 }
 _MOST_ROWS, _MOST_UNITS_RESAMPLED, _MOST_SETTINGS = 200_000, 2000, 100
 _LEAST_FAILURES, _MOST_ROWS_SOLVED = 5, 5000
@@ -34,7 +34,10 @@ def tests(
 
     def settings() -> int:
         if model.sample.times.size > _MOST_ROWS:
-            raise DataError(f"left out beyond {_MOST_ROWS:,} rows: see the report's residual plots")
+            raise DataError(
+                f"it is skipped when there are more than {_MOST_ROWS:,} rows. Use the residual "
+                "plots in the report instead"
+            )
         return len(np.unique(model._solution.matrix, axis=0))
 
     def is_replicated() -> bool:
@@ -46,8 +49,8 @@ def tests(
         failing = len(np.unique(model._solution.matrix[model.sample.failed], axis=0))
         if failing <= len(model.coef):
             raise DataError(
-                f"it can match the {failing} setting{'s' * (failing > 1)} with failures exactly, "
-                "so these data cannot show that it is wrong"
+                f"the formula can exactly match the {failing} setting{'s' * (failing > 1)} at "
+                "which units failed, so these data cannot show that it is wrong"
             )
         return model.lack_of_fit("scale", rng=seed)
 
@@ -58,10 +61,11 @@ def tests(
 
     def of_law() -> TestResult[float]:
         if model.sample.failures < len(model.coef) + _LEAST_FAILURES:
-            raise DataError(f"it needs {_LEAST_FAILURES} more failures than coefficients")
+            raise DataError(f"it needs at least {_LEAST_FAILURES} more failures than coefficients")
         if model.sample.n > _MOST_UNITS_RESAMPLED and model._solution.is_slow:
             raise DataError(
-                f"left out beyond {_MOST_UNITS_RESAMPLED:,} units: see the report's residual plots"
+                f"it is skipped when there are more than {_MOST_UNITS_RESAMPLED:,} units. Use the "
+                "residual plots in the report instead"
             )
         return normality.test(model._solution, seed)
 
@@ -75,14 +79,14 @@ def _curvature(model: Regression, reading: Reading, seed: int) -> TestResult[flo
     arguments["frame"][_SQUARE] = ((fitted - fitted.mean()) / np.ptp(fitted)) ** 2
     bent = regress(**arguments | {"formula": f"{model.formula} + `{_SQUARE}`"})
     found = bent.test(_SQUARE, rng=seed)
-    hypothesis = "the formula against a curve"
+    hypothesis = "the formula needs no added curvature"
     return TestResult(
         found.statistic, found.pvalue, found.method, hypothesis, mcse=found.mcse, note=found.note
     )
 
 
 def outlier(model: Regression, law: TestResult[float] | None) -> dict[str, float] | None:
-    """The farthest life, if a sample of this size would seldom have it or the law is in doubt."""
+    """The most extreme lifetime, if it is rare at this sample size or the model is rejected."""
     table = model.residuals()
     early = np.where(table["failed"], -table["score"], -np.inf)
     late = table.get("lower", table["score"]).to_numpy()
@@ -96,7 +100,7 @@ def outlier(model: Regression, law: TestResult[float] | None) -> dict[str, float
 def medians_without_scatter(
     reading: Reading, formula: str, settings: list[dict[str, Any]]
 ) -> list[tuple[float, float]] | None:
-    """If one life at each setting would fit every inspection, the range of it at each of these."""
+    """If one lifetime at each setting would fit every inspection, its range at each setting."""
     given, sample = models.arguments(reading, formula), reading.sample
     if sample.scheme != "interval" or not sample.failures or sample.times.size > _MOST_ROWS_SOLVED:
         return None

@@ -19,10 +19,11 @@ def read(table: Any, request: Request) -> Reading:
     if request.formula is not None:
         model = Model(request.formula, *formulas.variables(request.formula))
         if model.response in model.covariates:
-            raise DataError("the formula names the column of times, once, on its left")
+            raise DataError("the formula must name the time column once, on its left-hand side")
     if request.options.n is not None and model != Model():
         raise DataError(
-            "a regression or a comparison needs every unit listed, so `n=` does not apply"
+            "a regression or a comparison of groups needs every unit to be listed in the file, so "
+            "`n=` does not apply"
         )
     return read_table(table, request.options, model)
 
@@ -53,7 +54,10 @@ def arguments(reading: Reading, formula: str) -> dict[str, Any]:
 def covariates_at(given: Mapping[str, str], reading: Reading) -> dict[str, Any]:
     """A setting that was typed, with a number for each numeric covariate."""
     if set(given) != set(reading.covariates):
-        raise DataError(f"each `at=` must give exactly these: {', '.join(reading.covariates)}")
+        raise DataError(
+            "each `at=` must give a value for each of these covariates, and for no others: "
+            f"{', '.join(reading.covariates)}"
+        )
     return {name: _value(name, text, reading.covariates[name]) for name, text in given.items()}
 
 

@@ -59,11 +59,14 @@ class Request:
         if at and formula is None:
             raise DataError("`at=` gives values of covariates, so it needs `formula=`")
         if alpha is not None and formula is not None:
-            raise DataError("`alpha=` is for one sample: a regression estimates the shape")
+            raise DataError(
+                "`alpha=` applies only to one sample, because a regression estimates the shape"
+            )
         if given["by"] is not None and (formula, alpha) != (None, None):
             raise DataError(
-                "`by=` fits each group freely, so it goes with neither `formula=` nor `alpha=`. A "
-                "formula takes a group as a term, as in 'hours ~ log(stress) + C(batch)'"
+                "`by=` fits each group separately, so it cannot be combined with `formula=` or "
+                "`alpha=`. To include groups in a regression, add a term to the formula, as in "
+                "'hours ~ log(stress) + C(batch)'"
             )
         return cls(
             str(given["file"]),
@@ -73,7 +76,7 @@ class Request:
             _fractions(given["quantiles"]),
             None if mission is None else checks.positive(mission, "the mission time"),
             None if alpha is None else checks.positive(alpha, "the shape alpha"),
-            checks.number(given["level"], "the level", 0.5, 1),
+            checks.number(given["level"], "the confidence level", 0.5, 1),
             checks.whole(given["seed"], "the seed", 0),
             given["by"],
             None if given["side"] is None else checks.choice(given["side"], "the side", SIDES),
@@ -90,8 +93,10 @@ def _fractions(given: Any) -> list[float]:
     try:
         values = [float(text) for text in texts]
     except ValueError:
-        raise DataError(f"quantiles are fractions such as 0.01, not {given!r:.60}") from None
-    return [checks.number(value, "a quantile's fraction", 0, 1) for value in values]
+        raise DataError(
+            f"quantiles must be given as fractions failed, such as 0.01, not {given!r:.60}"
+        ) from None
+    return [checks.number(value, "the fraction failed for a quantile", 0, 1) for value in values]
 
 
 def setting(given: Any) -> dict[str, str]:
@@ -99,5 +104,5 @@ def setting(given: Any) -> dict[str, str]:
         return {str(name): str(value) for name, value in given.items()}
     pairs = [part.rpartition("=") for part in re.split(r",(?=[^,=]+=)", str(given))]
     if not all(name.strip() and value.strip() for name, _, value in pairs):
-        raise DataError(f"`at=` has the form celsius=130,batch=A, not {given!r:.60}")
+        raise DataError(f"`at=` must have the form celsius=130,batch=A, not {given!r:.60}")
     return {name.strip(" `"): value.strip() for name, _, value in pairs}

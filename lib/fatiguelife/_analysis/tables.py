@@ -16,11 +16,27 @@ from fatiguelife._analysis.wording import (
 Table = list[list[str]]
 
 _PARAMETERS = {"alpha": "shape alpha", "beta": "median beta"}
-_KINDS = {"lower": "lower bound", "upper": "upper bound", "both": "two-sided interval"}
-_KEY = (
-    "Bounds are calibrated unless another method is named: they come from a parametric bootstrap "
-    "of the signed likelihood root, and are rounded outward to the digits that it supports."
-)
+_KINDS = {
+    "lower": "lower confidence bound",
+    "upper": "upper confidence bound",
+    "both": "confidence interval",
+}
+_METHODS = {
+    "calibrated": (
+        "Unless another method is named, the confidence intervals and bounds come from a "
+        "parametric bootstrap of the signed likelihood root (the 'calibrated' method). They are "
+        "rounded outward to the digits that the simulation supports."
+    ),
+    "profile": (
+        "Confidence intervals and bounds marked (profile) come from the profile likelihood, which "
+        "is a large-sample method."
+    ),
+    "exact": (
+        "Confidence bounds marked (exact) are calculated from the probability that no unit fails, "
+        "given the assumed shape."
+    ),
+}
+_B_LIVES = "The B10 life is the time by which 10% of units fail"
 
 
 def tables(results: Results) -> list[Table]:
@@ -29,10 +45,16 @@ def tables(results: Results) -> list[Table]:
 
 
 def key(results: Results) -> list[str]:
-    """A sentence to put below the tables, if any bound in them was simulated."""
-    asked = (question for life in lives(results) for question in questions(life))
-    methods = {one["method"] for question in asked for one in question.answers.values()}
-    return [_KEY] * ("calibrated" in methods)
+    """Sentences to put below the tables, which explain the methods and the terms in them."""
+    asked = [question for life in lives(results) for question in questions(life)]
+    found = [one for question in asked for one in question.answers.values()]
+    found += [one for part in [results, *results["groups"]] for one in part["intervals"].values()]
+    methods = {one["method"] for one in found if one}
+    said = [text for method, text in _METHODS.items() if method in methods]
+    if fractions := {one.first.get("p", 0.1) for one in asked if "time" not in one.first}:
+        others = ", and likewise for other percentages (B50 is the median)" * (fractions != {0.1})
+        said.append(f"{_B_LIVES}{others}.")
+    return said
 
 
 def _kind(found: Results) -> str:
@@ -78,7 +100,9 @@ def _side_by_side(life: Results, results: Results) -> Table:
 def _by_shape(results: Results) -> Table:
     """The lower bounds at shapes around the one that was assumed."""
     mission = results["reliability"]
-    rows = [["if alpha is", "B10 is at least", *(["reliability is at least"] if mission else [])]]
+    quantities = ["B10 life", *(["reliability"] if mission else [])]
+    kind = f"{100 * results['level']:g}% lower bound"
+    rows = [["assumed alpha", *(f"{name}, {kind}" for name in quantities)]]
     for one in results["by_shape"]:
         row = [figure(one["alpha"]), figure(rough(one["b10"], results))]
         rows.append(row + ([chance(rough(one["reliability"], results, True))] if mission else []))

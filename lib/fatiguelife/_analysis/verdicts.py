@@ -5,10 +5,10 @@ from fatiguelife._analysis.wording import Results, figure, listed, place
 
 _FEW_FAILURES = 20
 _BEYOND_BOUNDARY = (
-    "The failures are spread more widely than any Birnbaum-Saunders distribution allows, so the "
+    "failure times are more widely spread than any Birnbaum-Saunders distribution allows, so the "
     "data contradict that model."
 )
-_OUTWEIGHED = "That does not outweigh the other evidence against the model."
+_OUTWEIGHED = "This does not outweigh the other evidence against the model."
 
 
 def _p(test: Results) -> str:
@@ -17,42 +17,46 @@ def _p(test: Results) -> str:
 
 def _weakness(results: Results) -> str:
     if results["warnings"]:
-        return " Such a test cannot see what the warning above describes."
+        return " A test of fit cannot detect the problem described in the warning above."
     if results["failures"] < _FEW_FAILURES:
-        return f" With only {results['failures']} failures, a test could miss a large departure."
+        return (
+            f" With only {results['failures']} failures, a test of fit has little power and could "
+            "miss a large departure."
+        )
     return ""
 
 
 def of_law(results: Results) -> list[str]:
-    said = [_BEYOND_BOUNDARY] * ("boundary" in results["rejected_by"])
+    said = [f"The {_BEYOND_BOUNDARY}"] * ("boundary" in results["rejected_by"])
     if not (test := results["fit_tests"].get("ad")):
         return said
-    law = "the Birnbaum-Saunders distribution" + " with a free shape" * bool(results["known_alpha"])
-    outcome = _p(test) + (f" ({test['note']})" if test["note"] else "")
+    law = "the Birnbaum-Saunders distribution"
+    law += " with its shape estimated from the data" * bool(results["known_alpha"])
+    outcome = _p(test) + (f"; {test['note']}" if test["note"] else "")
     if rejects(test):
-        verdict = f"casts doubt on {law}: {outcome}."
+        verdict = f"rejects {law} at the 5% level ({outcome})."
     elif results["rejected_by"]:
         verdict = f"gives {outcome}. {_OUTWEIGHED}"
     else:
-        verdict = f"finds no departure from {law}: {outcome}.{_weakness(results)}"
-    return [*said, f"The Anderson-Darling test of fit {verdict}"]
+        verdict = f"does not reject {law} ({outcome}).{_weakness(results)}"
+    return [*said, f"The Anderson-Darling goodness-of-fit test {verdict}"]
 
 
-_SUBJECTS = {"formula": "the formula", "shape": "the common shape", "law": "the residuals"}
+_SUBJECTS = {"formula": "the formula", "shape": "the common shape", "law": "the distribution"}
 _OF_REGRESSION = {
     "formula": (
-        "The medians depart from the formula ({}), so its predictions are in doubt, and most of "
-        "all outside the data.",
-        "A test finds no departure of the medians from the formula ({}).",
+        "A lack-of-fit test rejects the formula ({}), so its predictions are unreliable, "
+        "especially outside the range of the data.",
+        "A lack-of-fit test does not reject the formula ({}).",
     ),
     "shape": (
-        "The scatter differs between settings ({}), but the model gives all one shape: B10 may be "
-        "too long where lives scatter most.",
-        "A test finds no difference in shape between the settings ({}).",
+        "A likelihood ratio test rejects a common shape for all settings ({}). The model assumes "
+        "one, so it may overestimate the B10 life where the scatter is greatest.",
+        "A likelihood ratio test does not reject a common shape for all settings ({}).",
     ),
     "law": (
-        "The residuals cast doubt on the Birnbaum-Saunders distribution ({}).",
-        "A test of the residuals finds no departure from the Birnbaum-Saunders distribution ({}).",
+        "A residual-based test rejects the Birnbaum-Saunders distribution ({}).",
+        "A residual-based test does not reject the Birnbaum-Saunders distribution ({}).",
     ),
 }
 
@@ -72,26 +76,30 @@ def of_regression(results: Results) -> list[str]:
     if odd := results["outlier"]:
         way = "shorter" if odd["score"] < 0 else "longer"
         said.append(
-            f"The life of {figure(odd['time'])} is far {way} than the model expects: "
-            f"its residual is {odd['score']:.1f}. Check that record."
+            f"The lifetime {figure(odd['time'])} is far {way} than the model predicts: its "
+            f"residual is {odd['score']:.1f} on the standard normal scale. Check that record."
         )
     return said
+
+
+def _differ(test: Results) -> str:
+    return f"{'' if rejects(test) else 'do not '}differ significantly ({_p(test)})"
 
 
 def of_groups(results: Results) -> list[str]:
     tests, said = results["comparison"], []
     if both := tests.get("both"):
-        verdict = "The groups differ" if rejects(both) else "The groups show no difference"
-        said.append(f"{verdict} in their distributions of life ({_p(both)}).")
+        said.append(f"The lifetime distributions of the groups {_differ(both)}.")
     if shape := tests.get("shape"):
-        verdict = "Their shapes differ" if rejects(shape) else "No difference shows in shape"
-        said.append(f"{verdict} ({_p(shape)}).")
+        said.append(f"The shapes of the groups {_differ(shape)}.")
     if scale := tests.get("scale"):
-        verdict = "their medians differ" if rejects(scale) else "no difference shows in the medians"
-        doubt = ", which is in doubt" if shape and rejects(shape) else ""
-        said.append(f"Given one shape for all{doubt}, {verdict} ({_p(scale)}).")
+        doubt = " (which the data reject)" if rejects(shape) else ""
+        said.append(f"If a common shape is assumed{doubt}, the medians {_differ(scale)}.")
     if tests and not any(map(rejects, tests.values())):
-        said.append("That does not prove them alike: see how wide their limits are.")
+        said.append(
+            "This does not prove that the groups are alike. The widths of their confidence "
+            "intervals show how large a difference could have been missed."
+        )
     medians = {group["name"]: group["beta"] for group in results["groups"] if group["beta"]}
     if len(medians) > 1:
         low, high = (pick(medians, key=medians.__getitem__) for pick in (min, max))
@@ -100,12 +108,13 @@ def of_groups(results: Results) -> list[str]:
             f"the shortest, in group {low!r}."
         )
     said += [
-        f"In group {group['name']!r}: {_BEYOND_BOUNDARY}"
+        f"In group {group['name']!r}, the {_BEYOND_BOUNDARY}"
         for group in results["groups"]
         if "boundary" in group["rejected_by"]
     ]
     return said + [
-        f"The Anderson-Darling test of fit casts doubt on the model{place(group)}: {_p(test)}."
+        "The Anderson-Darling goodness-of-fit test rejects the Birnbaum-Saunders "
+        f"distribution{place(group)} ({_p(test)})."
         for group in results["groups"]
         if (test := group["fit_tests"].get("ad")) and rejects(test)
     ]

@@ -15,11 +15,37 @@ OURS = "birnbaum_saunders"
 MODEL_NAMES = {OURS: "Birnbaum-Saunders", "weibull": "Weibull", "lognormal": "lognormal"}
 OUR_ERROR = "this is an error in fatiguelife, and not in your data"
 _SCHEMES = {
-    "complete": "no censoring",
-    "type1": "type I censoring: all stopped at one time",
-    "type2": "type II censoring: all stopped at the last failure",
-    "right": "suspensions at various times",
-    "interval": "failures found at inspections",
+    "complete": "The sample is complete: no unit is censored.",
+    "type1": "The censoring is type I: all surviving units were stopped at the same time.",
+    "type2": "The censoring is type II: all surviving units were stopped at the last failure.",
+    "right": "The units were censored at various times.",
+    "interval": "The data are interval-censored: failures were found at inspections.",
+}
+# What each column holds, by its key in the JSON.
+_ROLES = {
+    "time": "times",
+    "lower": "lower ends of the intervals",
+    "upper": "upper ends of the intervals",
+    "entry": "entry ages",
+    "start": "starts of service",
+    "until": "ends of the records",
+    "failures": "numbers failed",
+    "inspected": "numbers inspected",
+    "suspensions": "numbers censored",
+    "survivors": "numbers surviving",
+    "suspension times": "censoring times",
+}
+# The keys of `problems` in the JSON cannot change, so these patterns reword them for a reader.
+_PART_NAMES = {
+    r"^test of fit$": "goodness-of-fit test",
+    r"^test of the law$": "test of the distribution",
+    r"^lives or reliability$": "quantiles and reliability",
+    r"^observed survival$": "nonparametric estimate of reliability",
+    r"^meaning of the coefficients$": "physical interpretation of the coefficients",
+    r"^fit$": "Birnbaum-Saunders fit",
+    r"^weibull fit$": "Weibull fit",
+    r"^(interval for )": r"confidence \1",
+    r"^quantile (\S+)": r"\1 quantile",
 }
 
 
@@ -51,6 +77,13 @@ def with_flags(message: str) -> str:
 
 def listed(words: Sequence[str], joint: str = "and") -> str:
     return f" {joint} ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+
+
+def part_name(key: str) -> str:
+    """The name, for use in a sentence, of the part of an analysis that has this key."""
+    for pattern, name in _PART_NAMES.items():
+        key = re.sub(pattern, name, key)
+    return key
 
 
 def level_text(value: Any) -> str:
@@ -135,13 +168,17 @@ def lives(results: Results) -> list[Results]:
 
 
 def what_was_read(results: Results) -> list[str]:
-    columns = ", ".join(f"{role} from {name!r}" for role, name in results["columns"].items())
+    columns = [
+        f"the {_ROLES.get(role, role)} from column {name!r}"
+        for role, name in results["columns"].items()
+    ]
     return [
-        f"Columns: {columns}.",
-        f"Units: {results['n']:,}; failures: {results['failures']:,}; suspensions: "
-        f"{results['censored']:,} ({_SCHEMES[results['scheme']]}).",
+        f"The analysis takes {listed(columns)}.",
+        f"Units: {results['n']:,}; failures: {results['failures']:,}; right-censored "
+        f"(suspensions): {results['censored']:,}.",
+        _SCHEMES[results["scheme"]],
         *(
-            f"Group {group['name']!r}: {group['failures']:,} of {group['n']:,} failed."
+            f"In group {group['name']!r}, {group['failures']:,} of {group['n']:,} units failed."
             for group in results.get("groups", [])
         ),
         *map(with_flags, results["notes"]),

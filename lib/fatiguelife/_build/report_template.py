@@ -10,52 +10,54 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 _PARAMETERS = {
-    "The file of lifetimes.": "file",
-    "Columns, by header or position, and the code of a failure. None finds them if it can.": (
+    "The file of failure times.": "file",
+    "Columns (by header or position) and the status code of a failure. None means detect them.": (
         "time status failure counts lower upper entry start"
     ),
-    "The rows: a run-out limit, when the records end, how failures were tallied, which to keep.": (
+    "The run-out time, the date the records end, how failures were counted, and rows to keep.": (
         "runout until tally where"
     ),
-    "The file's form.": "sheet skip separator decimal dates encoding",
-    'The test: "type1" or "type2", when it stopped, and its units if survivors are not listed.': (
+    "The file format. None means detect it.": "sheet skip separator decimal dates encoding",
+    'The censoring scheme ("type1" or "type2"), the stopping time and the number of units.': (
         "scheme end n"
     ),
-    'A regression such as "hours ~ log(stress)", and where to predict, as in ["stress=200"].': (
+    'A regression such as "hours ~ log(stress)", and where to predict, such as ["stress=200"].': (
         "formula at"
     ),
-    "Or a column of groups to compare.": "by",
-    "The shape, if it is known from elsewhere. It gives bounds from one failure or none.": "alpha",
-    'Other fractions failed, a mission time, and "lower", "upper" or "both" for their bounds.': (
+    "A column that defines groups to compare. It cannot be combined with a formula.": "by",
+    "An assumed shape, which gives confidence bounds even with one failure or none.": "alpha",
+    'More quantiles, a mission time, and the side ("lower", "upper" or "both") of the bounds.': (
         "quantiles mission side level seed"
     ),
 }
 _INSTRUCTIONS = """\
 The parameters below are the options of `fatiguelife analyse`. Change any of them and run all the
-cells. This notebook is yours to edit: the command's reports do not use it."""
+cells. You can edit this notebook freely, because the command does not use it for its reports."""
 _METHOD = r"""## Method
 
-Under the Birnbaum–Saunders distribution, the fraction failed by a time is
+Under the Birnbaum–Saunders distribution, the fraction of units that have failed by time *t* is
 
 $$F(t) = \Phi\left(\frac{1}{\alpha}\left(\sqrt{t/\beta} - \sqrt{\beta/t}\right)\right)$$
 
-where Φ is the normal distribution function, β the median and α the shape. Each distribution is
-fitted by maximum likelihood, counting the units still running. The B10 life is the time by which a
-tenth fail.
+where Φ is the standard normal distribution function, β is the median and α is the shape parameter.
+A larger α means more scatter. The reliability at time *t* is 1 − *F*(*t*). Each distribution is
+fitted by maximum likelihood, using both the failures and the censored units.
 
-A *calibrated* confidence bound comes from a parametric bootstrap of the signed likelihood root,
-which repeats the life test with its own censoring, and stays accurate with few failures. A
-*profile* likelihood bound relies on a large sample. An *exact* bound, for a known shape and no
-failure, is the value under which so clean a record would be too rare. All assume that the
-distribution is right, that units fail independently, and that no unit was withdrawn because it was
-about to fail."""
+The note below the tables under Findings names the method behind each confidence bound. The
+bootstrap simulates the life test many times, with the same censoring, and so stays accurate when
+there are few failures. The profile likelihood needs no simulation, but relies on a large sample.
+An exact bound is used when the shape is assumed and no unit has failed. At 95% confidence, it is
+the value at which the probability of seeing no failure is 5%.
+
+All three methods assume that the distribution is correct, that units fail independently, and that
+censoring is non-informative: no unit was withdrawn because it was about to fail."""
 _SECTIONS = {
     "## Findings": "show_findings",
-    "## What was read\n\nCheck these counts against your records: everything else rests on them. "
-    "Times keep the unit of the file.": "show_reading",
+    "## What was read\n\nCheck these counts against your records: every result depends on them. "
+    "All times are in the same unit as in the file.": "show_reading",
     "## Does the model fit?": "show_fit",
     "## Survival and failure rate": "show_curves",
-    "## How well are the parameters known?": "show_profiles",
+    "## How precisely are the parameters estimated?": "show_profiles",
     "## Does the choice of distribution matter?": "show_rivals",
 }
 
@@ -69,7 +71,7 @@ def notebook(values: Mapping[str, Any]) -> NotebookNode:
     passed = "".join(f"    {name}={name},\n" for name in " ".join(_PARAMETERS.values()).split())
     analysis = f"fl.notebook.check_parameters()\nreport = fl.notebook.Report(\n{passed})"
     cells = [
-        new_markdown_cell("# Birnbaum–Saunders life analysis"),
+        new_markdown_cell("# Birnbaum–Saunders life data analysis"),
         new_markdown_cell(_INSTRUCTIONS, metadata={"tags": ["instructions"]}),
         new_code_cell("import fatiguelife as fl"),
         new_code_cell("\n\n".join(blocks), metadata={"tags": ["parameters"]}),

@@ -41,7 +41,7 @@ def everything(root: Path) -> int:
     report = [
         line for name in after for line in differences(name, before.get(name, ""), after[name])
     ]
-    print("\n".join(report) or f"All {len(after)} result files equal the committed ones.")
+    print("\n".join(report) or f"All {len(after)} result files match the committed ones.")
     if notebooks := _git(root, "diff", "--name-only", "HEAD", "--", "*.ipynb"):
         print(f"These notebooks differ, perhaps only in the pixels of a figure:\n{notebooks}")
     return 1 if report else 0

@@ -35,7 +35,7 @@ _LEDGER = "reports/audit.csv"
 def copy(folder: Path) -> None:
     """All that a clone has, as far as the package holds it."""
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
-        raise DataError(f"{folder} is in use: name a new or empty folder")
+        raise DataError(f"{folder} is in use: give the name of a new or empty folder")
     package, top = Path(__file__).parents[1], _shipped.ROOT
     left = [top / "reports/book", package / "_workbook_files"]
     for source, target in [
@@ -59,7 +59,9 @@ def rebuild(folder: Path) -> list[str]:
     for source in pipeline.sources(root, *pipeline.JUDGING, "chapter", "solutions"):
         source.with_suffix(".ipynb").unlink(missing_ok=True)
     if pipeline.repro(root):
-        raise DataError(f"the build stopped, as told above: run make in {folder} to go on")
+        raise DataError(
+            f"the build stopped with the error above. To resume it, run make in {folder}"
+        )
     return differences(
         _LEDGER, *((top / _LEDGER).read_text("utf-8") for top in (_shipped.ROOT, root))
     )

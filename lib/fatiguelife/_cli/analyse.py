@@ -1,8 +1,13 @@
-"""Fit a file of lifetimes (CSV, TSV, text, xlsx, xls or ods).
+"""Analyse a file of failure times (CSV, TSV, text, xlsx, xls or ods).
+
+The command fits the Birnbaum-Saunders, Weibull and lognormal distributions by maximum
+likelihood. It prints estimates, confidence intervals and a goodness-of-fit test. By default the
+intervals come from a parametric bootstrap of the signed likelihood root (the 'calibrated'
+method). Most files need no options.
 
 examples:
-  fatiguelife analyse lives.csv
-  fatiguelife analyse lives.xlsx --sheet "Rig 2" --mission 80 --report lives.html
+  fatiguelife analyse times.csv
+  fatiguelife analyse times.xlsx --sheet "Rig 2" --mission 80 --report times.html
   fatiguelife analyse field.csv --time hours --status cens --failure 0 --json
   fatiguelife analyse failures.txt --n 96 --end 135 --quantiles 0.01,0.5
   fatiguelife analyse survivors.csv --alpha 0.5 --mission 80
@@ -10,8 +15,12 @@ examples:
   fatiguelife analyse coupons.csv --runout 1e7 --formula "cycles ~ log(stress)"
   fatiguelife analyse fleet.csv --where "year>=2020" --by supplier
 
-exit status: 0; 1 for an error in fatiguelife itself; 2 for bad input; 3 if there is no finite
-estimate. With 1 and 3, every part that could be computed is still written.
+exit status:
+  0  the analysis succeeded
+  1  there was an error in fatiguelife itself
+  2  the file or an option is invalid or ambiguous
+  3  there is no finite maximum likelihood estimate
+With status 1 or 3, every result that could be computed is still written.
 """
 
 import argparse
@@ -33,32 +42,76 @@ _OUTPUT_OPTIONS = ("json", "report", "notebook", "run")
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE")
+    parser.add_argument("file", metavar="FILE", help="the file of failure times")
     reading.add_options(parser)
-    add = parser.add_argument_group("questions").add_argument
-    add("--formula", help="a regression; with log, log10, arrhenius, exp, sqrt, I and C")
-    add("--by", metavar="COLUMN", help="fit each group, and test whether they differ")
-    add("--at", metavar="NAME=VALUE,...", action="append", help="predict here; may be repeated")
-    add("--quantiles", metavar="P,...", action="append", help="fractions failed, beside B10")
-    add("--mission", type=float, metavar="TIME", help="the reliability at this time")
+    add = parser.add_argument_group("what to estimate").add_argument
+    add(
+        "--formula",
+        help="fit a regression, such as 'cycles ~ log(stress)'; the formula may use log, log10, "
+        "arrhenius, exp, sqrt, center, scale, I and C",
+    )
+    add(
+        "--by",
+        metavar="COLUMN",
+        help="fit each group in this column separately, and test whether the groups differ",
+    )
+    add(
+        "--at",
+        metavar="NAME=VALUE,...",
+        action="append",
+        help="the covariate values at which a regression predicts; may be repeated",
+    )
+    add(
+        "--quantiles",
+        metavar="P,...",
+        action="append",
+        help="also estimate the times by which these fractions of units fail, such as 0.01,0.5; "
+        "the B10 life (0.1) is always given",
+    )
+    add(
+        "--mission",
+        type=float,
+        metavar="TIME",
+        help="estimate the reliability (the probability of survival) at this time",
+    )
     add(
         "--side",
         choices=SIDES,
-        help="the kind of bound on B10, the quantiles and the reliability (default: lower bounds, "
-        "but intervals for --quantiles)",
+        help="give lower confidence bounds, upper bounds or two-sided intervals for the B10 "
+        "life, the quantiles and the reliability (default: lower bounds, but two-sided "
+        "intervals for --quantiles)",
     )
-    add("--alpha", type=float, help="a shape known from elsewhere; for one failure or none")
+    add(
+        "--alpha",
+        type=float,
+        help="assume this value of the shape parameter, which gives confidence bounds even with "
+        "one failure or none",
+    )
     add("--level", type=float, default=0.95, help="the confidence level (default 0.95)")
-    add("--seed", type=int, default=0, help="for the resampling (default 0)")
+    add("--seed", type=int, default=0, help="the random seed for the bootstrap (default 0)")
     add = parser.add_argument_group("output").add_argument
-    add("--json", action="store_true", help="print one JSON object in place of the summary")
-    add("--report", type=Path, metavar="OUT.html", help="write a page that opens offline")
-    add("--notebook", type=Path, metavar="OUT.ipynb", help="keep the report's executed notebook")
+    add(
+        "--json",
+        action="store_true",
+        help="print the results as one JSON object instead of the summary",
+    )
+    add(
+        "--report",
+        type=Path,
+        metavar="OUT.html",
+        help="write an HTML report with figures, which opens without a network",
+    )
+    add(
+        "--notebook",
+        type=Path,
+        metavar="OUT.ipynb",
+        help="save the report as an executed Jupyter notebook",
+    )
 
 
 def _require_writable(source: Path, outputs: list[Path]) -> None:
     if source.exists() and not source.is_file():
-        raise DataError(f"a report needs an ordinary file to read, and {source} is not one")
+        raise DataError(f"a report can be made only from a regular file, and {source} is not one")
     if len({path.resolve() for path in outputs}) < len(outputs):
         raise DataError("the report and the notebook need different names")
     for path in outputs:
@@ -72,7 +125,7 @@ def _require_writable(source: Path, outputs: list[Path]) -> None:
 
 
 def _require_suffix(path: Path | None, *suffixes: str) -> None:
-    """A slip of the arguments must not replace a file of data."""
+    """A mistake in the arguments must not replace a file of data."""
     if path and path.suffix.lower() not in suffixes:
         raise DataError(f"the name {path} must end in {suffixes[0]}")
 

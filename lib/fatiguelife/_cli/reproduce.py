@@ -1,7 +1,8 @@
 """Write the workbook into a new folder, run its audits and chapters, and build the book.
 
-They use the simulation results that come with the package. It takes a few minutes. The folder then
-works as a clone does: edit it, and run make.
+The audits and chapters use the simulation results that come with the package, so the command
+takes only a few minutes. You can then use the folder like a clone of the repository: edit its
+files, and run make to rebuild the book.
 
 example:
   fatiguelife reproduce workbook
@@ -23,7 +24,7 @@ def run(options: argparse.Namespace) -> int:
 
     folder = options.folder
     changes = unpack.rebuild(folder)
-    print("\n".join(changes) or "The ledger equals the one that came with the package.")
+    print("\n".join(changes) or "The recomputed audit ledger matches the one in the package.")
     print(f"Book:   {folder / 'reports/book/index.html'}")
     print(f"Ledger: {folder / 'reports/audit.csv'}")
     return 1 if changes else 0

@@ -20,7 +20,7 @@ def confess(error: Exception) -> int:
     """Report an exception that nothing expected, and return the exit status for it."""
     for line in "".join(traceback.format_exception(error)).splitlines():
         tell(line)
-    tell(f"error: {OUR_ERROR}. Please report it, with the lines above.")
+    tell(f"error: {OUR_ERROR}. Please report it, and include the traceback above.")
     return OUR_FAULT
 
 

@@ -73,7 +73,10 @@ def evened(rows: list[Row], separator: str, notes: list[str]) -> list[Row]:
     if not separator or len({len(cells) for _, cells in rows} - {0}) < 2:
         return rows
     if separator == "\t" and (spaced := _by_white_space(rows)):
-        notes.append("The columns are lined up with white space, so a run of it is one gap.")
+        notes.append(
+            "The columns are aligned with white space, so consecutive spaces or tabs were read as "
+            "one separator."
+        )
         rows = spaced
     widths = Counter(len(cells) for _, cells in rows[:_ROWS_JUDGED] if len(cells) > 1)
     if not widths:

@@ -85,7 +85,7 @@ class Column:
 
     def error(self, index: int, problem: str) -> DataError:
         cell = self.cells[index]
-        found = "is blank" if cell == "" else f"holds {quoted(cell)}"
+        found = "is blank" if cell == "" else f"contains {quoted(cell)}"
         return DataError(f"row {self.rows[index]}, {self} {found}: {problem}")
 
     def require(self, valid: Bools, problem: str) -> None:
@@ -120,7 +120,10 @@ def find(columns: Sequence[Column], wanted: str | int) -> Column:
     ):
         if len(found) > 1:
             positions = " or ".join(str(column.position) for column in found)
-            raise DataError(f"several columns are headed {quoted(text)}: name one as {positions}")
+            raise DataError(
+                f"several columns have the header {quoted(text)}: choose one by its position, "
+                f"{positions}"
+            )
         if found:
             return found[0]
     raise DataError(f"there is no column {quoted(text)}; the columns are {listed(columns)}")

@@ -10,8 +10,9 @@ from fatiguelife._errors import DataError
 
 COMMAND = "fatiguelife analyse"
 REPAIRS = (
-    "these are repairs (recurrent events), not independent lives, and cannot be fitted here. Only "
-    "each unit's time to its first failure, or its age if it had none, is a life"
+    "these are repairs (recurrent events) and not independent lifetimes, so fatiguelife cannot fit "
+    "them. You can instead analyse each unit's time to first failure, treating a unit that never "
+    "failed as right-censored at its current age"
 )
 # What the command has and `read` lacks, and what does that job in Python.
 _IN_PYTHON = {"formula": "use `fl.regress`", "by": "use `fl.compare`"}

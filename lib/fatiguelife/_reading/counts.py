@@ -28,7 +28,7 @@ def of_failures(column: Column) -> bool:
 
 
 def as_counts(column: Column) -> Choice:
-    return Choice(f"If {column} counts the units", {"counts": column.handle})
+    return Choice(f"If {column} is the number of units in each row", {"counts": column.handle})
 
 
 def find(columns: Sequence[Column], *, inspected: bool) -> dict[str, Column]:
@@ -37,8 +37,8 @@ def find(columns: Sequence[Column], *, inspected: bool) -> dict[str, Column]:
     found = found or [column for column in columns if is_named(column) and is_whole(column)]
     if len(found) > 1:
         raise Unclear(
-            f"several columns could be the counts ({listed(found)})",
-            *(Choice(f"If they are {c}", {"counts": c.handle}) for c in found[:4]),
+            f"several columns could contain the number of units in each row ({listed(found)})",
+            *(Choice(f"If it is {c}", {"counts": c.handle}) for c in found[:4]),
         )
     if found:
         return {"counts": found[0]}

@@ -77,11 +77,14 @@ def _order(parsed: dict[Cell, dict[str, str]], log: Log) -> str:
     pairs = {cell: (int(p["one"]), int(p["two"])) for cell, p in parsed.items() if "one" in p}
     for order, place, first in [("dmy", 0, "day"), ("mdy", 1, "month")]:
         if proof := next((cell for cell, pair in pairs.items() if pair[place] > 12), None):
-            log.notes.append(f"Dates have the {first} first, as {quoted(proof)} shows.")
+            log.notes.append(
+                f"Dates were read with the {first} first, as {quoted(proof)} requires."
+            )
             return order
     if unclear := next((cell for cell, (one, two) in pairs.items() if one != two), None):
         raise Unclear(
-            f"no date shows whether {quoted(unclear)} has the day or the month first",
+            f"it is not clear whether dates such as {quoted(unclear)} have the day or the month "
+            "first",
             Choice("If the day is first", {"dates": "dmy"}),
             Choice("If the month is first", {"dates": "mdy"}),
         )
@@ -98,6 +101,6 @@ def days(columns: Sequence[Column], order: str | None, log: Log) -> list[Floats]
             values[cell] = _day(parsed[cell], order)
         except (KeyError, ValueError):
             column = next(column for column in columns if cell in column.distinct)
-            problem = "a date is needed, in the same form as the others"
+            problem = "a date is needed, in the same format as the others"
             raise column.error(column.cells.index(cell), problem) from None
     return [np.array([values.get(cell, np.nan) for cell in column.cells]) for column in columns]

@@ -87,17 +87,17 @@ def bound_lives(lower: Column, upper: Column) -> bool:
 
 
 def as_inspections(lower: Column, upper: Column) -> Choice:
-    when = f"If each life ended between {lower} and {upper}"
+    when = f"If each unit failed between the times in {lower} and {upper}"
     return Choice(when, {"time": None, "lower": lower.handle, "upper": upper.handle})
 
 
 def as_entry(first: Column, last: Column) -> Choice:
-    when = f"If {first} is the age at which a unit came under observation"
+    when = f"If {first} is the age at which a unit came under observation (left truncation)"
     return Choice(when, {"time": last.handle, "entry": first.handle})
 
 
 def as_clock(first: Column, last: Column) -> Choice:
-    when = f"If a life is {last} less {first}"
+    when = f"If each lifetime is {last} minus {first}"
     return Choice(when, {"time": last.handle, "start": first.handle})
 
 
@@ -117,7 +117,9 @@ def _settled(first: Column, last: Column, columns: Sequence[Column]) -> Roles:
     if not varies and share_inspections(first, last):
         return {"lower": first, "upper": last}
     choices = [as_entry(first, last), as_clock(first, last), as_inspections(first, last)]
-    raise Unclear(f"{first} and {last} could mean three things", *choices[:: 1 if varies else -1])
+    raise Unclear(
+        f"{first} and {last} can be interpreted in three ways", *choices[:: 1 if varies else -1]
+    )
 
 
 def intervals(columns: Sequence[Column], times: Sequence[Column]) -> Roles:

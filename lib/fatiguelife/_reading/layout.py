@@ -163,9 +163,11 @@ def columns(rows: list[Row], notes: list[str], *, ragged: bool) -> list[Column]:
     if not body:
         raise DataError("the file has no rows of numbers")
     if remarks:
-        notes.append(f"Skipped as titles or remarks: {_rows_phrase(sorted(remarks))}.")
+        notes.append(f"Titles or remarks were skipped in {_rows_phrase(sorted(remarks))}.")
     if empty := body[-1][0] - body[0][0] + 1 - len(rows[start:]):
-        notes.append(f"Skipped {empty:,} empty row{'s' * (empty > 1)} among the data.")
+        notes.append(
+            f"{empty:,} empty {'rows were' if empty > 1 else 'row was'} skipped within the data."
+        )
     _refuse_summaries(body)
     if names is None or len(_filled(names)) == 1:
         listed = _as_a_list(body, notes)
@@ -186,7 +188,10 @@ def _refuse_summaries(body: list[Row]) -> None:
             and not has_status
             and not any(label == as_text(c).casefold() for c in body[0][1])
         ):
-            raise DataError(f"row {number} is a {quoted(label)} row, not a unit: delete it")
+            raise DataError(
+                f"row {number} is a {quoted(label)} row, which is a summary and not an "
+                "observation: delete it"
+            )
 
 
 def _cover(names: list[Cell], body: list[Row], row: int) -> list[Cell]:
@@ -199,16 +204,17 @@ def _cover(names: list[Cell], body: list[Row], row: int) -> list[Cell]:
     number, cells = longer[0]
     if len(cells) == 2 and as_text(cells[1]).casefold() in vocabulary.MEASURES - {"s"}:
         raise DataError(
-            f"row {number} has a unit after its time: give numbers alone, all in one unit"
+            f"row {number} has a unit of measurement after its time: give the times as plain "
+            "numbers, all in one unit"
         )
     if len(longer) == len(body) and len(_filled(names)) == 1:
         raise Unclear(
-            f"row {number} has {len(cells)} cells, and the line above it has one",
-            Choice("If that is a title, and the table has no header", {"skip": row}),
+            f"row {number} has {len(cells)} cells, but the line above it has only one",
+            Choice("If that line is a title and the table has no header", {"skip": row}),
         )
     raise DataError(
-        f"row {number} has {len(cells)} cells and the header has {len(names)}: put quotation marks "
-        "round any cell that holds the separator, or give `separator=`"
+        f"row {number} has {len(cells)} cells but the header has {len(names)}: put quotation marks "
+        "around any cell that contains the separator, or give `separator=`"
     )
 
 

@@ -84,7 +84,10 @@ def _stand_ins(low: Floats, high: Floats, column: Column, log: Log) -> Bools:
     if re.fullmatch("9{4,}", f"{top:.0f}") and top > 5 * rest > 0:
         found |= high == top
     if found.any():
-        log.notes.append(f"In {column}, {some(set(high[found].tolist()))} stands for no end.")
+        log.notes.append(
+            f"In {column}, {some(set(high[found].tolist()))} was taken to mean that the interval "
+            "has no upper end."
+        )
     return found
 
 
@@ -101,20 +104,26 @@ def of_times(used: Roles, options: Options, notation: Notation, log: Log) -> Liv
         early = {cell for cell in column.distinct if _is_less_than(cell)}
         seen = np.where([cell in early for cell in column.cells], 0.0, times) if early else times
         if early:
-            log.notes.append("A time marked with < is one by which the unit had failed.")
+            log.notes.append(
+                "A time marked with < is left-censored: the unit had failed by that time."
+            )
         column.require((times >= 0) & (times < np.inf), "a time must be positive and finite")
     fates = np.where(running, Fate.RUNNING, Fate.FAILED)
     if "status" in used:
         fates = status.fates(used["status"], _failure_codes(options), column, log)
         agrees = ~running | (fates == Fate.RUNNING)
-        column.require(agrees, f"that is a suspension, but {used['status']} differs")
+        column.require(
+            agrees,
+            f"this marks the unit as right-censored, but {used['status']} says that it failed",
+        )
         used["status"].require(
-            fates != Fate.INTERVAL, "an interval needs two columns, named as `lower=` and `upper=`"
+            fates != Fate.INTERVAL,
+            "an interval-censored time needs two columns: name them with `lower=` and `upper=`",
         )
     elif options.failure is not None:
         raise DataError("`failure=` needs a status column: name it with `status=`")
     elif running.any():
-        log.notes.append(f"{mark} is still running.")
+        log.notes.append(f"{mark} is right-censored (still running).")
     lower = np.where(fates == Fate.RUNNING, times, np.where(fates == Fate.LEFT, 0.0, seen))
     return Lives.one_a_row(lower, np.where(fates == Fate.RUNNING, np.inf, times))
 
@@ -138,29 +147,35 @@ def _fates_of_ends(
     found, failure = set(map(status.code, column.distinct)), _failure_codes(options)
     if failure is None and not found <= set(status.meanings(column, found)):
         if _adds_nothing(column, low, high):
-            log.notes.append(f"The ends already say what {column} does.")
+            log.notes.append(
+                f"The status in {column} was not needed, because the ends of the intervals give "
+                "the same information."
+            )
             return None
         between = _codes_of(column, (low > 0) & (low < high) & (high < np.inf))
         for known, sign in _CONVENTIONS:
             fits = sign in found and found <= set(known)
             if fits and {known[one] for one in between} == {Fate.INTERVAL}:
                 log.warn(
-                    f"{column} does not explain its codes, and was read by a common convention: "
+                    f"{column} does not explain its codes, so they were read by a common "
+                    "convention: "
                     f"{', '.join(f'{k} = {fate.name.lower()}' for k, fate in known.items())}. If "
-                    "yours differs, write those words in the column"
+                    "your codes mean something else, replace them with those words"
                 )
                 return status.described(column, known, log)
         tied = _codes_of(column, low == high)
         if len(tied) > 1 and len(found) > 2:
             raise DataError(
-                f"{column} holds {some(found)}, and does not say what equal ends mean: write "
-                "failed, running, left or interval in each row"
+                f"{column} contains {some(found)}, which does not show what happened to a unit "
+                "whose lower and upper ends are equal: write failed, running, left or interval in "
+                "each row"
             )
         if len(tied) == 1 and len(found) > 1:
             failed = status.as_failures(column, found - tied)
             raise Unclear(
-                f"{column} does not say what {some(tied)} means, where the ends are equal",
-                Choice("If those units are still running", failed),
+                f"it is not clear what {some(tied)} in {column} means in the rows whose lower and "
+                "upper ends are equal",
+                Choice("If those units are right-censored (still running)", failed),
                 Choice("If they failed at that time", {"status": "none"}),
             )
     return status.fates(column, failure, None, log)
@@ -171,15 +186,23 @@ def of_ends(used: Roles, options: Options, notation: Notation, log: Log) -> Live
     low = np.nan_to_num(notation.with_gaps(lower, vocabulary.NO_LOWER_END), posinf=np.inf)
     high = notation.with_gaps(upper, vocabulary.NO_UPPER_END)
     high[np.isnan(high) | _stand_ins(low, high, upper, log)] = np.inf
-    lower.require((low >= 0) & (low < np.inf), "a lower end is finite, and zero or more")
-    upper.require((high >= low) & (high > 0), "an upper end is positive, and not below the lower")
-    upper.require((low > 0) | (high < np.inf), "with neither end, the row says nothing")
+    lower.require(
+        (low >= 0) & (low < np.inf), "the lower end of an interval must be finite and not negative"
+    )
+    upper.require(
+        (high >= low) & (high > 0),
+        "the upper end of an interval must be positive and not less than the lower end",
+    )
+    upper.require(
+        (low > 0) | (high < np.inf), "an interval needs a positive lower end or a finite upper end"
+    )
     if "status" not in used and options.failure is not None:
         raise DataError("`failure=` needs a status column: name it with `status=`")
     fates = _fates_of_ends(used["status"], low, high, options, log) if "status" in used else None
     if fates is None:
         log.notes.append(
-            "A row with no upper end is still running; one with no lower end starts at 0."
+            "A row with no upper end is right-censored (still running), and a row with no lower "
+            "end is left-censored (it failed before the upper end)."
         )
         return Lives.one_a_row(low, high)
     running, is_open = fates == Fate.RUNNING, high == np.inf
@@ -187,10 +210,10 @@ def of_ends(used: Roles, options: Options, notation: Notation, log: Log) -> Live
         running = is_open & (fates != Fate.LEFT)
     if (wide := running & (low > 0) & (low < high) & ~is_open).any():
         log.warn(
-            f"{wide.sum():,} rows that are still running have two different ends, and were taken "
-            "to be last seen at the lower",
+            f"{wide.sum():,} right-censored rows have different lower and upper ends. They were "
+            "treated as censored at the lower end",
             Choice(
-                f"If {lower} is the age at which a unit came under observation",
+                f"If {lower} is the age at which a unit came under observation (left truncation)",
                 {"lower": None, "upper": None, "time": upper.handle, "entry": lower.handle},
             ),
         )
@@ -205,14 +228,14 @@ def entering(lives: Lives, used: Roles, options: Options, notation: Notation, lo
         ages = service.entry_ages(used, options, notation)
     else:
         ages = np.nan_to_num(notation.with_gaps(column), posinf=np.inf)
-    column.require((ages >= 0) & (ages < np.inf), "an age of entry is finite, and zero or more")
+    column.require((ages >= 0) & (ages < np.inf), "an entry age must be finite and not negative")
     entry = ages[lives.rows]
     late = (entry >= lives.upper) | ((entry > lives.lower) & (lives.lower > 0))
     if late.any():
         problem = "a unit must come under observation before it fails or is last seen running"
         raise column.error(lives.rows[late.argmax()], problem)
     log.notes.append(
-        f"Units came under observation at the time in {column}, and any that failed younger were "
-        "never recorded (left truncation)."
+        "The data are left-truncated (late entry): each unit came under observation at the time in "
+        f"{column}, and units that failed earlier were never recorded."
     )
     return lives._replace(entry=entry)

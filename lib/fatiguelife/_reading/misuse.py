@@ -17,9 +17,12 @@ def question_outcomes(columns: Sequence[Column], used: Roles, log: Log) -> None:
     outcomes = [used.get(role) for role in ("time", "status", "lower", "upper")]
     for column in dict.fromkeys(columns):
         if column in outcomes or headers.is_mode(column):
-            said = f"to choose or group units by {column}, which is an outcome, distorts the lives"
+            said = (
+                f"{column} is an outcome of the test, so selecting or grouping units by it biases "
+                "the estimates"
+            )
             if column is used.get("status") or headers.is_mode(column):
-                said += ". For one failure mode, keep every row and give `status=` and `failure=`"
+                said += ". To analyse one mode, keep every row and give `status=` and `failure=`"
             log.warn(said)
 
 
@@ -37,29 +40,34 @@ def question_temperatures(columns: Mapping[str, Column], formula: str, log: Log)
 
 def question_totals(time: Column, lives: Lives, log: Log) -> None:
     if headers.mentions(time, frozenset({"cumulative", "cum"})):
-        log.warn(f"{time} may be the running time of one unit at each failure. If so, {REPAIRS}")
+        log.warn(
+            f"{time} may be the cumulative operating time of a single unit at each failure. If so, "
+            f"{REPAIRS}"
+        )
     times = lives.times
     if times.size > 3 and np.isclose(times[-1], times[:-1].sum(), rtol=1e-6) and times[-1] > 100:
-        log.warn(f"the last time in {time} is the sum of the others, but was taken as a life")
+        log.warn(
+            f"the last time in {time} is the sum of the others, so it may be a total, but it was "
+            "treated as a lifetime"
+        )
 
 
 def question_inspections(used: Roles, lives: Lives, log: Log) -> None:
     time, status, counts = used["time"], used.get("status"), used.get("counts")
     if "inspect" not in time.plain_name or not (lives.lower == lives.upper).any():
         return
-    said = (
-        f"{time} seems to hold ages of inspection, but failures were taken to happen at just those "
-        "ages"
-    )
+    said = f"{time} seems to contain inspection times, but they were treated as exact failure times"
     if counts and not status:
         log.warn(
-            f"{said}. If they were only found then, name {counts} as `status=`, and give "
-            '`tally="new"` and the number of units, `n=`'
+            f"{said}. If the failures were only discovered at those times, name {counts} as "
+            "`status=`, and give "
+            '`tally="new"` and the number of units as `n=`'
         )
         return
     flags = status and [as_text(status.cells[k]) for k in lives.rows.tolist()]
     plain = not counts and flags == [str(int(one)) for one in lives.failed]
     log.warn(
-        f"{said}. If they were only found then, their status is 'left'",
-        *[Choice("To read them so", {"tally": "separate"})] * plain,
+        f"{said}. If the failures were only discovered at those times, they are left-censored, and "
+        "their status should be 'left'",
+        *[Choice("To treat them as left-censored", {"tally": "separate"})] * plain,
     )

@@ -103,7 +103,9 @@ class Notation:
 
     def counts(self, column: Column) -> Floats:
         counts = self.numbers(column)
-        column.require((counts >= 0) & (counts == np.floor(counts)), "a count is a whole number")
+        column.require(
+            (counts >= 0) & (counts == np.floor(counts)), "a count must be a whole number"
+        )
         column.require(counts <= limits.UNITS, f"the limit is {limits.UNITS:,} units")
         return counts
 
@@ -111,7 +113,7 @@ class Notation:
         """The numbers, and which of them are marked as still running."""
         cells = [unmarked(cell) for cell in column.cells]
         marked = np.array([a is not b for a, b in zip(cells, column.cells, strict=True)])
-        hint = ". For a unit still running, write its age and a plus sign, as in 135+"
+        hint = ". For a right-censored unit, write its age and a plus sign, as in 135+"
         return self._parse(column, cells, hint), marked
 
     def _parse(self, column: Column, cells: list[Cell], hint: str = "") -> Floats:
@@ -125,7 +127,9 @@ class Notation:
             never = set.intersection(*refused.values())
             index = next(i for i, cell in enumerate(cells) if cell in (never or refused[mark]))
             if is_number(cells[index]) and cells[index] is unmarked(cells[index]):
-                raise column.error(index, f"the column's decimal mark is {mark!r}")
+                raise column.error(
+                    index, f"the rest of the column uses {mark!r} as its decimal mark"
+                )
             raise column.error(index, f"a number is needed{hint}")
         if len(refused) == 2 and not any(refused.values()):
             self._require_settled(column, cells)
@@ -143,8 +147,8 @@ class Notation:
         hundreds = bool(whole) and max(whole) == 3
         if self.continental or mixed or hundreds or any("," in cell for cell in unclear):
             raise Unclear(
-                f"row {column.rows[cells.index(unclear[0])]}, {column}: {quoted(unclear[0])} could "
-                "be in thousands or a decimal",
+                f"row {column.rows[cells.index(unclear[0])]}, {column}: the mark in "
+                f"{quoted(unclear[0])} could be a thousands separator or a decimal mark",
                 Choice("If the decimal mark is a point", {"decimal": "."}),
                 Choice("If it is a comma", {"decimal": ","}),
             )

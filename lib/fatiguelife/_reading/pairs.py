@@ -42,7 +42,9 @@ def divided(columns: list[Column], log: Log) -> list[Column]:
             names, split = ("failed", "inspected"), _fraction
         else:
             continue
-        log.notes.append(f"The cells of {column} were read as {names[0]!r} and {names[1]!r}.")
+        log.notes.append(
+            f"The cells of {column} were split into two columns, {names[0]!r} and {names[1]!r}."
+        )
         halves = zip(names, zip(*map(split, column.cells), strict=True), strict=True)
         parts = [replace(column, header=name, cells=cells) for name, cells in halves]
         return [*columns[:place], *parts, *columns[place + 1 :]]

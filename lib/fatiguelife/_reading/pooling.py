@@ -64,7 +64,8 @@ def _choices(found: list[Factor], known: list[Factor], time: Column, model: Mode
         factors = usable if model.formula else known + usable
         return [
             Choice(
-                f"To fit life against {listed([one.column for one in usable])}{phrase}",
+                "To fit a regression of lifetime on "
+                f"{listed([one.column for one in usable])}{phrase}",
                 {"formula": f"{start} {' + '.join(_term(one, unit) for one in factors)}"}
                 | dict.fromkeys(["by", "at", "alpha"]),
             )
@@ -91,15 +92,15 @@ def account(
     shown, designed = dependence.influential(candidates, known, lives)
     if not (found := sorted(shown + designed, key=lambda factor: factor.column.position)):
         return
-    said = [f"the lives depend on {_described(shown)}"] if shown else []
+    said = [f"the lifetimes depend on {_described(shown)}"] if shown else []
     said += [f"the units differ in {_described(designed)}"] if designed else []
     effect = (
-        "Its answers may be right for none of them"
+        "The pooled results may not apply to any one group or setting"
         if shown
-        else "No effect shows, but a small test can miss one"
+        else "No significant effect on lifetime was found, but a small sample can hide one"
     )
     log.warn(
-        f"{', and '.join(said)}, but this fit pools them all. {effect}",
+        f"{', and '.join(said)}, but this fit pools all the units. {effect}",
         *_choices(found, known, time, model),
         firm=all(one.replicated for one in found) or (len(found) == 1 and found[0].is_set_stress),
     )

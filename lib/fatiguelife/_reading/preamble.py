@@ -109,7 +109,7 @@ def removed(text: str, notes: list[str]) -> str:
     if not (ruled or start):
         return text
     if any(line.strip() for line in head[:start]):
-        notes.append(f"Skipped as a preamble: rows 1 to {start}.")
+        notes.append(f"Rows 1 to {start} were skipped as introductory text.")
     header = ["" if _RULE.fullmatch(line) else line for line in header]
     filled = max(k for k, line in enumerate(head) if line.strip())
     if ruled and filled in rules and len(lines) <= _MOST_LINES:

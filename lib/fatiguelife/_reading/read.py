@@ -75,36 +75,42 @@ def read(
 ) -> Sample:
     """Read lifetimes from CSV, TSV, plain text, a workbook (xlsx, xls or ods) or a DataFrame.
 
-    An ordinary file needs no option. Where a file could mean two things, `DataError` names the
-    option that settles it. ``fatiguelife analyse`` reads in the same way, and lists its decisions.
+    Most files need no options. If a file is ambiguous, a `DataError` is raised that names the
+    option to give. ``fatiguelife analyse`` reads files in the same way, and lists its decisions.
 
     Parameters
     ----------
     time, status, counts, lower, upper, entry
-        A column's header, or its position from 1. `entry` has the age at which each unit came
-        under observation. It, `status` and `counts` may be ``"none"``.
+        A column's header, or its position counting from 1. `lower` and `upper` are the ends of
+        the intervals in interval-censored data. `entry` is the age at which each unit came under
+        observation, in left-truncated data. Give ``"none"`` for `status`, `counts` or `entry` to
+        say that there is no such column.
     failure
-        The status code of a failure, or a list of them. Any other code is a suspension.
+        The status code of a failure, or a list of such codes. Any other code means that the unit
+        is right-censored (a suspension).
     start, until
-        The column of dates, or of clock readings, from which `time` counts; and, for units whose
-        `time` is blank, the date on which the records end, or a column of such dates. If none is
-        blank and there is no status, the units that reach that date are still running.
+        `start` is a column of dates or clock readings, and each lifetime is `time` minus `start`.
+        `until` is the date on which the records end, or a column of such dates. Units whose
+        `time` is blank are right-censored at that date. If no `time` is blank and there is no
+        status column, the units that reach that date are right-censored.
     runout
-        Lives this long or longer are still running. ``"none"`` says that ties at the longest life
-        are failures.
+        Times this long or longer are right-censored (run-outs). ``"none"`` says that ties at the
+        largest time are failures.
     tally
-        `status` is the number that had failed at an inspection, out of `counts`. The rows are
-        ``"separate"`` units, or one set whose failures are ``"cumulative"`` or ``"new"``.
+        Read `status` as the number that had failed at an inspection, out of `counts`. The rows are
+        ``"separate"`` sets of units, or one set whose failures are ``"cumulative"`` or ``"new"``.
     where
-        The rows to keep: ``"batch=A"``, ``"stress>=300"``, a list of such, or a mapping. Several
-        values for one column are alternatives.
+        The rows to keep: a condition such as ``"batch=A"`` or ``"stress>=300"``, a list of
+        conditions, or a mapping. If several values are given for a column, a row may match any.
     sheet, skip
-        A sheet's name, or its position from 1; and the number of lines above the table.
+        A worksheet's name, or its position counting from 1; and the number of rows to skip above
+        the table.
     separator, decimal, dates, encoding
-        For text. The separator is one character, ``"tab"``, ``"space"`` or ``"none"``.
+        The format of a text file. The separator is one character, ``"tab"``, ``"space"`` or
+        ``"none"``.
     scheme, end, n
-        A test that stopped at the time `end` (``"type1"``) or at its last failure (``"type2"``).
-        If it had `n` units, those not listed were still running then.
+        The censoring scheme: the test stopped at the time `end` (``"type1"``) or at its last
+        failure (``"type2"``). If it had `n` units, those not listed are right-censored then.
 
     Warns
     -----
@@ -146,13 +152,13 @@ def read_table(table: Any, options: Options, model: Model | None = None) -> Read
     response = None if model.response is None else find(columns, model.response)
     used = roles.assign(columns, options, response, covariates, log)
     if set(covariates) & set(used.values()):
-        raise DataError("one column was named for two purposes")
+        raise DataError("the same column cannot be used for two purposes")
     misuse.question_outcomes([*selectors, *covariates], used, log)
     misuse.question_temperatures(extras, model.formula or "", log)
 
     lives = _lives(used, options, notation, log)
     if rest := [c for c in columns if c not in used.values() and c not in covariates]:
-        log.notes.append(f"Columns not used: {listed(rest)}.")
+        log.notes.append(f"The analysis does not use column{'s' * (len(rest) > 1)} {listed(rest)}.")
     unused.account(rest, used, covariates, lives, options, model, log)
     unlisted = None if options.tally else options.n
     sample = schemes.stated(lives.sample(), options.scheme, options.end, unlisted, log.notes)
@@ -182,8 +188,11 @@ def _lives(used: Roles, options: Options, notation: Notation, log: Log) -> life.
     if (new := (lives.times == 0) & (lives.counts > 0)).any():
         if (new & lives.failed).any():
             row = lives.rows[(new & lives.failed).argmax()]
-            raise used["time"].error(row, "a failure's time must be positive")
-        log.notes.append(f"Left out {new.sum():,} running at an age of zero, which says nothing.")
+            raise used["time"].error(row, "a failure time must be positive")
+        log.notes.append(
+            f"Units censored at age zero carry no information, so {new.sum():,} such "
+            f"{'rows were' if new.sum() > 1 else 'row was'} left out."
+        )
     lives = lives.at((lives.counts > 0) & ~new)
     if not lives.rows.size:
         raise DataError("the table has no units: every count or age is zero")
@@ -193,7 +202,7 @@ def _lives(used: Roles, options: Options, notation: Notation, log: Log) -> life.
         if options.runout is None and not lives.inspected:
             runouts.question(lives, options, log)
         if options.n is None:
-            log.notes.append("There is no status column, so every row is a failure.")
+            log.notes.append("There is no status column, so every row was treated as a failure.")
     elif "lower" in used and options.runout is None and lives.failed.all():
         runouts.question_last_ends(lives, log)
     if "time" in used:

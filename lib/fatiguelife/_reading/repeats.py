@@ -55,8 +55,8 @@ def _might_be_histories(column: Column, lives: Lives, log: Log) -> bool:
     ids = labels(column, lives.rows)
     if found := _are_histories(ids, lives) and np.bincount(ids, ~lives.failed).all():
         log.warn(
-            f"each value of {column} has failures and then one last sighting. If it names the "
-            f"units, {REPAIRS}"
+            f"each value of {column} has failures followed by one censored time. If that column "
+            f"identifies the units, {REPAIRS}"
         )
     return bool(found)
 
@@ -70,7 +70,10 @@ def account(column: Column, lives: Lives, others: Sequence[Column], log: Log) ->
     if 1 < len(column.distinct) < 6 and all(
         str(c).casefold() in vocabulary.MEASURES for c in column.distinct
     ):
-        log.warn(f"{column} holds {some(column.distinct)}: convert all the times to one unit")
+        log.warn(
+            f"{column} contains several units of measurement ({some(column.distinct)}): convert "
+            "all the times to one unit"
+        )
         return True
     if not (equipment or _names_units(column)):
         return _might_be_histories(column, lives, log)
@@ -81,17 +84,17 @@ def account(column: Column, lives: Lives, others: Sequence[Column], log: Log) ->
     ids = labels(column, lives.rows)
     if len(column.distinct) == 1 or not ids.size or not (repeats := (np.bincount(ids) > 1).sum()):
         return True
-    said = f"{repeats:,} id{'s repeat' if repeats > 1 else ' repeats'} in {column}"
+    said = f"{repeats:,} identifier{'s are' if repeats > 1 else ' is'} repeated in {column}"
     if _are_histories(ids, lives):
-        raise NotLives(f"{said}, and units run on after they fail: {REPAIRS}")
+        raise NotLives(f"{said}, and units stay in service after they fail: {REPAIRS}")
     # A machine may be the rig, and a few pumps with many rows each may be their types.
     few_rows_each = ids.max() + 1 >= 3 and ids.size <= _MOST_REPAIRS * (ids.max() + 1)
     if equipment and ("machine" in column.words or not few_rows_each):
         return False
     if not _restart_in_groups(ids, [c for c in others if c is not column], lives.rows):
         log.warn(
-            f"{said}, but each row was taken as a separate unit. If the rows are repairs or "
-            "repeated measurements of one unit, they are not independent lives, and this fit does "
-            "not apply"
+            f"{said}, but each row was treated as a separate unit. If the rows are repairs or "
+            "repeated measurements of one unit, they are not independent lifetimes, and this fit "
+            "does not apply"
         )
     return True

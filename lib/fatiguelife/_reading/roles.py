@@ -35,11 +35,11 @@ def _given(columns: Sequence[Column], options: Options) -> Roles:
     if options.until is not None and not (dates.is_date(until) or is_number(until)):
         roles["until"] = find(columns, until)
     if len(set(roles.values())) < len(roles):
-        raise DataError("one column was named for two purposes")
+        raise DataError("the same column cannot be used for two purposes")
     if ("lower" in roles) != ("upper" in roles) or {"lower", "time"} <= set(roles):
-        raise DataError("give `time=`, or else both `lower=` and `upper=`")
+        raise DataError("give either `time=` or both `lower=` and `upper=`")
     if {"lower", "start"} <= set(roles):
-        raise DataError("`start=` goes with `time=`, and not with `lower=` and `upper=`")
+        raise DataError("`start=` can be used with `time=`, but not with `lower=` and `upper=`")
     return roles
 
 
@@ -74,7 +74,10 @@ def assign(
         unclaimed = [c for c in cut_off if c not in roles.values() and c not in covariates]
         roles |= truncation.entry(unclaimed, exits, log)
     if options.until is not None and "start" not in roles:
-        raise DataError("`until=` is for dates in and out of service: name the first as `start=`")
+        raise DataError(
+            "`until=` applies only to dates in and out of service: name the column of start dates "
+            "with `start=`"
+        )
     if "failures" not in roles and is_open("status"):
         roles |= _status(free(), roles.get("time"), options)
     if "failures" not in roles and is_open("counts"):
@@ -91,7 +94,9 @@ def _lists_times(roles: Roles, rest: Sequence[Column]) -> bool:
 
 def _as_tally(roles: Roles) -> Roles:
     if "status" not in roles:
-        raise DataError("`tally=` needs the number that failed in each row: name it with `status=`")
+        raise DataError(
+            "`tally=` needs the number that failed in each row: name that column with `status=`"
+        )
     renamed = {"status": "failures", "counts": "inspected"}
     return {renamed.get(role, role): column for role, column in roles.items()}
 
@@ -99,7 +104,7 @@ def _as_tally(roles: Roles) -> Roles:
 def _times(columns: list[Column], roles: Roles, response: Column | None, log: Log) -> Roles:
     stated = [roles[role] for role in ("time", "lower", "upper") if role in roles]
     if response and (response not in stated if stated else response not in columns):
-        raise DataError("the formula names the column of times, once, on its left")
+        raise DataError("the formula must name the time column once, on its left-hand side")
     if "lower" in roles:
         return {}
     time = roles.get("time") or response
@@ -127,10 +132,14 @@ def _dates_or_numbers(dated: Roles, columns: list[Column], log: Log) -> Roles:
     start, stop, (other,) = dated["start"], dated["time"], numbers
     if headers.mentions(start, vocabulary.BEGIN):
         log.warn(
-            f"the lives were taken from {other}, and not the dates", ends.as_clock(start, stop)
+            f"the lifetimes were read from {other}, and not calculated from the dates",
+            ends.as_clock(start, stop),
         )
         return {"time": other}
-    log.warn(f"the lives were taken from the dates, and not {other}", time_column.as_time(other))
+    log.warn(
+        f"the lifetimes were calculated from the dates, and not read from {other}",
+        time_column.as_time(other),
+    )
     return dated
 
 
@@ -160,8 +169,8 @@ def _status(columns: list[Column], time: Column | None, options: Options) -> Rol
         for column in filter(_counts_failures, named):
             if time and not spoken:
                 raise Unclear(
-                    f"{column} looks like a number of failures in each row, and no column counts "
-                    "the survivors, which `n=` and `end=` can add",
+                    f"{column} looks like the number of failures in each row, but no column counts "
+                    "the survivors. If there were survivors, add them with `n=` and `end=`",
                     Choice("If every unit failed", {"counts": column.handle, "status": "none"}),
                 )
         named = [column for column in named if not _counts_failures(column)]
@@ -177,7 +186,11 @@ def _status(columns: list[Column], time: Column | None, options: Options) -> Rol
     for column in columns:
         if (hints := _hints_at_survivors(column, time)) or status.might_be_one(column):
             offered = status.choices(column, time)
-            how = "" if offered else ". If so, give `status=` and the code of a failure, `failure=`"
+            how = (
+                ""
+                if offered
+                else ". If so, give it as `status=` and the failure code as `failure=`"
+            )
             if not (offered and (hints or status.mentions_survivors(column))):
                 offered.append(Choice("If every unit failed", {"status": "none"}))
             raise Unclear(f"{column} might say which units failed{how}", *offered)

@@ -19,11 +19,13 @@ def stated(lives: Lives, runout: float | str, log: Log) -> Lives:
     try:
         limit = checks.positive(float(runout), "the run-out limit")
     except (TypeError, ValueError):
-        raise DataError(f"`runout=` is a positive time or 'none', not {runout!r:.40}") from None
+        raise DataError(
+            f"`runout=` must be a positive time or 'none', not {runout!r:.40}"
+        ) from None
     reached = lives.lower >= limit
     log.notes.append(
-        f"The {lives.counts[reached].sum():,.0f} lives of {limit:,.15g} or more are run-outs: "
-        "still running."
+        f"Times of {limit:,.15g} or more were treated as right-censored (run-outs). This applies "
+        f"to {lives.counts[reached].sum():,.0f} of {lives.counts.sum():,.0f} units."
     )
     return lives._replace(upper=np.where(reached, np.inf, lives.upper))
 
@@ -56,15 +58,16 @@ def question_last_ends(lives: Lives, log: Log) -> None:
     if lives.counts[last].sum() > 1 and 2 * spans > lives.counts[~last].sum():
         limit = float(lives.upper.max())
         log.warn(
-            f"{lives.counts[last].sum():,.0f} units have both ends at {limit:,.15g}, the last age, "
-            "and were taken to have failed just then",
+            f"{lives.counts[last].sum():,.0f} units have lower and upper ends both equal to the "
+            f"largest time, {limit:,.15g}. They were treated as failures at exactly that time, but "
+            "they may be right-censored",
             *_choices(limit),
         )
 
 
 def _choices(limit: float) -> tuple[Choice, Choice]:
     stopped = {"runout": int(limit) if limit % 1 == 0 else limit}
-    return Choice("If the test was stopped there", stopped), Choice(
+    return Choice("If the test was stopped at that time", stopped), Choice(
         "If every unit failed", {"runout": "none"}
     )
 
@@ -84,10 +87,11 @@ def _heaps(lives: Lives) -> list[float]:
 def question(lives: Lives, options: Options, log: Log) -> None:
     """For a table that marks no survivor."""
     if (heaps := _heaps(lives)) and heaps != [lives.upper.max()]:
+        shared = " or ".join(f"{one:,.15g}" for one in heaps)
         log.warn(
-            f"several lives end at just {' or '.join(f'{one:,.15g}' for one in heaps)}, and were "
-            "taken as failures. If tests were stopped there, they are run-outs. As the limits "
-            f"differ, `runout=` cannot mark them: write each with a plus sign, as in "
+            f"several times equal exactly {shared}, and were treated as failures. If tests were "
+            "stopped at those times, these units are right-censored (run-outs). `runout=` cannot "
+            "mark them, because the stopping times differ, so write each with a plus sign, as in "
             f"{heaps[0]:.15g}+",
             _choices(heaps[0])[1],
         )
@@ -96,11 +100,16 @@ def question(lives: Lives, options: Options, log: Log) -> None:
         return
     limit, sure = found
     piled = lives.counts[lives.upper >= limit].sum()
+    guess = (
+        "they are probably right-censored (run-outs)"
+        if piled > 1
+        else "it may be right-censored (a run-out)"
+    )
     text = (
-        f"{piled:,.0f} of {lives.counts.sum():,.0f} lives end at {limit:,.15g}, the longest, "
-        f"so {'they are probably run-outs' if piled > 1 else 'it may be a run-out'}"
+        f"{piled:,.0f} of {lives.counts.sum():,.0f} units reached the largest time, {limit:,.15g}, "
+        f"so {guess}"
     )
     choices = _choices(limit)
     if sure and options.status is None and options.n is None:
         raise Unclear(text, *choices)
-    log.warn(f"{text}, but all were taken as failures", *choices)
+    log.warn(f"{text}. However, every unit was treated as a failure", *choices)

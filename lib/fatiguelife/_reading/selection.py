@@ -32,7 +32,9 @@ def conditions(where: Where) -> list[str]:
 
 def _parsed(columns: Sequence[Column], condition: str) -> tuple[Column, str, str]:
     """A header may hold a sign itself, so each sign is tried as the divider."""
-    refusal = DataError(f"`where=` has the form batch=A or stress>=300, not {quoted(condition)}")
+    refusal = DataError(
+        f"`where=` must have the form batch=A or stress>=300, not {quoted(condition)}"
+    )
     for sign in reversed(list(_SIGN.finditer(condition))):
         try:
             column = find(columns, condition[: sign.start()].strip(" `"))
@@ -59,7 +61,7 @@ def _equal(column: Column, value: str, notation: Notation) -> Bools:
     if is_numeric(column):
         found |= notation.with_gaps(column) == _number(value)
     if not found.any():
-        raise DataError(f"{column} holds {some(column.distinct)}, and never {quoted(value)}")
+        raise DataError(f"{column} contains {some(column.distinct)}, but not {quoted(value)}")
     return found
 
 
@@ -83,7 +85,9 @@ def kept(
     rows = np.flatnonzero(np.logical_and.reduce([keep, *any_of.values()])).tolist()
     said = ", ".join(map(quoted, texts))
     if not rows:
-        raise DataError(f"no row has {said}")
-    log.notes.append(f"Kept the {len(rows):,} of {keep.size:,} rows that have {said}.")
+        raise DataError(f"no row satisfies {said}")
+    log.notes.append(
+        f"Only the rows that satisfy {said} were kept ({len(rows):,} of {keep.size:,})."
+    )
     taken = {column: column.take(rows) for column in columns}
     return list(taken.values()), [taken[column] for column, *_ in parsed]

@@ -52,7 +52,10 @@ def find(columns: Sequence[Column], given: Roles, *, needed: bool) -> Roles:
         return {}
     firsts = ins or [column for column in dated if column not in until + outs]
     if not firsts:
-        raise DataError("a life needs the date on which the unit was new, and no column has it")
+        raise DataError(
+            "a lifetime is measured from the date on which the unit was new, but no column "
+            "contains that date"
+        )
     watched = [column for column in firsts if headers.mentions(column, _WATCHED)]
     choices = []
     for first in [column for column in firsts if column not in watched][:3] or watched:
@@ -63,7 +66,11 @@ def find(columns: Sequence[Column], given: Roles, *, needed: bool) -> Roles:
                     late = f"{when}, and failures were recorded only from {watched[0]}"
                     choices.append(Choice(late, {**options, "entry": watched[0].handle}))
                 choices.append(Choice(when, options))
-    raise Unclear(f"it is not clear which dates begin and end a life ({listed(dated)})", *choices)
+    raise Unclear(
+        "it is not clear which dates mark the start and the end of each lifetime "
+        f"({listed(dated)})",
+        *choices,
+    )
 
 
 class Ages(NamedTuple):
@@ -87,8 +94,10 @@ def _question_last_day(stop: Column, last: Floats, log: Log) -> None:
     if sizes.size > 1 and sizes[-1] >= 2 * sizes[:-1].max():
         day = as_text(stop.cells[int(last.argmax())])
         log.warn(
-            f"{sizes[-1]:,} rows have the latest date in {stop}, and were taken as failures",
-            Choice("If the records end then, and those units are still running", {"until": day}),
+            f"{sizes[-1]:,} rows have the latest date in {stop}, and were treated as failures",
+            Choice(
+                "If the records end on that date and those units are right-censored", {"until": day}
+            ),
         )
 
 
@@ -99,29 +108,36 @@ def ages(used: Roles, options: Options, notation: Notation, log: Log) -> Ages:
         until = Column("until", 0, [as_cell(options.until)], ["given"])
     columns = [start, stop, until] if until else [start, stop]
     first, last, *rest = _readings(columns, options, notation, log)
-    start.require(~np.isnan(first), "a life needs its start")
+    start.require(~np.isnan(first), "every unit needs a start date or reading")
     running, end = np.isnan(last), rest[0] if rest else np.full(last.size, np.nan)
     if running.any() and not until:
         cell = as_text([*start.cells, *stop.cells][np.nanargmax(np.r_[first, last])])
         raise Unclear(
-            f"{stop} has no date in {running.sum():,} of {running.size:,} rows. Such units are "
-            "still running, and their ages need the date on which the records end, as `until=`",
-            Choice(f"If that is {cell}, the latest in the file", {"until": cell}),
+            f"{stop} has no date in {running.sum():,} of {running.size:,} rows. These units are "
+            "right-censored (still running). To calculate their ages, give the date on which the "
+            "records end as `until=`",
+            Choice(f"If the records end on {cell}, the latest date in the file", {"until": cell}),
         )
     if not (running.any() or "status" in used or "until" in used):
         running = last >= end
         if not until:
             _question_last_day(stop, last, log)
     last = seen = np.where(np.isnan(last), end, last)
-    stop.require(~np.isnan(last), f"so is {until}, and the unit's age needs one of them")
-    stop.require(last >= first, f"the life would end before it starts, in {start}")
-    log.notes.append(f"A life runs from {start} to {stop}{', in days' * _is_dated(start)}.")
+    stop.require(
+        ~np.isnan(last),
+        f"{until} is also blank, and one of them is needed to calculate the unit's age",
+    )
+    stop.require(last >= first, f"this is earlier than the start of service in {start}")
+    log.notes.append(
+        f"Each lifetime is measured from {start} to {stop}{', in days' * _is_dated(start)}."
+    )
     if "until" in used and headers.mentions(stop, _FOUND):
         seen = np.where(np.isnan(end), first, end)
         used["until"].require(
-            (first <= seen) & (seen <= last), f"that is not between {start} and {stop}"
+            (first <= seen) & (seen <= last),
+            f"this date must lie between those in {start} and {stop}",
         )
-        log.notes.append(f"A failure came between {until} and {stop}.")
+        log.notes.append(f"Each failure is interval-censored between {until} and {stop}.")
     return Ages((last - first).round(8), (seen - first).round(8), running)
 
 

@@ -49,7 +49,7 @@ def columns(table: Any, options: Options, notes: list[str]) -> tuple[list[Column
     elif options.skip is None:
         found, separator = _of_frame(table), ""
     else:
-        raise DataError("`skip=` is for a file, and not a DataFrame")
+        raise DataError("`skip=` applies only to a file, and not to a DataFrame")
     uses = Counter(column.header for column in found)
     return [replace(c, shares_header=uses[c.header] > 1) for c in found], separator
 
@@ -59,12 +59,14 @@ def _of_file(path: Path, options: Options, notes: list[str]) -> tuple[list[Colum
     """The contents decide the format, not the name."""
     data, skip = file_bytes(path), checks.whole(options.skip or 0, "skip", 0)
     if skip:
-        notes.append(f"Skipped the first {skip:,} rows, as asked.")
+        notes.append(
+            f"The first {f'{skip:,} rows were' if skip > 1 else 'row was'} skipped, as requested."
+        )
     if workbook.is_workbook(data):
         rows = [row for row in workbook.rows(data, options.sheet, notes) if row[0] > skip]
         return layout.columns(rows, notes, ragged=True), ""
     if options.sheet is not None:
-        raise DataError("the file is text, so `sheet=` does not apply")
+        raise DataError("the file is text and not a workbook, so `sheet=` does not apply")
     decoded = text.decode(data, options.encoding, notes)
     if skip:  # blank lines keep the rows' numbers
         *above, rest = f"{decoded}\n".split("\n", min(skip, limits.ROWS))

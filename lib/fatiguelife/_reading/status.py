@@ -22,10 +22,10 @@ _SURVIVOR = re.compile(r"run.?out|suspen|censor|did not fail|no failure", re.IGN
 
 
 _VERBS = {
-    Fate.FAILED: "is a failure",
-    Fate.LEFT: "had failed by that time",
-    Fate.INTERVAL: "failed between the two times",
-    Fate.RUNNING: "is still running",
+    Fate.FAILED: "means a failure",
+    Fate.LEFT: "means left-censored (failed by that time)",
+    Fate.INTERVAL: "means interval-censored (failed between the two times)",
+    Fate.RUNNING: "means right-censored (still running)",
 }
 
 
@@ -143,7 +143,7 @@ def choices(column: Column, time: Column | None) -> list[Choice]:
     return [
         Choice(
             f"If {some(failed)} ({sum(rows[word] for word in failed):,} of {len(column.cells):,} "
-            "rows) is a failure",
+            "rows) means a failure",
             as_failures(column, failed),
         )
         for running in survivors
@@ -172,14 +172,14 @@ def _unexplained(column: Column, found: set[str], time: Column | None) -> DataEr
     every = Choice("If every unit failed", {"status": "none"})
     if found == {""}:
         return Unclear(f"{column} is blank", every)
-    text = f"{column} holds {some(found)}, and does not say which means a failure"
+    text = f"{column} contains {some(found)}, and it is not clear which code means a failure"
     if offered := choices(column, time):
         return Unclear(text, *offered)
     if len(found) == 1:
         return Unclear(text, every)
     return DataError(
-        f"{text}: write failed, running, left or interval in each row; or, if the rest are all "
-        "still running, list the failure codes with `failure=`"
+        f"{text}: write failed, running, left or interval in each row. Alternatively, if all the "
+        "other units are right-censored, list the failure codes with `failure=`"
     )
 
 
@@ -189,7 +189,7 @@ def _as_listed(
     given = set(map(code, failure))
     given |= found & (TRUE if "true" in given else FALSE if "false" in given else set())
     if len(found) > 1 and not given & found:
-        raise DataError(f"{column} holds {some(found)}, and never {some(given)}")
+        raise DataError(f"{column} contains {some(found)}, but not {some(given)}")
     known = worded(found)
     if odd := {
         word
@@ -201,7 +201,7 @@ def _as_listed(
         log.warn(
             f"in {column}, the failure codes that were given override the usual meaning of "
             f"{some(odd)}",
-            *([Choice("For that meaning", {"failure": None})] * (len(known) == len(found))),
+            *([Choice("To use the usual meaning", {"failure": None})] * (len(known) == len(found))),
         )
     # Where survivors have a code of their own, a blank is a gap in the record.
     has_code = Fate.RUNNING in known.values() or (found - given) & FALSE
@@ -216,12 +216,15 @@ def fates(
     found = set(spelt.values())
     known = meanings(column, found) if failure is None else _as_listed(column, found, failure, log)
     if failure is None and "end" in found and (len(found) == 2 or "start" in found):
-        raise NotLives(f"{column} holds {some(found)}, as a unit's history does: {REPAIRS}")
+        raise NotLives(
+            f"{column} contains {some(found)}, which suggests a service history for each unit: "
+            f"{REPAIRS}"
+        )
     if not known:
         raise _unexplained(column, found, time)
     if not found <= set(known):
         index = next(k for k, cell in enumerate(column.cells) if spelt[cell] not in known)
-        fault = column.error(index, "this status is not known. Correct it")
+        fault = column.error(index, "this status code is not recognised. Please correct it")
         if failure is not None or "" in found:
             raise fault
         offered = choices(column, time)
@@ -229,9 +232,10 @@ def fates(
     vague = sorted(found & _VAGUE)
     if vague and len(found) > 1 and {known[word] for word in found} == {Fate.RUNNING}:
         log.warn(
-            f"every code in {column} was taken to mean that the unit is still running",
+            f"every code in {column} was taken to mean that the unit is right-censored (still "
+            "running)",
             *(
-                Choice(f"If {some([one])} is a failure", as_failures(column, [one]))
+                Choice(f"If {some([one])} means a failure", as_failures(column, [one]))
                 for one in vague
             ),
         )

@@ -19,7 +19,7 @@ _FATE = re.compile(
     r"fail|pass|intact|broke|crack|surviv|cens|dispos|ausfall|bruch|running|\b(ro|fate|ok|dead)\b"
 )
 _EVERY = Choice("If every unit failed", {"status": "none"})
-_LEAD = "every row was taken as a failure, but"
+_LEAD = "every row was treated as a failure, but"
 
 
 def _might_be_tally(column: Column, used: Roles, lives: Lives) -> bool:
@@ -53,10 +53,15 @@ def _in_remarks(column: Column, log: Log) -> bool:
     if not (running := set(filter(_REMARK.search, remarks))) or running == remarks:
         return False
     if (found := status.codes(column)) and len(found - running) <= 6:
-        marked = Choice("If just those are running", status.as_failures(column, found - running))
+        marked = Choice(
+            "If only those units are right-censored", status.as_failures(column, found - running)
+        )
         log.warn(f"{_LEAD} {column} says {some(running)}", marked, _EVERY)
     else:
-        log.warn(f"{_LEAD} {column} says {some(running)}: write a survivor's time as 135+")
+        log.warn(
+            f"{_LEAD} {column} says {some(running)}. Mark each right-censored time with a plus "
+            "sign, as in 135+"
+        )
     return True
 
 
@@ -67,22 +72,24 @@ def account(column: Column, used: Roles, lives: Lives, log: Log) -> bool:
     if headers.mentions(column, vocabulary.REMARK) and not status.might_be_one(column):
         return False
     if status.codes(column) == {"left", "right"} and not headers.mentions(column, _SIDES):
-        said = "may say which units had failed by their time (left) and which had not (right)"
+        said = "may say which units are left-censored and which are right-censored"
         log.warn(f"{column} {said}", Choice("If so", {"status": column.handle}))
     elif _might_be_tally(column, used, lives):
         options = {"status": column.handle, "counts": used["counts"].handle, "tally": "separate"}
         log.warn(
             f"{_LEAD} {column} might be the number that failed out of {used['counts']}",
-            Choice("If so, and each row was inspected once", options),
+            Choice(
+                "If so, and each row is a separate set of units that was inspected once", options
+            ),
         )
     elif _is_share_failed(column):
         log.warn(
-            f"{_LEAD} {column} suggests that the times are ages of inspection. A fit to those "
-            "needs the numbers failed and inspected, in two columns"
+            f"{_LEAD} {column} suggests that the times are inspection times. To fit inspection "
+            "data, give the number failed and the number inspected in two columns"
         )
     elif _is_coded(column) or status.might_be_one(column):
         offered = status.choices(column, used.get("time"))
-        how = "" if offered else ". If so, write failed, running or left in place of its codes"
+        how = "" if offered else ". If so, replace its codes with failed, running or left"
         log.warn(f"{_LEAD} {column} might say which units failed{how}", *offered, _EVERY)
     else:
         return False

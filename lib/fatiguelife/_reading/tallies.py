@@ -18,9 +18,9 @@ _PADDING = vocabulary.HOW_MANY | (vocabulary.THINGS - {"events"}) | {"at", "on",
 _SO_FAR = frozenset({"cumulative", "cum"})
 _PLAIN_TOTAL = _PADDING | {"sample", "size", "test"}
 _MEANINGS = {
-    "separate": "each row is a separate set of units, seen once",
-    "cumulative": "the rows follow one set of units, and count the failures so far",
-    "new": "the rows follow one set of units, and count the failures since the row before",
+    "separate": "each row is a separate set of units, inspected once",
+    "cumulative": "the rows follow one set of units and give the cumulative number of failures",
+    "new": "the rows follow one set of units and give the new failures since the previous row",
 }
 
 
@@ -39,8 +39,9 @@ def question_running_total(columns: Sequence[Column]) -> None:
     if not headers.counts_up(failed) and not any(map(status.is_named, columns)):
         options = {"status": failed.handle, "tally": "cumulative", "n": int(_most(failed))}
         raise Unclear(
-            f"{failed} counts the failures so far, and a fit needs the number of units, as `n=`",
-            Choice("If every unit failed in the end", options),
+            f"{failed} is a cumulative count of failures, so the total number of units is needed: "
+            "give it as `n=`",
+            Choice("If every unit eventually failed", options),
         )
 
 
@@ -75,7 +76,10 @@ def side_by_side(used: Roles, notation: Notation, log: Log) -> Lives:
     parts = [notation.with_gaps(column) for column in (failed, running)]
     for column, times in zip((failed, running), parts, strict=True):
         column.require(~(times <= 0) & (times != np.inf), "a time must be positive and finite")
-    log.notes.append(f"Each number in {failed} is a failure, and each in {running} a suspension.")
+    log.notes.append(
+        f"Each number in {failed} is a failure time, and each number in {running} is a "
+        "right-censored time."
+    )
     rows, upper = np.tile(np.arange(parts[0].size), 2), np.r_[parts[0], parts[1] + np.inf]
     lives = Lives(np.concatenate(parts), upper, np.ones(rows.size), rows)
     return lives.at(~np.isnan(lives.lower))
@@ -105,8 +109,8 @@ def _meaning(used: Roles, failed: Floats, total: Floats, first: Bools, log: Log)
         others.append("new")
     for other in others:
         log.warn(
-            f"it was assumed that {_MEANINGS['separate']}, but the numbers would also fit one set "
-            "that was inspected again and again",
+            f"it was assumed that {_MEANINGS['separate']}, but the numbers are also consistent "
+            "with one set of units that was inspected repeatedly",
             Choice(f"If {_MEANINGS[other]}", {"tally": other}),
             Choice("If the assumption is right", {"tally": "separate"}),
         )
@@ -120,7 +124,11 @@ def _followed(column: Column, new: Floats, total: Floats, first: Bools) -> Float
         earlier = np.cumsum(new) - new
         total = total - (earlier - earlier[first][np.cumsum(first) - 1])
     leaving = total - new - np.where(last, 0, np.roll(total, -1))
-    column.require(leaving >= 0, "one set of units cannot have so many failures, and then go on")
+    column.require(
+        leaving >= 0,
+        "these failures leave too few survivors for the later rows to describe the same set of "
+        "units",
+    )
     return leaving
 
 
@@ -138,20 +146,25 @@ def lives(used: Roles, ages: Lives, options: Options, notation: Notation, log: L
         running = counted["suspensions"]
         _require_all_counted(used, counted, first)
         when = "at the row's upper end" if "lower" in used else "at the same time"
-        log.notes.append(f"Each row gives a number of failures, and of suspensions {when}.")
+        log.notes.append(
+            "Each row gives a number of failures, and a number of units that were right-censored "
+            f"{when}."
+        )
     else:
         tally = options.tally
         total = counted.get("inspected", failed + counted.get("survivors", 1 - failed))
         if options.n is not None:
             if len(counted) > 1 or tally == "separate" or first.sum() > 1:
-                raise DataError("`n=` is for one set of units that the table does not count")
+                raise DataError(
+                    "`n=` applies only to a single set of units whose total is not in the table"
+                )
             total = np.full(times.size, float(checks.whole(options.n, "n")))
         used["failures"].require(failed <= total, "more units failed than were inspected")
         tally = tally or _meaning(used, failed, total, first, log)
         log.notes.append(f"Failures were found at inspections: {_MEANINGS[tally]}.")
         if tally == "cumulative":
             failed = failed - _before(failed, first)
-            used["failures"].require(failed >= 0, "a count of the failures so far cannot fall")
+            used["failures"].require(failed >= 0, "a cumulative count of failures cannot decrease")
             total = total - _before(counted["failures"], first)
         if tally == "separate":
             lower, running = np.zeros(times.size), total - failed
@@ -169,6 +182,6 @@ def _require_all_counted(used: Roles, counted: dict[str, Floats], first: Bools) 
         if ended not in (begun, counted["inspected"].sum()):
             raise DataError(
                 f"{used['inspected']} starts with {begun:,.0f} units, but the failures and "
-                f"suspensions come to {ended:,.0f}: add those still running to "
+                f"censored units add up to {ended:,.0f}: add the units that are still running to "
                 f"{used['suspensions']}"
             )

@@ -63,7 +63,9 @@ def _split(lines: Iterable[str], separator: str) -> Iterator[tuple[int, list[str
             yield start, cells
             start = reader.line_num + 1
     except csv.Error as error:
-        raise DataError(f"row {start} is too long, or opens a quotation that never ends") from error
+        raise DataError(
+            f"row {start} is too long, or opens a quotation that is never closed"
+        ) from error
 
 
 def _numbers_and_header(lines: list[str]) -> tuple[list[str], int, str | None]:
@@ -165,4 +167,7 @@ def _require_closed_quotes(found: list[Row]) -> None:
     for number, cells in found:
         for cell in cells:
             if "\n" in str(cell) and re.search(r"\n[^\n]*\d\+?[,;\t|]|\n\d+[,;\t|\n]", f"{cell}\n"):
-                raise DataError(f"row {number} opens a quotation that takes in the rows below it")
+                raise DataError(
+                    f"row {number} opens a quotation that runs into the rows below it: check for a "
+                    "stray quotation mark"
+                )

@@ -65,7 +65,7 @@ def plausible(columns: Sequence[Column]) -> list[Column]:
 
 
 def as_time(column: Column) -> Choice:
-    return Choice(f"If {column} holds the lives", {"time": column.handle})
+    return Choice(f"If {column} contains the lifetimes", {"time": column.handle})
 
 
 def _are_clock_readings(first: Column, last: Column) -> bool:
@@ -93,9 +93,11 @@ def _are_a_block(columns: Sequence[Column]) -> bool:
 
 
 def _unclear(candidates: Sequence[Column], columns: Sequence[Column]) -> Unclear:
-    text = f"it is not clear which column holds the times ({listed(candidates or columns)})"
+    text = f"it is not clear which column contains the times ({listed(candidates or columns)})"
     if len(candidates) > 2 and _are_a_block(candidates):
-        return Unclear(f"{text}: give `time=` or, if every number is a life, put one on each line")
+        return Unclear(
+            f"{text}: give `time=` or, if every number is a lifetime, put one on each line"
+        )
     for pair in pairwise(candidates):
         if _are_clock_readings(*pair):
             return Unclear(text, ends.as_clock(*pair), ends.as_entry(*pair))
@@ -124,11 +126,12 @@ def chosen(columns: Sequence[Column], log: Log) -> Column:
         raise _unclear(candidates, columns)
     (time,) = candidates
     if passed := [column for column in numeric if column is not time]:
-        log.notes.append(f"The times are {time}, and not {listed(passed)}.")
+        log.notes.append(f"The times were read from {time}, and not from {listed(passed)}.")
     rivals = [c for c in numbers if c is not time and not headers.is_known(c)]
     if best >= 3 and rivals:
         log.warn(
-            f"the lives were taken from {time}, but such a column is often a covariate",
+            f"the lifetimes were read from {time}, but a column with such a name is often a "
+            "covariate",
             *map(as_time, rivals[:3]),
         )
     return time

@@ -27,8 +27,8 @@ def entry(columns: Sequence[Column], exits: Column, log: Log) -> dict[str, Colum
         if (later and "trun" in column.plain_name) or "right" in status.codes(column):
             raise NotLives(
                 f"{column} says that the data are right-truncated: a unit was recorded only if it "
-                "failed in time, and the rest were never counted. Right truncation cannot be "
-                "fitted here, and to ignore it would make lives look too short"
+                "failed before a cut-off time, and the other units were never counted. Right "
+                "truncation is not supported, and ignoring it would underestimate the lifetimes"
             )
         is_code = re.search("code|type|event|flag", column.plain_name)
         if is_numeric(column) and np.nansum(ages) > 0 and not is_code:
@@ -38,7 +38,10 @@ def entry(columns: Sequence[Column], exits: Column, log: Log) -> dict[str, Colum
             return {"entry": column}
         said = f"{column} may be the age at which units came under observation, but was not used"
         if len(found) > 1:
-            log.warn(said, Choice("If it is", {"entry": column.handle}))
+            log.warn(said, Choice("If it is the entry age", {"entry": column.handle}))
         else:
-            log.warn(f"{said}: it often exceeds {exits}", Choice("If it is not", {"entry": "none"}))
+            log.warn(
+                f"{said}, because it often exceeds {exits}",
+                Choice("If it is not the entry age", {"entry": "none"}),
+            )
     return {}

@@ -75,10 +75,11 @@ class _Accounts:
             timed = not self.lives.inspected
             apart = timed and not running.keys() & set(modes) and "failures" not in self.used
             self.log.warn(
-                f"{column} has {len(modes)} failure modes ({some(modes)}), and this fit is of the "
-                "time to any of them. Modes often follow different laws",
+                f"{column} has {len(modes)} failure modes ({some(modes)}), and this fit describes "
+                "the time to failure from any of them. Different modes often have different "
+                "lifetime distributions",
                 *(
-                    Choice(f"For {some([mode])} alone", status.as_failures(column, [mode]))
+                    Choice(f"To analyse {some([mode])} alone", status.as_failures(column, [mode]))
                     for mode in modes[: _MOST_MODES_OFFERED * bool(apart)]
                 ),
             )
@@ -89,7 +90,7 @@ class _Accounts:
             if self.options.status is not None:
                 return True
             if "failures" in self.used and len(status.codes(column)) > 1:
-                self.log.warn(f"{column} looks like a status, and was not used")
+                self.log.warn(f"{column} looks like a status column, but it was not used")
                 return True
         stated = self.options.status is not None or self.options.runout is not None
         if stated or {"status", "failures"} & set(self.used) or not self.lives.failed.all():
@@ -104,8 +105,8 @@ class _Accounts:
         for first, last in [(column, time), (time, column)]:
             if ends.in_order(first, last) and ends.bound_lives(first, last):
                 self.log.warn(
-                    f"{first} and {last} look like the ends of intervals, but {time} was taken "
-                    "as exact",
+                    f"{first} and {last} look like the ends of intervals, but the times in {time} "
+                    "were treated as exact",
                     ends.as_inspections(first, last),
                 )
                 return True
@@ -133,9 +134,10 @@ class _Accounts:
             return False
         choices = [ends.as_entry(column, last), ends.as_clock(column, last)]
         self.log.warn(
-            f"{column} never exceeds {last}, and was not used",
+            f"{column} was not used, but it never exceeds {last}, so it may be an entry age or a "
+            "starting reading",
             *(choices if self.time else [Choice(choices[0].when, {"entry": column.handle})]),
-            Choice("If it has no bearing on the lives", {"entry": "none"}),
+            Choice("If it is unrelated to the lifetimes", {"entry": "none"}),
         )
         return True
 
@@ -163,8 +165,8 @@ class _Accounts:
         if found := planned and len(column.distinct) > 2 * sizes.size and self.lives.failed.all():
             self.log.warn(
                 f"{self.time} has {sizes.size} values, each about equally often, so {column} may "
-                "hold measurements at set times. Degradation data are not lives, and this fit "
-                "would not apply to them"
+                "contain measurements made at scheduled times. Degradation data are not lifetimes, "
+                "and this fit would not apply to them"
             )
         return bool(found)
 
@@ -193,7 +195,7 @@ class _Accounts:
             )
             if named:
                 self.log.warn(
-                    f"each row was taken as one unit, and {column} was not used, since a count "
+                    f"each row was treated as one unit, and {column} was not used, because a count "
                     "must be a whole number in every row"
                 )
             return named
@@ -203,9 +205,10 @@ class _Accounts:
         if balanced or values.max() < 2 or not (heaped or 1 in values or self._is_tallied(column)):
             return False
         self.log.warn(
-            f"each row was taken as one unit, but {column} might be the number of units in it",
+            f"each row was treated as one unit, but {column} might be the number of units in the "
+            "row",
             counts.as_counts(column),
-            Choice("If it does not", {"counts": "none"}),
+            Choice("If each row is one unit", {"counts": "none"}),
         )
         return True
 

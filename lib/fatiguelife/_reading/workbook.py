@@ -81,9 +81,11 @@ def _choose(book: _Book, wanted: str | int | None, notes: list[str]) -> str:
     tops = book.tops(_ROWS_THAT_SHOW_A_TABLE)
     filled = [name for name, top in zip(names, tops, strict=True) if _has_table(top)]
     if len(filled) != 1:
-        offered = [Choice(f"For {quoted(name)}", {"sheet": name}) for name in filled]
+        offered = [Choice(f"To read sheet {quoted(name)}", {"sheet": name}) for name in filled]
         if 0 < len(offered) <= _MOST_SHEETS_OFFERED:
             raise Unclear(f"the workbook has the sheets {choices}", *offered)
         raise DataError(f"the workbook has the sheets {choices}: choose one with `sheet=`")
-    notes.append(f"Sheet {quoted(filled[0])} was read; no other has a table of numbers.")
+    notes.append(
+        f"Sheet {quoted(filled[0])} was read, because no other sheet has a table of numbers."
+    )
     return filled[0]

@@ -19,8 +19,8 @@ def probability(fit: Fit, label: str, seed: int) -> None:
     axes.legend()
     figures.caption(
         axes,
-        "The probability plot. If the model fits, the points follow the curve, and about 19 in 20 "
-        "lie within the envelope, where one is drawn.",
+        "The probability plot. If the model fits, the points follow the fitted curve. Where a grey "
+        "envelope is drawn, about 95% of the points should lie inside it.",
     )
 
 
@@ -36,8 +36,9 @@ def survival(
     axes.legend()
     figures.caption(
         axes,
-        f"The fraction surviving, with pointwise {100 * level:g}% confidence bands. Blue assumes "
-        "no model." + " It pools all the units, however they differ." * pooled,
+        f"The survival (reliability) function, with pointwise {100 * level:g}% confidence bands. "
+        "The nonparametric estimate (Kaplan–Meier, or Turnbull for interval-censored data) assumes "
+        "no distribution." + " It pools all the units, whatever their group or setting." * pooled,
     )
 
 
@@ -46,9 +47,10 @@ def hazard(fit: Fit, label: str) -> None:
     plots.hazard(fit, axes).set(xlabel=label)
     figures.caption(
         axes,
-        "The hazard: the failure rate among units that have lasted so far. It is dashed beyond the "
-        "data. In this model it rises to a peak and then levels off, so it cannot describe wear "
-        "that speeds up without end.",
+        "The hazard function, which is the failure rate among units that have survived to each "
+        "time. The curve is dashed beyond the range of the data. The Birnbaum–Saunders hazard "
+        "rises to a peak and then falls towards a constant, so it cannot describe a failure rate "
+        "that keeps increasing with age.",
     )
 
 
@@ -73,7 +75,11 @@ def curves(sets: Sequence[Set], label: str) -> None:
     names = [short(one.name, 50) for one in sets]
     columns = 2 if len(sets) < 8 else 3
     left.figure.legend(left.lines, names, loc="outside upper center", ncols=columns)
-    figures.caption(left, "The fitted survival and failure rate of the units in the legend.")
+    figures.caption(
+        left,
+        "The fitted survival function (left) and hazard, or failure rate (right), for each group "
+        "or setting in the legend.",
+    )
 
 
 def profiles(fit: Fit, level: float) -> None:
@@ -83,8 +89,9 @@ def profiles(fit: Fit, level: float) -> None:
         plots.profile(fit, name, axes, level=level)
     figures.caption(
         panels[0],
-        f"Profile likelihoods. Values above the dashed line form the {100 * level:g}% profile "
-        "interval. A curve that levels off above it means that the data set no bound on that side.",
+        "Profile log-likelihoods. The parameter values at which the curve is above the dashed line "
+        f"form the {100 * level:g}% profile likelihood confidence interval. If a curve levels off "
+        "above the line, the data give no confidence bound on that side.",
     )
 
 
@@ -98,5 +105,6 @@ def coefficient_profiles(model: Regression) -> None:
     panels[0].set_ylabel("log-likelihood − maximum")
     figures.caption(
         panels[0],
-        "Profile likelihoods of the first coefficients. The lower the curve, the less support.",
+        "Profile log-likelihoods of the regression coefficients (at most four are shown). The "
+        "lower the curve, the less the data support that value of the coefficient.",
     )

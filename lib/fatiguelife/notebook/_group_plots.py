@@ -77,11 +77,14 @@ def probabilities(sets: Sequence[Set], label: str, text: str, title: str = "") -
 
 
 def lives(groups: Sequence[Results], sets: Sequence[Set], label: str, level: float) -> None:
-    """A limit that does not exist runs off the page."""
+    """A confidence bound that does not exist runs off the page."""
     panels = figures.panels(2, height=1.1 + 0.3 * len(groups), sharey=True)
     medians = [group["intervals"].get("beta") for group in groups]
     for axes, title, found in zip(
-        panels, ["median", "B10"], [medians, [group["b10"] for group in groups]], strict=True
+        panels,
+        ["median life", "B10 life"],
+        [medians, [group["b10"] for group in groups]],
+        strict=True,
     ):
         known = [
             x for one in found if one for key in ("estimate", "low", "high") if (x := one[key])
@@ -99,6 +102,7 @@ def lives(groups: Sequence[Results], sets: Sequence[Set], label: str, level: flo
     panels[0].set_yticks(range(len(groups)), [short(group["name"], 24) for group in groups])
     figures.caption(
         panels[0],
-        f"Each group's median and B10, with the {100 * level:g}% confidence bounds of the tables. "
-        "Intervals that overlap do not show that groups are alike: the tests judge that.",
+        f"The median and B10 life of each group, with the {100 * level:g}% confidence intervals or "
+        "bounds from the tables. Groups can differ significantly even when their intervals "
+        "overlap, so use the tests to compare them.",
     )

@@ -30,13 +30,14 @@ FILE_AS_TYPED = "FATIGUELIFE_FILE_AS_TYPED"
 FAILED = "fatiguelife_failed"
 _BOX = "border-left:5px solid #D55E00;background:#D55E0018;padding:0.1em 1em;margin:1em 0"
 _CODE = "white-space:pre-wrap;overflow-wrap:anywhere"
-_QUESTIONS = {
-    "formula": "Do the medians follow the formula?",
-    "shape": "Is the shape the same throughout?",
-    "law": "Do the residuals follow the distribution?",
-    "scale": "Given one shape, are the medians the same?",
-    "both": "Are the distributions the same?",
+_NULL_HYPOTHESES = {
+    "formula": "The medians follow the formula",
+    "shape": "The shapes are equal",
+    "law": "The lifetimes have a Birnbaum-Saunders distribution",
+    "scale": "The medians are equal, given a common shape",
+    "both": "The distributions are identical",
 }
+_PVALUE_METHODS = {"calibrated": "parametric bootstrap", "lr": "chi-squared approximation"}
 
 
 def _warning(text: str) -> None:
@@ -76,7 +77,7 @@ class Report:
     model
         Its `Fit` or `Regression`, or None if there is no estimate or groups are compared.
     limit
-        If there is no estimate, the `Fit` on the boundary that gave the limits, or else None.
+        If there is no estimate, the `Fit` on the boundary that gave the bounds, or else None.
     """
 
     def __init__(self, file: str, **options: Any) -> None:
@@ -103,18 +104,18 @@ class Report:
             yield
 
     def show_findings(self) -> None:
-        """The warnings, the findings in words, and the estimates with their limits."""
+        """The warnings, the findings in words, and the estimates with their confidence bounds."""
         for text in self.results["warnings"]:
             _warning(text)
         _sentences(evidence.better_law(self.results) + findings(self.results))
         for rows in tables.tables(self.results):
             _table(rows)
-        for sentence in tables.key(self.results):
-            show.say(sentence)
+        if key := tables.key(self.results):
+            show.say(" ".join(key))
 
     def show_reading(self) -> None:
         """How the file was understood."""
-        _sentences([f"File: {self.results['file']}", *wording.what_was_read(self.results)])
+        _sentences([f"The file is {self.results['file']}.", *wording.what_was_read(self.results)])
 
     def show_fit(self) -> None:
         """The plots and the tests that check the model, for one sample, groups or a regression."""
@@ -128,8 +129,9 @@ class Report:
         if self.results["fit_tests"]:
             self.show_fit_tests()
             show.say(
-                "A small p-value speaks against the model. With few failures, a large one says "
-                "little."
+                "The p-values come from a parametric bootstrap. A small p-value is evidence "
+                "against the Birnbaum–Saunders distribution. With few failures the tests have "
+                "little power, so a large p-value does not show that the distribution is right."
             )
 
     def show_curves(self) -> None:
@@ -139,7 +141,7 @@ class Report:
             with self._figure():
                 _fit_plots.curves(sets, self._life)
         elif isinstance(model, Regression):
-            show.say("For these curves, give values of the covariates with `--at`.")
+            show.say("To draw these curves, give covariate values with `--at`.")
         else:
             pooled = bool(results["formula"] or results["groups"])
             with self._figure():
@@ -154,14 +156,14 @@ class Report:
             if isinstance(self.model, Regression):
                 _fit_plots.coefficient_profiles(self.model)
             elif self.results["groups"]:
-                show.say("The tables under Findings have each group's confidence intervals.")
+                show.say("The tables under Findings give the confidence intervals for each group.")
             else:
                 _fit_plots.profiles(self._fit, self.results["level"])
 
     @property
     def _fit(self) -> Fit:
         if not isinstance(fit := self._analysis.model, Fit):
-            raise NoEstimateError("there is no finite estimate")
+            raise NoEstimateError("there is no finite maximum likelihood estimate")
         return fit
 
     def _rows_by_setting(self) -> dict[tuple[Any, ...], list[int]]:
@@ -191,16 +193,26 @@ class Report:
             [wording.TEST_NAMES[name], test["statistic"], test["pvalue"], test["mcse"]]
             for name, test in self.results["fit_tests"].items()
         ]:
-            columns = ["test", "statistic", "p-value", "Monte Carlo error"]
+            columns = ["test", "statistic", "p-value", "Monte Carlo standard error of p"]
             show.table(pd.DataFrame(rows, columns=columns), fmt=".3g")
         if notes := {test["note"] for test in self.results["fit_tests"].values()} - {""}:
             _sentences([f"Note: {note}." for note in sorted(notes)])
 
     def _tests(self, tests: dict[str, Any]) -> None:
-        rows = [[_QUESTIONS[key], one["pvalue"], one["method"]] for key, one in tests.items()]
-        if rows:
-            show.table(pd.DataFrame(rows, columns=["question", "p-value", "method"]), fmt=".2g")
-            show.say("A small p-value says no. A large one is no proof of a yes.")
+        if rows := [
+            [
+                _NULL_HYPOTHESES[key],
+                one["pvalue"],
+                _PVALUE_METHODS.get(one["method"], one["method"]),
+            ]
+            for key, one in tests.items()
+        ]:
+            columns = ["null hypothesis", "p-value", "source of the p-value"]
+            show.table(pd.DataFrame(rows, columns=columns), fmt=".2g")
+            show.say(
+                "A small p-value is evidence against the null hypothesis. A large p-value does not "
+                "prove that the null hypothesis is true."
+            )
 
     @property
     def _life(self) -> str:
@@ -213,7 +225,7 @@ class Report:
         """Life against stress, a probability plot for each setting, the residuals and the tests."""
         model, covariates = self.model, self._analysis.reading.covariates
         if not isinstance(model, Regression):
-            raise NoEstimateError("there is no regression with a finite estimate")
+            raise NoEstimateError("the regression has no finite maximum likelihood estimate")
         with self._figure():
             if stress := _stress_plots.Stress.of(model, covariates):
                 asked = [life["at"][stress.name] for life in self.results["predictions"]]
@@ -227,15 +239,20 @@ class Report:
             _stress_plots.residuals_against_fit(right, model)
             figures.caption(
                 left,
-                "The residuals. If the model fits, the failures follow the line on the left. On "
-                "the right they show no curve or fan, and about 19 in 20 lives end in the grey "
-                "band. A triangle is a run-out, whose true residual is higher.",
+                "The residuals, in a normal Q–Q plot (left) and against the fitted median (right). "
+                "If the model fits, the failures follow the line on the left. On the right they "
+                "should show no curvature or change in spread, and about 95% of lifetimes should "
+                "fall in the grey band. A triangle is a right-censored unit, whose true residual "
+                "is larger than the one plotted.",
             )
         self._tests(self.results["model_tests"])
 
     def _show_settings(self, model: Regression, covariates: dict[str, Any]) -> None:
         if not (rows := self._rows_by_setting()):
-            show.say("The units share too few settings for a probability plot at each.")
+            show.say(
+                "There are too many settings, or too few units at each, to draw a probability plot "
+                "for each setting."
+            )
             return
         sets = [
             Set(
@@ -249,14 +266,14 @@ class Report:
         _group_plots.probabilities(
             sets,
             self._life,
-            "A probability plot for each setting, with the model's curve. Points that lie to one "
-            "side of their curve speak against the formula, and points with another slope against "
-            "the common shape.",
+            "A probability plot for each setting, with the fitted curves. Points that lie to one "
+            "side of their curve are evidence against the formula. Points whose slope differs from "
+            "that of their curve are evidence against a common shape.",
             ", ".join(covariates),
         )
 
     def show_groups(self) -> None:
-        """The groups on one probability plot, their lives side by side, and the tests."""
+        """The groups on one probability plot, their quantiles side by side, and the tests."""
         if not isinstance(self._analysis, groups.Comparison):
             raise DataError("no groups were named with `by=`")
         sets = [
@@ -267,8 +284,9 @@ class Report:
             _group_plots.probabilities(
                 sets,
                 self._life,
-                "A probability plot for each group, with its own fit. Curves that lie apart differ "
-                "in median, and curves with different slopes differ in shape.",
+                "A probability plot for each group, with its own fitted curve. A horizontal shift "
+                "between curves indicates different medians, and a difference in slope indicates "
+                "different shapes.",
             )
         with self._figure():
             _group_plots.lives(self.results["groups"], sets, self._life, self.results["level"])
@@ -278,20 +296,25 @@ class Report:
         """The log-likelihood of each distribution, in the whole file or in each group."""
         parts = [part for part in [*self.results["groups"], self.results] if part["rival_loglik"]]
         if not parts:
-            show.say("The Weibull and lognormal distributions have no estimate for these data.")
+            show.say("The Weibull and lognormal distributions could not be fitted to these data.")
             return
         rows = [["log-likelihood", *MODEL_NAMES.values()]]
         for part in parts:
             found = evidence.logliks(part)
             cells = [f"{found[law]:,.2f}" if law in found else "" for law in MODEL_NAMES]
-            rows.append([wording.place(part).strip() or "of all the units", *cells])
+            rows.append([wording.place(part).strip() or "all units", *cells])
         _table(rows)
-        count = "With the shape given, the first has one parameter fewer."
+        count = (
+            "Because its shape was assumed, the Birnbaum–Saunders distribution has one parameter "
+            "fewer than the others."
+            if self.results["known_alpha"]
+            else "All three have the same number of parameters, so AIC gives the same ranking."
+        )
         show.say(
-            f"{count if self.results['known_alpha'] else 'They have equally many parameters.'} The "
-            "highest log-likelihood fits best, and a difference below 3 is not decisive. The "
-            "tables under Findings give each distribution's answers. Where they fit alike and "
-            "disagree, design to the most cautious."
+            "The distribution with the highest log-likelihood fits best, but a difference of less "
+            f"than 3 is not decisive. {count} The tables under Findings give the results under "
+            "each distribution. If the distributions fit about equally well but give different "
+            "results, design to the most conservative one."
         )
 
     def _other_distributions(self) -> dict[str, Any]:
@@ -299,11 +322,11 @@ class Report:
         return {MODEL_NAMES[law]: one.distribution() for law, one in rivals.items()}
 
     def rival_survival(self, times: Floats) -> dict[str, Floats]:
-        """The fraction surviving under each rival model, by name. Empty for a regression."""
+        """The Weibull and lognormal survival functions, by name. Empty for a regression."""
         return {name: life.sf(times) for name, life in self._other_distributions().items()}
 
     def distributions(self) -> dict[str, Any]:
-        """By label, the fitted law at each setting or in each group that has an estimate."""
+        """By label, the fitted distribution at each setting or in each group with an estimate."""
         if isinstance(self._analysis, groups.Comparison):
             parts = self._analysis.parts.items()
             fits = {name: p.model for name, p in parts if p.model and not p.message}
@@ -313,6 +336,6 @@ class Report:
         return {}
 
     def settings(self) -> dict[str, dict[str, Any]]:
-        """The covariates at which a regression's lives were predicted, each under a label."""
+        """The covariates at which a regression's predictions were made, each under a label."""
         lives = self.results["predictions"]
         return {wording.setting_text(life["at"]): life["at"] for life in lives}

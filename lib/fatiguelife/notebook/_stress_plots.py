@@ -73,8 +73,8 @@ def _draw_lives(
     spans = failed & (lower > 0) & (lower < times)
     kinds = [
         (failed & (lower == times), "o", "k", "failure"),
-        (failed & (lower == 0), "v" if upright else "<", "k", "failed earlier"),
-        (~failed, "^" if upright else ">", "w", "run-out"),
+        (failed & (lower == 0), "v" if upright else "<", "k", "left-censored"),
+        (~failed, "^" if upright else ">", "w", "right-censored"),
     ]
     for chosen, marker, fill, label in kinds:
         if chosen.any():
@@ -83,7 +83,14 @@ def _draw_lives(
             axes.plot(*points, marker=marker, markerfacecolor=fill, label=label, **style)
     if spans.any():
         draw = axes.vlines if upright else axes.hlines
-        draw(at[spans], lower[spans], times[spans], color="k", linewidth=2.5, label="failed within")
+        draw(
+            at[spans],
+            lower[spans],
+            times[spans],
+            color="k",
+            linewidth=2.5,
+            label="interval-censored",
+        )
 
 
 def _draw_curves(
@@ -96,7 +103,7 @@ def _draw_curves(
         found = [model.quantile(p, at, level, method=method) for at in path]
         lives, low, high = np.array([[one.estimate, one.low, one.high] for one in found]).T
         axes.plot(*(grid, lives)[:: 1 if upright else -1], color=colour, label=label)
-        # A limit that is far off, or infinite, runs off the page.
+        # A bound that is far off, or infinite, runs off the page.
         span = lives.min() / 100, lives.max() * 100
         fill = axes.fill_between if upright else axes.fill_betweenx
         fill(grid, low.clip(*span), high.clip(*span), color=colour, alpha=0.18, linewidth=0)
@@ -183,12 +190,14 @@ def life_against_stress(
     name = "Life against stress (the S–N plot)" if stress.zero is None else "The Arrhenius plot"
     figures.caption(
         panels[0],
-        f"{name}. About half of the lives should fall short of the median, and a tenth of B10. The "
-        f"bands are pointwise {100 * level:g}% limits by a large-sample method, so with few "
-        "failures they may be too narrow. One mark may stand for several units."
-        + " Each life is scaled by the model to the other covariates' values in the title."
+        f"{name}. About half of the lifetimes should be shorter than the median curve, and 10% "
+        f"shorter than the B10 curve. The bands are pointwise {100 * level:g}% confidence "
+        "intervals from a large-sample method (the profile likelihood, or Wald's method beyond "
+        f"{_MOST_ROWS_PROFILED:,} rows), so with few failures they may be too narrow. One marker "
+        "may stand for several units."
+        + " The model was used to adjust each lifetime to the covariate values in the title."
         * adjusted
-        + f" At most {_MOST_POINTS:,} rows are drawn in a panel." * (values.size > _MOST_POINTS),
+        + f" At most {_MOST_POINTS:,} rows are drawn in each panel." * (values.size > _MOST_POINTS),
     )
 
 
