@@ -1068,7 +1068,7 @@ show.table(short_cuts, fmt=".3g")
 # multiply. The result is the **Kaplan–Meier estimate**, or product-limit estimate:
 #
 # $$
-# \hat S_{\text{KM}}(t) = \prod_{\tau_j \le t}\left(1 - \frac{d_j}{n_j}\right). \tag{0.91}
+# \hat S_{\text{KM}}(t) = \prod_{\tau_j \le t}\left(1 - \frac{d_j}{n_j}\right). \tag{0.27}
 # $$
 #
 # It is a step function that falls at each failure time. A censored unit causes no step, but it

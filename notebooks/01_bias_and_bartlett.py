@@ -1166,7 +1166,7 @@ figures.present(panels[0], "The error rate in each tail of six intervals, agains
 # tails, for both parameters and at every sample size.
 # Some lines overlap: at the top left, the bias-corrected interval hides the log-scale Wald interval.
 #
-# Table 1.91 gives the rates for ten observations, and adds three intervals from later chapters. The
+# Table 1.3 gives the rates for ten observations, and adds three intervals from later chapters. The
 # *profile likelihood* interval consists of the values that the likelihood ratio test does not
 # reject, and *Cox and Reid's* is an adjusted version of it
 # ([chapter 2](02_adjusted_profile.ipynb)). The *calibrated* interval, which is the library's
@@ -1192,7 +1192,7 @@ tails = pd.DataFrame(
 show.table(100 * tails, fmt=".1f")
 
 # %% [markdown]
-# **Table 1.91.** Error rates (%) of 95% confidence intervals with ten observations, averaged over
+# **Table 1.3.** Error rates (%) of 95% confidence intervals with ten observations, averaged over
 # the four shapes. The Monte Carlo standard error is about 0.1 points for a rate near 2.5%, and at
 # most 0.3 points.
 #

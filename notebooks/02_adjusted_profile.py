@@ -913,7 +913,7 @@ show.table(shown.rename(index=NAMES | {"alpha": "testing α", "beta": "testing �
 # ### The error rate in each tail
 #
 # A 95% confidence interval should lie below the true value in 2.5% of samples, and above it in
-# 2.5%. Table 2.91 compares Cox and Reid's interval with the library's default, the *calibrated*
+# 2.5%. Table 2.5 compares Cox and Reid's interval with the library's default, the *calibrated*
 # interval. That is a parametric bootstrap of the signed likelihood root $\pm\sqrt{LR}$, and is the
 # subject of [chapter 6](06_beyond_the_papers.ipynb).
 
@@ -926,7 +926,7 @@ headings = ["α: too low", "α: too high", "β: too low", "β: too high"]
 show.table(pd.DataFrame(100 * tails.to_numpy(), list(INTERVALS.values()), headings), fmt=".1f")
 
 # %% [markdown]
-# **Table 2.91.** Error rates (%) of 95% confidence intervals with ten observations, averaged over
+# **Table 2.5.** Error rates (%) of 95% confidence intervals with ten observations, averaged over
 # the same four shapes, from [the study of chapter 1](simulations/small_samples.ipynb). Monte Carlo
 # standard errors are at most 0.2 points.
 #
@@ -951,7 +951,7 @@ show.table(pd.DataFrame(100 * tails.to_numpy(), list(INTERVALS.values()), headin
 # and Balakrishnan (2003) matches the means of $T$ and $1/T$, and its bias-reduced version
 # multiplies it by $n/(n - 1)$. The jackknife of chapter 1 can be applied to it or to maximum
 # likelihood. From and Li (2006) give four more estimators, of which the last two resist outliers.
-# Exercise 2.4 and its solution give the formulas, and Figure 2.7 compares them all.
+# Exercise 2.4 and its solution give the formulas, and Figure 2.3 compares them all.
 
 # %% tags=["figure", "folded"]
 ESTIMATORS = {
@@ -985,7 +985,7 @@ left.invert_yaxis()
 figures.present(left, "Bias and mean squared error of eleven estimators of the shape")
 
 # %% [markdown]
-# **Figure 2.7.** Eleven estimators of $\alpha = 0.5$ from ten observations. The bars reach 1.96
+# **Figure 2.3.** Eleven estimators of $\alpha = 0.5$ from ten observations. The bars reach 1.96
 # Monte Carlo standard errors on either side.
 #
 # Maximum likelihood is 8.2% too low on average, and Cox and Reid's estimator 2.9%, at almost no

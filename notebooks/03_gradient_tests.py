@@ -525,7 +525,7 @@ figures.present(left, "The profile log-likelihood of the mice's shape, with four
 #
 # $$
 # W_{\log} = \hat\psi^2\,\hat\jmath\,\{\log(\hat\psi/\psi_0)\}^2.
-# \tag{3.91}
+# \tag{3.12}
 # $$
 #
 # For the mice's shape $W_{\log} = 4.53$, which rejects at the 5% level although $W$ does not. We
@@ -541,14 +541,14 @@ figures.present(left, "The profile log-likelihood of the mice's shape, with four
 #
 # $$
 # U(\theta_0) \approx I\,(\hat\theta - \theta_0).
-# \tag{3.12}
+# \tag{3.13}
 # $$
 #
 # At the true value, the score has mean zero and covariance matrix $I$. (These standard facts are
 # the first two **Bartlett identities**.) It is nearly normal, because it is a sum of many small
 # contributions. Factorise the information as $I = A^\top A$, for a square matrix $A$. Then
 # $(A^\top)^{-1} U$ is nearly a vector of independent standard normal variables, and by equation
-# (3.12), $A(\hat\theta - \theta_0)$ is nearly the *same* vector. The score statistic is the squared
+# (3.13), $A(\hat\theta - \theta_0)$ is nearly the *same* vector. The score statistic is the squared
 # length of the first vector, and the Wald statistic is that of the second. Terrell's idea was to
 # take the inner product of one with the other. The matrix $A$ then cancels against its inverse,
 # leaving $U^\top(\hat\theta - \theta_0)$.
@@ -562,7 +562,7 @@ figures.present(left, "The profile log-likelihood of the mice's shape, with four
 # G &= \tilde U^\top(\hat\theta - \tilde\theta) \\
 # &= \tilde U_\psi^\top(\hat\psi - \psi_0).
 # \end{aligned}
-# \tag{3.13}
+# \tag{3.14}
 # $$
 #
 # The same argument can be applied to the profile, with the matrix form of equation (3.11) for its
@@ -585,7 +585,7 @@ figures.present(left, "The profile log-likelihood of the mice's shape, with four
 #
 # $$
 # \tilde\ell + \tilde U^\top(\hat\theta - \tilde\theta) \ge \hat\ell.
-# \tag{3.14}
+# \tag{3.15}
 # $$
 #
 # So $G \ge LR/2 \ge 0$. Our log-likelihood is not concave everywhere, but for a single parameter a
@@ -603,7 +603,7 @@ figures.present(left, "The profile log-likelihood of the mice's shape, with four
 #
 # $$
 # \int \bar\theta\, e^{\ell(\theta)} = \theta + B(\theta).
-# \tag{3.15}
+# \tag{3.16}
 # $$
 #
 # Differentiate both sides with respect to $\theta$. The estimator depends on the data alone, and
@@ -613,7 +613,7 @@ figures.present(left, "The profile log-likelihood of the mice's shape, with four
 #
 # $$
 # \mathrm{E}\{U\,(\bar\theta - \theta)\} = 1 + B'(\theta).
-# \tag{3.16}
+# \tag{3.17}
 # $$
 #
 # The left side is the mean of the gradient statistic when the null hypothesis is true. With an
@@ -630,7 +630,7 @@ figures.present(left, "The profile log-likelihood of the mice's shape, with four
 #
 # $$
 # \bar\alpha = \frac{\hat\alpha}{1 - \{1 + 2.5(1 - m/n)\}/n}.
-# \tag{3.17}
+# \tag{3.18}
 # $$
 #
 # For the mice the divisor is 0.825, so $\bar\alpha = 0.22219$. (The bar marks the corrected
@@ -642,7 +642,7 @@ figures.present(left, "The profile log-likelihood of the mice's shape, with four
 #
 # $$
 # \bar G = \max\{0,\ \tilde U_\alpha\,(\bar\alpha - \alpha_0)\}.
-# \tag{3.18}
+# \tag{3.19}
 # $$
 #
 # It too is compared with $\chi^2_1$. For the mice, $\bar G = 17.20$. The paper has no adjusted test
@@ -652,7 +652,7 @@ figures.present(left, "The profile log-likelihood of the mice's shape, with four
 #
 # Each test takes two fits and a line of arithmetic. Find the unrestricted and the restricted
 # estimates. Evaluate the log-likelihood at both, and the score for the parameter of interest at the
-# restricted one. Put these into equation (3.10), or equation (3.18) for the adjusted test.
+# restricted one. Put these into equation (3.10), or equation (3.19) for the adjusted test.
 
 
 # %%
@@ -765,7 +765,7 @@ show.table(100 * errors.rename(LABELS), fmt=".1f")
 # The adjustment overcorrects: $\bar\alpha$ averages 0.106 in these samples, and the adjusted test's
 # good size is made up of 0.6% in one tail and 4.2% in the other.
 #
-# Nor does the adjustment work quite as equation (3.16) led us to expect. The mean of $LR$ in these
+# Nor does the adjustment work quite as equation (3.17) led us to expect. The mean of $LR$ in these
 # samples is 1.3, but the mean of $G$ is 1.0 already, because estimating $\beta$ has an effect on
 # the mean that offsets the bias (Exercise 3.3). The gradient test is conservative because $G$
 # varies too little. Its variance is 1.7, where $\chi^2_1$ has 2. The adjustment raises it to about
@@ -799,7 +799,7 @@ show.table(100 * errors.rename(LABELS), fmt=".1f")
 #
 # $$
 # \delta = (\psi - \psi_0)/\sigma.
-# \tag{3.19}
+# \tag{3.20}
 # $$
 #
 # Over so short a distance the profile is still a parabola, with $j$ close to $1/\sigma^2$, and
@@ -811,7 +811,7 @@ show.table(100 * errors.rename(LABELS), fmt=".1f")
 #
 # $$
 # \Phi(\delta - u) + \Phi(-\delta - u).
-# \tag{3.20}
+# \tag{3.21}
 # $$
 #
 # It is the same for all the tests, and the same on both sides of the null value.
@@ -863,7 +863,7 @@ figures.present(axes, "Power curves of three tests, which cross near the null va
 # Monte Carlo standard error is at most half a percentage point. The curves cross: the test that is
 # most powerful on the right is least powerful on the left.
 #
-# We find $\sigma = 0.057$. A true shape of 0.6 then has $\delta = 1.77$, and equation (3.20)
+# We find $\sigma = 0.057$. A true shape of 0.6 then has $\delta = 1.77$, and equation (3.21)
 # predicts a power of 55%. Figure 3.3 shows that this is a fair approximation, good enough for the
 # rough planning of an experiment. Far from the null value it overstates the power on the right and
 # understates it on the left, partly because the real standard error grows with the true shape.
@@ -881,7 +881,7 @@ figures.present(axes, "Power curves of three tests, which cross near the null va
 # LR &\approx W + c \Delta^3/3, \\
 # G &\approx W + c \Delta^3/2.
 # \end{aligned}
-# \tag{3.21}
+# \tag{3.22}
 # $$
 #
 # So $G$ exceeds $LR$ by about $c \Delta^3/6$, *which changes sign with* $\Delta$. The profile of
@@ -901,7 +901,7 @@ figures.present(axes, "Power curves of three tests, which cross near the null va
 # Against a true shape of 0.6, the likelihood ratio, gradient and adjusted tests have powers of 44%,
 # 48% and 52%. Against 0.4 they have 67%, 60% and 56%. So the gradient tests gain power on one side
 # by losing it on the other. The paper cites a general result in the same spirit, from another
-# article by its authors: when local power is expanded one term beyond equation (3.20), none of the
+# article by its authors: when local power is expanded one term beyond equation (3.21), none of the
 # four tests of equation (3.10) is best against every alternative. We do not prove that.
 #
 # ### Where the gradient test loses its power
@@ -1072,7 +1072,7 @@ figures.present(left, "P-values of three tests of the shape against the number o
 # and 5. The grey line is 5%. For the coupons, the choice of statistic decides the outcome at two
 # values of $m$. For the sustainers, all the evidence comes from the longest lifetime.
 #
-# The coupons' estimate is above 0.15 at every $m$, so, as equation (3.21) predicts, the gradient
+# The coupons' estimate is above 0.15 at every $m$, so, as equation (3.22) predicts, the gradient
 # tests always give the smaller $p$-values. With all 101 failures they are 0.046 and, adjusted,
 # 0.038, against 0.059 for the likelihood ratio test. The evidence is much the same, although it
 # falls on different sides of 5%.
@@ -1256,7 +1256,7 @@ for method, statistic in without_survivors.items():
 # 1. Show that $G = n(\rho^2 - 1)(\rho - 1)$, and that $n\rho^2$ is exactly $\chi^2_n$ under the
 #    null hypothesis.
 # 2. For $n = 10$, find the exact size of the 5% test, and the mean of $G$ by numerical integration.
-#    Does the mean agree with equation (3.16)?
+#    Does the mean agree with equation (3.17)?
 # 3. When $\beta$ is estimated and the shape is small, the log lifetimes are nearly a normal sample
 #    with an unknown mean. The formula for $G$ still holds, but $n\rho^2$ loses a degree of freedom.
 #    What is the mean of $G$ in that case?

@@ -736,11 +736,11 @@ for name, sample in DATA.items():
 show.table(pvalues, fmt=".3f")
 
 # %% [markdown]
-# **Table 5.2.** Bootstrap $p$-values, with Monte Carlo standard errors of at most 0.005. Without
+# **Table 5.1.** Bootstrap $p$-values, with Monte Carlo standard errors of at most 0.005. Without
 # the smallest value, no test rejects. Those two columns only show what a rejection is due to. They
 # are not valid $p$-values, because the resamples keep their smallest values.
 #
-# In Table 5.2, five tests reject the model for the ozone, and all because of one day. The reading
+# In Table 5.1, five tests reject the model for the ozone, and all because of one day. The reading
 # of 1 ppb has a normal score below −5, which the fitted model expects about once in 10 million
 # days. The Birnbaum–Saunders density dies away extremely fast towards zero, so to reach that
 # reading the fit must raise its shape from 0.86 to 0.98, and it then suits the other days less
@@ -808,7 +808,7 @@ for name, sample in DATA.items():
 show.table(pd.DataFrame(rows).T)
 
 # %% [markdown]
-# **Table 5.3.** Three models for each data set: the gain in log-likelihood over two parameters, the
+# **Table 5.2.** Three models for each data set: the gain in log-likelihood over two parameters, the
 # Anderson–Darling $p$-value, and four percentiles, in ppb or thousands of cycles. The power form
 # with $\nu = 0$ is the lognormal distribution.
 
@@ -833,7 +833,7 @@ figures.present(panels[0], "Probability plots of the ozone and the coupons, with
 #
 # A likelihood ratio test at the 5% level needs a gain in log-likelihood of more than 1.9, half the
 # critical value of $\chi^2_1$. Owen's family gains 7.2 for the ozone and 5.9 for the coupons (Table
-# 5.3), and Figure 5.5 shows where. For the coupons, it hardly moves the B10 life, by which a tenth
+# 5.2), and Figure 5.5 shows where. For the coupons, it hardly moves the B10 life, by which a tenth
 # have failed. But the time by which one in a hundred fails drops from 659 to 547 thousand cycles,
 # so the two-parameter model may be unsafe there.
 #
@@ -852,7 +852,7 @@ figures.present(panels[0], "Probability plots of the ozone and the coupons, with
 # Two data sets cannot rank tests, so [our study](simulations/fit_power.ipynb) repeats the paper's
 # simulation, with 5,000 samples for each case. Size comes first, since a test can always gain power
 # by rejecting too often. With bootstrap $p$-values or the tables of the next section, the sizes of
-# all twelve tests lie between 4.2% and 6.0%. Figure 5.8 shows their power against the paper's
+# all twelve tests lie between 4.2% and 6.0%. Figure 5.6 shows their power against the paper's
 # sixteen alternatives.
 
 # %% tags=["figure", "folded"]
@@ -882,7 +882,7 @@ axes.set_yticks(range(len(power)), power.index)
 figures.present(axes, "The power of twelve tests against sixteen alternatives, with fifty values")
 
 # %% [markdown]
-# **Figure 5.8.** Power (%) with 50 values and a window of 7. Bold is within two points of the row's
+# **Figure 5.6.** Power (%) with 50 values and a window of 7. Bold is within two points of the row's
 # best; Monte Carlo standard errors are at most 1.1 points. The number in brackets is the
 # exponential's rate, the inverse Gaussian's mean, or otherwise a shape parameter. "Skew-normal" is
 # the Birnbaum–Saunders model with a skew-normal distribution in place of the normal for $z$. Four
@@ -902,7 +902,7 @@ figures.present(axes, "The power of twelve tests against sixteen alternatives, w
 # %% [markdown]
 # ## Tables of critical values
 #
-# In place of the bootstrap you can use Tables 5.5 and 5.6. They are for complete samples with few
+# In place of the bootstrap you can use Tables 5.3 and 5.4. They are for complete samples with few
 # ties, fitted by maximum likelihood. Use the unmodified distances, and interpolate between the
 # columns at $\hat\alpha$. The critical values of $A^2$, $W^2$ and $M$ change little with $n$, so
 # the nearest row will do. For $D$, interpolate $\sqrt n\,D$ between rows. Those of $V$ hold only
@@ -928,7 +928,7 @@ def critical_values(statistic, column="estimate"):
 show.table(critical_values("ad"), fmt=".2f")
 
 # %% [markdown]
-# **Table 5.5.** Critical values of the 5% Anderson–Darling test, each from 10,000 samples. Reject
+# **Table 5.3.** Critical values of the 5% Anderson–Darling test, each from 10,000 samples. Reject
 # if $A^2$ is above the entry. Monte Carlo standard errors are at most 0.02.
 
 # %% tags=["folded"]
@@ -943,7 +943,7 @@ for key, rule in [
     show.table(critical_values(key), caption, folded=True, fmt=".3f")
 
 # %% [markdown]
-# **Table 5.6.** Critical values of five other 5% tests. Monte Carlo standard errors are at most
+# **Table 5.4.** Critical values of five other 5% tests. Monte Carlo standard errors are at most
 # 0.006 for $W^2$ and $M$, and 0.002 for $D$ and $V$.
 # [The full results](../reports/simulations/fit_critical_values.csv) of
 # [the study](simulations/fit_critical_values.ipynb) cover all twelve statistics, and shapes up to
@@ -963,7 +963,7 @@ for key, rule in [
 # lifetimes into equation (5.11), which makes $V$ depend on the unit (Exercise 5.3).
 #
 # [Its conclusions](claims/darijani2019.ipynb) fare better. It ranks the Anderson–Darling and
-# Meintanis tests first, and Figure 5.8 agrees.
+# Meintanis tests first, and Figure 5.6 agrees.
 
 # %% [markdown]
 # ## What to use in practice

@@ -47,9 +47,8 @@
 # - **Reproduced with a changed method.** The stated method does not give the number, but a definite
 #   alteration of it does. This shows how the number can be obtained, and not what the authors did.
 # - **Impossible.** No correct calculation could produce the number, or it contradicts another
-#   number in the
-#   paper. When two numbers contradict each other, one of them may still be right. We assume that
-#   the authors did not break ties in the data.
+#   number in the paper. When two numbers contradict each other, one of them may still be right. We
+#   assume that the authors did not break ties in the data.
 # - **Unexplained.** Nothing that we tried gives the number, but we cannot prove it wrong.
 # - **Cannot be checked.** The paper does not say enough for the number to be recomputed.
 #

@@ -1,169 +1,209 @@
 """The figures that chapter 6 quotes. This runs after the chapter, and sees its variables."""
 
+
+def extremes(rows):
+    return rows.estimate.min(), rows.estimate.max()
+
+
+# The error rate in each tail
+np.testing.assert_allclose(times, mice.sample.times)
 quoted(r"$\hat\alpha = 0.183$ and $\hat\beta = 55.3$ days", mice.alpha, mice.beta)
 quoted("43.7 days (Figure", true_b10)
 quoted(
-    "are 37.3, 38.0 and 34.2 days", *(intervals[m].low for m in ["wald", "bootstrap", "profile"])
+    "are 37.3, 38.0 and 34.2 days",
+    *(intervals[method].low for method in ["transformed_wald", "bootstrap", "profile"]),
 )
+quoted("the experiment 10,000 times", fits.alpha.size)
+given("Every entry should be 2.5")
+worst = trouble.max().max() / 100
+quoted("errors are at most 0.4", 100 * np.sqrt(worst * (1 - worst) / fits.alpha.size))
 quoted(
-    "too high in 14% of experiments, the bootstrap's in 18% and the profile's in 6%",
+    "in 14% of experiments, the percentile bootstrap in 18% and the profile likelihood interval in 6%",
     *trouble["too high (%)"] / 100,
 )
-worst = trouble.max().max() / 100
-quoted("errors are at most 0.4", 100 * np.sqrt(worst * (1 - worst) / 10_000))
-np.testing.assert_allclose(times, mice.sample.times)
 
-quoted("that is $z_0 = -1.282$", held[0])
+# The signed likelihood root for a quantile
+data = times, failed, 33
+quoted("that is $z_0 = -1.282$", restricted[0])
 quoted(
     r"= 6.027$, which is $\tilde\alpha = 0.340$ and $\tilde\beta = 50.8$ days",
-    held[1],
-    *shape_and_median(held, 33),
+    restricted[1],
+    *shape_and_median(restricted, 33),
 )
-quoted(r"$\hat\theta = (-2.843, 11.275)$", *free)
+quoted(r"$\hat\theta = (-2.843, 11.275)$", *unrestricted)
 quoted(
     "is 8.364 at the first and 10.638 at the second, so $r = 2.132$",
-    loglik(held, times, failed, 33),
-    loglik(free, times, failed, 33),
+    loglik(restricted, *data),
+    loglik(unrestricted, *data),
     observed,
 )
 quoted("puts 1.6% above that", stats.norm.sf(observed))
 
+# The test
 quoted("have mean 0.31 and standard deviation 1.10", roots.mean(), roots.std())
 quoted("Of them, 471 reach the observed root", np.sum(roots >= observed))
 quoted(
-    "= 0.047$, with a Monte Carlo error of 0.002", p_plus, np.sqrt(p_plus * (1 - p_plus) / (1 + R))
+    "= 0.047$, with a Monte Carlo standard error of 0.002",
+    p_plus,
+    np.sqrt(p_plus * (1 - p_plus) / (1 + R)),
 )
-quoted("random numbers, gets 0.049", library.pvalue)
-holds("nearly three times the normal value", 2.5 < p_plus / stats.norm.sf(observed) < 3)
+holds("nearly three times the normal", 2.5 < p_plus / stats.norm.sf(observed) < 3)
 
+# From the test to a confidence interval
 quoted("Here $k = 250$", k)
-quoted("are 2.47 at the lower limit and $-1.86$ at the upper one", *crossings)
+quoted("are 2.47 at the lower bound and $-1.86$ at the upper one", *crossings)
 quoted("interval runs from 30.4 to 49.2 days", low, high)
-quoted("runs from 30.6 to 49.3", library.low, library.high)
-quoted("of about 0.3 and 0.1 days", *library.mcse)
-holds("outlive 30 days", 30 <= library.low < 31)
-holds("a week less than the bootstrap", round(intervals["bootstrap"].low - library.low) == 7)
-quoted('is 0.9" are one hypothesis', 1 - mice.distribution.cdf(true_b10))
+quoted("runs from 30.6 to 49.3", library_interval.low, library_interval.high)
+quoted("of about 0.3 and 0.1 days", *library_interval.mcse)
+holds("outlive 30 days", 30 <= library_interval.low < 31)
+holds("a week less than", round(intervals["bootstrap"].low - library_interval.low) == 7)
+quoted('is 0.9" are the same hypothesis', 1 - mice.distribution.cdf(true_b10))
 
-holds(
-    "neither critical value moves by as much as 0.05", max(np.ptp(upper), np.ptp(lower)) < 0.05
-)
+# Why it works
+holds("neither moves by as much as 0.05", np.ptp(points["root"], axis=0).max() < 0.05)
 
-data = times, failed, 33
+# The modified signed root
+eta_hat, eta_tilde = (canonical(one, unrestricted, *data) for one in (unrestricted, restricted))
+quoted(r"\tilde\eta = (-1.748, 0.003)$", *(eta_hat - eta_tilde))
 quoted(
-    r"\tilde\eta = (-1.748, 0.003)$", *(canonical(free, free, *data) - canonical(held, free, *data))
+    r"$\tilde\eta_\lambda = (1.537, 0.417)$",
+    *canonical_derivatives(restricted, unrestricted, *data)[:, 1],
 )
-quoted(
-    r"$\tilde\eta_\lambda = (1.537, 0.417)$", *canonical_derivatives(held, free, *data)[:, 1]
-)
-for matrix in (canonical_derivatives(free, free, *data), score_and_information(free, *data)[1]):
+for matrix in (
+    canonical_derivatives(unrestricted, unrestricted, *data),
+    score_and_information(unrestricted, *data)[1],
+):
     quoted("are both 0.955", np.linalg.det(matrix))
-np.testing.assert_allclose(canonical_derivatives(free, free, *data), matrix, rtol=1e-3)
-step = canonical(free, free, *data) - canonical(held, free, *data)
-sign = np.sign(np.linalg.det([step, canonical_derivatives(held, free, *data)[:, 1]]))
-quoted("comes to $-0.852$", sign * q_size(*data))
-quoted("= 0.776$", score_and_information(held, *data)[1][1, 1])
+quoted("= 0.776$", score_and_information(restricted, *data)[1][1, 1])
 quoted(
-    r"So $q = 0.852$ and $r^\dagger = 1.702$, whose normal tail is 0.044",
-    q_size(*data),
+    "So $Q = 0.852$ and $r^* = 1.702$, whose normal tail probability is 0.044",
+    absolute_q(*data),
     modified_root(*data),
     stats.norm.sf(modified_root(*data)),
 )
-quoted("gives limits of 30.9 and 49.1 days", *by_formula)
-
+quoted("an interval from 30.9 to 49.1 days", *by_formula)
 quoted("to 55.35 days", adjusted.beta)
 quoted("from 0.183 to 0.201", mice.alpha, adjusted.alpha)
-quoted("has 33: type I", default.groupby(DESIGN).ngroups)
+
+# How the methods compare
+BOTH = ["too high", "too low"]
+
+
+def rates_of(selection, outcomes=BOTH):
+    """The lowest and highest error rates of the intervals for parameters that a query selects."""
+    found = by_design.query(f"quantity != 'future life' and {selection}")[outcomes]
+    return found.min().min(), found.max().max()
+
+
+def worst_unsafe(quantity, method):
+    return by_design.loc[quantity, method]["too high"].max()
+
+
+quoted("has 42 designs", len(by_design.loc["B10", "calibrated"]))
 quoted(
-    "with 10 to 50 units, 20% to 60% of them censored, and shapes from 0.25 to 1",
+    "10 to 50 units, up to 60% of them censored, and shapes from 0.25 to 1",
     *study.n.agg(["min", "max"]),
-    *study.censored.agg(["min", "max"]) / 100,
+    study.censored.max() / 100,
     *study.alpha.agg(["min", "max"]),
 )
-quoted("error of 0.16 points", 100 * np.sqrt(0.025 * 0.975 / study.replications.max()))
-boxed = ((sides >= 1.75) & (sides <= 3.25)).all(axis=1).loc["beta", "profile"]
-quoted("so do 16 of the profile's 33 points", boxed.sum(), boxed.size)
+quoted("Each has 10,000 samples", study.replications.max())
+quoted("error of 0.16 percentage", 100 * np.sqrt(0.025 * 0.975 / study.replications.max()))
+holds("Every sample counts for every method", study.failed.max() == 0)
+for method in ("transformed_wald", "bootstrap"):
+    quoted("which up to 1.0% of", rates_of(f"method == '{method}'", ["no interval"])[1])
+quoted("too high in up to 25% of samples", worst_unsafe("reliability", "wald"))
+quoted("rates run from 2.1% to 3.1%", *rates_of("method == 'calibrated'"))
 quoted(
-    "reaches 11% for the profile, 28% for Wald's interval and 34% for",
-    *limits.groupby("method").estimate.max()[["profile", "wald", "bootstrap"]],
+    "is 3.1% for the calibrated interval, 7.9% for the profile likelihood, 18% for the transformed "
+    "Wald interval and 22% for",
+    *(worst_unsafe("B10", method) for method in METHODS),
 )
-quoted("miss from 1.6% to 3.1% of the time", *extremes(default))
-outside = default[~default.estimate.between(0.0175, 0.0325)]
-quoted("Only one of their 198 rates", len(default))
+quoted(
+    "typically 3.6 times the lower, against 2.3 for the profile likelihood and 2.0 for Wald",
+    *(
+        by_design.width["B10", method, "type2", 10, 50, 0.5]
+        for method in ["calibrated", "profile", "transformed_wald"]
+    ),
+)
 holds(
-    "the median's lower limit in the hardest design",
-    outside[[*DESIGN, "quantity", "outcome"]].to_numpy().tolist()
-    == [["type1", 20, 60, 1.0, "beta", "too high"]]
-    and outside.estimate.item() < 0.025,
+    "have no upper bound",
+    all(
+        np.isinf(by_design.width[quantity, "calibrated", "type2", 10, 50, 1.0])
+        for quantity in ("alpha", "beta")
+    ),
 )
-holds("about one sample in a hundred", round(outside.failed.item() / 100) == 1)
-kept = (
-    notebook.results("coverage")
-    .query("alpha == 1 and n == 20 and censored == 60 and method == 'profile'")
-    .set_index("treatment")
-    .estimate
+quoted("in at most 4.6% of samples", worst_unsafe("reliability", "transformed_wald"))
+holds(
+    "which is better than the profile likelihood",
+    worst_unsafe("reliability", "transformed_wald") < worst_unsafe("reliability", "profile"),
 )
-quoted("counting them adds 1.0 points", 100 * (kept["main"] - kept["unbounded kept"]))
-above = study.query("quantity == 'alpha' and outcome == 'above truth'").groupby("method")
-quoted("in only 26% to 45% of samples", *extremes(above.get_group("ml")))
-quoted("does so in 41% to 55%", *extremes(above.get_group("barndorff_nielsen")))
-of_shape = limits[limits.quantity == "alpha"].groupby("method")
+quoted("in at most 3.9%", worst_unsafe("beta", "profile"))
+holds(
+    "Its larger errors are on the safe side",
+    by_design.loc["beta", "profile"]["too low"].max() > worst_unsafe("beta", "profile"),
+)
+quoted("lie between 1.5% and 4.1%", *rates_of("method == 'profile' and n == 50"))
+complete = "scheme == 'complete' and quantity in ['alpha', 'beta']"
 quoted(
-    "miss 1.3% to 4.5% of the time, against the profile's 0.5% to 11.0%",
-    *extremes(of_shape.get_group("barndorff_nielsen")),
-    *extremes(of_shape.get_group("profile")),
+    "has rates of 2.2% to 3.1%, as good as the calibrated 2.2% to 3.0%",
+    *rates_of(f"{complete} and method == 'bootstrap_t'"),
+    *rates_of(f"{complete} and method == 'calibrated'"),
 )
-direct = notebook.results("calibrated_direct").groupby("outcome")
-quoted("about 600 default intervals", direct.get_group("missed").replications.sum())
-quoted("They missed 4.9% of the time", direct.get_group("missed").estimate.mean())
-holds("never disagreed", direct.get_group("disagrees").estimate.max() == 0)
-# Given: 1.75%; 3.25%; 3.5
-
+quoted("has 1.7% to 3.6%", *rates_of(f"{complete} and method == 'cox_reid'"))
+widths = by_design.query(complete).width.unstack("method")
+relative = widths[["bootstrap_t", "cox_reid"]].div(widths.calibrated, axis=0)
+holds("widths are about the same as ours", (relative - 1).abs().max().max() < 0.06)
 quoted(
-    "are 4.1% to 5.8% when calibrated, 4.8% to 6.5% for the gradient test, and 5.5% to 7.5%",
-    *(value for method in ["calibrated", "gradient", "lr"] for value in extremes(by_test[method])),
-)
-other = notebook.results("other_limits")
-quoted("limits miss 2.1% to 2.7% of", *extremes(other.query("method == 'calibrated'")))
-hopeful = other.query("method == 'profile' and outcome == 'too high'")
-quoted("misses up to 3.8%", hopeful.query("test == 'accelerated'").estimate.max())
-quoted("of about 0.4 points", 100 * other.mcse.mean())
-inspected = hopeful.query("test == 'inspected'").groupby("n").estimate.max()
-quoted(
-    "up to 4.3% of the time with 20 units, and up to 2.9% with 50",
-    inspected.iloc[0],
-    inspected.index[0],
-    inspected.iloc[1],
-    inspected.index[1],
+    "has rates of 1.3% to 4.3%", *rates_of("quantity == 'alpha' and method == 'barndorff_nielsen'")
 )
 
-quoted("= 0.181$ and the p-value is about 0.57", distance, library.pvalue)
-weibull = of_fit.query("family == 'W' and statistic == 'ad'")
-quoted("only 32% to 44% of the time", *extremes(weibull))
-quoted("run from 2.0% to 5.4%", *extremes(sizes))
-quoted("tests of fit with 40% censored", sizes.censored.max() / 100)
-quoted("with 40% censored) are rejected", weibull.censored.max() / 100)
+# Regression and interval censoring
+other = other.sort_index()
+holds("Every method gave an interval for every sample", other["no interval"].max() == 0)
+size = notebook.results("other_limits").replications.max()
+quoted("error of 0.35 percentage", 100 * np.sqrt(0.025 * 0.975 / size))
+by_wald, by_default = (other.loc["accelerated", one] for one in ("transformed_wald", "calibrated"))
+holds(
+    "nearly as accurate, and much narrower",
+    (by_wald[BOTH] - 0.025).abs().max().max() < 0.01
+    and (by_wald.width < 0.9 * by_default.width).all(),
+)
+quoted("in up to 7.3% of samples", other.loc["inspected", "transformed_wald"]["too high"].max())
+holds("is not far behind", other.loc["inspected", "profile"][BOTH].max().max() < 0.04)
+by_test = notebook.results("regression_tests").groupby("method")
+quoted("is rejected 4.1% to 5.8%", *extremes(by_test.get_group("calibrated")))
+quoted("test, 4.8% to 6.5% by", *extremes(by_test.get_group("gradient")))
+quoted("and 5.5% to 7.5% by", *extremes(by_test.get_group("lr")))
+
+# Goodness of fit
+quoted("= 0.181$ and the p-value is about 0.57", distance, library_fit.pvalue)
+of_fit = notebook.results("censored_fit").query("statistic == 'ad'")
+weibull, sizes = of_fit[of_fit.family == "W"], of_fit[of_fit.family == "BS"]
+quoted(
+    "samples of 50 Weibull lifetimes, 40% of them censored, only 32% to 44% of the time",
+    weibull.n.max(),
+    weibull.censored.max() / 100,
+    *extremes(weibull),
+)
+quoted("a true model 2.6% to 5.2% of the time", *extremes(sizes))
 allowed = stats.norm.isf(0.005 / len(sizes)) * np.sqrt(0.05 * 0.95 / sizes.replications)
 odd = sizes[(sizes.estimate - 0.05).abs() > allowed]
-holds("Type II tests hold their level", "type2" not in set(odd.scheme))
-holds("they reject too seldom", (odd.estimate < 0.05).all())
+holds(
+    "conservative under type I and staggered censoring",
+    set(odd.scheme) == {"type1", "staggered"} and (odd.estimate < 0.05).all(),
+)
 
-future = misses[misses.quantity == "future life"].groupby("method")
-predicted = future.get_group("calibrated")
-quoted("ends 2.8% to 14.2% of the time", *extremes(future.get_group("plug-in")))
-quoted("missed 1.9% to 3.3% of future lives", *extremes(predicted))
-allowed = stats.norm.isf(0.005 / len(predicted)) * np.sqrt(0.025 * 0.975 / predicted.replications)
-odd = predicted[(predicted.estimate - 0.025).abs() > allowed]
-holds("it is the upper limit", set(odd.outcome) == {"too low"} and odd.alpha.min() == 1)
-quoted("Each limit misses 2.0% to 2.5% of the time", *extremes(peaks))
-quoted("error of about 0.8 points", 100 * np.sqrt(0.025 * 0.975 / 400))
-turn = {name: row["estimate"] for (name, question), row in answers.items() if "peak" in question}
-quoted("peaks at 3,070 days", turn["mice"])
-ratio = np.sqrt(turn["mice"] / mice.beta)
-quoted("its normal score is 40", (ratio - 1 / ratio) / mice.alpha)
-holds("the peak lies near", abs(2 * mice.beta / mice.alpha**2 / turn["mice"] - 1) < 0.1)
-sustainers = fl.fit(fl.datasets.load("sustainers")).distribution
-holds("The same goes for the sustainers", sustainers.cdf(turn["sustainers"]) > 1 - 1e-9)
-holds("lies beyond the end of their test", turn["locomotives"] > 135)
+# Prediction, and the peak of the hazard
+future = study.query("quantity == 'future life' and outcome in @BOTH").groupby("method")
+quoted(
+    "error rates of 2.0% to 3.2%, against 2.9% to 14% for",
+    *extremes(future.get_group("calibrated")),
+    *extremes(future.get_group("plug-in")),
+)
+# These two are quoted from docs/benchmarks.md, and are not computed by the workbook.
+given("reached 9.7% for the upper prediction bound, and 5.7% for the lower bound on the peak")
+quoted("peaks at 3,070 days", peak.estimate)
+holds("an age that no mouse would reach", mice.distribution.sf(peak.estimate) < 1e-9)
 
-# Given: 4.3%; 9.7%; 5.7%; 1,000
+# Exercises
+given("with mean 0.3 and", "Simulate 10,000 type II tests")

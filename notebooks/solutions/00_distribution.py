@@ -66,10 +66,10 @@ show.table(peaks, fmt=".2f")
 
 
 # %% [markdown]
-# **Table 0.6.** The time at which the hazard peaks, and the percentage of units that have failed by
+# **Table 0.4.** The time at which the hazard peaks, and the percentage of units that have failed by
 # then.
 #
-# With a shape of 0.5 the hazard rises throughout the lifetime of nearly every unit (Table 0.6).
+# With a shape of 0.5 the hazard rises throughout the lifetime of nearly every unit (Table 0.4).
 # With a shape of 1 or 2 most units survive beyond the peak, after which an old unit is less likely
 # to fail than a younger one. That is hard to believe of simple wear.
 
@@ -98,7 +98,7 @@ np.testing.assert_allclose(bisection(gentler), [gentler_fit.alpha, gentler_fit.b
 show.table(gentler_comparison, fmt=".1f")
 
 # %% [markdown]
-# **Table 0.7.** Four models of the coupons at 21,000 psi, with ages in kilocycles.
+# **Table 0.5.** Four models of the coupons at 21,000 psi, with ages in kilocycles.
 
 # %% tags=["figure"]
 (axes,) = figures.panels(1)
@@ -113,7 +113,7 @@ figures.present(axes, "A probability plot of the coupons at the lower stress, bo
 # and below it in between. At the left end this rests on a single coupon.
 #
 # The shape is 0.310 and the median 1336 kilocycles, ten times that at the higher stress. But Figure
-# 0.9 shows that these lifetimes are less skewed than the model. In Table 0.7 the Weibull
+# 0.9 shows that these lifetimes are less skewed than the model. In Table 0.5 the Weibull
 # log-likelihood is higher by 5.3 than the Birnbaum–Saunders one, and the normal log-likelihood is
 # higher by a little more. The lognormal also fits slightly better.
 #
@@ -175,11 +175,11 @@ study = pd.DataFrame(study, names).T
 show.table(study, fmt=".3f")
 
 # %% [markdown]
-# **Table 0.8.** Maximum likelihood in small samples. Each result is followed by its Monte Carlo
+# **Table 0.6.** Maximum likelihood in small samples. Each result is followed by its Monte Carlo
 # standard error (s.e.).
 #
 # With five lifetimes the estimated shape is on average 16% too small, and the estimated B10 life is
-# too long in 63% of the samples (Table 0.8). Both errors shrink as the sample grows. The cause is
+# too long in 63% of the samples (Table 0.6). Both errors shrink as the sample grows. The cause is
 # the same as for a normal variance with divisor $n$: equation (0.22) measures the spread about a
 # centre that was itself fitted to the sample. Underestimating the scatter then overestimates the
 # lower quantiles.

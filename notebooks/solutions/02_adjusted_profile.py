@@ -173,7 +173,7 @@ for label, (method, value) in zip(labels, before.items(), strict=True):
 # The first three estimators use the value of every lifetime, and all increase sharply. From and
 # Li's second moves the most, since a variance squares the outlier. Their third and fourth do not
 # move at all: the longest lifetime already had the largest ratio, which a median ignores, and the
-# fourth estimator trims it away. Figure 2.7 shows the price of this resistance in mean squared
+# fourth estimator trims it away. Figure 2.3 shows the price of this resistance in mean squared
 # error.
 
 # %% [markdown]

@@ -17,7 +17,7 @@
 # %run -i ../03_gradient_tests.py
 
 # %% [markdown]
-# **Solution to Exercise 3.1.** The divisor in equation (3.17) is 0.875, so $\bar\alpha = 0.224$.
+# **Solution to Exercise 3.1.** The divisor in equation (3.18) is 0.875, so $\bar\alpha = 0.224$.
 # The null value lies above $\hat\alpha$, so the score there is negative. But it lies below
 # $\bar\alpha$, so $\bar\alpha - \alpha_0$ is positive. Their product is negative, so $\bar G = 0$
 # and the $p$-value is 1. The same happens for every null value from 0.196 to 0.224. This is why the
@@ -53,11 +53,11 @@ print(f"for log α: {for_log:.2f}; for α²: {for_square:.2f}")
 #
 # (2) The test rejects when $\rho$ is outside the two roots of $G = 3.84$. That has probability
 # 0.81% below and 3.33% above, or 4.14% in all. The mean of $G$ is 0.9754, and so is the mean of
-# $\rho$. This agrees with equation (3.16): the bias is $B = \alpha(\mathrm{E}\rho - 1)$, so
+# $\rho$. This agrees with equation (3.17): the bias is $B = \alpha(\mathrm{E}\rho - 1)$, so
 # $1 + B'$ is $\mathrm{E}\rho$.
 #
 # (3) With nine degrees of freedom the estimate is more biased, and yet the mean of $G$ is 1.0000.
-# Equation (3.16) assumed that the score has mean zero. But at the restricted estimate its mean is
+# Equation (3.17) assumed that the score has mean zero. But at the restricted estimate its mean is
 # $-1/\alpha_0$, because $n\rho^2$ has the mean $n - 1$. The score and the difference both tend to
 # be negative, which raises the mean of their product and offsets the effect of the bias.
 #
@@ -86,13 +86,13 @@ print("mean of G {:.4f}, of ρ {:.4f}; of G with β estimated {:.4f}".format(*me
 
 # %% [markdown]
 # **Solution to Exercise 3.4.** Nothing is left to estimate under the null hypothesis, so
-# $\tilde\theta$ is $\theta_0$, and equation (3.13) has two terms. Both statistics are compared with
+# $\tilde\theta$ is $\theta_0$, and equation (3.14) has two terms. Both statistics are compared with
 # $\chi^2_2$. We get $LR = 2.60$ and $G = 2.52$, with $p$-values of 0.27 and 0.28, so the null
 # hypothesis is not rejected.
 #
 # The term for the shape is $-0.03$ and that for the median is 2.55. With the median held too low,
 # the lifetimes look more scattered than they are, so the score for the shape is positive although
-# the unrestricted estimate is below the null value. Equation (3.14) concerns only the sum, and a
+# the unrestricted estimate is below the null value. Equation (3.15) concerns only the sum, and a
 # single term can be negative.
 
 
@@ -115,7 +115,7 @@ print(f"LR {joint_lr:.2f}, G {terms.sum():.2f}; terms {terms.round(2)}; p {joint
 # The confidence intervals are 0.114 to 0.360 for the likelihood ratio test, 0.122 to 0.546 for the
 # gradient test, and 0.132 to 0.623 for the adjusted test.
 #
-# The gradient intervals lie further to the right, as equation (3.21) predicts: these tests reject
+# The gradient intervals lie further to the right, as equation (3.22) predicts: these tests reject
 # small shapes more readily and large ones less readily. All three contain the estimate from the
 # seven deaths, 0.137, and none contains 0.1. So leaving out the survivors moves the estimate by
 # less than its sampling uncertainty, and yet reverses the result of the test.
@@ -162,10 +162,10 @@ for alpha in (0.4, 0.6):
 show.table(fair, fmt=".1f")
 
 # %% [markdown]
-# **Table 3.5.** Three tests with simulated critical values. Each power has a Monte Carlo standard
+# **Table 3.4.** Three tests with simulated critical values. Each power has a Monte Carlo standard
 # error of under one percentage point, and most of that error is common to the three tests.
 #
-# In Table 3.5 the critical values differ, but the powers agree to within half a point. Each signed
+# In Table 3.4 the critical values differ, but the powers agree to within half a point. Each signed
 # statistic is very nearly an increasing function of $\hat\alpha$, so the three rank the samples in
 # almost the same order. The differences in Figure 3.3 therefore come almost entirely from using the
 # same $\chi^2$ critical value for statistics whose distributions differ.
