@@ -279,7 +279,7 @@ class Examination:
         said = " ".join(out.getvalue().split())
         self.tally[f"exit status {status}"] += 1
         self.require(status != 1, "our error", options, err.getvalue()[-600:])
-        doubted = re.search("contradict|test rejects|clearly better|reject the model", said)
+        doubted = re.search("contradict|test rejects|clearly better|against the model", said)
         self.require(not (doubted and "does not reject" in said), "says both", said)
         self.require(not re.search(r"\b(nan|None)\b", said), "a missing number", said)
         beaten = re.search("WARNING: The (Weibull|lognormal) distribution fits", said)

@@ -337,9 +337,9 @@ class Analysis:
             )
         elif self._rows_resampled() > _MOST_ROWS_RESAMPLED:
             self.problems["test of fit"] = (
-                f"with more than {_MOST_ROWS_RESAMPLED:,} failures and distinct censoring times, "
-                "it is slow and would reject almost any model. Use the probability plot in the "
-                "report instead"
+                "the failures and the distinct censoring times together number more than "
+                f"{_MOST_ROWS_RESAMPLED:,}, so the test is slow and would reject almost any "
+                "model. Use the probability plot in the report instead"
             )
         else:
             return self.attempt("test of fit", self._distances) or {}

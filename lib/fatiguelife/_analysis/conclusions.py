@@ -99,15 +99,14 @@ def bounds(results: Results) -> list[str]:
         where = f" in group {listed(doubted)}" if results["groups"] else ""
         said.insert(
             0,
-            f"The data reject the model{where}, so its bounds may not have the stated confidence "
-            "level.",
+            f"There is evidence against the model{where}, so the bounds below may not have the "
+            "stated confidence level.",
         )
     if any(len(laws) > 1 for laws in choices):
         which = f" ({listed([MODEL_NAMES[law] for law in min(choices)])})" * (len(choices) == 1)
         said.append(
-            "Each of these bounds is the most conservative among the distributions that fit about "
-            f"as well as the best one{which}. The name after a bound is the distribution that gave "
-            "it."
+            f"More than one distribution fits about equally well{which}, so the most conservative "
+            "bound is quoted. The name after a bound is the distribution that gave it."
         )
     return said
 

@@ -96,6 +96,6 @@ def better_law(results: Results) -> list[str]:
         return []
     return [
         f"The {MODEL_NAMES[close_to_best(results)[0]]} distribution fits better "
-        f"{_comparison(results)}. This difference is not decisive, but do not rely on any result "
-        "on which the two distributions disagree."
+        f"{_comparison(results)}. This difference is not decisive. Where the two distributions "
+        "give different results, use the more conservative one."
     ]

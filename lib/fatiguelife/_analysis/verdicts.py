@@ -32,14 +32,15 @@ def of_law(results: Results) -> list[str]:
         return said
     law = "the Birnbaum-Saunders distribution"
     law += " with its shape estimated from the data" * bool(results["known_alpha"])
-    outcome = _p(test) + (f"; {test['note']}" if test["note"] else "")
+    outcome = _p(test)
     if rejects(test):
         verdict = f"rejects {law} at the 5% level ({outcome})."
     elif results["rejected_by"]:
         verdict = f"gives {outcome}. {_OUTWEIGHED}"
     else:
         verdict = f"does not reject {law} ({outcome}).{_weakness(results)}"
-    return [*said, f"The Anderson-Darling goodness-of-fit test {verdict}"]
+    note = f" Note that {test['note']}." * bool(test["note"])
+    return [*said, f"The Anderson-Darling goodness-of-fit test {verdict}{note}"]
 
 
 _SUBJECTS = {"formula": "the formula", "shape": "the common shape", "law": "the distribution"}

@@ -66,9 +66,10 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add(
         "--tally",
         choices=TALLIES,
-        help="read --status as the number failed out of --counts inspected; the rows are "
-        "separate sets of units, or one set with cumulative or new failures at each "
-        "inspection",
+        help="read --status as the number of units that failed, and --counts as the number "
+        "inspected. With 'separate', each row is a different set of units. Otherwise the rows "
+        "follow one set, and count either all its failures so far ('cumulative') or those since "
+        "the last inspection ('new')",
     )
     add(
         "--where",

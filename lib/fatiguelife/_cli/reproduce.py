@@ -1,11 +1,11 @@
-"""Write the workbook into a new folder, run its audits and chapters, and build the book.
+"""Copy the project into a new folder, run its audits and chapters, and build the book.
 
 The audits and chapters use the simulation results that come with the package, so the command
 takes only a few minutes. You can then use the folder like a clone of the repository: edit its
 files, and run make to rebuild the book.
 
 example:
-  fatiguelife reproduce workbook
+  fatiguelife reproduce my-copy
 """
 
 import argparse
