@@ -180,6 +180,6 @@ stages:
   # The library's own files count here, since the reference is made of its docstrings.
   book:
     cmd: python3 stage.py book
-    deps: [docs, lib/fatiguelife, notebooks, reports/audit.csv, reports/simulations]
+    deps: [data/examples, docs, lib/fatiguelife, notebooks, reports/audit.csv, reports/simulations]
     outs:
       - reports/book/pages.txt: *kept

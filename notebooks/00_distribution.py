@@ -1161,8 +1161,8 @@ except fl.NoEstimateError as error:
 # - Try the Birnbaum–Saunders distribution when failure comes from damage that builds up in many
 #   small steps. Fit it with `fl.fit`, and enter censored units as censored.
 # - Report a quantile in the data's units, with a confidence interval or a lower confidence bound
-#   from the default method, as in `fit.quantile(0.1, side="lower")`. [Which method should I
-#   use?](../docs/which-method.md) covers the alternatives.
+#   from the default method, as in `fit.quantile(0.1, side="lower")`. [The guide to the
+#   methods](../docs/which-method.md) covers the alternatives.
 # - Look at the probability plot, above all at its lower left.
 # - Fit the lognormal and Weibull distributions too. If they disagree about the quantile that you
 #   need, say so. Distrust any quantile $t_p$ with $p$ near or below $1/n$.

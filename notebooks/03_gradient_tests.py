@@ -1191,8 +1191,8 @@ for method, statistic in without_survivors.items():
 # - Always include the censored units, as in `fl.Sample.type2(failures, n=10)`, and check that the
 #   fit reports the number of units that went on test.
 # - Use the default, calibrated test, as in `fit.test(beta=54)`. Its error rate in each tail is very
-#   nearly right, and it does not lose power as the gradient tests do. [Which method should I
-#   use?](../docs/which-method.md) gives the full advice.
+#   nearly right, and it does not lose power as the gradient tests do. [The guide to the
+#   methods](../docs/which-method.md) gives the full advice.
 # - If you cannot simulate, use the likelihood ratio test (`method="lr"`) or the profile likelihood
 #   interval, and remember that the test is liberal when there are few failures.
 # - For shapes up to 1, the gradient tests (`method="gradient"` and, for $\alpha$ in a complete or

@@ -591,7 +591,7 @@ show.table(counts.rename(index=AUTHORS).T.rename_axis(index="Class", columns=Non
 # - Confirm your own value by a second calculation before you call a printed one wrong. Report what
 #   you tried, and whether any conclusion changes.
 # - An audit uses the paper's method, whether or not it is the best one. For an analysis of your
-#   own, see [Which method should I use?](../docs/which-method.md)
+#   own, see [Which method to use](../docs/which-method.md).
 #
 # ## Summary
 #

@@ -47,6 +47,12 @@ def test_the_reference_has_every_public_name(pages, root):
         assert {f"{module.__name__}.{name}" for name in names} <= listed
 
 
+def test_the_example_report_is_the_commands_own(pages, root):
+    report = pages[root / "reports/book/example-report.html"]
+    assert "controls.csv" in report.get_text()
+    assert report.select("img") and "import fatiguelife" not in report.get_text()
+
+
 def test_student_copies_have_the_exercises_and_no_solution(root):
     copies = sorted((root / "reports/book/students").glob("0*.ipynb"))
     assert len(copies) == 9

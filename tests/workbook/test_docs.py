@@ -1,22 +1,65 @@
+import re
+
 import pandas as pd
+import pytest
 
+import fatiguelife as fl
+from fatiguelife._build import quotes
 from links import dead_links
+from quoting import faults
+
+QUOTING = {
+    "README.md": "readme.py",
+    "docs/book/index.md": "front_page.py",
+    "docs/which-method.md": "which_method.py",
+}
 
 
-def test_the_readme_counts_each_paper_apart(root):
-    readme = (root / "README.md").read_text("utf-8")
-    for paper, rows in pd.read_csv(root / "reports/audit.csv").groupby("paper"):
-        found, impossible = rows.verdict.value_counts(), rows.impossible.notna().sum()
-        numbers = found.reproduced, found.explained, impossible, found.differs - impossible
-        assert f"| {paper} | {' | '.join(map(str, numbers))} |" in readme
+@pytest.fixture(scope="module")
+def results_to_quote(root):
+    """The names that a file in `quoted/` may use."""
+    benchmarks = (root / "docs/benchmarks.md").read_text("utf-8")
+    chapter_8 = (root / "notebooks/checks/08_field_data.py").read_text("utf-8")
+
+    def results(study):
+        return pd.read_csv(root / f"reports/simulations/{study}.csv")
+
+    def rates(study, quantity, method, outcome):
+        return study.query("quantity == @quantity and method == @method and outcome == @outcome")
+
+    def benchmark(event):
+        (line,) = (line for line in benchmarks.splitlines() if event in line)
+        return [float(rate) / 100 for rate in re.findall(r"([\d.]+)%", line.split("|")[-2])]
+
+    return {
+        "fl": fl,
+        "pd": pd,
+        "ledger": pd.read_csv(root / "reports/audit.csv").assign(
+            printed=lambda rows: pd.to_numeric(rows.printed, errors="coerce")
+        ),
+        "claims": pd.read_csv(root / "reports/claims.csv"),
+        "controls": pd.read_csv(root / "reports/controls/error_rates.csv"),
+        "results": results,
+        "life_tests": results("calibrated"),
+        "field": results("field_limits"),
+        "span": lambda values: (values.min(), values.max()),
+        "worst": lambda *which: rates(*which).estimate.max(),
+        "width": lambda study, method: rates(study, "B10", method, "width").estimate.median(),
+        "designs": lambda study: len(rates(study, "B10", "calibrated", "too high")),
+        "benchmarks": benchmarks,
+        "benchmark": benchmark,
+        # Chapter 8 computes this, and checks it there.
+        "among_fleets_with_no_estimate": (
+            float(re.search(r'high in ([\d.]+)%", like_ours', chapter_8)[1]) / 100
+        ),
+    }
 
 
-def test_the_readme_lists_just_the_findings_that_change_a_conclusion(root):
-    after = (root / "README.md").read_text("utf-8").split("change a conclusion:\n\n")[1]
-    findings = pd.read_csv(root / "reports/findings.csv").query("kind == 'conclusion'")
-    wanted = [f"- {one.title} ({one.paper})." for one in findings.itertuples()]
-    assert after.split("\n\n")[0].splitlines() == wanted
-    assert (pd.read_csv(root / "reports/claims.csv").verdict == "holds").mean() > 0.5
+@pytest.mark.parametrize(("page", "name"), QUOTING.items())
+def test_every_figure_on_a_page_is_checked_and_right(root, results_to_quote, page, name):
+    checks = root / "tests/workbook/quoted" / name
+    assert quotes.run(checks, results_to_quote) == {}
+    assert faults((root / page).read_text("utf-8"), checks.read_text("utf-8")) == []
 
 
 def test_the_readme_example_runs(root):

@@ -102,6 +102,14 @@ def _stage(root: Path, source: Path) -> None:
     (source / "_static/ledger-rows.js").write_text(f"const LEDGER = {rows};\n", encoding="utf-8")
 
 
+def _write_example_report(root: Path, page: Path) -> None:
+    """The report that the manual's first command writes."""
+    options = ["data/examples/controls.csv", "--mission", "80", "--report", str(page)]
+    command = [sys.executable, "-m", "fatiguelife", "analyse", *options]
+    if subprocess.run(command, cwd=root, stdout=subprocess.DEVNULL).returncode:
+        raise DataError("the example report could not be written, for the reason above")
+
+
 def _pages(root: Path, sources: list[Path]) -> list[str]:
     return [path.relative_to(root).with_suffix(".html").as_posix() for path in sources]
 
@@ -115,6 +123,7 @@ def build(root: Path) -> None:
         # In a session of its own, Sphinx is spared Ctrl-C and adds no traceback to our one line.
         if subprocess.run([*sphinx, str(source), str(built)], start_new_session=True).returncode:
             raise DataError("Sphinx could not build the book, for the reasons above")
+        _write_example_report(root, built / "example-report.html")
         students.write(root, built / "students")
         chapters = _pages(root, pipeline.lessons(root))
         typeset.finish([built / page for page in chapters])

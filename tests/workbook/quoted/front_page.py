@@ -1,0 +1,9 @@
+"""The figures that the book's front page quotes."""
+
+given("You need Python 3.11")
+holds("Most of the papers' conclusions hold", (claims.verdict == "holds").mean() > 0.5)
+quoted("In 42 simulated designs with 10 to 50 parts", designs(life_tests), *span(life_tests.n))
+quoted("in up to 18% of samples", worst(life_tests, "B10", "transformed_wald", "too high"))
+quoted("interval in up to 7.9%", worst(life_tests, "B10", "profile", "too high"))
+quoted("in at most 3.1%", worst(life_tests, "B10", "calibrated", "too high"))
+quoted("wrong in up to 4.3% of samples", benchmark("The upper bound on the median")[-1])
