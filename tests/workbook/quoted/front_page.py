@@ -6,4 +6,5 @@ quoted("In 42 simulated designs with 10 to 50 parts", designs(life_tests), *span
 quoted("in up to 18% of samples", worst(life_tests, "B10", "transformed_wald", "too high"))
 quoted("interval in up to 7.9%", worst(life_tests, "B10", "profile", "too high"))
 quoted("in at most 3.1%", worst(life_tests, "B10", "calibrated", "too high"))
-quoted("wrong in up to 4.3% of samples", benchmark("The upper bound on the median")[-1])
+quoted("too low in up to 4.3% of samples", benchmark("The upper bound on the median")[-1])
+quoted("new part in up to 9.7%", benchmark("A future lifetime is above")[-1])

@@ -11,8 +11,9 @@ quoted("9.4% of the time in one design", size.printed / 100)
 quoted("the rate is 5.2%", size.computed / 100)
 vasicek = ledger.query("paper == 'darijani2019' and location == 'Table 6'")
 vasicek = vasicek[vasicek.quantity.str.contains(r"(?=.*W\(2\))(?=.*vasicek)")].iloc[0]
-holds("always detects that 25 lifetimes", vasicek.printed == 1 and "n=25" in vasicek.quantity)
-quoted("does so 29% of the time", vasicek.computed)
+holds("Weibull samples of size 25", "n=25" in vasicek.quantity)
+quoted("a power of 100%", vasicek.printed)
+quoted("we find 29%", vasicek.computed)
 holds("Most of the papers' conclusions hold", (claims.verdict == "holds").mean() > 0.5)
 
 kinds = ledger.verdict.mask(ledger.impossible.notna(), "impossible")
@@ -55,10 +56,15 @@ holds(
         for method in METHODS[1:]
     ),
 )
+quoted(
+    "typically 1.9 times its lower, against 1.7 for Wald",
+    width(life_tests, "calibrated"),
+    width(life_tests, "transformed_wald"),
+)
 
 quoted("up to 4.3% of samples", benchmark("The upper bound on the median")[-1])
-quoted("bound in up to 9.7%", benchmark("A future lifetime is above")[-1])
-quoted("too high in 8.3% in", among_fleets_with_no_estimate)
+quoted("new unit in up to 9.7%", benchmark("A future lifetime is above")[-1])
+quoted("in 8.3% of such samples", among_fleets_with_no_estimate)
 holds(
     "18 of 20,000 random data sets",
     "makes 20,000 data sets" in benchmarks and "These 18 data sets" in benchmarks,

@@ -15,6 +15,8 @@ other = results("other_limits").assign(quantity="B10")
 accelerated = other.query("test == 'accelerated'")
 censored = life_tests.query("scheme != 'complete' and quantity != 'future life'")
 DEFAULT = "method == 'calibrated'"
+quoted("have 10 to 50 units, up to 60% of", *span(life_tests.n), life_tests.censored.max() / 100)
+quoted("100 to 10,000 units, with 3 to 20 failures", *span(field.n), *span(field.expected))
 quoted('("beta")` | 2.0% to 3.3%', *span(tails(complete, DEFAULT)))
 quoted('"cox_reid"` | 1.5% to 4.0%', *span(tails(complete, "method == 'cox_reid'")))
 of_lives = life_tests.query("scheme == 'complete' and quantity in ['B10', 'reliability']")
@@ -44,7 +46,7 @@ quoted("The default | 4.1% to 5.8%", *span(results("regression_tests").query(DEF
 of_fit = results("fit_power").query("reading == 'bootstrap' and statistic == 'ad'")
 quoted("bootstrap | 4.6% to 5.9%", *span(of_fit[of_fit.alternative.str.startswith("BS")].estimate))
 of_fit = results("censored_fit").query("family == 'BS' and statistic == 'ad'")
-quoted("The same | 2.6% to 5.2%", *span(of_fit.estimate))
+quoted("The same test | 2.6% to 5.2%", *span(of_fit.estimate))
 quoted("| 5.2% and 5.1%", *benchmark("rejects a common shape"))
 quoted("| 5.7% and 4.2%", *benchmark("rejects the formula"))
 
