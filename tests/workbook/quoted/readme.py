@@ -29,7 +29,7 @@ planted = controls.query("subject == 'a simulated number' and error_percent == 1
 holds("detected only three in ten", round(planted.rate.item(), 1) == 0.3)
 desmond = ledger.query("paper == 'desmond2013' and verdict == 'reproduced'")
 quoted(
-    "Of the 214 numbers reproduced for Desmond et al., 199 are",
+    "214 numbers match one by one, but 199 of them",
     len(desmond),
     desmond.column_verdict.isin(["explained", "differs"]).sum(),
 )
@@ -57,9 +57,8 @@ holds(
     ),
 )
 quoted(
-    "typically 1.9 times its lower, against 1.7 for Wald",
-    width(life_tests, "calibrated"),
-    width(life_tests, "transformed_wald"),
+    "typically 1.9 times its lower, against 1.8 for the profile likelihood and 1.7 for Wald",
+    *(width(life_tests, method) for method in METHODS),
 )
 
 quoted("up to 4.3% of samples", benchmark("The upper bound on the median")[-1])
