@@ -15,6 +15,8 @@ CHAPTERS, SLOW = (
 
 def pytest_ignore_collect(collection_path):
     """To collect a study, or a `.py` as a module, would run it."""
+    if collection_path == ROOT / "tests/workbook/quoted":
+        return True
     if collection_path.is_relative_to(ROOT / "notebooks") and collection_path.is_file():
         return collection_path not in CHAPTERS + SLOW or None
     return None

@@ -20,9 +20,9 @@
 # conclusions hold. By the end of this chapter you will be able to decide whether a printed number
 # agrees with yours, even when both come from simulations; to look for the cause of a difference
 # without deceiving yourself; and to say how often your verdicts are wrong. The examples come from
-# our audit of the papers of chapters 1 to 5. You need the censored likelihood and the likelihood
-# ratio test from [chapter 3](03_gradient_tests.ipynb). A table whose number has no dot, such as
-# Table 1, belongs to the paper under discussion.
+# our audit of the papers of chapters 1 to 5. You need the censored likelihood, and the likelihood
+# ratio and gradient tests, from [chapter 3](03_gradient_tests.ipynb). Table 7.1 and the like are
+# our own tables, while Table 1 and the like belong to the paper under discussion.
 
 # %%
 import numpy as np
@@ -101,8 +101,8 @@ for printed, sample, shape in [("2.1646", sustainers, 0.21), ("1.7607", mice, 0.
     assert agrees == (audit.verdict(printed, audit.Value(value), {}, 1)[0] == "reproduced")
 
 # %% [markdown]
-# The last line of the cell checks our rule against `audit.verdict`, whose arguments are the printed
-# text, our value, the values from any changed methods, and the number of comparisons in the table.
+# The last line of the cell checks our rule against `audit.verdict`, whose first two arguments are
+# the printed text and our value. (The other two serve rules that come later in the chapter.)
 # The sustainers' statistic is reproduced to every digit. For the mice we get 6.9123, which is
 # nowhere near the printed value, and is well above the 5% critical value of 3.84.
 #
@@ -152,7 +152,8 @@ print(*(f"{size:.2%}" for size in runs))
 # $$
 #
 # is approximately standard normal. From here on we use the audit's stored run of the study. Its
-# results are in the **ledger**, a table that has a row for every printed number.
+# results are in the **ledger**, a table that has a row for every printed number. Its column
+# `mcse`, short for Monte Carlo standard error, holds $s$.
 
 # %%
 table_1 = notebook.verdicts("lemonte_ferrari2011").rows(location="Table 1")
@@ -238,8 +239,8 @@ figures.present(axes, "Standardised differences for 360 simulated sizes, with tw
 # the worst case within a group, which is perfect correlation. If group $j$ has $N_j$ cells, the sum
 # of its differences then has variance at most $N_j^2$, and the mean of their squares behaves at
 # worst like a single $\chi^2_1$ variable. Let $d_{ij}$ be the standardised difference of equation
-# (7.3) for cell $i$ of group $j$, after its numerator has been moved towards zero by up to $u/2$ to
-# allow for rounding. The statistics are
+# (7.3) for cell $i$ of group $j$. To allow for rounding, we first shrink its numerator towards zero
+# by $u/2$, or set it to zero if it is smaller than that. The statistics are
 #
 # $$
 # \text{shift} = \frac{\sum_{j}\sum_{i} d_{ij}}{\sqrt{\sum_j N_j^2}},
@@ -300,8 +301,9 @@ figures.present(panels[0], "Normal Q–Q plots of the standardised differences i
 
 # %% [markdown]
 # **Figure 7.2.** Normal Q–Q plots of the standardised differences in two columns. The likelihood
-# ratio column of Lemonte and Ferrari follows the line. The Wald column of Desmond et al. is too
-# steep, even among the cells that are within their tolerances.
+# ratio column of Lemonte and Ferrari follows the line. The points for the Wald column of Desmond
+# et al. rise more steeply than the line. So those differences are too spread out, even among the
+# cells that are within their tolerances.
 #
 # Taken one at a time, 41 of the 45 coverages are reproduced, and there is no shift. But the scatter
 # is 28 on 5 degrees of freedom, and the column fails. The paper's study and ours differ by more
@@ -324,8 +326,8 @@ figures.present(panels[0], "Normal Q–Q plots of the standardised differences i
 # | **Unexplained** | Nothing that we tried gives it, but we cannot prove it wrong | Lemonte and Ferrari print 16.73% for the size of a Wald test, where we find 14.9% |
 # | **Cannot be checked** | The paper does not say enough to recompute it | Cysneiros, Cribari-Neto and Araújo (2008) read a value from a figure whose sample size and shape they do not give |
 #
-# **Table 7.1.** The classes of verdict. In the ledger and in the output of the commands, the first
-# is written `reproduced`, the second `explained`, the third and fourth `differs`, and the last
+# **Table 7.1.** The classes of verdict. In the ledger and in the output of `fatiguelife audit`,
+# the first is written `reproduced`, the second `explained`, the third and fourth `differs`, and the last
 # `not_checkable`. The ledger calls a changed method a `variant`.
 #
 # None of these is a verdict on the authors. An unexplained number may reflect our misreading of the
@@ -360,9 +362,10 @@ audit.verdict("1.7607", audit.Value(exact["1.7607"]), variants, 1)
 # We chose those changes with the printed number in view, and anyone who tries enough changes will
 # find a match. A rough model shows how soon. Suppose that all our changes are wrong, and that each
 # gives a value spread uniformly over a range of width $L$ that contains the printed number. One
-# change lands within $u$ of that number with probability $2u/L$. It matches $c$ unrelated numbers
-# with probability $(2u/L)^c$. So if we try $k$ changes independently, the probability that at least
-# one of them matches by coincidence is
+# change lands within $u$ of that number with probability $2u/L$. If we use it to recompute $c$
+# printed numbers, and the matches are independent, all $c$ match with probability $(2u/L)^c$. So if
+# we try $k$ changes independently, the probability that at least one of them matches by coincidence
+# is
 #
 # $$
 # 1 - \left\{1 - (2u/L)^c\right\}^k.
@@ -390,8 +393,8 @@ for printed, numbers in [("1.4", 1), ("1.4", 3), ("1.4142", 1)]:
 # few changes were tried. A simulated number has a wide tolerance, and behaves like one with few
 # digits.
 #
-# The model flatters us, because it is hard to count all the changes that we considered and
-# discarded. The better safeguard is *prediction*: fix the changed method, and apply it to numbers
+# This calculation tends to understate the chance of a coincidence, because it is easy to undercount
+# the changes that we considered and discarded. The better safeguard is *prediction*: fix the changed method, and apply it to numbers
 # that played no part in the search. For the mice, the paper also prints 1.3710 as the statistic for
 # $\beta = 54$.
 
@@ -408,8 +411,8 @@ print("stated method {:.4f}, censored mice omitted {:.4f}".format(*second))
 # would move, so `audit.column_verdict` adds a one-sided test in that direction. Give each cell the
 # weight $a_{ij}$, the changed method's value minus the stated method's, in standard errors. The
 # numerator of equation (7.5) becomes $\sum a_{ij} d_{ij}$, and $N_j$ in its denominator becomes
-# $\sum_i |a_{ij}|$. The smallest $p$-value is then multiplied by the number of tests, which is
-# three if there is one changed method. If the stated method fails these tests and a changed method
+# $\sum_i |a_{ij}|$. This test is in addition to those of shift and scatter. So with one changed
+# method there are three $p$-values, and we multiply the smallest by three. If the stated method fails these tests and a changed method
 # passes them, the column as a whole is reproduced with that changed method.
 #
 # ## Proving a number impossible
@@ -495,10 +498,10 @@ for kind, rows in passed.groupby(np.where(passed.mcse == "", "exact", "simulated
 # list the paper's **claims**, including those that we expect to hold, and judge each on our own
 # results.
 #
-# A claim is first split into comparisons that can be computed. An exact comparison is always
-# *decided*. A simulated one is decided only if the difference exceeds 2.58 standard errors, which
-# is a two-sided test at the 1% level.
-# Only our own Monte Carlo error enters, because the paper's numbers are not used. The claim
+# A claim is first split into comparisons, each of which sets one of our results against another, or
+# against a target such as 5%. We call a comparison *decided* if we can tell which side is larger,
+# as we always can for exact numbers. A simulated comparison is decided only if the difference
+# exceeds 2.58 standard errors, which is a two-sided test at the 1% level. Only our own Monte Carlo error enters, because the paper's numbers are not used. The claim
 # **holds** if all the decided comparisons support it, **fails** if all contradict it, and **holds
 # in part** if they are divided. If none is decided, or the paper says too little for any to be
 # made, it **cannot be judged**. When two methods were run on the same samples we still treat them
@@ -536,7 +539,7 @@ for method, name in [("lr", "likelihood ratio"), ("gradient", "gradient")]:
 # | --- | --- |
 # | "clearly", "much" or "far" better | The better method's error is at least a quarter smaller than the other's |
 # | "similar" or "competitive" | The method's error exceeds the other's by less than a quarter |
-# | A test holds its level | A size that is within a quarter of the nominal level |
+# | A test holds its level | A size between three quarters and five quarters of the nominal level |
 # | A test is "reliable", or an interval "satisfactory" | An error rate of at most one and a half times the nominal rate |
 # | "good" power | Power of at least one half |
 #

@@ -879,7 +879,7 @@ figures.present(panels[0], "Three methods' error rates in each tail, against the
 #
 # - **For the reliability**, the worst rate on the unsafe side is 2.8% for the calibrated interval
 #   and 11% for the profile likelihood. The transformed Wald interval is about as safe as ours, at
-#   3.3%. Its weakness is that it often does not exist: in the median design 27% of the fleets have
+#   3.2%. Its weakness is that it often does not exist: in the median design 27% of the fleets have
 #   no Wald interval, and in the worst 99%.
 # - **For B10**, the worst rate on the unsafe side is 3.1% for the calibrated interval, 4.5% for the
 #   profile likelihood and 9.0% for Wald. But in most designs both of the others are too high *less*

@@ -28,3 +28,9 @@ function Span(span)
   inlines:insert(pandoc.RawInline("typst", "];"))
   return inlines
 end
+
+-- Pandoc would give the columns of a table with long cells equal widths.
+function Table(element)
+  element.colspecs = element.colspecs:map(function(column) return { column[1] } end)
+  return element
+end

@@ -12,6 +12,14 @@
 #show table: set text(size: 8.5pt)
 #show table: set par(justify: false)
 #show table: set text(number-width: "tabular")
+// A call in a narrow column may break after its opening bracket.
+#show table: it => {
+  show raw: code => {
+    show "(": bracket => bracket + box()
+    code
+  }
+  it
+}
 // A printed number and ours may stand on two lines, when their table is too wide.
 #show "\u{a0}/\u{a0}": " / "
 #show figure: set block(breakable: true)

@@ -18,7 +18,7 @@ quoted(r"\hat\kappa = 13.73$", v_hat**2)
 quoted("B10 life is 8.36 thousand", b10)
 holds("The optimiser stops at $u = 0$", u_hat < 1e-9 and fit.alpha == fit.beta == np.inf)
 unconstrained = optimize.minimize(
-    lambda x: -loglik(*x, cracks, running), [u_hat, v_hat], method="Nelder-Mead"
+    lambda x: -loglik(*x, cracks, running), [0.3, 4], method="Nelder-Mead"
 )
 holds("at a negative $u$", unconstrained.x[0] < 0)
 
@@ -130,7 +130,7 @@ quoted(
     worst("reliability", "calibrated"),
     worst("reliability", "profile"),
 )
-quoted("as safe as ours, at 3.3%", worst("reliability", "transformed_wald"))
+quoted("as safe as ours, at 3.2%", worst("reliability", "transformed_wald"))
 quoted(
     "27% of the fleets have no Wald interval, and in the worst 99%",
     *by_design.loc["reliability", "transformed_wald"]["no interval"].agg(["median", "max"]),

@@ -47,7 +47,7 @@ def stale(root, tmp_path, monkeypatch):
         (LIB + "plots/_axes.py", "", "X = 1\n", set()),
         (LIB + "notebook/figures.py", "130", "140", set()),
         (LIB + "__init__.py", '"read",', '"read", "more",', set()),
-        (STUDY, "A check on", "A test of", set()),
+        (STUDY, "This study checks", "This study tests", set()),
         (STUDY, "def replicate", "# %% [markdown]\n# More prose.\n\n# %%\ndef replicate", set()),
         ("requirements.lock", "furo==", "furo==9", set()),
         (LIB + "_kernels/rows.py", "FIELDS = 10", "FIELDS = 11", SOME),

@@ -99,8 +99,8 @@ def bounds(results: Results) -> list[str]:
         where = f" in group {listed(doubted)}" if results["groups"] else ""
         said.insert(
             0,
-            f"There is evidence against the model{where}, so the bounds below may not have the "
-            "stated confidence level.",
+            f"The checks reported below give evidence against the model{where}, so the bounds "
+            "may not have the stated confidence level.",
         )
     if any(len(laws) > 1 for laws in choices):
         which = f" ({listed([MODEL_NAMES[law] for law in min(choices)])})" * (len(choices) == 1)

@@ -57,6 +57,12 @@ def _unanswered(results: Results) -> list[str]:
     return said
 
 
+_FROM_THE_LIMIT = (
+    "The Birnbaum-Saunders results above come from the limiting distribution, which the fit "
+    "approaches as the likelihood rises."
+)
+
+
 def _why_no_estimate(where: str, message: str) -> str:
     reason = message[:1].upper() + message[1:]
     return f"There is no finite maximum likelihood estimate{where}. {reason}."
@@ -65,8 +71,8 @@ def _why_no_estimate(where: str, message: str) -> str:
 def _no_estimate(results: Results) -> list[str]:
     ours = " under the Birnbaum-Saunders distribution" * bool(results["rival_loglik"])
     said = [_why_no_estimate(ours, results["message"])]
-    if results["supremum"] is not None and not evidence.is_beaten(results):
-        said.append(_what_is_known(results))
+    if results["supremum"] is not None:
+        said.append(_FROM_THE_LIMIT if evidence.is_beaten(results) else _what_is_known(results))
     return said
 
 

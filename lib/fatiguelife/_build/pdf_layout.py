@@ -45,7 +45,7 @@ def align_numbers(table: Tag) -> None:
         for cell, found in plain if numeric else []:
             if padding := ("." + "0" * decimals)[len(found[1] or "") : decimals]:
                 blank = BeautifulSoup().new_tag("span", attrs={"data-call": "hide"}, string=padding)
-                cell.append(blank)
+                (cell.p or cell).append(blank)
 
 
 def on_one_line(tex: str) -> str | None:

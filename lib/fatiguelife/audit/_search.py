@@ -24,7 +24,9 @@ class Search(NamedTuple):
         if not self.fitting:
             raise LookupError(f"no interpretation matches all {self.numbers} numbers: {self.gives}")
         count = len(self.fitting)
-        return f"Found by search. {self._tried('')}, and {'one' if count == 1 else count} matched."
+        which = "One interpretation" if count == 1 else f"{count} interpretations"
+        values = "it" if self.numbers == 1 else "them all"
+        return f"Found by search. {self._tried('')}. {which} matched {values}."
 
     @property
     def failure(self) -> str:

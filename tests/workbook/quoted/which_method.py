@@ -20,7 +20,7 @@ quoted("100 to 10,000 units, with 3 to 20 failures", *span(field.n), *span(field
 quoted('("beta")` | 2.0% to 3.3%', *span(tails(complete, DEFAULT)))
 quoted('"cox_reid"` | 1.5% to 4.0%', *span(tails(complete, "method == 'cox_reid'")))
 of_lives = life_tests.query("scheme == 'complete' and quantity in ['B10', 'reliability']")
-quoted("(t)` | 2.3% to 3.0%", *span(tails(of_lives, DEFAULT)))
+quoted("(t)` | 2.3% to 2.9%", *span(tails(of_lives, DEFAULT)))
 quoted("The same calls | 2.1% to 3.1%", *span(tails(censored, DEFAULT)))
 quoted('"profile"` | 0.5% to 11%', *span(tails(censored, "method == 'profile'")))
 future = life_tests.query("quantity == 'future life'")
@@ -47,8 +47,8 @@ of_fit = results("fit_power").query("reading == 'bootstrap' and statistic == 'ad
 quoted("bootstrap | 4.6% to 5.9%", *span(of_fit[of_fit.alternative.str.startswith("BS")].estimate))
 of_fit = results("censored_fit").query("family == 'BS' and statistic == 'ad'")
 quoted("The same test | 2.6% to 5.2%", *span(of_fit.estimate))
-quoted("| 5.2% and 5.1%", *benchmark("rejects a common shape"))
-quoted("| 5.7% and 4.2%", *benchmark("rejects the formula"))
+quoted("| 5.1% to 5.2%", *sorted(benchmark("rejects a common shape")))
+quoted("| 4.2% to 5.7%", *sorted(benchmark("rejects the formula")))
 
 
 # How the methods compare
@@ -56,7 +56,7 @@ def row(study, method):
     return *(worst(study, "B10", method, side) for side in TAILS), width(study, method)
 
 
-quoted("Default | 3.1% | 3.0% | 1.9 |", *row(life_tests, "calibrated"))
+quoted("Default | 3.1% | 2.9% | 1.9 |", *row(life_tests, "calibrated"))
 quoted("likelihood | 7.9% | 2.7% | 1.8 |", *row(life_tests, "profile"))
 quoted("scale | 18% | 1.2% | 1.7 |", *row(life_tests, "transformed_wald"))
 quoted("bootstrap | 22% | 0.8% | 1.8 |", *row(life_tests, "bootstrap"))
@@ -72,14 +72,14 @@ errors = {
 }
 holds("is as accurate as the default", errors["bootstrap_t"] < errors["calibrated"] + 0.002)
 quoted(
-    "at most 4.6% of samples in life tests, and 3.3% in field data",
+    "at most 4.6% of samples in life tests, and 3.2% in field data",
     *(worst(one, "reliability", "transformed_wald", "too high") for one in (life_tests, field)),
 )
 too_high = field.query("quantity == 'B10' and outcome == 'too high'").pivot(
     index=["design", "n", "expected", "alpha"], columns="method", values="estimate"
 )
 holds(
-    "less often than the default in most designs",
+    "more conservative than the default in most designs",
     too_high[["profile", "transformed_wald"]].lt(too_high.calibrated, axis=0).mean().min() > 0.5,
 )
 
