@@ -11,10 +11,10 @@
 #
 # Lemonte and Ferrari (2011) analyse the survival times of ten infected mice, of which seven died
 # and three were still alive when the experiment ended. They fit a Birnbaum–Saunders distribution
-# with shape $\alpha$ and median $\beta$. For the null hypothesis
-# $\alpha = 0.1$, they print a likelihood ratio statistic of 1.7607, and so do not reject it. Is
-# that number right? If you recompute it and get something else, how large must the difference be
-# before it matters, and what may you then say about the paper?
+# with shape $\alpha$ and median $\beta$. For the null hypothesis $\alpha = 0.1$, they print a
+# likelihood ratio statistic of 1.7607, and so do not reject it. Is that number right? If you
+# recompute it and get something else, how large must the difference be before it matters, and what
+# may you then say about the paper?
 #
 # To *audit* a paper is to recompute the numbers that it prints, and then to ask whether its
 # conclusions hold. By the end of this chapter you will be able to decide whether a printed number
@@ -102,9 +102,9 @@ for printed, sample, shape in [("2.1646", sustainers, 0.21), ("1.7607", mice, 0.
 
 # %% [markdown]
 # The last line of the cell checks our rule against `audit.verdict`, whose first two arguments are
-# the printed text and our value. (The other two serve rules that come later in the chapter.)
-# The sustainers' statistic is reproduced to every digit. For the mice we get 6.9123, which is
-# nowhere near the printed value, and is well above the 5% critical value of 3.84.
+# the printed text and our value. (The other two serve rules that come later in the chapter.) The
+# sustainers' statistic is reproduced to every digit. For the mice we get 6.9123, which is nowhere
+# near the printed value, and is well above the 5% critical value of 3.84.
 #
 # The first suspect is always our own code. Here two separate programs, ours and the library's, give
 # the same answer, and the same code reproduces the paper's other example. So the difference is
@@ -152,8 +152,8 @@ print(*(f"{size:.2%}" for size in runs))
 # $$
 #
 # is approximately standard normal. From here on we use the audit's stored run of the study. Its
-# results are in the **ledger**, a table that has a row for every printed number. Its column
-# `mcse`, short for Monte Carlo standard error, holds $s$.
+# results are in the **ledger**, a table that has a row for every printed number. Its column `mcse`,
+# short for Monte Carlo standard error, holds $s$.
 
 # %%
 table_1 = notebook.verdicts("lemonte_ferrari2011").rows(location="Table 1")
@@ -215,9 +215,9 @@ figures.present(axes, "Standardised differences for 360 simulated sizes, with tw
 
 # %% [markdown]
 # **Figure 7.1.** The standardised differences for Table 1 of Lemonte and Ferrari. Some lie beyond
-# the dotted lines, as they must by chance. None lies beyond the dashed lines, so every number is
-# reproduced. Neighbouring entries tend to move together, as they will when several are computed
-# from the same simulated samples.
+# the dotted lines at $\pm 1.96$, as they must by chance. None lies beyond the dashed lines at the
+# Bonferroni critical values, so every number is reproduced. Neighbouring entries tend to move
+# together, as they will when several are computed from the same simulated samples.
 #
 # Protection from false alarms has a price. The critical value is 4.2, and the first entry has a
 # tolerance of 1.9 percentage points. A printed 10.00%, the test's nominal level, would have been
@@ -233,14 +233,14 @@ figures.present(axes, "Standardised differences for 360 simulated sizes, with tw
 # *shift* in their mean, and for too much *scatter*.
 #
 # The difficulty is that the cells may be dependent. Authors often use *common random numbers*, the
-# same simulated samples for several cells, and seldom say so. Samples are most easily reused at the
-# same sample size, so we divide the column into $g$ groups, one for each size. We take different
-# groups to be independent, and allow for
-# the worst case within a group, which is perfect correlation. If group $j$ has $N_j$ cells, the sum
-# of its differences then has variance at most $N_j^2$, and the mean of their squares behaves at
-# worst like a single $\chi^2_1$ variable. Let $d_{ij}$ be the standardised difference of equation
-# (7.3) for cell $i$ of group $j$. To allow for rounding, we first shrink its numerator towards zero
-# by $u/2$, or set it to zero if it is smaller than that. The statistics are
+# same simulated samples for several cells, and seldom say so. Cells with the same sample size $n$
+# are the likeliest to share samples, so we divide the column into $g$ groups, one for each $n$. We
+# take different groups to be independent, and allow for the worst case within a group, which is
+# perfect correlation. If group $j$ has $N_j$ cells, the sum of its differences then has variance at
+# most $N_j^2$, and the mean of their squares behaves at worst like a single $\chi^2_1$ variable.
+# Let $d_{ij}$ be the standardised difference of equation (7.3) for cell $i$ of group $j$. To allow
+# for rounding, we move the gap between the two values towards zero by $u/2$ before dividing by $s$.
+# A gap smaller than $u/2$ becomes zero. The statistics are
 #
 # $$
 # \text{shift} = \frac{\sum_{j}\sum_{i} d_{ij}}{\sqrt{\sum_j N_j^2}},
@@ -256,9 +256,9 @@ figures.present(axes, "Standardised differences for 360 simulated sizes, with tw
 # two tests, we double the smaller $p$-value (Bonferroni again), and the column *fails* if the
 # result is below 1%. A column of exact numbers needs no test: it fails if any cell does.
 #
-# Our example is from Desmond, Cintora and Singh (2013), the paper of
-# [chapter 4](04_loglinear_regression.ipynb). The column gives the coverage of the 95% Wald interval
-# for the log median in 45 designs.
+# Our example is from Desmond, Cintora and Singh (2013), the paper of [chapter
+# 4](04_loglinear_regression.ipynb). The column gives the coverage of the 95% Wald interval for the
+# log median in 45 designs, which are combinations of shape, sample size and censoring.
 
 
 # %%
@@ -301,9 +301,9 @@ figures.present(panels[0], "Normal Q–Q plots of the standardised differences i
 
 # %% [markdown]
 # **Figure 7.2.** Normal Q–Q plots of the standardised differences in two columns. The likelihood
-# ratio column of Lemonte and Ferrari follows the line. The points for the Wald column of Desmond
-# et al. rise more steeply than the line. So those differences are too spread out, even among the
-# cells that are within their tolerances.
+# ratio column of Lemonte and Ferrari follows the line. The points for the Wald column of Desmond et
+# al. rise more steeply than the line. So those differences are too spread out, even among the cells
+# that are within their tolerances.
 #
 # Taken one at a time, 41 of the 45 coverages are reproduced, and there is no shift. But the scatter
 # is 28 on 5 degrees of freedom, and the column fails. The paper's study and ours differ by more
@@ -326,9 +326,9 @@ figures.present(panels[0], "Normal Q–Q plots of the standardised differences i
 # | **Unexplained** | Nothing that we tried gives it, but we cannot prove it wrong | Lemonte and Ferrari print 16.73% for the size of a Wald test, where we find 14.9% |
 # | **Cannot be checked** | The paper does not say enough to recompute it | Cysneiros, Cribari-Neto and Araújo (2008) read a value from a figure whose sample size and shape they do not give |
 #
-# **Table 7.1.** The classes of verdict. In the ledger and in the output of `fatiguelife audit`,
-# the first is written `reproduced`, the second `explained`, the third and fourth `differs`, and the last
-# `not_checkable`. The ledger calls a changed method a `variant`.
+# **Table 7.1.** The classes of verdict. In the ledger and in the output of `fatiguelife audit`, the
+# first is written `reproduced`, the second `explained`, the third and fourth `differs`, and the
+# last `not_checkable`. The ledger calls a changed method a `variant`.
 #
 # None of these is a verdict on the authors. An unexplained number may reflect our misreading of the
 # paper. We also worked from machine-converted texts, two of them of preprints, so an error may have
@@ -394,9 +394,9 @@ for printed, numbers in [("1.4", 1), ("1.4", 3), ("1.4142", 1)]:
 # digits.
 #
 # This calculation tends to understate the chance of a coincidence, because it is easy to undercount
-# the changes that we considered and discarded. The better safeguard is *prediction*: fix the changed method, and apply it to numbers
-# that played no part in the search. For the mice, the paper also prints 1.3710 as the statistic for
-# $\beta = 54$.
+# the changes that we considered and discarded. The better safeguard is *prediction*: fix the
+# changed method, and apply it to numbers that played no part in the search. For the mice, the paper
+# also prints 1.3710 as the statistic for $\beta = 54$.
 
 # %%
 second = lr_statistic(mice.times, mice.failed, beta=54), lr_statistic(deaths, True, beta=54)
@@ -409,11 +409,16 @@ print("stated method {:.4f}, censored mice omitted {:.4f}".format(*second))
 #
 # A changed method also sharpens the test of a column. It tells us in which direction each cell
 # would move, so `audit.column_verdict` adds a one-sided test in that direction. Give each cell the
-# weight $a_{ij}$, the changed method's value minus the stated method's, in standard errors. The
-# numerator of equation (7.5) becomes $\sum a_{ij} d_{ij}$, and $N_j$ in its denominator becomes
-# $\sum_i |a_{ij}|$. This test is in addition to those of shift and scatter. So with one changed
-# method there are three $p$-values, and we multiply the smallest by three. If the stated method fails these tests and a changed method
-# passes them, the column as a whole is reproduced with that changed method.
+# weight $a_{ij}$, the changed method's value minus the stated method's, in standard errors. This
+# third statistic is a weighted form of the shift in equation (7.5): it is
+# $\sum_{i,j} a_{ij} d_{ij}$, divided by the square root of $\sum_j (\sum_i |a_{ij}|)^2$. A large
+# positive value says that the printed numbers lean towards the changed method. We now have three
+# $p$-values, and multiply the smallest by three.
+#
+# If the stated method is rejected, we exchange the roles of the two methods. We measure the
+# differences from the changed method's values, and repeat all three tests, with the third now
+# pointing towards the stated method. If they do not reject, the column as a whole is reproduced
+# with the changed method.
 #
 # ## Proving a number impossible
 #
@@ -450,13 +455,12 @@ show.table(listing.rename_axis(index=["α", "n", "censored (%)"], columns=None).
 # **Table 7.2.** Coverages that Desmond et al. print for one interval under two names. Of the 45
 # pairs, these 5 are too far apart for Monte Carlo error, after the Bonferroni correction.
 #
-# The worst pair is 16.8 standard errors apart. The argument uses none of our simulations, so it does
-# not depend on how we interpreted the study. It shows that the two numbers of a pair cannot both be
-# right, but not which is wrong. Strictly, it is the pair that is impossible. The ledger counts each
-# pair once, against the signed-root coverage, because the likelihood ratio coverage agrees with
-# ours. That choice does rest on our simulation, and is not proved. Exercise 7.6 has a proof that
-# involves
-# no probability at all.
+# The worst pair is 16.8 standard errors apart. The argument uses none of our simulations, so it
+# does not depend on how we interpreted the study. It shows that the two numbers of a pair cannot
+# both be right, but not which is wrong. Strictly, it is the pair that is impossible. The ledger
+# marks only the signed-root coverage of each pair as impossible, because the likelihood ratio
+# coverage agrees with ours. That choice does rest on our simulation, and is not proved. Exercise
+# 7.6 has a proof that involves no probability at all.
 #
 # ## How far the verdicts can be trusted
 #
@@ -486,10 +490,10 @@ for kind, rows in passed.groupby(np.where(passed.mcse == "", "exact", "simulated
 # simulated column is wrong by 10%, the test of the column detects it in 78% of trials. To measure
 # false alarms, the experiment compares independent runs of one correct simulation. The rule for
 # cells flags about 2% of correct tables, somewhat more than the intended 1%. Bonferroni's
-# inequality is exact, but the normal tail probabilities and the estimated standard errors that go
-# into it are approximations. The test of a
-# column flagged none in these trials. So a verdict that a simulated number differs is strong
-# evidence of a real difference, while a verdict that it is reproduced only rules out a large error.
+# inequality always holds, but the normal tail probabilities and the estimated standard errors that
+# go into it are approximations. The test of a column flagged none in these trials. So a verdict
+# that a simulated number differs is strong evidence of a real difference, while a verdict that it
+# is reproduced only rules out a large error.
 #
 # ## How a claim is judged
 #
@@ -501,16 +505,17 @@ for kind, rows in passed.groupby(np.where(passed.mcse == "", "exact", "simulated
 # A claim is first split into comparisons, each of which sets one of our results against another, or
 # against a target such as 5%. We call a comparison *decided* if we can tell which side is larger,
 # as we always can for exact numbers. A simulated comparison is decided only if the difference
-# exceeds 2.58 standard errors, which is a two-sided test at the 1% level. Only our own Monte Carlo error enters, because the paper's numbers are not used. The claim
-# **holds** if all the decided comparisons support it, **fails** if all contradict it, and **holds
-# in part** if they are divided. If none is decided, or the paper says too little for any to be
-# made, it **cannot be judged**. When two methods were run on the same samples we still treat them
-# as independent. Their results are usually positively correlated, so this overstates the standard
-# error of their difference.
+# exceeds 2.58 standard errors, which is a two-sided test at the 1% level. Only our own Monte Carlo
+# error enters, because the paper's numbers are not used. The claim **holds** if all the decided
+# comparisons support it, **fails** if all contradict it, and **holds in part** if they are divided.
+# If none is decided, or the paper says too little for any to be made, it **cannot be judged**. When
+# two methods were run on the same samples we still treat them as independent. Their results are
+# usually positively correlated, so this overstates the standard error of their difference.
 #
 # For example, Lemonte and Ferrari claim that the likelihood ratio test generally rejects too often,
 # and the gradient test too seldom. Here are two of the comparisons, for 5% tests of $\alpha$, with
-# the sizes averaged over the designs of their Table 1.
+# the sizes averaged over the designs of their Table 1. In a study's results, `mcse` is the standard
+# error of our own simulation alone.
 
 # %%
 study = notebook.results("gradient_tests")
@@ -543,7 +548,8 @@ for method, name in [("lr", "likelihood ratio"), ("gradient", "gradient")]:
 # | A test is "reliable", or an interval "satisfactory" | An error rate of at most one and a half times the nominal rate |
 # | "good" power | Power of at least one half |
 #
-# **Table 7.3.** The numerical meanings that we give to the papers' words.
+# **Table 7.3.** The numerical meanings that we give to the papers' words. A method's error is its
+# distance from its target, such as the absolute bias of an estimator.
 #
 # ## What the audit found
 #
@@ -677,8 +683,8 @@ show.table(counts.rename(index=AUTHORS).T.rename_axis(index="Class", columns=Non
 
 # %% [markdown]
 # **Exercise 7.6.** Let $v_1 \le \dots \le v_n$ be the values of a fitted distribution function at
-# the ordered data, and let $e_i = v_i - (2i - 1)/(2n)$. The Kolmogorov–Smirnov distance of
-# [chapter 5](05_goodness_of_fit.ipynb) is $D = 1/(2n) + \max |e_i|$, and the Cramér–von Mises
-# statistic is $W^2 = 1/(12n) + \sum e_i^2$. Find an upper bound for $W^2$ in terms of $D$ and $n$.
-# For one fit to 116 ozone readings, Darijani et al. print the modified statistics
+# the ordered data, and let $e_i = v_i - (2i - 1)/(2n)$. The Kolmogorov–Smirnov distance of [chapter
+# 5](05_goodness_of_fit.ipynb) is $D = 1/(2n) + \max |e_i|$, and the Cramér–von Mises statistic is
+# $W^2 = 1/(12n) + \sum e_i^2$. Find an upper bound for $W^2$ in terms of $D$ and $n$. For one fit
+# to 116 ozone readings, Darijani et al. print the modified statistics
 # $D\,(\sqrt n - 0.01 + 0.85/\sqrt n) = 0.375$ and $W^2 (1 + 0.5/n) = 0.126$. Can both be right?

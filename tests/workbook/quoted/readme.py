@@ -29,7 +29,7 @@ planted = controls.query("subject == 'a simulated number' and error_percent == 1
 holds("detected only three in ten", round(planted.rate.item(), 1) == 0.3)
 desmond = ledger.query("paper == 'desmond2013' and verdict == 'reproduced'")
 quoted(
-    "214 numbers match one by one, but 199 of them",
+    'Of the 214 numbers marked "Reproduced" for Desmond et al., 199 are',
     len(desmond),
     desmond.column_verdict.isin(["explained", "differs"]).sum(),
 )
