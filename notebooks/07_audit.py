@@ -101,7 +101,7 @@ for printed, sample, shape in [("2.1646", sustainers, 0.21), ("1.7607", mice, 0.
     assert agrees == (audit.verdict(printed, audit.Value(value), {}, 1)[0] == "reproduced")
 
 # %% [markdown]
-# The last line of the cell checks our rule against `audit.verdict`, whose first two arguments are
+# The last line of the code checks our rule against `audit.verdict`, whose first two arguments are
 # the printed text and our value. (The other two serve rules that come later in the chapter.) The
 # sustainers' statistic is reproduced to every digit. For the mice we get 6.9123, which is nowhere
 # near the printed value, and is well above the 5% critical value of 3.84.
@@ -226,8 +226,8 @@ figures.present(axes, "Standardised differences for 360 simulated sizes, with tw
 #
 # ### A column as a whole
 #
-# We can recover some power by testing many numbers together. By a **column** we mean one method's
-# results in one table, or in a series of like tables. An error in a program usually affects the
+# We can recover some power by testing many numbers together. By a **column** we mean the results for one estimator, test or interval, in one table or in
+# several tables with the same layout. An error in a program usually affects the
 # whole column, and may show there even when most entries, or *cells*, are within their tolerances.
 # If the column is right, its standardised differences have mean 0 and variance 1. So we test for a
 # *shift* in their mean, and for too much *scatter*.
@@ -236,11 +236,13 @@ figures.present(axes, "Standardised differences for 360 simulated sizes, with tw
 # same simulated samples for several cells, and seldom say so. Cells with the same sample size $n$
 # are the likeliest to share samples, so we divide the column into $g$ groups, one for each $n$. We
 # take different groups to be independent, and allow for the worst case within a group, which is
-# perfect correlation. If group $j$ has $N_j$ cells, the sum of its differences then has variance at
-# most $N_j^2$, and the mean of their squares behaves at worst like a single $\chi^2_1$ variable.
-# Let $d_{ij}$ be the standardised difference of equation (7.3) for cell $i$ of group $j$. To allow
-# for rounding, we move the gap between the two values towards zero by $u/2$ before dividing by $s$.
-# A gap smaller than $u/2$ becomes zero. The statistics are
+# perfect correlation. In that case the $N_j$ standardised differences of group $j$
+# are all equal. Their sum then has variance $N_j^2$, and the mean of their squares is a single
+# $\chi^2_1$ variable.
+#
+# For cell $i$ of group $j$, take the printed value minus ours. To allow for rounding, move this gap
+# towards zero by $u/2$, or set it to zero if it is smaller than $u/2$. Then divide by $s$, as in
+# equation (7.3), and call the result $d_{ij}$. The statistics are
 #
 # $$
 # \text{shift} = \frac{\sum_{j}\sum_{i} d_{ij}}{\sqrt{\sum_j N_j^2}},
@@ -324,9 +326,9 @@ figures.present(panels[0], "Normal Q–Q plots of the standardised differences i
 # | **Reproduced with a changed method** | The stated method does not give it, but a changed method does | The mice's statistic, as we shall see |
 # | **Impossible** | No correct calculation could give it, or it contradicts another number in the paper | Desmond et al. print coverages of 0.9490 and 0.8839 for what is one interval |
 # | **Unexplained** | Nothing that we tried gives it, but we cannot prove it wrong | Lemonte and Ferrari print 16.73% for the size of a Wald test, where we find 14.9% |
-# | **Cannot be checked** | The paper does not say enough to recompute it | Cysneiros, Cribari-Neto and Araújo (2008) read a value from a figure whose sample size and shape they do not give |
+# | **Cannot be checked** | The paper does not say enough to recompute it | Cysneiros, Cribari-Neto and Araújo (2008) quote a value from one of their figures, but do not give the $n$ and $\alpha$ used for it |
 #
-# **Table 7.1.** The classes of verdict. In the ledger and in the output of `fatiguelife audit`, the
+# **Table 7.1.** The classes of verdict. In the ledger and in the output of the program's commands, the
 # first is written `reproduced`, the second `explained`, the third and fourth `differs`, and the
 # last `not_checkable`. The ledger calls a changed method a `variant`.
 #
@@ -409,13 +411,14 @@ print("stated method {:.4f}, censored mice omitted {:.4f}".format(*second))
 #
 # A changed method also sharpens the test of a column. It tells us in which direction each cell
 # would move, so `audit.column_verdict` adds a one-sided test in that direction. Give each cell the
-# weight $a_{ij}$, the changed method's value minus the stated method's, in standard errors. This
-# third statistic is a weighted form of the shift in equation (7.5): it is
+# weight $a_{ij}$, the changed method's value minus the stated method's, in standard errors. Besides the shift
+# and the scatter, we then compute a third statistic, a weighted form of the shift in equation (7.5).
+# It is
 # $\sum_{i,j} a_{ij} d_{ij}$, divided by the square root of $\sum_j (\sum_i |a_{ij}|)^2$. A large
 # positive value says that the printed numbers lean towards the changed method. We now have three
 # $p$-values, and multiply the smallest by three.
 #
-# If the stated method is rejected, we exchange the roles of the two methods. We measure the
+# If the column fails under the stated method, we test it again under the changed method. We measure the
 # differences from the changed method's values, and repeat all three tests, with the third now
 # pointing towards the stated method. If they do not reject, the column as a whole is reproduced
 # with the changed method.
