@@ -386,7 +386,7 @@ for printed, numbers in [("1.4", 1), ("1.4", 3), ("1.4142", 1)]:
     matches = np.abs(guesses[..., :numbers] - float(printed)) <= last_digit(printed)
     simulated = matches.all(axis=2).any(axis=1).mean()
     lucky.append(coincidence(last_digit(printed), numbers, changes=20))
-    print(f"{numbers} like {printed}: formula {lucky[-1]:.3f}, simulated {simulated:.3f}")
+    print(f"matching {numbers} like {printed}: formula {lucky[-1]:.3f}, simulated {simulated:.3f}")
 
 # %% [markdown]
 # With 20 changes and a range of width 1, a number with two digits is matched by coincidence in 99%

@@ -258,7 +258,7 @@ claims_of("darijani2019")
 #
 # A changed method is *predicted* if it follows from the paper's own text, or from other numbers in
 # the paper. Otherwise it was *found by search*, with the printed numbers in view. The more
-# interpretations a search tries, the less a match means.
+# candidates a search tries, the less a match means.
 #
 # Most of our original searches were informal, and we did not count their attempts. The counts in
 # the table come from systematic searches that we wrote afterwards, to show what else would have

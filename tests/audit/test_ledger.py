@@ -75,10 +75,10 @@ def test_a_search_cannot_report_what_it_did_not_find(tmp_path):
     wrong = {"one": lambda k: 1, "nine": lambda k: 9}
     failed, found = ledger.search(wrong), ledger.search(wrong | {"right": lambda k: k + 1})
     assert failed.failure == (
-        "We tried 2 interpretations (one; nine) on 2 printed values, "
+        "We tried 2 candidate calculations (one; nine) on 2 of the paper's numbers, "
         "and the best matched only 1 of them."
     )
-    assert (found.fitting, "tried 3 interpretations" in found.origin) == (["right"], True)
+    assert (found.fitting, "One candidate gave both" in found.origin) == (["right"], True)
     with pytest.raises(LookupError):
         _ = failed.origin
     with pytest.raises(LookupError):
@@ -171,5 +171,5 @@ def test_every_verdict_can_be_confirmed_from_the_ledger_alone(root):
         for value, allowed in re.findall(r"\((\S+), tolerance (\S+)\)", row.note):
             assert abs(row.printed - float(value)) > float(allowed)
     origins = rows[again].variant_origin
-    assert origins.str.match(r"Predicted|Found by search. We tried \d+ interpretations").all()
+    assert origins.str.match(r"Predicted|Found by search. We tried \d+ candidate").all()
     assert set(rows[rows.impossible.notna()].verdict) == {"differs"}

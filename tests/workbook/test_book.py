@@ -29,7 +29,7 @@ def test_every_link_and_resource_is_in_the_book(pages):
         for tag in soup.select("a[href], link[href], [src]"):
             address = urlsplit(tag.get("href") or tag.get("src", ""))
             if address.scheme:
-                assert tag.name == "a", (path, address)
+                assert tag.name == "a" or address.scheme == "data", (path, address)
                 continue
             target = (path.parent / unquote(address.path)).resolve() if address.path else path
             assert target.is_file(), (path, address)

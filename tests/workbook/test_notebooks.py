@@ -82,7 +82,8 @@ def text_of(cells):
 def test_a_changed_digit_in_a_stored_output_fails_nbval(tmp_path, mime):
     for name in ("data", "reports/audits", "reports/simulations"):
         shutil.copytree(ROOT / name, tmp_path / name)
-    shutil.copy(ROOT / "params.yaml", tmp_path)
+    for name in ("params.yaml", "dvc.yaml", "conftest.py"):
+        shutil.copy(ROOT / name, tmp_path)
     notebook = nbformat.read(ROOT / "notebooks/03_gradient_tests.ipynb", as_version=4)
     last = next(i for i, cell in enumerate(notebook.cells) if "show.table(" in cell.source)
     del notebook.cells[last + 1 :]

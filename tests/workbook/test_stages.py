@@ -40,12 +40,12 @@ def test_comments_and_prose_rerun_nothing_and_reach_the_book(workbook):
     before = pipeline.contents(workbook, ["reports/simulations", "reports/fingerprints"])
     edit("lib/fatiguelife/_errors.py", "class DataError", "# A comment.\nclass DataError")
     edit("lib/fatiguelife/_errors.py", "The input is not valid", "The input is unsound")
-    edit(STUDY.replace(".py", ".ipynb"), "A check on", "My own check on")
+    edit(STUDY.replace(".py", ".ipynb"), "This study checks", "My own study checks")
     ran = re.findall(r"Running stage '(.*)'", make(workbook))
     assert ran == ["library", "fingerprint@bartlett", "page@bartlett", "book"]
     assert pipeline.contents(workbook, ["reports/simulations", "reports/fingerprints"]) == before
     for name in (STUDY, "reports/book/notebooks/simulations/bartlett.html"):
-        assert "My own check on" in Path(name).read_text("utf-8")
+        assert "My own study checks" in Path(name).read_text("utf-8")
     assert "The input is unsound" in Path("reports/book/api.html").read_text("utf-8")
     dvc("status", "--quiet")
 

@@ -103,10 +103,12 @@ def bounds(results: Results) -> list[str]:
             "may not have the stated confidence level.",
         )
     if any(len(laws) > 1 for laws in choices):
-        which = f" ({listed([MODEL_NAMES[law] for law in min(choices)])})" * (len(choices) == 1)
+        names = listed([MODEL_NAMES[law] for law in min(choices)])
+        which = f"the {names}" if len(choices) == 1 else "the best-fitting"
         said.append(
-            f"More than one distribution fits about equally well{which}, so the most conservative "
-            "bound is quoted. The name after a bound is the distribution that gave it."
+            f"The likelihoods of {which} distributions are too close to choose between them, so "
+            "the most conservative bound is quoted. The name after a bound is the distribution "
+            "that gave it."
         )
     return said
 

@@ -134,7 +134,7 @@ def source(book: Path, contents: Contents, design: Path) -> str:
         f"{html}<h1>Solutions to the exercises</h1>{solutions}",
         "typst",
         "html+tex_math_single_backslash-auto_identifiers",
-        ["--fail-if-warnings", f"--lua-filter={design / 'calls.lua'}"],
+        ["--fail-if-warnings", "--wrap=none", f"--lua-filter={design / 'calls.lua'}"],
     )
     return (design / "preamble.typ").read_text(encoding="utf-8") + body + "\n#index()\n"
 

@@ -29,7 +29,7 @@ def _columns(table: Tag) -> list[list[Tag]]:
         place = 0
         for cell in reversed(row.select("td, th")):
             columns.setdefault(place, []).append(cell)
-            place += int(str(cell.get("colspan", 1)))
+            place += int(str(cell.get("colspan", "1")))
     return list(columns.values())
 
 

@@ -51,10 +51,11 @@ class Fit:
 
     Attributes
     ----------
-    alpha, beta
-        The maximum likelihood estimates of the shape and of the scale, which is also the median. If
-        `boundary` is true, they are the limits that the parameters tend to, which may be 0 or
-        infinity.
+    alpha
+        The maximum likelihood estimate of the shape. If `boundary` is true, it is the limit that
+        the shape tends to, which may be 0 or infinity.
+    beta
+        The same for the scale, which is also the median.
     loglik
         The maximised log-likelihood of the times (not of their logarithms), with all constants
         included.

@@ -91,8 +91,10 @@ class TestResult(_Shown, Generic[Number]):
 
     Attributes
     ----------
-    statistic, pvalue
-        The test statistic and its p-value.
+    statistic
+        The test statistic.
+    pvalue
+        Its p-value.
     method
         The method used, as it is spelt in ``method=``. For a goodness-of-fit test it is the name of
         the statistic.
@@ -133,15 +135,19 @@ class Interval(_Shown):
     ----------
     estimate
         The point estimate.
-    low, high
-        The lower and upper bounds. A bound that the data do not determine, or that `side` does not
-        ask for, is the end of the quantity's range: 0, 1 or infinity.
+    low
+        The lower bound. If the data do not determine it, or `side` does not ask for it, it is the
+        lower end of the quantity's range.
+    high
+        The upper bound, which in the same cases is the upper end of the range: 1 or infinity.
     method
         The method used, as it is spelt in ``method=``.
     quantity
         What is estimated, in words.
-    level, side
-        The confidence level, and ``"both"``, ``"lower"`` or ``"upper"``.
+    level
+        The confidence level.
+    side
+        ``"both"``, ``"lower"`` or ``"upper"``.
     mcse
         The Monte Carlo standard errors of `low` and `high` if they were simulated, otherwise None.
     note

@@ -45,8 +45,10 @@ class RivalFit:
     loglik
         The maximised log-likelihood of the times, with all constants included, so that it can be
         compared with that of a `Fit` or a `Regression`.
-    sample, formula
-        The data that were fitted, and the formula or None.
+    sample
+        The data that were fitted.
+    formula
+        The formula of a regression, or None.
     """
 
     law: str

@@ -24,9 +24,9 @@ class Search(NamedTuple):
         if not self.fitting:
             raise LookupError(f"no interpretation matches all {self.numbers} numbers: {self.gives}")
         count = len(self.fitting)
-        which = "One interpretation" if count == 1 else f"{count} interpretations"
-        values = "it" if self.numbers == 1 else "them all"
-        return f"Found by search. {self._tried('')}. {which} matched {values}."
+        which = _counted(count, "candidate").capitalize()
+        values = {1: "it", 2: "both"}.get(self.numbers, f"all {self.numbers}")
+        return f"Found by search. {self._tried('')}. {which} gave {values}."
 
     @property
     def failure(self) -> str:
@@ -39,8 +39,8 @@ class Search(NamedTuple):
         return f"{self._tried(named)}, and {outcome}."
 
     def _tried(self, named: str) -> str:
-        tried = _counted(len(self.gives), "interpretation")
-        return f"We tried {tried}{named} on {_counted(self.numbers, 'printed value')}"
+        tried = _counted(len(self.gives), "candidate calculation")
+        return f"We tried {tried}{named} on {self.numbers} of the paper's numbers"
 
 
 def _counted(count: int, noun: str) -> str:
