@@ -7,5 +7,5 @@ quoted("in up to 18% of samples", worst(life_tests, "B10", "transformed_wald", "
 quoted("interval in up to 7.9%", worst(life_tests, "B10", "profile", "too high"))
 quoted("in at most 3.1%", worst(life_tests, "B10", "calibrated", "too high"))
 quoted("too low in up to 4.3% of samples", benchmark("The upper bound on the median")[-1])
-quoted("was too low in up to 9.7%", benchmark("A future lifetime is above")[-1])
+quoted("prediction interval in up to 9.7%", benchmark("A future lifetime is above")[-1])
 quoted("too high in 8.3% of the samples", among_fleets_with_no_estimate)

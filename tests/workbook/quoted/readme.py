@@ -62,7 +62,7 @@ quoted(
 )
 
 quoted("up to 4.3% of samples", benchmark("The upper bound on the median")[-1])
-quoted("new unit in up to 9.7%", benchmark("A future lifetime is above")[-1])
+quoted("prediction interval in up to 9.7%", benchmark("A future lifetime is above")[-1])
 quoted("in 8.3% of such samples", among_fleets_with_no_estimate)
 holds(
     "18 of 20,000 random data sets",
