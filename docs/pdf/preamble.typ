@@ -12,10 +12,10 @@
 #show table: set text(size: 8.5pt)
 #show table: set par(justify: false)
 #show table: set text(number-width: "tabular")
-// A call in a narrow column may break after its opening bracket.
+// A call in a narrow column may break after a dot or an opening bracket.
 #show table: it => {
   show raw: code => {
-    show "(": bracket => bracket + box()
+    show regex("[a-z]\\.|\\("): piece => piece + box()
     code
   }
   it

@@ -106,7 +106,7 @@ def bounds(results: Results) -> list[str]:
         names = listed([MODEL_NAMES[law] for law in min(choices)])
         which = f"the {names}" if len(choices) == 1 else "the best-fitting"
         said.append(
-            f"The likelihoods of {which} distributions are too close to choose between them, so "
+            f"The differences in fit between {which} distributions are not decisive, so "
             "the most conservative bound is quoted. The name after a bound is the distribution "
             "that gave it."
         )

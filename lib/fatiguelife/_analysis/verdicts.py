@@ -5,8 +5,9 @@ from fatiguelife._analysis.wording import Results, figure, listed, place
 
 _FEW_FAILURES = 20
 _BEYOND_BOUNDARY = (
-    "failure times are more widely spread than any Birnbaum-Saunders distribution allows, so the "
-    "data contradict that model."
+    "failure times are more widely spread than the Birnbaum-Saunders distribution allows, so the "
+    "data contradict that model. (However large alpha is, the distribution limits how far apart "
+    "the first few per cent of failures can be.)"
 )
 _OUTWEIGHED = "This does not outweigh the other evidence against the model."
 

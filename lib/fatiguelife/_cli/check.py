@@ -81,7 +81,7 @@ def _remark(row: Row) -> str:
 
 
 def _table(rows: list[Row], remarks: list[str]) -> list[str]:
-    cells = [["quantity", "printed", "recomputed", "with a change", "verdict"]]
+    cells = [["quantity", "printed", "recomputed", "by changed method", "verdict"]]
     for row in rows:
         error = f" ± {row['own_mcse']}" if row["own_mcse"] else ""
         mark = f" [{remarks.index(_remark(row)) + 1}]" if _remark(row) else ""

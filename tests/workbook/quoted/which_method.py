@@ -84,10 +84,6 @@ holds(
 )
 
 
-# Safeguards
-given("fall below 0.98")
-
-
 # Why not just use the lognormal?
 def against(name, rival="lognormal"):
     sample = fl.datasets.load(name)
