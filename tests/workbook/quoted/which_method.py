@@ -94,7 +94,7 @@ def against(name, rival="lognormal"):
 
 quoted("psi | 101 | 0.17 | 0.15 | 1.00 | 1.00 |", *against("coupons_31kpsi"))
 quoted("Mice | 10 | 0.18 | −0.01 | 1.00 | 0.99 |", *against("mice"))
-quoted("Sustainers | 10 | 0.28 | 0.04 | 1.00 | 0.98 |", *against("sustainers"))
+quoted("parts) | 10 | 0.28 | 0.04 | 1.00 | 0.98 |", *against("sustainers"))
 quoted("psi | 101 | 0.31 | 0.78 | 1.01 | 0.99 |", *against("coupons_21kpsi"))
 quoted("controls | 96 | 0.77 | 0.33 | 1.03 | 0.84 |", *against("locomotives"))
 quoted("Ozone | 116 | 0.98 | 5.21 | 1.18 | 0.85 |", *against("ozone"))
