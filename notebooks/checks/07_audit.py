@@ -55,7 +55,10 @@ quoted(
     float(unexplained.computed) / 100,
 )
 holds("we cannot prove it wrong", (unexplained.verdict, unexplained.impossible) == ("differs", ""))
-holds("read a value from a figure", by_id.verdict["cysneiros2008-s5-014"] == "not_checkable")
+holds(
+    "quote a value from one of their figures",
+    by_id.verdict["cysneiros2008-s5-014"] == "not_checkable",
+)
 
 # Trying a changed method
 holds(
