@@ -3,6 +3,7 @@
 from fatiguelife.audit._check.judging import check
 from fatiguelife.audit._claims import Claims
 from fatiguelife.audit._columns import ColumnVerdict, column_verdict
+from fatiguelife.audit._formulas import Formulas
 from fatiguelife.audit._ledger import Ledger
 from fatiguelife.audit._search import Search
 from fatiguelife.audit._simulated import Simulated, average, lookup
@@ -13,6 +14,7 @@ __all__ = [
     "VERDICTS",
     "Claims",
     "ColumnVerdict",
+    "Formulas",
     "Ledger",
     "Search",
     "Simulated",
