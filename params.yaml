@@ -36,6 +36,13 @@ studies:
         n: [20, 30, 50, 70, 100]
         censored: [60, 40, 20]
 
+  modified_root:
+    replications: 10000
+    grids:
+      - alpha: [0.25, 0.5, 1.0]
+        n: [20, 30, 50, 70, 100]
+        censored: [60, 40, 20]
+
   small_samples:
     replications: 5000
     resamples: 999
