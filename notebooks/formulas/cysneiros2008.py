@@ -443,8 +443,8 @@ show.say(
         "Section 3",
         "The equation for β, as an equation for the estimate at fixed α",
         """
-        For the paper's ten sustainers, we compared its root with the value of β that maximises the
-        likelihood at α = 1.
+        For the paper's ten sustainers, we compared the equation's root with the value of β that
+        maximises the likelihood at α = 1.
         """,
         root,
         beta_given(1.0),
@@ -632,8 +632,8 @@ show.say(
         "Section 3",
         "The empirical covariance of the scores for β",
         """
-        We compared it with Equation (2), using numerical derivatives at the unrestricted estimate
-        of β, for the paper's ten sustainers at α = 0.21.
+        We compared the formula with Equation (2), using numerical derivatives at the unrestricted
+        estimate of β, for the paper's ten sustainers at α = 0.21.
         """,
         expanded_product(ALPHA_0, -1),
         observed_product(ALPHA_0, fit.beta),
@@ -690,8 +690,8 @@ show.say(
         "Section 3",
         "The estimate of α for fixed β",
         """
-        For the paper's ten sustainers, we compared it with the value of α that maximises the
-        likelihood at β = 140.
+        For the paper's ten sustainers, we compared the formula with the value of α that maximises
+        the likelihood at β = 140.
         """,
         exchanged(140.0) ** 0.5,
         alpha_given(140.0),
@@ -737,8 +737,8 @@ show.say(
         "Section 3",
         "The magnitude of the observed information for α",
         """
-        Ignoring its sign, we compared it with a numerical second derivative of the log-likelihood,
-        for the paper's ten sustainers at β = 140.
+        Ignoring the sign, we compared the formula with a numerical second derivative of the
+        log-likelihood, for the paper's ten sustainers at β = 140.
         """,
         abs(-2 * n / exchanged(140.0)),
         information,
@@ -756,8 +756,8 @@ show.say(
         "Section 3",
         "The sign of the observed information for α",
         """
-        Using the right estimate of α, we compared it with minus the numerical second derivative of
-        the log-likelihood, for the paper's ten sustainers at β = 140.
+        Using the right estimate of α, we compared the formula with minus the numerical second
+        derivative of the log-likelihood, for the paper's ten sustainers at β = 140.
         """,
         -2 * n / right(140.0),
         information,
@@ -779,8 +779,9 @@ show.say(
         "Section 3",
         "Cox and Reid's adjustment for β",
         """
-        We added it to the right profile log-likelihood for the paper's ten sustainers, and compared
-        the change from β = 120 to β = 140 with that from Equation (3) with numerical derivatives.
+        We added the adjustment to the right profile log-likelihood for the paper's ten sustainers,
+        and compared the change from β = 120 to β = 140 with that from Equation (3) with numerical
+        derivatives.
         """,
         change(lambda b: profile_beta(b, right) + np.log(abs(exchanged(b))) / 2),
         change(cox_reid_beta),
@@ -843,7 +844,7 @@ show.say(
     formulas.check(
         "Section 4",
         "Ng, Kundu and Balakrishnan's modified moment estimator of α",
-        f"{CONSISTENT} it should return α.",
+        f"{CONSISTENT} the estimator should return α.",
         np.sqrt(mean * np.sqrt(mean / harmonic_mean - 1)),
         alpha,
         printed=r"\sqrt{s \left(\sqrt{\frac{s}{r} - 1}\right)}",
@@ -899,7 +900,7 @@ show.say(
     formulas.check(
         "Section 4",
         "From and Li's second estimator of α",
-        f"Given the variance and the median of the distribution {AT}, it should return α.",
+        f"Given the variance and the median of the distribution {AT}, the estimator should return α.",
         second_alpha(variance(lambda t: t) / life.median()),
         alpha,
         printed=SECOND.replace("DIVISOR", "M"),
@@ -962,7 +963,7 @@ show.say(
     formulas.check(
         "Section 4",
         "From and Li's fourth estimator of β",
-        f"{QUANTILES} it should return β.",
+        f"{QUANTILES} the estimator should return β.",
         ordered.sum() / (1 / np.sqrt(ordered)).sum(),
         beta,
         printed=r"\frac{\sum t_{(i)}}{\sum 1/\sqrt{t_{(i)}}}",
@@ -983,7 +984,7 @@ show.say(
     formulas.check(
         "Section 4",
         "From and Li's fourth estimator of α",
-        f"{QUANTILES} it should return α.",
+        f"{QUANTILES} the estimator should return α.",
         unsquared,
         alpha,
         printed=r"\sqrt{\frac{\sum h^2(t_{(i)}/M)}{\sum \left[\Phi^{-1}\left(\frac{i}{n + 1}\right)\right]}}",
@@ -1025,7 +1026,7 @@ show.say(
     formulas.check(
         "Section 4",
         "The six Bartlett constants for tests of α",
-        "We compared them, to four decimals, with the values from Lawley's general formula.",
+        "We compared the constants, to four decimals, with the values from Lawley's general formula.",
         QUOTED,
         lawley,
         printed=listed(QUOTED),

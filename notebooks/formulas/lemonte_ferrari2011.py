@@ -172,7 +172,7 @@ show.say(
     formulas.check(
         "Section 1",
         "The skewness",
-        f"We compared it with numerical integration {AT}.",
+        f"We compared the formula with numerical integration {AT}.",
         16 * alpha**2 * (11 * alpha**2 + 6) / (5 * alpha**2 + 4) ** 3,
         skewness,
         printed=r"\mu_3 = \frac{16\alpha^2(11\alpha^2 + 6)}{(5\alpha^2 + 4)^3}",
@@ -198,7 +198,7 @@ show.say(
     formulas.check(
         "Section 1",
         "The kurtosis",
-        f"We compared it with numerical integration {AT}.",
+        f"We compared the formula with numerical integration {AT}.",
         3 + 6 * alpha**2 * (93 * alpha**2 + 41) / (5 * alpha**2 + 4) ** 2,
         kurtosis,
         printed=r"\mu_4 = 3 + \frac{6\alpha^2(93\alpha^2 + 41)}{(5\alpha^2 + 4)^2}",
@@ -430,8 +430,8 @@ TWICE = """
 """
 FOR_ALPHA, FOR_BETA = (
     f"""
-    We compared it, to four decimals, with the value in the paper's Table 5 for the test of {null}
-    with {SEVEN}.
+    We compared the formula, to four decimals, with the value in the paper's Table 5 for the test of
+    {null} with {SEVEN}.
     """
     for null in ("α = 0.21", "β = 180")
 )
