@@ -19,7 +19,8 @@ prepare: .venv/ready
 	@$(BIN)/python stage.py prepare
 
 # Every stage but the book, which is not committed.
-test: COMMITTED := library fingerprint study page audit claims control ledger chapter solutions findings
+test: COMMITTED := library fingerprint study page audit claims formulas control ledger tables \
+	chapter solutions findings
 test: prepare
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check

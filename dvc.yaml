@@ -23,6 +23,7 @@ stages:
       fit_critical_values: requirements.lock
       fit_power: reports/simulations/fit_critical_values.csv
       gradient_tests: requirements.lock
+      modified_root: requirements.lock
       other_limits: requirements.lock
       regression_tests: requirements.lock
       small_samples: requirements.lock
@@ -74,7 +75,7 @@ stages:
         - reports/audits/${item}.csv: *kept
 
   claims:
-    foreach: [lemonte2007, cysneiros2008, lemonte_ferrari2011, desmond2013, darijani2019]
+    foreach: &papers [lemonte2007, cysneiros2008, lemonte_ferrari2011, desmond2013, darijani2019]
     do:
       cmd: python3 stage.py claims ${item}
       deps:
@@ -86,6 +87,18 @@ stages:
       outs:
         - notebooks/claims/${item}.ipynb: *kept
         - reports/claims/${item}.json: *kept
+
+  formulas:
+    foreach: *papers
+    do:
+      cmd: python3 stage.py formulas ${item}
+      deps:
+        - notebooks/formulas/${item}.py
+        - data/lifetimes
+        - reports/fingerprints/library.txt
+      outs:
+        - notebooks/formulas/${item}.ipynb: *kept
+        - reports/formulas/${item}.csv: *kept
 
   # The audit's own error rates.
   control:
@@ -112,6 +125,12 @@ stages:
     metrics:
       - reports/metrics/verdicts.json: *kept
 
+  tables:
+    cmd: python3 stage.py tables
+    deps: [data/published, reports/audits, reports/fingerprints/library.txt]
+    outs:
+      - reports/tables: *kept
+
   chapter:
     foreach:
       - 00_distribution
@@ -130,13 +149,15 @@ stages:
       deps:
         - notebooks/${item}.py
         - notebooks/checks/${item}.py
-        - data
+        - data/examples
+        - data/lifetimes
         - reports/audit.csv
         - reports/audits
         - reports/claims.csv
         - reports/controls
         - reports/findings.csv
         - reports/fingerprints/library.txt
+        - reports/formulas
         - reports/simulations
       outs:
         - notebooks/${item}.ipynb: *kept
@@ -159,7 +180,8 @@ stages:
         - notebooks/${item}.py
         - notebooks/solutions/${item}.py
         - notebooks/checks/solutions/${item}.py
-        - data
+        - data/examples
+        - data/lifetimes
         - reports/audit.csv
         - reports/audits
         - reports/claims.csv
@@ -180,6 +202,18 @@ stages:
   # The library's own files count here, since the reference is made of its docstrings.
   book:
     cmd: python3 stage.py book
-    deps: [data/examples, docs, lib/fatiguelife, notebooks, reports/audit.csv, reports/simulations]
+    deps:
+      - data/examples
+      - data/published
+      - docs
+      - lib/fatiguelife
+      - notebooks
+      - reports/audit.csv
+      - reports/audits
+      - reports/claims.csv
+      - reports/findings.csv
+      - reports/formulas
+      - reports/simulations
+      - reports/tables
     outs:
       - reports/book/pages.txt: *kept

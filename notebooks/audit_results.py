@@ -11,8 +11,8 @@
 #
 # We audited five papers on the Birnbaum–Saunders distribution, a model for fatigue life and other
 # lifetimes. We asked two questions of each. Can the numbers that it prints be reproduced? And do
-# its conclusions hold? This page gives the answers for 2,734 numbers from 4 of the papers, and for
-# 49 claims from all 5. Most of the claims hold, but several findings
+# its conclusions hold? This page sums up the answers for 2,734 numbers from 4 of the papers, and for
+# 52 claims from all 5. Most of the claims hold, but several findings
 # [change a conclusion](#findings-that-change-a-conclusion). The papers differ too much for an
 # overall score, so we give none.
 #
@@ -91,8 +91,7 @@ def linked(folder):
 # %% [markdown]
 # ## The numbers
 #
-# The table counts each paper's numbers by class. A paper's name links to the notebook that
-# recomputes them.
+# The table counts each paper's numbers by class. A paper's name links to the details.
 
 # %% tags=["prose"]
 reproduced, explained = ledger.verdict == "reproduced", ledger.verdict == "explained"
@@ -193,65 +192,66 @@ findings_of("slip")
 # it **cannot be judged**. [Chapter 7](07_audit.ipynb#how-a-claim-is-judged) gives the numerical
 # meanings that we chose for words such as "clearly" and "similar".
 #
-# The claims differ in importance, so these counts are not scores.
+# A claim that does not hold in full has one of three kinds of *shortfall*. It is **material** if a
+# reader who relied on the claim would be misled, and **minor** if not, as with a sentence that is
+# the wrong way round. It is marked **not reproduced** if our contrary result rests on a guess at the
+# paper's design, so that the paper may well be right. These labels are our judgement. A paper's name
+# in the table links to all its claims, with the evidence for each.
 
 # %% tags=["prose"]
-OUTCOMES = ["holds", "holds in part", "fails", "cannot be judged"]
-table = pd.crosstab(claims.paper, claims.verdict).loc[claims.paper.unique(), OUTCOMES]
-markdown(table.rename(index=linked("claims"), columns=str.capitalize).reset_index(names="Paper"))
+OUTCOMES = {
+    "holds": "Holds",
+    "material": "Material shortfall",
+    "minor": "Minor shortfall",
+    "not reproduced": "Not reproduced",
+    "cannot be judged": "Cannot be judged",
+}
+table = pd.crosstab(claims.paper, claims.shortfall.fillna(claims.verdict))
+table = table.reindex(claims.paper.unique(), columns=list(OUTCOMES), fill_value=0)
+markdown(table.rename(index=linked("claims"), columns=OUTCOMES).reset_index(names="Paper"))
 
 # %% [markdown]
-# ### Lemonte, Cribari-Neto and Vasconcellos (2007)
-#
-# We have only the first two pages of this paper. We therefore derived its methods ourselves, and
-# judged them in simulations of our own design.
+# ### Claims with a material shortfall
 
 
 # %% tags=["prose"]
-def claims_of(paper):
+def claims_with(shortfall):
     lines = [
-        f"- **{row.verdict.capitalize()}.** *{row.claim}* ({row.location}) {row.evidence}"
-        for row in claims[claims.paper == paper].itertuples()
+        f"- **{row.verdict.capitalize()}.** {linked('claims')[row.paper]}, {row.location}: "
+        f"*{row.claim}*"
+        for row in claims[claims.shortfall == shortfall].itertuples()
     ]
     show.say("\n".join(lines))
 
 
-claims_of("lemonte2007")
+claims_with("material")
 
 # %% [markdown]
-# ### Cysneiros, Cribari-Neto and Araújo (2008)
-#
-# The *size error*, or size distortion, is the absolute difference between a test's size and its
-# nominal level, in percentage points. Here it is averaged over the shapes that the paper simulates.
+# ### Claims with a minor shortfall
 
 # %% tags=["prose"]
-claims_of("cysneiros2008")
+claims_with("minor")
 
 # %% [markdown]
-# ### Lemonte and Ferrari (2011)
-#
-# Sizes and size errors are averaged over all the designs of the paper's Table 1 (tests of $\alpha$)
-# or Table 2 (tests of $\beta$).
+# ### Claims that we could not reproduce
 
 # %% tags=["prose"]
-claims_of("lemonte_ferrari2011")
+claims_with("not reproduced")
 
 # %% [markdown]
-# ### Desmond, Cintora and Singh (2013)
+# ## The formulas
 #
-# Coverages are those of 95% confidence intervals, in per cent, and $\gamma$ is the log median.
+# We coded each formula as it stands in our copy of the paper, and compared it with an independent
+# calculation, such as a numerical integral or derivative. One that fails is called a **misprint**
+# only if the paper's own numbers or its other equations show that the error is in the original.
+# Otherwise it is **possibly an error of conversion**. Definitions are not checked. The table counts
+# the checks, some of which cover several formulas, and a paper's name links to the right forms.
 
 # %% tags=["prose"]
-claims_of("desmond2013")
-
-# %% [markdown]
-# ### Darijani, Zakerzadeh and Torabi (2019)
-#
-# Powers are those of 5% tests whose critical values give the correct size. The paper writes
-# $\gamma$ for our shape $\alpha$.
-
-# %% tags=["prose"]
-claims_of("darijani2019")
+formulas = pd.concat(pd.read_csv(notebook.root() / f"reports/formulas/{k}.csv") for k in AUTHORS)
+FORMULAS = ["correct", "misprint", "possibly an error of conversion"]
+table = pd.crosstab(formulas.paper, formulas.verdict).loc[list(AUTHORS), FORMULAS]
+markdown(table.rename(index=linked("formulas"), columns=str.capitalize).reset_index(names="Paper"))
 
 # %% [markdown]
 # ## The changed methods

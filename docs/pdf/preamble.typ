@@ -41,6 +41,20 @@
   width: 100%, stroke: (left: 1.5pt + luma(190)), inset: (left: 10pt, y: 3pt),
   text(size: 9.8pt, block(sticky: true, strong(title)) + body),
 )
+// A paper's table beside ours. A wide one is set in smaller type.
+#let tints = (
+  reproduced: rgb("#e3f1ec"), explained: rgb("#fbefb6"), impossible: rgb("#e7b7d6"),
+  unexplained: rgb("#f9cfae"), not_checkable: luma(225),
+)
+#let marked(class, body) = box(fill: tints.at(class), inset: (x: 3pt), outset: (y: 2.5pt), body)
+#let audited(columns, body) = {
+  set table(inset: (x: if columns > 12 { 1.5pt } else { 4pt }, y: 2.6pt))
+  show table.cell: set text(size: if columns > 12 { 6.8pt } else { 8pt })
+  show table.cell: set par(leading: 0.35em)
+  set par(justify: false)
+  set text(size: 8.5pt)
+  layout(size => block(breakable: measure(body, width: size.width).height > 19cm, body))
+}
 #let first-that-fits(joined, broken) = layout(size => {
   if measure(joined).width <= size.width { joined } else { broken }
 })

@@ -13,11 +13,12 @@
 # the shape $\alpha$ and the median $\beta$ of the Birnbaum–Saunders distribution. It compares the
 # resulting estimators and tests with others in complete samples.
 #
-# This page recomputes every number that the paper prints.
-# [The chapter](../02_adjusted_profile.ipynb) teaches the methods,
-# [a separate page](../claims/cysneiros2008.ipynb) judges the paper's conclusions, and
-# [the results of the audit](../audit_results.ipynb) cover all the papers. We worked from a
-# machine-converted text of the preprint, so an error in a formula may not be the authors'.
+# This notebook recomputes every number that the paper prints.
+# [Its tables](../../reports/tables/README.md) show the results in the paper's own layout,
+# [the chapter](../02_adjusted_profile.ipynb) teaches the methods, and two other notebooks check
+# its [claims](../claims/cysneiros2008.ipynb) and
+# [formulas](../formulas/cysneiros2008.ipynb). We worked from a machine-converted text of the
+# preprint.
 #
 # Each number is recomputed by the method that the paper states, using code that never sees the
 # printed value, and the outcome is recorded in a table called the *ledger*. A number is
@@ -133,7 +134,7 @@ def of_estimator(alpha, estimator, measure, reading="stated"):
     return bias if measure == "bias" else bias.scaled(100 / alpha * np.sign(bias.value))
 
 
-@ledger.stated(quantity="bias ratio", thresholds=[1])
+@ledger.stated(quantity="bias ratio")
 def bias_ratio(alpha, estimator, reading="stated"):
     """An estimator's bias divided by Barndorff-Nielsen's, treating the two as independent."""
     other = of_estimator(alpha, estimator, "relative_bias", reading)
@@ -234,6 +235,8 @@ ledger.variant(
     origin=f"{ledger.search(tails, **constants).origin} This followed the search over signs.",
     **constants,
 )(tails["by subtraction"])
+
+# %% tags=["evidence"]
 quoted = ledger.rows(**constants).set_index("alpha")
 measured = notebook.results("bartlett").query("parameter == 'alpha' and n == 80")
 measured = measured.set_index("alpha").loc[quoted.index]
@@ -303,13 +306,22 @@ show.say(f"""
     {lookup(longer, **hardest).scaled(100)}% for Lawley's constant, from [a separate run of 250,000
     replications](../simulations/close_sizes.ipynb).
 """)
+at_two = ledger.rows(location="Table 2", alpha=2.0).astype({"printed": float})
+at_two = at_two.pivot(index=["n", "level"], columns="method", values="printed")
+assert float(quoted.printed[2.0]) < 0 and (at_two.bartlett <= at_two.lr).all()
+show.say(f"""
+    The quoted constant for α = 2 is negative, so the corrected statistic should be slightly larger
+    than the uncorrected one, and should reject at least as often on the same samples. In Table 2 it
+    rejects slightly less often in {sum(at_two.bartlett < at_two.lr)} of the {len(at_two)} cases. The
+    table may therefore have been computed with a small positive constant, which we have not tested.
+""")
 
 # %% [markdown]
 # ## A reversed sign and an omitted factor
 #
 # Two changes give all the adjusted estimates and statistics of Section 7 that the stated methods do
-# not. The paper's own formulas have both the sign and the factor right; the changes are needed only
-# to obtain its numbers.
+# not. The paper's own formulas have this sign and this factor right, although they have
+# [other errors](../formulas/cysneiros2008.ipynb). The changes are needed only to obtain its numbers.
 #
 # **Inference on $\alpha$.** Both adjustments use the observed information for $\beta$,
 #
@@ -369,16 +381,6 @@ def by_hand(data, tested, method, hypothesis=None, **changes):
 
 
 # %%
-def add_variant(name, where, readings, **changes):
-    """Try each of the `readings`, and register as a variant the one with these changes."""
-    values = {str(one): partial(by_hand, **one) for one in readings}
-    search = ledger.search(values, quantity=["estimate", "statistic"], **where)
-    assert str(changes) in search.fitting
-    value, found = values[str(changes)], {"origin": search.origin, **where}
-    ledger.variant(name, quantity=["estimate", "statistic"], **found)(value)
-    ledger.variant(name, quantity="p-value", **found)(lambda **s: stats.chi2.sf(value(**s), 1))
-
-
 SIGN = (
     "The sign of Σ(t + β)⁻² reversed in the observed information for β, and β fixed at its "
     "unrestricted estimate"
@@ -386,10 +388,16 @@ SIGN = (
 FACTOR = "The factor β̂/β + β/β̂ omitted from Barndorff-Nielsen's adjustment"
 for_alpha = {"tested": "alpha", "method": METHODS[1:]}
 for_beta = {"tested": "beta", "method": "barndorff_nielsen"}
-changes = [{"signs": s, "held": h} for s in product([1, 0, -1], repeat=2) for h in (False, True)]
-add_variant(SIGN, for_alpha, changes, signs=(1, -1), held=True)
-changes = [{"powers": powers} for powers in product([1, 2, 3], [-1, 0, 1])]
-add_variant(FACTOR, for_beta, changes, powers=(2, 0))
+CHANGES = {SIGN: {"signs": (1, -1), "held": True}, FACTOR: {"powers": (2, 0)}}
+
+
+def pvalue_by_hand(**settings):
+    return stats.chi2.sf(by_hand(**settings), 1)
+
+
+for name, where in [(SIGN, for_alpha), (FACTOR, for_beta)]:
+    for quantity, function in [(["estimate", "statistic"], by_hand), ("p-value", pvalue_by_hand)]:
+        ledger.variant(name, quantity=quantity, **where)(partial(function, **CHANGES[name]))
 ledger.variant(
     FACTOR,
     origin="Predicted from the data examples, where the same change gives the printed statistics.",
@@ -397,6 +405,25 @@ ledger.variant(
     **for_beta,
 )(size_again)
 
+# %% tags=["evidence"]
+candidates = {
+    SIGN: [{"signs": s, "held": h} for s in product([1, 0, -1], repeat=2) for h in (False, True)],
+    FACTOR: [{"powers": powers} for powers in product([1, 2, 3], [-1, 0, 1])],
+}
+for name, where in [(SIGN, for_alpha), (FACTOR, for_beta)]:
+    readings = {str(one): partial(by_hand, **one) for one in candidates[name]}
+    search = ledger.search(readings, quantity=["estimate", "statistic"], **where)
+    assert str(CHANGES[name]) in search.fitting
+    ledger.found(name, search)
+borderline = {"data": "coupons_31kpsi", "tested": "alpha", "method": "cox_reid"}
+crossing = ledger.rows(quantity="p-value", **borderline).iloc[0]
+assert float(crossing.printed) < 0.05 < crossing.computed
+ledger.note(
+    f"The paper's p-value, {crossing.printed}, rejects at the 5% level and ours, "
+    f"{crossing.computed:.5f}, does not. The strength of the evidence is the same.",
+    quantity=["statistic", "p-value"],
+    **borderline,
+)
 examples = ledger.rows(location="Section 7")
 show.compared(
     in_words(examples[examples.verdict != "reproduced"]),
@@ -415,7 +442,7 @@ show.compared(
 # preferring Cox and Reid's adjustment. The next table compares the two tests by their *size
 # distortion*, the absolute difference between the size and the nominal level.
 
-# %%
+# %% tags=["evidence"]
 table_4 = ledger.rows(location="Table 4", n=10, level=5, method=METHODS[1:])
 close = longer.query("tested == 'beta' and n == 10 and level == 5 and method in @METHODS[1:]")
 sources = {
@@ -467,6 +494,16 @@ def estimator_again(**settings):
     return of_estimator(**settings, reading="re-enacted")
 
 
+NINE = "A single estimate from n − 1 observations, with no jackknife correction"
+JACKKNIVES = ["jackknife", "moments_jackknife"]
+ORDINARY = ["mean", "bias", "variance", "mse", "relative_bias"]
+ledger.variant(NINE, estimator=JACKKNIVES, measure=ORDINARY)(estimator_again)
+ledger.variant(NINE, estimator="jackknife", quantity="bias ratio")(
+    lambda **settings: bias_ratio(**settings, reading="re-enacted")
+)
+
+
+# %% tags=["evidence"]
 def simulated(estimates):
     """The mean or variance of these estimates, in the form that `ledger.search` needs."""
 
@@ -493,14 +530,7 @@ jackknives = {
 MOMENTS = {"location": "Table 6", "measure": ["mean", "variance"]}
 readings = {name: simulated(estimates) for name, estimates in jackknives.items()}
 search = ledger.search(readings, estimator="jackknife", **MOMENTS)
-
-NINE = "A single estimate from n − 1 observations, with no jackknife correction"
-JACKKNIVES = ["jackknife", "moments_jackknife"]
-ORDINARY = ["mean", "bias", "variance", "mse", "relative_bias"]
-ledger.variant(NINE, origin=search.origin, estimator=JACKKNIVES, measure=ORDINARY)(estimator_again)
-ledger.variant(NINE, origin=search.origin, estimator="jackknife", quantity="bias ratio")(
-    lambda **settings: bias_ratio(**settings, reading="re-enacted")
-)
+ledger.found(NINE, search)
 
 
 def as_printed(estimator, measure):
@@ -537,11 +567,23 @@ show.table(
 #
 # **The bias-reduced moment estimator.** This formula is garbled too. We take the square of the
 # moment estimator to be $2(\sqrt{s/r} - 1)$, where $s$ and $r$ are the arithmetic and harmonic
-# means, and the bias-reduced version to be $n/(n - 1)$ times that estimator. We have found no
-# variant that gives the printed rows.
+# means. Table 6 has one row for that estimator and another for the estimator of Ng et al., which we
+# take to be their bias-reduced version, $n/(n - 1)$ times as large. The paper does not say so, and
+# we have found no variant that gives the printed rows.
 
 
 # %%
+SHIFTED = "From and Li's fourth estimator with each normal quantile taken one rank too low"
+ledger.variant(SHIFTED, estimator="from_li_4", measure=ORDINARY)(estimator_again)
+ledger.variant(
+    "The paper's own formula, which divides the sample variance by β instead of β²",
+    origin="Predicted from the paper, whose Section 4 gives this formula.",
+    estimator="from_li_2",
+    measure=ORDINARY,
+)(estimator_again)
+
+
+# %% tags=["evidence"]
 def fourth(lives, first, last, shift, offset):
     ratio = np.sort(lives) / np.median(lives, axis=1, keepdims=True)
     ranks = np.arange(first, last + 1)
@@ -556,19 +598,7 @@ readings = {
 }
 search = ledger.search(readings, estimator="from_li_4", **MOMENTS)
 assert str((2, 9, -1, 0)) in search.fitting
-ledger.variant(
-    "From and Li's fourth estimator with each normal quantile taken one rank too low",
-    origin=search.origin,
-    estimator="from_li_4",
-    measure=ORDINARY,
-)(estimator_again)
-ledger.variant(
-    "The paper's own formula, which divides the sample variance by β instead of β²",
-    origin="Predicted from the paper, whose Section 4 gives this formula.",
-    estimator="from_li_2",
-    measure=ORDINARY,
-)(estimator_again)
-ledger.decisive(estimator=JACKKNIVES, measure=["mean", "bias", "relative_bias"])
+ledger.found(SHIFTED, search)
 for estimator in ledger.rows(location="Table 6").estimator.unique():
     ledger.column(f"Table 6, {estimator}", estimator=estimator, measure=ORDINARY)
 
@@ -629,18 +659,19 @@ def of_the_lifetime(faulty, at_the_mean=True):
 
 
 SHAPES = ["asymmetry", "kurtosis"]
+OF_LIFETIMES = "The skewness or kurtosis of the lifetime distribution at the mean estimate of α, by"
+FORMULAS = {
+    "Table 1": f"{OF_LIFETIMES} an incorrect formula",
+    "Table 6": f"{OF_LIFETIMES} the correct formula",
+}
+for location, name in FORMULAS.items():
+    ledger.variant(name, location=location, measure=SHAPES)(of_the_lifetime(location == "Table 1"))
+
+# %% tags=["evidence"]
 readings = {str(one): of_the_lifetime(*one) for one in product([False, True], repeat=2)}
-for location, faulty, which in [
-    ("Table 1", True, "an incorrect"),
-    ("Table 6", False, "the correct"),
-]:
-    name = (
-        "The skewness or kurtosis of the lifetime distribution at the mean estimate of α, by "
-        f"{which} formula"
-    )
+for location, name in FORMULAS.items():
     where = {"location": location, "measure": SHAPES}
-    search = ledger.search(readings, estimator=["ml", "cox_reid"], **where)
-    ledger.variant(name, origin=search.origin, **where)(of_the_lifetime(faulty))
+    ledger.found(name, ledger.search(readings, estimator=["ml", "cox_reid"], **where))
     ledger.column(f"{location}, asymmetry and kurtosis", **where)
 show.compared(
     ledger.rows(estimator="ml", measure=SHAPES),
@@ -655,6 +686,12 @@ show.compared(
 # cannot be checked.
 
 # %%
+ledger.not_checkable(
+    "The paper reads this value from its Figure 1, and does not give that figure's n or α.",
+    quantity="quantile discrepancy (%)",
+)
+
+# %% tags=["evidence"]
 mean = 0.5 - as_printed("barndorff_nielsen", "relative_bias")[0.5] / 200
 ledger.tried(
     "This is probably a misprint. The formula that gives the rest of the column gives "
@@ -666,10 +703,6 @@ misprint = {"tested": "alpha", "n": 10, "level": 1, "alpha": 2.0, "method": "bar
 ledger.tried(
     "This is probably a misprint of 0.96, which would support the paper's claim for this test.",
     **misprint,
-)
-ledger.not_checkable(
-    "The paper reads this value from its Figure 1, and does not give that figure's n or α.",
-    quantity="quantile discrepancy (%)",
 )
 
 # %% tags=["prose"]
@@ -707,25 +740,6 @@ show.say(f"""
 """)
 
 # %% [markdown]
-# ## The paper's tables
-#
-# Each entry shows the printed value and then our value by the stated method. An unmarked pair
-# agrees within the Monte Carlo error of the two studies, which can be large for a skewness or a
-# power. In Tables 3 and 5, `truth` is the true value of the parameter that is tested.
-
-# %%
-for number, index, columns, what in [
-    (1, ["alpha", "estimator"], ["measure"], "estimators of α"),
-    (2, ["n", "alpha", "level"], ["method"], "size (%) of the tests of α"),
-    (3, ["level", "truth"], ["method"], "power (%) of the tests of α"),
-    (4, ["n", "alpha", "level"], ["method"], "size (%) of the tests of β"),
-    (5, ["level", "truth"], ["method"], "power (%) of the tests of β"),
-    (6, ["alpha", "estimator"], ["measure"], "more estimators of α"),
-]:
-    rows = in_words(ledger.rows(location=f"Table {number}"))
-    show.as_in_paper(rows, index, columns, f"The paper's Table {number}: {what}")
-
-# %% [markdown]
 # ## The verdicts
 #
 # The first table below tests each variant on all the numbers to which it should apply, including
@@ -734,7 +748,7 @@ for number, index, columns, what in [
 # for example if they all lie on the same side of our values. The third counts the verdicts in each
 # table and section of the paper.
 
-# %%
+# %% tags=["evidence"]
 show.variants(ledger.rows())
 show.columns(in_words(ledger.rows()))
 show.counts(ledger.rows())

@@ -16,11 +16,12 @@
 # estimators of entropy: those of Vasicek (TV), Ebrahimi et al. (TE), van Es (TVE), Correa (TC) and
 # Alizadeh Noughabi (TA). Each has a *window* $m$, and rejects for small values.
 #
-# This page recomputes every number that the paper prints.
-# [The chapter](../05_goodness_of_fit.ipynb) teaches the methods,
-# [a separate page](../claims/darijani2019.ipynb) judges the paper's conclusions, and
-# [the results of the audit](../audit_results.ipynb) cover all the papers. We worked from a
-# machine-converted text of the paper, so an error in a formula may not be the authors'.
+# This notebook recomputes every number that the paper prints.
+# [Its tables](../../reports/tables/README.md) show the results in the paper's own layout,
+# [the chapter](../05_goodness_of_fit.ipynb) teaches the methods, and two other notebooks check
+# its [claims](../claims/darijani2019.ipynb) and
+# [formulas](../formulas/darijani2019.ipynb). We worked from a machine-converted text of the
+# paper.
 #
 # Each number is recomputed by the method that the paper states, using code that never sees the
 # printed value, and the outcome is recorded in a table called the *ledger*. A number is
@@ -95,6 +96,22 @@ def in_words(rows):
 
 
 # %%
+KNOWN = "Normal scores computed from the true parameters, and not standardised"
+SPACING = f"{KNOWN}, with a spacing estimator of entropy in place of the kernel estimator"
+
+
+@ledger.stated(quantity="critical value")
+def critical_value(reading="stated", **cell):
+    return lookup(critical, table="paper", reading=reading, **cell)
+
+
+@ledger.variant(KNOWN, location=[f"Table {number}" for number in range(1, 5)])
+@ledger.variant(SPACING, location="Table 5")
+def critical_value_again(**cell):
+    return critical_value("re-enacted", **cell)
+
+
+# %% tags=["evidence"]
 def versions(lives):
     """What a statistic might be computed on, when the true α and β are 1."""
     fits = fl.fit_many(lives)
@@ -132,24 +149,8 @@ readings = {
 }
 second = ledger.search(readings, location="Table 5", n=25)
 assert "true scores" in first.fitting and "spacing" in second.fitting
-KNOWN = "Normal scores computed from the true parameters, and not standardised"
-
-
-@ledger.stated(quantity="critical value")
-def critical_value(reading="stated", **cell):
-    return lookup(critical, table="paper", reading=reading, **cell)
-
-
-@ledger.variant(KNOWN, origin=first.origin, location=[f"Table {number}" for number in range(1, 5)])
-@ledger.variant(
-    f"{KNOWN}, with a spacing estimator of entropy in place of the kernel estimator",
-    origin=second.origin,
-    location="Table 5",
-)
-def critical_value_again(**cell):
-    return critical_value("re-enacted", **cell)
-
-
+ledger.found(KNOWN, first)
+ledger.found(SPACING, second)
 for number in range(1, 6):
     ledger.column(f"Table {number}", independent=["n"], location=f"Table {number}")
 show.compared(
@@ -188,10 +189,23 @@ show.say(f"""
 
 
 # %%
-def rate(reading, **cell):
-    return lookup(powers, reading=reading, **cell)
+RAW = (
+    "The statistic computed from the untransformed lifetimes, and compared with the critical "
+    "value for unstandardised normal scores under the true parameters"
+)
 
 
+@ledger.stated(quantity="power", thresholds=[0.5])
+def power(**cell):
+    return lookup(powers, reading="stated", **cell)
+
+
+@ledger.variant(RAW, quantity="power")
+def power_again(**cell):
+    return lookup(powers, reading="re-enacted", **cell)
+
+
+# %% tags=["evidence"]
 def rejected(version, reading, alternative, **cell):
     cut = critical_value(reading, **cell)
     values = unscaled(GAMMAS[alternative][version], cell["statistic"], cell["window"])
@@ -202,13 +216,7 @@ GAMMAS = {f"G({order})": versions(rng.gamma(order, size=(5000, 25))) for order i
 readings = {one: partial(rejected, *one) for one in product(NULL, ["stated", "re-enacted"])}
 search = ledger.search(readings, location="Table 6", statistic="vasicek", alternative=list(GAMMAS))
 assert ("lives", "re-enacted") in search.fitting
-ledger.stated(quantity="power", thresholds=[0.5])(partial(rate, "stated"))
-ledger.variant(
-    "The statistic computed from the untransformed lifetimes, and compared with the critical "
-    "value for unstandardised normal scores under the true parameters",
-    origin=search.origin,
-    quantity="power",
-)(partial(rate, "re-enacted"))
+ledger.found(RAW, search)
 
 printed = (
     ledger.rows(quantity="power").set_index(["alternative", "n", "statistic"]).printed.sort_index()
@@ -336,7 +344,7 @@ for location in ("Table 9", "Table 10"):
 # ours.
 
 
-# %%
+# %% tags=["evidence"]
 def by_scipy(data, family, statistic, kappa=None, window=None):
     z = np.sort(stats.zscore(scores(data, family, kappa)[0], ddof=1))
     n = z.size
@@ -382,7 +390,7 @@ show.say(f"SciPy confirms all {sum(rows.computed > 0)} of our statistics that ar
 # windows. We assume that the authors did not break the ties, since the paper does not mention doing
 # so.
 
-# %%
+# %% tags=["evidence"]
 values, repeats = np.unique(DATA["ozone"].times, return_counts=True)
 rows = ledger.rows(location="Table 10", quantity="statistic", statistic=ENTROPIES[:4])
 tied = rows[np.where(rows.statistic == "van_es", 1, 2) * rows.window + 1 <= repeats.max()]
@@ -413,7 +421,7 @@ show.compared(
 # reproduce Table 9. We allow for rounding in the paper's favour.
 
 
-# %%
+# %% tags=["evidence"]
 def most_cvm(ks_modified, n):
     distance = (ks_modified + 0.0005) / (n**0.5 - 0.01 + 0.85 / n**0.5)
     return (1 / (12 * n) + n * (distance - 1 / (2 * n)) ** 2) * (1 + 0.5 / n)
@@ -446,7 +454,7 @@ show.table(
 # method, we also tried the opposite tail, and the null distribution for known parameters, which
 # gives the largest $p$-value of the usual choices. Neither reaches the printed $p$-values.
 
-# %%
+# %% tags=["evidence"]
 where = {"location": "Table 10", "family": "owen", "statistic": DISTANCES[:2]}
 given = ledger.rows(**where).pivot(index="statistic", columns="quantity", values="printed")
 given["its p-value"] = [
@@ -493,7 +501,7 @@ show.table(
 # for both data sets.
 
 # %%
-KAPPAS = ledger.rows(location="Table 9", family="power").kappa.unique()
+KAPPAS = ledger.rows(location="Table 9", family="power", statistic="vasicek").kappa.unique()
 
 
 @ledger.stated(quantity="estimate")
@@ -537,6 +545,8 @@ ledger.variant(
     "κ fixed at the rounded estimate that the paper prints", origin=search.origin, **shape
 )(readings["κ held"])
 
+
+# %% tags=["evidence"]
 for sample in DATA.values():
     best = optimize.minimize(
         lambda point, t=sample.times: -fl.OwenBirnbaumSaunders(*point).logpdf(t).sum(),
@@ -580,7 +590,7 @@ show.say(f"**The three-parameter estimates for the ozone data.** {proof}")
 #
 # | Where the paper is unclear | What we did | Why |
 # | --- | --- | --- |
-# | In our copy, van Es's formula lacks a logarithm, the bandwidth's exponent lacks a minus sign, and $T_\eta$ lacks a square | Used the standard forms | As printed, the formulas do not estimate the intended quantities |
+# | In our copy, [several formulas](../formulas/darijani2019.ipynb) are wrong, including van Es's estimator and the kernel's bandwidth | Used the standard forms | As printed, the formulas do not estimate the intended quantities |
 # | In our copy, Table 5 has lost its column of $n$ | Used the sample sizes of Tables 1 to 4 | It has the same thirteen rows, and one variant then gives all its entries |
 # | The window printed beside each power seems to be the best of several | Used that window in the audit, and $\sqrt n$ in the chapter's tables | Choosing the window afterwards overstates the power |
 # | The parameters of the inverse Gaussian and Pareto alternatives | Used mean $\gamma$ and shape $\gamma^2$ for the first, and the survival function $(1 + t)^{-\gamma}$ for the second | These correspond to the printed densities |
@@ -595,7 +605,7 @@ show.say(f"**The three-parameter estimates for the ozone data.** {proof}")
 # for example if they all lie on the same side of our values. The third counts the verdicts in each
 # table and section of the paper.
 
-# %%
+# %% tags=["evidence"]
 show.variants(ledger.rows())
 show.columns(in_words(ledger.rows()))
 show.counts(ledger.rows())

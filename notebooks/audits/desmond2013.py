@@ -13,11 +13,12 @@
 # Birnbaum–Saunders distribution under type I censoring, and fits a log-linear regression (an
 # accelerated failure time model).
 #
-# This page recomputes every number that the paper prints.
-# [The chapter](../04_loglinear_regression.ipynb) teaches the methods,
-# [a separate page](../claims/desmond2013.ipynb) judges the paper's conclusions, and
-# [the results of the audit](../audit_results.ipynb) cover all the papers. We worked from a
-# machine-converted text of the paper, so an error in a formula may not be the authors'.
+# This notebook recomputes every number that the paper prints.
+# [Its tables](../../reports/tables/README.md) show the results in the paper's own layout,
+# [the chapter](../04_loglinear_regression.ipynb) teaches the methods, and two other notebooks check
+# its [claims](../claims/desmond2013.ipynb) and
+# [formulas](../formulas/desmond2013.ipynb). We worked from a machine-converted text of the
+# paper.
 #
 # Each number is recomputed by the method that the paper states, using code that never sees the
 # printed value, and the outcome is recorded in a table called the *ledger*. A number is
@@ -141,17 +142,17 @@ def limit(data, parameter, method, end):
 # way, so a difference may come from the design. Besides judging each entry, we judge each of the
 # six columns as a whole across the three tables.
 #
-# The paper ranks SS last, and concludes that heavy censoring lowers coverage. The ledger therefore
-# marks a coverage as bearing on a conclusion if it belongs to SS, or to PLR or PB with 60%
-# censoring, and if the printed value and ours lie on opposite sides of 92.5%. That threshold is one
-# and a half times the nominal error rate.
+# The paper ranks SS last. The ledger therefore marks a coverage of SS as bearing on a conclusion if
+# the printed value and ours
+# lie on opposite sides of 92.5%, which allows one and a half times the nominal error rate. We do not
+# mark the other coverages in this way, since our design may not be the paper's.
 
 # %%
 METHODS = {"NA": "wald", "PB": "bootstrap", "PLR": "profile", "SS": "profile"}
 
 
-def satisfactory(method, censored, **_):
-    return [0.925] if method == "SS" or (censored == 60 and method != "NA") else []
+def satisfactory(method, **_):
+    return [0.925] if method == "SS" else []
 
 
 @ledger.stated(quantity="coverage", thresholds=satisfactory)
@@ -160,6 +161,7 @@ def coverage(method, parameter, **cell):
     return lookup(main, method=METHODS[method], parameter=parameter, **cell)
 
 
+# %% tags=["evidence"]
 printed = ledger.rows(quantity="coverage").rename(columns={"printed": "text"})
 printed["printed"] = printed.text.astype(float)
 for (method, parameter), _ in printed.groupby(["method", "parameter"]):
@@ -203,12 +205,8 @@ figures.caption(
 # $r^2$ is below $1.96^2$. As the paper defines them, SS and PLR are therefore the same interval,
 # and on the same samples their coverages must be equal. Even if each was simulated with its own
 # 10,000 samples, the pairs in the table below are too far apart for both values to be right.
-#
-# For SS the paper cites Barndorff-Nielsen (1991), whose subject is the *modified* signed root
-# $r^*$. The paper's own formula is the unmodified $r$, and that is what we audit. If the authors
-# computed $r^*$, the two columns could differ. We have not simulated $r^*$.
 
-# %%
+# %% tags=["evidence"]
 pairs = printed.query("method in ['PLR', 'SS']").pivot(
     index=["alpha", "n", "censored"], columns="method", values="printed"
 )
@@ -229,6 +227,47 @@ show.table(
 )
 
 # %% [markdown]
+# ### The modified signed root
+#
+# For SS the paper cites Barndorff-Nielsen (1991), whose subject is the *modified* signed root
+# $r^*$. The paper's own formula is the unmodified $r$, and that is what we audit. But if the
+# authors computed $r^*$, the SS and PLR columns could differ. We therefore
+# [simulated $r^*$ in the same designs](../simulations/modified_root.ipynb). It has no exact form
+# for censored data, so we used both Skovgaard's approximation and Severini's.
+
+# %% tags=["evidence"]
+modified = notebook.results("modified_root").query("measure == 'coverage'")
+
+
+def by_modified_root(form, alpha, n, censored, **_):
+    return lookup(modified, method=form, alpha=alpha, n=n, censored=censored)
+
+
+ROOTS = {
+    "the ordinary signed root": partial(coverage, method="SS", parameter="gamma"),
+    "Skovgaard's modified signed root": partial(by_modified_root, "skovgaard"),
+    "Severini's modified signed root": partial(by_modified_root, "severini"),
+}
+signed = printed[printed.method == "SS"]
+designs = signed[["alpha", "n", "censored"]].to_dict("records")
+values = {name: [root(**one).value for one in designs] for name, root in ROOTS.items()}
+signed = signed.assign(**values).rename(columns={"printed": "printed for SS"})
+means = signed.groupby("censored")[["printed for SS", *ROOTS]].mean().T
+means = means.rename(columns="{}% censored".format).rename_axis(columns=None)
+matched = {name: str(count) for name, count in ledger.search(ROOTS, method="SS").gives.items()}
+show.table(
+    means.assign(**{f"matches, of {len(signed)}": means.index.map(matched)}),
+    "Mean coverage of γ, and the number of printed values that each statistic matches",
+    fmt=".4f",
+)
+del ROOTS["the ordinary signed root"]
+ledger.tried(ledger.search(ROOTS, method="SS").failure, method="SS")
+assert modified.query("method != 'signed_root'").estimate.between(0.94, 0.97).all()
+
+# %% [markdown]
+# The modification brings the coverage closer to 95%, as it is designed to do, and so takes it
+# further from the printed values. It does not explain the SS column.
+#
 # ### The last digits
 #
 # The paper reports 10,000 replications. Two patterns in the last digits of its coverages are
@@ -236,7 +275,7 @@ show.table(
 # number of replications that gives the printed values themselves, so these patterns do not explain
 # the differences.
 
-# %%
+# %% tags=["evidence"]
 boot, normal = (
     printed.query("method == 'PB'"),
     printed.query("method == 'NA' and location == 'Table 3'"),
@@ -276,7 +315,7 @@ show.say("\n".join(f"- {hint}" for hint in hints.values()))
 # its unrestricted estimate or at its true value.
 
 
-# %%
+# %% tags=["evidence"]
 def readings(rng, size, alpha, n, censored):
     end = 2 * np.arcsinh(alpha / 2 * stats.norm.isf(censored / 100))
     y = np.minimum(2 * np.arcsinh(alpha / 2 * rng.standard_normal((size, n))), end)
@@ -405,7 +444,7 @@ show.compared(
 # the last digit was truncated and not rounded. The same method comes close to the covariance matrix
 # for the motorettes, but does not reproduce it.
 
-# %%
+# %% tags=["evidence"]
 matrix = {"data": "motorettes", "quantity": "covariance"}
 rows = ledger.rows(**matrix)
 near = [
@@ -455,6 +494,7 @@ def given_limit(data, parameter, method, end):
     return GIVEN[data, parameter, ""] + Z[end] * given_error(data, parameter)
 
 
+# %% tags=["evidence"]
 def refitted(changes, data, parameter):
     again = fl.regress("hours ~ x", motors.assign(**changes), failed="failed")
     return again.alpha if parameter == "alpha" else again.coef[COEFFICIENTS[parameter]]
@@ -585,7 +625,7 @@ figures.caption(
 )
 
 
-# %%
+# %% tags=["evidence"]
 def tried_on(label, **where):
     found = {
         name: dict(zip(Z, one, strict=True))
@@ -632,7 +672,7 @@ show.compared(
 # | What is done when there is no finite estimate | Left such a sample out, and counted the estimates from such a bootstrap sample as infinite | It is rare, and the choice matters little (see below) |
 # | The meaning of $x = 130$ | Took it to mean 130 °C | That is the service temperature in the source of the data |
 # | No method is named for the first interval for $\alpha$ in Section 8.1 | Took it to be the normal approximation | It follows the variances, and the interval for $\gamma$ beside it is a normal approximation |
-# | The score equations and the density are garbled in our copy | Worked from the log-likelihood | A separate NumPy implementation confirms the maximum |
+# | [The score equations and the density](../formulas/desmond2013.ipynb) are wrong in our copy | Worked from the log-likelihood | A separate NumPy implementation confirms the maximum |
 
 # %% tags=["prose"]
 DESIGN = ["alpha", "n", "censored"]
@@ -659,7 +699,7 @@ show.say(f"""
 # for example if they all lie on the same side of our values. The third counts the verdicts in each
 # table and section of the paper.
 
-# %%
+# %% tags=["evidence"]
 show.variants(ledger.rows())
 show.columns(in_words(ledger.rows()))
 agreed = ledger.rows().query("verdict == 'reproduced'")

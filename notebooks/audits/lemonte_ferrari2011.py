@@ -13,11 +13,12 @@
 # $\beta$ of the Birnbaum–Saunders distribution. The samples are type II censored: $n$ units are
 # tested until the $m$th failure.
 #
-# This page recomputes every number that the paper prints. [The chapter](../03_gradient_tests.ipynb)
-# teaches the methods, [a separate page](../claims/lemonte_ferrari2011.ipynb) judges the paper's
-# conclusions, and [the results of the audit](../audit_results.ipynb) cover all the papers. We
-# worked from a machine-converted text of the preprint, so an error in a formula may not be the
-# authors'.
+# This notebook recomputes every number that the paper prints.
+# [Its tables](../../reports/tables/README.md) show the results in the paper's own layout,
+# [the chapter](../03_gradient_tests.ipynb) teaches the methods, and two other notebooks check
+# its [claims](../claims/lemonte_ferrari2011.ipynb) and
+# [formulas](../formulas/lemonte_ferrari2011.ipynb). We worked from a machine-converted text of the
+# preprint.
 #
 # Each number is recomputed by the method that the paper states, using code that never sees the
 # printed value, and the outcome is recorded in a table called the *ledger*. A number is
@@ -118,6 +119,7 @@ def power(tested, true, **cell):
     return rate.scaled(100)
 
 
+# %% tags=["evidence"]
 for location in ("Table 1", "Table 2", "Table 3"):
     for quantity, tested, method in (
         ledger.rows(location=location)[["quantity", "tested", "method"]]
@@ -182,7 +184,7 @@ show.say(f"""
 # The command `fatiguelife check`, given only the data and the ten printed numbers, finds the same
 # explanation.
 
-# %%
+# %% tags=["evidence"]
 data = notebook.root() / "data"
 checked = check(data / "examples/mice_printed.csv", data / "lifetimes/mice.csv")
 assert checked.printed.tolist() == ledger.rows(data="mice").printed.tolist()
@@ -198,7 +200,7 @@ show.table(checked.groupby(["verdict", "variant", "note"]).size().reset_index(na
 # of the Wald test: one for $\log\beta$, and one that ignores the uncertainty in $\alpha$.
 
 
-# %%
+# %% tags=["evidence"]
 def normal_score(t, alpha, beta):
     return (np.sqrt(t / beta) - np.sqrt(beta / t)) / alpha
 
@@ -263,7 +265,7 @@ ledger.tried(
 # $16\alpha^2(11\alpha^2 + 6)/(5\alpha^2 + 4)^3$, and the kurtosis as
 # $3 + 6\alpha^2(93\alpha^2 + 41)/(5\alpha^2 + 4)^2$. We check both by numerical integration.
 
-# %%
+# %% tags=["evidence"]
 life = fl.BirnbaumSaunders(alpha=0.5)
 
 
@@ -324,7 +326,7 @@ show.say(f"""
 # stated method even when most of its entries agree one by one, for example if they all lie on the
 # same side of our values. The second counts the verdicts in each table and section of the paper.
 
-# %%
+# %% tags=["evidence"]
 show.columns(in_words(ledger.rows()))
 show.counts(ledger.rows())
 ledger.save(notebook.root() / output)

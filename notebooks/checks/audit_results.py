@@ -4,7 +4,7 @@ from scipy import special
 
 # Introduction
 quoted("2,734 numbers from 4 of the papers", len(ledger), ledger.paper.nunique())
-quoted("49 claims from all 5", len(claims), claims.paper.nunique())
+quoted("52 claims from all 5", len(claims), claims.paper.nunique())
 holds("Most of the claims hold", (claims.verdict == "holds").mean() > 0.5)
 
 # The numbers

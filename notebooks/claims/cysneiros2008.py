@@ -9,7 +9,7 @@
 # %% [markdown]
 # # Claims of Cysneiros, Cribari-Neto and Araújo (2008)
 #
-# This page compares the paper's conclusions with
+# We compare the paper's conclusions with
 # [our run of its simulation study](../simulations/adjusted_profile.ipynb). The shape is $\alpha$
 # and the median is $\beta$. The *adjusted* estimators and tests are those from Cox and Reid's and
 # from Barndorff-Nielsen's adjusted profile likelihoods.
@@ -181,6 +181,7 @@ show.say(
             for m in ADJUSTED
             for k in LEVELS
         ],
+        shortfall="material",
     )
 )
 
@@ -205,6 +206,7 @@ show.say(
         {error("beta", "barndorff_nielsen", alpha=1.0).value:.1f}).
         """,
         clearly_better("beta", *ADJUSTED),
+        shortfall="material",
     )
 )
 
@@ -224,6 +226,7 @@ show.say(
         {signed[2.0].scaled(1, 5)}%.
         """,
         [one.scaled(-1).exceeds(0) for one in signed.values()],
+        shortfall="material",
     )
 )
 
@@ -263,7 +266,7 @@ show.say(
 )
 
 # %% tags=["folded"]
-missed = {method: power("beta", method).scaled(-1, 100) for method in ["lr", *ADJUSTED]}
+undetected = {method: power("beta", method).scaled(-1, 100) for method in ["lr", *ADJUSTED]}
 show.say(
     claims.judge(
         "power-beta",
@@ -275,9 +278,9 @@ show.say(
         Cox–Reid and {power("beta", "barndorff_nielsen")}% for Barndorff-Nielsen.
         """,
         [
-            missed[a].scaled(1.25).minus(missed[b]).exceeds(0)
-            for a in missed
-            for b in missed
+            undetected[a].scaled(1.25).minus(undetected[b]).exceeds(0)
+            for a in undetected
+            for b in undetected
             if a != b
         ],
     )
@@ -321,6 +324,7 @@ show.say(
         example, and the section's conclusion that the adjusted estimators are competitive holds.
         """,
         [bias("jackknife").minus(bias(m)).exceeds(0) for m in ADJUSTED],
+        shortfall="minor",
     )
 )
 
@@ -369,6 +373,7 @@ show.say(
         of wording only. The paper's point, that the adjustment changes the outcome, is correct.
         """,
         [p[0] > 0.1 > max(p[1:])],
+        shortfall="minor",
     )
 )
 
@@ -389,6 +394,7 @@ show.say(
         of the evidence is the same.
         """,
         [coupons[1] < 0.05 < min(coupons[0], coupons[2])],
+        shortfall="minor",
     )
 )
 
@@ -397,6 +403,13 @@ show.say(
 #
 # These are the discrepancies found by
 # [the audit of the paper's numbers](../audits/cysneiros2008.ipynb).
+
+
+# %% tags=["folded"]
+def missed(**where):
+    """The ids of the selected numbers that the stated method does not give."""
+    return ledger.rows(**where).query("verdict != 'reproduced'").id.tolist()
+
 
 # %% tags=["folded"]
 show.say(
@@ -416,6 +429,7 @@ show.say(
         """,
         section="audits/cysneiros2008.ipynb#the-bartlett-constants",
         claims=["bartlett"],
+        numbers=missed(method="bartlett", quantity="size (%)"),
     )
 )
 
@@ -436,13 +450,14 @@ show.say(
         """,
         section="audits/cysneiros2008.ipynb#a-reversed-sign-and-an-omitted-factor",
         claims=["cox-reid", "conservative"],
+        numbers=missed(quantity="size (%)", tested="beta"),
     )
 )
 
 # %% tags=["folded"]
 show.say(
     claims.finding(
-        "conclusion",
+        "result",
         "The usual jackknife estimator of the shape α is less biased than the adjusted profile "
         "likelihood estimators, contrary to a passing remark in the paper",
         f"""
@@ -455,6 +470,7 @@ show.say(
         """,
         section="audits/cysneiros2008.ipynb#the-competing-estimators",
         claims=["jackknife"],
+        numbers=missed(estimator=["jackknife", "moments_jackknife"]),
     )
 )
 
@@ -473,6 +489,7 @@ show.say(
         `fl.bartlett_constant` computes them.
         """,
         section="audits/cysneiros2008.ipynb#the-bartlett-constants",
+        numbers=constants.id,
     )
 )
 
@@ -490,6 +507,21 @@ show.say(
         Lemonte and Ferrari (2011) and so seem to come from an earlier source.
         """,
         section="audits/cysneiros2008.ipynb#asymmetry-and-kurtosis",
+        numbers=ledger.rows(measure=["asymmetry", "kurtosis"]).id,
+    )
+)
+
+# %% tags=["folded"]
+show.say(
+    claims.finding(
+        "result",
+        "The formulas for the adjusted profile likelihoods should not be copied as printed",
+        """
+        Section 3 defines s as the arithmetic mean and r as the harmonic mean, but its profile
+        likelihoods, observed information and restricted estimate of the shape α are right only if
+        the two are exchanged. The paper's numbers are not affected.
+        """,
+        section="formulas/cysneiros2008.ipynb",
     )
 )
 
@@ -507,6 +539,7 @@ show.say(
         """,
         section="audits/cysneiros2008.ipynb#a-reversed-sign-and-an-omitted-factor",
         claims=["coupons"],
+        numbers=missed(location="Section 7"),
     )
 )
 
@@ -523,12 +556,11 @@ show.say(
         unadjusted test does not, but its p-values show the reverse. Section 5 says that the three
         estimates of β coincide, and Section 3 that the restricted estimate of β does not depend on
         the shape α. For the sustainers the three estimates span {np.ptp(medians):.3f} hours, and
-        fixing α at 1 moves the estimate by {abs(moved):.1f} hours. In our copy the arithmetic and
-        harmonic means also change places from formula to formula, so we derived each formula
-        ourselves.
+        fixing α at 1 moves the estimate by {abs(moved):.1f} hours.
         """,
         section="audits/cysneiros2008.ipynb#statements-in-the-text",
         claims=["sustainers-median"],
+        numbers=ledger.rows(data="sustainers", tested="beta", quantity="p-value").id,
     )
 )
 
@@ -546,6 +578,8 @@ show.say(
         lost a digit.
         """,
         section="audits/cysneiros2008.ipynb#what-remains",
+        numbers=missed(location="Table 2", method="barndorff_nielsen", level=1, alpha=2.0)
+        + missed(location="Table 6", estimator="barndorff_nielsen", measure="asymmetry", alpha=0.5),
     )
 )
 

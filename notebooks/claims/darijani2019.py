@@ -9,7 +9,7 @@
 # %% [markdown]
 # # Claims of Darijani, Zakerzadeh and Torabi (2019)
 #
-# This page compares the paper's conclusions with
+# We compare the paper's conclusions with
 # [our study of the power of its goodness-of-fit tests](../simulations/fit_power.ipynb). Powers are
 # for 5% tests, with critical values that give the correct size. We write $\alpha$ for the shape,
 # which the paper calls $\gamma$. The *entropy tests* are the five that are based on estimators of
@@ -95,6 +95,7 @@ show.say(
         only α = 1.
         """,
         map(near_five, small.values()),
+        shortfall="material",
     )
 )
 
@@ -112,6 +113,7 @@ show.say(
         of Vasicek's entropy test are {large["vasicek", 0.5]}% and {large["vasicek", 4]}%.
         """,
         map(near_five, large.values()),
+        shortfall="material",
     )
 )
 
@@ -144,6 +146,56 @@ show.say(
         (GBS1) are estimated, its size is {extended["owen", None]}%, so it rejects too seldom.
         """,
         map(near_five, extended.values()),
+        shortfall="material",
+    )
+)
+
+
+# %% tags=["folded"]
+def sizes_by_estimator(alpha):
+    """The size (%) of two tests for n = 25, with the critical values for maximum likelihood."""
+    times = fl.BirnbaumSaunders(alpha).sample((2, 20_000, 25), rng=np.random.default_rng(1969))
+
+    def statistics(lives, median):
+        ratio = lives / median[:, None]
+        z = (ratio - 1) / np.sqrt(ratio)
+        z /= np.sqrt(np.mean(z**2, axis=1, keepdims=True))
+        entropy, distance = fl.simulation.score_statistics(z, [("vasicek", 5), ("ad", None)]).T
+        return {"vasicek": -entropy, "ad": distance}
+
+    null, lives = statistics(times[0], fl.fit_many(times[0]).beta), times[1]
+    medians = {
+        "moments": np.sqrt(lives.mean(axis=1) / (1 / lives).mean(axis=1)),
+        "median": np.median(lives, axis=1),
+    }
+    for estimator, median in medians.items():
+        for name, values in statistics(lives, median).items():
+            cut, error = fl.simulation.quantile(null[name], 0.95)
+            size = Simulated(*fl.simulation.power(values - cut, error), values.size)
+            yield (estimator, name, alpha), size.scaled(100)
+
+
+by_estimator = dict([*sizes_by_estimator(1), *sizes_by_estimator(2)])
+by_moments = [size.value for key, size in by_estimator.items() if key[0] == "moments"]
+show.say(
+    claims.judge(
+        "estimator",
+        "Section 5",
+        "The results hardly depend on whether the parameters are estimated by maximum likelihood, "
+        "by modified moments or from the sample median.",
+        f"""
+        The paper prints no results for the last two. We ran Vasicek's test and the Anderson–Darling
+        test with each, for n = 25 and α = 1 and 2, using the 5% critical values for maximum
+        likelihood. With modified moments the sizes range from {min(by_moments):.1f}% to
+        {max(by_moments):.1f}%. With the sample median, Vasicek's test has a size of
+        {by_estimator["median", "vasicek", 1]}% at α = 1, which is the only shape that the paper
+        simulates, but {by_estimator["median", "vasicek", 2]}% at α = 2. The Anderson–Darling test of
+        Section 4 then has a size of {by_estimator["median", "ad", 1]}% even at α = 1. The sample
+        median therefore needs critical values of its own. Exercise 5.7 repeats this experiment with
+        other random numbers.
+        """,
+        map(near_five, by_estimator.values()),
+        shortfall="material",
     )
 )
 
@@ -165,6 +217,7 @@ show.say(
         {sum(six.computed > 0.5)}.
         """,
         good,
+        shortfall="material",
     )
 )
 
@@ -213,6 +266,7 @@ show.say(
             for one in ENTROPIES
             for other in [*MODIFIED, "meintanis"]
         ],
+        shortfall="material",
     )
 )
 
@@ -282,6 +336,7 @@ show.say(
         {pvalues[1]} if their normal scores follow a first-order autoregression.
         """,
         [abs(lagged(ozone.times)) < stats.norm.isf(0.005) / ozone.n**0.5],
+        shortfall="minor",
     )
 )
 
@@ -290,6 +345,13 @@ show.say(
 #
 # These are the discrepancies found by
 # [the audit of the paper's numbers](../audits/darijani2019.ipynb).
+
+
+# %% tags=["folded"]
+def missed(**where):
+    """The ids of the selected numbers that the stated method does not give."""
+    return ledger.rows(**where).query("verdict != 'reproduced'").id.tolist()
+
 
 # %% tags=["folded"]
 rows = ledger.rows(quantity="power")
@@ -315,6 +377,7 @@ show.say(
         """,
         section="audits/darijani2019.ipynb#the-powers",
         claims=["power", "entropy"],
+        numbers=missed(quantity="power"),
     )
 )
 
@@ -332,6 +395,7 @@ show.say(
         for n = 25 and a window of 2. Chapter 5 gives critical values that can be used.
         """,
         section="audits/darijani2019.ipynb#the-critical-values",
+        numbers=missed(quantity="critical value"),
     )
 )
 
@@ -352,6 +416,7 @@ show.say(
         estimates.
         """,
         section="audits/darijani2019.ipynb#impossible-values",
+        numbers=missed(data="ozone"),
     )
 )
 
@@ -366,11 +431,12 @@ show.say(
         f"""
         Of the {len(entropies)} entropy statistics in Table 9, {sum(entropies.verdict == "differs")}
         differ from ours, and we do not know why. SciPy, given our normal scores, confirms our
-        values. Two of the formulas are garbled in our copy of the paper, and we used their standard
+        values. Three of the formulas are faulty in our copy of the paper, and we used their standard
         forms. The table's {len(distances)} Anderson–Darling, Cramér–von Mises and
         Kolmogorov–Smirnov statistics are all reproduced.
         """,
         section="audits/darijani2019.ipynb#tables-9-and-10",
+        numbers=missed(location="Table 9", quantity="statistic"),
     )
 )
 
@@ -386,6 +452,9 @@ show.say(
         large.
         """,
         section="audits/darijani2019.ipynb#the-powers",
+        numbers=missed(location="Table 6", alternative="HN", statistic="van_es")
+        + missed(location="Table 8", alternative="W(1)", statistic="correa")
+        + missed(location="Table 7", alternative="LN(1)"),
     )
 )
 

@@ -9,7 +9,7 @@
 # %% [markdown]
 # # Claims of Desmond, Cintora and Singh (2013)
 #
-# This page compares the paper's conclusions with
+# We compare the paper's conclusions with
 # [our run of its simulation study](../simulations/coverage.ipynb). The shape is $\alpha$, and
 # $\gamma$ is the logarithm of the median. All the confidence intervals have a nominal level of 95%,
 # and we call a coverage satisfactory if it is above 92.5%. The paper does not say how it chose the
@@ -114,6 +114,7 @@ show.say(
         the censoring time, so our design may differ from the authors'.
         """,
         [one.scaled(-1).exceeds(0) for one in change.values()],
+        shortfall="not reproduced",
     )
 )
 
@@ -167,11 +168,14 @@ show.say(
         {fewer["beta"]}, and with 60% censoring by {heavier["alpha"]} and {heavier["beta"]}.
         """,
         [other[name].minus(there[name]).exceeds(0) for other in (fewer, heavier) for name in there],
+        shortfall="not reproduced",
     )
 )
 
 # %% tags=["folded"]
 heavy = coverage("profile", "beta", censored=60)
+roots = notebook.results("modified_root").query("measure == 'coverage' and method != 'signed_root'")
+modified = average(roots, method="skovgaard", censored=60).scaled(100)
 show.say(
     claims.judge(
         "signed-root",
@@ -183,16 +187,18 @@ show.say(
         mean coverage with 60% censoring is {heavy}%. Over all designs it is
         {coverage("profile", "beta")}%, compared with {coverage("wald", "beta")}% for the Wald
         interval and {coverage("bootstrap", "beta")}% for the bootstrap interval. The paper cites
-        work on the modified signed root, which the authors may have computed instead. We have not
-        simulated that statistic.
+        work on the modified signed root, which the authors may have computed instead. With 60%
+        censoring, that statistic has a mean coverage of {modified}% in Skovgaard's form, so the
+        claim fails for it too.
         """,
         [
-            heavy.scaled(-1).exceeds(-92.5),
+            *(one.scaled(-1).exceeds(-92.5) for one in (heavy, modified)),
             *(
                 coverage(m, "beta").minus(coverage("profile", "beta")).exceeds(0)
                 for m in ("wald", "bootstrap")
             ),
         ],
+        shortfall="material",
     )
 )
 
@@ -219,6 +225,13 @@ show.say(
 # These are the discrepancies found by
 # [the audit of the paper's numbers](../audits/desmond2013.ipynb).
 
+
+# %% tags=["folded"]
+def missed(**where):
+    """The ids of the selected numbers that the stated method does not give."""
+    return ledger.rows(**where).query("verdict != 'reproduced'").id.tolist()
+
+
 # %% tags=["folded"]
 printed = ledger.rows(quantity="coverage").astype({"printed": float})
 pairs = printed.query("parameter == 'gamma'").pivot(
@@ -235,11 +248,14 @@ show.say(
         {100 * (pairs.PLR - pairs.SS).abs().max():.1f} percentage points, although on the same
         samples the two must be equal. With 60% censoring we find a mean coverage of {heavy}% for
         both. The paper's formula is the ordinary signed root, but it cites Barndorff-Nielsen's
-        paper on the modified signed root. The authors may have computed that statistic, which we
-        have not simulated.
+        paper on the modified signed root. The authors may have computed that statistic, so we
+        simulated it in two forms. Its coverage lies between {roots.estimate.min():.1%} and
+        {roots.estimate.max():.1%} in every design, whereas the printed values fall to
+        {pairs.SS.min():.1%}.
         """,
         section="audits/desmond2013.ipynb#one-interval-two-coverages",
         claims=["signed-root"],
+        numbers=missed(method="SS"),
     )
 )
 
@@ -248,7 +264,7 @@ is_heavy = pairs.index.get_level_values("censored") == 60
 fall = 100 * (pairs[~is_heavy].groupby("alpha").mean() - pairs[is_heavy].groupby("alpha").mean())
 show.say(
     claims.finding(
-        "conclusion",
+        "result",
         "We could not reproduce the fall in the coverage of the profile likelihood and "
         "bootstrap intervals at 60% censoring",
         f"""
@@ -263,6 +279,7 @@ show.say(
         """,
         section="audits/desmond2013.ipynb#the-coverages",
         claims=["censoring"],
+        numbers=missed(method=["PLR", "PB"], censored=60),
     )
 )
 
@@ -282,6 +299,7 @@ show.say(
         in the delta method. The paper draws no conclusion from it.
         """,
         section="audits/desmond2013.ipynb#the-mean-at-130-c",
+        numbers=ends.id,
     )
 )
 
@@ -299,6 +317,7 @@ show.say(
         so the designs may differ.
         """,
         section="audits/desmond2013.ipynb#the-coverages",
+        numbers=printed.id[printed.column_verdict != "reproduced"],
     )
 )
 
@@ -316,6 +335,7 @@ show.say(
         estimate ± 1.96 standard errors.
         """,
         section="audits/desmond2013.ipynb#three-intervals-for-the-controls",
+        numbers=missed(data="locomotives", quantity="limit", parameter=["alpha", "S80"]),
     )
 )
 
@@ -341,6 +361,8 @@ show.say(
         {gap("locomotives", "covariance"):.1%} of ours, and finite differences reproduce them.
         """,
         section="audits/desmond2013.ipynb#the-variances",
+        numbers=missed(data="motorettes", parameter=["alpha", "b0", "b1"])
+        + missed(data="locomotives", quantity="covariance"),
     )
 )
 

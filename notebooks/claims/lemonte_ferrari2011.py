@@ -9,7 +9,7 @@
 # %% [markdown]
 # # Claims of Lemonte and Ferrari (2011)
 #
-# This page compares the paper's conclusions with
+# We compare the paper's conclusions with
 # [our run of its simulation study](../simulations/gradient_tests.ipynb). The shape is $\alpha$ and
 # the median is $\beta$. The *size distortion* of a test is the absolute difference between its size
 # and its nominal level, in percentage points. Unless a design is named, sizes and size distortions
@@ -78,6 +78,24 @@ def power(tested, method):
 
 # %% [markdown]
 # ## The claims
+
+# %% tags=["folded"]
+skewness = {a: fl.BirnbaumSaunders(a).skewness for a in (0.1, 0.5, 1, 2, 4)}
+show.say(
+    claims.judge(
+        "asymmetry",
+        "Section 1",
+        "The distribution becomes less asymmetric as α increases.",
+        f"""
+        The skewness rises with the shape: it is {skewness[0.1]:.2f} at α = 0.1, {skewness[1]:.2f}
+        at α = 1 and {skewness[4]:.2f} at α = 4. The paper says that the asymmetry "decreases with
+        α", which is true if it means that the two decrease together. Nothing else in the paper
+        depends on the remark.
+        """,
+        np.diff(list(skewness.values())) < 0,
+        shortfall="minor",
+    )
+)
 
 # %% tags=["folded"]
 show.say(
@@ -233,6 +251,7 @@ show.say(
         ratio test ({heavy["lr"]}%) is closer to the nominal level.
         """,
         [off(one["lr"]).minus(off(one["gradient"])).exceeds(0) for one in large.values()],
+        shortfall="minor",
     )
 )
 
@@ -254,6 +273,31 @@ show.say(
         the likelihood ratio test.
         """,
         stronger,
+    )
+)
+
+# %% tags=["folded"]
+p = ledger.rows(location="Table 4", quantity="p-value").pivot(
+    index="failures", columns=["tested", "method"], values="computed"
+)
+p = p.sort_index(ascending=False)
+falls = (p.diff().dropna() < 0).to_numpy().ravel()
+assert (p.iloc[-1] < p.iloc[0]).all()
+show.say(
+    claims.judge(
+        "falling-pvalues",
+        "Section 5",
+        "For the fatigue lives of 101 aluminium coupons, the p-values fall as the censoring "
+        "increases.",
+        f"""
+        Every test has a smaller p-value with {p.index[-1]} failures than with {p.index[0]}, but the
+        p-value falls in only {falls.sum()} of the {falls.size} steps from one row of Table 4 to the
+        next. For the likelihood ratio test of α, the first five rows have
+        {", ".join(f"{one:.4f}" for one in p["alpha", "lr"].iloc[:5])}. The remark describes one data
+        set, and no advice rests on it. In general, censoring lowers the power.
+        """,
+        falls,
+        shortfall="minor",
     )
 )
 
@@ -291,6 +335,7 @@ show.say(
         likelihood ratio test and {shape[1]:.4f} for the gradient test.
         """,
         [one > 0.1 for one in shape],
+        shortfall="material",
     )
 )
 
@@ -316,6 +361,13 @@ show.say(
 # These are the discrepancies found by
 # [the audit of the paper's numbers](../audits/lemonte_ferrari2011.ipynb).
 
+
+# %% tags=["folded"]
+def missed(**where):
+    """The ids of the selected numbers that the stated method does not give."""
+    return ledger.rows(**where).query("verdict != 'reproduced'").id.tolist()
+
+
 # %% tags=["folded"]
 show.say(
     claims.finding(
@@ -332,6 +384,7 @@ show.say(
         """,
         section="audits/lemonte_ferrari2011.ipynb#the-mice",
         claims=["mice-shape"],
+        numbers=missed(data="mice"),
     )
 )
 
@@ -364,6 +417,7 @@ show.say(
         rejects far too often.
         """,
         section="audits/lemonte_ferrari2011.ipynb#one-wald-rate",
+        numbers=missed(method="wald"),
     )
 )
 

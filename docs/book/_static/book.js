@@ -18,6 +18,16 @@ addEventListener("DOMContentLoaded", () => {
         image.onclick = button.onclick = () => show(!frame.classList.contains("enlarged"));
         show(false);
     }
+    // The site's search splits a number at its point, so the ledger is the place to look for one.
+    const query = new URLSearchParams(location.search).get("q") ?? "";
+    if (/\d/.test(query) && document.getElementById("search-results")) {
+        const link = document.createElement("a");
+        link.href = `ledger.html?${new URLSearchParams({ q: query })}`;
+        link.textContent = `Look for “${query}” among the numbers that the papers print`;
+        const note = Object.assign(document.createElement("p"), { id: "search-ledger" });
+        note.append(link);
+        document.getElementById("search-results").before(note);
+    }
     // Without a sign, a table that is cut off shows 0.00498 as 0.004.
     const watcher = new ResizeObserver((changes) => {
         for (const { target } of changes) {

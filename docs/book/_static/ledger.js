@@ -1,81 +1,63 @@
-// Search and filter LEDGER, which the build writes to ledger-rows.js.
+// The ledger's page. The address holds the filters, and the controls and the list follow it.
 (() => {
   const PAGE = 100;
-  const NAMES = {
-    cysneiros2008: "Cysneiros et al. (2008)",
-    lemonte_ferrari2011: "Lemonte and Ferrari (2011)",
-    desmond2013: "Desmond et al. (2013)",
-    darijani2019: "Darijani et al. (2019)",
-    explained: "reproduced with a changed method",
-    differs: "impossible or unexplained",
-    not_checkable: "cannot be checked",
-  };
-  const named = (key) => NAMES[key] ?? key;
-  const classOf = (row) => (row.verdict !== "differs" ? named(row.verdict) : row.impossible ? "impossible" : "unexplained");
-  const [query, paper, verdict, changed, count, list, more] = [
-    "query", "paper", "verdict", "changed", "count", "rows", "more",
-  ].map((name) => document.getElementById(`ledger-${name}`));
-  const texts = LEDGER.map((row) => [...Object.values(row), named(row.paper), classOf(row)].join(" ").toLowerCase());
-  let shown = PAGE;
+  const [form, count, list, more] = ["filters", "count", "rows", "more"].map((name) => document.getElementById(`ledger-${name}`));
+  const controls = form.elements;
+  const verdicts = Object.values(LEDGER.classes).map((one) => [one.key, one.words]);
+  verdicts.push(["differs", "impossible or unexplained"]);
 
-  for (const [menu, key] of [[paper, "paper"], [verdict, "verdict"]]) {
-    for (const value of new Set(LEDGER.map((row) => row[key]))) menu.add(new Option(named(value), value));
+  // A value in the address that the menu lacks is added to it, so that the page shows why nothing matches.
+  function fill(menu, everything, choices, value) {
+    const options = new Map([["", everything], ...choices]);
+    if (!options.has(value)) options.set(value, value);
+    menu.replaceChildren(...[...options].map(([key, words]) => new Option(words, key)));
+    menu.value = value;
   }
 
-  // A number alone is looked for among the printed values, whatever its sign or trailing zeros.
-  function matcher() {
-    const text = query.value.trim().toLowerCase().replaceAll("−", "-");
-    const number = Math.abs(Number(text.replace(",", ".").replace(/%$/, "")));
-    if (text && !Number.isNaN(number)) {
-      const exact = (row) => Math.abs(Number(row.printed)) === number;
-      return LEDGER.some(exact) ? exact : (row) => row.printed.includes(text);
-    }
-    const words = text.replace(/\b(table|section) +/g, "$1\0").split(/\s+/);
-    // A table or section is the row's own place, and not one that its note mentions.
-    const isAt = (row, place) => `${row.location.toLowerCase()}.`.startsWith(`${place.replace("\0", " ")}.`);
-    return (row, index) => words.every((word) => (word.includes("\0") ? isAt(row, word) : texts[index].includes(word)));
-  }
-
-  function line(tag, text) {
-    const element = document.createElement("div");
-    element.appendChild(document.createElement(tag)).textContent = text;
-    return element;
-  }
-
-  function card(row) {
-    const element = document.createElement("div");
-    const error = row.own_mcse ? ` ± ${row.own_mcse}` : "";
-    const computed = row.computed ? `, recomputed ${row.computed}${error}` : "";
-    const tolerance = row.tolerance ? `, tolerance ${row.tolerance}` : "";
-    const change = row.conclusion_changes === "True" ? " The difference changes a conclusion of the paper." : "";
-    element.append(
-      line("strong", `Printed ${row.printed}${computed}${tolerance}: ${classOf(row)}.${change}`),
-      line("span", `${named(row.paper)}, ${row.location}. ${row.quantity}`),
-    );
-    if (row.variant) element.append(line("em", `Changed method: ${row.variant}. This gives ${row.variant_value}. ${row.variant_origin}`));
-    if (row.note) element.append(line("em", row.note));
-    return element;
+  function places(paper) {
+    const found = new Set(LEDGER.rows.filter((row) => [row.paper, ""].includes(paper)).map((row) => row.location));
+    const isTable = (place) => place.startsWith("Table");
+    return [...found].sort((a, b) => isTable(b) - isTable(a) || a.localeCompare(b, "en", { numeric: true }));
   }
 
   function draw() {
-    const found = LEDGER.filter(matcher()).filter(
+    const address = new URLSearchParams(location.search);
+    const [q, paper, table, verdict, changed] = ["q", "paper", "table", "verdict", "changed"].map((name) => address.get(name) ?? "");
+    if (controls.q.value !== q) controls.q.value = q;
+    fill(controls.paper, "every paper", Object.entries(LEDGER.papers), paper);
+    fill(controls.table, "every table and section", places(paper).map((place) => [place, place]), table);
+    fill(controls.verdict, "every verdict", verdicts, verdict);
+    controls.changed.checked = Boolean(changed);
+
+    const { rows, how } = searchLedger(q);
+    const found = rows.filter(
       (row) =>
-        [row.paper, ""].includes(paper.value) &&
-        [row.verdict, ""].includes(verdict.value) &&
-        (!changed.checked || row.conclusion_changes === "True"),
+        [row.paper, ""].includes(paper) &&
+        [row.location, ""].includes(table) &&
+        [row.class, row.verdict, ""].includes(verdict) &&
+        (!changed || row.conclusion_changes === "True"),
     );
-    count.textContent = `${found.length} of ${LEDGER.length} rows`;
-    list.replaceChildren(...found.slice(0, shown).map(card));
+    const shown = history.state?.shown ?? PAGE;
+    count.textContent = `${found.length} of ${LEDGER.rows.length} rows ${how}`.trim();
+    list.replaceChildren(...found.slice(0, shown).map(numberCard));
     more.hidden = found.length <= shown;
   }
 
-  document.getElementById("ledger-filters").addEventListener("input", () => {
-    shown = PAGE;
+  // Back undoes one choice, or one run of typing.
+  form.addEventListener("input", (event) => {
+    if (!places(controls.paper.value).includes(controls.table.value)) controls.table.value = "";
+    const filters = new URLSearchParams([...new FormData(form)].filter(([, value]) => value));
+    const typing = event.target === controls.q;
+    const record = typing && history.state?.typing ? "replaceState" : "pushState";
+    history[record]({ typing }, "", filters.size ? `?${filters}` : location.pathname);
     draw();
   });
+  controls.q.addEventListener("change", () => history.replaceState({ ...history.state, typing: false }, ""));
+  form.addEventListener("submit", (event) => event.preventDefault());
   more.addEventListener("click", () => {
-    shown += 5 * PAGE;
+    history.replaceState({ shown: list.childElementCount + 5 * PAGE }, "");
     draw();
   });
+  addEventListener("popstate", draw);
   draw();
 })();

@@ -1,20 +1,31 @@
 """Render the executed notebooks and the docs as a book that opens from disk."""
 
 import base64
-import csv
 import importlib.util
-import json
 import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 import nbformat
 from nbformat import NotebookNode
 
-from fatiguelife._build import pairs, pdf, pipeline, solutions, students, typeset
+from fatiguelife._build import (
+    ledger_page,
+    listings,
+    pairs,
+    paper_page,
+    pdf,
+    pipeline,
+    solutions,
+    students,
+    tables,
+    typeset,
+)
 from fatiguelife._errors import DataError
+from fatiguelife._files import write_atomically
 from fatiguelife.notebook._quotes import note
 
 _BOOK_TAGS = {
@@ -24,19 +35,27 @@ _BOOK_TAGS = {
     "folded": "hide-input",
 }
 _SOLUTION = '<details class="solution"><summary>Solution</summary>', "</details>"
-_COPIED = ["docs/*.md", "reports/*.csv", "reports/controls/*.csv", "reports/simulations/*.csv"]
+_COPIED = [
+    "reports/*.csv",
+    *(f"reports/{name}/*.csv" for name in ("controls", "simulations", "tables")),
+]
 _PREFACE = "docs/preface.html"
 _GUIDE_AND_RESULTS = ["docs/which-method.html", "notebooks/audit_results.html"]
 _REFERENCE = [f"docs/{name}.html" for name in ("notation", "glossary", "bibliography")]
 
 
-def _for_myst(cell: NotebookNode) -> NotebookNode:
-    tags = {_BOOK_TAGS.get(tag, tag) for tag in cell.metadata.get("tags", [])}
-    cell.metadata = nbformat.from_dict({"tags": sorted(tags)})
-    for output in cell.get("outputs", []):
-        if "image/png" in (data := output.get("data", {})):
-            cell.metadata.mystnb = {"image": {"alt": data["text/plain"]}}
-    return cell
+def _for_myst(notebook: NotebookNode) -> NotebookNode:
+    for number, cell in enumerate(notebook.cells):
+        tags = {_BOOK_TAGS.get(tag, tag) for tag in cell.metadata.get("tags", [])}
+        cell.metadata, cell.id = nbformat.from_dict({"tags": sorted(tags)}), f"cell-{number}"
+        if cell.cell_type == "markdown":
+            cell.source = paper_page.relinked(cell.source)
+        for data in (output.get("data", {}) for output in cell.get("outputs", [])):
+            if "image/png" in data:
+                cell.metadata.mystnb = {"image": {"alt": data["text/plain"]}}
+            if "text/markdown" in data:
+                data["text/markdown"] = paper_page.relinked(data["text/markdown"])
+    return notebook
 
 
 def _with_notes(notebook: NotebookNode) -> NotebookNode:
@@ -59,9 +78,7 @@ def for_book(path: Path) -> NotebookNode:
             return [opening, *solved[number], closing]
 
         notebook.cells = solutions.after_each_exercise(notebook.cells, folded)
-    for number, cell in enumerate(notebook.cells):
-        _for_myst(cell).id = f"cell-{number}"
-    return notebook
+    return _for_myst(notebook)
 
 
 def mathjax() -> Path:
@@ -82,24 +99,40 @@ def _front_picture(root: Path) -> bytes:
     raise DataError("the front page needs a figure: tag one `front` in the first chapter")
 
 
+def _papers(root: Path) -> list[str]:
+    return list(pipeline.members(root, "claims") | pipeline.members(root, "audit"))
+
+
+def _texts(root: Path) -> Iterator[tuple[Path | str, str]]:
+    """The book's sources that are not mere copies, by their paths."""
+    for path in root.glob("docs/*.md"):
+        yield path.relative_to(root), paper_page.relinked(path.read_text(encoding="utf-8"))
+    for path in (
+        one.with_suffix(".ipynb") for one in pipeline.sources(root, "chapter", "control", "page")
+    ):
+        yield path.relative_to(root), nbformat.writes(for_book(path))
+    for key in _papers(root):
+        page = _for_myst(paper_page.compose(root, key))
+        yield f"{paper_page.FOLDER}/{key}.ipynb", nbformat.writes(page)
+    for path in pipeline.sources(root, "audit", "claims", "formulas"):
+        name = Path(listings.address(path.relative_to(root).as_posix())).with_suffix(".md")
+        yield name, listings.page(root, path, tables.paper(root, path.stem).name)
+    yield "_static/ledger-rows.js", ledger_page.script(root)
+    # The papers stand in the order of dvc.yaml.
+    index = (root / "docs/book/index.md").read_text(encoding="utf-8")
+    pages = "\n".join(f"{paper_page.FOLDER}/{key}" for key in _papers(root))
+    yield "index.md", paper_page.relinked(index).replace(f"{paper_page.FOLDER}/*", pages)
+
+
 def _stage(root: Path, source: Path) -> None:
     """Files keep their places, so that a link works in the book as in the repository."""
     shutil.copytree(root / "docs" / "book", source)
     shutil.copy(mathjax(), source / "_static")
     (source / "front.png").write_bytes(_front_picture(root))
-    pages = pipeline.sources(root, "chapter", *pipeline.JUDGING, "page")
-    notebooks = [path.with_suffix(".ipynb") for path in pages]
-    for path in [*notebooks, *(path for pattern in _COPIED for path in root.glob(pattern))]:
-        target = source / path.relative_to(root)
-        target.parent.mkdir(parents=True, exist_ok=True)
-        if path in notebooks:
-            nbformat.write(for_book(path), target)
-        else:
-            shutil.copy(path, target)
-    # As a script, because a page opened from disk may not fetch a file.
-    with (root / "reports/audit.csv").open(encoding="utf-8", newline="") as file:
-        rows = json.dumps(list(csv.DictReader(file)))
-    (source / "_static/ledger-rows.js").write_text(f"const LEDGER = {rows};\n", encoding="utf-8")
+    for path in (path for pattern in _COPIED for path in root.glob(pattern)):
+        write_atomically(source / path.relative_to(root), path.read_text(encoding="utf-8"))
+    for name, text in _texts(root):
+        write_atomically(source / name, text)
 
 
 def _write_example_report(root: Path, page: Path) -> None:
@@ -127,9 +160,9 @@ def build(root: Path) -> None:
         students.write(root, built / "students")
         chapters = _pages(root, pipeline.lessons(root))
         typeset.finish([built / page for page in chapters])
-        # The pages of claims would only repeat the results of the audit.
-        audits = _pages(root, pipeline.sources(root, "audit", "control"))
-        appendices = [*_GUIDE_AND_RESULTS, *audits, *_REFERENCE]
+        papers = [f"{paper_page.FOLDER}/{key}.html" for key in _papers(root)]
+        controls = _pages(root, pipeline.sources(root, "control"))
+        appendices = [*_GUIDE_AND_RESULTS, *papers, *controls, *_REFERENCE]
         pdf.write(built, pdf.Contents(_PREFACE, chapters, appendices), root / "docs/pdf")
         # DVC tracks this list and not the pages, whose bytes vary with the version of Sphinx.
         pages = sorted(path.relative_to(built).as_posix() for path in built.rglob("*.html"))

@@ -10,6 +10,7 @@ import nbformat
 from fatiguelife._files import write_atomically
 
 _FIGURE = "verdicts.png"
+_TABLES = "To compare a paper's table with ours, cell by cell, see [the tables](tables/README.md)."
 # The path in a Markdown link, unless it is a web address or only an anchor.
 _PATH = re.compile(r"(?<=\]\()(?!\w+:)[^)#\s]+")
 
@@ -30,4 +31,5 @@ def write(root: Path) -> None:
                 parts.append(f"![{data['text/plain']}]({_FIGURE})")
             else:
                 parts.append(_from_reports(data["text/markdown"]))
+    parts[1] = parts[1].replace("\n\n", f"\n\n{_TABLES}\n\n", 1)  # under the title
     write_atomically(root / "reports/README.md", "\n\n".join(parts) + "\n")

@@ -6,8 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from fatiguelife._build import pipeline
-from fatiguelife.audit import VERDICTS, Verdicts
-from fatiguelife.audit._text import as_text
+from fatiguelife.audit import VERDICTS, _stored
 
 
 def _csv(rows: list[dict[str, str]]) -> str:
@@ -17,14 +16,14 @@ def _csv(rows: list[dict[str, str]]) -> str:
 def gather(root: Path) -> tuple[str, str]:
     """The ledger as CSV, and each paper's counts of verdicts as JSON."""
     papers = {
-        paper: Verdicts(root / f"reports/audits/{paper}.csv").rows()
+        paper: _stored.read(root / f"reports/audits/{paper}.csv")
         for paper in pipeline.members(root, "audit")
     }
     counts = {
-        paper: {verdict: int((rows.verdict == verdict).sum()) for verdict in VERDICTS}
+        paper: {verdict: sum(row.verdict == verdict for row in rows) for verdict in VERDICTS}
         for paper, rows in papers.items()
     }
-    text = _csv([as_text(row) for rows in papers.values() for row in rows.to_dict("records")])
+    text = _csv([row.text() for rows in papers.values() for row in rows])
     return text, json.dumps(counts, indent=2) + "\n"
 
 

@@ -13,7 +13,7 @@ from bs4 import BeautifulSoup, Tag
 
 from fatiguelife._build import pdf_index, pdf_layout
 
-_FOR_A_BROWSER = ".headerlink, .toctree-wrapper, .tag_hide-input details.hide, script"
+_FOR_A_BROWSER = ".headerlink, .toctree-wrapper, .tag_hide-input details.hide, script, .on-screen"
 
 
 class Contents(NamedTuple):
@@ -104,8 +104,10 @@ def _set_for_print(article: Tag) -> None:
             choice = formula.wrap(BeautifulSoup().new_tag("div", attrs={"data-each": "true"}))
             choice.insert(0, BeautifulSoup().new_tag("div", attrs={"class": "math"}, string=joined))
             _call(choice, "first-that-fits")
-    for table in article.select("table"):
+    for table in article.select("table:not(.audited)"):
         pdf_layout.align_numbers(table)
+    for frame in article.select(".audited-table"):
+        _call(frame, "audited", str(pdf_layout.flatten_audited(frame)))
     for code in article.select(".cell_input pre"):
         code.string = code.get_text()
         code["class"] = "python"

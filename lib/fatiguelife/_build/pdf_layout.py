@@ -48,6 +48,23 @@ def align_numbers(table: Tag) -> None:
                 (cell.p or cell).append(blank)
 
 
+def flatten_audited(frame: Tag) -> int:
+    """Keep one view of a paper's table, with its colours, and return its number of columns."""
+    for element in frame.select(".changed, .gap, tfoot"):
+        element.decompose()
+    for mark in frame.select(".mark"):
+        mark["data-call"] = f'marked("{mark.get_attribute_list("class")[-1]}")'
+    for cell in frame.select("td, th") if not frame.select(".listed") else frame.select(".number"):
+        cell["style"] = "text-align: center"
+    for cell in frame.select("td.number"):
+        cell["typst:fill"] = f'tints.at("{cell.get_attribute_list("class")[-1]}")'
+        printed, _, sign = cell.select("span")
+        printed.name = "strong"
+        printed.insert_after(BeautifulSoup().new_tag("br"))
+        sign.insert_before("\u202f")
+    return max(len(row.select("td")) for row in frame.select("tr"))
+
+
 def on_one_line(tex: str) -> str | None:
     """A short equation that was broken to fit a phone, joined up again."""
     if not (found := _ALIGNED.search(tex)) or r"\begin" in found[2]:

@@ -19,11 +19,12 @@ FOLDERS = {
     "solutions": "notebooks/solutions",
     "audit": "notebooks/audits",
     "claims": "notebooks/claims",
+    "formulas": "notebooks/formulas",
     "control": "notebooks/controls",
     "page": "notebooks/simulations",
 }
 # The stages whose notebooks judge the papers, or the audit itself.
-JUDGING = ("audit", "claims", "control")
+JUDGING = ("audit", "claims", "formulas", "control")
 _NO_GIT = "[core]\n    no_scm = true\n"
 
 

@@ -148,6 +148,10 @@ def claims(root: Path, name: str) -> None:
     _recording(root, "claims", name, f"reports/claims/{name}.json")
 
 
+def formulas(root: Path, name: str) -> None:
+    _recording(root, "formulas", name, f"reports/formulas/{name}.csv")
+
+
 def control(root: Path, name: str) -> None:
     _recording(root, "control", name, f"reports/controls/{name}.csv")
 
@@ -170,6 +174,14 @@ def ledger(root: Path) -> None:
         write_atomically(root / "reports" / name, text)
 
 
+def tables(root: Path) -> None:
+    from fatiguelife._build.tables import files, write
+
+    with _guarded(root, "tables"):
+        texts = files(root)
+    write(root, texts)
+
+
 def findings(root: Path) -> None:
     from fatiguelife._build.findings import write
 
@@ -190,8 +202,8 @@ def reproduce(root: Path) -> int:
     return everything(root)
 
 
-_SINGLE = prepare, renumber, library, ledger, findings, book, reproduce
-_FOREACH = fingerprint, study, page, audit, claims, control, chapter, solutions
+_SINGLE = prepare, renumber, library, ledger, tables, findings, book, reproduce
+_FOREACH = fingerprint, study, page, audit, claims, formulas, control, chapter, solutions
 
 
 def _run(root: Path, arguments: Sequence[str]) -> int | None:

@@ -8,12 +8,16 @@ examples:
   fatiguelife audit 3.8421               look up a number that you saw in a paper
   fatiguelife audit --changed --json     list the numbers that change a paper's conclusion
   fatiguelife audit --paper desmond --verdict differs
+  fatiguelife audit desmond2013-t2-005   show one number, and where its code is
+  fatiguelife audit desmond2013-t2-005 --recompute
 
 verdicts:
   reproduced       the method that the paper states gives the number
   explained        the stated method does not give it, but a changed method does
   differs          no method that we tried gives it
   not_checkable    the paper does not say enough to recompute it
+
+With --recompute, the exit status is 0 if the fresh result equals the ledger's, and 1 if not.
 """
 
 import argparse
@@ -21,19 +25,20 @@ import csv
 import json
 import textwrap
 from collections import Counter
+from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
 from fatiguelife import _shipped
+from fatiguelife._cli import recompute
+from fatiguelife._cli.terminal import tell
 from fatiguelife._errors import DataError
-from fatiguelife.audit import VERDICTS
+from fatiguelife.audit import VERDICTS, _paper
+from fatiguelife.audit._classes import class_of
 
 Row = dict[str, str]
-_CITATIONS = {
-    "cysneiros2008": "Cysneiros, Cribari-Neto and Araújo (2008)",
-    "lemonte_ferrari2011": "Lemonte and Ferrari (2011)",
-    "desmond2013": "Desmond, Cintora and Singh (2013)",
-    "darijani2019": "Darijani, Zakerzadeh and Torabi (2019)",
-}
+DIFFERS = 1  # an exit status, as for `reproduce`
+_PLACES = {"code": "Code", "variant_code": "Code of the changed method", "study": "Study"}
 _MEANINGS = {
     "reproduced": "the method that the paper states gives the printed number, within the "
     "tolerance.",
@@ -56,10 +61,15 @@ _NOTHING = (
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("value", nargs="?", metavar="VALUE", help="a number, as printed in a paper")
+    add("value", nargs="?", metavar="VALUE", help="a number as a paper prints it, or its id")
     add("--paper", help="only this paper: its key, or the start of it, such as desmond")
     add("--verdict", choices=VERDICTS, help="only numbers with this verdict")
     add("--changed", action="store_true", help="only numbers that change a paper's conclusion")
+    add(
+        "--recompute",
+        action="store_true",
+        help="compute this number again, with any simulation that it needs, and compare the two",
+    )
     add("--json", action="store_true", help="print the rows as a JSON list")
     ledger = _shipped.nearest("reports/audit.csv")
     add(
@@ -82,7 +92,8 @@ def _load(path: Path) -> list[Row]:
     return rows
 
 
-def _select(rows: list[Row], options: argparse.Namespace) -> list[Row]:
+def _select(every: list[Row], options: argparse.Namespace) -> list[Row]:
+    rows = every
     if options.paper:
         papers = sorted({row["paper"] for row in rows})
         wanted = [paper for paper in papers if paper.startswith(options.paper.casefold())]
@@ -91,21 +102,32 @@ def _select(rows: list[Row], options: argparse.Namespace) -> list[Row]:
                 f"the ledger has no paper {options.paper!r}; its keys are {', '.join(papers)}"
             )
         rows = [row for row in rows if row["paper"] in wanted]
-    if options.value is not None:
+    if any(row["id"] == options.value for row in every):
+        rows = [row for row in rows if row["id"] == options.value]
+    elif options.value is not None:
         try:
             value = float(options.value.replace("−", "-").replace(",", ".").rstrip("%"))
         except ValueError:
-            raise DataError(f"{options.value!r} is not a number") from None
+            like = f", such as {rows[0]['id']}" if rows else ""
+            raise DataError(
+                f"{options.value!r} is neither a number nor an id in the ledger{like}"
+            ) from None
         rows = [row for row in rows if abs(float(row["printed"])) == abs(value)]
     rows = [row for row in rows if options.verdict in (None, row["verdict"])]
     return [row for row in rows if row["conclusion_changes"] == "True" or not options.changed]
 
 
-def _class_of(row: Row) -> str:
-    """What the verdict's word leaves unsaid."""
-    if row["verdict"] == "differs":
-        return " (impossible)" if row.get("impossible") else " (unexplained)"
-    return " (reproduced with a changed method)" if row["verdict"] == "explained" else ""
+@cache
+def _paper_of(key: str) -> _paper.Paper:
+    return _paper.read(_shipped.nearest(f"data/published/{key}.toml").parent, key)
+
+
+def _findings(ledger: Path) -> list[Row]:
+    """Those in the file beside the ledger, if there is one."""
+    if not (path := ledger.with_name("findings.csv")).is_file():
+        return []
+    with path.open(encoding="utf-8", errors="replace", newline="") as file:
+        return [row for row in csv.DictReader(file) if row.get("numbers") and row.get("title")]
 
 
 def _recomputed(row: Row) -> str:
@@ -118,24 +140,27 @@ def _recomputed(row: Row) -> str:
     return f"recomputed {row['computed']}{error} by the paper's stated method{allowed}"
 
 
-def _described(row: Row) -> str:
+def _described(row: Row, findings: Sequence[Row] = ()) -> str:
+    paper, outcome = _paper_of(row["paper"]), class_of(row)
+    meaning = f" ({outcome.words})" if row["verdict"] in ("explained", "differs") else ""
     changes = row["conclusion_changes"] == "True"
     lines = [
-        row["quantity"],
+        paper.describe(row["quantity"]),
         f"Printed {row['printed']}; {_recomputed(row)}.",
-        f"Verdict: {row['verdict']}{_class_of(row)}."
+        f"Verdict: {row['verdict']}{meaning}."
         + (" The difference changes a conclusion of the paper." if changes else ""),
         row["variant"] and f"Changed method: {row['variant']}. This gives {row['variant_value']}.",
         row.get("variant_origin", ""),
         row["note"],
+        *(f"Finding: {one['title']}." for one in findings if row["id"] in one["numbers"].split()),
     ]
     body = [textwrap.fill(line, 96, initial_indent="  ", subsequent_indent="  ") for line in lines]
-    heading = f"{_CITATIONS.get(row['paper'], row['paper'])}, {row['location']} [{row['id']}]"
-    return "\n".join([heading, *filter(None, body), ""])
+    body += [f"  {name}: {row[column]}" for column, name in _PLACES.items() if row.get(column)]
+    return "\n".join([f"{paper.name}, {row['location']} [{row['id']}]", *filter(None, body), ""])
 
 
 def _counted(rows: list[Row]) -> str:
-    names = [_CITATIONS.get(row["paper"], row["paper"]) for row in rows]
+    names = [_paper_of(row["paper"]).name for row in rows]
     counts = Counter(zip(names, (row["verdict"] for row in rows), strict=True))
     counts.update(("All papers", row["verdict"]) for row in rows)
     table = [["Printed numbers", *VERDICTS]]
@@ -164,12 +189,41 @@ def _key(rows: list[Row]) -> list[str]:
     return [*key, "", textwrap.fill(_TOLERANCE, 96)] if rows else [textwrap.fill(_NOTHING, 96)]
 
 
+def _only(rows: list[Row], options: argparse.Namespace) -> Row:
+    if len(rows) != 1 or options.value is None:
+        some = ", ".join(row["id"] for row in rows[:5]) + (", ..." if len(rows) > 5 else "")
+        found = f"{len(rows)} rows match" + (f" ({some})" if rows else "")
+        raise DataError(f"--recompute needs the id of one number, but {found}")
+    if rows[0]["verdict"] == "not_checkable":
+        raise DataError(f"{rows[0]['id']} cannot be recomputed. {rows[0]['note']}")
+    return rows[0]
+
+
+def _recompute(stored: Row, options: argparse.Namespace) -> int:
+    row = recompute.fresh(stored)
+    changes = recompute.differences(row, stored)
+    outcome = (
+        f"differs from the ledger's: {'; '.join(changes)}" if changes else "equals the ledger's"
+    )
+    if options.json:
+        print(json.dumps([row], indent=2))
+        tell(f"The fresh result {outcome}.")
+    else:
+        print(_described(row, [] if changes else _findings(options.ledger)))
+        print(textwrap.fill(f"The fresh result {outcome}.", 96))
+    return DIFFERS if changes else 0
+
+
 def run(options: argparse.Namespace) -> int:
     rows = _select(_load(options.ledger), options)
+    if options.recompute:
+        return _recompute(_only(rows, options), options)
     if options.json:
         print(json.dumps(rows, indent=2))
     elif options.value or options.paper or options.verdict or options.changed:
-        print(*map(_described, rows), f"Rows found: {len(rows)}", "", *_key(rows), sep="\n")
+        findings = _findings(options.ledger)
+        described = (_described(row, findings) for row in rows)
+        print(*described, f"Rows found: {len(rows)}", "", *_key(rows), sep="\n")
     else:
         print(_counted(rows), "", *_key(rows), sep="\n")
     return 0

@@ -2,15 +2,17 @@
 
 import json
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Literal, get_args
 
 from fatiguelife._files import write_atomically
 from fatiguelife._model import checks
+from fatiguelife.audit._code import place
 
 Kind = Literal["conclusion", "result", "slip"]
 KINDS: tuple[str, ...] = get_args(Kind)
+Shortfall = Literal["material", "minor", "not reproduced"]
 
 
 _VERDICTS = {
@@ -23,6 +25,12 @@ _VERDICTS = {
 
 def _one_line(text: str) -> str:
     return " ".join(text.split())
+
+
+def outcome(claim: Mapping[str, str]) -> str:
+    """A claim's verdict, with the kind of its shortfall if it has one."""
+    shortfall = claim.get("shortfall")
+    return claim["verdict"].capitalize() + (f" ({shortfall})" if shortfall else "")
 
 
 class Claims:
@@ -44,7 +52,14 @@ class Claims:
         self._findings: dict[str, dict[str, str]] = {}
 
     def judge(
-        self, key: str, location: str, claim: str, evidence: str, parts: Iterable[bool | None]
+        self,
+        key: str,
+        location: str,
+        claim: str,
+        evidence: str,
+        parts: Iterable[bool | None],
+        *,
+        shortfall: Shortfall | None = None,
     ) -> str:
         """Record a claim, and return it as Markdown.
 
@@ -53,7 +68,13 @@ class Claims:
         Carlo error. Entries that are None are ignored. The claim ``holds`` if all the others are
         true, ``fails`` if all are false, and ``holds in part`` if they are mixed. If there are no
         others, it ``cannot be judged``.
+
+        `shortfall` says how much it matters if the claim fails or holds only in part. It is
+        ``"material"`` if a reader who relied on the claim would be misled, ``"minor"`` if not, and
+        ``"not reproduced"`` if our contrary result rests on a guess at the paper's design.
         """
+        if shortfall is not None:
+            checks.choice(shortfall, "shortfall", get_args(Shortfall))
         parts = list(parts)
         decided = [bool(part) for part in parts if part is not None]
         claim, evidence, verdict = (
@@ -66,19 +87,29 @@ class Claims:
             left = left if len(parts) > 1 else "the comparison"
             evidence += f" Monte Carlo error leaves {left} undecided."
         row = {"location": location, "claim": claim, "evidence": evidence, "verdict": verdict}
+        row["shortfall"] = shortfall if shortfall and not all(decided) else ""
+        row["code"] = place(f"notebooks/claims/{self.paper}.py")
         self._claims[key] = {"id": f"{self.paper}-{key}", "paper": self.paper, **row}
-        return f"**{claim}** ({location}) *{verdict.capitalize()}.* {evidence}"
+        return f"**{claim}** ({location}) *{outcome(row)}.* {evidence}"
 
     def finding(
-        self, kind: Kind, title: str, text: str, *, section: str, claims: Sequence[str] = ()
+        self,
+        kind: Kind,
+        title: str,
+        text: str,
+        *,
+        section: str,
+        claims: Sequence[str] = (),
+        numbers: Iterable[str] = (),
     ) -> str:
         """Record a finding, and return it as Markdown.
 
         `kind` is ``"conclusion"`` if the finding changes one of the paper's conclusions,
         ``"result"`` if it concerns a result that a reader might use, or ``"slip"`` for a minor
         error. For ``"conclusion"``, `claims` must give the keys of the claims affected, each of
-        which must fail or hold only in part. `section` is the notebook and heading where the
-        finding is computed, as in ``audits/PAPER.ipynb#heading``.
+        which must fail or hold only in part, with no shortfall but a material one. `section` is the
+        notebook and heading where the finding is computed, as in ``audits/PAPER.ipynb#heading``.
+        `numbers` are the ledger ids of the printed numbers that the finding concerns.
         """
         checks.choice(kind, "kind", KINDS)
         judged = [self._claims[checks.choice(key, "a claim", self._claims)] for key in claims]
@@ -88,6 +119,11 @@ class Claims:
                 f"the finding {title!r} is of kind 'conclusion', so `claims` must name one or more "
                 "claims that do not hold in full, and no others"
             )
+        if kind == "conclusion" and {claim["shortfall"] for claim in judged} - {"", "material"}:
+            raise ValueError(
+                f"the finding {title!r} is of kind 'conclusion', so the shortfall of each of its "
+                "claims must be material"
+            )
         self._findings[title] = {
             "paper": self.paper,
             "kind": kind,
@@ -95,6 +131,7 @@ class Claims:
             "finding": _one_line(text),
             "claims": " ".join(claim["id"] for claim in judged),
             "notebook": section,
+            "numbers": " ".join(numbers),
         }
         return f"**{title}.** {_one_line(text)}"
 

@@ -3,11 +3,13 @@
 import os
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from fatiguelife import _shipped
 from fatiguelife.audit import _published, _stored, _verdicts
+from fatiguelife.audit._code import place
 from fatiguelife.audit._columns import ColumnVerdict, column_verdict
 from fatiguelife.audit._digits import with_tolerance
 from fatiguelife.audit._published import Printed
@@ -49,11 +51,14 @@ class Ledger:
         rules = [r for r in self._rules[kind] if (r.where, r.text) != (rule.where, rule.text)]
         self._rules[kind] = [*rules, rule]
 
+    def _place(self, function: Callable[..., Any] | None = None) -> str:
+        return place(f"notebooks/audits/{self.paper}.py", function)
+
     def _decorator(
         self, kind: str, where: dict[str, Any], text: str = "", **more: Any
     ) -> Callable[[Function], Function]:
         def register(function: Function) -> Function:
-            self._add(kind, Rule(where, text, function, **more))
+            self._add(kind, Rule(where, text, function, code=self._place(function), **more))
             return function
 
         return register
@@ -78,9 +83,19 @@ class Ledger:
 
         A row that the changed method reproduces, and the stated method does not, has the verdict
         ``explained``. `origin` says whether the change was predicted from the paper or found by
-        search; for a search, use `Search.origin`.
+        search. For a search, use `Search.origin`, either here or afterwards with `found`.
         """
         return self._decorator("variant", where, name, origin=origin)
+
+    def found(self, name: str, search: Search, /) -> None:
+        """Record `search` as the origin of the changed method `name`, wherever it has none."""
+        rules = self._rules["variant"]
+        if not any(rule.text == name for rule in rules):
+            raise LookupError(f"no changed method is named {name!r}")
+        self._rules["variant"] = [
+            replace(rule, origin=search.origin) if rule.text == name and not rule.origin else rule
+            for rule in rules
+        ]
 
     def search(self, readings: Mapping[str, Callable[..., Any]], /, **where: Any) -> Search:
         """Count how many of the selected rows each interpretation of a method reproduces.
@@ -125,7 +140,7 @@ class Ledger:
 
     def not_checkable(self, reason: str, /, **where: Any) -> None:
         """Give the selected rows the verdict ``not_checkable``, and record the reason."""
-        self._add("not_checkable", Rule(where, reason))
+        self._add("not_checkable", Rule(where, reason, code=self._place()))
 
     def _matching(self, kind: str, row: Printed) -> list[Rule]:
         return [rule for rule in self._rules[kind] if row.matches(rule.where)]
@@ -152,6 +167,12 @@ class Ledger:
         wanted = [r for r in self._rules["column"] if any(row.matches(r.where) for row in chosen)]
         columns = {rule.text: self._judge_column(rule) for rule in wanted}
         return [self._judge(row, columns) for row in chosen]
+
+    def _afresh(self, id: str) -> Judgement:
+        """One row, computed again. Its column is not judged, since that needs the other rows."""
+        for rule in self._rules["stated"] + self._rules["variant"]:
+            rule.forget()
+        return self._judge(self._selected({"id": id})[0], {})
 
     def _stated(self, row: Printed) -> Rule:
         stated = self._matching("stated", row)
@@ -200,12 +221,16 @@ class Ledger:
             notes += [*proofs, *self._texts("tried", row)]
             notes += [_attempt(row, family, *pair) for pair in tried.items()]
         column = next(iter(self._texts("column", row)), "")
-        whole = columns[column].verdict if column else ""
+        whole = columns[column].verdict if column in columns else ""
         if verdict == "reproduced" and whole not in ("", "reproduced"):
             notes.append(_overruled(columns[column]))
-        origin = next((r.origin for r in self._matching("variant", row) if r.text == variant), "")
-        outcome = verdict, variant or "", changes, " ".join(notes), origin, " ".join(proofs)
-        return Judgement(self.paper, row, computed, tried, family, *outcome, column, whole)
+        rule = self._stated(row) if computed else self._matching("not_checkable", row)[0]
+        changed = next((r for r in self._matching("variant", row) if r.text == variant), Rule({}))
+        studies = sorted(rule.studies(row) | changed.studies(row))
+        places = rule.code, changed.code, " ".join(f"notebooks/simulations/{s}.py" for s in studies)
+        texts = " ".join(notes), changed.origin, " ".join(proofs), column, whole
+        outcome = verdict, variant or "", changes, *texts, *places
+        return Judgement(self.paper, row, computed, tried, family, *outcome)
 
 
 def _attempt(row: Printed, family: int, name: str, value: Value) -> str:

@@ -3,11 +3,15 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from fatiguelife.audit._lookups import intercepted
 from fatiguelife.audit._published import Printed
 from fatiguelife.audit._simulated import Simulated
 from fatiguelife.audit._verdicts import Value
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Thresholds = Sequence[float] | Callable[..., Sequence[float]]
 
@@ -26,12 +30,26 @@ class Rule:
     thresholds: Thresholds = ()
     origin: str = ""
     independent: tuple[str, ...] = ()
+    code: str = ""
     _known: dict[str, Value] = field(default_factory=dict)
+    _studies: dict[str, set[str]] = field(default_factory=dict)
 
     def value(self, row: Printed) -> Value:
+        def note(study: str, found: "pd.DataFrame") -> "pd.DataFrame":
+            self._studies.setdefault(row.id, set()).add(study)
+            return found
+
         if row.id not in self._known:
-            self._known[row.id] = self._compute(row)
+            with intercepted(note):
+                self._known[row.id] = self._compute(row)
         return self._known[row.id]
+
+    def studies(self, row: Printed) -> set[str]:
+        """The stored studies in which `value` has looked up something for this row."""
+        return self._studies.get(row.id, set())
+
+    def forget(self) -> None:
+        self._known.clear()
 
     def _compute(self, row: Printed) -> Value:
         """The function sees the row's settings and never its printed value."""

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from fatiguelife.audit._digits import places_above_noise, rounded
+from fatiguelife.audit._lookups import passed_on
 from fatiguelife.audit._verdicts import BEYOND_NOISE
 
 if TYPE_CHECKING:
@@ -64,7 +65,7 @@ def _matching(results: "pd.DataFrame", where: dict[str, Any]) -> "pd.DataFrame":
             found = found[pd.Index(column).isin(value)]
         else:
             found = found[pd.isna(column) if value is None else column == value]
-    return results.iloc[found]
+    return passed_on(results.iloc[found])
 
 
 def lookup(results: "pd.DataFrame", **where: Any) -> Simulated:

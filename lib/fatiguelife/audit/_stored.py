@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from fatiguelife._files import write_atomically
 from fatiguelife.audit import _published, _verdicts
 from fatiguelife.audit._published import Printed
-from fatiguelife.audit._text import number_columns, variant_columns
+from fatiguelife.audit._text import PLACES, as_text, number_columns, variant_columns
 from fatiguelife.audit._verdicts import Value
 
 if TYPE_CHECKING:
@@ -34,6 +34,9 @@ class Judgement(NamedTuple):
     impossible: str = ""
     column: str = ""
     column_verdict: str = ""
+    code: str = ""
+    variant_code: str = ""
+    study: str = ""
 
     def _tolerance(self, value: Value | None) -> float:
         return (
@@ -67,6 +70,10 @@ class Judgement(NamedTuple):
             )
         return row.settings | judged
 
+    def text(self) -> dict[str, str]:
+        """The row as `reports/audit.csv` has it."""
+        return as_text(self.columns()) | {name: getattr(self, name) for name in PLACES}
+
 
 def frame(judged: list[Judgement]) -> "pd.DataFrame":
     import pandas as pd  # slow to import
@@ -92,7 +99,7 @@ def _record(one: Judgement) -> dict[str, Any]:
         "verdict": one.verdict,
         "variant": one.variant,
         "conclusion_changes": one.conclusion_changes,
-        **{name: getattr(one, name) for name in _TEXTS},
+        **{name: getattr(one, name) for name in _TEXTS + PLACES},
     }
 
 
@@ -115,16 +122,20 @@ def _judgement(row: Printed, record: dict[str, str]) -> Judgement:
         record["verdict"],
         record["variant"],
         record["conclusion_changes"] == "True",
-        *(record.get(name, "") for name in _TEXTS),
+        *(record.get(name, "") for name in _TEXTS + PLACES),
     )
+
+
+def read(path: Path) -> list[Judgement]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(map(_judgement, _published.read(path), csv.DictReader(file)))
 
 
 class Verdicts:
     """Read-only access to the rows that `Ledger.save` wrote to the file `path`."""
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
-        with Path(path).open(encoding="utf-8", newline="") as file:
-            self._judged = list(map(_judgement, _published.read(Path(path)), csv.DictReader(file)))
+        self._judged = read(Path(path))
 
     def rows(self, **where: Any) -> "pd.DataFrame":
         """Return the selected rows, in the same form as `Ledger.rows`."""

@@ -7,11 +7,13 @@ from typing import Any
 from fatiguelife.audit._digits import rounded, with_tolerance
 from fatiguelife.audit._verdicts import Value
 
+# Where a number is computed, as paths from the workbook's folder.
+PLACES = ("code", "variant_code", "study")
 COLUMNS = (
     *("id", "paper", "location", "quantity", "printed", "computed", "mcse", "verdict"),
     *("variant", "variant_value", "conclusion_changes", "note"),
     *("tolerance", "variant_tolerance", "own_mcse", "variant_origin", "impossible"),
-    *("column", "column_verdict"),
+    *("column", "column_verdict", *PLACES),
 )
 
 
@@ -36,7 +38,7 @@ def _error(error: float) -> str:
 
 def as_text(row: Mapping[str, Any]) -> dict[str, str]:
     """From a row of `Ledger.rows` or of `check`."""
-    text = {name: str(row.get(name, "")) for name in COLUMNS}
+    text = {name: "" if name in PLACES else str(row.get(name, "")) for name in COLUMNS}
     number = row.get("number", row["printed"])
     for value, allowed, error in [
         ("computed", "tolerance", "own_mcse"),

@@ -4,8 +4,8 @@ from fatiguelife._shipped import root
 from fatiguelife.notebook import figures, show
 from fatiguelife.notebook._ledger import ledger, verdicts
 from fatiguelife.notebook._parameters import check_parameters
-from fatiguelife.notebook._project import results
 from fatiguelife.notebook._report import Report
+from fatiguelife.notebook._results import results
 from fatiguelife.notebook._study import Study
 
 __all__ = [

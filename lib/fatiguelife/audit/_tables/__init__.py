@@ -1,0 +1,1 @@
+"""Audited numbers in the layout of the table that prints them."""
