@@ -1145,15 +1145,14 @@ except fl.NoEstimateError as error:
 # reports as a result, by the method that the paper states. [Chapter 7](07_audit.ipynb) explains how
 # the numbers are compared and classified. You have just done a small part of the audit yourself.
 # For the coupons, Cysneiros et al. (2008) print a shape of 0.17038 and a median of 131.8188, and
-# our dozen lines reproduce both ([audit](audits/cysneiros2008.ipynb),
-# [claims](claims/cysneiros2008.ipynb)).
+# our dozen lines reproduce both, as does [the audit](audits/cysneiros2008.ipynb).
 #
 # Formulas need checking too. Lemonte et al. (2007) give the skewness and kurtosis as in equation
 # (0.15), which we confirmed by numerical integration. The preprint of Lemonte and Ferrari (2011)
-# gives different formulas, and both are wrong ([audit](audits/lemonte_ferrari2011.ipynb),
-# [claims](claims/lemonte_ferrari2011.ipynb)). At $\alpha = 0.5$ it gives a skewness of 0.2419 where
-# the true value is 1.4548, and its kurtosis has 41 in place of 40. Nothing else in that paper
-# depends on them. Before you rely on a printed formula, spend a few lines of code on checking it.
+# gives different formulas, and [both are wrong](formulas/lemonte_ferrari2011.ipynb). At
+# $\alpha = 0.5$ it gives a skewness of 0.2419 where the true value is 1.4548, and its kurtosis has
+# 41 in place of 40. Nothing else in that paper depends on them. Before you rely on a printed
+# formula, spend a few lines of code on checking it.
 
 # %% [markdown]
 # ## What to use in practice

@@ -1166,7 +1166,7 @@ for method, statistic in without_survivors.items():
 # ## What the audit found
 #
 # We recomputed every numerical result in a preprint of Lemonte and Ferrari (2011). [The
-# audit](audits/lemonte_ferrari2011.ipynb) has the details, and a second page assesses [the paper's
+# audit](audits/lemonte_ferrari2011.ipynb) has the details, and assesses [the paper's
 # claims](claims/lemonte_ferrari2011.ipynb) one by one. All 780 simulated rates in its three tables
 # of size and power agree with ours within simulation error, and all 130 numbers for the coupons
 # and the sustainers are reproduced. Its finding that the gradient tests have the more accurate size

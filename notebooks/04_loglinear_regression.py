@@ -1229,7 +1229,7 @@ figures.present(panels[0], "Coverage against sample size for four confidence int
 # ## What the audit found
 #
 # [The audit](audits/desmond2013.ipynb) recomputes every number in Desmond et al. (2013), and
-# [a second page](claims/desmond2013.ipynb) judges their conclusions. Their main advice holds: the
+# also judges [each of their conclusions](claims/desmond2013.ipynb). Their main advice holds: the
 # profile interval for the log median is satisfactory, and the Wald interval suffers in small
 # samples. Their conclusion that heavy censoring lowers coverage holds in our study only for the
 # Wald interval. Of their 270 printed coverages, 71 differ from ours by more than Monte Carlo error
@@ -1238,7 +1238,8 @@ figures.present(panels[0], "Coverage against sample size for four confidence int
 # Two of its errors are instructive. First, it prints separate coverages for the profile interval
 # and the signed-root interval, which differ by up to 6.5 percentage points, and ranks the signed
 # root last. We have seen that these are one interval under two names, so on the same samples their
-# coverages must be equal.
+# coverages must be equal. The paper cites work on a modified signed root (chapter 6), but that
+# statistic does not give the printed coverages either.
 #
 # Second, its Wald interval for the motorettes' mean log lifetime at "$x = 130$", which we take to
 # mean 130 °C, is 1008.61 to 1576.11. Ours is 10.07 to 11.53. We can obtain the printed bounds by

@@ -540,6 +540,12 @@ for method, name in [("lr", "likelihood ratio"), ("gradient", "gradient")]:
 # $p = 0.009$, and the gradient test also rejects, so that claim fails. The paper's advice on which
 # test to use does not rest on the mice, and a fair report says so.
 #
+# Claims can also fail in ways that differ greatly in importance. One sentence of Cysneiros et al.
+# has two tests the wrong way round, beside p-values that show what was meant. The claim fails, but
+# no reader would be misled. We therefore label each shortfall as **material** or **minor**. If our
+# contrary result rests on a guess at the paper's design, we say only that the claim was **not
+# reproduced**.
+#
 # Many claims use vague words, which must be given numerical meanings before they can be judged.
 # Table 7.3 has ours. Another auditor might reasonably choose others.
 #
@@ -588,13 +594,16 @@ show.table(counts.rename(index=AUTHORS).T.rename_axis(index="Class", columns=Non
 # al. needs care, since 199 of their 214 reproduced numbers lie in columns that fail as a whole. The
 # counts are not scores, because a single error in a program can change hundreds of numbers.
 #
-# The conclusions fare better than the numbers might suggest. Of 49 claims, 29 hold, 9 hold in part,
-# 8 fail and 3 cannot be judged. [Results of the audit](audit_results.ipynb) gives every claim with
-# its evidence, and every finding. Language models transcribed the numbers, chose the claims and
-# made all the checks. No person has verified the verdicts.
+# The conclusions fare better than the numbers might suggest. Of 52 claims, 29 hold, 11 hold in
+# part, 9 fail and 3 cannot be judged. Only 11 of the 20 that do not hold in full have a material
+# shortfall. [Results of the audit](audit_results.ipynb) gives every finding, and links to each
+# paper's tables and claims. Language models transcribed the numbers, chose the claims and made all
+# the checks. No person has verified the verdicts.
 #
 # ## What to use in practice
 #
+# - To verify one of our own numbers, run `fatiguelife audit ID --recompute`, with its id from
+#   the ledger.
 # - To check the estimates, confidence intervals and tests that a paper prints for one data set, use
 #   [`fatiguelife check`](../docs/checking-a-paper.md). It recomputes each number, and tries a list
 #   of common errors on those that do not match (Exercise 7.4).

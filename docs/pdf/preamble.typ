@@ -41,20 +41,25 @@
   width: 100%, stroke: (left: 1.5pt + luma(190)), inset: (left: 10pt, y: 3pt),
   text(size: 9.8pt, block(sticky: true, strong(title)) + body),
 )
-// A paper's table beside ours. A wide one is set in smaller type.
+// A paper's table beside ours. One that would not fit on a page is set in smaller type.
 #let tints = (
   reproduced: rgb("#e3f1ec"), explained: rgb("#fbefb6"), impossible: rgb("#e7b7d6"),
   unexplained: rgb("#f9cfae"), not_checkable: luma(225),
 )
 #let marked(class, body) = box(fill: tints.at(class), inset: (x: 3pt), outset: (y: 2.5pt), body)
-#let audited(columns, body) = {
-  set table(inset: (x: if columns > 12 { 1.5pt } else { 4pt }, y: 2.6pt))
-  show table.cell: set text(size: if columns > 12 { 6.8pt } else { 8pt })
-  show table.cell: set par(leading: 0.35em)
-  set par(justify: false)
-  set text(size: 8.5pt)
-  layout(size => block(breakable: measure(body, width: size.width).height > 19cm, body))
-}
+#let with-next(body) = block(sticky: true, body)
+#let audited(body) = layout(page => {
+  let at(size, inset) = {
+    set table(inset: inset)
+    show table.cell: set text(size: size)
+    show table.cell: set par(leading: 0.35em)
+    set text(size: 8.5pt)
+    body
+  }
+  let (usual, small) = (at(8pt, (x: 4pt, y: 2.6pt)), at(6.8pt, (x: 1.5pt, y: 2.2pt)))
+  let fits(one) = measure(one).width <= page.width and measure(one).height <= 22.5cm
+  if fits(usual) { block(breakable: false, usual) } else { block(breakable: not fits(small), small) }
+})
 #let first-that-fits(joined, broken) = layout(size => {
   if measure(joined).width <= size.width { joined } else { broken }
 })

@@ -55,11 +55,10 @@ quoted(
 )
 quoted("does not ($p = 0.62$)", p_entropy)
 claims = pd.read_csv(notebook.root() / "reports/claims.csv", index_col="id").evidence
-normality = (
-    claims[["darijani2019-normality"]].str.extractall(r"([\d.]+)%? ±")[0].astype(float) / 100
-)
-quoted("then has size 4.9%", normality.iloc[1])
-quoted("But its size is 2.2%", normality.iloc[3])
+normality = claims[["darijani2019-normality"]].str.extractall(r"([\d.]+) ± [\d.]+% at α = ([\d.]+)")
+size_at = normality.astype(float).set_index(1)[0] / 100
+quoted("then has size 4.9%", size_at[1])
+quoted("But its size is 2.2%", size_at[4])
 
 # The ozone and the coupons
 given("up to 21,000 psi", "tested at 31,000 psi")

@@ -16,7 +16,7 @@ from fatiguelife.audit import _claims, _formulas
 from fatiguelife.audit._paper import Paper
 from fatiguelife.audit._stored import Judgement
 from fatiguelife.audit._tables import html, text
-from fatiguelife.audit._tables.grid import Grid, entry, tally
+from fatiguelife.audit._tables.grid import Grid, entry
 
 Row = dict[str, str]
 FOLDER = "notebooks/papers"
@@ -72,8 +72,7 @@ def _opening(paper: Paper, rows: list[Judgement], claims: list[Row]) -> Iterator
     yield paper.citation
     sentences = [paper.summary.strip()]
     if rows:
-        counts = tally(entry(one.columns()) for one in rows)
-        sentences.append(f"Of its {len(rows):,} printed numbers, {counts}.")
+        sentences.append(tables.counted(rows))
     if claims:
         holding = sum(claim["verdict"] == "holds" for claim in claims)
         sentences.append(
@@ -172,7 +171,9 @@ def _misprints(formulas: list[Row]) -> Iterator[str]:
     for verdict, heading in headings.items():
         items = [row for row in wrong if row["verdict"] == verdict]
         yield f"### {heading}" if items else ""
-        yield from (f"{_formulas.described(row)} {_code(row['code'])}" for row in items)
+        for row in items:
+            yield f"#### {row['subject']} ({row['location']})"
+            yield f"{_formulas.correction(row)} {_code(row['code'])}"
     yield '<details class="on-screen"><summary>The other formulas</summary>'
     yield from (
         f"- {_formulas.described(row)} {_code(row['code'])}" for row in formulas if row not in wrong

@@ -107,7 +107,10 @@ def _set_for_print(article: Tag) -> None:
     for table in article.select("table:not(.audited)"):
         pdf_layout.align_numbers(table)
     for frame in article.select(".audited-table"):
-        _call(frame, "audited", str(pdf_layout.flatten_audited(frame)))
+        pdf_layout.flatten_audited(frame)
+        if not frame.select(".listed") and (caption := frame.find_previous_sibling("p")):
+            _call(frame, "audited")
+            _call(caption, "with-next")
     for code in article.select(".cell_input pre"):
         code.string = code.get_text()
         code["class"] = "python"

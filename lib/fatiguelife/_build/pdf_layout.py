@@ -48,13 +48,15 @@ def align_numbers(table: Tag) -> None:
                 (cell.p or cell).append(blank)
 
 
-def flatten_audited(frame: Tag) -> int:
-    """Keep one view of a paper's table, with its colours, and return its number of columns."""
+def flatten_audited(frame: Tag) -> None:
+    """Keep one view of a paper's table, with its colours."""
     for element in frame.select(".changed, .gap, tfoot"):
         element.decompose()
     for mark in frame.select(".mark"):
         mark["data-call"] = f'marked("{mark.get_attribute_list("class")[-1]}")'
-    for cell in frame.select("td, th") if not frame.select(".listed") else frame.select(".number"):
+    for cell in frame.select("td, th"):
+        cell["style"] = "text-align: left"
+    for cell in frame.select(".number, table:not(.listed) :is(td, th)"):
         cell["style"] = "text-align: center"
     for cell in frame.select("td.number"):
         cell["typst:fill"] = f'tints.at("{cell.get_attribute_list("class")[-1]}")'
@@ -62,7 +64,6 @@ def flatten_audited(frame: Tag) -> int:
         printed.name = "strong"
         printed.insert_after(BeautifulSoup().new_tag("br"))
         sign.insert_before("\u202f")
-    return max(len(row.select("td")) for row in frame.select("tr"))
 
 
 def on_one_line(tex: str) -> str | None:

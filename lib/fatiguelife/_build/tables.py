@@ -6,7 +6,7 @@ from pathlib import Path
 from fatiguelife._build import pipeline
 from fatiguelife._files import write_atomically
 from fatiguelife.audit import _paper, _stored
-from fatiguelife.audit._classes import CLASSES
+from fatiguelife.audit._classes import CLASSES, class_of
 from fatiguelife.audit._paper import Paper
 from fatiguelife.audit._stored import Judgement
 from fatiguelife.audit._tables import text
@@ -46,20 +46,23 @@ def stem(paper: Paper, grid: Grid) -> str:
     return "-".join([paper.key, *re.findall(r"\w+", grid.layout.location.lower())])
 
 
+def counted(rows: list[Judgement]) -> str:
+    """A sentence or two that count the verdicts on these numbers."""
+    counts = tally(entry(one.columns()) for one in rows)
+    alike = len({class_of(one._asdict()) for one in rows}) == 1
+    sentence = f"Of its {len(rows):,} numbers, {f'all {counts}' if alike else counts}."
+    reproduced = [one for one in rows if one.verdict == "reproduced"]
+    doubtful = sum(one.column_verdict in ("explained", "differs") for one in reproduced)
+    if not doubtful:
+        return sentence
+    some = f"{'all ' * (doubtful == len(reproduced))}{doubtful} of the reproduced numbers are"
+    some = some if doubtful > 1 else "one reproduced number is"
+    return f"{sentence} However, {some} in a column that differs from ours when tested as a whole."
+
+
 def outcome(grid: Grid, rows: list[Judgement]) -> str:
     """What the table shows, and its counts, as Markdown."""
-    entries = grid.entries()
-    sentences = [grid.layout.comment, f"Of its {len(entries)} numbers, {tally(entries)}."]
-    doubtful = sum(
-        one.verdict == "reproduced" and one.column_verdict in ("explained", "differs")
-        for one in _at(grid.layout.location, rows)
-    )
-    if doubtful:
-        sentences.append(
-            f"However, {doubtful} of those reproduced {'lies' if doubtful == 1 else 'lie'} in a "
-            "column that fails when it is tested as a whole."
-        )
-    return text.escaped(" ".join(sentences))
+    return text.escaped(f"{grid.layout.comment} {counted(_at(grid.layout.location, rows))}")
 
 
 def _sources(rows: list[Judgement]) -> str:

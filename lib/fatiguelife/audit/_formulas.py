@@ -94,7 +94,7 @@ class Formulas:
             )
         if _worst(corrected_value, reference)[0] > tolerance:
             raise ValueError(f"{subject}: the corrected formula does not agree with the reference")
-        texts |= {"value": f"{ours:.4g}", "reference": f"{right:.4g}", "shown_by": shown_by}
+        texts |= {"value": f"{ours:.5g}", "reference": f"{right:.5g}", "shown_by": shown_by}
         texts |= {"printed": printed, "corrected": corrected}
         return self._record(location, subject, MISPRINT if shown_by else CONVERSION, texts)
 
@@ -118,18 +118,21 @@ class Formulas:
         write_atomically(Path(path), text.getvalue())
 
 
-def described(row: dict[str, str]) -> str:
-    """One formula's outcome, as Markdown."""
-    lead = f"**{row['subject']}** ({row['location']}): {row['verdict']}."
-    if not row["printed"]:
-        return " ".join(filter(None, [lead, row["method"], row["remark"]]))
+def correction(row: dict[str, str]) -> str:
+    """The two forms of a formula that fails, and the evidence, as Markdown."""
     value = row["value"] if np.isfinite(float(row["value"])) else "no finite value"
     outcome = f"The first form gives {value} where the right value is {row['reference']}."
     paragraphs = [
-        f"{lead} Our copy has",
+        "Our copy has",
         f"$$\n{row['printed']}\n$$",
         "and the right form is",
         f"$$\n{row['corrected']}\n$$",
         " ".join(filter(None, [row["remark"], row["shown_by"], row["method"], outcome])),
     ]
     return "\n\n".join(paragraphs)
+
+
+def described(row: dict[str, str]) -> str:
+    """One formula's outcome, as Markdown."""
+    details = [correction(row)] if row["printed"] else filter(None, [row["method"], row["remark"]])
+    return " ".join([f"**{row['subject']}** ({row['location']}): {row['verdict']}.", *details])

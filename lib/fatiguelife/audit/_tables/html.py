@@ -10,6 +10,7 @@ from fatiguelife.audit._tables.grid import Entry, Grid, gap_text
 from fatiguelife.audit._tables.layout import as_html
 
 _FULL_SHADE = 4  # standard errors
+_WIDE = 12  # columns
 
 
 def _shade(gap: float) -> str:
@@ -19,7 +20,7 @@ def _shade(gap: float) -> str:
     return f' data-side="{side}" style="--shade:{min(abs(gap) / _FULL_SHADE, 1):.2f}"'
 
 
-def number(one: Entry) -> str:
+def number(one: Entry, *, opens: bool = False) -> str:
     """The cell holds three views of our result, and a style sheet shows one of them."""
     parts = {
         "printed": one.printed,
@@ -32,7 +33,7 @@ def number(one: Entry) -> str:
         f'<span class="sign" role="img" aria-label="{one.outcome.words}">{one.outcome.sign}</span>'
     )
     link = f'<a id="{escape(one.id)}" href="#{escape(one.id)}">{spans}{sign}</a>'
-    return f'<td class="number {one.outcome.key}"{_shade(one.gap)}>{link}</td>'
+    return f'<td class="{"first " * opens}number {one.outcome.key}"{_shade(one.gap)}>{link}</td>'
 
 
 def _stub(level: int) -> str:
@@ -63,6 +64,7 @@ def _body(grid: Grid) -> Iterable[str]:
     levels = range(len(grid.row_headings))
     blocks = _runs([(row.block,) for row in grid.rows])
     spans = [_runs([(row.block, *row.labels[: k + 1]) for row in grid.rows]) for k in levels]
+    groups = _runs([one.headings[:-1] for one in grid.columns])
     for place, row in enumerate(grid.rows):
         if row.block and place in blocks:
             width = len(levels) + len(grid.columns)
@@ -73,8 +75,10 @@ def _body(grid: Grid) -> Iterable[str]:
             if place in spans[k]
         ]
         cells += [
-            number(cell) if isinstance(cell, Entry) else f"<td>{as_html(cell or '')}</td>"
-            for cell in row.cells
+            number(cell, opens=k > 0 and k in groups)
+            if isinstance(cell, Entry)
+            else f"<td>{as_html(cell or '')}</td>"
+            for k, cell in enumerate(row.cells)
         ]
         # A rule stands above each group of rows.
         opens = place and any(span.get(place, 1) > 1 for span in spans)
@@ -87,7 +91,8 @@ def table(grid: Grid) -> str:
         means = "".join(f"<td{_shade(gap)}>{gap_text(gap)}</td>" for gap in grid.mean_gaps())
         label = f'<th scope="row" {_stub(0)} colspan="{len(grid.row_headings)}">mean</th>'
         parts.append(f"<tfoot><tr>{label}{means}</tr></tfoot>")
-    return "\n".join(['<table class="audited">', *parts, "</table>"])
+    classes = "audited wide" if len(grid.columns) > _WIDE else "audited"
+    return "\n".join([f'<table class="{classes}">', *parts, "</table>"])
 
 
 def legend(entries: Iterable[Entry]) -> str:
