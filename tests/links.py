@@ -16,6 +16,8 @@ def _markdown(path):
 
 
 def _anchors(path):
+    if path.suffix == ".py":
+        return {f"L{k}" for k, _ in enumerate(path.read_text("utf-8").splitlines(), 1)}
     headings = re.findall(r"^#+ (.*)", _markdown(path), re.MULTILINE)
     return {re.sub(r"[^\w\- ]", "", title.lower()).replace(" ", "-") for title in headings}
 

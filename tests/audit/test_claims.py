@@ -36,6 +36,17 @@ def test_a_conclusion_changes_only_with_a_claim_that_does_not_hold(keys):
         claims.finding("conclusion", "Title", "Text.", section="a.ipynb", claims=keys)
 
 
+@pytest.mark.parametrize(
+    ("parts", "said"),
+    [([False], "Fails (minor)"), ([True, False], "Holds in part (minor)"), ([True], "Holds")],
+)
+def test_a_minor_shortfall_is_said_and_changes_no_conclusion(parts, said):
+    claims = Claims("paper")
+    assert f"*{said}.*" in claims.judge("a", "Abstract", "So.", "No.", parts, shortfall="minor")
+    with pytest.raises(ValueError, match="is of kind 'conclusion'"):
+        claims.finding("conclusion", "Title", "Text.", section="a.ipynb", claims=["a"])
+
+
 def test_a_comparison_allows_for_monte_carlo_error():
     results = pd.DataFrame(
         {"n": [1, 2, 3], "estimate": [5, 7, 99], "mcse": [0.6, 0.8, 1], "replications": 9}
@@ -52,6 +63,11 @@ def test_the_committed_claims_cover_all_five_papers(root):
     assert tuple(path.read_text("utf-8") for path in paths) == gather_claims(root)
     claims, findings = map(pd.read_csv, paths)
     assert claims.id.is_unique
-    assert claims.notna().all(axis=None)
+    assert claims.drop(columns="shortfall").notna().all(axis=None)
+    assert claims.shortfall.notna().equals(claims.verdict.isin(["fails", "holds in part"]))
+    ledger = pd.read_csv(root / "reports/audit.csv")
+    numbers = findings.set_index("kind").numbers.dropna().str.split().explode()
+    assert set(numbers) <= set(ledger.id)
+    assert set(ledger.id[ledger.conclusion_changes]) <= set(numbers["conclusion"])
     assert claims[claims.verdict == "holds"].paper.nunique() == 5
     assert set(findings.kind) == {"conclusion", "result", "slip"}

@@ -142,6 +142,26 @@ def test_saved_rows_are_read_back_as_they_were_judged(tmp_path):
         pd.testing.assert_frame_equal(stored.rows(**where), ledger.rows(**where), check_exact=True)
 
 
+def test_a_search_becomes_the_origin_of_a_changed_method_that_has_none(tmp_path):
+    ledger = ledger_of(tmp_path, "2.0", "2.0")
+    ledger.stated()(lambda k: 1)
+    ledger.variant("doubled", k=0)(lambda k: 2)
+    ledger.variant("doubled", origin="Predicted.", k=1)(lambda k: 2)
+    search = ledger.search({"doubled": lambda k: 2, "tripled": lambda k: 3})
+    ledger.found("doubled", search)
+    assert ledger.rows().variant_origin.tolist() == [search.origin, "Predicted."]
+    with pytest.raises(LookupError, match="no changed method is named 'halved'"):
+        ledger.found("halved", search)
+
+
+def test_a_setting_may_have_the_name_of_a_column_of_places(tmp_path):
+    path = tmp_path / "paper.csv"
+    path.write_text("id,location,quantity,settings,printed,replications\na,T,q,study=1 code=2,3,")
+    ledger = Ledger("paper", path)
+    ledger.stated()(lambda study, code: study + code)
+    assert ledger.rows()[["study", "code", "verdict"]].to_numpy().tolist() == [[1, 2, "reproduced"]]
+
+
 def test_the_committed_ledger_has_every_printed_number_once(root):
     names = "reports/audit.csv", "reports/metrics/verdicts.json"
     assert tuple((root / name).read_text("utf-8") for name in names) == gather(root)
@@ -150,7 +170,7 @@ def test_the_committed_ledger_has_every_printed_number_once(root):
     assert ",".join(rows.columns) == (
         "id,paper,location,quantity,printed,computed,mcse,verdict,variant,variant_value,"
         "conclusion_changes,note,tolerance,variant_tolerance,own_mcse,variant_origin,impossible,"
-        "column,column_verdict"
+        "column,column_verdict,code,variant_code,study"
     )
     assert rows.id.is_unique
     assert sorted(zip(rows.id, rows.printed, strict=True)) == sorted(

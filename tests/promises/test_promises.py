@@ -6,6 +6,7 @@ From 0f5936f on it also holds the audits' rows, the claims and a file of numbers
 """
 
 import csv
+import io
 import json
 import shutil
 from pathlib import Path
@@ -98,12 +99,21 @@ def test_its_ledger_and_published_numbers_open_whole(stored, capsys):
         assert opened.rows().printed.tolist() == [r["printed"] for r in rows if r["paper"] == paper]
 
 
+def test_its_ledger_is_searched_by_id_and_checked_afresh(stored, root, monkeypatch, capsys):
+    monkeypatch.chdir(root)
+    arguments = ["audit", "lemonte_ferrari2011-t1-001", "--ledger", f"{stored}/reports/audit.csv"]
+    assert (main(arguments), main([*arguments, "--recompute"])) == (0, 0)
+    assert capsys.readouterr().out.count("Printed 11.53") == 2
+
+
 @pytest.mark.parametrize("stored", ["0f5936f"], indirect=True)
 def test_its_verdicts_claims_and_file_of_numbers_open_whole(stored, root, capsys):
     shutil.copy(root / "dvc.yaml", stored)
     gathered = ledger.gather(stored)[0], *ledger.gather_claims(stored)
     for name, text in zip(["audit", "claims", "findings"], gathered, strict=True):
-        assert text == (stored / f"reports/{name}.csv").read_text(encoding="utf-8")
+        old, new = lines_of(stored / f"reports/{name}.csv"), list(csv.DictReader(io.StringIO(text)))
+        assert list(new[0])[: len(old[0])] == list(old[0])
+        assert new == [dict.fromkeys(new[0], "") | row for row in old]
     numbers, data = stored / "data/examples/mice_printed.csv", root / "data/lifetimes/mice.csv"
     main(["check", str(numbers), "--data", str(data), "--json"])
     checked = [row["printed"] for row in json.loads(capsys.readouterr().out)]

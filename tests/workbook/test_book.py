@@ -5,6 +5,7 @@ import shutil
 from urllib.parse import unquote, urlsplit
 
 import nbformat
+import pandas as pd
 import pytest
 from bs4 import BeautifulSoup
 
@@ -13,7 +14,8 @@ from fatiguelife._build import numbering, pdf, pdf_index, pipeline
 from links import dead_links
 
 pytestmark = pytest.mark.slow
-AUDIT = "notebooks/audits/desmond2013.html"
+NOT_PAGES = [("notebooks", name) for name in ("audits", "claims", "formulas")]
+PAPER, AUDIT = "notebooks/papers/desmond2013.html", "notebooks/audits/desmond2013.py"
 
 
 @pytest.fixture(scope="module")
@@ -37,6 +39,21 @@ def test_every_link_and_resource_is_in_the_book(pages):
                 path,
                 address,
             )
+
+
+def test_a_papers_page_has_all_that_we_found_and_its_code_last(pages, root):
+    ledger, claims = (pd.read_csv(root / f"reports/{name}.csv") for name in ("audit", "claims"))
+    for key in claims.paper.unique():
+        page = pages[root / f"reports/book/notebooks/papers/{key}.html"].article
+        ids = [cell["id"] for cell in page.select("td.number a")]
+        assert sorted(ids) == sorted(ledger.id[ledger.paper == key])
+        assert len(page.select("#claims li")) == sum(claims.paper == key)
+        formulas = pd.read_csv(root / f"reports/formulas/{key}.csv")
+        assert len(page.select("#misprinted-formulas h4")) == formulas.printed.count()
+        assert len(page.select("#misprinted-formulas :is(h4, li)")) == len(formulas)
+        folded = page.select("#how-the-numbers-were-recomputed details pre")
+        assert page.select(".cell_input pre") == folded
+    assert not [path for path in pages if path.parts[-3:-1] in NOT_PAGES]
 
 
 def test_the_reference_has_every_public_name(pages, root):
@@ -90,7 +107,7 @@ def test_the_reference_shows_no_raw_markup(pages, root):
 @pytest.fixture(scope="module")
 def printed(root):
     chapters = [f"notebooks/{source.stem}.html" for source in pipeline.lessons(root)]
-    contents = pdf.Contents("docs/preface.html", chapters, [AUDIT])
+    contents = pdf.Contents("docs/preface.html", chapters, [PAPER])
     return pdf.source(root / "reports/book", contents, root / "docs/pdf")
 
 
@@ -110,7 +127,7 @@ def test_the_pdf_has_numbered_sections_and_every_entry_of_its_index(printed, roo
 
 
 def test_the_pdf_leaves_out_the_code_of_an_audit(printed, root):
-    assert "Ledger(" in (root / AUDIT).with_suffix(".py").read_text("utf-8")
+    assert "Ledger(" in (root / AUDIT).read_text("utf-8")
     assert "Ledger(" not in printed
 
 
@@ -118,10 +135,16 @@ def test_the_pdf_has_every_table_and_no_negative_space(printed, pages, root):
     names = [f"notebooks/{source.stem}.html" for source in pipeline.lessons(root)]
     tables = sum(
         len(pages[root / "reports/book" / name].article.select("table"))
-        for name in ["docs/preface.html", *names, AUDIT]
+        for name in ["docs/preface.html", *names, PAPER]
     )
     assert printed.count("#table(") == tables
     assert "#h(-" not in printed
+
+
+def test_the_pdf_has_each_number_of_a_paper_in_its_colour(printed, root):
+    ledger = pd.read_csv(root / "reports/audit.csv").query("paper == 'desmond2013'")
+    assert printed.count('fill: tints.at("') == len(ledger)
+    assert printed.count('fill: tints.at("impossible")') == ledger.impossible.count()
 
 
 def test_the_pdf_has_the_solutions_at_the_back(printed):

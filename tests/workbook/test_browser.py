@@ -1,11 +1,8 @@
 """JupyterLab, the book and a report in Chromium. `make test-browser` runs these."""
 
-import shutil
 from pathlib import Path
 
-import pandas as pd
 import pytest
-from playwright.sync_api import sync_playwright
 
 from fatiguelife._cli.main import main
 from making import make, serving
@@ -15,16 +12,6 @@ BOOK = Path(__file__).parents[2] / "reports/book"
 PAGES = sorted(path.relative_to(BOOK).as_posix() for path in BOOK.rglob("*.html"))
 
 FAULTS = Path(__file__).with_name("page_faults.js").read_text()
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        options = {
-            "executable_path": shutil.which("chromium"),
-            "args": ["--disable-background-networking"],
-        }
-        yield playwright.chromium.launch(**options)
 
 
 def test_an_edit_in_jupyterlab_reaches_the_source_and_the_book(browser, workbook):
@@ -45,25 +32,6 @@ def test_an_edit_in_jupyterlab_reaches_the_source_and_the_book(browser, workbook
     make(workbook)
     for name in ("notebooks/07_audit.py", "reports/book/notebooks/07_audit.html"):
         assert words in (workbook / name).read_text("utf-8")
-
-
-@pytest.fixture
-def visit(browser):
-    context, troubles = browser.new_context(offline=True), []
-    page = context.new_page()
-    page.on("request", lambda r: r.url.startswith(("file:", "data:")) or troubles.append(r.url))
-    page.on("requestfailed", lambda request: troubles.append(request.url))
-    page.on("pageerror", troubles.append)
-    page.on("dialog", lambda dialog: (troubles.append(dialog.message), dialog.dismiss()))
-
-    def visit(path, query=""):
-        page.goto(path.as_uri() + query)
-        page.evaluate("async () => { await window.MathJax?.startup?.promise }")
-        return page
-
-    yield visit
-    context.close()
-    assert troubles == []
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -94,19 +62,6 @@ def test_the_check_sees_an_equation_too_wide_for_a_phone(visit):
         await MathJax.typesetPromise();
     }""")
     assert [fault[:8] for fault in page.evaluate(FAULTS)] == ["too wide"]
-
-
-def test_the_ledger_is_searched_and_filtered(visit, root):
-    page, ledger = visit(BOOK / "ledger.html"), pd.read_csv(root / "reports/audit.csv")
-    page.fill("#ledger-query", "3.8421")
-    assert "computed 3.8386" in page.inner_text("#ledger-rows")
-    page.fill("#ledger-query", "table 2")
-    page.select_option("#ledger-paper", "desmond2013")
-    page.select_option("#ledger-verdict", "differs")
-    wanted = ledger.query(
-        "paper == 'desmond2013' and verdict == 'differs' and location == 'Table 2'"
-    )
-    assert page.inner_text("#ledger-count") == f"{len(wanted)} of {len(ledger)} rows"
 
 
 def test_the_book_is_searched(visit):

@@ -70,7 +70,12 @@ def test_the_readme_example_runs(root):
 
 
 def test_no_link_is_dead(root):
-    assert dead_links(root, "*.md", "docs/*.md", "reports/*.md", "notebooks/**/*.ipynb") == []
+    assert (
+        dead_links(
+            root, "*.md", "docs/*.md", "reports/*.md", "reports/tables/*.md", "notebooks/**/*.ipynb"
+        )
+        == []
+    )
 
 
 def test_a_dead_link_is_seen(tmp_path):

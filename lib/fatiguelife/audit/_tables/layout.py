@@ -34,6 +34,11 @@ class Layout:
     key: Sequence[str] = ()
     symbols: Symbols = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        for name in ("rows", "columns", "row_headings", "key"):
+            if isinstance(getattr(self, name), str):
+                raise TypeError(f"in {self.location}, {name} must be a list of texts")
+
 
 def filled(template: str, settings: Mapping[str, str], symbols: Symbols) -> str:
     """Put in each ``{setting}`` as its symbol, or as it stands if it has none.
