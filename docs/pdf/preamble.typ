@@ -57,8 +57,8 @@
     body
   }
   let (usual, small) = (at(8pt, (x: 4pt, y: 2.6pt)), at(6.8pt, (x: 1.5pt, y: 2.2pt)))
-  let fits(one) = measure(one).width <= page.width and measure(one).height <= 22.5cm
-  if fits(usual) { block(breakable: false, usual) } else { block(breakable: not fits(small), small) }
+  let fits(one, height) = measure(one).width <= page.width and measure(one).height <= height
+  if fits(usual, 20cm) { block(breakable: false, usual) } else { block(breakable: not fits(small, 22.5cm), small) }
 })
 #let first-that-fits(joined, broken) = layout(size => {
   if measure(joined).width <= size.width { joined } else { broken }

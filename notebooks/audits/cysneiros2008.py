@@ -229,12 +229,17 @@ ledger.variant(
     **constants,
 )(added)
 tails = {"exact": added, "by subtraction": partial(added, tail=by_subtraction)}
-ledger.variant(
+
+
+@ledger.variant(
     "The two sums in Lawley's formula added, and the normal tail probability 1 − Φ computed by "
     "subtraction, which loses precision",
     origin=f"{ledger.search(tails, **constants).origin} This followed the search over signs.",
     **constants,
-)(tails["by subtraction"])
+)
+def added_imprecisely(alpha):
+    return added(alpha, tail=by_subtraction)
+
 
 # %% tags=["evidence"]
 quoted = ledger.rows(**constants).set_index("alpha")
@@ -398,12 +403,17 @@ def pvalue_by_hand(**settings):
 for name, where in [(SIGN, for_alpha), (FACTOR, for_beta)]:
     for quantity, function in [(["estimate", "statistic"], by_hand), ("p-value", pvalue_by_hand)]:
         ledger.variant(name, quantity=quantity, **where)(partial(function, **CHANGES[name]))
-ledger.variant(
+
+
+@ledger.variant(
     FACTOR,
     origin="Predicted from the data examples, where the same change gives the printed statistics.",
     quantity="size (%)",
     **for_beta,
-)(size_again)
+)
+def size_without_factor(**cell):
+    return size("re-enacted", **cell)
+
 
 # %% tags=["evidence"]
 candidates = {
@@ -498,9 +508,11 @@ NINE = "A single estimate from n − 1 observations, with no jackknife correctio
 JACKKNIVES = ["jackknife", "moments_jackknife"]
 ORDINARY = ["mean", "bias", "variance", "mse", "relative_bias"]
 ledger.variant(NINE, estimator=JACKKNIVES, measure=ORDINARY)(estimator_again)
-ledger.variant(NINE, estimator="jackknife", quantity="bias ratio")(
-    lambda **settings: bias_ratio(**settings, reading="re-enacted")
-)
+
+
+@ledger.variant(NINE, estimator="jackknife", quantity="bias ratio")
+def bias_ratio_again(**settings):
+    return bias_ratio(**settings, reading="re-enacted")
 
 
 # %% tags=["evidence"]
@@ -575,12 +587,16 @@ show.table(
 # %%
 SHIFTED = "From and Li's fourth estimator with each normal quantile taken one rank too low"
 ledger.variant(SHIFTED, estimator="from_li_4", measure=ORDINARY)(estimator_again)
-ledger.variant(
+
+
+@ledger.variant(
     "The paper's own formula, which divides the sample variance by β instead of β²",
     origin="Predicted from the paper, whose Section 4 gives this formula.",
     estimator="from_li_2",
     measure=ORDINARY,
-)(estimator_again)
+)
+def second_as_printed(**settings):
+    return of_estimator(**settings, reading="re-enacted")
 
 
 # %% tags=["evidence"]

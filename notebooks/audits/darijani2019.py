@@ -541,9 +541,13 @@ readings = {
     "closed form": closed_form,
 }
 search = ledger.search(readings, **shape)
-ledger.variant(
+
+
+@ledger.variant(
     "κ fixed at the rounded estimate that the paper prints", origin=search.origin, **shape
-)(readings["κ held"])
+)
+def with_kappa_as_printed(**settings):
+    return estimate(**settings, kappa=GIVEN["coupons_21kpsi", "kappa"])
 
 
 # %% tags=["evidence"]

@@ -141,21 +141,12 @@ def limit(data, parameter, method, end):
 # the paper's does. The paper does not say how it chose the censoring time, and we tried only one
 # way, so a difference may come from the design. Besides judging each entry, we judge each of the
 # six columns as a whole across the three tables.
-#
-# The paper ranks SS last. The ledger therefore marks a coverage of SS as bearing on a conclusion if
-# the printed value and ours
-# lie on opposite sides of 92.5%, which allows one and a half times the nominal error rate. We do not
-# mark the other coverages in this way, since our design may not be the paper's.
 
 # %%
 METHODS = {"NA": "wald", "PB": "bootstrap", "PLR": "profile", "SS": "profile"}
 
 
-def satisfactory(method, **_):
-    return [0.925] if method == "SS" else []
-
-
-@ledger.stated(quantity="coverage", thresholds=satisfactory)
+@ledger.stated(quantity="coverage")
 def coverage(method, parameter, **cell):
     parameter = "beta" if parameter == "gamma" else "alpha"
     return lookup(main, method=METHODS[method], parameter=parameter, **cell)
@@ -167,6 +158,11 @@ printed["printed"] = printed.text.astype(float)
 for (method, parameter), _ in printed.groupby(["method", "parameter"]):
     where = {"quantity": "coverage", "method": method, "parameter": parameter}
     ledger.column(f"Tables 2 to 4, {method}, {parameter}", independent=["n"], **where)
+ledger.tried(
+    "The paper does not say how it chose the censoring time. Our design may therefore differ from "
+    "the paper's, and a difference from our value does not by itself show that the paper is wrong.",
+    quantity="coverage",
+)
 
 # %% tags=["prose"]
 show.say(f"""
@@ -204,7 +200,9 @@ figures.caption(
 # The signed likelihood root $r$ lies within $\pm1.96$ exactly when the likelihood ratio statistic
 # $r^2$ is below $1.96^2$. As the paper defines them, SS and PLR are therefore the same interval,
 # and on the same samples their coverages must be equal. Even if each was simulated with its own
-# 10,000 samples, the pairs in the table below are too far apart for both values to be right.
+# 10,000 samples, the pairs in the table below are too far apart for both values to be right. The
+# paper ranks SS last, so the ledger marks the SS coverage of each such pair as changing a
+# conclusion. It marks no other coverage in this way, since our design may not be the paper's.
 
 # %% tags=["evidence"]
 pairs = printed.query("method in ['PLR', 'SS']").pivot(
@@ -221,6 +219,7 @@ for (alpha, n, censored), (plr, ss, errors) in apart.iterrows():
         "standard errors apart for 10,000 samples each, so they cannot both be right.",
         **{"alpha": alpha, "n": n, "censored": censored, "method": ["PLR", "SS"]},
     )
+    ledger.decisive(alpha=alpha, n=n, censored=censored, method="SS")
 show.table(
     apart.rename_axis(columns=None),
     f"The {len(apart)} pairs of printed coverages, out of {len(pairs)}, that differ by more than Monte Carlo error",
@@ -261,7 +260,12 @@ show.table(
     fmt=".4f",
 )
 del ROOTS["the ordinary signed root"]
-ledger.tried(ledger.search(ROOTS, method="SS").failure, method="SS")
+best = max(ledger.search(ROOTS, method="SS").gives.values())
+ledger.tried(
+    f"The modified signed root, which the paper cites, matches at most {best} of the "
+    f"{len(signed)} printed coverages of SS in either of the two forms that we tried.",
+    method="SS",
+)
 assert modified.query("method != 'signed_root'").estimate.between(0.94, 0.97).all()
 
 # %% [markdown]
@@ -365,8 +369,9 @@ others = {
 }
 search = ledger.search(others, alpha=0.25, n=[20, 100], censored=60, method=["PLR", "SS"])
 ledger.tried(
-    f"For two entries of Table 2, an independent simulation confirms our values. {search.failure}",
-    method=["PLR", "SS"],
+    "An independent simulation confirms our values for α = 0.25 with 60% censoring, at n = 20 and "
+    f"100. {search.failure}",
+    **{"alpha": 0.25, "censored": 60, "method": ["PLR", "SS"]},
 )
 
 # %% [markdown]

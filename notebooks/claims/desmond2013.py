@@ -241,7 +241,7 @@ show.say(
     claims.finding(
         "conclusion",
         "As the paper defines it, the signed-root interval is the profile likelihood interval, "
-        "so its coverage cannot be lower",
+        "so it cannot be ranked below it",
         f"""
         The paper ranks the confidence interval from the signed likelihood root last of four. In
         Tables 2 to 4 its coverage differs from that of the profile likelihood interval by up to
@@ -255,7 +255,7 @@ show.say(
         """,
         section="audits/desmond2013.ipynb#one-interval-two-coverages",
         claims=["signed-root"],
-        numbers=missed(method="SS"),
+        numbers=printed.id[printed.conclusion_changes],
     )
 )
 
@@ -279,7 +279,7 @@ show.say(
         """,
         section="audits/desmond2013.ipynb#the-coverages",
         claims=["censoring"],
-        numbers=missed(method=["PLR", "PB"], censored=60),
+        numbers=missed(method=["PLR", "SS", "PB"], censored=60),
     )
 )
 

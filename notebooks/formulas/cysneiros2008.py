@@ -853,7 +853,8 @@ show.say(
         remark=f"""
         {MEANS}. The first form depends on the unit of time, which an estimator of the shape must
         not. The right form gives the rows of Table 6 labelled MME. The rows labelled Ng, which is
-        the label of this formula, are about 2.7% larger in mean, and we cannot reproduce them.
+        the label of this formula, are about 2.7% larger in mean, and we cannot reproduce them. Our
+        copy of Darijani et al. (2019) has the same wrong form, so it is probably in both originals.
         """,
     )
 )
@@ -912,8 +913,8 @@ show.say(
         """,
         shown_by=f"""
         The paper's Table 6 follows from the first form. For α = β = 1 and samples of ten it gives
-        the estimator a variance of 0.0763, and our simulation gives {simulated[0]:.3f} with the
-        first form and {simulated[1]:.3f} with the right one.
+        the estimator a variance of 0.0763, and a separate simulation gives {simulated[0]:.3f} with
+        the first form and {simulated[1]:.3f} with the right one.
         """,
     )
 )

@@ -849,8 +849,9 @@ show.say(
         corrected=r"\hat\gamma = \sqrt{2\left(\sqrt{\bar X/\bar H} - 1\right)}",
         corrected_value=np.sqrt(2 * (np.sqrt(mean / harmonic) - 1)),
         remark=f"""
-        {MEANS} The printed form changes with the unit of time, which a shape cannot do. The paper
-        reports results only for the maximum likelihood estimators.
+        {MEANS} The printed form changes with the unit of time, which a shape cannot do. The paper reports results only for the
+        maximum likelihood estimators. Our copy of Cysneiros et al. (2008) has the same wrong form,
+        so it is probably in both originals.
         """,
     )
 )

@@ -69,6 +69,7 @@ def test_every_ledger_row_of_a_table_is_in_that_table_exactly_once(root, grids):
             unit = 10.0 ** -len(ours.partition(".")[2])
             assert float(ours) == pytest.approx(float(row.computed), abs=1.01 * unit)
             signs = {"reproduced": "✓", "explained": "†", "differs": "✗" if row.impossible else "?"}
+            signs |= {"reproduced": "(✓)"} if row.column_verdict in ("explained", "differs") else {}
             assert cell.select_one(".sign").text == signs[row.verdict]
 
         name = root / "reports/tables" / f"{key}-{location.lower().replace(' ', '-')}"

@@ -26,6 +26,14 @@ def test_filters_and_counts_agree_with_the_file(capsys, root):
     assert all(f"\n{verdict}: " in out for verdict in ledger.verdict.unique())
 
 
+def test_the_two_classes_of_differs_can_be_chosen(capsys, root):
+    differs = pd.read_csv(root / "reports/audit.csv").query("verdict == 'differs'")
+    for name, proved in [("impossible", True), ("unexplained", False)]:
+        main(["audit", "--verdict", name, "--json"])
+        wanted = differs.id[differs.impossible.notna() == proved].tolist()
+        assert [row["id"] for row in json.loads(capsys.readouterr().out)] == wanted != []
+
+
 @pytest.mark.parametrize("arguments", [["--paper", "nobody"], ["three"], ["--ledger", __file__]])
 def test_bad_input(capsys, arguments):
     assert main(["audit", *arguments]) == 2

@@ -78,7 +78,7 @@ def test_a_fresh_row_is_the_ledgers(capsys, root, id):
     "paper", ["cysneiros2008", "lemonte_ferrari2011", "desmond2013", "darijani2019"]
 )
 def test_the_cells_that_are_skipped_compute_no_number(root, tmp_path, paper):
-    columns = ["id", "computed", "mcse", "verdict", "variants", "conclusion_changes"]
+    columns = ["id", "computed", "mcse", "verdict", "variants"]
     again, whole = recompute.audit_of(root, paper, tmp_path).rows(), notebook.verdicts(paper).rows()
     for rows in (again, whole):
         rows["variants"] = [{k: f"{v.value:.7g}" for k, v in one.items()} for one in rows.variants]

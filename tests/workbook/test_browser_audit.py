@@ -35,7 +35,7 @@ def test_a_cell_leads_to_its_code_study_and_finding_and_back(visit, width):
     for words, landmark, text in [
         ("notebooks/audits/desmond2013.py", ":target", 'ledger.stated(quantity="coverage"'),
         ("the simulation study", "h1", "coverage of confidence intervals"),
-        ("As the paper defines it", "li:has(:target)", "ranks the confidence interval"),
+        ("We could not reproduce the fall", "li:has(:target)", "failure to reproduce"),
     ]:
         panel.get_by_role("link", name=words).click()
         expect(page.locator(landmark).first).to_contain_text(text)
@@ -129,7 +129,11 @@ def test_words_match_whole_values_in_the_books_spelling(visit, ledger):
         "Desmond et al. n = 20": desmond & has(r"\bn=20\b"),
         "desmond n=10": desmond & False,
         "Cox–Reid": has("cox_reid"),
-        "cox-reid n=10": has("cox_reid") & has(r"\bn=10\b"),
+        "cox-reid n=10": has("cox_reid") & has(r"\bn=10\b|^estimator|^power"),
+        "SS": has("method=SS"),
+        "weibull": has(r"alternative=W\("),
+        "aluminum": has("coupons"),
+        "not reproduced": differs,
         "Barndorff-Nielsen": has("barndorff_nielsen|bias ratio"),
         "araujo table 2 α=2": ledger.id.str.startswith("cysneiros2008-t2") & has("alpha=2.0"),
         "darijani table 1": ledger.id.str.startswith("darijani2019-t1-"),

@@ -69,7 +69,7 @@ def test_a_stored_notebook_is_its_source_fully_executed(source):
     code = [cell for cell in stored if cell.cell_type == "code"]
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
     assert not any("nbval" in (cell.source + str(cell.metadata)).lower() for cell in code)
-    assert not re.search(r"0x[0-9a-f]{8}|/tmp/|/home/", text_of(code))
+    assert not re.search(r"0x[0-9a-f]{8}|<function |/tmp/|/home/", text_of(code))
 
 
 def text_of(cells):

@@ -23,7 +23,7 @@ addEventListener("DOMContentLoaded", () => {
     if (/\d/.test(query) && document.getElementById("search-results")) {
         const link = document.createElement("a");
         link.href = `ledger.html?${new URLSearchParams({ q: query })}`;
-        link.textContent = `Look for “${query}” among the numbers that the papers print`;
+        link.textContent = `This search does not cover the papers’ numbers. Look for “${query}” in the ledger →`;
         const note = Object.assign(document.createElement("p"), { id: "search-ledger" });
         note.append(link);
         document.getElementById("search-results").before(note);

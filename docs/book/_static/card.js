@@ -24,9 +24,9 @@ const numberCard = (() => {
   function sources(row) {
     const studies = (row.study ?? "").split(" ").filter(Boolean);
     const links = [
+      ...studies.map((path) => link(path.replace(/\.py$/, ".html"), "the simulation study that computes it")),
       row.code && link(row.code_link, row.code),
       row.variant_code && link(row.variant_code_link, "the changed method"),
-      ...studies.map((path) => link(path.replace(/\.py$/, ".html"), "the simulation study")),
     ];
     return links.filter(Boolean).flatMap((one, place) => (place ? [" · ", one] : [one]));
   }
@@ -39,14 +39,14 @@ const numberCard = (() => {
       "div",
       { className: "number-card tex2jax_ignore" },
       element("p", {}, element("strong", {}, values(row)), element("span", { className: `mark ${row.class}` }, `${sign} ${words}`)),
-      element("p", {}, link(`${page}#${row.id}`, `${LEDGER.papers[row.paper]}, ${row.location}`), `. ${row.what}.`),
+      element("p", {}, link(`${page}#${row.id}`, `${LEDGER.papers[row.paper]}, ${row.location}`), `${row.headings ? ` (${row.headings})` : ""}. ${row.what}.`),
       row.conclusion_changes === "True" && element("p", {}, "The difference changes a conclusion of the paper."),
-      line("Difference", row.gap && `${row.gap} Monte Carlo standard errors. `, row.verdict === "reproduced" && COLUMNS[row.column_verdict]),
+      line("Difference", row.gap && `${row.gap} times its standard error, ${row.mcse}, which allows for both the paper's simulation and ours. `, row.verdict === "reproduced" && COLUMNS[row.column_verdict]),
       line("Changed method", changed, ` (tolerance ${row.variant_tolerance}). `, row.variant_origin),
       line("Note", row.note),
       ...(row.findings ?? []).map((anchor) => line("Finding", link(`${page}#${anchor}`, LEDGER.findings[row.paper][anchor]))),
       line("Code", ...sources(row)),
-      line("In the ledger", element("code", {}, row.id), ", with the verdict ", element("code", {}, row.verdict)),
+      line("In the ledger", element("code", {}, row.id), ", verdict code ", element("code", {}, row.verdict)),
       line("To compute it again", row.computed && element("code", {}, `fatiguelife audit ${row.id} --recompute`)),
     );
   };

@@ -12,6 +12,8 @@ const searchLedger = (() => {
       .replace(/[αβγκ]/g, (letter) => GREEK[letter])
       .replace(/['’]s\b/g, "")
       .replace(/reproduced with a changed method/g, "explained")
+      .replace(/not reproduced/g, "differs")
+      .replace(/aluminum/g, "aluminium")
       .replace(/cannot be checked/g, "not_checkable")
       .replace(/\b(table|section) +(?=\d)/g, "$1=")
       .replace(/([\d.]+)% (censored|level)\b/g, "$2=$1")
@@ -25,11 +27,11 @@ const searchLedger = (() => {
   function vocabulary(...texts) {
     const found = terms(texts.filter(Boolean).join(" ; "));
     const sections = found.filter((term) => term.startsWith("section=")).map((term) => term.split(".")[0]);
-    return new Set([...found, ...sections, ...found.flatMap((term) => term.split("="))]);
+    return new Set([...found, ...sections, ...found.flatMap((term) => term.split(/[=_]/))]);
   }
 
   const once = (make, made) => () => (made ??= make());
-  const facts = (row) => [LEDGER.papers[row.paper], row.paper, row.location, row.what, row.printed, row.computed, row.class, row.verdict];
+  const facts = (row) => [LEDGER.papers[row.paper], row.paper, row.location, row.headings, row.what, row.printed, row.computed, row.class, row.verdict];
   const identities = once(() => LEDGER.rows.map((row) => vocabulary(...facts(row))));
   const explanations = once(() =>
     LEDGER.rows.map((row) => {

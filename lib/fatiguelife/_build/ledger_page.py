@@ -6,7 +6,18 @@ from typing import Any
 
 from fatiguelife._build import listings, paper_page, pipeline, tables
 from fatiguelife.audit._classes import CLASSES
-from fatiguelife.audit._tables.grid import entry, gap_text
+from fatiguelife.audit._tables.grid import Grid, entry, gap_text
+from fatiguelife.audit._tables.layout import as_plain
+
+
+def _headings(grids: list[Grid]) -> dict[str, str]:
+    """The headings over each number in its paper's table, by which a reader may look for it."""
+    return {
+        one.id: ", ".join(map(as_plain, column.headings))
+        for grid in grids
+        for k, column in enumerate(grid.columns)
+        for one in grid.entries(k)
+    }
 
 
 def script(root: Path) -> str:
@@ -18,12 +29,14 @@ def script(root: Path) -> str:
         findings = paper_page.findings(root, key)
         titles[key] = {anchor: finding["title"] for anchor, finding in findings.items()}
         concerned = {anchor: {*one.get("numbers", "").split()} for anchor, one in findings.items()}
+        headings = _headings(tables.grids(paper, tables.judged(root, key)))
         for judged in tables.judged(root, key):
             row: dict[str, Any] = judged.text()
             one = entry(judged.columns())
             row |= {
                 "what": paper.describe(row["quantity"]),
                 "class": one.outcome.key,
+                "headings": headings.get(row["id"], ""),
                 "gap": gap_text(one.gap),
                 "findings": [anchor for anchor in findings if row["id"] in concerned[anchor]],
             }

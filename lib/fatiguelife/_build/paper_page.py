@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Iterator
 from html import escape
 from itertools import takewhile
@@ -16,7 +17,7 @@ from fatiguelife.audit import _claims, _formulas
 from fatiguelife.audit._paper import Paper
 from fatiguelife.audit._stored import Judgement
 from fatiguelife.audit._tables import html, text
-from fatiguelife.audit._tables.grid import Grid, entry
+from fatiguelife.audit._tables.grid import Grid, entry, listed
 
 Row = dict[str, str]
 FOLDER = "notebooks/papers"
@@ -28,15 +29,29 @@ _KINDS = {
     "result": "Results that a reader might use",
     "slip": "Minor errors",
 }
+_CLAIMS = {
+    "holds": "to hold",
+    "material": "to have a material shortfall",
+    "minor": "to have a minor shortfall",
+    "holds in part": "to hold in part",
+    "fails": "to fail",
+    "not reproduced": "that we could not reproduce",
+    "cannot be judged": "that we could not judge",
+}
 _HOW_TO_READ = """\
 Each cell has the printed value in bold. Under it is our value by the method that the paper states,
 with a sign for [the verdict](../audit_results.ipynb#what-the-verdicts-mean). Our simulated values
 are rounded to the digits that their Monte Carlo error supports.
 <span class="on-screen">Choose a cell to see its tolerance, its explanation and its code.</span>"""
 
+_SHORTFALLS = """\
+Where a claim falls short, *material* means that a reader who relied on it would be misled, and
+*minor* that they would not. *Not reproduced* means that our contrary result rests on a guess at the
+paper's design."""
 _WHAT_IS_A_MISPRINT = """\
 Our copy of the paper was converted by machine. We therefore call a formula a *misprint* only if the
-paper's own numbers or its other equations show that the error is in the original. Any other is
+paper's own numbers or its other equations show that the error is in the original, whether it arose
+in typesetting or in the derivation. Any other is
 *possibly an error of conversion*, and the published paper may have it right."""
 _ABOUT_THE_AUDIT = """\
 The rest of this page is the notebook that recomputes the numbers by the paper's stated methods,
@@ -74,10 +89,9 @@ def _opening(paper: Paper, rows: list[Judgement], claims: list[Row]) -> Iterator
     if rows:
         sentences.append(tables.counted(rows))
     if claims:
-        holding = sum(claim["verdict"] == "holds" for claim in claims)
-        sentences.append(
-            f"We judged [{len(claims)} claims](#claims), of which {holding} hold in full."
-        )
+        counts = Counter(claim.get("shortfall") or claim["verdict"] for claim in claims)
+        found = listed([f"{counts[key]} {words}" for key, words in _CLAIMS.items() if counts[key]])
+        sentences.append(f"We examined [{len(claims)} of its claims](#claims), and found {found}.")
     yield " ".join(sentences)
 
 
@@ -89,7 +103,7 @@ def _views(grid: Grid, name: str) -> str:
     if grid.simulated:
         views["gap"] = "the difference in standard errors"
     choices = "".join(
-        f'<label><input type="radio" name="{name}" value="{view}" autocomplete="off"'
+        f'<label><input type="radio" name="{name}" value="{view}"'
         f"{' checked' * (view == 'ours')}> {words}</label>"
         for view, words in views.items()
     )
@@ -214,6 +228,7 @@ def compose(root: Path, key: str) -> NotebookNode:
         *_running_text(paper, rows),
         "## Claims" if claims else "",
         *_cells(root, "claims", key)[0],
+        _SHORTFALLS if any(claim.get("shortfall") for claim in claims) else "",
         "\n\n".join(map(_claim, claims)),
         "\n\n".join(_findings(findings(root, key))),
         "\n\n".join(_misprints(formulas)) if formulas else "",

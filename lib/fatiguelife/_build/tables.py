@@ -6,7 +6,7 @@ from pathlib import Path
 from fatiguelife._build import pipeline
 from fatiguelife._files import write_atomically
 from fatiguelife.audit import _paper, _stored
-from fatiguelife.audit._classes import CLASSES, class_of
+from fatiguelife.audit._classes import DOUBTFUL, marks_among
 from fatiguelife.audit._paper import Paper
 from fatiguelife.audit._stored import Judgement
 from fatiguelife.audit._tables import text
@@ -48,15 +48,17 @@ def stem(paper: Paper, grid: Grid) -> str:
 
 def counted(rows: list[Judgement]) -> str:
     """A sentence or two that count the verdicts on these numbers."""
-    counts = tally(entry(one.columns()) for one in rows)
-    alike = len({class_of(one._asdict()) for one in rows}) == 1
-    sentence = f"Of its {len(rows):,} numbers, {f'all {counts}' if alike else counts}."
-    reproduced = [one for one in rows if one.verdict == "reproduced"]
-    doubtful = sum(one.column_verdict in ("explained", "differs") for one in reproduced)
+    entries = [entry(one.columns()) for one in rows]
+    counts, doubtful = tally(entries), sum(one.outcome == DOUBTFUL for one in entries)
+    alike = len({one.outcome.key for one in entries}) == 1
+    sentence = (
+        f"All {counts.replace(' ', ' numbers ', 1)}."
+        if alike
+        else f"Of its {len(rows):,} numbers, {counts}."
+    )
     if not doubtful:
         return sentence
-    some = f"{'all ' * (doubtful == len(reproduced))}{doubtful} of the reproduced numbers are"
-    some = some if doubtful > 1 else "one reproduced number is"
+    some = "one reproduced number is" if doubtful == 1 else f"{doubtful} reproduced numbers are"
     return f"{sentence} However, {some} in a column that differs from ours when tested as a whole."
 
 
@@ -79,8 +81,7 @@ def _sources(rows: list[Judgement]) -> str:
 
 
 def _page(paper: Paper, grid: Grid, rows: list[Judgement]) -> str:
-    present = {one.outcome for one in grid.entries()}
-    signs = [f"{one.sign} {one.words}" for one in CLASSES.values() if one in present]
+    signs = [f"{one.sign} {one.words}" for one in marks_among(e.outcome for e in grid.entries())]
     parts = [
         _GENERATED,
         f"# {text.escaped(f'{paper.name}, {grid.layout.location}')}",

@@ -14,7 +14,7 @@ examples:
 verdicts:
   reproduced       the method that the paper states gives the number
   explained        the stated method does not give it, but a changed method does
-  differs          no method that we tried gives it
+  differs          no method that we tried gives it; it is either impossible or unexplained
   not_checkable    the paper does not say enough to recompute it
 
 With --recompute, the exit status is 0 if the fresh result equals the ledger's, and 1 if not.
@@ -34,7 +34,7 @@ from fatiguelife._cli import recompute
 from fatiguelife._cli.terminal import tell
 from fatiguelife._errors import DataError
 from fatiguelife.audit import VERDICTS, _paper
-from fatiguelife.audit._classes import class_of
+from fatiguelife.audit._classes import CLASSES, class_of
 
 Row = dict[str, str]
 DIFFERS = 1  # an exit status, as for `reproduce`
@@ -54,6 +54,7 @@ _TOLERANCE = (
     "in a simulated number, for the Monte Carlo error of both the paper's simulation and ours."
 )
 _NOTHING = (
+    "Give a number with all the digits that the paper prints, and try it with no other options. "
     "Run fatiguelife audit with no arguments to see which papers the ledger covers. To recompute "
     "the numbers of another paper, use fatiguelife check."
 )
@@ -63,7 +64,11 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("value", nargs="?", metavar="VALUE", help="a number as a paper prints it, or its id")
     add("--paper", help="only this paper: its key, or the start of it, such as desmond")
-    add("--verdict", choices=VERDICTS, help="only numbers with this verdict")
+    add(
+        "--verdict",
+        choices=list(dict.fromkeys([*VERDICTS, *CLASSES])),
+        help="only numbers with this verdict",
+    )
     add("--changed", action="store_true", help="only numbers that change a paper's conclusion")
     add(
         "--recompute",
@@ -99,7 +104,8 @@ def _select(every: list[Row], options: argparse.Namespace) -> list[Row]:
         wanted = [paper for paper in papers if paper.startswith(options.paper.casefold())]
         if not wanted:
             raise DataError(
-                f"the ledger has no paper {options.paper!r}; its keys are {', '.join(papers)}"
+                f"the ledger has no numbers from a paper {options.paper!r}; its keys are "
+                f"{', '.join(papers)}"
             )
         rows = [row for row in rows if row["paper"] in wanted]
     if any(row["id"] == options.value for row in every):
@@ -110,10 +116,11 @@ def _select(every: list[Row], options: argparse.Namespace) -> list[Row]:
         except ValueError:
             like = f", such as {rows[0]['id']}" if rows else ""
             raise DataError(
-                f"{options.value!r} is neither a number nor an id in the ledger{like}"
+                f"{options.value!r} is neither a number nor an id in the ledger{like}. To list a "
+                "paper's numbers, use --paper"
             ) from None
         rows = [row for row in rows if abs(float(row["printed"])) == abs(value)]
-    rows = [row for row in rows if options.verdict in (None, row["verdict"])]
+    rows = [row for row in rows if options.verdict in (None, row["verdict"], class_of(row).key)]
     return [row for row in rows if row["conclusion_changes"] == "True" or not options.changed]
 
 

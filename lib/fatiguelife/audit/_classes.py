@@ -1,6 +1,6 @@
 """The five classes in which a reader meets the verdicts."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 
@@ -21,9 +21,23 @@ CLASSES = {
     ]
 }
 
+# A table marks this part of the first class apart.
+DOUBTFUL = Class("reproduced", "reproduced, but not its column as a whole", "(✓)")
+
 
 def class_of(row: Mapping[str, Any]) -> Class:
     """A ledger row's class. The verdict ``differs`` covers two of them."""
     if row["verdict"] == "differs":
         return CLASSES["impossible" if row.get("impossible") else "unexplained"]
     return CLASSES[row["verdict"]]
+
+
+def mark_of(row: Mapping[str, Any]) -> Class:
+    in_failed_column = row.get("column_verdict") in ("explained", "differs")
+    return DOUBTFUL if row["verdict"] == "reproduced" and in_failed_column else class_of(row)
+
+
+def marks_among(found: Iterable[Class]) -> list[Class]:
+    """Each mark once, in the order of a legend."""
+    first, *others = CLASSES.values()
+    return sorted(set(found), key=[first, DOUBTFUL, *others].index)

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from fatiguelife._errors import DataError
-from fatiguelife.audit._classes import CLASSES, Class, class_of
+from fatiguelife.audit._classes import CLASSES, Class, mark_of
 from fatiguelife.audit._digits import digits
 from fatiguelife.audit._paper import Paper, settings_of
 from fatiguelife.audit._tables.layout import Layout, Symbols, filled
@@ -54,7 +54,8 @@ class Grid(NamedTuple):
 
     @property
     def simulated(self) -> bool:
-        return any(not math.isnan(one.gap) for one in self.entries())
+        """Whether most of the numbers are, so that a view of their differences is of use."""
+        return 2 * sum(math.isnan(one.gap) for one in self.entries()) < len(self.entries())
 
     def mean_gaps(self) -> list[float]:
         columns = (self.entries(k) for k in range(len(self.columns)))
@@ -77,7 +78,7 @@ def entry(row: Mapping[str, Any]) -> Entry:
         for value, error in [("computed", "own_mcse"), ("variant_value", "variant_own_mcse")]
     )
     settings = settings_of(row["description"])
-    return Entry(row["id"], settings, row["printed"], ours, changed, class_of(row), _gap(row))
+    return Entry(row["id"], settings, row["printed"], ours, changed, mark_of(row), _gap(row))
 
 
 def gap_text(gap: float) -> str:
@@ -87,15 +88,19 @@ def gap_text(gap: float) -> str:
     return text.replace("-", "−").replace("+0.0", "0.0")
 
 
+def listed(parts: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
+
+
 def tally(entries: Iterable[Entry]) -> str:
     """The counts of the classes, as a clause such as "3 are reproduced and 1 is impossible"."""
-    counts = Counter(one.outcome for one in entries)
+    counts = Counter(CLASSES[one.outcome.key] for one in entries)
     parts = [
         f"{n:,} {'' if one.key == 'not_checkable' else 'is ' if n == 1 else 'are '}{one.words}"
         for one in CLASSES.values()
         if (n := counts[one])
     ]
-    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
+    return listed(parts)
 
 
 def _nested(keys: Iterable[tuple[Any, ...]]) -> list[tuple[Any, ...]]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from itertools import groupby
 
-from fatiguelife.audit._classes import CLASSES
+from fatiguelife.audit._classes import marks_among
 from fatiguelife.audit._tables.grid import Entry, Grid, gap_text
 from fatiguelife.audit._tables.layout import as_html
 
@@ -97,9 +97,7 @@ def table(grid: Grid) -> str:
 
 def legend(entries: Iterable[Entry]) -> str:
     """The sign and the colour of each class that these numbers have."""
-    found = {one.outcome for one in entries}
     return " ".join(
         f'<span class="mark {one.key}">{one.sign}\u00a0{one.words}</span>'
-        for one in CLASSES.values()
-        if one in found
+        for one in marks_among(one.outcome for one in entries)
     )
