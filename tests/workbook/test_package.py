@@ -59,13 +59,15 @@ def test_the_wheel_works_without_its_extra_and_reproduces_the_workbook_with_it(r
     assert (json.loads(first.stdout)["n"], json.loads(first.stdout)["problems"]) == (96, {})
     assert "Compiling" in first.stderr
     assert "cysneiros2008" in command("audit", "3.8421").stdout
-    for arguments in (["reproduce", "book"], ["analyse", example, "--report", "a.html"]):
+    afresh = "audit", "lemonte_ferrari2011-t1-001", "--recompute"
+    for arguments in (["reproduce", "book"], ["analyse", example, "--report", "a.html"], afresh):
         refused = command(*arguments)
         assert (refused.returncode, "fatiguelife[workbook]" in refused.stderr) == (2, True)
 
     uv(*install, f"{wheel}[workbook]", cwd=tmp_path)
     assert command("analyse", example, "--report", "a.html").returncode == 0
     assert "Not available" not in (tmp_path / "a.html").read_text(encoding="utf-8")
+    assert "equals the ledger's" in command(*afresh).stdout
     done = command("reproduce", "my workbook")
     assert done.returncode == 0, done.stdout + done.stderr
     assert files_of(tmp_path / "my workbook/reports") >= {"book/fatiguelife.pdf", "README.md"}

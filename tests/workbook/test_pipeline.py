@@ -31,8 +31,9 @@ def test_a_notebook_depends_on_everything_that_it_reads(stage):
         r'verdicts\("(\w+)"\)': "reports/audits/{}.csv",
         r"notebook.ledger\(()\)": "reports/audit.csv",
         r'"(reports/[\w/]+\.csv)"': "{}",
+        r'"(reports/formulas)/': "{}",
         r"datasets\.()": "data/lifetimes",
-        r"import fatiguelife()": "reports/fingerprints/library.txt",
+        r"(?:import|from) fatiguelife()": "reports/fingerprints/library.txt",
     }
     for source in pipeline.sources(ROOT, stage):
         text, listed = source.read_text("utf-8"), pipeline.dependencies(ROOT, stage, source.stem)

@@ -186,7 +186,7 @@ def _misprints(formulas: list[Row]) -> Iterator[str]:
         items = [row for row in wrong if row["verdict"] == verdict]
         yield f"### {heading}" if items else ""
         for row in items:
-            yield f"#### {row['subject']} ({row['location']})"
+            yield f"#### {row['location']}: {row['subject']}"
             yield f"{_formulas.correction(row)} {_code(row['code'])}"
     yield '<details class="on-screen"><summary>The other formulas</summary>'
     yield from (

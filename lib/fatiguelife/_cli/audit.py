@@ -92,6 +92,8 @@ def _load(path: Path) -> list[Row]:
             rows = list(csv.DictReader(file, restval=""))
             for row in rows:
                 float(row["printed"]), _described(row)
+        except DataError:  # a fault in a paper's description, and not in the ledger
+            raise
         except (csv.Error, KeyError, ValueError) as error:
             raise DataError(f"{path} is not a ledger in the format of reports/audit.csv") from error
     return rows
