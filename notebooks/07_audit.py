@@ -595,7 +595,7 @@ show.table(counts.rename(index=AUTHORS).T.rename_axis(index="Class", columns=Non
 # counts are not scores, because a single error in a program can change hundreds of numbers.
 #
 # The conclusions fare better than the numbers might suggest. Of 52 claims, 29 hold, 11 hold in
-# part, 9 fail and 3 cannot be judged. Only 11 of the 20 that do not hold in full have a material
+# part, 8 fail and 4 cannot be judged. Only 11 of the 19 that do not hold in full have a material
 # shortfall. [Results of the audit](audit_results.ipynb) gives every finding, and links to each
 # paper's tables and claims. Language models transcribed the numbers, chose the claims and made all
 # the checks. No person has verified the verdicts.

@@ -649,9 +649,9 @@ show.compared(
 #
 # $$\frac{16\alpha^2(11\alpha^2 + 6)}{(5\alpha^2 + 4)^3}, \qquad 3 + \frac{6\alpha^2(93\alpha^2 + 41)}{(5\alpha^2 + 4)^2}.$$
 #
-# The incorrect pair was [later printed](lemonte_ferrari2011.ipynb#skewness-and-kurtosis) by Lemonte
-# and Ferrari (2011). The error therefore seems to come from an earlier source, which we have not
-# seen.
+# The incorrect pair [also appears](lemonte_ferrari2011.ipynb#skewness-and-kurtosis) in our copy of
+# Lemonte and Ferrari (2011). The error therefore seems to come from an earlier source, which we
+# have not seen.
 
 
 # %%

@@ -107,11 +107,11 @@ holds("Nearly all the numbers of Lemonte", shares.loc["lemonte_ferrari2011"].ilo
 holds("reproduced only with a changed method", shares.loc["darijani2019"].iloc[2] > 0.5)
 quoted("199 of their 214", *counts.loc["desmond2013"].iloc[[1, 0]])
 quoted(
-    "Of 52 claims, 29 hold, 11 hold in part, 9 fail and 3 cannot",
+    "Of 52 claims, 29 hold, 11 hold in part, 8 fail and 4 cannot",
     len(claims),
     *claims.verdict.value_counts()[["holds", "holds in part", "fails", "cannot be judged"]],
 )
-quoted("Only 11 of the 20 that", sum(claims.shortfall == "material"), claims.shortfall.count())
+quoted("Only 11 of the 19 that", sum(claims.shortfall == "material"), claims.shortfall.count())
 
 # Exercises
 wald_size = notebook.verdicts("lemonte_ferrari2011").rows(id=unexplained.name).iloc[0]

@@ -503,8 +503,8 @@ show.say(
         For n = 10 and α = 0.5, Tables 1 and 6 give the maximum likelihood estimator a kurtosis of
         about 6, and we find {estimator("ml", "kurtosis")}. We obtain the printed values by putting
         the mean estimate into formulas for the skewness and kurtosis of the lifetime distribution.
-        The correct formulas give Table 6. Table 1 needs incorrect ones, which were later printed by
-        Lemonte and Ferrari (2011) and so seem to come from an earlier source.
+        The correct formulas give Table 6. Table 1 needs incorrect ones, which also appear in our
+        copy of Lemonte and Ferrari (2011) and so seem to come from an earlier source.
         """,
         section="audits/cysneiros2008.ipynb#asymmetry-and-kurtosis",
         numbers=ledger.rows(measure=["asymmetry", "kurtosis"]).id,

@@ -92,7 +92,8 @@ show.say(
         four shapes, the sizes of Vasicek's entropy test are
         {", ".join(f"{small['vasicek', a].value:.1f}%" for a in (0.5, 1, 2, 4))}. The tests are
         therefore accurate for small shapes and conservative for large ones. The paper simulates
-        only α = 1.
+        only α = 1. As its Section 5 prescribes, we computed the Anderson–Darling statistic from
+        standardised scores.
         """,
         map(near_five, small.values()),
         shortfall="material",
@@ -232,9 +233,12 @@ show.say(
         For n = 50, averaged over the paper's alternatives, their powers are {power("ad")}% and
         {power("meintanis")}%. The best entropy test has {best(ENTROPIES)}%, and the better of the
         Kolmogorov–Smirnov and Cramér–von Mises tests has {best(["ks", "cvm"])}%. This is the
-        Anderson–Darling statistic of Section 4; the modified form used in the data examples has
-        {power("ad_modified")}%. We chose the weight η = 1 for Meintanis's test. The paper prints no
-        table to support this claim.
+        Anderson–Darling statistic of Section 4. The modified form, which Section 5 prescribes and
+        the data examples use, first standardises the normal scores by their sample mean and
+        standard deviation. That lowers its power to {power("ad_modified")}%, and for n = 25 it has
+        {power("ad_modified", 25)}% against {best(ENTROPIES, 25)}% for the best entropy test. The
+        ranking therefore holds only for the unmodified form. We chose the weight η = 1 for
+        Meintanis's test. The paper prints no table to support this claim.
         """,
         [
             power(name, n).minus(best([*ENTROPIES, "ks", "cvm"], n)).exceeds(0)
@@ -369,7 +373,7 @@ show.say(
         {gap.size} powers by computing the statistic from the untransformed lifetimes, with no model
         fitted, and using critical values like those printed in Tables 1 to 5. However,
         {sum((rows.verdict == "explained") & (rows.printed == "1.0000"))} of those are 1.0000, which
-        is easy to match. Of the rest,
+        is easy to match. Of the {sum(rows.verdict == "differs")} powers that we do not obtain,
         {sum((rows.verdict == "differs") & rows.alternative.str.startswith("SN"))} are for the
         skew-normal alternatives. The paper's final section ranks the Anderson–Darling and Meintanis
         tests first, and we agree, provided that the Anderson–Darling statistic is the unmodified

@@ -137,7 +137,7 @@ show.say(
         The pages that we have do not say which three. In our simulation with n = 10, the
         {len(corrections)} corrections that we tried leave the estimator of α with relative biases
         from {min(left):.0f}% to {max(left):.0f}%, compared with {bias["alpha", "ml"].value:.0f}%
-        for maximum likelihood.
+        for maximum likelihood. Each figure is an average over the simulated shapes.
         """,
         [],
     )

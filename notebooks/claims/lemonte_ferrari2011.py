@@ -85,15 +85,14 @@ show.say(
     claims.judge(
         "asymmetry",
         "Section 1",
-        "The distribution becomes less asymmetric as α increases.",
+        'The asymmetry of the distribution "decreases with α".',
         f"""
         The skewness rises with the shape: it is {skewness[0.1]:.2f} at α = 0.1, {skewness[1]:.2f}
-        at α = 1 and {skewness[4]:.2f} at α = 4. The paper says that the asymmetry "decreases with
-        α", which is true if it means that the two decrease together. Nothing else in the paper
-        depends on the remark.
+        at α = 1 and {skewness[4]:.2f} at α = 4. The remark is false if it means that the
+        asymmetry falls as α rises, and true if it means that the two fall together, so we give no
+        verdict. Nothing else in the paper depends on it.
         """,
-        np.diff(list(skewness.values())) < 0,
-        shortfall="minor",
+        [],
     )
 )
 
@@ -392,13 +391,13 @@ show.say(
 show.say(
     claims.finding(
         "result",
-        "The formulas for the skewness and kurtosis of the distribution are wrong",
+        "The formula for the skewness is wrong, and in our copy so is that for the kurtosis",
         f"""
         At the shape α = 0.5 the skewness is {fl.BirnbaumSaunders(0.5).skewness:.4f}, and the
         formula in Section 1 gives {16 * 0.25 * (11 * 0.25 + 6) / (5 * 0.25 + 4) ** 3:.4f}. In the
-        formula for the kurtosis, 41 should be 40. Nothing else in the paper uses either formula,
-        and the errors seem to be older than it is. Lemonte et al. (2007) give both formulas
-        correctly.
+        formula for the kurtosis, 41 should be 40, although a single wrong digit could be an error
+        of conversion. Nothing else in the paper uses either formula, and the errors seem to be
+        older than it is. Lemonte et al. (2007) give both formulas correctly.
         """,
         section="audits/lemonte_ferrari2011.ipynb#skewness-and-kurtosis",
     )

@@ -306,11 +306,8 @@ HAT = {
         Only the term concerned is shown. Here τ is the parameter of interest, $\hat\phi_\tau$ is
         the estimate of the nuisance parameter for fixed τ, and $j_{\phi\phi}$ is the observed
         information for the nuisance parameter. The information must be evaluated at τ, and not at
-        the estimate of τ. Section 3 has the right form, so the results are unaffected.
-    """,
-    "shown_by": """
-        The same error occurs in both of Severini's approximations, and the exact formula that they
-        approximate, earlier in Section 2, has τ.
+        the estimate of τ. Section 3 has the right form, so the results are unaffected. Both of
+        Severini's approximations have the extra hat, but hats are unreliable in our copy.
     """,
 }
 with_1998 = statistic(lambda b: severini_1998(b, hat=False), "beta")

@@ -273,7 +273,8 @@ POWER = r"""
 DERIVED = r"""
     The likelihood equations (3.5) have a term in $1/\omega_j$, which is the derivative of the right
     form, and the Anderson–Darling, Cramér–von Mises and Kolmogorov–Smirnov statistics in Table 9
-    are reproduced with the right likelihood.
+    are reproduced with the right likelihood. The logarithm is missing from both the log-likelihood
+    and the profile log-likelihood, so the error may well be in the original.
 """
 show.say(
     formulas.check(
@@ -287,7 +288,6 @@ show.say(
         corrected=r"\sum_{j=1}^n \log \omega_j",
         corrected_value=change(equation_3_3, np.log),
         remark=f"Only the third term is shown. {POWER} {DERIVED}",
-        shown_by="The logarithm is also missing from the profile log-likelihood that follows.",
     )
 )
 
@@ -330,7 +330,6 @@ show.say(
         corrected=r"\log\frac{\kappa}{\gamma} + \frac1n \sum_{j=1}^n \log \omega_j",
         corrected_value=change(average_profile, np.log),
         remark=f"{POWER} The shape γ is the estimate from Equation (3.4). {DERIVED}",
-        shown_by="The logarithm is also missing from Equation (3.3), from which this is derived.",
     )
 )
 

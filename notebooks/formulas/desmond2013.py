@@ -222,8 +222,8 @@ show.say(
         denominator of the term for a censored observation. {SYMBOLS} {TAIL} {ESTIMATES}
         """,
         shown_by=r"""
-        Both errors recur: $2 + \sinh O_i$ is carried into the paper's second derivative $j_{11}$,
-        and the score for γ has the same bracket.
+        The paper's second derivative $j_{11}$ follows from the wrong term $2 + \sinh O_i$, which
+        shows that the first error is in the original.
         """,
     )
 )
@@ -262,10 +262,7 @@ show.say(
         The first line is the contribution of the failures, which should be summed over the set O of
         failures and not the set C of censored observations. The second is the bracket in the
         denominator of the term for a censored observation. {SYMBOLS} {TAIL} {ESTIMATES}
-        """,
-        shown_by="""
-        The score for α has the same wrong bracket. The errors in the first line occur only here,
-        and could have come from the conversion.
+        The score for α has the same wrong bracket, so that error may well be in the original.
         """,
     )
 )
@@ -378,11 +375,8 @@ show.say(
         Here L is the likelihood, $\theta_1$ is the parameter of interest, $\theta_2$ holds the other
         parameters, and $\hat\theta$ is the maximum likelihood estimate. The arg max is the value of
         $\theta_2$ at the maximum, whereas the maximum itself is needed. The paper's interval for
-        the log median, 4.940 to 5.427, follows from the right form.
-        """,
-        shown_by="""
-        Equation (15) defines the same function for a quantile with a supremum, and a conversion
-        would not plausibly add the word "arg".
+        the log median, 4.940 to 5.427, follows from the right form, which is also used for a
+        quantile in Equation (15).
         """,
     )
 )

@@ -422,11 +422,8 @@ show.say(
 ORDER = """
     The log-likelihood ℓ is defined with α as its first argument, so the two unrestricted estimates
     are in the wrong order. A tilde marks the estimate under the null hypothesis. The right form
-    gives the paper's Tables 4 and 5, so those results are unaffected.
-"""
-TWICE = """
-    The same exchange occurs in the likelihood ratio statistics for both parameters, and in each the
-    second term has its arguments in the right order.
+    gives the paper's Tables 4 and 5, so those results are unaffected. The statistics for both
+    parameters have the same exchange, so the error may well be in the original.
 """
 FOR_ALPHA, FOR_BETA = (
     f"""
@@ -447,7 +444,6 @@ show.say(
         corrected=r"2\{\ell(\hat\alpha, \hat\beta) - \ell(\alpha^{(0)}, \tilde\beta)\}",
         corrected_value=round(2 * (highest - loglik(ALPHA_0, beta_tilde)), 4),
         remark=ORDER + r"The null value of α is $\alpha^{(0)}$.",
-        shown_by=TWICE,
     )
 )
 
@@ -480,7 +476,6 @@ show.say(
         corrected=r"2\{\ell(\hat\alpha, \hat\beta) - \ell(\tilde\alpha, \beta^{(0)})\}",
         corrected_value=round(2 * (highest - loglik(alpha_tilde, BETA_0)), 4),
         remark=ORDER + r"The null value of β is $\beta^{(0)}$.",
-        shown_by=TWICE,
     )
 )
 

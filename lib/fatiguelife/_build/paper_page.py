@@ -51,8 +51,9 @@ paper's design."""
 _WHAT_IS_A_MISPRINT = """\
 Our copy of the paper was converted by machine. We therefore call a formula a *misprint* only if the
 paper's own numbers or its other equations show that the error is in the original, whether it arose
-in typesetting or in the derivation. Any other is
-*possibly an error of conversion*, and the published paper may have it right."""
+in typesetting or in the derivation. A small error that merely recurs in a similar formula does not
+qualify, because a conversion can repeat itself. Any other failure is *possibly an error of
+conversion*, and the published paper may have it right."""
 _ABOUT_THE_AUDIT = """\
 The rest of this page is the notebook that recomputes the numbers by the paper's stated methods,
 with code that never sees the printed values. It calls a changed method a *variant*, and its record

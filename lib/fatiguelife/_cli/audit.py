@@ -219,7 +219,7 @@ def _recompute(stored: Row, options: argparse.Namespace) -> int:
         tell(f"The fresh result {outcome}.")
     else:
         print(_described(row, [] if changes else _findings(options.ledger)))
-        print(textwrap.fill(f"The fresh result {outcome}.", 96))
+        print(textwrap.fill(f"The fresh result, shown above, {outcome}.", 96))
     return DIFFERS if changes else 0
 
 
