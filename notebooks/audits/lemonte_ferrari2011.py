@@ -295,10 +295,10 @@ show.table(
 )
 
 # %% [markdown]
-# Both formulas are wrong. If the factor $11\alpha^2 + 6$ is squared, the first becomes the *square*
-# of the skewness. In the second, 41 should be 40. Nothing else in the paper depends on either
-# formula, and Lemonte, Cribari-Neto and Vasconcellos (2007) give both correctly. The errors seem to
-# be older than this paper, because the same two formulas
+# Both are wrong in our copy. If the factor $11\alpha^2 + 6$ is squared, the first becomes the
+# *square* of the skewness. In the second, 41 should be 40. Nothing else in the paper depends on
+# either formula, and Lemonte, Cribari-Neto and Vasconcellos (2007) give both correctly. The errors
+# seem to be older than this paper, because the same two formulas
 # [give two columns](cysneiros2008.ipynb#asymmetry-and-kurtosis) of Table 1 of Cysneiros,
 # Cribari-Neto and Araújo (2008).
 #

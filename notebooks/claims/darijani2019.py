@@ -232,8 +232,8 @@ show.say(
         f"""
         For n = 50, averaged over the paper's alternatives, their powers are {power("ad")}% and
         {power("meintanis")}%. The best entropy test has {best(ENTROPIES)}%, and the better of the
-        Kolmogorov–Smirnov and Cramér–von Mises tests has {best(["ks", "cvm"])}%. This is the
-        Anderson–Darling statistic of Section 4. The modified form, which Section 5 prescribes and
+        Kolmogorov–Smirnov and Cramér–von Mises tests has {best(["ks", "cvm"])}%. We used the
+        Anderson–Darling statistic of Section 4. Its modified form, which Section 5 prescribes and
         the data examples use, first standardises the normal scores by their sample mean and
         standard deviation. That lowers its power to {power("ad_modified")}%, and for n = 25 it has
         {power("ad_modified", 25)}% against {best(ENTROPIES, 25)}% for the best entropy test. The

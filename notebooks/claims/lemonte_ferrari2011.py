@@ -391,7 +391,7 @@ show.say(
 show.say(
     claims.finding(
         "result",
-        "The formula for the skewness is wrong, and in our copy so is that for the kurtosis",
+        "The formulas for the skewness and kurtosis of the distribution are wrong in our copy",
         f"""
         At the shape α = 0.5 the skewness is {fl.BirnbaumSaunders(0.5).skewness:.4f}, and the
         formula in Section 1 gives {16 * 0.25 * (11 * 0.25 + 6) / (5 * 0.25 + 4) ** 3:.4f}. In the

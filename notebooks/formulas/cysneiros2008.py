@@ -307,7 +307,8 @@ HAT = {
         the estimate of the nuisance parameter for fixed τ, and $j_{\phi\phi}$ is the observed
         information for the nuisance parameter. The information must be evaluated at τ, and not at
         the estimate of τ. Section 3 has the right form, so the results are unaffected. Both of
-        Severini's approximations have the extra hat, but hats are unreliable in our copy.
+        Severini's approximations have the extra hat, but our copy also omits a hat elsewhere, so
+        its hats cannot be trusted.
     """,
 }
 with_1998 = statistic(lambda b: severini_1998(b, hat=False), "beta")

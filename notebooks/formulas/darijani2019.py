@@ -228,8 +228,8 @@ show.say(
     formulas.check(
         "Section 3",
         "The generator for the power family",
-        "We applied it to the 0.9 quantile of Z, and compared the result with the 0.9 quantile "
-        "found numerically from Equation (3.2), for γ = 0.7, β = 2.5 and κ = 0.3.",
+        "We applied the formula to the 0.9 quantile of Z, and compared the result with the 0.9 "
+        "quantile found numerically from Equation (3.2), for γ = 0.7, β = 2.5 and κ = 0.3.",
         beta * bracket,
         optimize.brentq(lambda x: power_cdf(x) - 0.9, 1e-3, 1e3),
         printed=r"\beta\left(1 + 2Z^2 + 2Z\sqrt{1 + Z^2}\right)",
@@ -280,8 +280,8 @@ show.say(
     formulas.check(
         "Equation (3.3)",
         "The log-likelihood of the power family",
-        f"For {SAMPLE}, we compared its change between two sets of parameter values with the "
-        "change in the log-likelihood from SciPy's density.",
+        f"For {SAMPLE}, we compared the formula's change between two sets of parameter values "
+        "with the change in the log-likelihood from SciPy's density.",
         change(equation_3_3, lambda omega: omega),
         change(power_loglik),
         printed=r"\sum_{j=1}^n \omega_j",
@@ -322,8 +322,8 @@ show.say(
     formulas.check(
         "Section 3",
         "The average profile log-likelihood of the power family",
-        f"For {SAMPLE}, we compared its change between two pairs of β and κ with the change in "
-        "SciPy's log-likelihood, maximised numerically over the shape and divided by n.",
+        f"For {SAMPLE}, we compared the formula's change between two pairs of β and κ with the "
+        "change in SciPy's log-likelihood, maximised numerically over the shape and divided by n.",
         change(average_profile, lambda omega: omega),
         change(lambda _, beta, kappa: power_profile(beta, kappa)[1] / n),
         printed=r"\log\frac{\kappa}{\gamma} + \frac1n \sum_{j=1}^n \omega_j",
@@ -551,8 +551,8 @@ show.say(
     formulas.check(
         "Section 5, step 2",
         "The transformation to normal scores",
-        f"For the largest value in {SAMPLE}, we compared it with the standard normal quantile of "
-        "SciPy's fitted distribution function.",
+        f"For the largest value in {SAMPLE}, we compared the formula with the standard normal "
+        "quantile of SciPy's fitted distribution function.",
         larger * smaller / gamma_hat,
         scores[-1],
         printed=r"\left[\sqrt{T_i/\hat\beta}\,\sqrt{\hat\beta/T_i}\right]/\hat\gamma",
@@ -572,8 +572,8 @@ show.say(
     formulas.check(
         "Section 5, step 3",
         "The standardisation of the normal scores",
-        f"For the largest value in {SAMPLE}, we compared it with SciPy's standardised score, "
-        "reading adjacent symbols as a product.",
+        f"For the largest value in {SAMPLE}, we compared the formula with SciPy's standardised "
+        "score, reading adjacent symbols as a product.",
         scores[-1] * centre / np.sqrt(np.sum((scores * centre) ** 2) / (n * 1)),
         z[-1],
         printed=r"""\begin{aligned} Z_i &= Y_i \bar Y / S, \\
@@ -743,7 +743,7 @@ show.say(
     formulas.check(
         "Section 5",
         "The bandwidth of the kernel density estimate",
-        "We compared it with the bandwidth that SciPy gives by Silverman's rule for 30 "
+        "We compared the formula with the bandwidth that SciPy gives by Silverman's rule for 30 "
         "standardised scores, allowing for the rounding of 1.06.",
         1.06 * z.std(ddof=1) * n ** (1 / 5),
         np.sqrt(stats.gaussian_kde(z, "silverman").covariance.item()),
@@ -807,7 +807,7 @@ show.say(
     formulas.check(
         "Section 5",
         "The maximum likelihood estimator of the shape",
-        f"We compared it with a numerical maximum of SciPy's likelihood for {SAMPLE}.",
+        f"We compared the formula with a numerical maximum of SciPy's likelihood for {SAMPLE}.",
         np.sqrt(mean / beta_hat + beta_hat / mean - 2),
         gamma_hat,
         printed=r"\hat\gamma = \sqrt{\frac{\bar X}{\hat\beta} + \frac{\hat\beta}{\bar X} - 2}",
@@ -886,7 +886,7 @@ show.say(
     formulas.check(
         "Section 6.2",
         "The gamma density",
-        "We compared it with SciPy's density at x = 3.2, for α = 1.8 and γ = 0.7.",
+        "We compared the formula with SciPy's density at x = 3.2, for α = 1.8 and γ = 0.7.",
         3.2 ** (gamma - 1) * np.exp(-3.2) / special.gamma(alpha),
         stats.gamma.pdf(3.2, alpha),
         printed=r"x^{\gamma - 1} e^{-x}/\Gamma(\alpha)",
@@ -963,7 +963,7 @@ show.say(
     formulas.check(
         "Section 6.2",
         "The skew-normal Birnbaum–Saunders density",
-        "We integrated it numerically, with shape 0.7, scale 2.5 and λ = 2.",
+        "We integrated the formula numerically, with shape 0.7, scale 2.5 and λ = 2.",
         integral(skewed, 0),
         1,
         printed=r"\phi(a(x))\,\Phi(\lambda\,a(x))\,A(x)",

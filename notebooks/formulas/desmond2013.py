@@ -222,8 +222,8 @@ show.say(
         denominator of the term for a censored observation. {SYMBOLS} {TAIL} {ESTIMATES}
         """,
         shown_by=r"""
-        The paper's second derivative $j_{11}$ follows from the wrong term $2 + \sinh O_i$, which
-        shows that the first error is in the original.
+        The paper's second derivative $j_{11}$ follows from the wrong term $2 + \sinh O_i$, so that
+        term is in the original. The wrong bracket could be an error of conversion.
         """,
     )
 )
@@ -262,7 +262,7 @@ show.say(
         The first line is the contribution of the failures, which should be summed over the set O of
         failures and not the set C of censored observations. The second is the bracket in the
         denominator of the term for a censored observation. {SYMBOLS} {TAIL} {ESTIMATES}
-        The score for α has the same wrong bracket, so that error may well be in the original.
+        The score for α has the same wrong bracket, so the bracket may be wrong in the original too.
         """,
     )
 )
@@ -302,8 +302,9 @@ show.say(
     formulas.check(
         "Section 4",
         "The observed information for the shape",
-        "We compared it with minus the numerical second derivative of SciPy's log-likelihood for a "
-        "failure at 80 and an observation censored at 135, at α = 0.6 and γ = 4.8.",
+        "We compared the formula with minus the numerical second derivative of SciPy's "
+        "log-likelihood for a failure at 80 and an observation censored at 135, at α = 0.6 and "
+        "γ = 4.8.",
         alpha**-2
         - 2 * weight * sinh_c / alpha**3
         + 4 * weight * sinh_c**3 / alpha**5
@@ -363,8 +364,8 @@ show.say(
     formulas.check(
         "Section 5",
         "The scaled profile likelihood",
-        "We evaluated it at the upper 95% profile likelihood bound for the log median of the "
-        "locomotive controls, where the chi-squared quantile determines its value.",
+        "We evaluated the formula at the upper 95% profile likelihood bound for the log median "
+        "of the locomotive controls, where the chi-squared quantile determines its value.",
         profile(bounds[1])[0],
         np.exp(-cut / 2),
         printed=r"""\underset{\theta_2}{\operatorname{arg\,max}}\;
@@ -467,9 +468,9 @@ show.say(
         "Equation (13)",
         "The delta-method variance of a quantile",
         """
-        For the 0.1 quantile of the locomotive controls, we compared it with the variance from the
-        observed information when that quantile is itself a parameter. The printed form is a vector,
-        and we give its entry that is further from the variance.
+        For the 0.1 quantile of the locomotive controls, we compared the formula with the variance
+        from the observed information when that quantile is itself a parameter. The printed form is
+        a vector, and we give its entry that is further from the variance.
         """,
         gradient @ covariance * tenth,
         np.linalg.inv(information(by_quantile, np.array([estimate[0], tenth])))[1, 1],

@@ -422,8 +422,8 @@ show.say(
 ORDER = """
     The log-likelihood ℓ is defined with α as its first argument, so the two unrestricted estimates
     are in the wrong order. A tilde marks the estimate under the null hypothesis. The right form
-    gives the paper's Tables 4 and 5, so those results are unaffected. The statistics for both
-    parameters have the same exchange, so the error may well be in the original.
+    gives the paper's Tables 4 and 5, so those results are unaffected. The order is wrong in the
+    statistics for both parameters, so the error may well be in the original.
 """
 FOR_ALPHA, FOR_BETA = (
     f"""
