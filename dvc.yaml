@@ -132,23 +132,25 @@ stages:
       - reports/tables: *kept
 
   chapter:
+    # Each chapter, with the slides whose numbers it computes. One with no slides names itself.
     foreach:
-      - 00_distribution
-      - 01_bias_and_bartlett
-      - 02_adjusted_profile
-      - 03_gradient_tests
-      - 04_loglinear_regression
-      - 05_goodness_of_fit
-      - 06_beyond_the_papers
-      - 07_audit
-      - 08_field_data
-      - audit_results
-      - your_data
+      00_distribution: docs/slides/00_distribution.md
+      01_bias_and_bartlett: docs/slides/01_bias_and_bartlett.md
+      02_adjusted_profile: docs/slides/02_adjusted_profile.md
+      03_gradient_tests: docs/slides/03_gradient_tests.md
+      04_loglinear_regression: docs/slides/04_loglinear_regression.md
+      05_goodness_of_fit: docs/slides/05_goodness_of_fit.md
+      06_beyond_the_papers: docs/slides/06_beyond_the_papers.md
+      07_audit: docs/slides/07_audit.md
+      08_field_data: docs/slides/08_field_data.md
+      audit_results: notebooks/audit_results.py
+      your_data: notebooks/your_data.py
     do:
-      cmd: python3 stage.py chapter ${item}
+      cmd: python3 stage.py chapter ${key}
       deps:
-        - notebooks/${item}.py
-        - notebooks/checks/${item}.py
+        - notebooks/${key}.py
+        - notebooks/checks/${key}.py
+        - ${item}
         - data/examples
         - data/lifetimes
         - reports/audit.csv
@@ -160,7 +162,7 @@ stages:
         - reports/formulas
         - reports/simulations
       outs:
-        - notebooks/${item}.ipynb: *kept
+        - notebooks/${key}.ipynb: *kept
 
   # Each of these runs its chapter first.
   solutions:
@@ -180,6 +182,7 @@ stages:
         - notebooks/${item}.py
         - notebooks/solutions/${item}.py
         - notebooks/checks/solutions/${item}.py
+        - notebooks/answers/${item}.py
         - data/examples
         - data/lifetimes
         - reports/audit.csv
@@ -191,6 +194,27 @@ stages:
         - reports/simulations
       outs:
         - notebooks/solutions/${item}.ipynb: *kept
+        - reports/answers/${item}.json: *kept
+
+  # Each assignment, with the data of one example student.
+  assignment:
+    foreach:
+      - 00_distribution
+      - 01_bias_and_bartlett
+      - 02_adjusted_profile
+      - 03_gradient_tests
+      - 04_loglinear_regression
+      - 05_goodness_of_fit
+      - 06_beyond_the_papers
+      - 07_audit
+      - 08_field_data
+    do:
+      cmd: python3 stage.py assignment ${item}
+      deps:
+        - notebooks/assignments/${item}.py
+        - reports/fingerprints/library.txt
+      outs:
+        - notebooks/assignments/${item}.ipynb: *kept
 
   findings:
     cmd: python3 stage.py findings
@@ -203,11 +227,12 @@ stages:
   book:
     cmd: python3 stage.py book
     deps:
-      - data/examples
-      - data/published
+      - data
       - docs
       - lib/fatiguelife
       - notebooks
+      - pyproject.toml
+      - reports/answers
       - reports/audit.csv
       - reports/audits
       - reports/claims.csv

@@ -63,7 +63,7 @@ def test_a_file_of_checks_reports_what_moved_and_what_raised_and_goes_on(tmp_pat
     assert list(found) == ["a shape of 0.2", "a median of 7", "it is small"]
     assert found["a shape of 0.2"] == "this run gives 0.31 for 0.2"
     assert "NameError" in found["a median of 7"]
-    assert variables == {"shape": 0.31}
+    assert variables["shape"] == 0.62  # for the slides and the answers, which run next
 
 
 @pytest.mark.parametrize(

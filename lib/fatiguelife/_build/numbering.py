@@ -14,7 +14,10 @@ from fatiguelife._build import pipeline, solutions
 from fatiguelife._errors import DataError
 from fatiguelife._files import write_atomically
 
-_ALSO_REFER = "notebooks/solutions/*.py", "notebooks/checks/**/*.py", "docs/*.md"
+_ALSO_REFER = (
+    *(f"notebooks/{name}/**/*.py" for name in ("solutions", "checks", "answers", "assignments")),
+    *("docs/*.md", "docs/slides/*.md"),
+)
 _NUMBER = r"\d+\.\d+"
 # In a `.py` file a phrase may run over the end of a line, and so over a "#".
 _GAP = r"\s[\s#]*"

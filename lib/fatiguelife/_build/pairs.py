@@ -160,7 +160,17 @@ def out_of_date(notebook: NotebookNode) -> dict[str, str]:
     return notebook.metadata.get(_STAMP, {}).get("out_of_date", {})
 
 
-def store(executed: NotebookNode, source: Path, findings: dict[str, str] | None = None) -> None:
+def on_slides(notebook: NotebookNode) -> dict[str, str]:
+    """The numbers that a chapter computed for its slides, by their expressions."""
+    return notebook.metadata.get(_STAMP, {}).get("on_slides", {})
+
+
+def store(
+    executed: NotebookNode,
+    source: Path,
+    findings: dict[str, str] | None = None,
+    numbers: dict[str, str] | None = None,
+) -> None:
     """Write the `.ipynb`. Jupyter opens it only if it matches the `.py` in header and spacing."""
     notebook, stored = read(source), _stored(source)
     if stored is not None:
@@ -180,8 +190,8 @@ def store(executed: NotebookNode, source: Path, findings: dict[str, str] | None 
     pairing.pop("text_representation", None)
     pairing["formats"] = _config(source).default_formats(str(source))
     kernel = {key: executed.metadata[key] for key in ("kernelspec", "language_info")}
-    checked = {"out_of_date": findings} if findings else {}
-    stamp = {_STAMP: {"cells": " ".join(_cells(notebook)), **checked}}
+    parts = {"cells": " ".join(_cells(notebook)), "out_of_date": findings, "on_slides": numbers}
+    stamp = {_STAMP: {name: part for name, part in parts.items() if part}}
     earlier = dict(stored.metadata) if stored else {}
     notebook.metadata = nbformat.from_dict(earlier | kernel | notebook.metadata | stamp)
     write_atomically(source.with_suffix(".ipynb"), nbformat.writes(notebook) + "\n")

@@ -17,6 +17,7 @@ from fatiguelife._errors import DataError
 FOLDERS = {
     "chapter": "notebooks",
     "solutions": "notebooks/solutions",
+    "assignment": "notebooks/assignments",
     "audit": "notebooks/audits",
     "claims": "notebooks/claims",
     "formulas": "notebooks/formulas",

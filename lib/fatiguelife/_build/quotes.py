@@ -5,13 +5,8 @@ notebook's kernel after the last cell, and so sees the notebook's variables.
 """
 
 import ast
-import json
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, SupportsFloat
-
-import nbformat
-from nbformat import NotebookNode
 
 from fatiguelife.notebook._quotes import discrepancy
 
@@ -23,8 +18,8 @@ def file_for(root: Path, source: Path) -> Path:
     return root / "notebooks/checks" / source.relative_to(root / "notebooks")
 
 
-def run(path: str | Path, variables: Mapping[str, Any]) -> Findings:
-    """Run a file of checks. A statement that raises is a finding, and the rest still run."""
+def run(path: str | Path, names: dict[str, Any]) -> Findings:
+    """Run a file of checks among `names`. One that raises is a finding, and the rest run."""
     path, findings = Path(path), Findings()
 
     def quoted(phrase: str, *values: SupportsFloat) -> None:
@@ -35,7 +30,7 @@ def run(path: str | Path, variables: Mapping[str, Any]) -> Findings:
         if not condition:
             findings[phrase] = "that is not so in this run"
 
-    names = {**variables, "quoted": quoted, "holds": holds, "given": lambda *phrases: None}
+    names |= {"quoted": quoted, "holds": holds, "given": lambda *phrases: None}
     for statement in ast.parse(path.read_text(encoding="utf-8"), path.name).body:
         try:
             exec(compile(ast.Module([statement], []), path.name, "exec"), names)
@@ -56,13 +51,3 @@ def phrases(code: ast.AST) -> list[str]:
         for argument in (arguments if name == "given" else arguments[:1])
         if isinstance(argument, ast.Constant)
     ]
-
-
-def cell(checks: Path, output: Path) -> NotebookNode:
-    """A last cell for the notebook, which runs the checks and writes their findings to `output`."""
-    code = f"from {__name__} import _record\n_record({str(checks)!r}, {str(output)!r}, globals())"
-    return nbformat.v4.new_code_cell(code)
-
-
-def _record(checks: str, output: str, variables: Mapping[str, Any]) -> None:
-    Path(output).write_text(json.dumps(run(checks, variables)), encoding="utf-8")

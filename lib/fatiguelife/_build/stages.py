@@ -60,6 +60,13 @@ def renumber(root: Path) -> None:
     numbering.renumber(root)
 
 
+def slides(root: Path) -> None:
+    """Typeset the slides without the rest of the book."""
+    from fatiguelife._build.slides import write_all
+
+    write_all(root, root / "reports/book/slides")
+
+
 def library(root: Path) -> None:
     with _guarded(root, "library"):
         text = fingerprints.of_library(root)
@@ -104,7 +111,7 @@ def _notebook(
     parameters: dict[str, str] | None = None,
     environment: dict[str, str] | None = None,
 ) -> None:
-    from fatiguelife._build import quotes, runner
+    from fatiguelife._build import last_cell, runner
     from fatiguelife.notebook.figures import WITH_VECTORS
 
     source = root / pipeline.FOLDERS[stage] / f"{name}.py"
@@ -113,15 +120,17 @@ def _notebook(
     if stage == "page":
         _require_current(root, _study_fingerprint(name), fingerprints.of_study(root, name))
     with _guarded(root, stage, name), tempfile.TemporaryDirectory() as folder:
-        checks, output = quotes.file_for(root, source), Path(folder) / "findings.json"
-        last = quotes.cell(checks, output) if checks.exists() else None
+        output = Path(folder) / "found.json"
+        last = last_cell.cell(root, source, output)
         executed = runner.execute(
             source, parameters, environment=environment, strict=True, last=last
         )
-        findings = json.loads(output.read_bytes()) if last else {}
+        findings, numbers, answers = json.loads(output.read_bytes()) if last else ({}, {}, "")
     for phrase, finding in findings.items():
         print(f"warning: {source.name} says “{phrase}”, but {finding}", file=sys.stderr)
-    pairs.store(executed, source, findings)
+    pairs.store(executed, source, findings, numbers)
+    if answers:
+        write_atomically(root / f"reports/answers/{name}.json", answers)
 
 
 def page(root: Path, name: str) -> None:
@@ -164,6 +173,10 @@ def solutions(root: Path, name: str) -> None:
     _notebook(root, "solutions", name)
 
 
+def assignment(root: Path, name: str) -> None:
+    _notebook(root, "assignment", name)
+
+
 def ledger(root: Path) -> None:
     from fatiguelife._build.ledger import gather, gather_claims
 
@@ -202,8 +215,11 @@ def reproduce(root: Path) -> int:
     return everything(root)
 
 
-_SINGLE = prepare, renumber, library, ledger, tables, findings, book, reproduce
-_FOREACH = fingerprint, study, page, audit, claims, formulas, control, chapter, solutions
+_SINGLE = prepare, renumber, slides, library, ledger, tables, findings, book, reproduce
+_FOREACH = (
+    *(fingerprint, study, page, audit, claims, formulas, control),
+    *(chapter, solutions, assignment),
+)
 
 
 def _run(root: Path, arguments: Sequence[str]) -> int | None:

@@ -2,9 +2,8 @@
 
 import pandas as pd
 
-from fatiguelife._shipped import root
 from fatiguelife.audit import Verdicts
-from fatiguelife.notebook._project import stored
+from fatiguelife.notebook._results import reports, stored
 
 
 def ledger() -> pd.DataFrame:
@@ -13,7 +12,7 @@ def ledger() -> pd.DataFrame:
     It has a row for each number that an audited paper prints, with the recomputed value and the
     verdict.
     """
-    return pd.read_csv(root() / "reports" / "audit.csv", dtype=str, keep_default_na=False)
+    return pd.read_csv(reports() / "audit.csv", dtype=str, keep_default_na=False)
 
 
 def verdicts(paper: str) -> Verdicts:
