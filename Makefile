@@ -39,7 +39,8 @@ test-browser: all
 	$(BIN)/pytest -m browser tests
 
 benchmarks: .venv/ready
-	for name in core resampling field modes error_rates regression reading checks recompute; do \
+	for name in core resampling field modes error_rates regression reading checks recompute \
+		course; do \
 		$(BIN)/python benchmarks/$$name.py || exit; done
 
 reproduce: prepare

@@ -9,7 +9,7 @@ from fatiguelife._build import pipeline
 ROOT = Path(__file__).parent
 CHAPTERS, SLOW = (
     [path.with_suffix(".ipynb") for path in pipeline.sources(ROOT, *stages)]
-    for stages in (["chapter"], [*pipeline.JUDGING, "solutions"])
+    for stages in (["chapter"], [*pipeline.JUDGING, "solutions", "assignment"])
 )
 
 

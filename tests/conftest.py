@@ -34,7 +34,8 @@ def workbook(root, tmp_path, monkeypatch):
 
 def pytest_collection_modifyitems(items):
     # The longest tests start first, so that the two workers finish together.
-    items.sort(key=lambda item: item.path.name not in ("test_package.py", "test_studies.py"))
+    longest = "test_package.py", "test_studies.py", "test_students.py"
+    items.sort(key=lambda item: item.path.name not in longest)
 
 
 def pytest_collection_finish():

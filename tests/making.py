@@ -21,16 +21,20 @@ def make(folder, *arguments, fails=False):
     return done.stdout + done.stderr
 
 
-@contextmanager
 def serving(folder):
-    """The address and token of `make lab`, on a free port of the loopback."""
+    return serving_lab(lambda options: _command("lab", f"LAB_OPTIONS={options}"), folder)
+
+
+@contextmanager
+def serving_lab(command, folder):
+    """The address and token of the JupyterLab of `command(options)`, on a port of the loopback."""
     home = folder.parent / "jupyter"
     options = "--no-browser --allow-root --ip=127.0.0.1 --port=0 --LabApp.news_url=None"
     options += " --LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"
     options += " --LabApp.extension_manager=readonly"
     names = "JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR"
     server = subprocess.Popen(
-        _command("lab", f"LAB_OPTIONS={options}"),
+        command(options),
         cwd=folder,
         env=os.environ | dict.fromkeys(names, str(home)),
         start_new_session=True,

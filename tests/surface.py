@@ -23,6 +23,7 @@ MODULES = [
     "plots",
     "simulation",
     "audit",
+    "course",
     "notebook",
     "notebook.figures",
     "notebook.show",

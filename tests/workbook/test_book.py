@@ -1,17 +1,15 @@
 """The built book, read from disk. `test_browser.py` reads it in Chromium."""
 
 import re
-import shutil
 from urllib.parse import unquote, urlsplit
 
-import nbformat
 import pandas as pd
 import pytest
 from bs4 import BeautifulSoup
 
 import fatiguelife as fl
+from fatiguelife import course
 from fatiguelife._build import numbering, pdf, pdf_index, pipeline
-from links import dead_links
 
 pytestmark = pytest.mark.slow
 NOT_PAGES = [("notebooks", name) for name in ("audits", "claims", "formulas")]
@@ -58,7 +56,7 @@ def test_a_papers_page_has_all_that_we_found_and_its_code_last(pages, root):
 
 def test_the_reference_has_every_public_name(pages, root):
     listed = {tag["id"] for tag in pages[root / "reports/book/api.html"].select("dt[id]")}
-    helpers = fl.audit, fl.notebook, fl.notebook.figures, fl.notebook.show
+    helpers = course, fl.audit, fl.notebook, fl.notebook.figures, fl.notebook.show
     for module in (fl, fl.datasets, fl.plots, fl.simulation, *helpers):
         names = set(module.__all__) - {"datasets", "figures", "show"}
         assert {f"{module.__name__}.{name}" for name in names} <= listed
@@ -70,24 +68,14 @@ def test_the_example_report_is_the_commands_own(pages, root):
     assert report.select("img") and "import fatiguelife" not in report.get_text()
 
 
-def test_student_copies_have_the_exercises_and_no_solution(root):
-    copies = sorted((root / "reports/book/students").glob("0*.ipynb"))
-    assert len(copies) == 9
-    assert list((root / "reports/book/students").rglob("solutions")) == []
-    for path in copies:
-        own, copy = (nbformat.read(p, 4).cells for p in (root / "notebooks" / path.name, path))
-        blanks = [i for i, cell in enumerate(copy) if cell.source == "# Your solution"]
-        assert len(blanks) == sum("**Exercise " in cell.source for cell in own)
-        assert all(copy[i].outputs == [] for i in blanks)
-        kept = [cell for cell in own if "solutions-link" not in cell.metadata.get("tags", [])]
-        rest = [cell for i, cell in enumerate(copy) if i not in blanks]
-        for one, other in zip(kept, rest, strict=True):
-            assert one == other or re.search(r"\.\./(reports|docs)/", one.source)
+def test_each_chapter_links_to_its_files_and_the_teaching_page_to_all(pages, root):
+    def linked(page):
+        return {link["href"] for link in pages[root / "reports/book" / page].select("a[href]")}
 
-
-def test_the_student_copies_can_be_moved_with_no_link_dead(root, tmp_path):
-    shutil.copytree(root / "reports/book/students", tmp_path / "moved")
-    assert dead_links(tmp_path / "moved") == []
+    assert "../fatiguelife-course.zip" in linked("docs/teaching.html")
+    for name in (source.stem for source in pipeline.lessons(root)):
+        files = {f"../chapters/{name}.ipynb", f"../students/{name}.ipynb", f"../slides/{name}.pdf"}
+        assert files <= linked(f"notebooks/{name}.html") & linked("docs/teaching.html")
 
 
 def test_every_numbered_item_can_be_linked_to(pages, root):
@@ -147,9 +135,10 @@ def test_the_pdf_has_each_number_of_a_paper_in_its_colour(printed, root):
     assert printed.count('fill: tints.at("impossible")') == ledger.impossible.count()
 
 
-def test_the_pdf_has_the_solutions_at_the_back(printed):
-    chapters, solutions = printed.split("= Solutions to the exercises")
+def test_the_pdf_has_the_hints_and_solutions_at_the_back(printed):
+    chapters, hints, solutions = re.split("= Hints for the|= Solutions to the", printed)
     asked = re.findall(r"#strong\[(Exercise [\d.]+)\.\]", chapters)
-    assert re.findall(r"=== #link\(.*?\)\[(Exercise [\d.]+)\]", solutions) == asked != []
+    for part in (hints, solutions):
+        assert re.findall(r"=== #link\(.*?\)\[(Exercise [\d.]+)\]", part) == asked != []
     assert "```python" in solutions
     assert "Solution to Exercise" not in chapters

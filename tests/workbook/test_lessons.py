@@ -8,6 +8,7 @@ import nbformat
 import pytest
 
 from fatiguelife._build import numbering, pairs, pipeline, quotes, solutions
+from fatiguelife.course import _exercises
 from quoting import faults, prose_of
 
 ROOT = Path(__file__).parents[2]
@@ -89,3 +90,20 @@ def test_five_exercises_have_solutions_that_execute(source, cells):
     solved = solutions.by_exercise(jupytext.read(solutions.file_for(source)))
     assert list(solved) == asked
     assert sum(bool(code_of(one)) for one in solved.values()) >= 5
+
+
+def test_each_exercise_has_a_mark_of_difficulty_and_ends_with_a_folded_hint(cells):
+    mark = r"\*\* \*(Easy|Moderate|Hard)(, pencil and paper(, then code)?)?\.\* "
+    hint = r"<details> <summary>Hint</summary> .{40,} </details>$"
+    for cell in (cell for cell in cells if solutions.EXERCISE.match(cell.source)):
+        assert re.search(f"{mark}.*{hint}", " ".join(cell.source.split())), cell.source
+
+
+def test_a_solution_with_code_has_answers_and_each_known_mistake_is_recognised(source):
+    answers = _exercises.parsed((ROOT / f"reports/answers/{source.stem}.json").read_text("utf-8"))
+    solved = solutions.by_exercise(jupytext.read(solutions.file_for(source)))
+    assert {number for number, cells in solved.items() if code_of(cells)} <= set(answers)
+    for answer in (one for named in answers.values() for one in named.values()):
+        assert answer.judge(answer.value).right
+        for comment, value in answer.mistakes.items():
+            assert answer.judge(value) == (False, f"Not right. {comment}")

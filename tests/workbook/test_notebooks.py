@@ -14,7 +14,7 @@ import fatiguelife as fl
 from fatiguelife._build import pipeline
 
 ROOT = Path(__file__).parents[2]
-PACKAGES = ["audit", "notebook", "plots", "simulation"]
+PACKAGES = ["audit", "course", "notebook", "plots", "simulation"]
 EVERY = pytest.mark.parametrize("source", pipeline.sources(ROOT), ids=lambda path: path.stem)
 
 

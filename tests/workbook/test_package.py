@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 import zipfile
@@ -10,13 +11,10 @@ from pathlib import Path
 
 import pytest
 
+from installing import new_environment, uv
 from links import dead_links
 
 pytestmark = pytest.mark.slow
-
-
-def uv(*arguments, cwd):
-    subprocess.run([sys.executable, "-m", "uv", "--quiet", *arguments], cwd=cwd, check=True)
 
 
 def files_of(folder):
@@ -39,12 +37,7 @@ def test_the_wheel_works_without_its_extra_and_reproduces_the_workbook_with_it(r
         cwd=root,
     )
     (wheel,) = tmp_path.glob("*.whl")
-    pins = re.findall(
-        r"^([\w.-]+==[^\\\n]+)", (root / "requirements.lock").read_text(), re.MULTILINE
-    )
-    (tmp_path / "pins.txt").write_text("\n".join(pins))
-    uv("venv", "--python", sys.executable, "env", cwd=tmp_path)
-    install = "pip", "install", "--python", "env/bin/python", "--constraint", "pins.txt"
+    install = new_environment(root, tmp_path)
 
     def command(*arguments):
         environment = os.environ | {"PATH": os.defpath}
@@ -68,13 +61,25 @@ def test_the_wheel_works_without_its_extra_and_reproduces_the_workbook_with_it(r
     assert command("analyse", example, "--report", "a.html").returncode == 0
     assert "Not available" not in (tmp_path / "a.html").read_text(encoding="utf-8")
     assert "equals the ledger's" in command(*afresh).stdout
+    interrupt([tmp_path / "env/bin/fatiguelife", "reproduce", "my workbook"], tmp_path)
     done = command("reproduce", "my workbook")
     assert done.returncode == 0, done.stdout + done.stderr
+    assert "Running stage 'audit@cysneiros2008'" not in done.stderr
     assert files_of(tmp_path / "my workbook/reports") >= {"book/fatiguelife.pdf", "README.md"}
     again = command("reproduce", "my workbook")
     assert (again.returncode, "is in use" in again.stderr) == (2, True)
     assert "'study@" not in "".join(re.findall("Running stage.*", done.stderr))
     works_as_a_clone(tmp_path / "my workbook", tmp_path / "env/bin")
+
+
+def interrupt(command, folder):
+    """Press Ctrl-C once the first audit is done."""
+    options = {"stderr": subprocess.PIPE, "text": True, "start_new_session": True}
+    with subprocess.Popen(command, cwd=folder, **options) as process:
+        next(line for line in process.stderr if "Running stage 'audit@lemonte" in line)
+        os.killpg(process.pid, signal.SIGINT)
+        process.communicate()
+    assert process.returncode == 130
 
 
 def works_as_a_clone(folder, programs):

@@ -23,7 +23,7 @@ def test_every_study_and_paper_has_its_stages():
     assert set(pipeline.members(ROOT, "claims")) >= papers
 
 
-@pytest.mark.parametrize("stage", [*pipeline.JUDGING, "chapter"])
+@pytest.mark.parametrize("stage", [*pipeline.JUDGING, "chapter", "assignment"])
 def test_a_notebook_depends_on_everything_that_it_reads(stage):
     reads = {
         r'Ledger\("(\w+)"\)': "data/published/{}.csv",
@@ -88,8 +88,9 @@ LAYERS = [
     {"datasets.py", "simulation", "plots", "_reading"},
     {"_analysis", "__init__.py"},
     {"audit"},
-    {"notebook"},
+    {"notebook", "course"},
     {"_build"},
+    {"_marking"},
     {"_cli", "__main__.py"},
 ]
 

@@ -28,7 +28,7 @@ This notebook has your own data, so your answers will differ from those of other
 class Issued(NamedTuple):
     notebook: NotebookNode
     solution: NotebookNode
-    key: dict[str, Any]
+    key: dict[str, Answer]
     data: str
 
 
@@ -87,4 +87,10 @@ def issue(executed: NotebookNode, name: str, student: str) -> Issued:
         for number, cell in enumerate(cells):
             cell.id = f"cell-{number}"
     notebooks = (nbformat.v4.new_notebook(cells=c, metadata=metadata) for c in (blank, solved))
-    return Issued(next(notebooks), next(notebooks), key, "\n".join(data))
+    return Issued(next(notebooks), next(notebooks), answers, "\n".join(data))
+
+
+def missed_by_solution(issued: Issued) -> list[str]:
+    """The questions on which the model solution disagrees with the key."""
+    given = {n: v for one in contents(issued.solution.cells, "answers") for n, v in one.items()}
+    return [name for name, answer in issued.key.items() if not answer.judge(given.get(name)).right]

@@ -13,6 +13,7 @@ import nbformat
 from nbformat import NotebookNode
 
 from fatiguelife._build import (
+    downloads,
     ledger_page,
     listings,
     pairs,
@@ -20,7 +21,6 @@ from fatiguelife._build import (
     pdf,
     pipeline,
     solutions,
-    students,
     tables,
     typeset,
 )
@@ -73,7 +73,7 @@ def for_book(path: Path) -> NotebookNode:
     if (answers := solutions.file_for(path)).exists():
         solved = solutions.by_exercise(_with_notes(nbformat.read(answers, as_version=4)))
 
-        def folded(number: str) -> list[NotebookNode]:
+        def folded(number: str, _: NotebookNode) -> list[NotebookNode]:
             opening, closing = map(nbformat.v4.new_markdown_cell, _SOLUTION)
             return [opening, *solved[number], closing]
 
@@ -106,11 +106,18 @@ def _papers(root: Path) -> list[str]:
 def _texts(root: Path) -> Iterator[tuple[Path | str, str]]:
     """The book's sources that are not mere copies, by their paths."""
     for path in root.glob("docs/*.md"):
-        yield path.relative_to(root), paper_page.relinked(path.read_text(encoding="utf-8"))
+        text = paper_page.relinked(path.read_text(encoding="utf-8"))
+        if downloads.MARKER in text:
+            text = text.replace(downloads.MARKER, downloads.table(root))
+        yield path.relative_to(root), text
     for path in (
         one.with_suffix(".ipynb") for one in pipeline.sources(root, "chapter", "control", "page")
     ):
-        yield path.relative_to(root), nbformat.writes(for_book(path))
+        notebook = for_book(path)
+        if path.with_suffix(".py") in pipeline.lessons(root):
+            title, _, rest = notebook.cells[0].source.partition("\n")
+            notebook.cells[0].source = f"{title}\n\n{downloads.for_chapter(root, path)}\n\n{rest}"
+        yield path.relative_to(root), nbformat.writes(notebook)
     for key in _papers(root):
         page = _for_myst(paper_page.compose(root, key))
         yield f"{paper_page.FOLDER}/{key}.ipynb", nbformat.writes(page)
@@ -157,7 +164,7 @@ def build(root: Path) -> None:
         if subprocess.run([*sphinx, str(source), str(built)], start_new_session=True).returncode:
             raise DataError("Sphinx could not build the book, for the reasons above")
         _write_example_report(root, built / "example-report.html")
-        students.write(root, built / "students")
+        downloads.write(root, built)
         chapters = _pages(root, pipeline.lessons(root))
         typeset.finish([built / page for page in chapters])
         papers = [f"{paper_page.FOLDER}/{key}.html" for key in _papers(root)]

@@ -67,24 +67,24 @@ def _article(book: Path, page: str) -> Tag:
     return article
 
 
-def _solutions(chapter: Tag) -> str:
-    """Take the solutions out of a chapter, leaving the number of the page on which each stands."""
+def _for_the_back(chapter: Tag, kind: str) -> str:
+    """Take the hints or solutions out of a chapter, leaving the number of each one's page."""
     parts = []
-    for solution in chapter.select("details.solution"):
-        exercise = solution.find_previous("strong", id=lambda name: "exercise" in (name or ""))
-        assert exercise is not None and solution.summary is not None
-        target, name = f"{exercise['id']}-solution", exercise.get_text().rstrip(".")
-        solution.summary.decompose()
+    for folded in chapter.select(f"details.{kind}"):
+        exercise = folded.find_previous("strong", id=lambda name: "exercise" in (name or ""))
+        assert exercise is not None and folded.summary is not None
+        target, name = f"{exercise['id']}-{kind}", exercise.get_text().rstrip(".")
+        folded.summary.decompose()
         parts.append(f'<h3 id="{target}"><a href="#{exercise["id"]}">{name}</a></h3>')
-        parts.append(solution.decode_contents())
-        solution.string = "Solution on page"
-        _call(solution, "solved", f"<{target}>")
+        parts.append(folded.decode_contents())
+        folded.string = f"{kind.title()} on page"
+        _call(folded, "solved", f"<{target}>")
     title = chapter.h1.get_text() if chapter.h1 else ""
     return f"<h2>{title}</h2>{''.join(parts)}" if parts else ""
 
 
 def _set_for_print(article: Tag) -> None:
-    for folded in article.select("details:not(.solution)"):
+    for folded in article.select("details:not(.hint, .solution)"):
         _call(folded, "aside", _quoted(folded.summary))
     for equation in article.select(".equation"):
         _call(equation, "numbered", _quoted(equation.select_one(".number")))
@@ -133,10 +133,14 @@ def source(book: Path, contents: Contents, design: Path) -> str:
             if link.get("href") not in labels:
                 link.unwrap()
         _set_for_print(article)
-    solutions = "".join(_solutions(articles[page]) for page in chapters)
+    hints, solutions = (
+        "".join(_for_the_back(articles[page], kind) for page in chapters)
+        for kind in ("hint", "solution")
+    )
     html = "\n".join(article.decode_contents() for article in articles.values())
     body = pypandoc.convert_text(
-        f"{html}<h1>Solutions to the exercises</h1>{solutions}",
+        f"{html}<h1>Hints for the exercises</h1>{hints}"
+        f"<h1>Solutions to the exercises</h1>{solutions}",
         "typst",
         "html+tex_math_single_backslash-auto_identifiers",
         ["--fail-if-warnings", "--wrap=none", f"--lua-filter={design / 'calls.lua'}"],

@@ -26,6 +26,7 @@ FOLDERS = {
 }
 # The stages whose notebooks judge the papers, or the audit itself.
 JUDGING = ("audit", "claims", "formulas", "control")
+TEACHING = ("chapter", "solutions", "assignment")
 _NO_GIT = "[core]\n    no_scm = true\n"
 
 

@@ -8,7 +8,9 @@ from nbformat import NotebookNode
 
 from fatiguelife._errors import DataError
 
-_EXERCISE = re.compile(r"\*\*Exercise (\d+\.\d+)\.\*\*")
+EXERCISE = re.compile(r"\*\*Exercise (\d+\.\d+)\.\*\*")
+PENCIL = "pencil and paper"
+_MARK = re.compile(r"\s+\*(?:Easy|Moderate|Hard)(?:,([^*]+))?\.\*")
 _SOLUTION = re.compile(r"\*\*Solution to Exercise (\d+\.\d+)\.\*\*\s*")
 
 Cells = list[NotebookNode]
@@ -31,15 +33,21 @@ def by_exercise(notebook: NotebookNode) -> dict[str, Cells]:
     return found
 
 
-def after_each_exercise(chapter: Cells, insert: Callable[[str], Cells]) -> Cells:
-    """The chapter with `insert(number)` after each exercise, and no link to the solutions."""
+def kind_of_work(exercise: NotebookNode) -> str:
+    """What follows the mark of difficulty, such as "pencil and paper". It is empty for code."""
+    mark = _MARK.match(EXERCISE.sub("", exercise.source, count=1))
+    return " ".join((mark[1] or "").split()) if mark else ""
+
+
+def after_each_exercise(chapter: Cells, insert: Callable[[str, NotebookNode], Cells]) -> Cells:
+    """The chapter with `insert(number, cell)` after each exercise, and no link to solutions."""
     cells: Cells = []
     waiting: Cells = []
     for cell in chapter:
-        if cell.cell_type == "markdown" and (label := _EXERCISE.match(cell.source)):
+        if cell.cell_type == "markdown" and (label := EXERCISE.match(cell.source)):
             cells += waiting
             try:
-                waiting = insert(label[1])
+                waiting = insert(label[1], cell)
             except KeyError:
                 raise DataError(
                     f"Exercise {label[1]} has no solution: add a cell that starts "

@@ -1,63 +1,87 @@
-"""Copies of the chapters for students, with an empty cell after each exercise.
+"""Copies of the chapters that run in any folder, and the zip file of them for students."""
 
-All that they link to is copied with them, so their folder can be moved as a whole.
-"""
-
-import os
 import re
 import shutil
+import tempfile
+from collections.abc import Collection
 from pathlib import Path
 
 import nbformat
 from nbformat import NotebookNode
+from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from fatiguelife._build import pipeline, solutions
+from fatiguelife._build import assignments, pipeline, runner, solutions, student_wheel
+from fatiguelife._files import write_atomically
+from fatiguelife.course import _exercises
 
-_LINK = re.compile(r"(?<=\]\()[\w./-]+\.\w+(?=[#)])")
+ZIP = "fatiguelife-course"
+# The pages of the manual that go with the chapters.
+_PAGES = ["bibliography.md", "glossary.md", "notation.md", "which-method.md"]
+_LINK = re.compile(r"\[([^\[\]]*)\]\((?!\w+:|#)(?:[\w.-]+/)*([\w.-]+)(#[^)]*)?\)")
+_HOW_TO_CHECK = """\
+Run the chapter before you start, because the exercises use its data and functions. Where an
+exercise has numerical answers, put yours in place of each `...` in its call of `course.check`, and
+run that cell. It says whether you are right, and never shows the answer. Three significant digits
+are enough, and simulations may use any seed. The checks assume the chapter's original data."""
 
 
-def _with_blanks(notebook: NotebookNode) -> NotebookNode:
-    def blank(number: str) -> list[NotebookNode]:
-        name = f"solution-{number.replace('.', '-')}"
-        return [nbformat.v4.new_code_cell("# Your solution", id=name)]
+def _relinked(text: str, kept: Collection[str]) -> str:
+    """All the files share one folder. A link to any other file becomes plain text."""
 
-    notebook.cells = solutions.after_each_exercise(notebook.cells, blank)
+    def replaced(link: re.Match[str]) -> str:
+        return f"[{link[1]}]({link[2]}{link[3] or ''})" if link[2] in kept else link[1]
+
+    return _LINK.sub(replaced, text)
+
+
+def _alone(source: Path, kept: Collection[str]) -> NotebookNode:
+    notebook = nbformat.read(source.with_suffix(".ipynb"), as_version=4)
+    notebook.metadata = {key: notebook.metadata[key] for key in ("kernelspec", "language_info")}
+    notebook.cells = solutions.after_each_exercise(notebook.cells, lambda *_: [])
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = _relinked(cell.source, kept)
+        for output in cell.get("outputs", []):
+            output.get("data", {}).pop("image/svg+xml", None)
     return notebook
 
 
-def write(root: Path, folder: Path) -> None:
-    def place(path: Path) -> Path:
-        inside = path.is_relative_to(root / "notebooks")
-        return folder / path.relative_to(root / "notebooks" if inside else root)
+def _with_blanks(notebook: NotebookNode, answers_file: Path) -> NotebookNode:
+    answers = _exercises.parsed(answers_file.read_text(encoding="utf-8"))
 
-    def relinked(text: str, home: Path) -> str:
-        def moved(link: re.Match[str]) -> str:
-            target = Path(os.path.normpath(home.parent / link[0]))
-            if not (target.is_file() and target.is_relative_to(root)):
-                return link[0]
-            copy(target)
-            return Path(os.path.relpath(place(target), place(home).parent)).as_posix()
+    def blanks(number: str, exercise: NotebookNode) -> list[NotebookNode]:
+        work, cells = solutions.kind_of_work(exercise), []
+        if solutions.PENCIL in work:
+            cells.append(new_markdown_cell("*Your answer. Double-click here to write it.*"))
+        if work != solutions.PENCIL:
+            cells.append(new_code_cell("# Your solution"))
+        if number in answers:
+            call = assignments.blank_call("course.check", f'"{number}"', answers[number])
+            cells.append(new_code_cell(call))
+        return cells
 
-        return _LINK.sub(moved, text)
+    cells = solutions.after_each_exercise(notebook.cells, blanks)
+    first = next(k for k, cell in enumerate(cells) if solutions.EXERCISE.match(cell.source))
+    opening = [new_markdown_cell(_HOW_TO_CHECK), new_code_cell("from fatiguelife import course")]
+    notebook.cells = cells[:first] + opening + cells[first:]
+    for number, cell in enumerate(notebook.cells):
+        cell.id = f"cell-{number}"
+    return notebook
 
-    def copy(path: Path) -> None:
-        if (target := place(path)).exists():
-            return
-        target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(path, target)
-        if path.suffix == ".md":
-            target.write_text(relinked(path.read_text(encoding="utf-8"), path), encoding="utf-8")
-        if path.suffix != ".ipynb":
-            return
-        notebook = _with_blanks(nbformat.read(path, as_version=4))
-        notebook.metadata = {key: notebook.metadata[key] for key in ("kernelspec", "language_info")}
-        for cell in notebook.cells:
-            # Computed prose has links too, both in its code and in its output.
-            cell.source = relinked(cell.source, path)
-            for data in (output.get("data", {}) for output in cell.get("outputs", [])):
-                for kind in data.keys() & {"text/markdown", "text/plain"}:
-                    data[kind] = relinked(data[kind], path)
-        nbformat.write(notebook, target)
 
-    for source in pipeline.lessons(root):
-        copy(source.with_suffix(".ipynb"))
+def write(root: Path, book: Path) -> None:
+    lessons, folder = pipeline.lessons(root), book / "students"
+    names = [f"{source.stem}.ipynb" for source in lessons]
+    for source, name in zip(lessons, names, strict=True):
+        runner.save(_alone(source, names), book / "chapters" / name)
+        answers = root / _exercises.FOLDER / f"{source.stem}.json"
+        runner.save(_with_blanks(_alone(source, names + _PAGES), answers), folder / name)
+    for page in _PAGES:
+        text = (root / "docs" / page).read_text(encoding="utf-8")
+        write_atomically(folder / page, _relinked(text, names + _PAGES))
+    wheel = student_wheel.build(root, folder)
+    readme = (root / "docs/students/README.md").read_text(encoding="utf-8")
+    write_atomically(folder / "README.md", readme.replace("WHEEL", wheel.name))
+    with tempfile.TemporaryDirectory() as staged:
+        shutil.copytree(folder, Path(staged) / ZIP)
+        shutil.make_archive(str(book / ZIP), "zip", staged, ZIP)

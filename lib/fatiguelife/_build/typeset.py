@@ -67,5 +67,7 @@ def finish(chapters: Sequence[Path]) -> None:
         assert article is not None
         _number_equations(soup, article)
         _attach_captions(soup, article)
+        for hint in article.select("details:has(> summary:-soup-contains-own(Hint))"):
+            hint["class"] = "hint"
         _link_references(article, pages | {number: ""})
         path.write_text(str(soup), encoding="utf-8")

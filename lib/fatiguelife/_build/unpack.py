@@ -30,12 +30,12 @@ FILES = [
     "stage.py",
 ]
 _LEDGER = "reports/audit.csv"
+# One of these files is in the folder for as long as that part of the work is unfinished.
+_COPYING, _BUILDING = ".copying.partial", ".building.partial"
 
 
 def copy(folder: Path) -> None:
     """All that a clone has, as far as the package holds it."""
-    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
-        raise DataError(f"{folder} is in use: give the name of a new or empty folder")
     package, top = Path(__file__).parents[1], _shipped.ROOT
     left = [top / "reports/book", package / "_workbook_files"]
     for source, target in [
@@ -54,14 +54,20 @@ def copy(folder: Path) -> None:
 def rebuild(folder: Path) -> list[str]:
     """How the new ledger differs from the package's; empty if it does not."""
     root = folder.resolve()
-    copy(root)
-    (root / _LEDGER).unlink()
-    for source in pipeline.sources(root, *pipeline.JUDGING, "chapter", "solutions"):
-        source.with_suffix(".ipynb").unlink(missing_ok=True)
+    unfinished = any((root / name).exists() for name in (_COPYING, _BUILDING))
+    if not unfinished and root.exists() and (not root.is_dir() or any(root.iterdir())):
+        raise DataError(f"{root} is in use: give the name of a new or empty folder")
+    if not (root / _BUILDING).exists():
+        root.mkdir(parents=True, exist_ok=True)
+        (root / _COPYING).touch()
+        copy(root)
+        (root / _LEDGER).unlink()
+        for source in pipeline.sources(root, *pipeline.JUDGING, *pipeline.TEACHING):
+            source.with_suffix(".ipynb").unlink(missing_ok=True)
+        (root / _COPYING).rename(root / _BUILDING)
     if pipeline.repro(root):
-        raise DataError(
-            f"the build stopped with the error above. To resume it, run make in {folder}"
-        )
+        raise DataError("the build stopped with the error above. The same command will resume it")
+    (root / _BUILDING).unlink()
     return differences(
         _LEDGER, *((top / _LEDGER).read_text("utf-8") for top in (_shipped.ROOT, root))
     )

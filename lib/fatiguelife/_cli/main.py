@@ -12,7 +12,7 @@ from typing import NoReturn
 from fatiguelife._analysis.commands import NeedsChoice
 from fatiguelife._analysis.summary import advice
 from fatiguelife._analysis.wording import printable, with_flags
-from fatiguelife._cli import analyse, audit, check, reproduce
+from fatiguelife._cli import analyse, assign, audit, check, mark, reproduce
 from fatiguelife._cli.terminal import confess, tell
 from fatiguelife._errors import DataError, MissingExtraError
 
@@ -28,7 +28,7 @@ def parser() -> argparse.ArgumentParser:
     top = _Parser(prog="fatiguelife", description=__doc__, allow_abbrev=False)
     top.add_argument("--version", action="version", version=version("fatiguelife"))
     commands = top.add_subparsers(required=True, metavar="COMMAND")
-    for module in (analyse, audit, check, reproduce):
+    for module in (analyse, audit, check, assign, mark, reproduce):
         summary, _, examples = str(module.__doc__).partition("\n\n")
         command = commands.add_parser(
             module.__name__.rpartition(".")[2],

@@ -1,7 +1,7 @@
 """`fatiguelife audit ID --recompute`: the fresh row, and how it compares with the ledger's."""
 
 from fatiguelife import _shipped
-from fatiguelife._cli.extras import require_workbook
+from fatiguelife._cli.extras import require_whole_project
 from fatiguelife.audit._text import PLACES
 from fatiguelife.audit._verdicts import last_digit
 
@@ -16,7 +16,7 @@ _COMPUTED = (
 
 def fresh(stored: Row) -> Row:
     """Notes and the verdict on the whole column are the ledger's, if the outcome is the same."""
-    require_workbook("--recompute")
+    require_whole_project("--recompute")
     from fatiguelife._build import recompute  # slow to import
 
     root = _shipped.nearest("params.yaml").parent

@@ -2,7 +2,7 @@
 
 The audits and chapters use the simulation results that come with the package, so the command
 takes only a few minutes. You can then use the folder like a clone of the repository: edit its
-files, and run make to rebuild the book.
+files, and run make to rebuild the book. If the command is interrupted, run it again to resume.
 
 example:
   fatiguelife reproduce my-copy
@@ -11,7 +11,7 @@ example:
 import argparse
 from pathlib import Path
 
-from fatiguelife._cli.extras import require_workbook
+from fatiguelife._cli.extras import require_whole_project
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -19,7 +19,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    require_workbook("reproduce")
+    require_whole_project("reproduce")
     from fatiguelife._build import unpack
 
     folder = options.folder

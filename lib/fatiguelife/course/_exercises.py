@@ -27,7 +27,9 @@ def _answers(exercise: str) -> dict[str, Answer]:
     for path in folder.glob(f"{int(number[2]):02}_*.json"):
         known |= parsed(path.read_text(encoding="utf-8"))
     if number[1] not in known:
-        others = f"In that chapter you can check {', '.join(known)}" if known else "No such chapter"
+        others = (
+            f"In that chapter you can check {', '.join(known)}" if known else "Nor has its chapter"
+        )
         raise DataError(f"Exercise {number[1]} has no answer to check. {others}.")
     return known[number[1]]
 

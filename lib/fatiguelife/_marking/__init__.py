@@ -1,0 +1,1 @@
+"""Handing out an assignment to a class, and marking what comes back."""
