@@ -30,18 +30,19 @@ import fatiguelife as fl
 from fatiguelife import notebook
 from fatiguelife.notebook import figures, show
 
-ozone = fl.datasets.load("ozone")
+ozone = fl.datasets.load("ozone")  # or fl.Sample([...]), with other uncensored values
+resolution = 1  # the step to which the values were rounded, or None if they were not
 ozone_fit = fl.fit(ozone)
-print(f"shape {ozone_fit.alpha:.4f}, median {ozone_fit.beta:.2f} ppb")
-print(f"99th percentile {ozone_fit.distribution.quantile(0.99):.0f} ppb")
+print(f"shape {ozone_fit.alpha:.4f}, median {ozone_fit.beta:.4g} ppb")
+print(f"99th percentile {ozone_fit.distribution.quantile(0.99):.3g} ppb")
 
 # %% tags=["figure", "folded"]
 BIRNBAUM_SAUNDERS = figures.METHOD_COLOURS["birnbaum_saunders"]
 left, right = figures.panels(2)
 left.plot(np.arange(1, ozone.n + 1), ozone.times, ".-", color="0.45", linewidth=0.6)
 left.set(xlabel="reading, in date order", ylabel="ozone (ppb)")
-grid = np.linspace(0.5, 200, 300)
-right.hist(ozone.times, np.arange(0, 201, 10), density=True, color="0.8", label="readings")
+grid = np.linspace(0, 1.2 * ozone.times.max(), 401)
+right.hist(ozone.times, grid[::20], density=True, color="0.8", label="readings")
 density = ozone_fit.distribution.pdf(grid)
 right.plot(grid, density, color=BIRNBAUM_SAUNDERS, label="fitted Birnbaum–Saunders density")
 right.set(xlabel="ozone (ppb)", ylabel="density (per ppb)")
@@ -112,7 +113,8 @@ z_ozone = normal_scores(ozone.times, ozone_fit.beta)
 trials = ozone_fit.distribution.sample((2000, ozone.n), rng=np.random.default_rng(1))
 gaps = stats.ks_1samp(fitted_scores(trials), special.ndtr, axis=1, method="asymp")
 naive = stats.ks_1samp(z_ozone, special.ndtr).pvalue
-print(f"true models rejected: {np.sum(gaps.pvalue <= 0.05)} of 2000; the ozone has p = {naive:.2f}")
+rejections = np.sum(gaps.pvalue <= 0.05)
+print(f"true models rejected: {rejections} of {len(trials)}; the ozone has p = {naive:.2f}")
 
 # %% [markdown]
 # A 5% test should reject about 100 of these samples, and this one rejects just 1. So its result for
@@ -216,7 +218,8 @@ print(f"true models rejected: {np.sum(gaps.pvalue <= 0.05)} of 2000; the ozone h
 # An index below 1 is replaced by 1, and one above $n$ by $n$; the divisor stays $2k/n$. A narrow
 # window gives noisy slopes, and a wide one blurs the density. By convention we take $k$ to be
 # $\sqrt n$ rounded, which is 11 for the ozone (Exercise 5.5 tries others). Beware of ties: if all
-# the values in one window are equal, $V$ is zero.
+# the values in one window are equal, $V$ is zero. So the code never takes $k$ smaller than the
+# largest number of equal values.
 
 
 # %%
@@ -239,16 +242,19 @@ def entropy_ratio(entropy):
     return np.exp(entropy) / np.sqrt(2 * np.pi * np.e)
 
 
+most_tied = np.unique(ozone.times, return_counts=True)[1].max()
+window = max(round(np.sqrt(ozone.n)), most_tied)
 v_ozone = standardise(z_ozone)
-print(f"entropy {vasicek(v_ozone, 11):.4f}, V = {entropy_ratio(vasicek(v_ozone, 11)):.4f}")
+entropy_ozone = vasicek(v_ozone, window)
+print(f"window {window}, entropy {entropy_ozone:.4f}, V = {entropy_ratio(entropy_ozone):.4f}")
 
 # %% tags=["figure", "folded"]
 (axes,) = figures.panels()
 fractions, fine = np.arange(1, ozone.n + 1) / ozone.n, np.linspace(0.002, 0.998, 300)
 axes.plot(fine, special.ndtri(fine), color="0.6", label="normal quantile function")
 axes.plot(fractions, v_ozone, ".", label="ozone")
-for place, colour in [(1, "C1"), (58, "C2")]:
-    ends = np.clip([place - 12, place + 10], 0, None)
+for place, colour in [(1, "C1"), (ozone.n // 2, "C2")]:
+    ends = np.clip([place - window, place + window], 1, ozone.n) - 1
     axes.plot(fractions[ends], v_ozone[ends], "o-", color=colour, label=f"window at i = {place}")
 axes.set(xlabel="fraction of the sample, i/n", ylabel="standardised score")
 figures.legend(axes)
@@ -343,7 +349,7 @@ def alizadeh_noughabi(v, k):
 
 
 estimators = [vasicek, ebrahimi, van_es, correa, alizadeh_noughabi]
-ratios = [entropy_ratio(estimator(v_ozone, 11)) for estimator in estimators]
+ratios = [entropy_ratio(estimator(v_ozone, window)) for estimator in estimators]
 authors = ["Vasicek", "Ebrahimi", "van Es", "Correa", "Alizadeh Noughabi"]
 for author, ratio in zip(authors, ratios, strict=True):
     print(f"{author:18} V = {ratio:.4f}")
@@ -587,7 +593,9 @@ TESTS = {  # the library's name for each
     "alizadeh": "Alizadeh Noughabi",
 }
 ours = [*distances, *modified_distances(v_ozone), meintanis(v_ozone), *ratios]
-library = fl.simulation.fit_statistics(fl.fit_many([ozone.times]), list(TESTS))[0]
+names = list(TESTS)
+wanted = names[:7] + [(name, window) for name in names[7:]]  # the entropy tests take a window
+library = fl.simulation.fit_statistics(fl.fit_many([ozone.times]), wanted)[0]
 np.testing.assert_allclose(ours, library)
 print(f"All {len(ours)} statistics agree with the library's.")
 
@@ -679,14 +687,17 @@ figures.present(axes, "Null distributions of Anderson–Darling with known and e
 # and the true one may be smaller.
 
 # %%
-rng = np.random.default_rng(3)
-z_star = rng.standard_normal((9999, ozone.n))
+rng, R = np.random.default_rng(3), 9999
+z_star = rng.standard_normal((R, ozone.n))
 resamples = ozone_fit.beta * np.exp(2 * np.arcsinh(ozone_fit.alpha * z_star / 2))
-refitted = fitted_scores(np.maximum(np.rint(resamples), 1))
+if resolution:
+    resamples = resolution * np.maximum(np.rint(resamples / resolution), 1)
+refitted = fitted_scores(resamples)
 
 as_large = anderson_darling(refitted) >= anderson_darling(z_ozone)
-as_small = vasicek(standardise(refitted), 11) <= vasicek(v_ozone, 11)  # V rises with the entropy
-p_distance, p_entropy = ((extreme.sum() + 1) / (9999 + 1) for extreme in (as_large, as_small))
+with np.errstate(divide="ignore"):  # ties that fill a window give an entropy of −∞
+    as_small = vasicek(standardise(refitted), window) <= entropy_ozone  # V rises with entropy
+p_distance, p_entropy = ((extreme.sum() + 1) / (R + 1) for extreme in (as_large, as_small))
 print(f"Anderson–Darling p = {p_distance:.4f}, Vasicek p = {p_entropy:.3f}")
 
 # %% [markdown]
@@ -694,14 +705,15 @@ print(f"Anderson–Darling p = {p_distance:.4f}, Vasicek p = {p_entropy:.3f}")
 # $p$-values agree with ours to within Monte Carlo error.
 
 # %%
-by_distance = fl.goodness_of_fit(ozone, "ad", resolution=1, resamples=9999)
-by_entropy = fl.goodness_of_fit(ozone, "vasicek", resolution=1, resamples=9999)
+by_distance = fl.goodness_of_fit(ozone, "ad", resolution=resolution, resamples=R)
+by_entropy = fl.goodness_of_fit(ozone, "vasicek", window=window, resolution=resolution, resamples=R)
 for result, statistic, p in [
     (by_distance, anderson_darling(z_ozone), p_distance),
-    (by_entropy, entropy_ratio(vasicek(v_ozone, 11)), p_entropy),
+    (by_entropy, entropy_ratio(entropy_ozone), p_entropy),
 ]:
     np.testing.assert_allclose(statistic, result.statistic)
-    np.testing.assert_allclose(p, result.pvalue, atol=4 * np.sqrt(2) * result.mcse)
+    pooled = (p + result.pvalue) / 2
+    np.testing.assert_allclose(p, result.pvalue, atol=4 * np.sqrt(2 * pooled * (1 - pooled) / R))
 by_distance
 
 # %% [markdown]
@@ -726,12 +738,14 @@ by_distance
 # %%
 coupons = fl.datasets.load("coupons_21kpsi")
 DATA = {"ozone": ozone, "coupons": coupons}
+RESOLUTIONS = {"ozone": resolution, "coupons": 1}
 pvalues = pd.DataFrame(index=TESTS.values())
 for name, sample in DATA.items():
     trimmed = np.sort(sample.times)[1:]
     for label, times in [(name, sample.times), (f"{name} without smallest", trimmed)]:
         pvalues[label] = [
-            fl.goodness_of_fit(times, test, resolution=1, resamples=9999).pvalue for test in TESTS
+            fl.goodness_of_fit(times, test, resolution=RESOLUTIONS[name], resamples=R).pvalue
+            for test in TESTS
         ]
 show.table(pvalues, fmt=".3f")
 
@@ -794,17 +808,24 @@ show.table(pvalues, fmt=".3f")
 # %%
 models, rows = {}, {}
 for name, sample in DATA.items():
+    decimals = max(0, 1 - int(np.floor(np.log10(np.median(sample.times)))))
     for label, family in [("two parameters", None), ("Owen", "owen"), ("power form", "power")]:
         best = fl.fit_generalised(sample, family) if family else fl.fit(sample)
         test = fl.goodness_of_fit(
-            sample, family=family, resolution=1, resamples=999 if family else 9999
+            sample,
+            family=family,
+            resolution=RESOLUTIONS[name],
+            resamples=min(R, 999) if family else R,
         )
         models[name, label] = best
         rows[name, label] = {
             "ν": f"{best.kappa if family else 0.5:.2f}",
             "gain": f"{best.loglik - fl.fit(sample).loglik:.1f}",
             "p-value": f"{test.pvalue:.2f}",
-        } | {f"{p:.0%}": f"{best.distribution.quantile(p):.0f}" for p in (0.01, 0.1, 0.9, 0.99)}
+        } | {
+            f"{p:.0%}": f"{best.distribution.quantile(p):.{decimals}f}"
+            for p in (0.01, 0.1, 0.9, 0.99)
+        }
 show.table(pd.DataFrame(rows).T)
 
 # %% [markdown]
@@ -1007,45 +1028,125 @@ for key, rule in [
 # The worked solutions are in [a separate notebook](solutions/05_goodness_of_fit.ipynb).
 
 # %% [markdown]
-# **Exercise 5.1.** Suppose that the standardised scores were uniform, not normal. Find their
-# entropy, their Kullback–Leibler information, and the large-sample limit of $V$. With 25 values and
-# a window of 5, Vasicek's test rejects only below about 0.69. Does it follow that the test has no
-# power against this alternative? Simulate to find out.
+# **Exercise 5.1.** *Moderate, pencil and paper, then code.* Suppose that the standardised scores
+# were uniform, not normal. Find their entropy, their Kullback–Leibler information, and the
+# large-sample limit of $V$. With 25 values and a window of 5, Vasicek's test rejects only below
+# about 0.69. Does it follow that the test has no power against this alternative? To find out,
+# standardise 5,000 uniform samples, and apply that critical value to each.
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Standardised scores have variance one, and a uniform distribution of width $c$ has the variance
+# $c^2/12$. Find the width, and then use equations (5.8) and (5.9). In the simulation, remember that
+# `vasicek` needs sorted values.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 5.2.** Find the factor that turns Vasicek's $V$ into Ebrahimi's for $n = 25$ and
-# $k = 2$, and check it on any sample. Why do the two tests have the same power?
+# **Exercise 5.2.** *Easy, pencil and paper, then code.* Find the factor that turns Vasicek's $V$
+# into Ebrahimi's for $n = 25$ and $k = 2$, and check it on any sample. Why do the two tests have
+# the same power?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Subtract equation (5.11) from equation (5.12), so that the spacings cancel. For which $i$ does
+# $k_i$ differ from $2k$?
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 5.3.** Take the first 25 readings in `ozone.times`, and a window of 3. Compute
-# Vasicek's $V$ from the standardised scores and from the raw readings, first in parts per billion
-# and then in parts per million. Explain what you see.
+# **Exercise 5.3.** *Easy.* Take the first 25 readings in `ozone.times`, fit the model to them
+# alone, and use a window of 3. Compute Vasicek's $V$ from the standardised scores and from the raw
+# readings, first in parts per billion and then in parts per million (divide by a thousand). Explain
+# what you see.
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Select the readings first, and then sort them. For the raw version, give the sorted readings
+# straight to `vasicek`. Ask what the change of unit does to a spacing, and what it does to
+# $t/\hat\beta$.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 5.4.** A colleague skips the refitting in step 4 of the bootstrap, and computes each
-# resample's normal scores from the *data's* estimates. Predict the effect, and then find the
-# Anderson–Darling $p$-value that this gives for the ozone. You may ignore the rounding.
+# **Exercise 5.4.** *Easy.* A colleague skips the refitting in step 4 of the bootstrap, and computes
+# each resample's normal scores from the *data's* estimates. Predict the effect, and then find the
+# Anderson–Darling $p$-value that this gives for the ozone, from 9,999 resamples. Ignore the
+# rounding.
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Put equation (5.25) into equation (5.1), with the same two estimates in both, and see what is
+# left. The function `normal_scores` estimates the shape again, so it is not what the colleague
+# uses.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 5.5.** For 50 values and $\alpha = 1$, simulate the critical value of Vasicek's test
-# for the windows 1, 2, 4, 7, 12 and 20. Then find its power against the exponential distribution
-# and the Weibull of shape 3. Why may you not try every window on your data and report the best?
+# **Exercise 5.5.** *Moderate.* For 50 values and $\alpha = 1$, simulate the critical value of
+# Vasicek's 5% test for the windows 1, 2, 4, 7, 12 and 20. Then find its power against the
+# exponential distribution and the Weibull of shape 3. Use 5,000 samples from each of the three
+# distributions. Why may you not try every window on your data and report the best?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Whatever distribution a sample comes from, the test fits the Birnbaum–Saunders model to it, so
+# apply `fitted_scores` and `standardise` to all three sets of samples. Decide which tail of $V$
+# counts against the model before you take a quantile.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 5.6.** Build a test that allows for our having tried twelve: take the smallest
-# $p$-value as the statistic, and find *its* null distribution from the resamples. How often does at
-# least one of the twelve reject a true model, and is the model still rejected for the coupons?
-# (`fl.simulation.fit_statistics` gives all the statistics of many samples at once.)
+# **Exercise 5.6.** *Hard.* Build a test that allows for our having tried twelve: take the smallest
+# $p$-value as the statistic, and find *its* null distribution from the resamples. Use 9,999
+# resamples from the coupons' fit, and ignore the rounding. How often does at least one of the
+# twelve 5% tests reject a true model? What is the new test's $p$-value for the coupons, and is the
+# model still rejected? (`fl.simulation.fit_statistics(fits, list(TESTS))` gives all the statistics
+# of many samples at once, with the conventional window.)
+#
+# <details>
+# <summary>Hint</summary>
+#
+# You do not need a bootstrap within the bootstrap. Make one table with a row for the data and for
+# each resample, and a column for each statistic. By equation (5.26), a row's rank within a column
+# gives its $p$-value, provided that you count from the correct end.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 5.7.** The paper also estimates $\beta$ by the sample median, and by *modified
-# moments*: the square root of the mean of $t_i$ divided by the mean of $1/t_i$. Equation (5.2) then
-# gives the shape. For 25 values and shapes 1 and 2, find the sizes of the Vasicek and
+# **Exercise 5.7.** *Moderate.* The paper also estimates $\beta$ by the sample median, and by
+# *modified moments*: the square root of the mean of $t_i$ divided by the mean of $1/t_i$. Equation
+# (5.2) then gives the shape. For 25 values and shapes 1 and 2, find the sizes of the 5% Vasicek and
 # Anderson–Darling tests if these estimators are used with the critical values for maximum
-# likelihood.
+# likelihood. Use a window of 5, and simulate those critical values and the sizes from 10,000
+# samples at each shape.
+#
+# <details>
+# <summary>Hint</summary>
+#
+# The function `normal_scores` accepts any estimate of $\beta$, one for each sample. Find the
+# critical values from `fitted_scores`, and count how often the other estimators' statistics pass
+# them. Only Vasicek's statistic uses standardised scores.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 5.8.** Repeat the ozone's Anderson–Darling test with correlated resamples. In step 2,
-# put $z^*_i = \rho z^*_{i-1} + \sqrt{1 - \rho^2}\,\xi_i$, where $z^*_1$ and the $\xi_i$ are
-# independent standard normal variables. Estimate $\rho$ by the correlation of successive fitted
-# normal scores. What is the $p$-value, and what is the size of the test that assumes independence?
+# **Exercise 5.8.** *Moderate.* Repeat the ozone's Anderson–Darling test with 10,000 correlated
+# resamples, rounded as before. In step 2, put $z^*_i = \rho z^*_{i-1} + \sqrt{1 - \rho^2}\,\xi_i$,
+# where $z^*_1$ and the $\xi_i$ are independent standard normal variables. Estimate $\rho$ by the
+# correlation of successive fitted normal scores, ignoring the missing days. What is the $p$-value,
+# and what is the size of the 5% test that assumes independence?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# The array `z_ozone` is sorted, so compute the scores again in date order. For the size, take the
+# critical value from as many resamples with $\rho = 0$, and count the correlated resamples that
+# pass it.
+#
+# </details>

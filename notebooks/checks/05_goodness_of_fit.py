@@ -148,3 +148,5 @@ holds("We get those powers", (exponentials.verdict == "explained").all())
 
 # Exercises
 quoted("only below about 0.69", critical_values("vasicek").set_index("n").loc[25, "α = 1"])
+given("standardise 5,000 uniform samples", "from 9,999 resamples", "Use 5,000 samples from each")
+given("Use 9,999 resamples", "the sizes from 10,000 samples", "with 10,000 correlated resamples")

@@ -103,8 +103,9 @@ show.table(by_window.rename_axis("window"), fmt=".2f")
 # and we compare the data's smallest with each resample's smallest.
 #
 # At least one test rejects 18% of true models. The coupons' $p$-value, adjusted for multiple
-# testing, is 0.047, with a Monte Carlo standard error of 0.002. The evidence is borderline, and
-# weaker than the smallest single $p$-value suggests.
+# testing, is 0.047, with a Monte Carlo standard error of 0.004. (Most of that error comes from the
+# data's smallest $p$-value, which is itself simulated.) The evidence is borderline, so another seed
+# may not reject the model, and it is weaker than the smallest single $p$-value suggests.
 
 # %%
 drawn = fl.fit(coupons).distribution.sample((9999, coupons.n), rng=np.random.default_rng(11))

@@ -23,11 +23,10 @@ holds("loses much of the power", by_window.exponential[20] < by_window.exponenti
 
 # Exercise 5.6
 quoted("At least one test rejects 18% of true models", any_rejects)
-quoted(
-    "is 0.047, with a Monte Carlo standard error of 0.002",
-    adjusted,
-    np.sqrt(adjusted * (1 - adjusted) / 9999),
-)
+# The data's smallest p-value is itself simulated, and the adjusted one rises with it.
+rise = np.mean(np.abs(smallest - smallest[0]) <= smallest[0] / 2) / smallest[0]
+adjusted_mcse = rise * np.sqrt(smallest[0] * (1 - smallest[0]) / 9999)
+quoted("is 0.047, with a Monte Carlo standard error of 0.004", adjusted, adjusted_mcse)
 
 # Exercise 5.7
 given("We simulate 10,000 samples")
