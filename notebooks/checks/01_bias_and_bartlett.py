@@ -43,6 +43,7 @@ quoted("gets 0.542", library_t.high)
 quoted("Here 65.5% fall below, and $d = 0.398$", np.mean(refits.alpha < fit.alpha), d)
 quoted("$a = 0.149$", a)
 quoted("to 19.3% and 99.997%, and the interval is 0.21 to 0.54", *moved, *bca)
+np.testing.assert_allclose(bca[1], library_bca.high, atol=6 * library_bca.mcse[1])
 holds("only two or three", 2 <= (1 - moved[1]) * (R + 1) <= 3)
 
 # What the sustainers tell us
@@ -179,4 +180,5 @@ close = notebook.results("close_sizes")
 quoted("it is 5.24%", close[(close[list(cell)] == pd.Series(cell)).all(axis=1)].estimate.item())
 
 # Exercises
-given("From 40,000 samples")
+quoted("the chapter's 99,999 resamples", R)
+given("simulating 100,000 samples", "From 40,000 samples")

@@ -24,11 +24,19 @@
 # $n\hat\alpha^2/\alpha^2$ between the 2.5% and 97.5% points of $\chi^2_9$ and solve for $\alpha$.
 # The tails swap here too, since $\alpha$ is in the denominator. The result is 0.205 to 0.544,
 # almost exactly the bootstrap-$t$ interval.
+#
+# For the 90% interval we need the 5% and 95% points of the studentised errors, which are $-3.31$
+# and $1.03$. By equation (1.19), the second sets the lower bound and the first sets the upper
+# bound, so the interval runs from 0.217 to 0.492.
 
 # %%
 unswapped = fit.alpha + np.array([q_low, q_high]) * se_alpha
 normal_theory = fit.alpha * np.sqrt(n / stats.chi2.ppf([0.975, 0.025], n - 1))
 print("tails not swapped", unswapped.round(3), "normal theory", normal_theory.round(3))
+
+q_5, q_95 = quantiles(studentised, [0.05, 0.95])
+ninety = np.array([fit.alpha - q_95 * se_alpha, fit.alpha - q_5 * se_alpha])
+print(f"quantiles {q_5:.2f} and {q_95:.2f}; 90% bootstrap-t interval {ninety.round(3)}")
 
 # %% [markdown]
 # **Solution to Exercise 1.2.**
@@ -36,7 +44,8 @@ print("tails not swapped", unswapped.round(3), "normal theory", normal_theory.ro
 # Here $\ell'' = -1/\theta^2$ does not depend on the data, so $I = 1/\theta^2$, and $\mu_2'$ and
 # $\mu_3$ both equal $2/\theta^3$. The bias is then $\theta/n$, against the exact
 # $\theta/(n - 1)$. The corrected estimate $\hat\theta(1 - 1/n)$ has mean exactly $\theta$, so by
-# good fortune no bias is left at all.
+# good fortune no bias is left at all. With $\theta = 1$ and $n = 10$, the formula gives a bias of
+# 0.1, and the simulated mean is 1.11 before the correction and 1.00 after it.
 
 # %%
 rates = 1 / np.random.default_rng(3).exponential(size=(100_000, 10)).mean(axis=1)
@@ -66,10 +75,11 @@ print(f"at most {coefficient.max():.2f}, at shape {candidates[coefficient.argmax
 # $$
 #
 # Since $X$ has mean $n$, the mean of $LR$ is $n$ times $\log(n/2) - \operatorname{digamma}(n/2)$.
-# Its excess over 1, multiplied by $n$, is 0.3320 for ten observations and 0.3333 for a hundred.
+# Its excess over 1, multiplied by $n$, is 0.3089 for two observations, 0.3320 for ten and 0.3333
+# for a hundred.
 
 # %%
-counts = np.array([10, 100])
+counts = np.array([2, 10, 100])
 excess = counts * (counts * (np.log(counts / 2) - special.digamma(counts / 2)) - 1)
 print(excess.round(4))
 
@@ -91,7 +101,7 @@ def beyond_critical(alpha):
     return statistic / (1 + bartlett_constants(alpha)[0] / n) - stats.chi2.ppf(0.95, 1)
 
 
-ends = [optimize.brentq(beyond_critical, fit.alpha, far) for far in (0.05, 1.5)]
+ends = [optimize.brentq(beyond_critical, fit.alpha, far) for far in fit.alpha * np.array([0.1, 10])]
 np.testing.assert_allclose([fit.test(alpha=e, method="bartlett").pvalue for e in ends], 0.05, 1e-5)
 print(np.round(ends, 3))
 

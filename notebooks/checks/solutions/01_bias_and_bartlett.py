@@ -3,12 +3,17 @@
 # Exercise 1.1
 quoted("gets 0.018 to 0.360", *unswapped)
 quoted("is 0.205 to 0.544", *normal_theory)
+quoted("are $-3.31$ and $1.03$", q_5, q_95)
+quoted("from 0.217 to 0.492", *ninety)
+
+# Exercise 1.2
+quoted("is 1.11 before the correction and 1.00 after", rates.mean(), 0.9 * rates.mean())
 
 # Exercise 1.3
 quoted(r"at most 0.89, near $\alpha = 2.4$", coefficient.max(), candidates[coefficient.argmax()])
 
 # Exercise 1.4
-quoted("0.3320 for ten observations and 0.3333", *excess)
+quoted("0.3089 for two observations, 0.3320 for ten and 0.3333", *excess)
 
 # Exercise 1.5
 quoted("is 0.187 to 0.499", *ends)
