@@ -30,9 +30,12 @@ import fatiguelife as fl
 from fatiguelife import notebook
 from fatiguelife.notebook import figures, show
 
-sustainers = fl.fit(fl.datasets.load("sustainers"))
+# To analyse other data, put a NumPy array of lifetimes here, and null values that suit them.
+lifetimes = fl.datasets.load("sustainers").times
+null_values = {"alpha": 0.21, "beta": 180}  # the shape and the median that we shall test
+
+sustainers = fl.fit(lifetimes)
 coupons = fl.fit(fl.datasets.load("coupons_31kpsi"))
-lifetimes = sustainers.sample.times
 
 # %% [markdown]
 # ## The cost of estimating the median
@@ -62,12 +65,13 @@ lifetimes = sustainers.sample.times
 # statistic $n(\rho - 1 - \log\rho)$, where $\rho = \hat\alpha_\beta^2/\alpha^2$.)
 
 # %%
-samples = fl.BirnbaumSaunders(0.3, 1.0).sample((20_000, 10), rng=np.random.default_rng(1))
+n, true_alpha = 10, 0.3
+samples = fl.BirnbaumSaunders(true_alpha, 1.0).sample((20_000, n), rng=np.random.default_rng(1))
 fits = fl.fit_many(samples)
 known = np.sqrt(np.mean(samples + 1 / samples - 2, axis=1))  # the estimate when β is known
-rho = (known / 0.3) ** 2
-rejected_known = stats.chi2.sf(10 * (rho - 1 - np.log(rho)), 1) < 0.05
-rejected = fits.test(alpha=0.3, method="lr").pvalue < 0.05
+rho = (known / true_alpha) ** 2
+rejected_known = stats.chi2.sf(n * (rho - 1 - np.log(rho)), 1) < 0.05
+rejected = fits.test(alpha=true_alpha, method="lr").pvalue < 0.05
 
 print(f"Median known:     mean estimate {known.mean():.3f}, rejects {rejected_known.mean():.1%}")
 print(f"Median estimated: mean estimate {fits.alpha.mean():.3f}, rejects {rejected.mean():.1%}")
@@ -156,19 +160,27 @@ def restricted_alpha(t, beta):
 
 
 def restricted_beta(t, alpha):
-    return optimize.brentq(lambda beta: scores(t, alpha, beta).sum(), t.min(), t.max())
+    wider = 1 if alpha <= 2 else alpha**2  # a larger shape can put the root outside the data
+    return optimize.brentq(lambda b: scores(t, alpha, b).sum(), t.min() / wider, t.max() * wider)
 
 
 # %% tags=["figure", "folded"]
+def around(name, low, high, count=120):
+    """Return a grid from `low` to `high` standard errors from an estimate, on the log scale."""
+    variance = {"alpha": 1 / 2, "beta": sustainers.alpha**2}[name] / lifetimes.size  # roughly
+    return getattr(sustainers, name) * np.exp(np.linspace(low, high, count) * np.sqrt(variance))
+
+
 left, right = figures.panels(2)
-shapes, medians = np.linspace(0.15, 0.62, 120), np.linspace(140, 320, 120)
+shapes, medians = around("alpha", -2.8, 3.5), around("beta", -4.6, 4.6)
+slices = around("alpha", -1.55, 2.08, count=2)
 surface = loglik(lifetimes, shapes[:, None, None], medians[:, None])
 rings = left.contour(shapes, medians, (surface.max() - surface).T, [0.5, 1, 2, 3, 4], colors="0.6")
 left.clabel(rings, fmt="%g", fontsize=7)
 left.plot(shapes, [restricted_beta(lifetimes, alpha) for alpha in shapes], "k", label="ridge")
-for alpha, colour, style in zip([0.2, 0.45], figures.COLOURS, ["-", "--"], strict=False):
+for alpha, colour, style in zip(slices, figures.COLOURS, ["-", "--"], strict=False):
     across = loglik(lifetimes, alpha, medians[:, None])
-    left.axvline(alpha, color=colour, linestyle=style, label=f"slice at α = {alpha}")
+    left.axvline(alpha, color=colour, linestyle=style, label=f"slice at α = {alpha:.2g}")
     right.plot(medians, np.exp(across - across.max()), style, color=colour)
 left.set(xlabel="shape α", ylabel="median β (hours)")
 right.set(xlabel="median β (hours)", ylabel="relative likelihood in the slice")
@@ -727,13 +739,18 @@ def barndorff_nielsen_beta(beta, fit):
 # rejected, so its bounds are the two points at which the statistic reaches 3.84.
 #
 # Far from $\hat\psi$ an adjusted profile can misbehave, so we want the local maximum nearest to
-# $\hat\psi$. The fixed search ranges below are enough for our data. In general, step uphill from
-# $\hat\psi$ until the curve falls, and search the last two steps.
+# $\hat\psi$. We step uphill from $\hat\psi$ until the curve falls, and search the last two steps.
+# For a confidence bound, we step outwards until a value is rejected, and search the last step. These
+# short functions are reliable as long as every shape on the way is at most 2. Beyond that, the ridge
+# can split and an adjusted profile can turn upwards again, so use the library.
 
 
 # %%
 def maximiser(curve, fit, start):
-    bounds, options = (0.8 * start, 1.25 * start), {"xatol": 1e-9}
+    step = 1.05 if curve(1.05 * start, fit) > curve(start, fit) else 1 / 1.05
+    while curve(start * step, fit) > curve(start, fit):
+        start *= step
+    bounds, options = (start / 1.05, start * 1.05), {"xatol": 1e-9 * start}
     return optimize.minimize_scalar(lambda x: -curve(x, fit), bounds=bounds, options=options).x
 
 
@@ -745,7 +762,13 @@ def interval(curve, fit, estimate):
     def excess(value):
         return statistic(curve, fit, estimate, value) - stats.chi2.ppf(0.95, 1)
 
-    return [optimize.brentq(excess, estimate, far) for far in (estimate / 3, 3 * estimate)]
+    def bound(step):
+        for value in estimate * step ** np.arange(1, 200):
+            if excess(value) > 0:
+                return optimize.brentq(excess, value / step, value)
+        return np.nan  # no value was rejected
+
+    return [bound(1 / 1.05), bound(1.05)]
 
 
 # %% [markdown]
@@ -755,7 +778,7 @@ def interval(curve, fit, estimate):
 # %% tags=["folded"]
 pieces = {}
 for name, alpha in [
-    ("null value", 0.21),
+    ("null value", null_values["alpha"]),
     ("maximum likelihood estimate", sustainers.alpha),
     ("Cox–Reid estimate", maximiser(cox_reid_alpha, sustainers, sustainers.alpha)),
 ]:
@@ -792,16 +815,33 @@ CURVES = {
     "alpha": {"cox_reid": cox_reid_alpha, "barndorff_nielsen": barndorff_nielsen_alpha},
     "beta": {"cox_reid": cox_reid_beta, "barndorff_nielsen": barndorff_nielsen_beta},
 }
-for name, value in [("alpha", 0.21), ("beta", 180)]:
+
+
+def largest_shape(name, values):
+    """Return the largest shape on the ridge at these values of the parameter of interest."""
+    return max(x if name == "alpha" else restricted_alpha(lifetimes, x) for x in values)
+
+
+for name, value in null_values.items():
     for method, curve in CURVES[name].items():
+        try:
+            found = sustainers.estimate(method)
+        except fl.NoEstimateError:  # with other data, the curve for the shape may have no maximum
+            print(f"{name:5} {NAMES[method]:17}  no estimates for these data")
+            continue
+        test = sustainers.test(**{name: value}, method=method)
+        library = sustainers.interval(name, method=method)
+        needed = [value, library.low, library.high]
+        if np.isinf(library.high) or largest_shape(name, needed) > 2:
+            print(f"{name:5} {NAMES[method]:17}  a bound or the null value needs a shape above 2")
+            continue
+
         estimate = maximiser(curve, sustainers, getattr(sustainers, name))
         adjusted_lr = statistic(curve, sustainers, estimate, value)
         bounds = interval(curve, sustainers, estimate)
         print(f"{name:5} {NAMES[method]:17}  estimate {estimate:#.4g}, statistic {adjusted_lr:.3f}")
 
-        test = sustainers.test(**{name: value}, method=method)
-        library = sustainers.interval(name, method=method)
-        np.testing.assert_allclose(estimate, getattr(sustainers.estimate(method), name), rtol=1e-6)
+        np.testing.assert_allclose(estimate, getattr(found, name), rtol=1e-6)
         np.testing.assert_allclose(adjusted_lr, test.statistic, rtol=1e-6)
         np.testing.assert_allclose(bounds, [library.low, library.high], rtol=1e-6)
 
@@ -816,13 +856,18 @@ for name, value in [("alpha", 0.21), ("beta", 180)]:
 # %% tags=["figure", "folded"]
 left, right = figures.panels(2, sharey=True)
 for axes, curves, values, label in [
-    (left, [profile_alpha, *CURVES["alpha"].values()], np.linspace(0.17, 0.6, 150), "shape α"),
-    (right, [profile_beta, *CURVES["beta"].values()], np.arange(160, 280), "median β (hours)"),
+    (left, [profile_alpha, *CURVES["alpha"].values()], around("alpha", -2.3, 3.4), "shape α"),
+    (
+        right,
+        [profile_beta, *CURVES["beta"].values()],
+        around("beta", -3.2, 3.2),
+        "median β (hours)",
+    ),
 ]:
     for curve, method, style in zip(curves, NAMES, ["-", "-", "--"], strict=False):
         logliks = np.array([curve(x, sustainers) for x in values])
         colour = figures.METHOD_COLOURS[method]
-        axes.plot(values, logliks - logliks.max(), style, color=colour, label=NAMES[method])
+        axes.plot(values, logliks - np.nanmax(logliks), style, color=colour, label=NAMES[method])
     figures.nominal(axes, -stats.chi2.ppf(0.95, 1) / 2)
     axes.set(xlabel=label, ylim=(-3, 0.15))
 left.set_ylabel("log-likelihood − its maximum")
@@ -837,14 +882,19 @@ figures.present(left, "The profile and two adjusted curves for the sustainers' s
 # %% tags=["folded"]
 answers = {}
 for data, fit, hypotheses in [
-    ("sustainers", sustainers, {"alpha": 0.21, "beta": 180}),
+    ("sustainers", sustainers, null_values),
     ("coupons", coupons, {"alpha": 0.15, "beta": 125}),
 ]:
     for (name, value), symbol in zip(hypotheses.items(), "αβ", strict=True):
         for method in ["lr", "cox_reid", "barndorff_nielsen"]:
+            try:
+                found = fit.estimate("ml" if method == "lr" else method)
+            except fl.NoEstimateError:
+                print(f"{data}, {symbol}: there are no {NAMES[method]} estimates for these data")
+                continue
             bounds = fit.interval(name, method="profile" if method == "lr" else method)
             answers[f"{data}, {symbol} = {value}", NAMES[method]] = {
-                "estimate": getattr(fit.estimate("ml" if method == "lr" else method), name),
+                "estimate": getattr(found, name),
                 "lower bound": bounds.low,
                 "upper bound": bounds.high,
                 "p-value": f"{fit.test(**{name: value}, method=method).pvalue:.4f}",
@@ -1048,40 +1098,99 @@ figures.present(left, "Bias and mean squared error of eleven estimators of the s
 #
 # ## Exercises
 
-# %% [markdown]
-# **Exercise 2.1.** This is the Neyman–Scott problem. Each of $N$ batches supplies two normal log
-# lifetimes. Every batch has its own unknown mean, and all share the variance $\psi$. Find the
-# maximum likelihood estimate of $\psi$, and its limit as $N$ grows. Then apply Cox and Reid's
-# adjustment, once for each mean. Why do more data not remove the bias of the profile?
+# %% [markdown] tags=["solutions-link"]
+# The worked solutions are in [a separate notebook](solutions/02_adjusted_profile.ipynb).
 
 # %% [markdown]
-# **Exercise 2.2.** Work out Cox and Reid's adjustment for the median with $\log\alpha$ as the
-# nuisance parameter, and for the shape with $\log\beta$. Recompute the sustainers' two statistics.
-# Why does one change so much more than the other?
+# **Exercise 2.1.** *Moderate, pencil and paper.* This is the Neyman–Scott problem. Each of $N$
+# batches supplies two normal log lifetimes. Every batch has its own unknown mean, and all share the
+# variance $\psi$. Find the maximum likelihood estimate of $\psi$, and its limit as $N$ grows. Then
+# apply Cox and Reid's adjustment, once for each mean, and find the limit of the adjusted estimate.
+# Why do more data not remove the bias of the profile?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Each batch contributes a term like equation (2.8), with $n = 2$. Add up the batches' residual sums
+# of squares, and ask how many degrees of freedom the total has.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 2.3.** For exponential lifetimes with mean $\theta$, the log-likelihood is
-# $-n\log\theta - n\hat\theta/\theta$, where $\hat\theta$ is the sample mean. Write down the p\*
-# formula, and compare it with the exact density of $\hat\theta$, which is gamma with shape $n$ and
-# scale $\theta/n$. With $n = 3$ and $\theta = 1$, find the probability that $\hat\theta$ is below
-# 0.2, exactly and by the normal approximation.
+# **Exercise 2.2.** *Moderate, pencil and paper, then code.* Work out Cox and Reid's adjustment for
+# the median with $\log\alpha$ as the nuisance parameter, and for the shape with $\log\beta$.
+# Recompute the sustainers' two statistics, for a median of 180 hours and for a shape of 0.21. Why
+# does one change so much more than the other?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# On the ridge the score for the nuisance parameter is zero, so the chain rule only multiplies its
+# observed information by a factor. Write each new curve as a function like `cox_reid_beta`, and
+# pass it to `maximiser` and `statistic`.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 2.4.** Derive the moment estimator of $\alpha$, and From and Li's first two. Their
-# first chooses $\beta$ to make the normal scores sum to zero, and then uses equation (2.2). Their
-# second takes the sample median for $\beta$, and matches the variance of $T$. Compute all three for
-# the sustainers, and get their other two from the library (`"from_li_3"` and `"from_li_4"`). Which
-# estimates change if the longest lifetime is doubled?
+# **Exercise 2.3.** *Moderate, pencil and paper, then code.* For exponential lifetimes with mean
+# $\theta$, the log-likelihood is $-n\log\theta - n\hat\theta/\theta$, where $\hat\theta$ is the
+# sample mean. Write down the p\* formula, and compare it with the exact density of $\hat\theta$,
+# which is gamma with shape $n$ and scale $\theta/n$. With $n = 3$ and $\theta = 1$, find the
+# probability that $\hat\theta$ is below 0.2, exactly and by the normal approximation that has the
+# true mean and variance of $\hat\theta$.
+#
+# <details>
+# <summary>Hint</summary>
+#
+# No ancillary statistic is needed here. Find the observed information at $\theta = \hat\theta$, put
+# it into equation (2.17), and keep every factor that depends on $\hat\theta$.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 2.5.** Measure the score bias. Draw 20,000 samples with $\alpha = 0.5$, for $n = 10$
-# and for $n = 40$. Find the slopes of $\ell_p$ and $\ell_{CR}$ at the true shape by central
-# differences, and average them over the samples. What does equation (2.16) predict? (To find all
-# the $\hat\beta_\alpha$ at once, start from the geometric means and take a few Newton steps, each
-# of which adds $U_\beta/J_{\beta\beta}$.)
+# **Exercise 2.4.** *Moderate, pencil and paper, then code.* Derive the moment estimator of
+# $\alpha$, and From and Li's first two. Their first chooses $\beta$ to make the normal scores sum
+# to zero, and then uses equation (2.2). Their second takes the sample median for $\beta$, and
+# matches the variance of $T$ to the sample variance, with divisor $n - 1$. Compute all three for
+# the sustainers, and get their other two from the library (`"from_li_3"` and `"from_li_4"`).
+# Compute all five again with the longest lifetime doubled. Which estimates change?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# The mean of $T$ is $\beta(1 + \alpha^2/2)$, and its variance is
+# $\beta^2\alpha^2(1 + 5\alpha^2/4)$. The reciprocal $1/T$ has the same distribution as $T$, but
+# with median $1/\beta$. A normal score is proportional to $\sqrt{t/\beta} - \sqrt{\beta/t}$.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 2.6.** With ten observations, simulate the 5% Bartlett and Cox–Reid tests of
-# $\alpha = 0.1$ when the true shape is 0.06, 0.1 and 0.16. Count separately the rejections with
-# $\hat\alpha$ below and above the null value. Is either test the more powerful? Which divides its
-# errors more evenly between the tails?
+# **Exercise 2.5.** *Hard.* Measure the score bias. Draw 20,000 samples with $\alpha = 0.5$ and
+# $\beta = 1$, for $n = 10$ and for $n = 40$. Find the slopes of $\ell_p$ and $\ell_{CR}$ with
+# respect to $\alpha$ at the true shape, by central differences, and average them over the samples.
+# What does equation (2.16) predict? (To find all the $\hat\beta_\alpha$ at once, start from the
+# geometric means and take a few Newton steps, each of which adds $U_\beta/J_{\beta\beta}$.)
+#
+# <details>
+# <summary>Hint</summary>
+#
+# The functions `loglik`, `scores` and `information` accept an array with one sample in each row, if
+# the medians form a column. Evaluate each curve just above and just below the true shape, on the
+# same samples. For the prediction, ask which term of equation (2.6) is the largest.
+#
+# </details>
+
+# %% [markdown]
+# **Exercise 2.6.** *Moderate.* With ten observations, simulate the 5% Bartlett and Cox–Reid tests
+# of $\alpha = 0.1$ when the true shape is 0.06, 0.1 and 0.16, using 20,000 samples for each. Count
+# separately the rejections with $\hat\alpha$ below and above the null value, as fractions of all
+# the samples. Is either test the more powerful? Which divides its errors more evenly between the
+# tails?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Adapt the chapter's first simulation. The result of `fl.fit_many` has the estimates in `alpha`,
+# and its `test` accepts `method="bartlett"` and `method="cox_reid"`.
+#
+# </details>

@@ -9,7 +9,7 @@ quoted("falls to 0.276 and the test rejects 7.3%", fits.alpha.mean(), rejected.m
 quoted("about 0.2 percentage points", 100 * stats.sem(rejected))
 
 # The profile likelihood
-on_ridge = [(lifetimes, a, restricted_beta(lifetimes, a)) for a in (0.2, 0.45)]
+on_ridge = [(lifetimes, a, restricted_beta(lifetimes, a)) for a in slices]
 holds("about equally plausible", abs(loglik(*on_ridge[0]) - loglik(*on_ridge[1])) < 0.2)
 holds("more than twice as wide", information(*on_ridge[0]) / information(*on_ridge[1]) > 4)
 
@@ -49,7 +49,7 @@ quoted(
 )
 
 # The data examples
-given("test a shape of 0.15", "for a shape of 0.21")
+given("test a shape of 0.15", "-value for a shape of 0.21")
 THREE = ["lr", "cox_reid", "barndorff_nielsen"]
 shape, median = answers.loc["sustainers, α = 0.21"], answers.loc["sustainers, β = 180"]
 widths = (median["upper bound"] - median["lower bound"]).to_numpy()
@@ -125,4 +125,5 @@ jackknives = ledger.rows(estimator=JACKKNIVES, measure="mean")
 holds("reproduced by leaving out one observation", set(jackknives.verdict) == {"explained"})
 
 # Exercises
-given("is below 0.2", "Draw 20,000 samples", "is 0.06, 0.1 and 0.16")
+given("and for a shape of 0.21", "is below 0.2", "Draw 20,000 samples")
+given("is 0.06, 0.1 and 0.16, using 20,000 samples")

@@ -52,9 +52,9 @@ def on_log_beta(alpha, fit):
 
 
 estimate = maximiser(on_log_alpha, sustainers, sustainers.beta)
-for_median = statistic(on_log_alpha, sustainers, estimate, 180)
+for_median = statistic(on_log_alpha, sustainers, estimate, null_values["beta"])
 estimate = maximiser(on_log_beta, sustainers, sustainers.alpha)
-for_shape = statistic(on_log_beta, sustainers, estimate, 0.21)
+for_shape = statistic(on_log_beta, sustainers, estimate, null_values["alpha"])
 print(f"median {for_median:.3f}, shape {for_shape:.3f}")
 
 # %% [markdown]
