@@ -42,8 +42,12 @@ import fatiguelife as fl
 from fatiguelife import notebook
 from fatiguelife.notebook import figures, show
 
-deaths = np.array([41.0, 44, 46, 54, 55, 58, 60])
-mice = fl.Sample.type2(deaths, n=10)
+deaths = np.sort([41.0, 44, 46, 54, 55, 58, 60])
+n = 10  # the number on test, including the survivors
+alpha_0, beta_0 = 0.1, 54  # the values of the shape and the median that we shall test
+
+m = deaths.size
+mice = fl.Sample.type2(deaths, n=n)
 fit = fl.fit(mice)
 
 # %% [markdown]
@@ -68,15 +72,19 @@ fit = fl.fit(mice)
 
 # %% tags=["figure"]
 (axes,) = figures.panels()
-days = np.linspace(30, 85, 300)
-narrow = fl.fit(mice, alpha=0.1)
+margin = np.ptp(np.log(deaths))
+days = np.linspace(deaths[0] * np.exp(-0.8 * margin), deaths[-1] * np.exp(0.9 * margin), 300)
+narrow = fl.fit(mice, alpha=alpha_0)
 blue = figures.METHOD_COLOURS["birnbaum_saunders"]
-axes.step([30, *deaths], 10 * np.arange(8), where="post", color="k", label="the ten mice")
+axes.step([days[0], *deaths], 100 * np.arange(m + 1) / n, "k", where="post", label=f"the {n} mice")
 axes.plot(days, 100 * fit.distribution.cdf(days), color=blue, label="maximum likelihood fit")
-axes.plot(days, 100 * narrow.distribution.cdf(days), "--", color=blue, label="fit with α = 0.1")
-axes.axvspan(60, 85, color="0.93", zorder=0)
-axes.text(73, 25, "not observed:\nthree mice still alive", ha="center", color="0.3")
-axes.set(xlabel="days since inoculation", ylabel="dead (%)", xlim=(30, 85))
+axes.plot(
+    days, 100 * narrow.distribution.cdf(days), "--", color=blue, label=f"fit with α = {alpha_0}"
+)
+axes.axvspan(deaths[-1], days[-1], color="0.93", zorder=0)
+unseen = f"not observed:\n{n - m} mice still alive"
+axes.text((deaths[-1] + days[-1]) / 2, 25, unseen, ha="center", color="0.3")
+axes.set(xlabel="days since inoculation", ylabel="dead (%)", xlim=days[[0, -1]])
 figures.legend(axes)
 figures.present(axes, "The percentage of mice dead by each day, with two fitted curves")
 
@@ -103,12 +111,12 @@ figures.present(axes, "The percentage of mice dead by each day, with two fitted 
 # `fl.fit_many` fits all the samples at once.
 
 # %%
-truth = fl.BirnbaumSaunders(alpha=0.1, beta=54)
+truth = fl.BirnbaumSaunders(alpha=alpha_0, beta=beta_0)
 rng = np.random.default_rng(301)
-repeats = fl.fit_many(*fl.simulation.draw(truth, 100_000, n=10, failures=7, rng=rng))
-size = np.mean(repeats.test(alpha=0.1, method="lr").statistic > 3.84)
+repeats = fl.fit_many(*fl.simulation.draw(truth, 100_000, n=n, failures=m, rng=rng))
+size = np.mean(repeats.test(alpha=alpha_0, method="lr").statistic > 3.84)
 print(f"true null hypothesis rejected: {size:.1%}")
-print(f"mean estimate of the shape: {repeats.alpha.mean():.3f}")
+print(f"mean estimate of the shape: {np.nanmean(repeats.alpha):.3f}")
 
 # %% [markdown]
 # The nominal 5% test rejects 8.9% of the time. The excess is far too large to be simulation error.
@@ -282,7 +290,7 @@ def score_beta(t, n, alpha, beta):
 #
 # These ranges suit the real data sets of this chapter. For other data the score may have the same
 # sign at both ends of a range. In that case keep doubling the upper end if the sign is positive, or
-# halving the lower end if it is negative.
+# halving the lower end if it is negative. The function `root_of` below does this.
 #
 # Two further difficulties can arise. For shapes above 2, step 1 can have several roots, some of
 # which are minima. To find the right one, evaluate $\ell$ on a logarithmic grid of a few hundred
@@ -293,33 +301,45 @@ def score_beta(t, n, alpha, beta):
 
 
 # %%
+def root_of(score, low, high):
+    """Solve score = 0, after widening the range until the score changes sign within it."""
+    for _ in range(30):
+        if score(low) < 0:
+            low /= 2
+        elif score(high) > 0:
+            high *= 2
+        else:
+            return optimize.brentq(score, low, high)
+    raise ValueError("the likelihood seems to have no maximum")
+
+
 def restricted_beta(t, n, alpha):
-    return optimize.brentq(lambda beta: score_beta(t, n, alpha, beta), t[0] / 2, 4 * t[-1])
+    return root_of(lambda beta: score_beta(t, n, alpha, beta), t[0] / 2, 4 * t[-1])
 
 
 def restricted_alpha(t, n, beta):
-    return optimize.brentq(lambda alpha: score_alpha(t, n, alpha, beta), 0.01, 1)
+    return root_of(lambda alpha: score_alpha(t, n, alpha, beta), 0.01, 1)
 
 
 def unrestricted_fit(t, n):
-    alpha = optimize.brentq(lambda a: score_alpha(t, n, a, restricted_beta(t, n, a)), 0.01, 1)
+    alpha = root_of(lambda a: score_alpha(t, n, a, restricted_beta(t, n, a)), 0.01, 1)
     return alpha, restricted_beta(t, n, alpha)
 
 
-alpha_hat, beta_hat = unrestricted_fit(deaths, 10)
+alpha_hat, beta_hat = unrestricted_fit(deaths, n)
 np.testing.assert_allclose([alpha_hat, beta_hat], [fit.alpha, fit.beta], rtol=1e-6)
-np.testing.assert_allclose(loglik(deaths, 10, alpha_hat, beta_hat), fit.loglik)
+np.testing.assert_allclose(loglik(deaths, n, alpha_hat, beta_hat), fit.loglik)
 
 # %% tags=["folded"]
 points = {
     "unrestricted": (alpha_hat, beta_hat),
-    "α held at 0.1": (0.1, restricted_beta(deaths, 10, 0.1)),
-    "β held at 54": (restricted_alpha(deaths, 10, 54), 54),
+    f"α held at {alpha_0}": (alpha_0, restricted_beta(deaths, n, alpha_0)),
+    f"β held at {beta_0}": (restricted_alpha(deaths, n, beta_0), beta_0),
 }
 COLUMNS = {"log-likelihood": loglik, "score for α": score_alpha, "score for β": score_beta}
 three_fits = pd.DataFrame(points, index=["α", "β (days)"]).T
 for name, function in COLUMNS.items():
-    three_fits[name] = [function(deaths, 10, *point) for point in points.values()]
+    three_fits[name] = [function(deaths, n, *point) for point in points.values()]
 show.table(three_fits, fmt=".4f")
 
 # %% [markdown]
@@ -393,52 +413,46 @@ show.table(three_fits, fmt=".4f")
 
 # %% tags=["figure"]
 left, right = figures.panels(2, height=3.3, sharey=True)
-shapes = np.linspace(0.085, 0.27, 150)
+shapes = np.linspace(0.85 * min(alpha_0, alpha_hat), 1.47 * max(alpha_0, alpha_hat), 150)
 profile = (
-    np.array([loglik(deaths, 10, a, restricted_beta(deaths, 10, a)) for a in shapes]) - fit.loglik
+    np.array([loglik(deaths, n, a, restricted_beta(deaths, n, a)) for a in shapes]) - fit.loglik
 )
-difference, drop = alpha_hat - 0.1, fit.loglik - narrow.loglik
-slope = score_alpha(deaths, 10, 0.1, narrow.beta)
-j_hat = 1 / fit.cov[0, 0]
-j_tilde = slope**2 / fit.test(alpha=0.1, method="score").statistic
-
+difference, drop = alpha_hat - alpha_0, fit.loglik - narrow.loglik
+nearby = alpha_0 * np.array([1 - 1e-5, 1, 1 + 1e-5])
+before, slope, after = (score_alpha(deaths, n, a, restricted_beta(deaths, n, a)) for a in nearby)
+j_hat, j_tilde = 1 / fit.cov[0, 0], (before - after) / np.ptp(nearby)
 
 tests = ("lr", "gradient", "wald", "score")
 lr_colour, gradient_colour, wald_colour, score_colour = map(figures.METHOD_COLOURS.get, tests)
 
 
-def arrow(axes, x, bottom, top, colour, text, place):
+def arrow(axes, x, bottom, top, colour, text, height, offset):
     style = {"arrowstyle": "<->", "color": colour, "shrinkA": 0, "shrinkB": 0}
     axes.annotate("", (x, top), (x, bottom), arrowprops=style)
-    axes.text(*place, text, color=colour, ha="center")
+    axes.annotate(text, (x, height), offset, textcoords="offset points", color=colour, ha="center")
 
 
+tangent_top, wald_drop = slope * difference - drop, j_hat * difference**2 / 2
 for axes in (left, right):
     axes.plot(shapes, profile, color="k", label="profile log-likelihood")
-    axes.plot([0.1, alpha_hat], [-drop, 0], "ko")
-    axes.set(xlabel="shape α", ylim=(-6.5, 9))
-left.plot([0.1, alpha_hat], [-drop, slope * difference - drop], "--", color=gradient_colour)
-left.plot([0.1, alpha_hat], [-drop, -drop], ":", color="0.5")
-arrow(left, alpha_hat, -drop, slope * difference - drop, gradient_colour, "G", (0.19, 4))
-arrow(left, 0.1, -drop, 0, lr_colour, "LR / 2", (0.1, 0.4))
-left.plot([0.1, alpha_hat], [0, 0], ":", color="0.5")
+    axes.plot([alpha_0, alpha_hat], [-drop, 0], "ko")
+    axes.set(xlabel="shape α", ylim=(-1.9 * max(drop, wald_drop), max(tangent_top, 0) + drop / 4))
+left.plot([alpha_0, alpha_hat], [-drop, tangent_top], "--", color=gradient_colour)
+left.plot([alpha_0, alpha_hat], [-drop, -drop], ":", color="0.5")
+arrow(left, alpha_hat, -drop, tangent_top, gradient_colour, "G", tangent_top / 2, (8, 0))
+arrow(left, alpha_0, -drop, 0, lr_colour, "LR / 2", 0, (0, 5))
+left.plot([alpha_0, alpha_hat], [0, 0], ":", color="0.5")
 left.set(title="Likelihood ratio and gradient statistics", ylabel="log-likelihood − maximum")
 right.plot(
     shapes, -j_hat * (shapes - alpha_hat) ** 2 / 2, "--", color=wald_colour, label="Wald parabola"
 )
-matched = -drop + slope * (shapes - 0.1) - j_tilde * (shapes - 0.1) ** 2 / 2
+matched = -drop + slope * (shapes - alpha_0) - j_tilde * (shapes - alpha_0) ** 2 / 2
 right.plot(shapes, matched, "-.", color=score_colour, label="score parabola")
-arrow(right, 0.1, -j_hat * difference**2 / 2, 0, wald_colour, "W / 2", (0.1, 0.4))
-arrow(
-    right,
-    0.1 + slope / j_tilde,
-    -drop,
-    slope**2 / j_tilde / 2 - drop,
-    score_colour,
-    "$S_R$ / 2",
-    (0.126, -4.5),
-)
-right.plot([0.1, 0.1 + slope / j_tilde], [-drop, -drop], ":", color="0.5")
+arrow(right, alpha_0, -wald_drop, 0, wald_colour, "W / 2", 0, (0, 5))
+if j_tilde > 0:  # otherwise the score parabola has no top
+    vertex, rise = alpha_0 + slope / j_tilde, slope**2 / j_tilde / 2
+    arrow(right, vertex, -drop, rise - drop, score_colour, "$S_R$ / 2", -drop, (0, -12))
+    right.plot([alpha_0, vertex], [-drop, -drop], ":", color="0.5")
 right.set(title="Wald and score statistics")
 figures.legend(right)
 figures.present(left, "The profile log-likelihood of the mice's shape, with four statistics marked")
@@ -684,22 +698,22 @@ def median_tests(t, n, beta_0):
 # %%
 NAMES = {"lr": "likelihood ratio", "gradient": "gradient", "adjusted_gradient": "adjusted gradient"}
 
-shape, median = shape_tests(deaths, 10, 0.1), median_tests(deaths, 10, 54)
+shape, median = shape_tests(deaths, n, alpha_0), median_tests(deaths, n, beta_0)
 for method, ours in shape.items():
-    np.testing.assert_allclose(ours, fit.test(alpha=0.1, method=method).statistic, rtol=1e-6)
+    np.testing.assert_allclose(ours, fit.test(alpha=alpha_0, method=method).statistic, rtol=1e-6)
 for method, ours in median.items():
-    np.testing.assert_allclose(ours, fit.test(beta=54, method=method).statistic, rtol=1e-6)
+    np.testing.assert_allclose(ours, fit.test(beta=beta_0, method=method).statistic, rtol=1e-6)
 
-result = fit.test(alpha=0.1, method="gradient")
-print(f"testing α = 0.1: gradient statistic {result.statistic:.2f}, p-value {result.pvalue:.4f}")
+result = fit.test(alpha=alpha_0, method="gradient")
+print(f"α = {alpha_0}: gradient statistic {result.statistic:.2f}, p-value {result.pvalue:.4f}")
 
 # %% tags=["folded"]
-answers = [
+outcomes = [
     (hypothesis, NAMES[method], f"{value:.3f}", f"{stats.chi2.sf(value, 1):.5f}")
-    for hypothesis, found in [("α = 0.1", shape), ("β = 54 days", median)]
+    for hypothesis, found in [(f"α = {alpha_0}", shape), (f"β = {beta_0} days", median)]
     for method, value in found.items()
 ]
-show.table(pd.DataFrame(answers, columns=["null hypothesis", "test", "statistic", "p-value"]))
+show.table(pd.DataFrame(outcomes, columns=["null hypothesis", "test", "statistic", "p-value"]))
 
 # %% [markdown]
 # **Table 3.2.** The tests that the paper applies, on all ten mice. Its three tests of the shape
@@ -733,13 +747,13 @@ show.table(pd.DataFrame(answers, columns=["null hypothesis", "test", "statistic"
 
 # %%
 LABELS = NAMES | {"score": "score", "wald": "Wald, original scale"}
-null = {method: repeats.test(alpha=0.1, method=method).statistic for method in LABELS}
+null = {method: repeats.test(alpha=alpha_0, method=method).statistic for method in LABELS}
 
 LABELS["log_wald"] = "Wald, log scale"
-curvature = null["wald"] / (repeats.alpha - 0.1) ** 2  # from equation (3.10)
-null["log_wald"] = repeats.alpha**2 * curvature * np.log(repeats.alpha / 0.1) ** 2
+curvature = null["wald"] / (repeats.alpha - alpha_0) ** 2  # from equation (3.10)
+null["log_wald"] = repeats.alpha**2 * curvature * np.log(repeats.alpha / alpha_0) ** 2
 
-below = repeats.alpha < 0.1
+below = repeats.alpha < alpha_0
 errors = pd.DataFrame(
     {
         "estimate below": {method: np.mean((null[method] > 3.84) & below) for method in null},
@@ -824,8 +838,10 @@ show.table(100 * errors.rename(LABELS), fmt=".1f")
 # With 80 units in place of 8000, $\sigma$ is $\sqrt{8000/80}$, or ten, times that.
 
 # %%
+n_power, m_power = 80, 48
 typical = fl.BirnbaumSaunders(0.5).quantile((np.arange(1, 8001) - 0.5) / 8000)
-sigma = 10 * np.sqrt(fl.fit(fl.Sample.type2(typical[:4800], n=8000)).cov[0, 0])
+artificial = fl.Sample.type2(typical[: 8000 * m_power // n_power], n=8000)
+sigma = np.sqrt(8000 / n_power * fl.fit(artificial).cov[0, 0])
 
 
 def local_power(alpha):
@@ -834,8 +850,8 @@ def local_power(alpha):
 
 
 def simulated_power(alpha, rng):
-    drawn = fl.simulation.draw(fl.BirnbaumSaunders(alpha), 10_000, n=80, failures=48, rng=rng)
-    fits = fl.fit_many(*drawn)
+    model = fl.BirnbaumSaunders(alpha)
+    fits = fl.fit_many(*fl.simulation.draw(model, 10_000, n=n_power, failures=m_power, rng=rng))
     return {method: np.mean(fits.test(alpha=0.5, method=method).pvalue < 0.1) for method in NAMES}
 
 
@@ -914,7 +930,7 @@ figures.present(axes, "Power curves of three tests, which cross near the null va
 # grows, so $G$ decreases again. Figure 3.4 shows both statistics for the mice.
 
 # %%
-medians = np.geomspace(40, 400, 120)
+medians = beta_hat * np.geomspace(0.725, 7.25, 120)
 far = {
     method: [fit.test(beta=value, method=method).statistic for value in medians]
     for method in ("lr", "gradient")
@@ -925,8 +941,9 @@ far = {
 for (method, values), style in zip(far.items(), ["-", "--"], strict=True):
     axes.plot(medians, values, style, color=figures.METHOD_COLOURS[method], label=NAMES[method])
 figures.nominal(axes, 3.84)
-axes.set(xscale="log", xlabel="null value of the median (days)", ylabel="statistic", ylim=(0, 27))
-axes.set_xticks([40, 55, 80, 120, 200, 365], [40, 55, 80, 120, 200, 365])
+axes.set(xscale="log", xlabel="null value of the median (days)", ylabel="statistic", ylim=(0, None))
+ticks = [float(f"{tick:.2g}") for tick in np.geomspace(medians[0], medians[-1], 6)]
+axes.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
 axes.minorticks_off()
 figures.legend(axes)
 figures.present(axes, "The likelihood ratio stays high, while the gradient statistic falls back")
@@ -976,11 +993,14 @@ def rejections(fits, methods, rng, **hypothesis):
 
 rng, rejection_rates = np.random.default_rng(304), {}
 multiples = [0.5, 0.67, 0.8, 1, 1.25, 1.5, 2, 3]
-for m in (10, 14):
-    drawn = fl.simulation.draw(fl.BirnbaumSaunders(0.5), 2000, n=20, failures=m, rng=rng)
+n_small = 20
+for failures in (n_small // 2, 7 * n_small // 10):
+    drawn = fl.simulation.draw(fl.BirnbaumSaunders(0.5), 2000, n_small, failures=failures, rng=rng)
     fits = fl.fit_many(*drawn)
-    rejection_rates["median", m] = [rejections(fits, far, rng, beta=one) for one in multiples]
-    rejection_rates["shape", m] = [
+    rejection_rates["median", failures] = [
+        rejections(fits, far, rng, beta=one) for one in multiples
+    ]
+    rejection_rates["shape", failures] = [
         rejections(fits, NAMES, rng, alpha=0.5 * one) for one in multiples
     ]
 rejection_rates = {
@@ -994,12 +1014,12 @@ STYLES["calibrated"] = {
     "ls": "--",
     "label": "calibrated",
 }
-for axes, ((tested, m), rates) in zip(panels, rejection_rates.items(), strict=True):
+for axes, ((tested, failures), rates) in zip(panels, rejection_rates.items(), strict=True):
     for method in rates:
         axes.plot(100 * rates[method], **STYLES[method])
     figures.nominal(axes, 5)
     axes.set(xscale="log", xlabel="null value / true value")
-    axes.set(title=f"Testing the {tested}: {m} failures among 20")
+    axes.set(title=f"Testing the {tested}: {failures} failures among {n_small}")
     axes.set_xticks([0.5, 1, 1.5, 2, 3], [0.5, 1, 1.5, 2, 3])
     axes.minorticks_off()
 for axes in panels[::2]:
@@ -1153,7 +1173,7 @@ figures.present(left, "The power of the tests against true values above the null
 # sample. We can see the effect by calling our own functions with $n = 7$.
 
 # %%
-without_survivors = shape_tests(deaths, 7, 0.1)
+without_survivors = shape_tests(deaths, m, alpha_0)
 for method, statistic in without_survivors.items():
     print(f"{NAMES[method]}: statistic {statistic:.2f}, p-value {stats.chi2.sf(statistic, 1):.3f}")
 
@@ -1240,18 +1260,41 @@ for method, statistic in without_survivors.items():
 #
 # ## Exercises
 
-# %% [markdown]
-# **Exercise 3.1.** Stop the test of the ten sustainers at the ninth failure. The estimate of the
-# shape is then 0.196. Without a computer, find the adjusted gradient statistic for $\alpha = 0.21$,
-# and its $p$-value. For which null values of the shape would you get the same answer?
+# %% [markdown] tags=["solutions-link"]
+# The worked solutions are in [a separate notebook](solutions/03_gradient_tests.ipynb).
 
 # %% [markdown]
-# **Exercise 3.2.** The null hypotheses $\alpha = 0.1$ and $\log\alpha = \log 0.1$ say the same
-# thing. Do they have the same likelihood ratio statistic? The same gradient statistic? Compute the
-# gradient statistic for $\log\alpha$ on the mice, and then for $\alpha^2$.
+# **Exercise 3.1.** *Easy, pencil and paper.* Stop the test of the ten sustainers at the ninth
+# failure. The estimate of the shape is then 0.196. Without a computer, find the adjusted gradient
+# statistic for $\alpha = 0.21$, and its $p$-value. For which null values of the shape would you get
+# the same answer?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Find $\bar\alpha$ from equation (3.18), remembering that $n$ counts every unit on test. You cannot
+# compute the score by hand, but you can tell its sign from the side of the maximum on which the
+# null value lies.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 3.3.** Take a complete sample with $\beta$ known, and let $\rho = \hat\alpha/\alpha_0$.
+# **Exercise 3.2.** *Moderate.* The null hypotheses $\alpha = 0.1$ and $\log\alpha = \log 0.1$ say
+# the same thing. Do they have the same likelihood ratio statistic? The same gradient statistic?
+# Compute the gradient statistic for $\log\alpha$ on the mice, and then for $\alpha^2$.
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Think of relabelling the horizontal axis of Figure 3.2, and ask which of the heights, slopes and
+# horizontal distances change. The chain rule gives the score for a function of $\alpha$ from
+# $U_\alpha$.
+#
+# </details>
+
+# %% [markdown]
+# **Exercise 3.3.** *Hard, pencil and paper, then code.* Take a complete sample with $\beta$ known,
+# and let $\rho = \hat\alpha/\alpha_0$.
 #
 # 1. Show that $G = n(\rho^2 - 1)(\rho - 1)$, and that $n\rho^2$ is exactly $\chi^2_n$ under the
 #    null hypothesis.
@@ -1260,22 +1303,57 @@ for method, statistic in without_survivors.items():
 # 3. When $\beta$ is estimated and the shape is small, the log lifetimes are nearly a normal sample
 #    with an unknown mean. The formula for $G$ still holds, but $n\rho^2$ loses a degree of freedom.
 #    What is the mean of $G$ in that case?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Each $z_i$ is proportional to $1/\alpha$, so start by finding $\sum z_i^2$ at $\hat\alpha$ from
+# equation (3.6). For the numbers, $\rho\sqrt n$ has the distribution `scipy.stats.chi`, whose
+# method `expect` does the integration. Remember that $G$ is large on both sides of $\rho = 1$.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 3.4.** Construct the likelihood ratio and gradient tests of the joint null hypothesis
-# that $\alpha = 0.2$ and $\beta = 50$, and apply them to the mice. Is each of the two terms of the
-# gradient statistic positive? Must it be?
+# **Exercise 3.4.** *Moderate.* Construct the likelihood ratio and gradient tests of the joint null
+# hypothesis that $\alpha = 0.2$ and $\beta = 50$, and find their statistics and $p$-values for the
+# mice. Is each of the two terms of the gradient statistic positive? Must it be?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Ask what is left to estimate under this null hypothesis. Then write out equation (3.14) with a
+# term for each parameter, and count the parameters that are fixed to get the degrees of freedom.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 3.5.** The values that a 5% test does not reject form a 95% confidence interval. To see
-# why we advised against doing this with $G$, compute this interval for the mice's shape from each
-# of the three tests, and check the first against the library's
-# `fit.interval("alpha", method="profile")`. Explain how they differ. Do they contain the estimate
-# from the seven deaths alone?
+# **Exercise 3.5.** *Moderate.* The values that a 5% test does not reject form a 95% confidence
+# interval. To see why we advised against doing this with $G$, compute this interval for the mice's
+# shape from each of the three tests of Table 3.2. On each side of the estimate, stop at the first
+# value that is rejected. Check the likelihood ratio test's interval against the library's
+# `fit.interval("alpha", method="profile")`. Explain how the three differ. Do they contain the
+# estimate from the seven deaths alone?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Treat `shape_tests(deaths, n, alpha_0)[method] - 3.84` as a function of `alpha_0`, and plot it.
+# Then use `optimize.brentq` once on each side of the estimate.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 3.6.** Put the three tests of Figure 3.3 on an equal footing. Give each statistic the
-# sign of $\hat\alpha - \alpha_0$, and find the 5% and 95% quantiles of the signed statistic by
-# simulating with $\alpha = 0.5$. Rejecting outside these critical values makes a 10% test with
-# equal error rates in the two tails. Estimate its power against true shapes of 0.4 and 0.6. What is
-# left of the differences between the tests, and why?
+# **Exercise 3.6.** *Hard.* Put the three tests of Figure 3.3, with 48 failures among 80 units, on
+# an equal footing. Give each statistic the sign of $\hat\alpha - \alpha_0$, and find the 5% and 95%
+# quantiles of the signed statistic by simulating 20,000 samples with $\alpha = 0.5$. Rejecting
+# outside these critical values makes a 10% test with equal error rates in the two tails. Estimate
+# its power against true shapes of 0.4 and 0.6, from as many samples each. What is left of the
+# differences between the tests, and why?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Start from `simulated_power`, but keep each test's `statistic` and multiply it by
+# `np.sign(fits.alpha - 0.5)`. To explain the result, plot one signed statistic against another.
+#
+# </details>

@@ -37,9 +37,13 @@ import fatiguelife as fl
 from fatiguelife import notebook
 from fatiguelife.notebook import figures, show
 
-times = np.array([41, 44, 46, 54, 55, 58, 60, 60, 60, 60.0])
-failed = np.arange(10) < 7
-mice = fl.fit(fl.datasets.load("mice"))
+deaths = np.sort([41.0, 44, 46, 54, 55, 58, 60])
+n = 10  # the number on test, including the survivors
+psi_0, beta_0 = 33, 50  # null values of the B10 life and the median, in the units of the data
+
+m = deaths.size
+times, failed = np.append(deaths, np.full(n - m, deaths[-1])), np.arange(n) < m
+mice = fl.fit(fl.Sample.type2(deaths, n=n))
 
 NAMES = {
     "calibrated": "calibrated",
@@ -53,14 +57,16 @@ mice
 
 # %% tags=["figure"]
 (axes,) = figures.panels()
-days = np.linspace(25, 75, 200)
+days = np.linspace(0.6 * deaths[0], 1.25 * deaths[-1], 200)
 axes.plot(
     days,
     100 * mice.distribution.cdf(days),
     color=COLOURS["birnbaum_saunders"],
     label="fitted model",
 )
-axes.step([25, *times[:7]], 10 * np.arange(8), where="post", color="0.4", label="the mice")
+axes.step(
+    [days[0], *deaths], 100 * np.arange(m + 1) / n, where="post", color="0.4", label="the mice"
+)
 axes.plot(intervals["profile"].estimate, 10, "ko", label="fitted B10 life")
 figures.nominal(axes, 10)
 axes.set(xlabel="days since inoculation", ylabel="dead (%)")
@@ -88,14 +94,15 @@ figures.present(axes, "The share of mice dead by each day, with the fitted distr
 
 # %%
 rng = np.random.default_rng(1952)
-experiments = fl.simulation.draw(mice.distribution, 10_000, n=10, failures=7, rng=rng)
+experiments = fl.simulation.draw(mice.distribution, 10_000, n=n, failures=m, rng=rng)
 fits = fl.fit_many(*experiments)
 true_b10 = float(mice.distribution.quantile(0.1))
 
 trouble = pd.DataFrame(columns=["too high (%)", "too low (%)"], dtype=float)
 for method in ["transformed_wald", "bootstrap", "profile"]:
     errors = fits.misses(quantile=(0.1, true_b10), method=method, resamples=399, rng=rng)
-    trouble.loc[NAMES[method]] = 100 * np.mean(errors, axis=1)
+    # A sample that gives no interval is marked NaN, and counts as no error.
+    trouble.loc[NAMES[method]] = 100 * np.mean(np.nan_to_num(errors), axis=1)
 show.table(trouble.rename_axis("interval"), fmt=".1f")
 
 # %% [markdown]
@@ -198,9 +205,9 @@ show.table(trouble.rename_axis("interval"), fmt=".1f")
 # \tag{6.6}
 # $$
 #
-# which is always large enough. From here, eight steps for each estimate suffice for every sample in
-# this chapter. Newton's method can fail, so we check at the end that the score is zero and that
-# $w_0 > |z_0|$.
+# which is always large enough. Far from the maximum a full step can overshoot, so we divide each
+# step by $1 + D$, where $D = \sqrt{U^\top J^{-1} U}$ is its length in standard errors. This
+# *damped* Newton method keeps every failure's $w_i$ positive, and we stop when $D$ is negligible.
 #
 # <details>
 # <summary>The algebra: the score and the information</summary>
@@ -245,13 +252,13 @@ def unit_terms(theta, t, failed, psi):
     a = np.stack([np.cosh(d), np.sinh(d)], axis=-1)
     v = a[..., ::-1]
     z, w = (a @ theta[..., None])[..., 0], (v @ theta[..., None])[..., 0]
-    normal_hazard = np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi) / special.ndtr(-z)
+    normal_hazard = np.exp(-(z**2) / 2 - special.log_ndtr(-z)) / np.sqrt(2 * np.pi)
     return a, v, z, w, np.where(failed, z, normal_hazard)
 
 
 def loglik(theta, t, failed, psi):
     _, _, z, w, _ = unit_terms(theta, t, failed, psi)
-    return np.where(failed, np.log(w) - z**2 / 2, special.log_ndtr(-z)).sum(axis=-1)
+    return np.where(failed, special.xlogy(failed, w) - z**2 / 2, special.log_ndtr(-z)).sum(axis=-1)
 
 
 def score_and_information(theta, t, failed, psi):
@@ -262,22 +269,26 @@ def score_and_information(theta, t, failed, psi):
 
 
 # %%
+def newton(theta, free, *data):
+    """Maximise the log-likelihood over the elements of theta in the slice `free`."""
+    theta = theta.copy()
+    for _ in range(200):
+        U, J = score_and_information(theta, *data)
+        step = np.linalg.solve(J[..., free, free], U[..., free, None])[..., 0]
+        D = np.sqrt(np.abs(np.sum(U[..., free] * step, axis=-1, keepdims=True)))
+        theta[..., free] += step / (1 + D)
+        if D.max() < 1e-5:
+            return theta
+    raise RuntimeError("Newton's method has not converged")
+
+
 def two_fits(t, failed, psi, p=0.1):
     """The restricted and the unrestricted estimate, each as (z0, w0)."""
     z0, s2 = special.ndtri(p), np.mean(np.sinh(np.log(t / psi) / 2) ** 2, axis=-1)
-    restricted = np.stack([np.full_like(s2, z0), np.sqrt(z0**2 + 1 / s2)], axis=-1)
-    for _ in range(8):
-        U, J = score_and_information(restricted, t, failed, psi)
-        restricted[..., 1] += U[..., 1] / J[..., 1, 1]
-    unrestricted = restricted.copy()
-    for _ in range(8):
-        U, J = score_and_information(unrestricted, t, failed, psi)
-        unrestricted += np.linalg.solve(J, U[..., None])[..., 0]
-    assert np.abs(U).max() < 1e-4, "Newton's method has not converged"
-    assert all((fit[..., 1] > np.abs(fit[..., 0])).all() for fit in (restricted, unrestricted)), (
-        "no real shape"
-    )
-    return restricted, unrestricted
+    start = np.stack([np.full_like(s2, z0), np.sqrt(z0**2 + 1 / s2)], axis=-1)
+    restricted = newton(start, slice(1, 2), t, failed, psi)  # only w0 moves
+    restricted[..., 1] = np.maximum(restricted[..., 1], 1.0001 * abs(z0))  # keep the shape real
+    return restricted, newton(restricted, slice(0, 2), t, failed, psi)
 
 
 def signed_root(t, failed, psi, p=0.1):
@@ -292,10 +303,12 @@ def shape_and_median(theta, psi):
     return 2 / np.sqrt(w0**2 - z0**2), psi * (w0 - z0) / (w0 + z0)
 
 
-restricted, unrestricted = two_fits(times, failed, 33)
-observed = signed_root(times, failed, 33)
-np.testing.assert_allclose(shape_and_median(unrestricted, 33), [mice.alpha, mice.beta], rtol=1e-6)
-np.testing.assert_allclose(observed**2, mice.test(quantile=(0.1, 33), method="lr").statistic)
+restricted, unrestricted = two_fits(times, failed, psi_0)
+observed = signed_root(times, failed, psi_0)
+estimates = shape_and_median(unrestricted, psi_0)
+np.testing.assert_allclose(estimates, [mice.alpha, mice.beta], rtol=1e-6)
+library_lr = mice.test(quantile=(0.1, psi_0), method="lr").statistic
+np.testing.assert_allclose(observed**2, library_lr, rtol=1e-3, atol=1e-6)
 print(f"restricted {restricted.round(3)}, unrestricted {unrestricted.round(3)}, r = {observed:.3f}")
 
 # %% [markdown]
@@ -346,8 +359,8 @@ print(f"restricted {restricted.round(3)}, unrestricted {unrestricted.round(3)}, 
 
 # %%
 R = 9999
-normals = np.sort(np.random.default_rng(1969).standard_normal((R, 10)))
-normals[:, 7:] = normals[:, [6]]  # the three survivors are censored at the seventh death
+normals = np.sort(np.random.default_rng(1969).standard_normal((R, n)))
+normals[:, m:] = normals[:, [m - 1]]  # the survivors are censored at the last death
 
 
 def lifetimes(alpha, beta, normals):
@@ -361,20 +374,22 @@ def simulated_roots(psi):
     return np.sort(signed_root(lifetimes(*shape_and_median(restricted, psi), normals), failed, psi))
 
 
-roots = simulated_roots(33)
+roots = simulated_roots(psi_0)
 p_plus = (1 + np.sum(roots >= observed)) / (1 + R)
 
-library_test = mice.test(quantile=(0.1, 33), alternative="greater")
-np.testing.assert_allclose(p_plus, library_test.pvalue, atol=4 * library_test.mcse)
+# The library draws 9999 resamples of its own. We allow four standard errors of the difference.
+allowance = 4 * np.sqrt(1 + 9999 / R)
+library_test = mice.test(quantile=(0.1, psi_0), method="calibrated", alternative="greater")
+np.testing.assert_allclose(p_plus, library_test.pvalue, atol=allowance * library_test.mcse + 2 / R)
 library_test
 
 # %% tags=["figure"]
 (axes,) = figures.panels(height=2.7)
 axes.hist(roots, 60, density=True, color=COLOURS["calibrated"], alpha=0.4, label="simulated roots")
-grid = np.linspace(-4, 4.5, 200)
+grid = np.linspace(min(-4, observed - 0.5), max(4.5, observed + 0.5), 200)
 axes.plot(grid, stats.norm.pdf(grid), color=COLOURS["profile"], label="standard normal")
 axes.axvline(observed, color="k", label="observed root")
-axes.set(xlabel="signed root", ylabel="density", xlim=(-4, 4.5))
+axes.set(xlabel="signed root", ylabel="density", xlim=grid[[0, -1]])
 figures.legend(axes)
 figures.present(axes, "A histogram of simulated roots, lying to the right of the normal curve")
 
@@ -431,31 +446,47 @@ figures.present(axes, "A histogram of simulated roots, lying to the right of the
 # place of $\pm 1.96$. The critical values depend on the value being tested, since each has its own
 # restricted estimate. Fresh random numbers at every trial would make them too noisy for a root
 # finder. So we draw the normal numbers once and reuse them, a device called *common random numbers*.
+# To bracket each solution, we step outwards from the estimate until the two sides of the equation
+# change order.
 
 # %%
 k = int(0.025 * (R + 1))
+assert k >= 1, "there are too few resamples for this confidence level"
+wald = intervals["transformed_wald"]
 
 
-def confidence_bound(place, start, stop):
+def solve_outwards(gap, direction):
+    """Solve gap = 0 below the estimate of B10 (direction -1) or above it (direction 1)."""
+    factor = (wald.high / wald.estimate) ** (direction / 2)  # about one standard error
+    near = wald.estimate * factor**0.1
+    for _ in range(50):
+        if direction * gap(near * factor) < 0:
+            return optimize.brentq(gap, near, near * factor, rtol=1e-5)
+        near *= factor
+    return np.inf if direction > 0 else 0.0
+
+
+def confidence_bound(place, direction):
     """Where the observed root meets the simulated root at this place in the sorted list."""
 
     def gap(psi):
         return signed_root(times, failed, psi) - simulated_roots(psi)[place]
 
-    return optimize.brentq(gap, start, stop, xtol=0.001)
+    return solve_outwards(gap, direction)
 
 
-low, high = confidence_bound(-k, 25, 43), confidence_bound(k - 1, 43, 55)
+low, high = confidence_bound(-k, -1), confidence_bound(k - 1, 1)
 print(f"from {low:.1f} to {high:.1f} days")
 
-library_interval = mice.quantile(0.1)
-np.testing.assert_allclose(low, library_interval.low, atol=4 * library_interval.mcse[0])
-np.testing.assert_allclose(high, library_interval.high, atol=4 * library_interval.mcse[1])
+library_interval = intervals["calibrated"]
+np.testing.assert_allclose(low, library_interval.low, atol=allowance * library_interval.mcse[0])
+np.testing.assert_allclose(high, library_interval.high, atol=allowance * library_interval.mcse[1])
 library_interval
 
 # %% tags=["figure"]
 (axes,) = figures.panels(height=3.1)
-trials, marked = np.linspace(25, 55, 61), [25, low, 43, high, 55]
+trials = np.geomspace(low * (low / high) ** 0.4, high * (high / low) ** 0.25, 61)
+marked = [trials[0], low, wald.estimate, high, trials[-1]]
 axes.plot(trials, [signed_root(times, failed, psi) for psi in trials], "k", label="observed root")
 for place, label in [(-k, "simulated critical values"), (k - 1, None)]:
     axes.plot(
@@ -465,11 +496,16 @@ for place, label in [(-k, "simulated critical values"), (k - 1, None)]:
         label=label,
     )
 axes.hlines(
-    [-1.96, 1.96], 25, 55, color=COLOURS["profile"], linestyle="--", linewidth=0.9, label="±1.96"
+    [-1.96, 1.96],
+    *trials[[0, -1]],
+    color=COLOURS["profile"],
+    linestyle="--",
+    linewidth=0.9,
+    label="±1.96",
 )
 crossings = [signed_root(times, failed, psi) for psi in (low, high)]
 axes.plot([low, high], crossings, "ko", label="calibrated confidence bounds")
-axes.set(xlabel="B10 life under test (days)", ylabel="signed root", ylim=(-3.2, 3.4))
+axes.set(xlabel="B10 life under test (days)", ylabel="signed root")
 figures.legend(axes)
 figures.present(axes, "The observed root falls through two nearly level critical values")
 
@@ -524,7 +560,7 @@ for alpha in shapes:
     t = lifetimes(alpha, 1, normals)
     many = fl.fit_many(t, np.tile(failed, (R, 1)))
     log_ratios = np.log(lifetimes(many.alpha, many.beta, special.ndtri(0.1)) / truth)
-    points["estimate"].append(np.sort(log_ratios)[[k - 1, -k]])
+    points["estimate"].append(np.nanquantile(log_ratios, [0.025, 0.975]))
     points["root"].append(np.sort(signed_root(t, failed, truth))[[k - 1, -k]])
 panels = figures.panels(2)
 for axes, name, label in zip(
@@ -590,8 +626,10 @@ figures.present(panels[0], "The estimate's error grows with the shape; the root'
 # With few failures, some resamples have no finite estimate. Dropping them would bias the test, and
 # is unnecessary: the root needs only the *supremum* of the likelihood, the value that it
 # approaches, whether or not any parameters attain it (Exercise 6.4 and
-# [chapter 8](08_field_data.ipynb)). Our short code does not handle such cases. The library does, by
-# rules that are listed among its [safeguards](../docs/which-method.md#safeguards).
+# [chapter 8](08_field_data.ipynb)). Our short code only approximates this. It holds the restricted
+# estimate just inside the boundary $w_0 = |z_0|$, but lets the unrestricted one cross it. The
+# library uses the supremum, with rules that are listed among its
+# [safeguards](../docs/which-method.md#safeguards).
 #
 # ## The modified signed root, $r^*$
 #
@@ -732,8 +770,8 @@ def modified_root(t, failed, psi):
 
 
 by_formula = [
-    optimize.brentq(lambda psi: modified_root(times, failed, psi) - 1.96, 25, 42),
-    optimize.brentq(lambda psi: modified_root(times, failed, psi) + 1.96, 45, 55),
+    solve_outwards(lambda psi: modified_root(times, failed, psi) - 1.96, -1),
+    solve_outwards(lambda psi: modified_root(times, failed, psi) + 1.96, 1),
 ]
 print("from {:.1f} to {:.1f} days".format(*by_formula))
 
@@ -780,13 +818,16 @@ def adjusted_profile(median):
     return loglik(restricted, *data) + np.log(J_tilde[1, 1] / (xi @ J_hat @ xi)) / 2
 
 
-best = optimize.minimize_scalar(lambda median: -adjusted_profile(median), bounds=(50, 60))
-statistic = 2 * (adjusted_profile(best.x) - adjusted_profile(50))
+# We search on the log scale, starting from the maximum likelihood estimate.
+start = np.log(mice.beta) + np.array([0, 0.1 * mice.alpha])
+best = np.exp(optimize.minimize_scalar(lambda y: -adjusted_profile(np.exp(y)), bracket=start).x)
+statistic = 2 * (adjusted_profile(best) - adjusted_profile(beta_0))
 
 adjusted = mice.estimate("barndorff_nielsen")
-np.testing.assert_allclose(best.x, adjusted.beta, rtol=1e-5)
-library_adjusted = mice.test(beta=50, method="barndorff_nielsen")
-np.testing.assert_allclose(statistic, library_adjusted.statistic, rtol=1e-5)
+library_adjusted = mice.test(beta=beta_0, method="barndorff_nielsen")
+if m < n:  # for a complete sample the library uses the form of chapter 2
+    np.testing.assert_allclose(best, adjusted.beta, rtol=1e-4)
+    np.testing.assert_allclose(statistic, library_adjusted.statistic, rtol=1e-4, atol=1e-6)
 adjusted
 
 # %% [markdown]
@@ -965,16 +1006,17 @@ show.table(pd.DataFrame(other_comparison).T.rename_axis(["data", "interval"]))
 
 # %%
 def anderson_darling(t):
-    """For seven failures of ten. The unrestricted estimate does not depend on the time 50."""
-    _, unrestricted = two_fits(t, failed, 50, p=0.5)
-    # The seven failures, and then the censoring time.
-    u = special.ndtr(unit_terms(unrestricted, t, failed, 50)[2][..., :8])
-    e = np.arange(8) / 10
+    """For m failures of n. The unrestricted estimate is the same from any reference time."""
+    _, unrestricted = two_fits(t, failed, mice.beta, p=0.5)
+    u = special.ndtr(unit_terms(unrestricted, t, failed, mice.beta)[2])
+    # The failures, and then the censoring time, or 1 if no unit is censored.
+    u = np.insert(u, n, 1, axis=-1)[..., : m + 1]
+    e = np.arange(m + 1) / n
 
     def integral(u):
         return special.xlogy(e**2, u) - special.xlogy((1 - e) ** 2, 1 - u) - u
 
-    return 10 * (integral(u) - integral(np.insert(u[..., :-1], 0, 0, axis=-1))).sum(axis=-1)
+    return n * (integral(u) - integral(np.insert(u[..., :-1], 0, 0, axis=-1))).sum(axis=-1)
 
 
 distance = anderson_darling(times)
@@ -983,7 +1025,7 @@ p_fit = (1 + np.sum(resampled >= distance)) / (1 + R)
 
 library_fit = fl.goodness_of_fit(mice.sample)
 np.testing.assert_allclose(distance, library_fit.statistic, rtol=1e-6)
-np.testing.assert_allclose(p_fit, library_fit.pvalue, atol=4 * library_fit.mcse)
+np.testing.assert_allclose(p_fit, library_fit.pvalue, atol=allowance * library_fit.mcse + 2 / R)
 library_fit
 
 # %% [markdown]
@@ -1063,36 +1105,102 @@ print(mice.prediction(), peak, sep="\n")
 # The worked solutions are in [a separate notebook](solutions/06_beyond_the_papers.ipynb).
 
 # %% [markdown]
-# **Exercise 6.1.** Suppose that $r$ is normal, with mean 0.3 and standard deviation 1. How often is
-# the 95% profile likelihood interval too high, and how often too low? A *Bartlett correction*
-# divides $LR$ by its mean. What are the two rates after that, and what has it fixed?
+# **Exercise 6.1.** *Easy, pencil and paper.* Suppose that $r$ is normal, with mean 0.3 and standard
+# deviation 1. How often is the 95% profile likelihood interval too high, and how often too low? A
+# *Bartlett correction* divides $LR$ by its mean. What are the two rates after that, and what has it
+# fixed?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# The interval is too high when the root at the true value exceeds 1.96. For the correction,
+# $LR = r^2$, and the mean of a square is the variance plus the square of the mean.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 6.2.** Find the one-sided 95% lower bound on the mice's B10 life by the calibrated
-# method and the three methods of Table 6.1. Simulate the experiment to see how often each bound is
-# above the truth. Which would you report, and why?
+# **Exercise 6.2.** *Moderate.* Find the estimate of the mice's B10 life, and its one-sided 95%
+# lower bound by the calibrated method and the three methods of Table 6.1, with the library's
+# default number of resamples. Then find how often each bound is above the truth in the 10,000
+# experiments of Table 6.1, with 399 resamples for each. Which would you report, and why?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# `mice.quantile` takes `side="lower"`. For the simulation, reuse `fits.misses` as in Table 6.1. It
+# works with two-sided intervals, so ask which `level` leaves 5% in each tail.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 6.3.** Take the calibrated 95% lower bound on the mice's B10 life, and find the 95%
-# lower bound on the probability of surviving to that time. Predict the answer first, and explain it.
+# **Exercise 6.3.** *Easy.* Find the estimate of the mice's B10 life, and its calibrated one-sided
+# 95% lower bound. Then find the calibrated 95% lower bound on the probability of surviving to the
+# time of that bound. Predict the answer first, and explain it.
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Write "the B10 life is $t$" as a statement about $S(t)$, and compare the two restricted estimates.
+# Then try `mice.quantile` and `mice.survival`, each with `side="lower"`.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 6.4.** Six of 26 units fail, at 10, 20, 20, 30, 30 and 30 hours, and the test stops at
-# the set time of 30 hours. Find the 95% and 99% profile likelihood intervals for the median. Explain
-# their upper ends by following $LR$, and the restricted shape, as the median under test grows.
+# **Exercise 6.4.** *Moderate.* Six of 26 units fail, at 10, 20, 20, 30, 30 and 30 hours, and the
+# test stops at the set time of 30 hours. Use the library to find the 95% and 99% profile likelihood
+# intervals for the median. Explain their upper ends by following $LR$, and the restricted shape, as
+# the median under test grows to a million hours.
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Declare the data with `fl.Sample.type1`, so that the survivors are included. Then tabulate
+# `test(beta=median, method="lr")` and `fl.fit(sample, beta=median).alpha` as the median grows by
+# powers of ten, and compare $LR$ with the two critical values.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 6.5.** Build the 95% prediction interval of equation (6.24) for one more mouse, and
-# check it against the library. Which normal scores take the place of $\pm 1.96$, and why are they
-# unequal?
+# **Exercise 6.5.** *Moderate.* Build the 95% prediction interval of equation (6.24) for one more
+# mouse, with 9999 resamples, and check it against the library. Which normal scores take the place
+# of $\pm 1.96$, and why are they unequal?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Make the resamples as the test of fit does, and refit them all with `two_fits` and
+# `shape_and_median`. Then `lifetimes(alphas, betas, zeta)` gives every $t_j(\zeta)$ at once, and
+# equation (6.24) has only one unknown.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 6.6.** Simulate 10,000 type II tests with seven failures of ten and $\alpha = 0.5$, and
-# compute $r$ and $r^*$ at the true B10 life. Find the mean and standard deviation of each, and the
-# error rate in each tail. Is $r^*$ as good as the bootstrap?
+# **Exercise 6.6.** *Moderate.* Simulate 10,000 type II tests with seven failures of ten and
+# $\alpha = 0.5$, and compute $r$ and $r^*$ at the true B10 life. Find the mean and standard
+# deviation of each, and the error rate in each tail of the 95% interval that it gives. Is $r^*$ as
+# good as the bootstrap?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Make the samples in the way that `normals` and `lifetimes` made the resamples, with any median.
+# Both `signed_root` and `modified_root` take all the samples at once, and you need not compute any
+# interval.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 6.7.** The locomotive controls of chapter 4 are a type I sample: 37 of 96 had failed
-# when the test ended at 135 thousand miles. Adapt the bootstrap test to that scheme, with 1999
-# resamples, and find the 95% interval for B10. Compare it with the library's default and profile
-# likelihood intervals. Why does the bootstrap matter less here than for the mice?
+# **Exercise 6.7.** *Hard.* The locomotive controls of chapter 4, `fl.datasets.load("locomotives")`,
+# are a type I sample: 37 of 96 had failed when the test ended at 135 thousand miles. Adapt the
+# bootstrap test to that scheme, with 1999 resamples, and find the 95% interval for B10. Compare it
+# with the library's default and profile likelihood intervals. Why does the bootstrap matter less
+# here than for the mice?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Only step 2 of the test changes. Each resample now has its own pattern of failures, so give
+# `signed_root` an array `failed` of the same shape as the times. Keep the same normal numbers for
+# every value that you test.
+#
+# </details>

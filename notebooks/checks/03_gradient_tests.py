@@ -44,6 +44,9 @@ for (a, b), expected in [((alpha_hat, beta_hat), j_hat), (held, j_tilde)]:
 np.testing.assert_allclose(
     j_hat * difference**2, fit.test(alpha=0.1, method="wald").statistic, rtol=1e-5
 )
+np.testing.assert_allclose(
+    slope**2 / j_tilde, fit.test(alpha=0.1, method="score").statistic, rtol=1e-5
+)
 quoted(r"$W_{\log} = 4.53$", alpha_hat**2 * j_hat * np.log(alpha_hat / 0.1) ** 2)
 
 # The adjusted statistic, and what the mice say
@@ -197,4 +200,5 @@ holds("is higher than we can reproduce", float(wald.printed) > wald.computed + w
 
 # Exercises
 given(r"statistic for $\alpha = 0.21$", r"$\alpha = 0.2$ and", "true shapes of 0.4 and 0.6")
+given("by simulating 20,000 samples")
 quoted("is then 0.196", unrestricted_fit(sustainers[:9], 10)[0])

@@ -6,7 +6,7 @@ def extremes(rows):
 
 
 # The error rate in each tail
-np.testing.assert_allclose(times, mice.sample.times)
+np.testing.assert_allclose(times, fl.datasets.load("mice").times)
 quoted(r"$\hat\alpha = 0.183$ and $\hat\beta = 55.3$ days", mice.alpha, mice.beta)
 quoted("43.7 days (Figure", true_b10)
 quoted(
@@ -206,4 +206,4 @@ quoted("peaks at 3,070 days", peak.estimate)
 holds("an age that no mouse would reach", mice.distribution.sf(peak.estimate) < 1e-9)
 
 # Exercises
-given("with mean 0.3 and", "Simulate 10,000 type II tests")
+given("with mean 0.3 and", "Simulate 10,000 type II tests", "in the 10,000 experiments of")

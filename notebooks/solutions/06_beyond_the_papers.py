@@ -48,6 +48,10 @@ show.table(bounds.rename_axis("method"), fmt=".1f")
 # Report the calibrated bound of 33.1 days. A 95% bound should be above the truth one time in twenty,
 # and in Table 6.4 only this one comes close, at 5.1%. The others offer three to six days more, but
 # are too high 11% to 23% of the time. Say also that the bound assumes the Birnbaum–Saunders model.
+#
+# The estimate of B10 is 43.7 days. Leaving out the three survivors would lower it to 42.5 days, but
+# would also understate the scatter. For these data the two errors nearly cancel in the lower bound,
+# so a plausible bound does not show that the censored units were included.
 
 # %% [markdown]
 # **Solution to Exercise 6.3.** It must be 90%. The null hypotheses "B10 is at most $t$" and "$S(t)$
@@ -59,6 +63,7 @@ show.table(bounds.rename_axis("method"), fmt=".1f")
 # %%
 bound = mice.quantile(0.1, side="lower").low
 reliability = mice.survival(bound, side="lower").low
+print(f"The estimate of B10 is {true_b10:.1f} days, and its lower bound is {bound:.1f} days.")
 print(f"At {bound:.1f} days the lower bound on survival is {reliability:.3f}.")
 
 # %% [markdown]

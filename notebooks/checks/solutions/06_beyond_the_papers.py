@@ -14,6 +14,10 @@ quoted("comes close, at 5.1%", wrong.iloc[0])
 quoted("are too high 11% to 23% of the time", wrong.iloc[1:].min(), wrong.max())
 gained = (bounds.iloc[1:, 0] - bounds.iloc[0, 0]).round()
 holds("three to six days", (gained.min(), gained.max()) == (3, 6))
+seven_alone = fl.fit(deaths).quantile(0.1, side="lower")
+quoted("The estimate of B10 is 43.7 days", true_b10)
+quoted("lower it to 42.5 days", seven_alone.estimate)
+holds("the two errors nearly cancel", abs(seven_alone.low - bounds.iloc[0, 0]) < 1)
 
 # Exercise 6.3
 quoted("It must be 90%", reliability)
