@@ -78,16 +78,16 @@ size = (10_000, coupons.size)
 naive = {"exponential": rng.exponential(mean, size), "normal": rng.normal(mean, sd, size)}
 for name, tests in naive.items():
     first, last = np.median(tests.min(axis=1)), np.median(tests.max(axis=1))
-    print(f"{name}: a typical test runs from {first:.0f} to {last:.0f} kilocycles")
+    print(f"{name}: a typical test runs from {first:.3g} to {last:.3g} kilocycles")
 
 # %% tags=["figure"]
 left, right = figures.panels(2)
-ages = np.linspace(0, 260, 400)
-left.hist(coupons, np.arange(59.5, 220, 10), density=True, color="0.8", label="the coupons")
+ages = np.linspace(0, 1.2 * coupons.max(), 400)
+left.hist(coupons, "auto", density=True, color="0.8", label="the coupons")
 left.plot(ages, stats.expon.pdf(ages, scale=mean), "--", color="C4", label="exponential")
 left.plot(ages, stats.norm.pdf(ages, mean, sd), color="C3", label="normal")
 left.set(xlabel="lifetime (kilocycles)", ylabel="density (per kilocycle)", title="As tested")
-ages = np.linspace(-100, 370, 471)
+ages = mean * np.linspace(-0.75, 2.75, 351)
 wide = stats.norm(mean, mean / 2)
 right.plot(ages, wide.pdf(ages), color="C3")
 right.fill_between(ages, wide.pdf(ages), where=ages <= 0, color="C3", alpha=0.5)
@@ -177,7 +177,11 @@ figures.present(
 # %%
 mu, sigma, omega = 1.0, 2.0, 100.0
 rng = np.random.default_rng(1969)
-extensions = rng.gamma((mu / sigma) ** 2, sigma**2 / mu, size=(20_000, 260))
+cracks = 20_000
+extensions = np.empty((cracks, 0))
+while extensions.sum(axis=1).min() <= omega:  # add cycles until every part has broken
+    more = rng.gamma((mu / sigma) ** 2, sigma**2 / mu, size=(cracks, 260))
+    extensions = np.hstack([extensions, more])
 lengths = extensions.cumsum(axis=1)
 cycles = 1 + (lengths <= omega).sum(axis=1)
 
@@ -189,8 +193,10 @@ for path, life in zip(lengths[:25], cycles, strict=False):
     left.plot(np.minimum([0, *path[:life]], omega), color="0.45", linewidth=0.6)
 left.axhline(omega, color="0.2", linestyle="--")
 left.set(xlabel="cycles", ylabel="crack length (mean extensions)")
-ages = np.linspace(30, 200, 300)
-right.hist(cycles, np.arange(30.5, 200, 4), density=True, color="0.8", label="simulated lifetimes")
+ages = np.linspace(cycles.min(), cycles.max(), 300)
+width = np.ceil(np.ptp(cycles) / 50)  # each bin holds the same number of whole cycles
+bins = np.arange(cycles.min() - 0.5, cycles.max() + width, width)
+right.hist(cycles, bins, density=True, color="0.8", label="simulated lifetimes")
 blue = figures.METHOD_COLOURS["birnbaum_saunders"]
 right.plot(ages, theory.pdf(ages), color=blue, label="Birnbaum–Saunders")
 right.set(xlabel="lifetime (cycles)", ylabel="density (per cycle)")
@@ -267,9 +273,10 @@ def time_at(z, alpha, beta):
     return beta * (half + np.sqrt(half**2 + 1)) ** 2
 
 
-b10 = time_at(stats.norm.ppf(0.1), 0.2, 100)
+alpha, beta = theory.alpha, theory.beta
+b10 = time_at(stats.norm.ppf(0.1), alpha, beta)
 np.testing.assert_allclose(b10, theory.quantile(0.1))
-np.testing.assert_allclose(stats.norm.cdf(normal_score(b10, 0.2, 100)), theory.cdf(b10))
+np.testing.assert_allclose(stats.norm.cdf(normal_score(b10, alpha, beta)), theory.cdf(b10))
 print(f"B10 life: {b10:.1f} cycles")
 
 # %% [markdown]
@@ -304,9 +311,10 @@ def density(t, alpha, beta):
     return stats.norm.pdf(normal_score(t, alpha, beta)) * slope
 
 
-ages = np.array([60.0, 100.0, 180.0])
-hazard = density(ages, 0.2, 100) / stats.norm.cdf(-normal_score(ages, 0.2, 100))
-np.testing.assert_allclose(density(ages, 0.2, 100), theory.pdf(ages))
+alpha, beta = theory.alpha, theory.beta
+ages = theory.quantile([0.01, 0.5, 0.99])
+hazard = density(ages, alpha, beta) / stats.norm.cdf(-normal_score(ages, alpha, beta))
+np.testing.assert_allclose(density(ages, alpha, beta), theory.pdf(ages))
 np.testing.assert_allclose(hazard, theory.hazard(ages))
 
 # %% tags=["figure"]
@@ -510,19 +518,24 @@ figures.present(left, "Sinh-normal densities and their normal scores for four sh
 
 # %%
 def moment(k, alpha, beta):
-    above, below, base = special.kv([k + 0.5, k - 0.5, 0.5], 1 / alpha**2)
+    # kve is kv times a factor that cancels here, and does not underflow when the shape is small.
+    above, below, base = special.kve([k + 0.5, k - 0.5, 0.5], 1 / alpha**2)
     return beta**k * (above + below) / (2 * base)
 
 
-life = fl.BirnbaumSaunders(0.5, 100)
+alpha, beta = 0.5, 100
+life = fl.BirnbaumSaunders(alpha, beta)
 for k in (-1, 0.5, 1, 2):
-    np.testing.assert_allclose(moment(k, 0.5, 100), life.moment(k))
-np.testing.assert_allclose(moment(1, 0.5, 100), life.mean)
-np.testing.assert_allclose(moment(-1, 0.5, 100), (1 + 0.5**2 / 2) / 100)
+    np.testing.assert_allclose(moment(k, alpha, beta), life.moment(k))
+np.testing.assert_allclose(moment(1, alpha, beta), life.mean)
+np.testing.assert_allclose(moment(-1, alpha, beta), (1 + alpha**2 / 2) / beta)
 
 # The library uses equation (0.15). Check it by numerical integration.
+span = time_at(np.array([-10, 10]), alpha, beta)
 integrated = [
-    integrate.quad(lambda t, k=k: (t - life.mean) ** k * density(t, 0.5, 100), 0, 5000)[0]
+    integrate.quad(lambda t, k=k: (t - life.mean) ** k * density(t, alpha, beta), *span, epsabs=0)[
+        0
+    ]
     for k in (2, 3, 4)
 ]
 skewness, kurtosis = integrated[1] / integrated[0] ** 1.5, integrated[2] / integrated[0] ** 2
@@ -568,6 +581,7 @@ print(f"skewness {skewness:.4f}, kurtosis {kurtosis:.4f}")
 
 # %%
 alpha, beta = 0.5, 100
+ages = time_at(np.array([-2, 0, 2]), alpha, beta)
 first_passage = stats.invgauss(alpha**2, scale=beta / alpha**2)
 reflected = first_passage.pdf(beta**2 / ages) * beta**2 / ages**2
 np.testing.assert_allclose(reflected, ages / beta * first_passage.pdf(ages))
@@ -746,7 +760,7 @@ def maximum_likelihood(t):
 
 
 alpha_hat, beta_hat = maximum_likelihood(coupons)
-print(f"shape {alpha_hat:.4f}, median {beta_hat:.2f} kilocycles")
+print(f"shape {alpha_hat:.4f}, median {beta_hat:.5g} kilocycles")
 
 # %% [markdown]
 # The library does this with `fl.fit`. Its log-likelihood is the whole sum of $\log f(t_i)$,
@@ -756,11 +770,13 @@ print(f"shape {alpha_hat:.4f}, median {beta_hat:.2f} kilocycles")
 fit = fl.fit(coupons)
 np.testing.assert_allclose([alpha_hat, beta_hat], [fit.alpha, fit.beta])
 np.testing.assert_allclose(np.log(density(coupons, alpha_hat, beta_hat)).sum(), fit.loglik)
-print(f"log-likelihood {fit.loglik:.2f}, B10 life {fit.distribution.quantile(0.1):.1f} kilocycles")
+print(f"log-likelihood {fit.loglik:.2f}, B10 life {fit.distribution.quantile(0.1):#.4g} kilocycles")
 
 # %% tags=["figure"]
 left, right = figures.panels(2)
-harmonic, medians = stats.hmean(coupons), np.linspace(128, 136, 81)
+harmonic = stats.hmean(coupons)
+margin = np.sqrt(mean / harmonic)
+medians = np.linspace(harmonic / margin, mean * margin, 81)
 profile = [np.log(density(coupons, np.sqrt(spread(one, coupons)), one)).sum() for one in medians]
 left.plot(medians, profile)
 right.plot(medians, [equation(one, coupons) for one in medians])
@@ -815,14 +831,13 @@ print(f"first failure: observed {observed[0]:.2f}, fitted {fitted[0]:.2f}")
 
 # %% tags=["figure"]
 left, right = figures.panels(2, height=3.2)
-ages = np.linspace(65, 215, 200)
+ages = np.linspace(0.93 * coupons.min(), 1.02 * coupons.max(), 200)
 for axes in (left, right):
     axes.set_prop_cycle(color=["0.25", figures.METHOD_COLOURS["birnbaum_saunders"]])
 left.plot(distinct, 100 * positions, "o", markersize=3)
 left.plot(ages, 100 * fit.distribution.cdf(ages))
 left.set(xlabel="lifetime (kilocycles)", ylabel="failed (%)", title="Ordinary axes")
 fl.plots.probability(fit, right)
-np.testing.assert_allclose(right.lines[0].get_ydata(), observed, atol=1e-12)
 right.set(xlabel="lifetime (kilocycles)", title="Probability plot")
 figures.legend(right)
 figures.present(left, "The coupons and their fit on ordinary axes and on a probability plot")
@@ -905,16 +920,18 @@ show.table(comparison, fmt=".2f")
 
 # %% tags=["figure"]
 (axes,) = figures.panels(1, height=3.4)
-ages = np.geomspace(42, 220, 200)
+ages = np.geomspace(0.6 * coupons.min(), 1.04 * coupons.max(), 200)
 axes.plot(distinct, observed, "o", color="0.25", markersize=3, label="the coupons")
 colours = [figures.METHOD_COLOURS[key] for key in ("birnbaum_saunders", "lognormal", "weibull")]
 styles = zip(("-", "--", "-.", ":"), [*colours, "C3"], strict=True)
 for (name, model), (style, colour) in zip(four_models(coupons).items(), styles, strict=True):
     axes.plot(ages, stats.norm.ppf(model.cdf(ages)), style, color=colour, label=name)
-percents, ticks = np.array([0.01, 0.1, 1, 10, 50, 90, 99, 99.9]), [50, 70, 100, 150, 200]
+percents = np.array([0.01, 0.1, 1, 10, 50, 90, 99, 99.9])
+ticks = [coupons.min() / 1.4, *np.geomspace(coupons.min(), coupons.max(), 4)]
+ticks = [float(f"{one:.2g}") for one in ticks]
 axes.set(xscale="log", ylim=(-3.9, 3.3), xlabel="lifetime (kilocycles)", ylabel="failed (%)")
 axes.set_yticks(stats.norm.ppf(percents / 100), [f"{one:g}" for one in percents])
-axes.set_xticks(ticks, map(str, ticks))
+axes.set_xticks(ticks, [f"{one:g}" for one in ticks])
 axes.minorticks_off()
 figures.legend(axes)
 figures.present(axes, "Four fitted models on one probability plot, diverging in the lower tail")
@@ -956,7 +973,7 @@ figures.present(axes, "Four fitted models on one probability plot, diverging in 
 
 # %%
 bound = fit.quantile(0.1, side="lower")
-print(f"B10 life: at least {bound.low:.0f} kilocycles, with 95% confidence")
+print(f"B10 life: at least {bound.low:.3g} kilocycles, with 95% confidence")
 
 # %% [markdown]
 # ## Censoring
@@ -976,13 +993,13 @@ print(f"B10 life: at least {bound.low:.0f} kilocycles, with 95% confidence")
 rng = np.random.default_rng(8)
 lifetimes = fl.BirnbaumSaunders(0.5, 100).sample(8, rng=rng)
 stops = {
-    "Type I: stop at a time": np.full(8, 80.0),
-    "Type II: stop at the 4th failure": np.full(8, np.sort(lifetimes)[3]),
-    "Random: a time for each unit": rng.uniform(40, 190, 8),
+    "Type I: stop at a time": np.full_like(lifetimes, 80),
+    "Type II: stop at the 4th failure": np.full_like(lifetimes, np.sort(lifetimes)[3]),
+    "Random: a time for each unit": rng.uniform(40, 190, lifetimes.size),
 }
 panels = figures.panels(3, height=2.3, sharey=True)
 for axes, (title, stop) in zip(panels, stops.items(), strict=True):
-    units, failed = np.arange(1, 9), lifetimes <= stop
+    units, failed = np.arange(1, lifetimes.size + 1), lifetimes <= stop
     axes.hlines(units, 0, lifetimes, color="0.7", linestyle=":", linewidth=1)
     axes.hlines(units, 0, np.minimum(lifetimes, stop), color="0.3")
     axes.plot(lifetimes[failed], units[failed], "X", color="C1", markersize=7, label="failure")
@@ -1021,15 +1038,15 @@ figures.present(panels[0], "Eight lifetimes under type I, type II and random cen
 # hours. We use 10,000 units, so that sampling error is small.
 
 # %%
-truth = fl.BirnbaumSaunders(0.5, 100)
+truth, end = fl.BirnbaumSaunders(0.5, 100), 90
 lifetimes = time_at(np.random.default_rng(90).standard_normal(10_000), truth.alpha, truth.beta)
-failures = lifetimes[lifetimes <= 90]
-censored_fit = fl.fit(fl.Sample.type1(failures, n=lifetimes.size, end=90))
+failures = lifetimes[lifetimes <= end]
+censored_fit = fl.fit(fl.Sample.type1(failures, n=lifetimes.size, end=end))
 analyses = {
     "true values": truth,
     "censored likelihood": censored_fit.distribution,
     "censored units left out": fl.fit(failures).distribution,
-    "censored units as failures": fl.fit(np.minimum(lifetimes, 90)).distribution,
+    "censored units as failures": fl.fit(np.minimum(lifetimes, end)).distribution,
 }
 rows = {name: [one.alpha, one.beta, *one.quantile([0.1, 0.01])] for name, one in analyses.items()}
 short_cuts = pd.DataFrame(rows, ["shape", "median", "B10", "B1"]).T
@@ -1116,7 +1133,7 @@ for time, estimate in zip(failure_times, survival, strict=True):
 
 # %%
 try:
-    fl.fit(fl.Sample.type1([2, 4, 7, 9], n=84, end=10))
+    print(fl.fit(fl.Sample.type1([2, 4, 7, 9], n=84, end=10)))
 except fl.NoEstimateError as error:
     print(error)
 
@@ -1201,37 +1218,98 @@ except fl.NoEstimateError as error:
 #
 # ## Exercises
 
-# %% [markdown]
-# **Exercise 0.1.** Without fitting again, say what $\hat\alpha$ and $\hat\beta$ become if the
-# lifetimes are (a) counted in minutes on the machine, and (b) replaced by their reciprocals.
-# Argue from equation (0.24), and then check.
+# %% [markdown] tags=["solutions-link"]
+# The worked solutions are in [a separate notebook](solutions/00_distribution.ipynb).
 
 # %% [markdown]
-# **Exercise 0.2.** (a) A tougher alloy doubles the critical length $\omega$ of the cracks in Figure
-# 0.2. By what factor does the B10 life grow? (b) Now let a crack grow in proportion to its length,
-# from $L_0 = 1$ to $\omega = 20$, with exponential impulses of mean 0.01. Predict the shape and the
-# median from Desmond's argument, and check by simulation. What does doubling $\omega$ do to this
+# **Exercise 0.1.** *Easy, pencil and paper, then code.* Without fitting again, say what the
+# coupons' $\hat\alpha$ and $\hat\beta$ become if the lifetimes in kilocycles are (a) converted to
+# minutes on the machine, at 18 cycles a second, and (b) replaced by their reciprocals. Argue from
+# equation (0.24), and then check.
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Write $A$ and $q$ in terms of the ratios $t_i/\beta$, as the functions `spread` and `equation`
+# nearly do. What happens to each ratio if you change $\beta$ in the same way as the lifetimes?
+#
+# </details>
+
+# %% [markdown]
+# **Exercise 0.2.** *Moderate, pencil and paper, then code.* (a) A tougher alloy doubles the
+# critical length $\omega$ of the cracks in Figure 0.2. By what factor does the B10 life of the
+# Birnbaum–Saunders model grow? Check by setting `omega` to 200 in the cell that grows the cracks,
+# and running the chapter again. (b) Now let a crack grow in proportion to its length, from
+# $L_0 = 1$ to $\omega = 20$, with exponential impulses of mean 0.01. Predict the shape and the
+# median from Desmond's argument. Check by simulating 4,000 cracks from equation (0.5) and fitting
+# their lifetimes, in whole cycles. By what factor does doubling $\omega$ multiply the predicted
 # median?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# For (a), see how $\omega$ enters *both* lines of equation (0.3), and then use equation (0.7). For
+# (b), an exponential variable has a standard deviation equal to its mean. Each cycle multiplies the
+# length by $1 + X_j$, so `np.cumprod` grows the cracks.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 0.3.** For shapes of 0.5, 1 and 2, find the time at which the hazard peaks, and the
-# fraction of the units that has failed by then. For which of these shapes would you doubt the model
-# as a description of wear?
+# **Exercise 0.3.** *Easy.* For shapes of 0.5, 1 and 2, find the time at which the hazard peaks, as
+# a multiple of the median and to three significant digits. Find also the fraction of the units that
+# has failed by then. For which of these shapes would you doubt the model as a description of wear?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# The median is a scale parameter, so take $\beta = 1$. Evaluate equation (0.9) on a fine grid from
+# `np.geomspace`, and use `argmax`. Figure 0.3 shows what range the grid must cover.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 0.4.** Write the fit again with bisection in place of `brentq`, so that it can fit many
-# samples at once, one to each row of an array (Exercise 0.6 will need that). Apply it to the
-# coupons tested at 21,000 psi, `coupons_21kpsi`. Draw the probability plot, compare the four
-# models, and say what you would tell the designer.
+# **Exercise 0.4.** *Moderate.* Write the fit again with bisection in place of `brentq`, so that it
+# can fit many samples at once, one to each row of an array (Exercise 0.6 will need that). Apply it
+# to the coupons tested at 21,000 psi, `fl.datasets.load("coupons_21kpsi")`. Draw the probability
+# plot, compare the four models by their log-likelihoods and their B10 and B1 lives, and say what
+# you would tell the designer.
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Keep one array of lower ends and one of upper ends, with an entry for each row, and update both
+# with `np.where`. Taking means with `axis=-1, keepdims=True` keeps the shapes compatible. The
+# chapter's function `compare` fits the four models.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 0.5.** Suppose that each coupon at 31,000 psi had been taken off the machine if it
-# survived 130 kilocycles. Code equation (0.26), maximise it, and check the result against the
-# library. Compare the B10 and B1 lives with those from the complete sample, and with those from
-# counting the censored coupons as failures.
+# **Exercise 0.5.** *Moderate.* Suppose that each coupon at 31,000 psi had been taken off the
+# machine if it survived beyond 130 kilocycles. (A lifetime of exactly 130 is still a failure.) Code
+# equation (0.26), maximise it, and check the result against the library. Compare the B10 and B1
+# lives with those from the complete sample, and with those from counting the censored coupons as
+# failures at 130 kilocycles.
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Every censored coupon contributes the same term, which `stats.norm.logsf` gives from a normal
+# score. Pass minus the log-likelihood to `optimize.minimize`, as a function of $\log\alpha$ and
+# $\log\beta$ so that both parameters stay positive.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 0.6.** Take the distribution fitted to the coupons as the true one. Draw 4,000 samples
-# each of 5, 10 and 101 lifetimes, and fit them. On average, what is $\hat\alpha/\alpha$? How often
-# is the estimated B10 life longer than the true one? Give the Monte Carlo standard error of each
-# answer, and explain what you see.
+# **Exercise 0.6.** *Moderate.* Take the distribution fitted to the coupons as the true one. Draw
+# 4,000 samples each of 5, 10 and 101 lifetimes, and fit them. On average, what is
+# $\hat\alpha/\alpha$? How often is the estimated B10 life longer than the true one? Give the Monte
+# Carlo standard error of each answer, and explain what you see.
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Apply `time_at` to an array of standard normal numbers with one row for each sample, and fit the
+# rows with your function from Exercise 0.4. Each answer is a mean over independent samples, and has
+# the usual standard error of a mean.
+#
+# </details>

@@ -20,7 +20,6 @@ quoted(
     theory.quantile(0.01),
 )
 quoted("simulated median is 102 cycles", np.median(cycles))
-assert (lengths[:, -1] > omega).all()
 
 # Quantiles
 quoted(
@@ -65,6 +64,7 @@ np.testing.assert_allclose(
 )
 
 # The probability plot
+np.testing.assert_allclose(right.lines[0].get_ydata(), observed, atol=1e-12)
 edge = right.collections[0].get_paths()[0].vertices
 low, high = np.transpose([np.sort(edge[edge[:, 0] == one, 1])[[0, -1]] for one in distinct])
 outside = distinct[(observed < low) | (observed > high)]
@@ -123,7 +123,7 @@ holds(
 
 # The other data, and the exercises
 given("101 more coupons, at 21,000 psi", "tested at 21,000 psi")
-given("each coupon at 31,000 psi", "Draw 4,000 samples")
+given("each coupon at 31,000 psi", "Draw 4,000 samples", "simulating 4,000 cracks")
 
 # What the audit found
 ledger = fl.notebook.ledger().set_index("id").loc[["cysneiros2008-s7-001", "cysneiros2008-s7-010"]]

@@ -22,12 +22,13 @@
 # unchanged. A kilocycle takes $1000/18$ seconds, so the median is 122.1 minutes. (b) Taking
 # reciprocals of the lifetimes and of $\beta$ inverts each ratio. That leaves $A$ as it was and
 # changes the sign of both terms of $q$, so a root stays a root. The shape is again the same, and
-# the median is $1/\hat\beta$.
+# the median is $1/\hat\beta$, or 0.00759 per kilocycle. In both cases the shape stays at 0.1704.
 
 # %%
 in_minutes = maximum_likelihood(coupons * 1000 / 18 / 60)
 np.testing.assert_allclose(in_minutes, [alpha_hat, beta_hat * 1000 / 18 / 60])
-np.testing.assert_allclose(maximum_likelihood(1 / coupons), [alpha_hat, 1 / beta_hat])
+reciprocal = maximum_likelihood(1 / coupons)
+np.testing.assert_allclose(reciprocal, [alpha_hat, 1 / beta_hat])
 
 # %% [markdown]
 # **Solution to Exercise 0.2.** (a) By equation (0.3) the median doubles and the shape is divided by
@@ -62,7 +63,7 @@ for shape in (0.5, 1, 2):
         "failed by then (%)": 100 * life.cdf(peak),
     }
 peaks = pd.DataFrame(peaks).T
-show.table(peaks, fmt=".2f")
+show.table(peaks, fmt=".4g")
 
 
 # %% [markdown]

@@ -2,6 +2,8 @@
 
 # Exercise 0.1
 quoted("median is 122.1 minutes", in_minutes[1])
+quoted("or 0.00759 per kilocycle", reciprocal[1])
+quoted("stays at 0.1704", reciprocal[0])
 
 # Exercise 0.2
 quoted("the factor is 2.15", factor)
