@@ -18,6 +18,7 @@ quoted("print 11.53%", float(entry.printed) / 100)
 given("estimated from 10,000 simulated samples")
 holds("by far more than a unit of the last digit", np.ptp(runs) > 0.002)
 quoted("are 0.6 standard errors apart", abs(d_entry))
+holds("Monte Carlo standard error, holds $s$", np.isclose(s, entry.mcse, rtol=1e-3))
 
 # Many numbers at once
 quoted("has 360 numbers. We should expect about 18", N, 0.05 * N)
@@ -32,6 +33,11 @@ quoted(
 holds(
     "A printed 10.00%, the test's nominal level, would have been reproduced",
     entry.computed - 10 < entry.tolerance,
+)
+
+holds(
+    "Protection from false alarms",
+    np.isclose(tolerance(entry.printed, s, N), entry.tolerance, rtol=1e-3),
 )
 
 # A column as a whole
@@ -72,6 +78,7 @@ holds("The prediction is right to every digit", f"{second[1]:.4f}" == mouse_lr.p
 # Proving a number impossible
 given("a separate set of 10,000 samples")
 quoted("Of the 45 pairs, these 5", len(pairs), len(contradictory))
+holds("marks only the signed-root coverage of each pair", len(contradictory) == in_ledger)
 quoted("is 16.8 standard errors apart", apart.max())
 profile = coverages.query("method == 'PLR'").set_index(["alpha", "n", "censored"])
 holds(

@@ -65,7 +65,8 @@ print(f"independent cells: shift {d_cell * np.sqrt(12):.1f},", separate.verdict)
 print(f"common random numbers: shift {d_cell:.1f},", common.verdict)
 
 # %% [markdown]
-# **Solution to Exercise 7.4.** We run the command as you would from a terminal.
+# **Solution to Exercise 7.4.** In place of a file we pass a DataFrame, which `audit.check` also
+# accepts. Its entries are text, so that the printed numbers keep their final zeros.
 
 # %%
 REPORT = """quantity,settings,printed
@@ -77,23 +78,13 @@ aic,,113.9
 pvalue,tested=alpha hypothesis=0.21,0.071
 quantile,p=0.1,157.8
 """
-
-
-def run_check(numbers, data):
-    import subprocess
-    import sys
-    import tempfile
-    from pathlib import Path
-
-    with tempfile.TemporaryDirectory() as folder:
-        report = Path(folder, "report.csv")
-        report.write_text(numbers)
-        command = [sys.executable, "-m", "fatiguelife", "check", report, "--data", data]
-        print(subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout)
-        return audit.check(report, data)  # the same rows, as a DataFrame
-
-
-checked = run_check(REPORT, notebook.root() / "data/lifetimes/sustainers.csv")
+header, *lines = (line.split(",") for line in REPORT.splitlines())
+report = pd.DataFrame(lines, columns=header)
+checked = audit.check(report, sustainers)
+for quantity, row in zip(
+    report.quantity, checked.fillna({"variant": ""}).itertuples(), strict=True
+):
+    print(f"{quantity:9}{row.printed:>7}{row.computed:9.4g}  {row.verdict:11}{row.variant}")
 
 # %% [markdown]
 # Four numbers are reproduced. The standard error of the shape should be 0.063, and the printed
@@ -105,7 +96,8 @@ checked = run_check(REPORT, notebook.root() / "data/lifetimes/sustainers.csv")
 # reproduce it, and say what you tried.
 
 # %% [markdown]
-# **Solution to Exercise 7.5.** Both numbers are reproduced, but only the gradient statistic is new
+# **Solution to Exercise 7.5.** The stated method gives neither number, as the output shows. With
+# the censored animals omitted both are reproduced, but only the gradient statistic is new
 # evidence. The $p$-value is a function of the likelihood ratio statistic, namely its upper tail
 # probability under $\chi^2_1$. Any method that matches the statistic must match the $p$-value too,
 # so the two count as one number in equation (7.7). The gradient statistic is a different function
@@ -117,8 +109,13 @@ predicted = {
     "0.1845": without_censored.test(alpha=0.1, method="lr").pvalue,
     "2.3152": without_censored.test(alpha=0.1, method="gradient").statistic,
 }
-for printed, value in predicted.items():
-    print(f"printed {printed}, censored mice omitted {value:.6f}")
+with_censored = fl.fit(mice)
+stated = [
+    with_censored.test(alpha=0.1, method="lr").pvalue,
+    with_censored.test(alpha=0.1, method="gradient").statistic,
+]
+for (printed, value), right in zip(predicted.items(), stated, strict=True):
+    print(f"printed {printed}, stated method {right:.4g}, censored mice omitted {value:.6f}")
 print(f"p-value from the printed statistic alone: {stats.chi2.sf(1.7607, 1):.4f}")
 
 # %% [markdown]

@@ -24,7 +24,14 @@ quoted("should be 147.9 hours", checked.computed[6])
 
 # Exercise 7.5
 holds(
-    "Both numbers are reproduced",
+    "gives neither number",
+    all(
+        abs(float(text) - value) > last_digit(text)
+        for text, value in zip(predicted, stated, strict=True)
+    ),
+)
+holds(
+    "both are reproduced",
     all(abs(float(text) - value) <= last_digit(text) for text, value in predicted.items()),
 )
 
