@@ -45,7 +45,8 @@ from fatiguelife.notebook import figures, show
 # %%
 motors = fl.datasets.load("motorettes")  # columns: celsius, hours, failed
 motors["x"] = 1000 / (273.2 + motors.celsius)
-X_SERVICE = 1000 / (273.2 + 130)
+SERVICE = 130  # °C
+X_SERVICE = 1000 / (273.2 + SERVICE)
 
 # %% tags=["folded"]
 listing = [
@@ -95,20 +96,25 @@ show.table(pd.DataFrame(listing), fmt=".4f")
 # shows the library's fit, which we shall soon rebuild.
 
 # %%
-locomotives = fl.datasets.load("locomotives")
+locomotives = fl.datasets.load("locomotives")  # or fl.Sample.type1(failures, n=..., end=...)
+MISSION = 80  # the distance at which we want the reliability
+N, STOP = locomotives.n, locomotives.times.max()
+distances = np.repeat(locomotives.times, locomotives.counts)  # one entry for each control
+broke = np.repeat(locomotives.failed, locomotives.counts)
 controls = fl.fit(locomotives)
 controls
 
 # %% tags=["figure", "folded"]
 COLOUR = figures.METHOD_COLOURS
 (axes,) = figures.panels()
-seen, miles = np.sort(locomotives.times[locomotives.failed]), np.linspace(1, 250, 200)
-axes.axvspan(135, 250, color="0.93", label="after the test stopped")
-axes.plot(seen, 100 * (np.arange(seen.size) + 0.5) / 96, "o", color="0.3", label="failures")
+far = max(1.85 * STOP, 1.2 * controls.beta)
+seen, miles = np.sort(distances[broke]), np.linspace(far / 250, far, 200)
+axes.axvspan(STOP, far, color="0.93", label="after the test stopped")
+axes.plot(seen, 100 * (np.arange(seen.size) + 0.5) / N, "o", color="0.3", label="failures")
 percent_failed = 100 * controls.distribution.cdf(miles)
 axes.plot(miles, percent_failed, color=COLOUR["birnbaum_saunders"], label="fitted distribution")
 axes.plot([0, controls.beta, controls.beta], [50, 50, 0], "k:", label="fitted median")
-axes.set(xlabel="distance (thousand miles)", ylabel="failed (%)", xlim=(0, 250), ylim=(0, 72))
+axes.set(xlabel="distance (thousand miles)", ylabel="failed (%)", xlim=(0, far), ylim=(0, None))
 figures.legend(axes)
 figures.present(axes, "The percentage of controls failed against distance, with the fitted curve")
 
@@ -137,10 +143,10 @@ figures.present(axes, "The percentage of controls failed against distance, with 
 
 # %%
 repeats = {}
-for n in (96, 20):
+for n in (N, 20):
     rng = np.random.default_rng([41, n])
-    times, failed = fl.simulation.draw(controls.distribution, 10_000, n, end=135, rng=rng)
-    repeats[n] = fl.fit_many(times, failed, end=135)
+    times, failed = fl.simulation.draw(controls.distribution, 10_000, n, end=STOP, rng=rng)
+    repeats[n] = fl.fit_many(times, failed, end=STOP)
     errors = repeats[n].misses(beta=controls.beta, method="transformed_wald")
     above, below = np.nanmean(errors, axis=1)
     print(f"{n} controls: above the true median {above:.2%}, below it {below:.2%}")
@@ -219,9 +225,9 @@ def loglik(theta, data):
     return np.where(failed, np.log(w) - z**2 / 2, special.log_ndtr(-z)).sum()
 
 
-design = np.column_stack([np.ones(40), motors.x])
+design = np.column_stack([np.ones(len(motors)), motors.x])
 motor_data = np.log(motors.hours.to_numpy()), motors.failed.to_numpy(), design
-control_data = np.log(locomotives.times), locomotives.failed, np.ones((96, 1))
+control_data = np.log(distances), broke, np.ones((N, 1))
 
 # %% [markdown]
 # ### The scores
@@ -401,7 +407,9 @@ def derivatives(theta, data):
 # least squares of $y$ on $x$, and then take $\alpha^2$ to be the mean of
 # $4\sinh^2(\varepsilon_i/2)$, which makes the mean of $z_i^2$ equal to one. For the motorettes this
 # gives $(0.369, -11.353, 8.628)$. Repeat the step until it is negligible, which here takes fewer
-# than ten iterations.
+# than ten iterations. On harder data a full step can overshoot, so we halve it until $\alpha$ stays
+# positive and $\ell$ does not fall. Far from the maximum the step may even point downhill, and we
+# then reverse it.
 
 
 # %%
@@ -417,9 +425,13 @@ def fit(data):
     for _ in range(50):
         score, information = derivatives(theta, data)
         step = np.linalg.solve(information, score)
-        theta = theta + step
         if np.abs(step).max() < 1e-8:
-            return theta, np.linalg.inv(information)
+            return theta + step, np.linalg.inv(information)
+        step *= np.sign(score @ step)  # uphill
+        least = loglik(theta, data) - 1e-9  # allowing for rounding error
+        while theta[0] + step[0] <= 0 or loglik(theta + step, data) < least:
+            step /= 2
+        theta = theta + step
     raise RuntimeError("Newton's method did not converge")
 
 
@@ -428,9 +440,7 @@ print(theta_hat.round(4), f"log-likelihood {loglik(theta_hat, motor_data):.3f}")
 
 # %% [markdown]
 # The maximum likelihood estimates are $\hat\alpha = 0.6445$, $\hat b_0 = -14.203$ and
-# $\hat b_1 = 10.082$, and the maximised log-likelihood is $\hat\ell = -0.400$. On harder data a
-# full Newton step can overshoot. The usual remedy is to halve the step until $\alpha$ stays
-# positive and $\ell$ rises.
+# $\hat b_1 = 10.082$, and the maximised log-likelihood is $\hat\ell = -0.400$.
 #
 # The library's function takes a formula, with the time itself on the left and not its logarithm,
 # and the name of the column that marks the failures.
@@ -449,8 +459,9 @@ model
 # coefficient is zero. Figure 4.2 shows the fit.
 
 # %% tags=["figure", "folded"]
-CELSIUS = np.array([220, 190, 170, 150, 130])
-line = np.linspace(2.0, 2.49, 21)
+TESTED = np.unique(motors.celsius)
+CELSIUS = np.union1d(TESTED, [SERVICE])
+line = np.linspace(1000 / (273.2 + CELSIUS[-1]) - 0.03, 1000 / (273.2 + CELSIUS[0]) + 0.01, 21)
 
 
 def arrhenius_plot(axes):
@@ -458,7 +469,7 @@ def arrhenius_plot(axes):
     aside = 0.006 * broken.groupby(["x", "hours"]).cumcount()  # ties stand side by side
     axes.plot(broken.x - aside, broken.hours, "o", color="C0", label="failures", zorder=3)
     running = motors[~motors.failed].groupby(["x", "hours"]).size()
-    axes.plot(*np.transpose(running.index.tolist()), "^", color="C1", ms=7, label="censored")
+    axes.plot(*running.index.to_frame().to_numpy().T, "^", color="C1", ms=7, label="censored")
     for (x, hours), units in running.items():
         clear = (2, -16) if x == motors.x.max() else (-20, 9)  # of the lines
         axes.annotate(f"×{units}", (x, hours), clear, textcoords="offset points", color="C1")
@@ -812,9 +823,11 @@ for axes, (values, roots, label) in zip(panels, curves, strict=True):
     figures.nominal(axes, Z)
     figures.nominal(axes, -Z)
     axes.set(xlabel=label, ylim=(-3, 3))
-for axes, ticks in zip(panels[1:], [[20, 40, 80, 160], [10, 20, 40]], strict=True):
+for axes, (values, _, _) in zip(panels[1:], curves[1:], strict=True):
+    ticks = float(f"{values[2]:.1g}") * 2.0 ** np.arange(8)  # doubling from a round number
+    ticks = ticks[ticks < values[-1]]
     axes.set_xscale("log")
-    axes.set_xticks(ticks, ticks)
+    axes.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
     axes.minorticks_off()
 panels[0].set_ylabel("statistic")
 figures.legend(panels[0])
@@ -872,31 +885,41 @@ for n, fits in repeats.items():
 #
 # Here are the percentile intervals for the controls' shape, their median, and their reliability at
 # 80,000 miles, which is $S(80) = \Phi(-z)$ with $z$ taken at $y = \log 80$. The library's
-# `fit_many` does what our `fit` does, for thousands of samples at once.
+# `fit_many` does what our `fit` does, for thousands of samples at once. With fewer failures than
+# ours, some resamples would have no estimate. The code allows for them, in the way that the section
+# "Samples with no estimate" explains.
 
 # %%
 R, rng = 5000, np.random.default_rng(42)
-z_star = rng.standard_normal((R, 96))
+z_star = rng.standard_normal((R, N))
 lifetimes = controls.beta * np.exp(2 * np.arcsinh(controls.alpha * z_star / 2))
-refits = fl.fit_many(np.minimum(lifetimes, 135), lifetimes <= 135, end=135)
+times, failed = np.minimum(lifetimes, STOP), lifetimes <= STOP
+refits = fl.fit_many(times, failed, end=STOP)  # NaN where there is no estimate
+surviving = special.ndtr(-2 / refits.alpha * np.sinh(np.log(MISSION / refits.beta) / 2))
+for i in np.flatnonzero(refits.status == fl.Status.UNBOUNDED):
+    surviving[i] = fl.fit(fl.Sample(times[i], failed[i]), boundary=True).distribution.sf(MISSION)
+RELIABILITY = f"S({MISSION})"
 stars = {
-    "shape α": refits.alpha,
-    "median (thousand miles)": refits.beta,
-    "S(80)": special.ndtr(-2 / refits.alpha * np.sinh(np.log(80 / refits.beta) / 2)),
+    "shape α": np.nan_to_num(refits.alpha, nan=np.inf),
+    "median (thousand miles)": np.nan_to_num(refits.beta, nan=np.inf),
+    RELIABILITY: np.nan_to_num(surviving, nan=1),  # a resample with no failure
 }
 k = (R + 1) // 40
 percentiles = {name: np.sort(values)[[k - 1, R - k]] for name, values in stars.items()}
 
 boot = controls.interval("beta", method="bootstrap", resamples=R)
-ours = percentiles["median (thousand miles)"]
-np.testing.assert_allclose(ours, [boot.low, boot.high], rtol=0.04)  # different random numbers
+ours, medians = percentiles["median (thousand miles)"], stars["median (thousand miles)"]
+# The library has other random numbers, so its bounds cut off only about 2.5% of our resamples.
+slack = 5 * np.sqrt(2 * 0.025 * 0.975 / R)
+for bound, level in [(boot.low, 0.025), (boot.high, 0.975)]:
+    assert np.mean(medians < bound) - slack < level < np.mean(medians <= bound) + slack
 print("interval for the median: ours {:.0f} to {:.0f},".format(*ours), end=" ")
 print(f"the library's {boot.low:.0f} to {boot.high:.0f}")
 
 # %% tags=["figure", "folded"]
 panels = figures.panels(3, height=2.3, sharey=True)
 for axes, (label, values) in zip(panels, stars.items(), strict=True):
-    axes.hist(values, 40, color="0.75")
+    axes.hist(values[np.isfinite(values)], 40, color="0.75")
     for end in percentiles[label]:
         axes.axvline(end, color=COLOUR["bootstrap"])
     axes.set_xlabel(label)
@@ -921,7 +944,7 @@ answers = {
         "shape α": controls.interval("alpha", method=method),
         "median": controls.interval("beta", method=method),
         "B10 life": controls.quantile(0.1, method=method),
-        "S(80)": controls.survival(80, method=method),
+        RELIABILITY: controls.survival(MISSION, method=method),
     }
     for method in ("wald", "transformed_wald", "profile")
 }
@@ -929,7 +952,7 @@ answers["bootstrap"] = {
     "shape α": controls.interval("alpha", method="bootstrap", resamples=R),
     "median": boot,
     "B10 life": controls.quantile(0.1, method="bootstrap", resamples=R),
-    "S(80)": controls.survival(80, method="bootstrap", resamples=R),
+    RELIABILITY: controls.survival(MISSION, method="bootstrap", resamples=R),
 }
 
 # %% tags=["folded"]
@@ -939,7 +962,7 @@ NAMES = {
     "profile": "profile likelihood",
     "bootstrap": "percentile bootstrap",
 }
-FORMS = {"shape α": "{:.2f}", "median": "{:.0f}", "B10 life": "{:.1f}", "S(80)": "{:.1%}"}
+FORMS = {"shape α": "{:.2f}", "median": "{:.0f}", "B10 life": "{:.1f}", RELIABILITY: "{:.1%}"}
 columns = {
     "estimate": {key: FORMS[key].format(one.estimate) for key, one in answers["wald"].items()}
 }
@@ -960,7 +983,9 @@ show.table(pd.DataFrame(columns))
 # %% tags=["figure", "folded"]
 left, right = figures.panels(2)
 control_hat, control_V = fit(control_data)
-shapes, gammas = np.linspace(0.5, 1.35, 50), np.linspace(4.82, 5.7, 50)
+se_alpha, se_gamma = np.sqrt(np.diag(control_V))
+shapes = control_hat[0] * np.exp(np.linspace(-3, 3.9, 50) * se_alpha / control_hat[0])
+gammas = control_hat[1] + np.linspace(-2.7, 4.8, 50) * se_gamma
 surface = [[loglik(np.array([a, gamma]), control_data) for a in shapes] for gamma in gammas]
 relative = np.exp(surface - loglik(control_hat, control_data))
 left.clabel(left.contour(shapes, gammas, relative, [0.01, 0.1, 0.5], colors="0.3"), fontsize=8)
@@ -971,7 +996,7 @@ right.plot(gammas, statistics, color=COLOUR["lr"], label="likelihood ratio stati
 parabola = (gammas - control_hat[1]) ** 2 / control_V[1, 1]
 right.plot(gammas, parabola, "--", color=COLOUR["wald"], label="squared Wald statistic for γ")
 figures.nominal(right, Z**2)
-right.set(xlabel="log median γ", ylabel="statistic", xlim=(4.82, 5.55), ylim=(0, 7))
+right.set(xlabel="log median γ", ylabel="statistic", xlim=gammas[[0, 40]], ylim=(0, 7))
 figures.legend(right)
 figures.present(left, "Contours of the controls' likelihood, and the profile of the log median")
 
@@ -1042,7 +1067,7 @@ for (x, z, failure), units in residuals.groupby(["x", "z", "failed"]).size().ite
     spread = x + 0.009 * (np.arange(units) - (units - 1) / 2)
     right.plot(spread, np.full(units, z), "o" if failure else "^", color="C0" if failure else "C1")
 figures.nominal(right, 0)
-right.set_xticks(1000 / (273.2 + CELSIUS[:4]), CELSIUS[:4])
+right.set_xticks(1000 / (273.2 + TESTED), TESTED)
 right.set(xlabel="temperature (°C, spaced by x)", ylabel="residual (normal score)")
 figures.legend(left)
 figures.present(left, "Straight and quadratic fits to the motorettes, and the line's residuals")
@@ -1070,14 +1095,14 @@ figures.present(left, "Straight and quadratic fits to the motorettes, and the li
 # p-value by a parametric bootstrap of $LR$.
 
 # %%
-failing = motors[motors.celsius > 150]
+failing = motors[motors.groupby("celsius").failed.transform("any")]
 one_shape = fl.regress("hours ~ C(celsius)", failing, failed="failed")  # a median for each group
 separate = [fl.fit(fl.Sample(one.hours, one.failed)) for _, one in failing.groupby("celsius")]
 shape_lr = 2 * (sum(one.loglik for one in separate) - one_shape.loglik)
 
 shape_test = model.lack_of_fit("shape")
 np.testing.assert_allclose(shape_lr, shape_test.statistic, rtol=1e-5)
-print(f"LR = {shape_lr:.1f}, p = {stats.chi2.sf(shape_lr, 2):.3f}")
+print(f"LR = {shape_lr:.1f}, p = {stats.chi2.sf(shape_lr, len(separate) - 1):.3f}")
 print(f"bootstrap p = {shape_test.pvalue:.3f}")
 
 # %% [markdown]
@@ -1093,8 +1118,8 @@ print(f"bootstrap p = {shape_test.pvalue:.3f}")
 # still assumes a common shape.
 
 # %%
-early = (motors.celsius == 190) & (motors.hours == 408)
-cooler = fl.regress("hours ~ x", motors[motors.celsius < 220], failed="failed")
+early = motors.index.isin(residuals.z[residuals.failed].nsmallest(2).index)
+cooler = fl.regress("hours ~ x", motors[motors.celsius < TESTED[-1]], failed="failed")
 trimmed = fl.regress("hours ~ x", motors[~early], failed="failed")
 analyses = [
     ("line", model, "transformed_wald"),
@@ -1102,7 +1127,7 @@ analyses = [
     ("line", model, "bootstrap"),
     ("line", model, "calibrated"),
     ("line, without the two early failures", trimmed, "profile"),
-    ("line, without 220 °C", cooler, "profile"),
+    (f"line, without {TESTED[-1]} °C", cooler, "profile"),
     ("quadratic", curved, "profile"),
 ]
 at_130 = [fitted.quantile(0.5, {"x": X_SERVICE}, method=method) for _, fitted, method in analyses]
@@ -1267,7 +1292,7 @@ figures.present(panels[0], "Coverage against sample size for four confidence int
 
 # %%
 in_degrees = fl.regress("hours ~ I(1000 / (273.2 + celsius))", motors, failed="failed")
-in_degrees.quantile(0.1, {"celsius": 130})  # the B10 life, if the model holds
+in_degrees.quantile(0.1, {"celsius": SERVICE})  # the B10 life, if the model holds
 
 # %% [markdown]
 # ## Summary
@@ -1307,44 +1332,98 @@ in_degrees.quantile(0.1, {"celsius": 130})  # the B10 life, if the model holds
 
 # %% [markdown]
 # The first two need little or no programming. The last three build something new from the chapter's
-# functions.
+# functions. All the confidence intervals are two-sided, at the 95% level.
 
 # %% [markdown]
-# **Exercise 4.1.** Boltzmann's constant is 0.08617 electronvolts (eV) per thousand kelvin, so the
-# activation energy is $0.08617\,b_1$ eV. Give its 95% profile interval. Do the same for the
-# *acceleration factor*, the ratio of the median at 130 °C to that at 150 °C under the straight
-# line. Why is no new maximisation needed? Then form the Wald interval for the factor on its natural
-# scale and on the log scale. Do the two agree?
+# **Exercise 4.1.** *Easy, pencil and paper.* Boltzmann's constant is 0.08617 electronvolts (eV) per
+# thousand kelvin, so the activation energy is $0.08617\,b_1$ eV. Give its 95% profile interval. Do
+# the same for the *acceleration factor*, the ratio of the median at 130 °C to that at 150 °C under
+# the straight line. Why is no new maximisation needed? Then form the Wald interval for the factor
+# on its natural scale and on the log scale. Do the two agree?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Use equation (4.1) to write the factor in terms of $b_1$ and the two values of $x$. The chapter
+# gives the slope's estimate, standard error and profile interval. For the natural scale, use the
+# delta method.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 4.2.** No motorette failed at 150 °C, and a colleague proposes to drop that group as
-# uninformative. Use equation (4.7) to predict which way the median at 130 °C will move, and then
-# fit again. Another colleague wants to avoid assuming any relationship with temperature, by giving
+# **Exercise 4.2.** *Easy.* No motorette failed at 150 °C, and a colleague proposes to drop that
+# group as uninformative. Use equation (4.7) to predict which way the median at 130 °C will move.
+# Then fit the line to the other three groups, and give that median in hours, with its profile
+# interval. Another colleague wants to avoid assuming any relationship with temperature, by giving
 # each of the four temperatures a median of its own. What goes wrong?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# What sign can $u_\gamma$ have for a censored unit, and which end of the line does this group pull
+# on? In a formula, `C(celsius)` gives each temperature a median of its own.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 4.3.** Take one sample with no covariate. Show from equation (4.9) that without
-# censoring the off-diagonal entry of the expected information is zero, so that $\hat\alpha$ and
-# $\hat\gamma$ are uncorrelated in large samples. What sign does that entry take under type I
-# censoring? Compute the correlation of $\hat\alpha$ and $\hat\gamma$ from $V$ for the controls, and
-# compare Figure 4.5.
+# **Exercise 4.3.** *Moderate, pencil and paper, then code.* Take one sample with no covariate. Show
+# from equation (4.9) that without censoring the off-diagonal entry of the expected information is
+# zero, so that $\hat\alpha$ and $\hat\gamma$ are uncorrelated in large samples. What sign does that
+# entry take under type I censoring? Compute the correlation of $\hat\alpha$ and $\hat\gamma$ from
+# $V$ for the controls, and compare Figure 4.5.
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Write $w$ in terms of $z$, and ask what happens to $j_{\alpha\gamma}$ when $z$ changes sign. For
+# the censored case, try `expected_information` on a single unit at several stopping times. The
+# controls' $V$ is the second result of `fit(control_data)`.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 4.4.** You are planning a new test of 40 motorettes, and take the straight-line fit as
-# your guess at the truth. Use the expected information to predict the standard error of the log
-# median at 130 °C for three plans: the original; the original with the 150 °C group run twice as
-# long; and the original with the three hotter groups run twice as long. Where is the time better
-# spent?
+# **Exercise 4.4.** *Moderate.* You are planning a new test of 40 motorettes, and take the
+# straight-line fit as your guess at the truth. Use the expected information to predict the standard
+# error of the log median at 130 °C for three plans: the original; the original with the 150 °C
+# group run twice as long; and the original with the three hotter groups run twice as long. Where is
+# the time better spent?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# A plan is a vector of stopping times, like `stops`. The inverse of its expected information takes
+# the place of $V$ in equation (4.17).
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 4.5.** Build three intervals for the controls' $S(80)$: the Wald interval on the
-# natural scale, the Wald interval on the normal-score scale, and the profile interval. Check them
-# against Table 4.2. For the profile interval, notice that $S(80) = \psi$ says that 80 is the
+# **Exercise 4.5.** *Hard.* Build three intervals for the controls' $S(80)$: the Wald interval on
+# the natural scale, the Wald interval on the normal-score scale, and the profile interval. Check
+# them against Table 4.2. For the profile interval, notice that $S(80) = \psi$ says that 80 is the
 # $1 - \psi$ quantile.
+#
+# <details>
+# <summary>Hint</summary>
+#
+# The rules in equation (4.5) give the gradient of $z$ with respect to $(\alpha, \gamma)$. For the
+# profile interval, write a `build` function for `signed_root` from equation (4.22), without the
+# slope. The only nuisance parameter is $\alpha$.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 4.6.** The paper's study has no covariate. Run one that has: simulate the motorettes'
-# test 500 times from the straight-line fit, and count how often the log-scale Wald interval and the
-# profile interval for the median at 130 °C lie above the true value, and how often below it. You
-# need not compute the intervals themselves. Give the Monte Carlo standard error. What does the
-# study leave untested?
+# **Exercise 4.6.** *Hard.* The paper's study has no covariate. Run one that has: simulate the
+# motorettes' test 500 times from the straight-line fit, stopping each group at its time in Table
+# 4.1. Find the fraction of samples in which the log-scale Wald interval for the median at 130 °C
+# lies above the true value, and the fraction in which it lies below. Do the same for the profile
+# interval. You need not compute the intervals themselves. Give the Monte Carlo standard error of a
+# fraction whose true value is 0.025. What does the study leave untested?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# An interval misses the true value exactly when its statistic, evaluated at that value, is beyond
+# ±1.96, and the sign tells you on which side. Draw and censor each sample as in the bootstrap, and
+# use `fit`, `log_quantile` and `quantile_root`.
+#
+# </details>

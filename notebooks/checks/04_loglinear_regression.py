@@ -85,6 +85,7 @@ holds("most of all for the median", np.argmax([roots[-1] for _, roots, _ in curv
 quoted("the 125th value", k)
 quoted("our 5,000 resamples", R)
 given("their reliability at 80,000 miles")
+holds("With fewer failures than ours", (refits.status == fl.Status.OK).all())
 skews = [stats.skew(values) for values in stars.values()]
 holds("skewed to the right", min(skews[:2]) > 0.3 > abs(skews[2]))
 
@@ -124,6 +125,7 @@ quoted("170 thousand miles (profile interval 140 to 228)", median.estimate, medi
 quoted("$LR = 7.58$, with a p-value of 0.006", by_chi2.statistic, by_chi2.pvalue)
 quoted("about 0.02 when calibrated", by_simulation.pvalue)
 quoted("$z = -2.66$", residuals.z.min())
+holds("failed at 408 hours", motors[early].eval("celsius == 190 and hours == 408").all())
 without = fl.regress("hours ~ x + I(x**2)", motors[~early], failed="failed")
 quoted("has a p-value of 0.22", without.test(QUADRATIC, method="lr").pvalue)
 quoted("shapes of 0.48, 1.00 and 0.17", *(one.alpha for one in separate))

@@ -156,7 +156,7 @@ for label, method, ends in [
 # %%
 rng, truth = np.random.default_rng(46), theta_hat[1:] @ [1, X_SERVICE]
 statistics = []
-for normal in rng.standard_normal((500, 40)):
+for normal in rng.standard_normal((500, len(motors))):
     y = design @ theta_hat[1:] + 2 * np.arcsinh(theta_hat[0] * normal / 2)
     data = np.minimum(y, np.log(stops)), y <= np.log(stops), design
     theta, covariance = fit(data)
