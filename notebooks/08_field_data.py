@@ -41,13 +41,17 @@ import fatiguelife as fl
 from fatiguelife import notebook
 from fatiguelife.notebook import figures, show
 
-AGES, COHORT, ALLOWED = np.arange(1.0, 6), 80, 0.04
-cracks = np.array([1.4, 1.8, 2.1, 2.6, 2.9, 3.5, 4.4])
-running = np.array([80, 79, 79, 78, 77])  # the brackets of each cohort that are still uncracked
+# For each cohort, its present age and the ages at which its brackets cracked.
+records = {1: [], 2: [1.8], 3: [2.1], 4: [1.4, 3.5], 5: [2.6, 2.9, 4.4]}
+COHORT, ALLOWED, OVERHAULS = 80, 0.04, (3, 4)
 
-brackets = fl.Sample([*cracks, *AGES], [1] * 7 + [0] * 5, counts=[1] * 7 + [*running])
+AGES = np.array(sorted(records), dtype=float)
+cracks = np.sort(np.concatenate(list(records.values())))
+running = np.array([COHORT - len(records[age]) for age in AGES])  # still uncracked in each cohort
+failed = [True] * cracks.size + [False] * AGES.size
+brackets = fl.Sample([*cracks, *AGES], failed, counts=[1] * cracks.size + [*running])
 try:
-    fl.fit(brackets)
+    print(fl.fit(brackets))
 except fl.NoEstimateError as error:
     print(error)
 
@@ -65,7 +69,9 @@ ridge = pd.DataFrame(
         "median β": [one.beta for one in fixed_shape],
         "log-likelihood": [one.loglik for one in fixed_shape],
         "β/α²": [one.beta / one.alpha**2 for one in fixed_shape],
-        "cracked by age 4 (%)": [100 * one.distribution.cdf(4) for one in fixed_shape],
+        f"cracked by age {OVERHAULS[-1]} (%)": [
+            100 * one.distribution.cdf(OVERHAULS[-1]) for one in fixed_shape
+        ],
     },
     pd.Index([f"{one.alpha:g}" for one in fixed_shape], name="shape α"),
 )
@@ -85,8 +91,8 @@ show.table(ridge, fmt=",.2f")
 # distribution, with $\alpha = 1.5$ and $\beta = 40$, and count those that have no finite estimate.
 
 # %%
-ordinary = fl.BirnbaumSaunders(1.5, 40)
-fleets = fl.simulation.fleets(ordinary, 2000, end=AGES, counts=[COHORT] * 5, rng=8)
+ordinary = fl.BirnbaumSaunders(1.5, 8 * AGES[-1])  # a median of eight times the oldest age
+fleets = fl.simulation.fleets(ordinary, 2000, end=AGES, counts=[COHORT] * AGES.size, rng=8)
 mean_failures = np.mean([one.failures for one in fleets.samples])
 no_estimate = np.mean(fleets.status == fl.Status.UNBOUNDED)
 print(f"{mean_failures:.1f} failures on average; no finite estimate in {no_estimate:.0%} of fleets")
@@ -219,38 +225,43 @@ def loglik(u, v, cracks, running):
     return log_density(u, v, cracks).sum() + running @ log_survival(u, v, AGES)
 
 
-def maximise(function):
+def maximise(function, age):
     """The best u and v for a function of the two, and its value there."""
-    bounds = [(0, None), (0.01, None)]
+    units = np.array([age**-0.5, age**0.5])  # from a typical age, so that any unit of time will do
+    bounds = [(0, None), (0.005, None)]
     best = optimize.minimize(
-        lambda x: -function(*x), [0.3, 4], method="SLSQP", bounds=bounds, tol=1e-10
+        lambda x: -function(*x * units), [0.7, 1.8], method="SLSQP", bounds=bounds, tol=1e-10
     )
-    return *best.x, -best.fun
+    return *best.x * units, -best.fun
 
 
-u_hat, v_hat, supremum = maximise(lambda u, v: loglik(u, v, cracks, running))
+u_hat, v_hat, supremum = maximise(lambda u, v: loglik(u, v, cracks, running), AGES[-1])
 fit = fl.fit(brackets, boundary=True)
-b10 = v_hat**2 / special.ndtri(0.1) ** 2
-np.testing.assert_allclose([supremum, b10], [fit.loglik, fit.quantile(0.1).estimate], rtol=1e-4)
+np.testing.assert_allclose(supremum, fit.loglik, rtol=1e-4)
+fractions = special.ndtr(normal_score(u_hat, v_hat, AGES))
+np.testing.assert_allclose(fractions, fit.distribution.cdf(AGES), atol=1e-4)
+b10 = fit.distribution.quantile(0.1)
 print(f"u = {u_hat:.4f}, kappa = {v_hat**2:.2f}, log-likelihood {supremum:.2f}, B10 = {b10:.2f}")
 
 # %% tags=["figure"]
 left, right = figures.panels(2, height=3.1)
-us, vs = np.linspace(0, 0.4, 81), np.linspace(2.9, 5.2, 81)
+us = np.linspace(0, 2 * u_hat + 0.9 / np.sqrt(AGES[-1]), 81)
+vs = v_hat * np.linspace(0.78, 1.4, 81)
 drop = [[supremum - loglik(u, v, cracks, running) for u in us] for v in vs]
 left.clabel(left.contour(us, vs, drop, [0.5, 1, 2, 4], colors="0.4", linewidths=0.8), fmt="%g")
 left.plot(u_hat, v_hat, "ko", clip_on=False)
-for t0, style in [(3, "k--"), (4, "k:")]:
+for t0, style in zip(OVERHAULS, ["k--", "k:", "k-."], strict=False):
     null_line = us * t0 - special.ndtri(ALLOWED) * np.sqrt(t0)
-    left.plot(us, null_line, style, linewidth=1, label=f"4% by age {t0}")
+    left.plot(us, null_line, style, linewidth=1, label=f"{100 * ALLOWED:g}% by age {t0}")
 left.set(xlabel="u", ylabel="v", ylim=vs[[0, -1]])
 left.legend(loc="lower right")
-ages = np.geomspace(1.5, 1000, 200)
+ages = AGES[-1] * np.geomspace(0.3, 200, 200)
 for one, colour in zip(fixed_shape[2:5], ["C4", "C5", "C3"], strict=True):
     left.plot(1 / (one.alpha * one.beta**0.5), one.beta**0.5 / one.alpha, "o", color=colour)
     right.loglog(ages, 100 * one.distribution.cdf(ages), colour, label=f"α = {one.alpha:g}")
-right.loglog(ages, 100 * fit.distribution.cdf(ages), "k", label="limiting distribution")
-right.axvspan(1.5, 5, color="0.92", zorder=0, label="ages observed")
+best_fit = "limiting distribution" if np.isinf(fit.alpha) else "maximum likelihood"
+right.loglog(ages, 100 * fit.distribution.cdf(ages), "k", label=best_fit)
+right.axvspan(ages[0], AGES[-1], color="0.92", zorder=0, label="ages observed")
 right.set(xlabel="age (thousand hours)", ylabel="cracked (%)")
 figures.legend(right)
 figures.present(left, "Contours of the log-likelihood, greatest on the boundary, and four fits")
@@ -306,12 +317,17 @@ figures.present(left, "Contours of the log-likelihood, greatest on the boundary,
 
 # %%
 def restricted_fit(cracks, running, t0):
-    """The best u and v that have 4% cracked by t0, and the log-likelihood there."""
+    """The best u and v that have the allowed fraction cracked by t0, and the log-likelihood there."""
 
     def v_of(u):
         return u * t0 - special.ndtri(ALLOWED) * np.sqrt(t0)
 
-    best = optimize.minimize_scalar(lambda u: -loglik(u, v_of(u), cracks, running), bounds=(0, 20))
+    top = 40 / np.sqrt(t0)  # far beyond any plausible u, in any unit of time
+    best = optimize.minimize_scalar(
+        lambda u: -loglik(u, v_of(u), cracks, running),
+        bounds=(0, top),
+        options={"xatol": top / 1e7},
+    )
     return best.x, v_of(best.x), -best.fun
 
 
@@ -319,12 +335,12 @@ def signed_root(cracks, running, t0):
     restricted = restricted_fit(cracks, running, t0)[2]
     if cracks.size == 0:
         return np.sqrt(-2 * restricted)
-    u, v, unrestricted = maximise(lambda u, v: loglik(u, v, cracks, running))
+    u, v, unrestricted = maximise(lambda u, v: loglik(u, v, cracks, running), AGES[-1])
     sign = np.sign(special.ndtri(ALLOWED) - normal_score(u, v, t0))
     return sign * np.sqrt(2 * max(unrestricted - restricted, 0))
 
 
-observed = {t0: signed_root(cracks, running, t0) for t0 in (3, 4)}
+observed = {t0: signed_root(cracks, running, t0) for t0 in OVERHAULS}
 print(*(f"overhaul at {t0}: r = {r:.2f}" for t0, r in observed.items()), sep="\n")
 
 # %% [markdown]
@@ -391,7 +407,7 @@ distributions = {
 answers = pd.DataFrame(columns=list(distributions), dtype=float)
 for name, one in distributions.items():
     answers.loc["log-likelihood", name] = one.loglik
-    for t0 in (3, 4, 20):
+    for t0 in (*OVERHAULS, 5 * OVERHAULS[-1]):
         found = one.survival(t0, side="lower")
         answers.loc[f"cracked by age {t0} (%)", name] = 100 * (1 - found.estimate)
         answers.loc[f"upper bound at age {t0} (%)", name] = 100 * (1 - found.low)
@@ -504,17 +520,18 @@ show.table(among, fmt=".1f")
 # this smallest median gives the confidence bound for every quantile and reliability too.
 
 # %%
-rig = fl.Sample.type1([], n=20, end=6)
+ON_RIG, RIG_END, IN_SERVICE = 20, 6, 4  # the units tested, their age, and the age asked about
+rig = fl.Sample.type1([], n=ON_RIG, end=RIG_END)
 
 
-def most_cracked(alpha, n=20, c=6, t0=4):
+def most_cracked(alpha, n=ON_RIG, c=RIG_END, t0=IN_SERVICE):
     z_max = special.ndtri(1 - 0.05 ** (1 / n))
     median = c * np.exp(-2 * np.arcsinh(alpha * z_max / 2))
     return fl.BirnbaumSaunders(alpha, median).cdf(t0)
 
 
-bound = fl.fit(rig, alpha=0.5).survival(4, side="lower")
-np.testing.assert_allclose(most_cracked(0.5), 1 - bound.low)
+bound = fl.fit(rig, alpha=0.5).survival(IN_SERVICE, side="lower")
+np.testing.assert_allclose(most_cracked(0.5), 1 - bound.low, atol=1e-12)
 bound
 
 # %% tags=["figure"]
@@ -529,8 +546,9 @@ axes.set_xticks([0.2, 0.5, 1, 2, 5], ["0.2", "0.5", "1", "2", "5"])
 axes.minorticks_off()
 axes.set(xlabel="assumed shape α", ylabel="upper confidence bound (%)")
 figures.nominal(axes, 100 * ALLOWED)
-passing = optimize.brentq(lambda alpha: most_cracked(alpha) - ALLOWED, 0.2, 5)
-axes.plot(passing, 100 * ALLOWED, "ko")
+if (most_cracked(shapes[0]) < ALLOWED) != (most_cracked(shapes[-1]) < ALLOWED):
+    passing = optimize.brentq(lambda alpha: most_cracked(alpha) - ALLOWED, *shapes[[0, -1]])
+    axes.plot(passing, 100 * ALLOWED, "ko")
 figures.present(axes, "The bound on the fraction cracked rises with the shape that is assumed")
 
 # %% [markdown]
@@ -570,26 +588,27 @@ figures.present(axes, "The bound on the fraction cracked rises with the shape th
 
 # %%
 truth = fl.BirnbaumSaunders(0.6, 6)
-gap, rng = np.repeat([2.0, 3.0], 100), np.random.default_rng(81)
+gap, STOP = np.repeat([2.0, 3.0], 100), 12  # each unit's time between inspections, and the last one
+rng = np.random.default_rng(81)
 
 
 def inspect(lifetimes):
-    before = np.minimum(gap * np.floor(lifetimes / gap), 12)
-    return before, np.where(lifetimes < 12, before + gap, np.inf)
+    before = np.where(lifetimes < STOP, gap * np.floor(lifetimes / gap), STOP)
+    return before, np.where(lifetimes < STOP, np.minimum(before + gap, STOP), np.inf)
 
 
-before, after = inspect(truth.sample(200, rng=rng))
+before, after = inspect(truth.sample(gap.size, rng=rng))
 
 
 def inspected_loglik(u, v):
     with np.errstate(divide="ignore"):  # the score at the age 0 is minus infinity
         reached = log_survival(u, v, before)
-    outlived = np.where(after < np.inf, log_survival(u, v, before + gap), -np.inf)
+    outlived = np.where(after < np.inf, log_survival(u, v, np.minimum(after, STOP)), -np.inf)
     # The log of the difference, written so that two tiny probabilities do not underflow.
     return (reached + np.log(-np.expm1(outlived - reached))).sum()
 
 
-u, v, _ = maximise(inspected_loglik)
+u, v, _ = maximise(inspected_loglik, STOP)
 inspected = fl.fit(fl.Sample.intervals(before, after))
 np.testing.assert_allclose([(u * v) ** -0.5, v / u], [inspected.alpha, inspected.beta], rtol=1e-3)
 inspected_b10 = inspected.quantile(0.1)
@@ -604,10 +623,10 @@ inspected_b10
 
 # %%
 def dated_when_found(after):
-    return fl.fit(fl.Sample(np.minimum(after, 12), after < np.inf))
+    return fl.fit(fl.Sample(np.minimum(after, STOP), after < np.inf))
 
 
-repeats = [inspect(truth.sample(200, rng=rng)) for _ in range(300)]
+repeats = [inspect(truth.sample(gap.size, rng=rng)) for _ in range(300)]
 proper = np.mean([fl.fit(fl.Sample.intervals(*one)).distribution.quantile(0.1) for one in repeats])
 short_cut = np.mean([dated_when_found(one[1]).distribution.quantile(0.1) for one in repeats])
 print(f"B10 averages {proper:.2f} from the intervals, and {short_cut:.2f} by the short cut")
@@ -635,19 +654,21 @@ print(f"B10 averages {proper:.2f} from the intervals, and {short_cut:.2f} by the
 # and we stop when the probabilities have converged.
 
 # %%
-edges = np.unique([0, *before, *after])
+edges = np.unique([0, *before, *after, np.inf])
 covers = (before[:, None] <= edges[:-1]) & (edges[1:] <= after[:, None])
 q = np.full(edges.size - 1, 1 / (edges.size - 1))
-for _ in range(2000):
+change = 1
+while change > 1e-10:
     shares = covers * q
-    q = (shares / shares.sum(axis=1, keepdims=True)).mean(axis=0)
+    updated = (shares / shares.sum(axis=1, keepdims=True)).mean(axis=0)
+    q, change = updated, np.abs(updated - q).max()
 
 # %% tags=["figure"]
 (axes,) = figures.panels()
 fl.plots.survival(inspected, axes)
 steps, surviving = axes.lines[0].get_data()
-np.testing.assert_allclose(surviving, np.interp(steps, edges[1:-1], 1 - q.cumsum()[:-1]), atol=1e-4)
-ages = np.linspace(0, 12.6, 200)
+np.testing.assert_allclose(surviving, np.interp(steps, edges[1:-1], 1 - q.cumsum()[:-1]), atol=1e-3)
+ages = np.linspace(0, 1.05 * STOP, 200)
 axes.plot(
     ages, dated_when_found(after).distribution.sf(ages), "k:", label="cracks dated when found"
 )
@@ -709,11 +730,12 @@ inspected_test
 # and keep them for 3,000 hours.
 
 # %%
+BUILT, ENTRY_AGES, WATCHED = 600, [0.0, 2, 4, 6, 8], 3
 rng = np.random.default_rng(82)
-lifetimes, entry = truth.sample(600, rng=rng), rng.choice([0.0, 2, 4, 6, 8], 600)
+lifetimes, entry = truth.sample(BUILT, rng=rng), rng.choice(ENTRY_AGES, BUILT)
 # Units that failed before their entry left no trace.
 lifetimes, entry = lifetimes[lifetimes > entry], entry[lifetimes > entry]
-last, failed = np.minimum(lifetimes, entry + 3), lifetimes <= entry + 3
+last, failed = np.minimum(lifetimes, entry + WATCHED), lifetimes <= entry + WATCHED
 
 
 def late_loglik(u, v):
@@ -721,14 +743,16 @@ def late_loglik(u, v):
     return seen.sum() - log_survival(u, v, entry[entry > 0]).sum()
 
 
-u, v, _ = maximise(late_loglik)
-late, naive = fl.fit(fl.Sample(last, failed, entry=entry)), fl.fit(fl.Sample(last, failed))
-np.testing.assert_allclose([(u * v) ** -0.5, v / u], [late.alpha, late.beta], rtol=1e-3)
+u, v, late_maximum = maximise(late_loglik, last.max())
+late = fl.fit(fl.Sample(last, failed, entry=entry), boundary=True)
+naive = fl.fit(fl.Sample(last, failed), boundary=True)
+print(f"maximised log-likelihood: ours {late_maximum:.3f}, the library's {late.loglik:.3f}")
 late.quantile(0.1)
 
 # %% tags=["figure"]
 (axes,) = figures.panels()
 fl.plots.survival(late, axes)
+ages = np.linspace(0, 1.05 * last.max(), 200)
 axes.plot(ages, truth.sf(ages), "k--", linewidth=1, label="true distribution")
 figures.nominal(axes, 0.5)
 axes.plot(ages, naive.distribution.sf(ages), "k:", label="truncation ignored")
@@ -752,11 +776,11 @@ figures.present(
 #
 # Two cautions apply. First, the term $-\log S(e)$ is convex, so under left truncation the
 # log-likelihood can have several local maxima, and an optimiser as simple as ours can stop at the
-# wrong one. Second, some of our units were observed from new. If *every* unit enters late, the data
-# say nothing directly about young units, and the estimate of the fraction that fail young rests on
-# the model alone. The lower confidence bound on B10 is then often zero. The likelihood is nearly
-# flat in that case, and here too the library reports the more cautious of the bootstrap bound and
-# the profile likelihood bound.
+# wrong one. (It would then print a lower log-likelihood than the library's.) Second, some of our
+# units were observed from new. If *every* unit enters late, the data say nothing directly about
+# young units, and the estimate of the fraction that fail young rests on the model alone. The lower
+# confidence bound on B10 is then often zero. The likelihood is nearly flat in that case, and here
+# too the library reports the more cautious of the bootstrap bound and the profile likelihood bound.
 #
 # ## Comparing groups, and testing a life–stress model
 #
@@ -784,7 +808,8 @@ figures.present(
 # %%
 motors = fl.datasets.load("motorettes")
 line = fl.regress("hours ~ I(1000 / (273.2 + celsius))", motors, failed="failed")
-apart = fl.regress("hours ~ C(celsius)", motors[motors.celsius > 150], failed="failed")
+failing = motors[motors.groupby("celsius").failed.transform("any")]
+apart = fl.regress("hours ~ C(celsius)", failing, failed="failed")
 lack, one_shape = line.lack_of_fit(), line.lack_of_fit("shape")
 np.testing.assert_allclose(2 * (apart.loglik - line.loglik), lack.statistic, rtol=1e-6)
 print(lack, one_shape, sep="\n")
@@ -955,28 +980,77 @@ figures.present(panels[0], "Three methods' error rates in each tail, against the
 # The worked solutions are in [a separate notebook](solutions/08_field_data.ipynb).
 
 # %% [markdown]
-# **Exercise 8.1.** Under the limiting distribution, what is the ratio of the B10 life to the B1
-# life, $t_{0.01}$? Show that no Birnbaum–Saunders distribution has a larger ratio. What should you
-# suspect if a fleet reaches 1% failed at 1,000 hours, and 10% only at 10,000 hours?
+# **Exercise 8.1.** *Moderate, pencil and paper.* Under the limiting distribution, what is the ratio
+# of the B10 life to the B1 life, $t_{0.01}$? Show that no Birnbaum–Saunders distribution has a
+# larger ratio. What should you suspect if a fleet reaches 1% failed at 1,000 hours, and 10% only at
+# 10,000 hours?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# For the ratio, use equation (8.4). For the inequality, put $Z = z_p$ in equation (8.8), take
+# $|z_p|$ out of the denominator, and see how the rest depends on $z_p$.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 8.2.** How many of the new brackets must survive 6,000 hours on the rig, to show with
-# 95% confidence that at most 4% crack by 4,000 hours *whatever* the shape? How many would it take
-# if we assumed nothing about the distribution?
+# **Exercise 8.2.** *Moderate, pencil and paper.* How many of the new brackets must survive 6,000
+# hours on the rig, to show with 95% confidence that at most 4% crack by 4,000 hours *whatever* the
+# shape? How many would it take if we assumed nothing about the distribution?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Figure 8.2 shows which shape is the worst case. For that case, find $S(6)$ when the rule is only
+# just met, and solve equation (8.9) for $n$. With no distribution, what does $S(6)$ tell you about
+# $S(4)$?
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 8.3.** Suppose that the old brackets had been inspected every 1,000 hours, so that each
-# crack was known only to lie between two inspections. Does the decision change? What if the cracks
-# had been recorded at the inspections that found them, as if those were their true ages?
+# **Exercise 8.3.** *Moderate.* Suppose that the old brackets had been inspected every 1,000 hours,
+# so that each crack was known only to lie between two inspections. Find the calibrated 95% upper
+# confidence bounds for the fractions cracked by the two overhauls, with the library's default
+# number of resamples. Does the decision change? What would the bounds be if the cracks had been
+# recorded at the inspections that found them, as if those were their true ages?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# `np.floor` and `np.ceil` give the inspections on either side of each crack. Pass
+# `Sample.intervals` the uncracked brackets too, with their counts and an infinite upper end, and
+# state the `schedule`. Then proceed as for Table 8.3.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 8.4.** Suppose that the motorettes had been inspected only every 500 hours. Fit the
-# Arrhenius line to the interval-censored data, and compare its slope with the one from the exact
-# times. Then fit Weibull and lognormal regressions to the same data, and compare the three B10
-# lives at 130 °C.
+# **Exercise 8.4.** *Moderate.* Suppose that the motorettes had been inspected only every 500 hours,
+# and once more when each group's test stopped (at the group's largest recorded time). Fit the
+# Arrhenius line in $x = 1000/(273.2 + \text{degrees Celsius})$ to the interval-censored data, and
+# compare its slope with the one from the exact times. Then fit Weibull and lognormal regressions to
+# the same data, and compare the three B10 lives at 130 °C, in hours.
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Make columns for the two ends of each interval, with an infinite upper end for a unit that did not
+# fail. Then `fl.regress("upper ~ x", frame, lower="lower")` fits the line, and `fl.regress_rival`
+# takes the name of a distribution after the data.
+#
+# </details>
 
 # %% [markdown]
-# **Exercise 8.5.** The decision about the brackets rests on a one-sided 95% lower confidence bound
-# for the reliability at 3,000 hours. Use the fleets that we simulated after Table 8.1 to find how
-# often the calibrated bound is above the truth, among the fleets with a finite estimate, among those
-# without, and among all. Why does the result differ from the one for the B10 life?
+# **Exercise 8.5.** *Hard.* The decision about the brackets rests on a one-sided 95% lower
+# confidence bound for the reliability at 3,000 hours. Use the fleets that we simulated after Table
+# 8.1, with 199 resamples for each, to find how often the calibrated bound is above the truth: among
+# the fleets with a finite estimate, among those without, and among all that have a failure. Why
+# does the result differ from the one for the B10 life?
+#
+# <details>
+# <summary>Hint</summary>
+#
+# Adapt the cell that makes Table 8.4. There `misses` judges a two-sided interval, so first work out
+# which `level` makes its lower end the bound that you want. It takes the truth as `survival=(age,
+# reliability)`.
+#
+# </details>

@@ -16,6 +16,7 @@ quoted("It happens to 24% of them", no_estimate)
 # The limiting distribution
 quoted(r"\hat\kappa = 13.73$", v_hat**2)
 quoted("B10 life is 8.36 thousand", b10)
+np.testing.assert_allclose(b10, v_hat**2 / special.ndtri(0.1) ** 2, rtol=1e-4)
 holds("The optimiser stops at $u = 0$", u_hat < 1e-9 and fit.alpha == fit.beta == np.inf)
 unconstrained = optimize.minimize(
     lambda x: -loglik(*x, cracks, running), [0.3, 4], method="Nelder-Mead"
@@ -92,6 +93,7 @@ holds("the large p-value", inspected_test.pvalue > 0.2)
 
 # Left truncation
 given("keep them for 3,000 hours")
+np.testing.assert_allclose([(u * v) ** -0.5, v / u], [late.alpha, late.beta], rtol=1e-3)
 quoted("Only 405 of", lifetimes.size)
 quoted("the median at 8.1", naive.beta)
 quoted("likelihood gives 6.2", late.beta)
@@ -170,4 +172,5 @@ given(
     "at most 4% crack by 4,000 hours",
     "inspected every 1,000 hours",
     "reliability at 3,000 hours",
+    "1000/(273.2 +",
 )
