@@ -58,9 +58,7 @@ def trial(chapter: str, folder: Path) -> str:
 
 
 def main() -> None:
-    print(
-        "| Chapter | Distinct data | Full marks | Copied: mean, most | Decisions | Assign (s) | Mark (s) |"
-    )
+    print("| Chapter | Data sets | Full marks | Copied: mean, most | Decisions | Assign | Mark |")
     for chapter in sys.argv[1:] or "012345678":
         with tempfile.TemporaryDirectory() as folder:
             print(trial(chapter, Path(folder)), flush=True)

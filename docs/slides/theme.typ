@@ -11,6 +11,8 @@
 #show strong: set text(fill: accent)
 #show math.equation: set text(size: 1.15em)
 #show math.equation.where(block: false): box
+// Pandoc's bar would be spaced as a relation.
+#show math.equation: it => { show "|": math.class.with("normal"); it }
 #show raw: set text(size: 1.1em)
 #show raw.where(block: true): it => block(fill: luma(245), inset: 12pt, width: 100%, layout(size => {
   // Long lines are set smaller rather than broken, down to 14 pt.
@@ -20,8 +22,8 @@
 #set table(inset: (x: 14pt, y: 9pt), stroke: (x, y) => (bottom: 0.6pt + luma(200)))
 #set table.hline(stroke: 1.2pt + accent)
 #show table: set align(left)
-#show figure: it => align(center, it.body)
-#show table: set text(size: 23pt, number-width: "tabular")
+#show figure: it => align(center, box(it.body))
+#show table: set text(size: 0.92em, number-width: "tabular")
 #show table.cell.where(y: 0): set text(fill: accent)
 #show quote.where(block: true): it => block(
   width: 100%, fill: accent.lighten(91%), inset: 18pt, radius: 4pt, it.body,
@@ -31,10 +33,10 @@
   image(path, alt: description, width: 100%, height: 100%, fit: "contain")
 })
 
-// An equation takes the first of its forms that fits the width.
+// An equation takes the first of its forms that fits the width, or else shrinks a little.
 #let numbered(number, ..forms) = layout(size => {
-  let room = size.width - 2in
-  let fitting = forms.pos().filter(form => measure(form).width <= room)
+  let choices = forms.pos() + (text(size: 0.85em, forms.pos().last()),)
+  let fitting = choices.filter(form => measure(form).width <= size.width - 2in)
   assert(fitting.len() > 0, message: "equation " + number + " is too wide: choose some of its lines")
   grid(columns: (1in, 1fr, 1in), align: (left, center, right + horizon),
     [], fitting.first(), text(size: 16pt, fill: muted, number))
@@ -51,10 +53,11 @@
 
 #let slide(name, has-figure, title, body) = page(layout(size => {
   show heading: set text(size: 30pt, fill: accent)
-  let whole = { heading(level: 2, title); v(0.7em); body }
+  let at(points) = { heading(level: 2, title); v(0.7em); text(size: points, body) }
   // A figure takes the height that the text leaves, and needs 3.6 inches to be legible.
-  let needed = measure(whole, width: size.width).height + if has-figure { 3.6in } else { 0in }
-  assert(needed <= size.height, message: "the slide “" + name + "” is too full: shorten or split it")
-  block(width: 100%, height: size.height, breakable: false, whole)
+  let (sizes, spare) = if has-figure { ((25pt,), 3.6in) } else { ((28pt, 25pt), 0in) }
+  let fitting = sizes.find(one => measure(at(one), width: size.width).height + spare <= size.height)
+  assert(fitting != none, message: "the slide “" + name + "” is too full: shorten or split it")
+  block(width: 100%, height: size.height, breakable: false, at(fitting))
 }))
 

@@ -33,7 +33,14 @@ def test_a_right_simulation_passes_and_a_biased_one_fails():
 
 @pytest.mark.parametrize(
     "answer",
-    [(0.2, 0.6), np.array([[0.2], [0.6]]), pd.Series([0.2, 0.6]), {"low": 0.2, "high": 0.6}],
+    [
+        (0.2, 0.6),
+        (np.array(0.2), np.array(0.6)),
+        (np.array([0.2]), 0.6),
+        np.array([[0.2], [0.6]]),
+        pd.Series([0.2, 0.6]),
+        {"low": 0.2, "high": 0.6},
+    ],
 )
 def test_numbers_may_come_in_any_container(answer):
     assert INTERVAL.judge(answer).right
@@ -74,6 +81,7 @@ def test_a_wrong_answer_gets_a_comment(answer, given, comment):
 
 def test_words_truth_values_and_infinite_bounds_can_be_right():
     assert DECISION.judge(" Accept ").right
+    assert DECISION.judge(np.where(True, "accept", "reject")).right
     assert Answer("x", np.True_).judge(np.float64(1) < 2).right
     assert Answer("x", [3, np.inf]).judge((3.001, float("inf"))).right
 
@@ -125,7 +133,7 @@ def test_check_recognises_a_mistake_anywhere_and_reveals_nothing(tmp_path, monke
     course.check("3.2", for_log=10 * right, for_square=1)
     printed = capsys.readouterr().out
     assert [line[0] for line in printed.splitlines()] == ["✓", "·", "✗", "✗"]
-    assert "chain rule" in printed and not any(character.isdigit() for character in printed)
+    assert "chain rule" in printed and not any(character.isdecimal() for character in printed)
 
 
 @pytest.mark.parametrize(

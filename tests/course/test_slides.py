@@ -52,6 +52,8 @@ def test_numbers_follow_the_variables_and_a_failure_is_a_finding():
     [
         ("{{Figure 3.1}}\n\n{{equation (3.10) lines 1, 4}}", None),
         ("{{code loglik}}\n\n```python\n# not a heading\n```", None),
+        ("{{Figure 3.5 top 52%}}", None),
+        ("{{Figure 3.5 top half}}", "top 52%"),
         ("{{Figure 3.99}}", "no Figure 3.99"),
         ("{{equation (3.99)}}", r"no equation \(3.99\)"),
         ("{{equation (3.10) line 9}}", "has 4 lines"),

@@ -28,14 +28,27 @@ def _raw(markup: str) -> str:
     return f"\n\n```{{=typst}}\n{markup}\n```\n\n"
 
 
-def _figure(cells: list[NotebookNode], number: str, folder: Path) -> str:
+def _top(svg: str, share: float) -> str:
+    """The upper part of a figure that Matplotlib drew."""
+
+    def cut(found: re.Match[str]) -> str:
+        return f"{found[1]}{share * float(found[2]):g}"
+
+    return re.sub(r'(height="|viewBox="0 0 \S+ )([\d.]+)', cut, svg, count=2)
+
+
+def _figure(cells: list[NotebookNode], wanted: str, folder: Path) -> str:
+    number, _, percent = wanted.removesuffix("%").partition(" top ")
+    if percent and not percent.isdecimal():
+        raise DataError(f"write Figure 3.5 or Figure 3.5 top 52%, and not {wanted}")
     for cell, caption in itertools.pairwise(cells):
         if caption.source.startswith(f"**Figure {number}.**"):
             for data in (output.get("data", {}) for output in cell.get("outputs", [])):
-                if "image/svg+xml" in data:
-                    (folder / f"{number}.svg").write_text(data["image/svg+xml"], encoding="utf-8")
+                if svg := data.get("image/svg+xml"):
+                    path = folder / f"{wanted}.svg"
+                    path.write_text(_top(svg, int(percent or 100) / 100), encoding="utf-8")
                     description = json.dumps(data["text/plain"], ensure_ascii=False)
-                    return _raw(f'#picture("{number}.svg", {description})')
+                    return _raw(f'#picture("{path.name}", {description})')
     raise DataError(f"the chapter has no Figure {number}")
 
 
@@ -54,7 +67,9 @@ def _equation(cells: list[NotebookNode], wanted: str) -> str:
         chosen = [int(one) for one in re.findall(r"\d+", parts[2])]
         if block is None or not lines.keys() >= set(chosen):
             raise DataError(f"equation ({parts[1]}) has {len(lines) or 1} lines")
-        tex = block[1] + r"\\".join(lines[one] for one in chosen).rstrip(" \n,") + block[4]
+        tex = block[1] + r"\\".join(lines[one] for one in chosen) + block[4]
+    # The punctuation belongs to the chapter's sentence, which is not on the slide.
+    tex = re.sub(r"(?<!\\right)[,.;]\s*(?=(\\end\{\w+\}\s*)*$)", "", tex)
     forms = [" ".join(form.split()) for form in (pdf_layout.on_one_line(tex), tex) if form]
     choices = _raw("][").join(f"$${form}$$" for form in forms)
     return _raw(f'#numbered("({parts[1]})")[') + choices + _raw("]")

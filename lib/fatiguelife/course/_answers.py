@@ -20,6 +20,8 @@ _MOST_NUMBERS = 100
 
 def plain(given: object) -> Value | None:
     """`given` as a number, a list of numbers, a word or a truth value. None if it is left blank."""
+    if isinstance(given, np.ndarray) and given.size == 1:  # as np.where returns a single value
+        given = given.item()
     if given is None or given is ...:
         return None
     if isinstance(given, str | bool | np.bool_):
@@ -27,12 +29,13 @@ def plain(given: object) -> Value | None:
     if hasattr(given, "low") and hasattr(given, "high"):  # one of the library's intervals
         given = [given.low, given.high]
     items = np.asarray(list(given.values()) if isinstance(given, Mapping) else given, dtype=object)
-    if items.size and all(item is ... for item in items.flat):
+    flat = [x.item() if isinstance(x, np.ndarray) and x.size == 1 else x for x in items.flat]
+    if flat and all(item is ... for item in flat):
         return None
-    if not 0 < items.size <= _MOST_NUMBERS or not all(isinstance(x, Real) for x in items.flat):
+    if not 0 < len(flat) <= _MOST_NUMBERS or not all(isinstance(item, Real) for item in flat):
         found = type(given).__name__ + (f" with {items.size} items" if items.ndim else "")
         raise DataError(f"give a number, a short list of numbers or a word, and not this {found}")
-    numbers = [float(item) for item in items.flat]
+    numbers = [float(item) for item in flat]
     return numbers if len(numbers) > 1 else numbers[0]
 
 
