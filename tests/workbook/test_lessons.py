@@ -106,4 +106,4 @@ def test_a_solution_with_code_has_answers_and_each_known_mistake_is_recognised(s
     for answer in (one for named in answers.values() for one in named.values()):
         assert answer.judge(answer.value).right
         for comment, value in answer.mistakes.items():
-            assert answer.judge(value) == (False, f"Not right. {comment}")
+            assert answer.judge(value).comment.endswith(f"a common mistake. {comment}")

@@ -2,7 +2,22 @@
 var splitQuery = (query) =>
     query.replace(/\bfl\./g, "").split(/[^\p{Letter}\p{Number}_]+/u).filter(Boolean);
 
+// The scripts in _static/notebooks call this.
+function saveNotebook(name, text) {
+    const href = URL.createObjectURL(new Blob([text], { type: "application/x-ipynb+json" }));
+    Object.assign(document.createElement("a"), { href, download: name }).click();
+}
+
 addEventListener("DOMContentLoaded", () => {
+    // In a book opened from disk, a browser ignores "download" and shows the notebook's JSON.
+    for (const link of document.querySelectorAll('a[download][href$=".ipynb"]')) {
+        if (link.protocol !== "file:") continue;
+        link.onclick = (event) => {
+            event.preventDefault();
+            const src = link.href.replace(/[^/]+\/[^/]+$/, "_static/notebooks/$&.js");
+            document.head.append(Object.assign(document.createElement("script"), { src }));
+        };
+    }
     // A figure shrinks to fit a phone. A tap restores its size, and it then scrolls sideways.
     for (const image of document.querySelectorAll("article img")) {
         const button = Object.assign(document.createElement("button"), { className: "enlarge" });

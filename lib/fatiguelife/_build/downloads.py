@@ -1,5 +1,6 @@
 """Write the course's files into the book, and link to them from its pages."""
 
+import json
 from html import escape
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from fatiguelife._build import (
     student_wheel,
     students,
 )
+from fatiguelife._files import write_atomically
 
 # A line of the teaching page, which the book replaces with the table of files.
 MARKER = "<!-- The book puts its table of downloads here. -->"
@@ -26,6 +28,11 @@ def write(root: Path, book: Path) -> None:
         executed = nbformat.read(source.with_suffix(".ipynb"), as_version=4)
         example = assignments.issue(executed, source.stem, "example").notebook
         runner.save(example, book / "assignments" / f"{source.stem}.ipynb")
+    # A browser displays a notebook that is on its own disk, and will not save it or let a page read
+    # it. So book.js loads the notebook as a script.
+    for path in book.glob("*/*.ipynb"):
+        script = f"saveNotebook({json.dumps(path.name)}, {json.dumps(path.read_text('utf-8'))});"
+        write_atomically(book / f"_static/notebooks/{path.relative_to(book)}.js", script)
 
 
 def _link(path: str, text: str) -> str:

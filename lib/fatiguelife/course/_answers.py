@@ -79,7 +79,7 @@ class Answer:
     --------
     >>> size = Answer("the size of the test", 0.089, mcse=0.003, mistakes={"One tail only.": 0.07})
     >>> size.judge(0.093).right, size.judge(0.071).comment
-    (True, 'Not right. One tail only.')
+    (True, 'Not right, and it matches a common mistake. One tail only.')
     """
 
     meaning: str
@@ -133,15 +133,17 @@ class Answer:
             return str(given).strip().casefold() == str(target).casefold()
         return np.shape(given) == np.shape(target) and bool(self._close(given, target).all())
 
-    def _diagnosis(self, given: Any) -> str:
-        """The mistake whose value is nearest, of those that match."""
+    def _mistake(self, given: Any) -> str:
+        """Of the known mistakes that match, the one whose value is nearest."""
         known = [comment for comment, wrong in self.mistakes.items() if self._matches(given, wrong)]
+        if not isinstance(given, str | bool):
+            known.sort(key=lambda one: math.dist(np.ravel(given), np.ravel(self.mistakes[one])))
+        return known[0] if known else ""
+
+    def _diagnosis(self, given: Any) -> str:
+        """An error that is possible in any numerical answer."""
         if isinstance(given, str | bool):
-            return known[0] if known else ""
-        if known:
-            return min(
-                known, key=lambda one: math.dist(*map(np.ravel, (given, self.mistakes[one])))
-            )
+            return ""
         numbers = np.asarray(given)
         if np.isnan(numbers).any():
             return "It is not a number (NaN), so some step of the calculation has failed."
@@ -171,6 +173,8 @@ class Answer:
         if not self._has_form(value):
             return Judgement(False, f"This cannot be checked. Give {self._form()}.")
         if not self._matches(value, self.value):
+            if mistake := self._mistake(value):
+                return Judgement(False, f"Not right, and it matches a common mistake. {mistake}")
             return Judgement(False, f"Not right. {self._diagnosis(value)}".strip())
         simulated = np.any(self.mcse)
         return Judgement(True, "Right, within Monte Carlo error." if simulated else "Right.")

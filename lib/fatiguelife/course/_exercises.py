@@ -53,6 +53,6 @@ def check(exercise: str, /, **answers: object) -> None:
     for name, answer in wanted.items():
         right, comment = answer.judge(answers.get(name))
         if comment == "Not answered.":
-            print(f"· {name}: not answered yet. Give {question(answer)}.")
+            print(f"· {name}: not answered yet. Asked for: {question(answer)}.")
         else:
             print(f"{'✓' if right else '✗'} {name}: {comment}")
