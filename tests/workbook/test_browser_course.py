@@ -57,17 +57,18 @@ def test_on_a_chapters_page_hints_and_solutions_are_folded(visit):
 
 def test_run_all_cells_shows_no_solution_and_no_hint(browser, tmp_path):
     course = install_course(ROOT, tmp_path)
+    # Otherwise JupyterLab draws only the cells that are in view.
+    settings = tmp_path / "jupyter/lab/user-settings/@jupyterlab/notebook-extension"
+    settings.mkdir(parents=True)
+    (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
     command = [tmp_path / "env/bin/python", "-m", "jupyterlab"]
     with serving_lab(lambda options: command + options.split(), course) as (address, token):
-        # So tall that JupyterLab draws every cell.
-        page = browser.new_page(viewport={"width": 1100, "height": 40_000})
+        page = browser.new_page()
         page.goto(f"{address}/lab/tree/{CHAPTER}.ipynb?token={token}")
-        expect(page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]")).to_be_visible(
-            timeout=120_000
-        )
+        expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle", timeout=120_000)
         page.get_by_role("menuitem", name="Run", exact=True).click()
-        page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
-        last = page.locator(".jp-CodeCell").last.locator(".jp-OutputArea")
+        page.locator('.lm-Menu [data-command="runmenu:run-all"]').click()
+        last = page.locator(".jp-CodeCell", has_text="course.check(").last.locator(".jp-OutputArea")
         expect(last).to_contain_text("not answered yet", timeout=400_000)
         shown = " ".join(page.locator(".jp-Notebook").inner_text().split())
         hints = page.locator("details:not([open])", has_text="Hint").count()

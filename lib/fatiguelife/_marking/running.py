@@ -58,6 +58,8 @@ def run(submission: Submission, seconds: float, stop: Event) -> Outcome:
         cells.write_text(json.dumps([cell["source"] for cell in submission.cells]))
         work.mkdir()
         settings = {"IPYTHONDIR": name, "MPLBACKEND": "Agg", "OPENBLAS_NUM_THREADS": "1"}
+        # A "%pip install" left in a notebook must not change the packages that mark the others.
+        settings |= {"PIP_DRY_RUN": "1", "PIP_NO_INDEX": "1"}
         process = subprocess.Popen(
             [sys.executable, "-P", "-m", "fatiguelife._marking.worker", cells, log],
             cwd=work,

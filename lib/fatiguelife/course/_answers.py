@@ -13,6 +13,7 @@ from fatiguelife._errors import DataError
 # An answer in the form in which it is stored as JSON.
 Value = float | list[float] | str | bool
 
+BLANK = "Not answered."
 _THREE_DIGITS = 0.005  # the largest relative error of rounding to three significant digits
 _STANDARD_ERRORS = 4
 _MOST_NUMBERS = 100
@@ -29,7 +30,7 @@ def plain(given: object) -> Value | None:
     if hasattr(given, "low") and hasattr(given, "high"):  # one of the library's intervals
         given = [given.low, given.high]
     items = np.asarray(list(given.values()) if isinstance(given, Mapping) else given, dtype=object)
-    flat = [x.item() if isinstance(x, np.ndarray) and x.size == 1 else x for x in items.flat]
+    flat = [x.item() if isinstance(x, np.ndarray) and x.size == 1 else x for x in items.ravel()]
     if flat and all(item is ... for item in flat):
         return None
     if not 0 < len(flat) <= _MOST_NUMBERS or not all(isinstance(item, Real) for item in flat):
@@ -169,7 +170,7 @@ class Answer:
         except (ValueError, OverflowError):
             return Judgement(False, f"This cannot be checked. Give {self._form()}.")
         if value is None:
-            return Judgement(False, "Not answered.")
+            return Judgement(False, BLANK)
         if not self._has_form(value):
             return Judgement(False, f"This cannot be checked. Give {self._form()}.")
         if not self._matches(value, self.value):

@@ -5,7 +5,7 @@ import re
 
 from fatiguelife import _shipped
 from fatiguelife._errors import DataError
-from fatiguelife.course._answers import Answer, question
+from fatiguelife.course._answers import BLANK, Answer, question
 
 FOLDER = "reports/answers"
 
@@ -52,7 +52,9 @@ def check(exercise: str, /, **answers: object) -> None:
         raise DataError(f"this exercise does not ask for {unknown[0]}, but for {', '.join(wanted)}")
     for name, answer in wanted.items():
         right, comment = answer.judge(answers.get(name))
-        if comment == "Not answered.":
+        if name not in answers:
             print(f"· {name}: not answered yet. Asked for: {question(answer)}.")
+        elif comment == BLANK:
+            print(f"· {name}: not answered yet.")
         else:
             print(f"{'✓' if right else '✗'} {name}: {comment}")
