@@ -18,10 +18,10 @@
 # There are two sources of evidence. The manufacturer tested some hangers on a rig, but to save
 # time it stopped each test at a shorter crack than the critical one. The railway has also followed
 # the hangers of a trial fleet, many of which have not failed yet. You will fit the
-# Birnbaum–Saunders distribution to each source, see whether they agree, and make the decision.
+# Birnbaum–Saunders distribution to each source, and base the decision on the trial fleet.
 #
-# The data are simulated. You need only chapter 0. Write each calculation yourself with NumPy and
-# SciPy, and use the library only to check your results.
+# The data are simulated. You need only chapter 0, and may adapt its code. Write each calculation
+# with NumPy and SciPy, and use the library only to check your results.
 
 # %% tags=["parameters"]
 student = "example"
@@ -55,7 +55,7 @@ from fatiguelife import course
 # %% tags=["lecturer"]
 rng = course.generator(secret, student, "00_distribution")
 keep = rng.random() < 0.5
-for _ in range(500):
+for _ in range(2000):
     initial_length = round(rng.uniform(0.6, 1.2), 1)
     rig_length, critical_length = round(rng.uniform(2, 3.5), 1), round(rng.uniform(10, 30), 0)
     damage = [
@@ -90,7 +90,12 @@ for _ in range(500):
     true_risk = 1 - field_fit.distribution.sf(age_next) / field_fit.distribution.sf(age_now)
     risk_limit = int(rng.integers(2, 7)) / 20
     margin = risk_limit / true_risk if keep else true_risk / risk_limit
-    if field_fit.alpha < 1 and 1.1 < margin < 1.6:
+    # Chapter 0 has no standard error for the Kaplan–Meier risk, so it must not contradict the model.
+    empirical = stats.ecdf(stats.CensoredData.right_censored(field_times, ~field_failed))
+    empirical_risk = 1 - empirical.sf.evaluate(age_next) / empirical.sf.evaluate(age_now)
+    same_side = empirical_risk < 0.95 * risk_limit if keep else empirical_risk > 1.05 * risk_limit
+    agrees = same_side and abs(empirical_risk / true_risk - 1) < 0.3
+    if field_fit.alpha < 1 and 1.1 < margin < 1.6 and agrees:
         break
 else:
     raise RuntimeError("no suitable data were drawn")
@@ -110,9 +115,9 @@ course.hand_out(
 # %% [markdown]
 # ## Part 1. Fit the rig test
 #
-# Find the two means of `rig_times` that bracket the maximum likelihood estimate of the median, and
-# evaluate the function $q$ of equation (0.24) halfway between them. Then solve $q(\beta) = 0$ by
-# bisection, and estimate the shape.
+# Find the maximum likelihood estimates of the shape and the median from `rig_times`. The median
+# solves $q(\beta) = 0$, with $q$ as in equation (0.24), and lies between the harmonic and arithmetic
+# means. Use bisection or `optimize.brentq`, and compare your estimates with `fl.fit(rig_times)`.
 
 
 # %% tags=["solution"]
@@ -124,18 +129,12 @@ def q(beta, t):
     return np.mean((beta - t) / (beta + t)) + np.mean(t / beta - beta / t) / spread(beta, t)
 
 
-means = 1 / np.mean(1 / rig_times), np.mean(rig_times)
-q_halfway = q(np.mean(means), rig_times)
-
-low, high = means
-for _ in range(40):
-    rig_beta = (low + high) / 2
-    low, high = (rig_beta, high) if q(rig_beta, rig_times) > 0 else (low, rig_beta)
+rig_beta = optimize.brentq(q, stats.hmean(rig_times), rig_times.mean(), args=(rig_times,))
 rig_alpha = np.sqrt(spread(rig_beta, rig_times))
 print(f"on the rig: shape {rig_alpha:.4g}, median {rig_beta:.4g}")
 
 # %%
-course.record(means=means, q_halfway=q_halfway, rig_estimates=[rig_alpha, rig_beta])
+course.record(rig_estimates=[rig_alpha, rig_beta])
 
 # %% [markdown]
 # ## Part 2. From the rig to the critical length
@@ -145,7 +144,9 @@ course.record(means=means, q_halfway=q_halfway, rig_estimates=[rig_alpha, rig_be
 # do not know either, and do not need to.
 #
 # Use Desmond's argument to turn your estimates from Part 1 into a predicted shape and median for
-# the age at which a crack reaches `critical_length`. What B10 life do they predict?
+# the age at which a crack reaches `critical_length`. The threshold $\omega$ in equation (0.3)
+# becomes $\Psi$ of the final length, by equation (0.6), so only the ratio of two values of $\Psi$
+# matters. Your predicted median should be larger than the rig's, and your shape smaller.
 
 
 # %% tags=["solution"]
@@ -154,49 +155,32 @@ def psi(length):
     return 2 * (initial_length**-0.5 - length**-0.5)
 
 
-def time_at(z, alpha, beta):
-    half = alpha * z / 2
-    return beta * (half + np.sqrt(half**2 + 1)) ** 2
-
-
 # In equation (0.3), the threshold changes from psi(rig_length) to psi(critical_length).
 ratio = psi(critical_length) / psi(rig_length)
 predicted = rig_alpha / np.sqrt(ratio), rig_beta * ratio
-predicted_b10 = time_at(stats.norm.ppf(0.1), *predicted)
-print("predicted: shape {:.4g}, median {:.4g}, B10 {:.4g}".format(*predicted, predicted_b10))
+print("predicted: shape {:.4g}, median {:.4g}".format(*predicted))
 
 # %%
-course.record(predicted=predicted, predicted_b10=predicted_b10)
+course.record(predicted=predicted)
 
 # %% [markdown]
-# ## Part 3. The trial fleet, without a model
+# ## Part 3. The trial fleet, with the model
 #
-# Code the Kaplan–Meier estimate of equation (0.27). Use it to estimate the fraction of hangers
-# that fail by `age_now`, and the fraction that fail by `age_next`. A failure at exactly that age
-# counts, and a hanger that is censored at a failure time is still at risk then.
+# Code the censored log-likelihood of equation (0.26) for the trial fleet, as a function of the shape
+# and the median. Record the censored hangers' part of it, which is the second sum, at the unrounded
+# predictions of Part 2.
+#
+# Then maximise the whole log-likelihood with the function below, starting from those predictions.
+# Compare your estimates with `fl.fit(fl.Sample(field_times, field_failed))`.
 
-
-# %% tags=["solution"]
-def kaplan_meier(age):
-    failure_times, failing = np.unique(field_times[field_failed], return_counts=True)
-    at_risk = np.sum(field_times >= failure_times[:, None], axis=1)
-    return np.prod((1 - failing / at_risk)[failure_times <= age])
-
-
-km_failed = [1 - kaplan_meier(age) for age in (age_now, age_next)]
-print("failed by now {:.4g}, and by the next overhaul {:.4g}".format(*km_failed))
 
 # %%
-course.record(km_failed=km_failed)
-
-# %% [markdown]
-# ## Part 4. The trial fleet, with the model
-#
-# Code the censored log-likelihood of equation (0.26) for the trial fleet. At the predicted
-# parameters of Part 2, what do the censored hangers alone contribute to it?
-#
-# Maximise the log-likelihood over both parameters. By how much does its maximum exceed its value at
-# the predicted parameters? Use the unrounded predictions.
+def maximise(loglik, start):
+    """Return the shape and median that maximise loglik(alpha, beta), from a pair to start at."""
+    found = optimize.minimize(
+        lambda logs: -loglik(*np.exp(logs)), np.log(start), method="Nelder-Mead", tol=1e-8
+    )
+    return np.exp(found.x)
 
 
 # %% tags=["solution"]
@@ -210,67 +194,74 @@ def contributions(alpha, beta):
     return np.where(field_failed, stats.norm.logpdf(z) + np.log(slope), stats.norm.logsf(z))
 
 
-def minus_loglik(logs):
-    return -contributions(*np.exp(logs)).sum()
-
-
 censored_part = contributions(*predicted)[~field_failed].sum()
-found = optimize.minimize(minus_loglik, np.log(predicted), method="Nelder-Mead", tol=1e-8)
-field_estimates = np.exp(found.x)
-gain = minus_loglik(np.log(predicted)) - found.fun
-print("in service: shape {:.4g}, median {:.4g}; gain {:.4g}".format(*field_estimates, gain))
+field_estimates = maximise(lambda alpha, beta: contributions(alpha, beta).sum(), predicted)
+print("in service: shape {:.4g}, median {:.4g}".format(*field_estimates))
 
 # %%
-course.record(censored_part=censored_part, field_estimates=field_estimates, gain=gain)
+course.record(censored_part=censored_part, field_estimates=field_estimates)
+
+# %% [markdown]
+# ## Part 4. The risk, with and without the model
+#
+# A hanger is sound at `age_now`. Find the probability that it fails by `age_next`, under the
+# distribution that you fitted in Part 3.
+#
+# Then estimate the same probability with no model, from the Kaplan–Meier estimate of
+# equation (0.27) at the two ages. A failure at exactly that age counts, and a hanger that is censored
+# at a failure time is still at risk then. This estimate rests on the few failures between the two
+# ages, so it may differ from the model's by up to a third.
+
+
+# %% tags=["solution"]
+def kaplan_meier(age):
+    failure_times, failing = np.unique(field_times[field_failed], return_counts=True)
+    at_risk = np.sum(field_times >= failure_times[:, None], axis=1)
+    return np.prod((1 - failing / at_risk)[failure_times <= age])
+
+
+survival = stats.norm.sf(normal_score(np.array([age_now, age_next]), *field_estimates))
+risk = 1 - survival[1] / survival[0]
+km_risk = 1 - kaplan_meier(age_next) / kaplan_meier(age_now)
+print(f"risk {risk:.4g} by the model, and {km_risk:.4g} by Kaplan–Meier")
+
+# %%
+course.record(risk=risk, km_risk=km_risk)
 
 # %% [markdown]
 # ## Part 5. The decision
 #
-# A hanger is sound at `age_now`. Under the distribution that you fitted to the trial fleet in
-# Part 4, what is the probability that it fails by `age_next`? Compare this with `risk_limit`, and
-# decide whether to "keep" or "replace" the hangers.
+# Compare the model's risk with `risk_limit`, and decide whether to "keep" or "replace" the hangers.
 
 # %% tags=["solution"]
-survival = stats.norm.sf(normal_score(np.array([age_now, age_next]), *field_estimates))
-risk = 1 - survival[1] / survival[0]
 decision = "keep" if risk < risk_limit else "replace"
-km_risk = 1 - kaplan_meier(age_next) / kaplan_meier(age_now)
-print(f"risk {risk:.4g} (Kaplan–Meier {km_risk:.4g}), limit {risk_limit}: {decision}")
+print(f"risk {risk:.4g}, limit {risk_limit}: {decision}")
 
 # %%
-course.record(risk=risk, decision=decision)
+course.record(decision=decision)
 
 # %% [markdown]
-# Justify your decision to the engineer in a few sentences. Does the Kaplan–Meier estimate support
-# it? Why base it on the trial fleet and not on the rig, and what does the gain of Part 4 say about
-# the rig's prediction? What uncertainty does the rule ignore? Your lecturer reads this part, which
-# is outside the 20 marks.
+# Justify your decision to the engineer in a few sentences. Why base it on the trial fleet and not on
+# the rig? In which direction would a fit to the trial fleet's failures alone mislead the engineer?
+# Your lecturer reads this part, which is outside the 20 marks.
 
 # %% [markdown] tags=["solution"]
 # The decision concerns hangers that have already survived, so the risk is a conditional
 # probability: one minus the ratio of the survival probabilities at the two ages. We keep the
-# hangers if it is below the limit, and replace them otherwise. The same ratio of Kaplan–Meier
-# estimates assumes no distribution. It rests on the few failures between the two ages, so it is
-# noisy, but if it falls on the other side of the limit the engineer should be told.
+# hangers if it is below the limit, and replace them otherwise. The Kaplan–Meier estimate, which
+# assumes no distribution, falls on the same side of the limit. Both are point estimates, and the
+# rule ignores their sampling error.
 #
 # The trial fleet measures the lifetime that we need, under real loads and at the ages in question.
 # The rig's prediction rests on a small sample, on the assumed law of crack growth, and on the rig's
-# loads being those of service. The exponential of the gain says how many times more probable the
-# field data are under their own fit than under that prediction. The gain cannot be negative, and
-# sampling error in both data sets adds to it, so even a large gain does not prove the law wrong.
+# loads being those of service.
 #
-# The rule compares a point estimate with the limit. It ignores sampling error and the choice of
-# distribution, and an upper confidence bound for the risk would be a safer basis for keeping the
-# hangers.
+# The hangers that have failed are mostly the short-lived ones. A fit that leaves out the censored
+# hangers therefore understates the median and overstates the risk, and could lead the engineer to
+# replace hangers that the rule would keep.
 
 # %% tags=["lecturer"]
 rig_fit = fl.fit(rig_times)
-two_means = [stats.hmean(rig_times), rig_times.mean()]
-
-
-def profile(beta):
-    alpha = np.sqrt(np.mean((rig_times - beta) ** 2 / (rig_times * beta)))
-    return stats.fatiguelife.logpdf(rig_times, alpha, scale=beta).sum()
 
 
 def scaled(factor):
@@ -281,17 +272,9 @@ def model(alpha, beta):
     return stats.fatiguelife(alpha, scale=beta)
 
 
-def field_loglik(one):
-    return one.logpdf(failures).sum() + one.logsf(field_times[~field_failed]).sum()
-
-
 def conditional(one):
     return 1 - one.sf(age_next) / one.sf(age_now)
 
-
-# q is the slope of the profile log-likelihood against log β, multiplied by 2 / n.
-halfway, step = np.mean(two_means), 1e-5
-slope = (profile(halfway * np.exp(step)) - profile(halfway * np.exp(-step))) / (2 * step)
 
 from_rig, from_field = model(*scaled(damage_ratio)), model(field_fit.alpha, field_fit.beta)
 growth_mistakes = {
@@ -312,17 +295,13 @@ short_cuts = {
 }
 wrong_fits = {why: fl.fit(times) for why, times in short_cuts.items()}
 ages = [age_now, age_next]
-empirical = stats.ecdf(stats.CensoredData.right_censored(field_times, ~field_failed))
+wrong_steps = {why: stats.ecdf(times).sf.evaluate(ages) for why, times in short_cuts.items()}
 
 course.key(
-    means=course.Answer("the lower and upper ends of the bracket for the median", two_means),
-    q_halfway=course.Answer(
-        "q halfway between the two ends", 2 * slope / rig_times.size, tolerance=0.0005
-    ),
     rig_estimates=course.Answer(
         "the shape and the median (1000 km) on the rig",
         [rig_fit.alpha, rig_fit.beta],
-        marks=2,
+        marks=3,
         mistakes={"A(β) is the square of the shape.": [rig_fit.alpha**2, rig_fit.beta]},
     ),
     predicted=course.Answer(
@@ -331,27 +310,10 @@ course.key(
         marks=3,
         mistakes=growth_mistakes,
     ),
-    predicted_b10=course.Answer(
-        "the predicted B10 life (1000 km)",
-        from_rig.ppf(0.1),
-        mistakes={"That is the age by which 90% have failed.": from_rig.ppf(0.9)}
-        | {why: model(*wrong).ppf(0.1) for why, wrong in growth_mistakes.items()},
-    ),
-    km_failed=course.Answer(
-        "the Kaplan–Meier fractions failed by age_now and by age_next",
-        empirical.cdf.evaluate(ages),
-        marks=3,
-        mistakes={
-            "Those are the fractions that survive.": empirical.sf.evaluate(ages),
-            "A censored hanger is no longer at risk.": [
-                np.sum(failures <= age) / field_times.size for age in ages
-            ],
-        }
-        | {why: stats.ecdf(times).cdf.evaluate(ages) for why, times in short_cuts.items()},
-    ),
     censored_part=course.Answer(
         "the censored hangers' part of the log-likelihood, at the prediction",
         from_rig.logsf(field_times[~field_failed]).sum(),
+        marks=2,
         mistakes={
             "A censored hanger has not failed, so its factor is not F.": from_rig.logcdf(
                 field_times[~field_failed]
@@ -361,25 +323,34 @@ course.key(
     field_estimates=course.Answer(
         "the shape and the median (1000 km) fitted to the trial fleet",
         [field_fit.alpha, field_fit.beta],
-        marks=3,
+        marks=4,
         mistakes={why: [one.alpha, one.beta] for why, one in wrong_fits.items()},
     ),
-    gain=course.Answer(
-        "the maximum log-likelihood minus its value at the prediction",
-        field_fit.loglik - field_loglik(from_rig),
-        tolerance=0.01,
-        mistakes={"Do not double the difference.": 2 * (field_fit.loglik - field_loglik(from_rig))},
-    ),
     risk=course.Answer(
-        "the probability that a sound hanger fails by age_next",
+        "the probability that a sound hanger fails by age_next, by the model",
         true_risk,
-        marks=2,
+        marks=3,
         tolerance=0.0005,
         mistakes={
             "The hanger is known to be sound now, so condition on that.": from_field.cdf(age_next),
             "Divide by the probability of surviving until now.": np.diff(from_field.cdf(ages)),
             "Use the fit to the trial fleet, and not the rig's prediction.": conditional(from_rig),
-        },
+        }
+        | {why: conditional(model(one.alpha, one.beta)) for why, one in wrong_fits.items()},
+    ),
+    km_risk=course.Answer(
+        "the same probability, by the Kaplan–Meier estimate",
+        empirical_risk,
+        marks=3,
+        mistakes={
+            "The hanger is known to be sound now, so condition on that.": empirical.cdf.evaluate(
+                age_next
+            ),
+            "Divide by the probability of surviving until now.": np.diff(
+                empirical.cdf.evaluate(ages)
+            ),
+        }
+        | {why: 1 - later / now for why, (now, later) in wrong_steps.items()},
     ),
     decision=course.Answer(
         "what to do with the sound hangers",

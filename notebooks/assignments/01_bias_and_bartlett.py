@@ -19,8 +19,8 @@
 # the spring is approved.
 #
 # Chapter 1 treats $\alpha$ and $\beta$ one at a time, but the B10 life depends on both. You will
-# carry the chapter's standard error, bias correction, bootstrap-$t$ interval and Bartlett correction
-# over to its natural logarithm,
+# carry the chapter's standard error, bias formula and bootstrap-$t$ interval over to its natural
+# logarithm,
 #
 # $$
 # \theta = \gamma + h(\delta), \qquad h(\delta) = 2\operatorname{arcsinh}(e^\delta z_{0.1}/2).
@@ -29,8 +29,8 @@
 # As in the chapter, $\delta = \log\alpha$ and $\gamma = \log\beta$. The constant
 # $z_{0.1} \approx -1.2816$ is the 10% point of the standard normal distribution. You may use `fl.fit`
 # and `fl.fit_many` for the maximum likelihood estimates of $\alpha$ and $\beta$. Build the rest
-# yourself, except where a part says otherwise. Use any seeds that you like, since the marking allows
-# for Monte Carlo error.
+# yourself, from the functions that are given below. Use any seed that you like, since the marking
+# allows for Monte Carlo error.
 
 # %% tags=["parameters"]
 student = "example"
@@ -38,7 +38,7 @@ secret = "an example secret"
 
 # %%
 import numpy as np
-from scipy import optimize, special, stats
+from scipy import special, stats
 
 import fatiguelife as fl
 from fatiguelife import course
@@ -96,34 +96,55 @@ key_tau = key_errors / np.interp(key_fits.alpha, key_grid, se_on_grid)
 key_q = np.quantile(key_tau, [0.05, 0.95])
 key_bounds = np.exp(key_theta - key_q[::-1] * key_se)
 
-# The required life is far enough from the bound that no seed can change the decision.
-gap = rng.choice([-1, 1]) * rng.uniform(0.25, 0.8)
-required = round(key_bounds[0] * np.exp(gap * key_se))
+# The required life is below both lower bounds, between them (where the Wald bound decides wrongly)
+# or above both. It is far enough from the bootstrap-t bound that no seed can change the decision.
+wald_gap = key_q[1] - stats.norm.ppf(0.95)
+gaps = [
+    -rng.uniform(0.25, 0.8),
+    wald_gap * rng.uniform(0.45, 0.85),
+    wald_gap + rng.uniform(0.1, 0.4),
+]
+required = round(key_bounds[0] * np.exp(rng.choice(gaps, p=[0.42, 0.42, 0.16]) * key_se))
 course.hand_out(times=times, required=required)
 
 # %% [markdown]
-# ## Part 1. The estimate and its standard error
-#
-# Find the maximum likelihood estimate of the B10 life. Then find the standard error of $\hat\theta$
-# by the delta method: expand $\theta$ to first order in $\delta$ and $\gamma$, and take the variances
-# of $\hat\delta$ and $\hat\gamma$ from the Fisher information in equation (1.5), evaluated at the
-# estimates. Write the standard error as a function that accepts an array of shapes, because you will
-# need it again.
+# These functions do the algebra and the simulation. The first two accept one shape or an array of
+# shapes. A prime on $h$ will mean a derivative with respect to $\delta$.
 
 
-# %% tags=["solution"]
+# %%
 def h_and_derivatives(alpha):
-    """Return h and its first two derivatives with respect to log α."""
+    """Return h, h′ and h″. The argument is α itself, but the derivatives are in δ = log α."""
     u = alpha * stats.norm.ppf(0.1) / 2
     return 2 * np.arcsinh(u), 2 * u / np.sqrt(1 + u**2), 2 * u / (1 + u**2) ** 1.5
 
 
 def omega_and_information(alpha):
+    """Return ω and the information for γ in one observation, as in equation (1.5)."""
     omega = 1 / 2 + 1 / alpha**2
     g1 = np.sqrt(2 * np.pi) / alpha * special.erfcx(np.sqrt(2) / alpha)
     return omega, omega - g1 / 4
 
 
+def draw(alpha, beta, size, rng):
+    """Return simulated lifetimes. With size=(R, n), each of the R rows is a sample."""
+    return beta * np.exp(2 * np.arcsinh(alpha * rng.standard_normal(size) / 2))
+
+
+# %% [markdown]
+# ## Part 1. The estimate and its standard error
+#
+# Find the maximum likelihood estimate of the B10 life, and compare it with
+# `fl.fit(times).distribution.quantile(0.1)`.
+#
+# Then find the standard error of $\hat\theta$ by the delta method. To first order, the error in
+# $\hat\theta$ is the error in $\hat\gamma$ plus $h'$ times the error in $\hat\delta$. Take the
+# variances of those two errors from the Fisher information in equation (1.5), and evaluate everything
+# at the estimates. Write $\theta$ and its standard error as functions that accept arrays, because you
+# will need them again.
+
+
+# %% tags=["solution"]
 def log_b10(alpha, beta):
     return np.log(beta) + h_and_derivatives(alpha)[0]
 
@@ -145,47 +166,44 @@ course.record(b10=b10, se=se)
 # %% [markdown]
 # ## Part 2. The bias
 #
-# Find the bias of $\hat\theta$ to order $1/n$, and evaluate it at the estimates. Start from the
-# biases of $\hat\delta$ and $\hat\gamma$ in chapter 1. Since $h$ is curved, you must expand it to
-# second order, as the chapter does when it undoes the logarithms after equation (1.12).
+# To order $1/n$, $\hat\gamma$ has no bias, and so expanding $h$ to second order gives
 #
-# Check your formula by the parametric bootstrap. Draw 49,999 resamples from the fitted model, refit
-# each, and estimate the bias from their $\hat\theta^*$. Keep these resamples for Parts 3 and 4.
-
+# $$
+# \operatorname{bias}(\hat\theta) \approx h'\operatorname{bias}(\hat\delta)
+#   + \tfrac12 h''\operatorname{Var}\hat\delta.
+# $$
+#
+# Evaluate this at the estimates, with the bias of $\hat\delta$ from equation (1.12).
 
 # %% tags=["solution"]
-def draw(alpha, beta, size, rng):
-    return beta * np.exp(2 * np.arcsinh(alpha * rng.standard_normal(size) / 2))
-
-
 omega, information = omega_and_information(fit.alpha)
 _, slope, curvature = h_and_derivatives(fit.alpha)
 bias_delta, variance_delta = -(1 + omega / information) / (2 * n), 1 / (2 * n)
-bias_formula = slope * bias_delta + curvature * variance_delta / 2  # log β has no bias
-
-R = 49_999
-refits = fl.fit_many(draw(fit.alpha, fit.beta, (R, n), np.random.default_rng(1)))
-theta_star = log_b10(refits.alpha, refits.beta)
-bias_bootstrap = theta_star.mean() - theta
-print(f"bias {bias_formula:.3g} by the formula, and {bias_bootstrap:.3g} by the bootstrap")
+bias = slope * bias_delta + curvature * variance_delta / 2
+print(f"bias {bias:.3g}")
 
 # %%
-course.record(bias_formula=bias_formula, bias_bootstrap=bias_bootstrap)
+course.record(bias=bias)
 
 # %% [markdown]
 # ## Part 3. The studentised errors
 #
-# Compute the studentised error $\tau^*$ of equation (1.17) for each resample, using the maximum
-# likelihood estimates of $\theta$ with no bias correction. Find the 5% and 95% points of the
-# $\tau^*$, by the chapter's rule for quantiles or by `np.quantile`. Compare them with those of the
-# standard normal distribution. Which tail is the long one, and why?
+# Draw 49,999 resamples from the fitted model, refit them with `fl.fit_many`, and find each one's
+# $\hat\theta^*$. To check Parts 1 and 2, compare the standard deviation and the mean of
+# $\hat\theta^* - \hat\theta$ with your standard error and bias. Each should agree to within about 10%.
+#
+# Compute the studentised error $\tau^*$ of equation (1.17) for each resample, with no bias
+# correction. Find the 5% and 95% points of the $\tau^*$, by the chapter's rule for quantiles or by
+# `np.quantile`.
 
 # %% tags=["solution"]
-studentised = (theta_star - theta) / standard_error(refits.alpha, n)
-ordered, rank = np.sort(studentised), (R + 1) // 20
-q_low, q_high = ordered[rank - 1], ordered[-rank]
-# A resample with little scatter has both a high B10 life and a small standard error.
-print(f"5% point {q_low:.3g}, 95% point {q_high:.3g}: the upper tail is the long one")
+refits = fl.fit_many(draw(fit.alpha, fit.beta, (49_999, n), np.random.default_rng(1)))
+errors = log_b10(refits.alpha, refits.beta) - theta
+print(f"the errors have standard deviation {errors.std():.3g} and mean {errors.mean():.3g}")
+
+studentised = errors / standard_error(refits.alpha, n)
+q_low, q_high = np.quantile(studentised, [0.05, 0.95])
+print(f"5% point {q_low:.3g}, 95% point {q_high:.3g}")
 
 # %%
 course.record(tau_quantiles=[q_low, q_high])
@@ -195,8 +213,8 @@ course.record(tau_quantiles=[q_low, q_high])
 #
 # Find the two-sided 90% bootstrap-$t$ interval for $\theta$, and transform it into an interval for
 # the B10 life. Its lower end is the one-sided 95% bound that the maker asks for. For comparison,
-# find the lower 95% Wald bound for $\theta$, from the estimate and standard error of Part 1, and
-# transform that too.
+# find the one-sided lower 95% Wald bound for $\theta$, from the estimate and standard error of
+# Part 1, and transform that too.
 
 # %% tags=["solution"]
 # The tails swap: the high quantile sets the lower bound.
@@ -208,51 +226,7 @@ print(f"bootstrap-t {bootstrap_t[0]:.4g} to {bootstrap_t[1]:.4g}; Wald bound {wa
 course.record(bootstrap_t=bootstrap_t, wald_lower=wald_lower)
 
 # %% [markdown]
-# ## Part 5. A Bartlett correction by simulation
-#
-# The supplier would rather use a test. Compute the likelihood ratio statistic $LR$ for the null
-# hypothesis that the B10 life equals `required`. Under this hypothesis the shape determines the
-# median, so the restricted fit is a search over $\alpha$ alone.
-#
-# Equation (1.30) has no Bartlett constant for this hypothesis, but you can simulate the mean of $LR$
-# instead. Draw 49,999 resamples under the null hypothesis, as for the chapter's bootstrap test. The
-# library will compute their statistics:
-#
-# ```python
-# fl.fit_many(resamples).test(quantile=(0.1, required), method="lr").statistic
-# ```
-#
-# Use their mean to correct $LR$, and find the two-sided p-value of the corrected statistic from the
-# $\chi^2_1$ distribution.
-
-
-# %% tags=["solution"]
-def loglik(alpha, beta):
-    half = np.log(times / beta) / 2
-    z, w = 2 / alpha * np.sinh(half), 2 / alpha * np.cosh(half)
-    return np.sum(np.log(w) - z**2 / 2)
-
-
-def null_median(alpha):
-    return required * np.exp(-h_and_derivatives(alpha)[0])
-
-
-restricted = optimize.minimize_scalar(
-    lambda alpha: -loglik(alpha, null_median(alpha)), bounds=(fit.alpha / 4, 4 * fit.alpha)
-)
-alpha_tilde, beta_tilde = restricted.x, null_median(restricted.x)
-lr = 2 * (loglik(fit.alpha, fit.beta) - loglik(alpha_tilde, beta_tilde))
-
-resamples = draw(alpha_tilde, beta_tilde, (R, n), np.random.default_rng(2))
-lr_star = fl.fit_many(resamples).test(quantile=(0.1, required), method="lr").statistic
-p_corrected = stats.chi2.sf(lr / lr_star.mean(), 1)
-print(f"LR {lr:.3g}, simulated mean {lr_star.mean():.3g}, corrected p-value {p_corrected:.3g}")
-
-# %%
-course.record(lr=lr, p_corrected=p_corrected)
-
-# %% [markdown]
-# ## Part 6. The decision
+# ## Part 5. The decision
 #
 # Apply the maker's rule, and record `"approve"` or `"reject"`.
 
@@ -264,10 +238,9 @@ print(f"lower bound {bootstrap_t[0]:.4g}, required {required}: {decision}")
 course.record(decision=decision)
 
 # %% [markdown]
-# Justify your decision in a few sentences. Say in which direction the estimate and the Wald bound
-# would mislead the maker, and why. The supplier proposes to halve the corrected p-value of Part 5,
-# and to use that as a one-sided test. Would you agree? The lecturer reads this answer, and it is
-# outside the 20 marks.
+# Justify your decision in a few sentences. Say which tail of the studentised error is the long one,
+# and why, and so in which direction the Wald bound would mislead the maker. The lecturer reads this
+# answer, and it is outside the 20 marks.
 
 # %% [markdown] tags=["solution"]
 # The spring is approved only if the lower bootstrap-$t$ bound is above the required life. A rejection
@@ -279,11 +252,6 @@ course.record(decision=decision)
 # studentised error has a long upper tail, and its 95% point is well above 1.645. That point sets the
 # *lower* confidence bound, which is therefore below the Wald bound. The Wald bound would approve
 # inadequate springs more often than the 5% that it claims.
-#
-# I would not halve the p-value. Bartlett's correction makes the total error rate of a two-sided test
-# right, but it does not remove the mean of the signed likelihood root, and so it leaves the two tails
-# unequal. Here more of the false rejections have the estimate too high, and these are the ones that
-# would approve an inadequate spring.
 
 # %% tags=["lecturer"]
 _, key_slope, key_curvature, key_omega, key_information = at_fit
@@ -301,21 +269,6 @@ not_swapped = np.exp(key_theta + key_q * key_se)
 bounds_mcse = np.maximum(key_bounds, not_swapped) * key_se * q_mcse.max()
 wide_q = np.quantile(key_tau, [0.025, 0.975])
 error_q = np.quantile(key_errors, [0.05, 0.95])
-
-key_lr = key_fit.test(quantile=(0.1, required), method="lr").statistic
-null_models = [
-    fl.BirnbaumSaunders(shape, required / fl.BirnbaumSaunders(shape).quantile(0.1))
-    for shape in key_fit.alpha * np.geomspace(0.5, 3, 200)
-]
-null_model = max(null_models, key=lambda model: model.logpdf(times).sum())
-null_fits = fl.fit_many(null_model.sample((KEY_R, size), rng=rng))
-key_lr_star = null_fits.test(quantile=(0.1, required), method="lr").statistic
-key_mean = key_lr_star.mean()
-key_p = stats.chi2.sf(key_lr / key_mean, 1)
-mean_mcse = key_lr_star.std() * np.sqrt(both_runs)
-p_mcse = stats.chi2.sf(key_lr / (key_mean + mean_mcse), 1) - key_p
-shape_held = fl.BirnbaumSaunders(key_fit.alpha, required / np.exp(at_fit[0]))
-lr_shape_held = 2 * np.sum(key_fit.distribution.logpdf(times) - shape_held.logpdf(times))
 
 NOT_SWAPPED = (
     "The tails have not been swapped. In the bootstrap-t interval, the high quantile of the "
@@ -336,7 +289,7 @@ course.key(
     se=course.Answer(
         "the standard error of the estimate of θ",
         key_se,
-        marks=2,
+        marks=3,
         mistakes={
             "The error in the shape has been left out.": 1 / np.sqrt(size * key_information),
             "The error in the median has been left out.": -key_slope / np.sqrt(2 * size),
@@ -344,10 +297,10 @@ course.key(
             * np.exp(key_theta),
         },
     ),
-    bias_formula=course.Answer(
-        "the bias of the estimate of θ, by your formula",
+    bias=course.Answer(
+        "the bias of the estimate of θ, by the formula",
         key_bias,
-        marks=2,
+        marks=3,
         mistakes={
             "The term from the curvature of h has been left out.": first_order,
             "That bias of log α applies only when the median is known.": key_bias
@@ -357,16 +310,11 @@ course.key(
             - first_order,
         },
     ),
-    bias_bootstrap=course.Answer(
-        "the bias of the estimate of θ, by the bootstrap",
-        key_errors.mean(),
-        mcse=key_errors.std() * np.sqrt(both_runs),
-    ),
     tau_quantiles=course.Answer(
         "the 5% and 95% points of the studentised errors",
         key_q,
         mcse=q_mcse,
-        marks=2,
+        marks=4,
         mistakes={
             SAME_SE: error_q / key_se,
             "These are the 2.5% and 97.5% points.": wide_q,
@@ -374,7 +322,7 @@ course.key(
         },
     ),
     bootstrap_t=course.Answer(
-        "the 90% bootstrap-t bounds for the B10 life, in thousands of cycles",
+        "the two-sided 90% bootstrap-t interval for B10, in thousands of cycles",
         key_bounds,
         mcse=bounds_mcse,
         marks=4,
@@ -391,31 +339,10 @@ course.key(
         },
     ),
     wald_lower=course.Answer(
-        "the lower 95% Wald bound for the B10 life, in thousands of cycles",
+        "the one-sided lower 95% Wald bound for B10, in thousands of cycles",
         np.exp(key_theta + stats.norm.ppf(0.05) * key_se),
+        marks=2,
         mistakes={LEVEL: np.exp(key_theta + stats.norm.ppf(0.025) * key_se)},
-    ),
-    lr=course.Answer(
-        "the uncorrected likelihood ratio statistic",
-        key_lr,
-        marks=2,
-        mistakes={
-            "The statistic is twice the difference of the log-likelihoods.": key_lr / 2,
-            "The shape must be estimated again under the null hypothesis.": lr_shape_held,
-        },
-    ),
-    p_corrected=course.Answer(
-        "the two-sided p-value of the corrected statistic",
-        key_p,
-        mcse=p_mcse,
-        marks=2,
-        mistakes={
-            "That is the p-value of the uncorrected statistic.": stats.chi2.sf(key_lr, 1),
-            "Divide the statistic by its mean. You have multiplied it.": stats.chi2.sf(
-                key_lr * key_mean, 1
-            ),
-            "The upper tail of χ² already covers both sides, so do not double it.": 2 * key_p,
-        },
     ),
     decision=course.Answer(
         "the decision on the spring",
