@@ -1120,7 +1120,8 @@ figures.present(left, "Bias and mean squared error of eleven estimators of the s
 # **Exercise 2.2.** *Moderate, pencil and paper, then code.* Work out Cox and Reid's adjustment for
 # the median with $\log\alpha$ as the nuisance parameter, and for the shape with $\log\beta$.
 # Recompute the sustainers' two statistics, for a median of 180 hours and for a shape of 0.21. Why
-# does one change so much more than the other?
+# does one change so much more than the other? For the shape, also find the new curve minus the old
+# one at that null value, with the lifetimes in hours and no constant dropped.
 #
 # <details>
 # <summary>Hint</summary>

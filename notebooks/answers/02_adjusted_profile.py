@@ -44,15 +44,13 @@ answers(
             ),
         },
     ),
-    for_shape=Answer(
-        "the statistic for the shape, with log β as the nuisance parameter",
-        for_shape,
+    curve_change=Answer(
+        "for the shape, the new curve minus the old one at 0.21",
+        curve_change,
         mistakes={
-            "That is the statistic of the unadjusted profile.": statistic_of(
-                profile_alpha, "alpha"
-            ),
-            "Measure from the maximum of the adjusted curve, and not from the maximum likelihood "
-            "estimate.": statistic(on_log_beta, sustainers, sustainers.alpha, null_values["alpha"]),
+            "The new term has the wrong sign.": -curve_change,
+            "The chain rule's factor enters twice in a second derivative.": curve_change / 2,
+            "Subtract only half the logarithm of the information.": 2 * curve_change,
         },
     ),
 )
@@ -129,7 +127,10 @@ answers(
         mcse=slope_mcse[1],
         mistakes={
             "The adjustment is subtracted, and not added.": 2 * mean_slopes[0] - mean_slopes[1],
-            "Subtract only half the logarithm of the information.": 2 * mean_slopes[1]
+            # These two mistakes give the same slopes, to within Monte Carlo error.
+            "Either the median has been held at its true value, or the whole logarithm of the "
+            "information has been subtracted, and not half. Both give these slopes.": 2
+            * mean_slopes[1]
             - mean_slopes[0],
         },
     ),

@@ -57,12 +57,17 @@ estimate = maximiser(on_log_beta, sustainers, sustainers.alpha)
 for_shape = statistic(on_log_beta, sustainers, estimate, null_values["alpha"])
 print(f"median {for_median:.3f}, shape {for_shape:.3f}")
 
+null_shape = null_values["alpha"]
+curve_change = on_log_beta(null_shape, sustainers) - cox_reid_alpha(null_shape, sustainers)
+print(f"at the null shape, the curve changes by {curve_change:.3f}")
+
 # %% [markdown]
 # The statistic for the median goes from 2.642 back to 2.942, while that for the shape stays at
 # 2.820. What counts is how far the restricted estimate moves. Between the maximum likelihood
 # estimate and the null value, $\hat\alpha_\beta$ rises by 16%, but $\hat\beta_\alpha$ moves by less
 # than one part in ten thousand. Orthogonality makes the ridge level at the maximum, but does not
-# stop it from curving.
+# stop it from curving. The curve for the shape does fall, by 5.357 at the null value, but it falls
+# by almost the same amount at its maximum, and the statistic depends only on the difference.
 #
 # So the gain from Cox and Reid's adjustment for the median depends on a fortunate choice of
 # parametrisation. Their argument removes a score bias, and here there was none to remove. It

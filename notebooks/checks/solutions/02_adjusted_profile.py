@@ -5,6 +5,7 @@ quoted(
     "from 2.642 back to 2.942", sustainers.test(beta=180, method="cox_reid").statistic, for_median
 )
 quoted("stays at 2.820", for_shape)
+quoted("by 5.357 at the null value", -curve_change)
 quoted("rises by 16%", restricted_alpha(lifetimes, 180) / sustainers.alpha - 1)
 holds(
     "one part in ten thousand", abs(restricted_beta(lifetimes, 0.21) / sustainers.beta - 1) < 1e-4
