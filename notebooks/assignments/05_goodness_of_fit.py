@@ -17,14 +17,8 @@
 #
 # The firm's rule is to **keep the model unless the Anderson–Darling test rejects it at the 5%
 # level**. But chapter 5's formula and its tables of critical values are for complete samples. You
-# will adapt the statistic to a censored sample, find its null distribution and its power, and make
-# the decision.
-#
-# Use the library only to fit the model, and build everything else in NumPy and SciPy.
-# `fl.fit_many(times, failed)` maximises the censored likelihood, equation (0.26) of chapter 0, for
-# many samples at once. Both arguments have a row for each sample and a column for each of the $n$
-# clips. `failed` is True for a failure and False for a censored clip, whose time is the time at
-# which it was censored. The result has the arrays `alpha` and `beta`.
+# will compute the statistic for a censored sample, find its null distribution, and make the
+# decision. The code that fits the model is given. Build the test itself in NumPy and SciPy.
 
 # %% tags=["parameters"]
 student = "example"
@@ -43,8 +37,6 @@ from fatiguelife import course
 # - `failures` holds the $m$ failure times, in thousands of cycles and in increasing order. They are
 #   recorded so finely that you should ignore the rounding throughout.
 # - `n` is the number of clips that were put on the rig.
-# - `weibull_shape` is the shape of a Weibull distribution that the supplier uses for this steel.
-#   You need it in Part 5.
 
 # %% tags=["lecturer"]
 rng = course.generator(secret, student, "05_goodness_of_fit")
@@ -66,109 +58,92 @@ for _ in range(2000):
         continue
     # The decision must be clear, and the p-value large enough for a student to estimate.
     screening = fl.goodness_of_fit(sample, resamples=1999, rng=rng).pvalue
-    low, high = (0.09, 0.95) if model_is_true else (0.003, 0.025)
+    low, high = (0.09, 0.95) if model_is_true else (0.003, 0.027)
     if low < screening < high:
         break
 else:
     raise RuntimeError("no data with a clear decision were found")
-course.hand_out(failures=failures, n=n, weibull_shape=weibull_shape)
+course.hand_out(failures=failures, n=n)
 
 # %% [markdown]
 # ## Part 1. The fitted normal scores
 #
-# Fit the model to the censored sample by maximum likelihood. Then compute the fitted normal scores
-# $\hat z_1 \le \dots \le \hat z_m$ of the failures, by equation (5.1). The chapter's function
-# `normal_scores` will not do, because equation (5.2) holds only for complete samples.
-#
-# You will need this step for thousands of samples, so write a function that takes an array with the
-# $m$ sorted failure times of one sample in each row.
+# The function below maximises the censored likelihood for many samples at once. Its argument has
+# the $m$ sorted failure times of one sample in each row, so the real sample is `failures[None]`.
+
+
+# %%
+def fit_censored(first):
+    """The estimates of α and of β, as two columns with a row for each row of `first`."""
+    m = first.shape[1]
+    times = np.hstack([first, np.repeat(first[:, -1:], n - m, axis=1)])
+    fits = fl.fit_many(times, np.broadcast_to(np.arange(n) < m, times.shape))
+    return fits.alpha[:, None], fits.beta[:, None]
+
+
+# %% [markdown]
+# Write a function that takes such an array, fits each row, and returns the fitted normal scores
+# $\hat z_1 \le \dots \le \hat z_m$ of its failures, by equation (5.1). The chapter's function
+# `normal_scores` will not do, because equation (5.2) holds only for complete samples. Apply your
+# function to the real sample. As a check, $\Phi(\hat z_m)$ should be roughly $m/n$.
 
 
 # %% tags=["solution"]
-m = failures.size
-
-
-def fit_censored(first):
-    """Fit each row, which holds the first m of n lifetimes in order."""
-    times = np.hstack([first, np.repeat(first[:, -1:], n - m, axis=1)])
-    return fl.fit_many(times, np.broadcast_to(np.arange(n) < m, times.shape))
-
-
 def fitted_scores(first):
-    fits = fit_censored(first)
-    ratio = first / fits.beta[:, None]
-    return (np.sqrt(ratio) - 1 / np.sqrt(ratio)) / fits.alpha[:, None]
+    alpha, beta = fit_censored(first)
+    ratio = first / beta
+    return (np.sqrt(ratio) - 1 / np.sqrt(ratio)) / alpha
 
 
-fit = fit_censored(failures[None])
-alpha, beta = fit.alpha[0], fit.beta[0]
+m = failures.size
 z = fitted_scores(failures[None])[0]
+print(f"fitted fraction failed {special.ndtr(z[-1]):.3f}, observed {m / n:.3f}")
 
 # %%
-course.record(estimates=[alpha, beta], end_scores=[z[0], z[-1]])
+course.record(end_scores=[z[0], z[-1]])
 
 # %% [markdown]
 # ## Part 2. The statistic
 #
-# Put $u_i = \Phi(\hat z_i)$. The empirical distribution function $F_n(u)$ of all $n$ clips is known
-# only as far as $u_m$, so we stop the integral of equation (5.18) there. Define
-#
-# $$
-# A^2(c) = n\int_0^c\frac{\{F_n(u) - u\}^2}{u(1-u)}\,du.
-# $$
-#
-# Our statistic is $A^2(u_m)$. Derive a formula for it as a finite sum. The partial fractions under
-# equation (5.19) still apply, and $F_n$ is constant between successive $u_i$. Write the formula as
-# a function that works on every row of an array of scores, and check it by numerical integration.
-#
-# Compute also $A^2(0.1)$, the part of the statistic that comes from below the fitted B10 life. That
-# is the region on which the replacement interval depends.
-
-# %% [markdown] tags=["solution"]
-# The integrand is $F_n^2/u + (1 - F_n)^2/(1-u) - 1$. At $u_i$, $F_n^2$ rises by $(2i-1)/n^2$, and
-# $(1 - F_n)^2$, which starts at one, falls by $(2n-2i+1)/n^2$. Each jump stays in force from $u_i$
-# to $c$. Summing over the $u_i \le c$ gives
+# Put $u_i = \Phi(\hat z_i)$. The empirical distribution function of all $n$ clips is known only as
+# far as $u_m$, so we stop the integral of equation (5.18) there. The algebra that gave equation
+# (5.19) then gives
 #
 # $$
 # \begin{aligned}
-# A^2(c) = {}& -nc - n\log(1-c) + \frac1n\sum_i (2i-1)\log\frac{c}{u_i} \\
-# &- \frac1n\sum_i (2n-2i+1)\log\frac{1-u_i}{1-c}.
+# A^2 = {}& -n u_m - n\log(1-u_m) + \frac1n\sum_{i=1}^m (2i-1)\log\frac{u_m}{u_i} \\
+# &- \frac1n\sum_{i=1}^m (2n-2i+1)\log\frac{1-u_i}{1-u_m}.
 # \end{aligned}
 # $$
 #
-# A $u_i$ above $c$ adds nothing if we replace it by $c$, which is what the code does.
+# Write this as a function that works on every row of an array of scores, and compute it for the
+# real sample. To check it, compare your value with
+# `fl.goodness_of_fit(fl.Sample.type2(failures, n=n)).statistic`.
 
 
 # %% tags=["solution"]
-def anderson_darling(z, end=None):
-    """The integral up to the normal score `end`, which by default is that of the last failure."""
-    end = z[..., -1:] if end is None else np.array([end])
-    z, i = np.minimum(z, end), np.arange(1, m + 1)
-    lower = (2 * i - 1) * (special.log_ndtr(end) - special.log_ndtr(z))
-    upper = (2 * n - 2 * i + 1) * (special.log_ndtr(-z) - special.log_ndtr(-end))
-    without_failures = -n * (special.ndtr(end) + special.log_ndtr(-end))
-    return without_failures[..., 0] + np.sum(lower - upper, axis=-1) / n
+def anderson_darling(z):
+    log_u, log_rest, i = special.log_ndtr(z), special.log_ndtr(-z), np.arange(1, m + 1)
+    lower = (2 * i - 1) * (log_u[..., -1:] - log_u)
+    upper = (2 * n - 2 * i + 1) * (log_rest - log_rest[..., -1:])
+    ends = -n * (special.ndtr(z[..., -1]) + log_rest[..., -1])
+    return ends + np.sum(lower - upper, axis=-1) / n
 
 
 statistic = anderson_darling(z)
-lower_part = anderson_darling(z, special.ndtri(0.1))
-
-# The midpoint rule, on the scale of the normal scores so as to resolve the lower tail.
-edges = np.linspace(-8, z[-1], 200_001)
-middles = (edges[1:] + edges[:-1]) / 2
-u, staircase = special.ndtr(middles), np.searchsorted(z, middles) / n
-numerical = n * np.sum((staircase - u) ** 2 / (u * (1 - u)) * np.diff(special.ndtr(edges)))
-np.testing.assert_allclose(statistic, numerical, rtol=1e-3)
+library = fl.goodness_of_fit(fl.Sample.type2(failures, n=n))
+np.testing.assert_allclose(statistic, library.statistic, rtol=1e-4)
 
 # %%
-course.record(statistic=statistic, lower_part=lower_part)
+course.record(statistic=statistic)
 
 # %% [markdown]
 # ## Part 3. If the parameters were known
 #
 # Suppose that your estimates were the true parameters, and had been given to you before the test.
+# The scores of the $n$ clips would then be standard normal, and no fitting would be needed.
 # Simulate the statistic's null distribution for that case, from 9,999 samples that are censored as
-# the real one was. No fitting is needed. What $p$-value would equation (5.26) then give?
+# the real one was. Find the $p$-value by equation (5.26).
 
 # %% tags=["solution"]
 rng, R = np.random.default_rng(1), 9999
@@ -182,20 +157,18 @@ course.record(p_known=p_known)
 # ## Part 4. The parametric bootstrap
 #
 # In fact the parameters were estimated. Carry out the parametric bootstrap with 9,999 resamples,
-# each of which must repeat both the experiment and your analysis of it. Find the $p$-value by
-# equation (5.26), and the critical value of the 5% test, as `np.quantile` gives it.
+# each of which must repeat both the experiment and your analysis of it. Equation (5.25) turns
+# normal scores into lifetimes. Find the $p$-value by equation (5.26), and the critical value of the
+# 5% test, as `np.quantile` gives it.
 #
-# Very rarely, a censored sample has no finite estimates, and its statistic comes out as NaN. Here
-# and in Part 5, leave out any such sample.
-
+# Very rarely, a censored sample has no finite estimates, and its statistic comes out as NaN. Leave
+# out any such sample.
 
 # %% tags=["solution"]
-def refitted_statistics(first):
-    values = anderson_darling(fitted_scores(first))
-    return values[np.isfinite(values)]
-
-
-null = refitted_statistics(beta * np.exp(2 * np.arcsinh(alpha * true_scores / 2)))
+alpha, beta = fit_censored(failures[None])
+resamples = beta * np.exp(2 * np.arcsinh(alpha * true_scores / 2))
+null = anderson_darling(fitted_scores(resamples))
+null = null[np.isfinite(null)]
 pvalue = (np.sum(null >= statistic) + 1) / (null.size + 1)
 critical_value = np.quantile(null, 0.95)
 
@@ -203,52 +176,31 @@ critical_value = np.quantile(null, 0.95)
 course.record(critical_value=critical_value, pvalue=pvalue)
 
 # %% [markdown]
-# ## Part 5. What could the test have detected?
-#
-# Suppose that the supplier is right, and the lifetimes have a Weibull distribution whose shape is
-# `weibull_shape`. Estimate the power of your test from 5,000 such experiments, each with the same
-# $n$ and $m$ as the real one. To save a bootstrap for each of them, use your critical value from
-# Part 4 for all. (`rng.weibull` draws with a scale of one. Why does the scale not matter?)
-
-# %% tags=["solution"]
-# A change of scale multiplies the times and the fitted median alike, so no score changes.
-weibull_failures = np.sort(rng.weibull(weibull_shape, (5000, n)))[:, :m]
-power = np.mean(refitted_statistics(weibull_failures) > critical_value)
-
-# %%
-course.record(power=power)
-
-# %% [markdown]
-# ## Part 6. The decision
+# ## Part 5. The decision
 #
 # By the firm's rule, should it `"keep"` the Birnbaum–Saunders model or `"reject"` it?
 
 # %% tags=["solution"]
 decision = "reject" if pvalue <= 0.05 else "keep"
-print(f"p = {pvalue:.3f}, so {decision} the model; the power is {power:.2f}")
-print(f"{lower_part / statistic:.0%} of the statistic comes from below the B10 life")
+print(f"p = {pvalue:.3f} ({p_known:.3f} with known parameters), so {decision} the model")
 
 # %%
 course.record(decision=decision)
 
 # %% [markdown]
 # Justify your decision to the firm in a few sentences. Say which of your two $p$-values is valid
-# and why, where any misfit lies, and how far the result lets the firm trust a low percentile. The
-# lecturer reads this part, and it is outside the 20 marks.
+# and why, and how far the result lets the firm trust a low percentile. The lecturer reads this
+# part, and it is outside the 20 marks.
 
 # %% [markdown] tags=["solution"]
 # The decision rests on the $p$-value of Part 4, because its resamples were censored and fitted just
 # as the data were. That of Part 3 is too large: it ignores the fact that the fit follows the
 # sample, which is the Lilliefors problem.
 #
-# If the valid $p$-value is at most 0.05, the firm should reject the model. A large share of the
-# statistic from below the B10 life then shows that the model fails just where it is used. The firm
-# should check the records of the earliest failures, without deleting them, and try a model with a
-# longer lower tail. If the $p$-value is larger, the rule keeps the model, but that does not show it
-# to be true. One minus the power is roughly the probability that the test would miss the supplier's
-# Weibull distribution, which is far from negligible. In either case the firm should compute its low
-# percentile under more than one model, and the test says nothing about lifetimes beyond the last
-# failure.
+# If the valid $p$-value is at most 0.05, the firm should reject the model, and should not rely on a
+# percentile computed from it. If the $p$-value is larger, the rule keeps the model, but that does
+# not show it to be true. A few dozen failures may fit several models that disagree in the lower
+# tail. In either case the firm should compute its low percentile under more than one model.
 
 # %% tags=["lecturer"]
 KEY_SAMPLES = 30_000
@@ -288,28 +240,24 @@ def upper_tail(values, observed):
     return (np.sum(values >= observed) + 1) / (values.size + 1)
 
 
-def rate_mcse(rate, students_samples=9999):
-    return np.sqrt(rate * (1 - rate) * (1 / students_samples + 1 / KEY_SAMPLES))
+def rate_mcse(rate):
+    return np.sqrt(rate * (1 - rate) * (1 / 9999 + 1 / KEY_SAMPLES))
 
 
 key_statistic = by_quadrature(key_u, key_u[-1])
-key_lower = by_quadrature(key_u, 0.1)
 key_known = by_steps(np.sort(key_rng.random((KEY_SAMPLES, n)))[:, :key_m])
 key_lifetimes = key_fit.distribution.sample((KEY_SAMPLES, n), rng=key_rng)
 key_null = by_library(key_lifetimes)
-key_weibull = by_library(key_rng.weibull(weibull_shape, (KEY_SAMPLES, n)))
 key_p_known, key_pvalue = (upper_tail(one, key_statistic) for one in (key_known, key_null))
 
-# The error in the simulated size of the test carries over to the critical value and the power.
+# The error in the simulated size of the test carries over to the critical value.
 cuts = np.quantile(key_null, [0.94, 0.95, 0.96])
-powers = np.mean(key_weibull > cuts[:, None], axis=1)
 critical_mcse = (cuts[2] - cuts[0]) / 0.02 * rate_mcse(0.05)
-power_mcse = np.hypot(rate_mcse(powers[1], 5000), (powers[0] - powers[2]) / 0.02 * rate_mcse(0.05))
 
 # What the usual mistakes give.
 DROPPED = "The clips that did not fail were left out of the fit."
 AS_FAILURES = "The clips that did not fail were counted as failures."
-STEPS = "The staircase is that of all the clips, so it rises by 1/n at a failure, and not by 1/m."
+STEPS = "In the formula, n counts all the clips, and not only those that failed."
 NOT_REFITTED = "The model must be fitted again to every resample."
 NOT_CENSORED = "Every resample must be stopped at its mth failure, as the real test was."
 wrong_fits = {
@@ -319,16 +267,10 @@ wrong_fits = {
 uncensored = fl.simulation.fit_statistics(fl.fit_many(key_lifetimes[:5000]), ["ad"])[:, 0]
 
 course.key(
-    estimates=course.Answer(
-        "the estimates of α and of β (in thousands of cycles)",
-        [key_fit.alpha, key_fit.beta],
-        marks=1,
-        mistakes={text: [one.alpha, one.beta] for text, one in wrong_fits.items()},
-    ),
     end_scores=course.Answer(
         "the fitted normal scores of the first and the last failure",
         special.ndtri(key_u[[0, -1]]),
-        marks=2,
+        marks=3,
         tolerance=0.005,
         mistakes={
             text: special.ndtri(one.distribution.cdf(failures[[0, -1]]))
@@ -341,24 +283,12 @@ course.key(
         marks=4,
         mistakes={
             STEPS: by_quadrature(key_u, key_u[-1], key_m),
-            "The integral must be multiplied by n.": key_statistic / n,
-        },
-    ),
-    lower_part=course.Answer(
-        "the part of the statistic from u = 0 to 0.1 (its value, not its share)",
-        key_lower,
-        marks=2,
-        mistakes={
-            STEPS: by_quadrature(key_u, 0.1, key_m),
-            "The integral goes on from the last failure below 0.1 to 0.1 itself.": by_quadrature(
-                key_u, key_u[key_u < 0.1].max(initial=1e-9)
-            ),
         },
     ),
     p_known=course.Answer(
         "the p-value if the parameters were known",
         key_p_known,
-        marks=2,
+        marks=3,
         mcse=rate_mcse(key_p_known),
         tolerance=0.0005,
         mistakes={"With known parameters, nothing is fitted to the samples.": key_pvalue},
@@ -366,7 +296,7 @@ course.key(
     critical_value=course.Answer(
         "the bootstrap's 5% critical value",
         cuts[1],
-        marks=2,
+        marks=3,
         mcse=critical_mcse,
         mistakes={
             NOT_REFITTED: np.quantile(key_known, 0.95),
@@ -377,25 +307,14 @@ course.key(
     pvalue=course.Answer(
         "the bootstrap p-value",
         key_pvalue,
-        marks=3,
+        marks=4,
         mcse=rate_mcse(key_pvalue),
         mistakes={NOT_REFITTED: key_p_known, NOT_CENSORED: upper_tail(uncensored, key_statistic)},
-    ),
-    power=course.Answer(
-        "the power against the Weibull distribution, as a fraction",
-        powers[1],
-        marks=2,
-        mcse=power_mcse,
-        mistakes={
-            "Use the critical value for estimated parameters, from Part 4.": np.mean(
-                key_weibull > np.quantile(key_known, 0.95)
-            )
-        },
     ),
     decision=course.Answer(
         "what the firm should do with the model",
         "reject" if key_pvalue <= 0.05 else "keep",
         choices=["keep", "reject"],
-        marks=2,
+        marks=3,
     ),
 )

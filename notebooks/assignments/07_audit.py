@@ -22,9 +22,9 @@
 # - "minor revision": some number is not reproduced or the column fails, but the claim holds.
 # - "major revision": the claim fails.
 #
-# You need chapter 7, and the censored likelihood from chapter 3. Write the likelihood and the rules
-# of the audit yourself. You may use the library to simulate and fit samples in Part 3, and to check
-# your other results.
+# You need only chapter 7. Its code for the censored likelihood and for the rules of the audit is a
+# good place to start, but you will have to adapt it. Use the library only to simulate and fit
+# samples in Part 3, and to check your other results.
 
 # %% tags=["parameters"]
 student = "example"
@@ -181,8 +181,7 @@ course.hand_out(
 #
 # The report's stated method is maximum likelihood with the censored likelihood. Under a null
 # hypothesis about one parameter, it estimates the other again. Find the unrestricted estimates, and
-# the likelihood ratio statistic for $\beta$ = `beta_null`. Is the printed statistic reproduced, by
-# equation (7.1)?
+# the likelihood ratio statistic for $\beta$ = `beta_null`.
 
 
 # %% tags=["solution"]
@@ -222,7 +221,6 @@ def agrees(printed, value):
 best = estimate(times, failed)
 statistic = lr_statistic(times, failed, beta=beta_null)
 print(f"printed {printed_median_test}, recomputed {statistic:.4g}")
-print("reproduced:", agrees(printed_median_test, statistic))
 
 # %%
 course.record(estimates=[best["alpha"], best["beta"]], statistic=statistic)
@@ -230,15 +228,15 @@ course.record(estimates=[best["alpha"], best["beta"]], statistic=statistic)
 # %% [markdown]
 # ## Part 2. Try changed methods, and make a prediction
 #
-# Whatever you found in Part 1, compute the statistic for the median by these three changed methods.
+# Compute the statistic for the median by each of these three changed methods.
 #
 # - "omitted": the censored springs are left out.
 # - "as failures": the censored springs are counted as failures.
 # - "not refitted": the likelihood is the right one, but under the null hypothesis the other
 #   parameter is left at its unrestricted estimate.
 #
-# Name the method that reproduces the printed statistic. It is "stated" if no change is needed, and
-# "unexplained" if none of the four gives the number.
+# Name the method that reproduces the printed statistic, by equation (7.1). It is "stated" if your
+# value from Part 1 does so, and "unexplained" if none of the four gives the number.
 #
 # Now use the method that you named to predict the statistic for $\alpha$ = `alpha_null`. If you
 # named none, use the stated method. Only then compare your prediction with `printed_shape_test`.
@@ -269,7 +267,8 @@ course.record(changed=changed, method=method, prediction=prediction)
 #
 # Before you rely on the editor's rerun, test it with a second calculation. Simulate 20,000 complete
 # samples with the `n` and `alpha` of the first row of `table`, fit each, and estimate the relative
-# bias. The median does not affect it, so take $\beta = 1$. Use any seed.
+# bias. The median does not affect it, so take $\beta = 1$. Use any seed. Your estimate should be
+# within about 0.02 of that row's `rerun_mean`.
 
 # %% tags=["solution"]
 n, alpha = table.n[0], table.alpha[0]
@@ -310,7 +309,8 @@ course.record(first_tolerance=tolerances[0], largest_d=largest_d, not_reproduced
 #
 # Compute the shift and the scatter of equations (7.5) and (7.6). Allow for rounding as the chapter
 # does, and for common random numbers among cells with the same sample size. Combine the two tests
-# as in the chapter, with a two-sided $p$-value for the shift. Does the column fail at the 1% level?
+# as in the chapter, with a two-sided $p$-value for the shift. Record both statistics, and whether the
+# column fails at the 1% level.
 
 # %% tags=["solution"]
 d = (gaps - gaps.clip(-rounding, rounding)) / s
@@ -322,7 +322,7 @@ column_fails = 2 * min(pvalues) < 0.01
 print(f"shift {shift:.4g}, scatter {scatter:.4g}, the column fails: {column_fails}")
 
 # %%
-course.record(shift=shift, scatter=scatter)
+course.record(shift=shift, scatter=scatter, column_fails=column_fails)
 
 # %% [markdown]
 # ## Part 6. Your recommendation
@@ -432,7 +432,7 @@ course.key(
     changed=course.Answer(
         "the statistics by the three changed methods, in the order listed",
         [median_tests[name] for name in CHANGES],
-        marks=3,
+        marks=2,
         tolerance=0.001,
     ),
     method=course.Answer(
@@ -488,5 +488,6 @@ course.key(
         marks=2,
         mistakes={why: wrong[1] for why, wrong in column_mistakes.items()},
     ),
+    column_fails=course.Answer("whether the column fails", whole.pvalue < 0.01),
     recommendation=course.Answer("your recommendation", outcome, choices=RECOMMENDATIONS, marks=2),
 )
