@@ -100,6 +100,9 @@ answers(
     ),
 )
 
+# Exercise 5.4. `normal_scores` keeps the median that it is given, but estimates the shape again.
+drawn = ozone_fit.distribution.sample((9999, ozone.n), rng=np.random.default_rng(9))
+shape_refitted = anderson_darling(normal_scores(drawn, ozone_fit.beta))
 answers(
     "Exercise 5.4",
     pvalue=Answer(
@@ -108,6 +111,9 @@ answers(
         mcse=rate_mcse(careless, unfitted.size),
         mistakes={
             "That is the p-value with refitting, which the colleague skips.": p_distance,
+            "normal_scores estimates the shape again, but the colleague keeps both estimates.": (
+                np.mean(shape_refitted >= anderson_darling(z_ozone))
+            ),
             "Large values of A² count against the model.": 1 - careless,
         },
     ),

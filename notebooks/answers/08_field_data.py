@@ -22,6 +22,8 @@ def units_needed(reliability, risk=0.05):
 
 
 ROUNDING = "The number of brackets must be rounded up."
+FRACTIONAL = "A test needs a whole number of brackets, so round this up."
+unrounded = np.log(0.05) / np.log([at_the_end, 1 - ALLOWED])
 ONE_SIDED = "The bound is one-sided, so the whole 5% belongs in one tail."
 answers(
     "Exercise 8.2",
@@ -30,6 +32,7 @@ answers(
         needed[0],
         mistakes={
             ROUNDING: needed[0] - 1,
+            FRACTIONAL: unrounded[0],
             ONE_SIDED: units_needed(at_the_end, 0.025),
             "This makes no use of the Birnbaum–Saunders form.": needed[1],
             "Check how the normal score changes with age in the worst case.": units_needed(
@@ -40,7 +43,11 @@ answers(
     any_distribution=Answer(
         "the number of brackets needed whatever the distribution",
         needed[1],
-        mistakes={ROUNDING: needed[1] - 1, ONE_SIDED: units_needed(1 - ALLOWED, 0.025)},
+        mistakes={
+            ROUNDING: needed[1] - 1,
+            FRACTIONAL: unrounded[1],
+            ONE_SIDED: units_needed(1 - ALLOWED, 0.025),
+        },
     ),
 )
 
