@@ -1133,9 +1133,9 @@ print(mice.prediction(), peak, sep="\n")
 # </details>
 
 # %% [markdown]
-# **Exercise 6.3.** *Easy.* Find the estimate of the mice's B10 life, and its calibrated one-sided
-# 95% lower bound. Then find the calibrated 95% lower bound on the probability of surviving to the
-# time of that bound. Predict the answer first, and explain it.
+# **Exercise 6.3.** *Easy.* Take the calibrated one-sided 95% lower bound on the mice's B10 life,
+# from Exercise 6.2. Find the calibrated 95% lower bound on the probability of surviving to that
+# time. Predict the answer first, and explain it.
 #
 # <details>
 # <summary>Hint</summary>
@@ -1192,9 +1192,10 @@ print(mice.prediction(), peak, sep="\n")
 # %% [markdown]
 # **Exercise 6.7.** *Hard.* The locomotive controls of chapter 4, `fl.datasets.load("locomotives")`,
 # are a type I sample: 37 of 96 had failed when the test ended at 135 thousand miles. Adapt the
-# bootstrap test to that scheme, with 1999 resamples, and find the 95% interval for B10. Compare it
-# with the library's default and profile likelihood intervals. Why does the bootstrap matter less
-# here than for the mice?
+# bootstrap test to that scheme, with 1999 resamples. First draw them from the unrestricted estimate,
+# and find the standard deviation of their numbers of failures. Then find the 95% interval for B10,
+# and compare it with the library's default and profile likelihood intervals. Why does the bootstrap
+# matter less here than for the mice?
 #
 # <details>
 # <summary>Hint</summary>

@@ -139,9 +139,9 @@ answers(
 
 
 # Exercise 3.5
-def first_rejections(t, n, method):
+def first_rejections(t, n, method, level=0.05):
     def excess(alpha_0):
-        return shape_tests(t, n, alpha_0)[method] - stats.chi2.isf(0.05, 1)
+        return shape_tests(t, n, alpha_0)[method] - stats.chi2.isf(level, 1)
 
     estimate, ends = unrestricted_fit(t, n)[0], []
     for factor in (0.8, 1.25):
@@ -152,13 +152,18 @@ def first_rejections(t, n, method):
     return ends
 
 
+TEN_PER_CENT = (
+    "That is the 90% interval, from the critical value 2.71. The statistic is large on both sides "
+    "of the estimate, so a two-sided 5% test puts the whole 5% in the upper tail of χ²."
+)
 answers(
     "Exercise 3.5",
     **{
         method: Answer(
             f"the lower and upper ends from the {name} test",
             intervals[method],
-            mistakes={why: first_rejections(*data, method) for why, data in misread.items()},
+            mistakes={why: first_rejections(*data, method) for why, data in misread.items()}
+            | {TEN_PER_CENT: first_rejections(deaths, n, method, level=0.1)},
         )
         for method, name in NAMES.items()
     },

@@ -65,11 +65,10 @@ def too_high_rate(samples, level=0.9):
     return samples.misses(quantile=(0.1, true_b10), method="profile", level=level).too_high.mean()
 
 
-calibrated_bound = lower_bound("calibrated")
 above = bounds["above the truth (%)"] / 100
 answers(
     "Exercise 6.2",
-    calibrated_b10=calibrated_bound,
+    calibrated_b10=lower_bound("calibrated"),
     profile_b10=lower_bound("profile"),
     calibrated_rate=Answer(
         "how often the calibrated bound is above the truth, as a fraction",
@@ -91,7 +90,6 @@ answers(
 # Exercise 6.3
 answers(
     "Exercise 6.3",
-    b10=calibrated_bound,
     survival=Answer(
         "the lower bound on the probability of surviving to that bound",
         reliability,
@@ -191,8 +189,19 @@ answers("Exercise 6.6", **asked)
 
 # Exercise 6.7
 wrong_controls = misread(*sample)
+count_sd = stats.binom(96, controls.distribution.cdf(135)).std()
 answers(
     "Exercise 6.7",
+    failures_sd=Answer(
+        "the standard deviation of the number of failures in a resample",
+        count_sd,
+        mcse=count_sd / np.sqrt(2 * 1999),
+        mistakes={
+            "Every resample has the same number of failures, which is type II censoring. This "
+            "test stopped at a set time.": 0,
+            "That is the variance.": count_sd**2,
+        },
+    ),
     bootstrap=Answer(
         "the ends of your bootstrap interval, in thousands of miles",
         library,

@@ -18,10 +18,10 @@
 # cracks. This is called **progressive type II censoring**. Of a withdrawn spring we know only that
 # it outlived the failure at which it was withdrawn.
 #
-# You will extend the chapter's likelihood to this design, build three tests of the median, and find
-# out by simulation which of them to trust. **You must decide whether to reject the supplier's claim,
-# in a two-sided test at the 5% level.** Assume that the lifetimes have a Birnbaum–Saunders
-# distribution. Write Parts 1 to 3 with NumPy and SciPy alone.
+# You will extend the chapter's likelihood to this design, build three tests of the median, and
+# choose which of them to trust. **You must decide whether to reject the supplier's claim, in a
+# two-sided test at the 5% level.** Assume that the lifetimes have a Birnbaum–Saunders distribution.
+# Write Parts 1 to 3 with NumPy and SciPy, and use the library only to check them.
 
 # %% tags=["parameters"]
 student = "example"
@@ -45,7 +45,6 @@ from fatiguelife import course
 #   entry counts the springs that were still running when the test stopped.
 # - `claimed_median` is the median life that the supplier states, and `claimed_shape` is the shape on
 #   its data sheet. Only the median is to be tested.
-# - `poor_median` is a median life so short that you would want the test to detect it.
 
 # %% tags=["lecturer"]
 rng = course.generator(secret, student, "03_gradient_tests")
@@ -93,7 +92,6 @@ for _ in range(1000):
     times = by_spacings(truth, withdrawn, 1, rng)[0].round(1)
     claimed_shape = round(truth.alpha * rng.uniform(0.8, 1.2), 2)
     claimed_median = int(round(truth.beta * rng.uniform(1, 1.7), -1))
-    poor_median = int(round(claimed_median * np.exp(-truth.alpha * rng.uniform(0.6, 1.3)), -1))
     fit = fl.fit(as_sample(times, withdrawn), boundary=True)
     if not (0.2 < fit.alpha < 0.6 and fit.beta < claimed_median and np.all(np.diff(times) > 0)):
         continue
@@ -112,18 +110,15 @@ course.hand_out(
     withdrawn=withdrawn,
     claimed_median=claimed_median,
     claimed_shape=claimed_shape,
-    poor_median=poor_median,
 )
 
 # %% [markdown]
 # ## Part 1. The likelihood and its scores
 #
 # Adapt equations (3.3), (3.6) and (3.7) to this test, so that they account for all `n` springs.
-# Like equation (3.3), your log-likelihood should use the whole density of each failure time, and
-# leave out the constant that counts the possible orders of failure.
 #
-# Evaluate the log-likelihood and both scores at `claimed_shape` and `claimed_median`. It is wise to
-# check the scores against numerical derivatives.
+# Report both scores at `claimed_shape` and `claimed_median`. They should agree with numerical
+# derivatives of your log-likelihood.
 
 
 # %% tags=["solution"]
@@ -152,17 +147,22 @@ def score_beta(alpha, beta):
 
 
 claimed = claimed_shape, claimed_median
-loglik_at_claim = loglik(*claimed)
 scores_at_claim = [score_alpha(*claimed), score_beta(*claimed)]
 
 # %%
-course.record(loglik_at_claim=loglik_at_claim, scores_at_claim=scores_at_claim)
+course.record(scores_at_claim=scores_at_claim)
 
 # %% [markdown]
 # ## Part 2. The two fits
 #
-# Find the unrestricted estimates of the shape and the median. Then find the restricted estimate of
-# the shape, under the null hypothesis that the median is `claimed_median`.
+# Write a function for the restricted estimate of the shape at a given median, by solving
+# $U_\alpha = 0$ with `optimize.brentq` between 0.02 and 10. By equation (3.8), $U_\beta$ at that
+# estimate is the slope of the profile log-likelihood. Find where this slope is zero, between
+# `times[0]` and `4 * times[-1]`.
+#
+# Report the unrestricted estimates, and the restricted shape when the median is `claimed_median`.
+# You can compare the former with `fl.fit(fl.Sample(t, failed))`, where `t` holds the time of failure
+# or withdrawal of each of the `n` springs, and `failed` is true for the failures.
 
 
 # %% tags=["solution"]
@@ -181,55 +181,32 @@ alpha_hat, alpha_tilde = restricted_alpha(beta_hat), restricted_alpha(claimed_me
 course.record(estimates=[alpha_hat, beta_hat], restricted_shape=alpha_tilde)
 
 # %% [markdown]
-# ## Part 3. Three statistics
+# ## Part 3. The likelihood ratio and gradient tests
 #
-# Compute the likelihood ratio and gradient statistics of equation (3.10) for the claimed median,
-# and the Wald statistic on the log scale, equation (3.12). For the curvature you may differentiate
-# the slope of the profile log-likelihood numerically.
-#
-# Now suppose that the supplier had claimed more. Find the largest value that the gradient statistic
-# takes as the null value runs from the estimated median to five times that estimate. Could the
-# gradient test have rejected any of these claims?
-
+# Compute the likelihood ratio and gradient statistics of equation (3.10) for the claimed median.
+# Each of these two tests rejects the claim when its statistic exceeds 3.84.
 
 # %% tags=["solution"]
-def gradient_statistic(beta_0):
-    return profile_slope(beta_0) * (beta_hat - beta_0)
-
-
 lr = 2 * (loglik(alpha_hat, beta_hat) - loglik(alpha_tilde, claimed_median))
-gradient = gradient_statistic(claimed_median)
-step = 1e-4 * beta_hat
-curvature = (profile_slope(beta_hat - step) - profile_slope(beta_hat + step)) / (2 * step)
-log_wald = beta_hat**2 * curvature * np.log(beta_hat / claimed_median) ** 2
-largest_gradient = max(map(gradient_statistic, beta_hat * np.geomspace(1, 5, 100)))
-
-for name, value in [("likelihood ratio", lr), ("gradient", gradient), ("Wald", log_wald)]:
+gradient = profile_slope(claimed_median) * (beta_hat - claimed_median)
+for name, value in [("likelihood ratio", lr), ("gradient", gradient)]:
     print(f"{name}: statistic {value:.3g}, χ² p-value {stats.chi2.sf(value, 1):.2g}")
 
 # %%
-course.record(lr=lr, gradient=gradient, log_wald=log_wald, largest_gradient=largest_gradient)
+course.record(lr=lr, gradient=gradient)
 
 # %% [markdown]
-# ## Part 4. The power of the tests
+# ## Part 4. The bootstrap test
 #
-# Write a function that simulates this life test, with the same `n` and the same withdrawals at the
-# same failure numbers. Draw `n` lifetimes. At each failure, remove the spring that failed, and then
-# the stated number of survivors, chosen at random.
-#
-# You may use the library to draw lifetimes and to fit and test the simulated samples.
-# `fl.fit_many(times, failed)` takes two arrays with a row for each sample and a column for each
-# spring. The first holds the times of failure or withdrawal, in any order, and the second is true
-# for a failure.
-#
-# Simulate 10,000 tests in which the true median is `poor_median` and the true shape is
-# `claimed_shape`. Estimate the power of the likelihood ratio test and of the gradient test of the
-# claimed median. Each rejects when its statistic exceeds 3.84. Count a sample that has no estimate,
-# if there is one, as not rejected.
+# The function below simulates this life test, with the same withdrawals, and fits each sample.
 
 
-# %% tags=["solution"]
-def simulated_fits(alpha, beta, size, rng):
+# %%
+def simulated_tests(alpha, beta, size, rng):
+    """Simulate `size` life tests with this shape and median, and return two arrays.
+
+    They hold each sample's estimated median, and its likelihood ratio statistic for the claim.
+    """
     running, _ = fl.simulation.draw(fl.BirnbaumSaunders(alpha, beta), size, n, rng=rng)
     columns, failed = [], []
     for count in withdrawn:
@@ -238,43 +215,43 @@ def simulated_fits(alpha, beta, size, rng):
         failed += [True] + [False] * count
         # Shuffle the survivors, so that the first `count` of them are a random choice.
         running = rng.permuted(running[:, 1:], axis=1)[:, count:]
-    return fl.fit_many(np.transpose(columns), np.tile(failed, (size, 1)))
+    fits = fl.fit_many(np.transpose(columns), np.tile(failed, (size, 1)))
+    return fits.beta, fits.test(beta=claimed_median, method="lr").statistic
 
-
-rng = np.random.default_rng(3)
-poor = simulated_fits(claimed_shape, poor_median, 10_000, rng)
-powers = [
-    np.mean(poor.test(beta=claimed_median, method=method).statistic > 3.84)
-    for method in ("lr", "gradient")
-]
-
-# %%
-course.record(powers=powers)
 
 # %% [markdown]
-# ## Part 5. A test with the right size, and the decision
+# Use it to carry out the parametric bootstrap of the signed likelihood root, in the three steps that
+# chapter 3 gives, with 9999 samples and any seed. Report the two-sided $p$-value. As a check, the
+# simulated roots should be roughly standard normal.
 #
-# Carry out the parametric bootstrap of the signed likelihood root, in the three steps that chapter 3
-# gives, with your simulator and 9999 samples. Report its two-sided $p$-value. Count a sample that has
-# no estimate, if there is one, in neither tail.
-#
-# Use that $p$-value to decide, at the 5% level, whether to `"reject"` or `"retain"` the claim.
+# A sample that has no estimate, which is rare, gives NaN. Count it in neither tail, but keep it in
+# the denominator, which is always 10,000 with the observed sample.
 
 # %% tags=["solution"]
-null = simulated_fits(alpha_tilde, claimed_median, 9999, rng)
-null_lr = null.test(beta=claimed_median, method="lr").statistic
-roots = np.sign(null.beta - claimed_median) * np.sqrt(null_lr)
+medians, null_lr = simulated_tests(alpha_tilde, claimed_median, 9999, np.random.default_rng(3))
+roots = np.sign(medians - claimed_median) * np.sqrt(null_lr)
 observed = np.sign(beta_hat - claimed_median) * np.sqrt(lr)
 p_value = 2 * (1 + min(np.sum(roots <= observed), np.sum(roots >= observed))) / (1 + 9999)
+print(f"the roots have mean {np.nanmean(roots):.2f} and standard deviation {np.nanstd(roots):.2f}")
+
+# %%
+course.record(p_value=p_value)
+
+# %% [markdown]
+# ## The decision
+#
+# Your three tests need not agree. Take the one that chapter 3 gives you most reason to trust here,
+# and decide at the 5% level whether to `"reject"` or `"retain"` the claim.
+
+# %% tags=["solution"]
 decision = "reject" if p_value <= 0.05 else "retain"
 
 # %%
-course.record(p_value=p_value, decision=decision)
+course.record(decision=decision)
 
 # %% [markdown]
-# Justify your decision in a few sentences. Say why you would or would not have relied on the
-# gradient test, and what would have gone wrong had you analysed the failures alone. The lecturer
-# reads this part, which is outside the 20 marks.
+# In a few sentences, say which test you relied on, and why you did not rely on each of the other
+# two. The lecturer reads this part, which is outside the 20 marks.
 
 # %% [markdown] tags=["solution"]
 # The decision rests on the bootstrap $p$-value, because that test has very nearly the right error
@@ -284,12 +261,8 @@ course.record(p_value=p_value, decision=decision)
 #
 # The gradient test is a poor choice here, because the claim lies above the estimate. On that side
 # the profile log-likelihood levels off, so the gradient statistic reaches a maximum and then falls,
-# however exaggerated the claim. Part 4 shows that it has less power than the likelihood ratio test
-# against a short median, although some of that difference is due to the tests' different sizes.
-#
-# Each withdrawn or surviving spring is known to have outlived a failure. Leaving these springs out
-# discards evidence of long lifetimes, lowers the estimated median, and so is unfair to the supplier.
-# Every conclusion also assumes the Birnbaum–Saunders model, which so few failures can hardly check.
+# however exaggerated the claim. A small gradient statistic is therefore no evidence for the supplier.
+# All three tests assume the Birnbaum–Saunders model, which so few failures can hardly check.
 
 # %% tags=["lecturer"]
 # The key uses the library and numerical derivatives, and simulates by another algorithm.
@@ -313,9 +286,7 @@ def analysed(sample):
         return np.where(sample.failed, model.logpdf(sample.times), model.logsf(sample.times)).sum()
 
     fit, point = fl.fit(sample), np.array([claimed_shape, claimed_median])
-    claims = fit.beta * np.geomspace(1.01, 5, 80)
     return {
-        "loglik_at_claim": at(*point),
         "scores_at_claim": [
             (at(*point + h) - at(*point - h)) / (2 * h.sum()) for h in np.diag(1e-6 * point)
         ],
@@ -323,8 +294,6 @@ def analysed(sample):
         "restricted_shape": fl.fit(sample, beta=claimed_median).alpha,
         "lr": fit.test(beta=claimed_median, method="lr").statistic,
         "gradient": fit.test(beta=claimed_median, method="gradient").statistic,
-        "log_wald": (fit.beta * np.log(fit.beta / claimed_median)) ** 2 / fit.cov[1, 1],
-        "largest_gradient": max(fit.test(beta=b, method="gradient").statistic for b in claims),
     }
 
 
@@ -338,53 +307,22 @@ def exact(name, meaning, marks, others=None):
     return course.Answer(meaning, right[name], marks=marks, mistakes=mistakes)
 
 
-def power_of(fits):
-    tests = [fits.test(beta=claimed_median, method=method) for method in ("lr", "gradient")]
-    return np.array([np.mean(test.statistic > 3.84) for test in tests])
-
-
-# %% tags=["lecturer"]
 rng = course.generator(secret, student, "03_gradient_tests key")
-poor_times = by_spacings(fl.BirnbaumSaunders(claimed_shape, poor_median), withdrawn, 20_000, rng)
-right_powers = power_of(fitted(poor_times, withdrawn))
-# The added thousandth keeps the allowance fair when a power is very near 0 or 1.
-power_mcse = np.sqrt((right_powers * (1 - right_powers) + 0.001) * (1 / 20_000 + 1 / 10_000))
-natural_wald = fit.test(beta=claimed_median, method="wald").statistic
-partial_wald = right["log_wald"] * fit.cov[1, 1] * np.linalg.inv(fit.cov)[1, 1]
-
 course.key(
-    loglik_at_claim=exact("loglik_at_claim", "the log-likelihood at the claimed values", 1),
-    scores_at_claim=exact("scores_at_claim", "the score for α, then the score for β, there", 2),
-    estimates=exact("estimates", "the estimated shape, then the median in thousands of cycles", 2),
-    restricted_shape=exact("restricted_shape", "the restricted estimate of the shape", 1),
+    scores_at_claim=exact("scores_at_claim", "the score for α, then the score for β", 3),
+    estimates=exact("estimates", "the estimated shape, then the median in thousands of cycles", 3),
+    restricted_shape=exact("restricted_shape", "the restricted estimate of the shape", 2),
     lr=exact(
         "lr",
         "the likelihood ratio statistic",
-        1,
+        2,
         {"The statistic is twice the drop in the log-likelihood.": right["lr"] / 2},
     ),
-    gradient=exact("gradient", "the gradient statistic", 2),
-    log_wald=exact(
-        "log_wald",
-        "the Wald statistic on the log scale",
-        2,
-        {
-            "That is the Wald statistic on the original scale.": natural_wald,
-            "Use the curvature of the profile, which allows for estimating α.": partial_wald,
-        },
-    ),
-    largest_gradient=exact("largest_gradient", "the largest gradient statistic in that range", 1),
-    powers=course.Answer(
-        "the power of the likelihood ratio test, then the gradient test (fractions)",
-        right_powers,
-        marks=3,
-        mcse=power_mcse,
-        mistakes={DROPPED: power_of(fl.fit_many(poor_times))},
-    ),
+    gradient=exact("gradient", "the gradient statistic", 3),
     p_value=course.Answer(
         "the two-sided bootstrap p-value",
         right_p,
-        marks=3,
+        marks=4,
         mcse=p_mcse,
         mistakes={
             DROPPED: bootstrap_p(times, plans[DROPPED], claimed_median, 9999, rng),
@@ -394,7 +332,7 @@ course.key(
     decision=course.Answer(
         "your decision on the supplier's claim",
         "reject" if right_p <= 0.05 else "retain",
-        marks=2,
+        marks=3,
         choices=["reject", "retain"],
     ),
 )

@@ -22,7 +22,7 @@
 # *upper* confidence bound on the probability of failure, by a parametric bootstrap of the signed
 # likelihood root. **You must decide whether to release the design or to hold it back.** Assume that
 # the lifetimes have a Birnbaum–Saunders distribution. Work in NumPy and SciPy. The library has no
-# bootstrap for this stopping rule, but you may use it to check Parts 1 to 3.
+# bootstrap for this stopping rule, but you may use it to check Parts 1 and 2.
 
 # %% tags=["parameters"]
 student = "example"
@@ -87,23 +87,24 @@ def bound_at(fit, critical):
     return optimize.brentq(lambda p: library_root(fit, p) - critical, 1e-4, 0.8)
 
 
-# Choosing the side of the critical value first makes the two decisions equally common.
-lowest, highest = (-2.8, -2.25) if rng.random() < 0.5 else (-1.7, -0.7)
+# The root is chosen first. In the first range the design is released, in the second only the normal
+# approximation would release it, and in the third neither method would.
+lowest, highest = rng.choice([(-2.8, -2.25), (-1.85, -1.68), (-1.55, -0.7)], p=[0.42, 0.42, 0.16])
 for _ in range(2000):
     n, minimum_failures = int(rng.integers(14, 23)), int(rng.integers(6, 9))
     truth = fl.BirnbaumSaunders(rng.uniform(0.2, 0.5), np.exp(rng.uniform(5, 7.5)))
     planned_end = int(round(truth.quantile((minimum_failures + rng.uniform(0, 2)) / n), -1))
     service_life = int(round(truth.quantile(rng.uniform(0.01, 0.06)), -1))
-    limit = float(rng.choice([0.05, 0.08, 0.1, 0.12, 0.15, 0.2]))
     drawn = np.sort(fl.simulation.draw(truth, 1, n, rng=rng)[0][0]).round(1)
     recorded, broke = hybrid(drawn, minimum_failures, planned_end)
     failure_times = recorded[broke]
     fit = fl.fit(fl.Sample(recorded, broke), boundary=True)
     if not (0.15 < fit.alpha < 0.5 and broke.sum() <= n - 4 and np.diff(drawn).min() > 0):
         continue
-    if not (
-        fit.distribution.cdf(service_life) > 0.003 and lowest < library_root(fit, limit) < highest
-    ):
+    if fit.distribution.cdf(service_life) < 0.003:
+        continue
+    limit = round(bound_at(fit, rng.uniform(lowest, highest)), 2)
+    if not (0.05 <= limit <= 0.2 and lowest < library_root(fit, limit) < highest):
         continue
     # Dropping the survivors can give nearly the right root by chance, and must not do so here.
     alone = fl.fit(failure_times)
@@ -112,7 +113,8 @@ for _ in range(2000):
     if library_root(alone, limit) - observed_root < 0.45 or abs(ratio - 1) < 0.05:
         continue
     null = held_at(fit.sample, limit)
-    right_p = (1 + np.sum(library_roots(null, limit, SIZE, rng) <= observed_root)) / (1 + SIZE)
+    null_roots = library_roots(null, limit, SIZE, rng)
+    right_p = (1 + np.sum(null_roots <= observed_root)) / (1 + SIZE)
     if abs(right_p - 0.05) > 6 * np.sqrt(0.05 * 0.95 * both):
         break
 else:
@@ -128,22 +130,15 @@ course.hand_out(
 )
 
 # %% [markdown]
-# ## Part 1. The estimate
+# ## Part 1. The estimate and the signed root
 #
-# Work out when your test stopped, and build the sample of all `n` brackets. Take as parameters the
-# values $z_0$ and $w_0$ at the service life, as in equation (6.3), and maximise the log-likelihood
-# of equation (6.5). Report $(\hat z_0, \hat w_0)$, and the estimate $\hat p$ of the probability of
-# failure within the service life.
-#
-# You may adapt the chapter's code. Make it fit a whole array of samples at once, each with its own
-# pattern of failures, since Part 4 needs that.
-
-# %% tags=["solution"]
-stopped = max(planned_end, failure_times[minimum_failures - 1])
-times = np.append(failure_times, np.full(n - failure_times.size, stopped))
-failed = np.arange(n) < failure_times.size
+# The quantity of interest, $\psi$ in equation (6.1), is now the probability of failure $p$. In the
+# chapter's code `psi` is a *time*, and here that time is always `service_life`. The cell below is
+# the chapter's fitting code with that time filled in, so $\theta = (z_0, w_0)$ holds the values at
+# the service life. Call `two_fits` and `shape_and_median`; you need not read `maximised`.
 
 
+# %%
 def maximised(theta, free, t, failed):
     """Damped Newton steps on the elements of theta in the slice `free`; the estimate and its ℓ."""
     d = np.log(t / service_life) / 2
@@ -166,7 +161,10 @@ def maximised(theta, free, t, failed):
 
 
 def two_fits(t, failed, p):
-    """The restricted and the unrestricted estimate, and the likelihood ratio statistic."""
+    """The restricted estimate (z0, w0) for the null value p, the unrestricted one, and LR.
+
+    `t` and `failed` are one sample, or arrays with a sample in each row.
+    """
     z0, s2 = special.ndtri(p), np.mean(np.sinh(np.log(t / service_life) / 2) ** 2, axis=-1)
     start = np.stack([np.full_like(s2, z0), np.sqrt(z0**2 + 1 / s2)], axis=-1)
     restricted, lower = maximised(start, slice(1, 2), t, failed)
@@ -174,25 +172,24 @@ def two_fits(t, failed, p):
     return restricted, unrestricted, np.maximum(2 * (upper - lower), 0)
 
 
-theta_hat = two_fits(times, failed, limit)[1]
-p_hat = special.ndtr(theta_hat[0])
+def shape_and_median(theta):
+    """Equation (6.4)."""
+    z0, w0 = theta.T
+    return 2 / np.sqrt(w0**2 - z0**2), service_life * (w0 - z0) / (w0 + z0)
 
-# %%
-course.record(theta_hat=theta_hat, p_hat=p_hat)
 
 # %% [markdown]
-# ## Part 2. The signed root
+# Work out when your test stopped, and build the sample of all `n` brackets. Report the estimate
+# $\hat p$ of the probability of failure within the service life.
 #
-# The quantity of interest $\psi$ is now the probability of failure $p$, and the null hypothesis is
-# that $p$ equals `limit`. Find the restricted estimate, and report it as a shape and a median. Then
-# compute the signed likelihood root of equation (6.1). Take care over its sign, which must be that
-# of $\hat p$ minus the null value.
-
+# Then write a function for the signed likelihood root of equation (6.1) at any null value of $p$,
+# and report it at `limit`. Its sign must be that of $\hat p$ minus the null value. Take $z_0$ from
+# an estimate as `theta[..., 0]`, and your function will serve for the resamples of Part 3 too.
 
 # %% tags=["solution"]
-def restricted_model(p):
-    z0, w0 = two_fits(times, failed, p)[0]
-    return 2 / np.sqrt(w0**2 - z0**2), service_life * (w0 - z0) / (w0 + z0)
+stopped = max(planned_end, failure_times[minimum_failures - 1])
+times = np.append(failure_times, np.full(n - failure_times.size, stopped))
+failed = np.arange(n) < failure_times.size
 
 
 def signed_root(t, failed, p):
@@ -201,17 +198,17 @@ def signed_root(t, failed, p):
     return np.sign(unrestricted[..., 0] - restricted[..., 0]) * np.sqrt(lr)
 
 
-restricted_fit = restricted_model(limit)
+p_hat = special.ndtr(two_fits(times, failed, limit)[1][0])
 observed = signed_root(times, failed, limit)
 
 # %%
-course.record(restricted_fit=restricted_fit, root=observed)
+course.record(p_hat=p_hat, root=observed)
 
 # %% [markdown]
-# ## Part 3. The profile likelihood bound
+# ## Part 2. The profile likelihood bound
 #
 # Treat the root as standard normal, and invert the test to find the one-sided 95% upper confidence
-# bound on $p$.
+# bound on $p$. It lies between $\hat p$ and 0.8.
 
 
 # %% tags=["solution"]
@@ -225,11 +222,13 @@ profile_bound = where_root_is(stats.norm.ppf(0.05))
 course.record(profile_bound=profile_bound)
 
 # %% [markdown]
-# ## Part 4. The bootstrap test
+# ## Part 3. The bootstrap test
 #
-# Simulate 9999 repetitions of the life test under the null hypothesis of Part 2, and compute the
-# signed root of each. Each resample must be stopped by the laboratory's *rule*, whichever half of
-# that rule happened to stop your own test.
+# Simulate 9999 repetitions of the life test, with any seed, under the null hypothesis that $p$ equals
+# `limit`, and compute the signed root of each. Each resample must be stopped by the laboratory's
+# *rule*, whichever half of that rule happened to stop your own test. As checks, no resample should
+# have fewer than `minimum_failures` failures, and the roots should look like those of Figure 6.2,
+# but shifted the other way.
 #
 # Report the mean number of failures in a resample, and the one-sided $p$-value of equation (6.8)
 # for the alternative that the probability of failure is *below* the limit.
@@ -240,7 +239,7 @@ normals = np.sort(np.random.default_rng(6).standard_normal((R, n)))
 
 
 def resamples(p):
-    alpha, beta = restricted_model(p)
+    alpha, beta = shape_and_median(two_fits(times, failed, p)[0])
     t = beta * np.exp(2 * np.arcsinh(alpha * normals / 2))
     stop = np.maximum(planned_end, t[:, [minimum_failures - 1]])
     return np.minimum(t, stop), t <= stop
@@ -256,21 +255,18 @@ print(f"the roots have mean {roots.mean():.2f} and standard deviation {roots.std
 course.record(mean_failures=mean_failures, p_value=p_value)
 
 # %% [markdown]
-# ## Part 5. The bootstrap bound, and the decision
+# ## Part 4. The bootstrap bound, and the decision
 #
-# Invert the bootstrap test, with 9999 resamples and common random numbers, to find the one-sided 95%
-# upper confidence bound on $p$. Adapt equations (6.10) and (6.11). The critical value changes only
-# slowly with the value under test, so you may simulate it at the profile likelihood bound, solve
-# with that critical value held fixed, and repeat this once from the answer.
+# Invert the bootstrap test to find the one-sided 95% upper confidence bound on $p$, by adapting
+# equations (6.10) and (6.11). The critical value hardly changes with the value under test, so take
+# it from the roots of Part 3 and hold it fixed. No new simulation is needed.
 #
-# Use this bound to decide whether to `"release"` the design or `"hold"` it.
+# Decide whether to `"release"` the design or `"hold"` it.
 
 # %% tags=["solution"]
 k = int(0.05 * (R + 1))
-bootstrap_bound = profile_bound
-for _ in range(2):
-    critical = np.sort(signed_root(*resamples(bootstrap_bound), bootstrap_bound))[k - 1]
-    bootstrap_bound = where_root_is(critical)
+critical = np.sort(roots)[k - 1]
+bootstrap_bound = where_root_is(critical)
 decision = "release" if bootstrap_bound < limit else "hold"
 print(f"critical value {critical:.2f}")
 
@@ -278,9 +274,8 @@ print(f"critical value {critical:.2f}")
 course.record(bootstrap_bound=bootstrap_bound, decision=decision)
 
 # %% [markdown]
-# Justify your decision in a few sentences. Explain why your two bounds differ, why the resamples
-# come from the restricted estimate, and what the bound does not allow for. The lecturer reads this
-# part, which is outside the 20 marks.
+# Justify your decision in a few sentences. Say which of your two bounds you relied on, why they
+# differ, and what neither allows for. The lecturer reads this part, which is outside the 20 marks.
 
 # %% [markdown] tags=["solution"]
 # The design is released only if the bootstrap upper bound is below the limit, which is the same as
@@ -290,8 +285,7 @@ course.record(bootstrap_bound=bootstrap_bound, decision=decision)
 # With few failures the fit tends to understate the scatter, and so the probability of an early
 # failure. The root is therefore shifted to the left of the standard normal distribution, and its 5%
 # quantile is below the normal one. The profile likelihood bound ignores this, so it is too low, which
-# is the unsafe side. The resamples come from the restricted estimate because a test needs the
-# distribution of the root when the null hypothesis is true.
+# is the unsafe side.
 #
 # Both bounds include the survivors, as right-censored units, and both assume the Birnbaum–Saunders
 # model. The service life lies in the lower tail, where so few failures cannot check that model.
@@ -306,13 +300,10 @@ TWO_SIDED = "That belongs to a two-sided 95% interval. A one-sided bound has 5% 
 
 
 def analysed(sample):
-    """The answers to Parts 1 to 3."""
-    fit, null = fl.fit(sample), held_at(sample, limit)
-    half = np.log(service_life / fit.beta) / 2
+    """The answers to Parts 1 and 2."""
+    fit = fl.fit(sample)
     return {
-        "theta_hat": 2 / fit.alpha * np.array([np.sinh(half), np.cosh(half)]),
         "p_hat": fit.distribution.cdf(service_life),
-        "restricted_fit": [null.alpha, null.beta],
         "root": library_root(fit, limit),
         "profile_bound": 1 - fit.survival(service_life, side="lower", method="profile").low,
     }
@@ -338,21 +329,14 @@ counts = np.maximum(np.arange(n + 1), minimum_failures)
 right_mean = counts @ by_the_end.pmf(np.arange(n + 1))
 count_variance = (counts - right_mean) ** 2 @ by_the_end.pmf(np.arange(n + 1))
 
-# One round from a point just beyond the profile bound, where the critical value is all but the same.
-near = bound_at(fit, -2)
-at_bound = library_roots(held_at(fit.sample, near), near, SIZE, rng)
 right_bound, *around, two_sided = (
-    bound_at(fit, one) for one in np.quantile(at_bound, [0.05, 0.035, 0.065, 0.025])
+    bound_at(fit, one) for one in np.quantile(null_roots, [0.05, 0.035, 0.065, 0.025])
 )
 dropped_test = alone.test(survival=(service_life, 1 - limit), alternative="greater", rng=rng)
 
 course.key(
-    theta_hat=exact("theta_hat", "the unrestricted estimates of z0 and w0", 2),
-    p_hat=exact("p_hat", "the estimated probability of failure, as a fraction", 1),
-    restricted_fit=exact(
-        "restricted_fit", "the restricted shape, then the median in thousands of cycles", 2
-    ),
-    root=exact("root", "the observed signed likelihood root", 2),
+    p_hat=exact("p_hat", "the estimated probability of failure, as a fraction", 2),
+    root=exact("root", "the observed signed likelihood root", 3),
     profile_bound=exact(
         "profile_bound",
         "the profile likelihood upper bound, as a fraction",
@@ -362,7 +346,7 @@ course.key(
     mean_failures=course.Answer(
         "the mean number of failures in a resample",
         right_mean,
-        marks=2,
+        marks=3,
         mcse=np.sqrt(count_variance / 9999),
         mistakes={
             "Every resample has as many failures as the data. Keep all n brackets, and stop each "
@@ -396,7 +380,7 @@ course.key(
     decision=course.Answer(
         "your decision on the design",
         "release" if right_bound < limit else "hold",
-        marks=2,
+        marks=3,
         choices=["release", "hold"],
     ),
 )

@@ -63,7 +63,6 @@ show.table(bounds.rename_axis("method"), fmt=".1f")
 # %%
 bound = mice.quantile(0.1, side="lower").low
 reliability = mice.survival(bound, side="lower").low
-print(f"The estimate of B10 is {true_b10:.1f} days, and its lower bound is {bound:.1f} days.")
 print(f"At {bound:.1f} days the lower bound on survival is {reliability:.3f}.")
 
 # %% [markdown]
@@ -154,6 +153,8 @@ show.table(summary.rename_axis("statistic"), fmt=".2f")
 controls = fl.fit(fl.datasets.load("locomotives"))
 sample = controls.sample.times, controls.sample.failed
 draws = np.random.default_rng(67).standard_normal((1999, 96))
+failure_counts = np.sum(lifetimes(controls.alpha, controls.beta, draws) <= 135, axis=1)
+print(f"the number of failures has standard deviation {failure_counts.std():.1f}")
 
 
 def improved(psi, place):
@@ -170,6 +171,9 @@ np.testing.assert_allclose(ends, [library.low, library.high], atol=8 * max(libra
 print("from {:.1f} to {:.1f} thousand miles".format(*ends))
 
 # %% [markdown]
+# In our resamples at the estimate, the number of failures has a standard deviation of 4.9. It is a
+# binomial count, whereas type II resamples would all have the same number of failures.
+#
 # We get 52.0 to 78.1 thousand miles, and the library 51.7 to 77.8, which agree within Monte Carlo
 # error. The profile likelihood gives 52.5 to 78.4. The bootstrap lowers the lower bound by about 2%,
 # where for the mice it was 11%. The shift in the root shrinks like one over the square root of the

@@ -41,6 +41,7 @@ quoted("takes the mean from 0.31 to 0.01", *summary["mean"])
 quoted("rates from 6.3% and 2.1% to 2.6% and 2.6%", *summary.iloc[:, 2:].to_numpy().ravel() / 100)
 
 # Exercise 6.7
+quoted("a standard deviation of 4.9", failure_counts.std())
 quoted("We get 52.0 to 78.1 thousand miles", *ends)
 quoted("library 51.7 to 77.8", library.low, library.high)
 quoted("gives 52.5 to 78.4", profile.low, profile.high)
