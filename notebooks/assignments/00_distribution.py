@@ -29,7 +29,7 @@ secret = "an example secret"
 
 # %%
 import numpy as np
-from scipy import integrate, optimize, stats
+from scipy import optimize, stats
 
 import fatiguelife as fl
 from fatiguelife import course
@@ -53,6 +53,9 @@ from fatiguelife import course
 # - `risk_limit` is the limit on the probability of failure, as a fraction.
 
 # %% tags=["lecturer"]
+# isort: split
+from scipy import integrate
+
 rng = course.generator(secret, student, "00_distribution")
 keep = rng.random() < 0.5
 for _ in range(2000):
@@ -208,9 +211,9 @@ course.record(censored_part=censored_part, field_estimates=field_estimates)
 # distribution that you fitted in Part 3.
 #
 # Then estimate the same probability with no model, from the Kaplan–Meier estimate of
-# equation (0.27) at the two ages. A failure at exactly that age counts, and a hanger that is censored
-# at a failure time is still at risk then. This estimate rests on the few failures between the two
-# ages, so it may differ from the model's by up to a third.
+# equation (0.27) at the two ages. The estimate at an age includes any failure at exactly that age,
+# and a hanger that is censored at a failure time is still at risk then. This estimate rests on the
+# few failures between the two ages, so it may differ from the model's by up to a third.
 
 
 # %% tags=["solution"]
@@ -242,8 +245,8 @@ course.record(decision=decision)
 
 # %% [markdown]
 # Justify your decision to the engineer in a few sentences. Why base it on the trial fleet and not on
-# the rig? In which direction would a fit to the trial fleet's failures alone mislead the engineer?
-# Your lecturer reads this part, which is outside the 20 marks.
+# the prediction of Part 2? In which direction would a fit to the trial fleet's failures alone
+# mislead the engineer? Your lecturer reads this part, which is outside the 20 marks.
 
 # %% [markdown] tags=["solution"]
 # The decision concerns hangers that have already survived, so the risk is a conditional

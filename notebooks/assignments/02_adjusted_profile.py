@@ -32,7 +32,7 @@ secret = "an example secret"
 
 # %%
 import numpy as np
-from scipy import interpolate, optimize, stats
+from scipy import optimize, stats
 
 import fatiguelife as fl
 from fatiguelife import course
@@ -45,6 +45,9 @@ from fatiguelife import course
 # - `limit` is the limit for the shape.
 
 # %% tags=["lecturer"]
+# isort: split
+from scipy import interpolate
+
 # The key is independent of the model solution. It fits each batch with the library, finds the
 # scores and the information by differences, and interpolates the curves between 41 shapes.
 rng = course.generator(secret, student, "02_adjusted_profile")

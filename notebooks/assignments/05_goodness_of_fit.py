@@ -26,7 +26,7 @@ secret = "an example secret"
 
 # %%
 import numpy as np
-from scipy import integrate, special
+from scipy import special
 
 import fatiguelife as fl
 from fatiguelife import course
@@ -162,7 +162,7 @@ course.record(p_known=p_known)
 # 5% test, as `np.quantile` gives it.
 #
 # Very rarely, a censored sample has no finite estimates, and its statistic comes out as NaN. Leave
-# out any such sample.
+# out any such sample, and reduce $R$ to match.
 
 # %% tags=["solution"]
 alpha, beta = fit_censored(failures[None])
@@ -203,6 +203,8 @@ course.record(decision=decision)
 # tail. In either case the firm should compute its low percentile under more than one model.
 
 # %% tags=["lecturer"]
+from scipy import integrate
+
 KEY_SAMPLES = 30_000
 key_rng = np.random.default_rng(505)
 key_m = failures.size

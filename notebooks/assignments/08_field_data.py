@@ -277,7 +277,8 @@ course.record(fraction=fraction, fraction_ignoring=fraction_ignoring)
 # From here on, allow for the truncation. The null hypothesis is that the fraction of new couplers
 # that crack by the age of retirement is exactly `allowed`, and the alternative is that it is
 # smaller. Write it as a function `v_of(u)`, by equation (8.6), and find the restricted estimates of
-# $u$ and $v$. As a check, the fraction that they give should be `allowed`.
+# $u$ and $v$. This $u$ too may be zero. As a check, the fraction that the restricted estimates give
+# should be `allowed`.
 #
 # Then write a function of the counts that gives the signed likelihood root of equation (8.7), and
 # apply it to the real fleet. In Part 4 it must work on many fleets at once, so use `np.sign` and
