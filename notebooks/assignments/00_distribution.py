@@ -53,7 +53,6 @@ from fatiguelife import course
 # - `risk_limit` is the limit on the probability of failure, as a fraction.
 
 # %% tags=["lecturer"]
-# isort: split
 from scipy import integrate
 
 rng = course.generator(secret, student, "00_distribution")

@@ -45,7 +45,6 @@ from fatiguelife import course
 # - `limit` is the limit for the shape.
 
 # %% tags=["lecturer"]
-# isort: split
 from scipy import interpolate
 
 # The key is independent of the model solution. It fits each batch with the library, finds the
