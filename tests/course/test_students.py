@@ -39,7 +39,7 @@ def test_the_zip_has_no_dead_link_and_nothing_of_any_solution(course):
     texts += [c.source for p in course.glob("*.ipynb") for c in nbformat.read(p, 4).cells]
     with zipfile.ZipFile(wheel) as archive:
         assert [name for name in archive.namelist() if "/notebooks/" in name] == []
-        texts += [archive.read(name).decode() for name in archive.namelist()]
+        texts += [archive.read(name).decode(errors="ignore") for name in archive.namelist()]
     everything = "\n".join(texts)
     for source in pipeline.sources(ROOT, "solutions", "assignment"):
         cells = jupytext.read(source).cells

@@ -75,6 +75,8 @@ def test_the_wheel_works_without_its_extra_and_reproduces_the_workbook_with_it(r
 def interrupt(command, folder):
     """Press Ctrl-C once the first audit is done."""
     options = {"stderr": subprocess.PIPE, "text": True, "start_new_session": True}
+    # A shell that runs the tests in the background would have the signal ignored.
+    options["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen(command, cwd=folder, **options) as process:
         next(line for line in process.stderr if "Running stage 'audit@lemonte" in line)
         os.killpg(process.pid, signal.SIGINT)
