@@ -80,7 +80,9 @@ def held_at(sample, p):
 
 def library_roots(model, p, size, rng):
     lifetimes = np.sort(fl.simulation.draw(model, size, n, rng=rng)[0])
-    return library_root(fl.fit_many(*hybrid(lifetimes, minimum_failures, planned_end)), p)
+    roots = library_root(fl.fit_many(*hybrid(lifetimes, minimum_failures, planned_end)), p)
+    # A resample with no finite estimate is far too rare to affect the key, but has no root here.
+    return roots[~np.isnan(roots)]
 
 
 def bound_at(fit, critical):
@@ -114,7 +116,7 @@ for _ in range(2000):
         continue
     null = held_at(fit.sample, limit)
     null_roots = library_roots(null, limit, SIZE, rng)
-    right_p = (1 + np.sum(null_roots <= observed_root)) / (1 + SIZE)
+    right_p = (1 + np.sum(null_roots <= observed_root)) / (1 + null_roots.size)
     if abs(right_p - 0.05) > 6 * np.sqrt(0.05 * 0.95 * both):
         break
 else:
