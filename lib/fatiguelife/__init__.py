@@ -2,7 +2,7 @@
 
 Start with `fit` for one sample, `regress` for lifetimes with covariates, `compare` for groups and
 `goodness_of_fit` to check the distribution. `Sample` describes censored or truncated data, and
-`read` makes one from a file.
+`read` makes one from a file. `read_table` also returns the file's covariates.
 
 The default method for tests and confidence intervals is called ``"calibrated"``. It is a parametric
 bootstrap of the signed likelihood root, which is the square root of the likelihood ratio statistic
@@ -16,6 +16,7 @@ from importlib import import_module as _import_module
 from types import ModuleType as _ModuleType
 
 from fatiguelife import datasets
+from fatiguelife._analysis.read import LifeTable, read, read_table
 from fatiguelife._errors import DataError, DataWarning, NoEstimateError
 from fatiguelife._fingerprint.sources import remember_loaded as _remember_loaded
 from fatiguelife._goodness.families import GeneralisedFit, fit_generalised
@@ -29,7 +30,6 @@ from fatiguelife._inference.table import Status
 from fatiguelife._model.distribution import BirnbaumSaunders
 from fatiguelife._model.relatives import OwenBirnbaumSaunders, PowerBirnbaumSaunders, SinhNormal
 from fatiguelife._model.sample import Sample
-from fatiguelife._reading.read import read
 from fatiguelife._regression.comparing import compare
 from fatiguelife._regression.model import Regression
 from fatiguelife._regression.regress import regress
@@ -44,6 +44,7 @@ __all__ = [
     "Fits",
     "GeneralisedFit",
     "Interval",
+    "LifeTable",
     "NoEstimateError",
     "OwenBirnbaumSaunders",
     "PowerBirnbaumSaunders",
@@ -63,6 +64,7 @@ __all__ = [
     "fit_rival",
     "goodness_of_fit",
     "read",
+    "read_table",
     "regress",
     "regress_rival",
 ]

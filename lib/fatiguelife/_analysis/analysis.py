@@ -40,7 +40,7 @@ from fatiguelife._inference.no_estimate import USE_SHAPE, why_no_estimate
 from fatiguelife._inference.results import Interval, TestResult
 from fatiguelife._inference.table import Status, Table
 from fatiguelife._model.turnbull import survival_steps
-from fatiguelife._reading.read import Reading
+from fatiguelife._reading.interpretation import Reading
 from fatiguelife._regression.laws import RIVALS
 from fatiguelife._regression.model import Regression
 from fatiguelife._regression.rivals import RivalFit
@@ -95,8 +95,8 @@ class Analysis:
         self.model: Fit | Regression | None = None
         self.message = self._refusal = ""
         with step("reading the file"):
-            self.reading = reading or commands.read(request, shown_as or request.file)
-            self.warnings = commands.warnings(request, self.reading, shown_as or request.file)
+            found = (reading, []) if reading else commands.read(request, shown_as or request.file)
+            self.reading, self.warnings = found
         self.sample = self.reading.sample
         self.results = self._run()
 

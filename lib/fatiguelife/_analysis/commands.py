@@ -1,103 +1,59 @@
-"""Turn the reader's doubts into whole commands, each of which has been tried."""
+"""Read the file of a request, and write each piece of advice that has been tried as a command."""
 
-from collections.abc import Iterator, Mapping
-from pathlib import Path
-from typing import Any
+from dataclasses import replace
 
-from fatiguelife._analysis import models
+from fatiguelife._analysis import models, pooling
 from fatiguelife._analysis.request import Request
+from fatiguelife._analysis.suggestions import Adviser
+from fatiguelife._analysis.wording import with_flags
 from fatiguelife._errors import DataError
-from fatiguelife._reading.concerns import Choice, Concern, NotLives, Unclear, command
-from fatiguelife._reading.read import Reading
+from fatiguelife._reading.concerns import Choice, Concern, Unclear, command
+from fatiguelife._reading.interpretation import Reading, interpret
+from fatiguelife._reading.source import Source
 
-# A larger file is not read again to try the advice, and a pipe cannot be.
-_MOST_BYTES_TRIED = 2 * 10**6
-_MOST_QUESTIONS, _MOST_COMMANDS = 3, 8
+_MOST_READINGS_MODELLED = 4
 
 
 class NeedsChoice(DataError):
     """`Unclear` for the command. Its text has a line for each choice, and one for its command."""
 
 
-def _can_try(request: Request) -> bool:
-    path = Path(request.file)
-    return path.is_file() and path.stat().st_size <= _MOST_BYTES_TRIED
-
-
-def _read_with(request: Request, options: Mapping[str, Any]) -> Reading:
-    return models.read(request.file, Request.of({**request.given, **options, "file": request.file}))
-
-
-def _both(first: Choice, second: Choice) -> Choice:
-    joint = "then" if first.when.startswith("If ") and second.when.startswith("To ") else "and"
-    when = f"{first.when}, {joint} {second.when[0].lower()}{second.when[1:]}"
-    return Choice(when, {**first.options, **second.options})
-
-
-def _completed(request: Request, choice: Choice, depth: int) -> Iterator[Choice]:
-    """With answers to the questions that would follow, and the model that the file calls for."""
-    try:
-        reading = _read_with(request, choice.options)
-    except Unclear as question:
-        if depth == _MOST_QUESTIONS:
-            yield choice
-            return
-        for further in question.concern.choices:
-            yield from _completed(request, _both(choice, further), depth + 1)
-        return
-    for concern in reading.warnings:
-        if (
-            concern.firm
-            and concern.choices
-            and "formula" not in choice.options
-            and not request.options.n
-        ):
-            yield from (_both(choice, further) for further in concern.choices)
-            return
-    yield choice
-
-
-def _tried(request: Request, concern: Concern) -> tuple[list[Choice], DataError | None]:
-    """The choices that work, and why the first does not, if so."""
-    if not _can_try(request):
-        return list(concern.choices), None
-    working: list[Choice] = []
-    refusal = None
-    for place, choice in enumerate(concern.choices):
-        try:
-            working += list(_completed(request, choice, 1))
-        except DataError as error:
-            refusal = error if isinstance(error, NotLives) or not place else refusal
-    return working if len(working) <= _MOST_COMMANDS else list(concern.choices), refusal
-
-
-def _spelt(text: str, choices: list[Choice], request: Request, file: str) -> str:
-    lines = [f"{text}."]
-    for when, options in choices:
-        lines += [f"{when}, run:", command(file, request.given | dict(options))]
+def _spelt(concern: Concern, request: Request, file: str) -> str:
+    lines = [f"{concern.text}.", *concern.table]
+    for choice in concern.choices:
+        if choice.outcome:
+            lines += [f"{choice.lead}, run:", command(file, request.given | dict(choice.options))]
+        else:
+            lines.append(with_flags(choice.in_python()))
     return "\n".join(lines)
 
 
-def read(request: Request, file: str) -> Reading:
-    """`file` is the name to show in a command."""
+def _with_model(choice: Choice, source: Source, request: Request) -> list[Choice]:
+    """If the reading leaves one stress to model and no other doubt, one command can do both."""
+    request = Request.of(request.given | dict(choice.options))
     try:
-        return models.read(request.file, request)
+        reading = interpret(source, request.options, models.model_of(request))
+    except DataError:
+        return [choice]
+    found = None if reading.warnings else pooling.influence(reading)
+    factors = [factor for part in found or () for factor in part]
+    if not (found and len(factors) == 1 and (factors[0].replicated or factors[0].is_set_stress)):
+        return [choice]
+    offered = [] if factors[0].is_group else Adviser(source, request, reading).models(found)
+    return [choice.then(one)._replace(outcome=choice.outcome) for one in offered] or [choice]
+
+
+def read(request: Request, file: str) -> tuple[Reading, list[str]]:
+    """The reading and its warnings. `file` is the name to show in a command."""
+    source = Source(request.file)
+    try:
+        reading = models.read(source, request)
     except Unclear as question:
-        if not question.concern.choices:
-            raise
-        choices, refusal = _tried(request, question.concern)
-        if isinstance(refusal, NotLives):
-            raise refusal from None
-        # To offer only the less likely readings would be to recommend them.
-        if refusal:
-            first = question.concern.choices[0].when
-            text = f"{question.concern.text}. {first}, there is another problem: {refusal}"
-            raise NeedsChoice(_spelt(text, choices, request, file)) from None
-        raise NeedsChoice(_spelt(question.concern.text, choices, request, file)) from None
-
-
-def warnings(request: Request, reading: Reading, file: str) -> list[str]:
-    return [
-        _spelt(one.text[0].upper() + one.text[1:], _tried(request, one)[0], request, file)
-        for one in reading.warnings
-    ]
+        concern = question.concern
+        if len(concern.choices) <= _MOST_READINGS_MODELLED and source.is_small:
+            choices = [c for one in concern.choices for c in _with_model(one, source, request)]
+            concern = replace(concern, choices=choices)
+        raise NeedsChoice(_spelt(concern, request, file)) from None
+    concerns = [*reading.warnings, *Adviser(source, request, reading).concerns()]
+    texts = [_spelt(concern, request, file) for concern in concerns]
+    return reading, [text[0].upper() + text[1:] for text in texts]

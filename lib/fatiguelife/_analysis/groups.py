@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from fatiguelife._analysis.analysis import Analysis
+from fatiguelife._analysis.pooling import MOST_GROUPS
 from fatiguelife._analysis.request import Request
 from fatiguelife._analysis.wording import Results
 from fatiguelife._errors import DataError
 from fatiguelife._inference.no_estimate import USE_SHAPE
-from fatiguelife._reading.pooling import MOST_GROUPS
 from fatiguelife._regression.comparing import compare
 from fatiguelife._regression.laws import RIVALS
 

@@ -11,7 +11,7 @@ from fatiguelife._analysis import models
 from fatiguelife._arrays import Floats
 from fatiguelife._errors import DataError
 from fatiguelife._inference.results import TestResult
-from fatiguelife._reading.read import Reading
+from fatiguelife._reading.interpretation import Reading
 from fatiguelife._regression import normality
 from fatiguelife._regression.formula import parse
 from fatiguelife._regression.model import Regression

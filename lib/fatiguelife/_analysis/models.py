@@ -7,17 +7,20 @@ from fatiguelife._analysis import formula as formulas
 from fatiguelife._analysis.request import Request
 from fatiguelife._errors import DataError
 from fatiguelife._inference.fit import Fit, fit
+from fatiguelife._reading import trials
+from fatiguelife._reading.interpretation import Reading
 from fatiguelife._reading.options import Model
-from fatiguelife._reading.read import Reading, read_table
+from fatiguelife._reading.source import Source
 from fatiguelife._regression.model import Regression
 from fatiguelife._regression.regress import regress
 from fatiguelife._regression.rivals import RivalFit, fit_rival, regress_rival
 
 
-def read(table: Any, request: Request) -> Reading:
+def model_of(request: Request) -> Model:
+    """The columns that the request needs beside the lifetimes."""
     model = Model(by=request.by)
     if request.formula is not None:
-        model = Model(request.formula, *formulas.variables(request.formula))
+        model = Model(*formulas.variables(request.formula))
         if model.response in model.covariates:
             raise DataError("the formula must name the time column once, on its left-hand side")
     if request.options.n is not None and model != Model():
@@ -25,7 +28,11 @@ def read(table: Any, request: Request) -> Reading:
             "a regression or a comparison of groups needs every unit to be listed in the file, so "
             "`n=` does not apply"
         )
-    return read_table(table, request.options, model)
+    return model
+
+
+def read(source: Source, request: Request) -> Reading:
+    return trials.read(source, request.options, model_of(request))
 
 
 def fit_reading(reading: Reading, formula: str | None) -> Fit | Regression:

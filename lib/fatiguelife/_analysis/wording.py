@@ -26,6 +26,7 @@ _ROLES = {
     "time": "times",
     "lower": "lower ends of the intervals",
     "upper": "upper ends of the intervals",
+    "left-censored": "marks of left censoring",
     "entry": "entry ages",
     "start": "starts of service",
     "until": "ends of the records",
@@ -50,7 +51,7 @@ _PART_NAMES = {
 
 
 # Quoted text comes first, so that it is passed over.
-_OPTION = re.compile(r"""(?<!\w)('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")|`([a-z]+)=([^`]*)`""")
+_OPTION = re.compile(r"""(?<!\w)('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")|`([a-z_]+)=([^`]*)`""")
 
 
 def printable(text: str) -> str:
@@ -70,7 +71,7 @@ def with_flags(message: str) -> str:
         try:
             return " ".join(flags({found[2]: json.loads(found[3])}))
         except ValueError:
-            return found[0] if found[3] else f"--{found[2]}"
+            return found[0] if found[3] else f"--{found[2].replace('_', '-')}"
 
     return _OPTION.sub(flag, message)
 

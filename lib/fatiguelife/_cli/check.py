@@ -128,6 +128,7 @@ def run(options: argparse.Namespace) -> int:
         entries, case = judging.prepared(options.numbers, options.data, given)
         rows = [as_text(row) for row in judging.judge(entries, case)]
     for concern in case.reading.warnings:
-        tell(f"warning: {wording.with_flags(concern.in_python(None, given))}")
+        for line in f"warning: {concern.in_python()}".split("\n"):
+            tell(wording.with_flags(line))
     print(json.dumps(rows, indent=2) if options.json else "\n".join(_summary(rows, case)))
     return 0

@@ -2,7 +2,7 @@
 
 import argparse
 
-from fatiguelife._reading.options import DATE_ORDERS, TALLIES
+from fatiguelife._reading.options import DATE_ORDERS, HIDDEN, TALLIES
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -24,7 +24,21 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         "--failure",
         metavar="CODE",
         action="append",
-        help="the status code that means a failure; may be repeated",
+        help="the status code that means a failure, so that unlisted codes are right-censored; "
+        "may be repeated",
+    )
+    add(
+        "--censored",
+        metavar="CODE",
+        action="append",
+        help="the status code that means right-censored, or 'blank' for an empty cell; may be "
+        "repeated",
+    )
+    add(
+        "--left-censored",
+        metavar="CODE",
+        action="append",
+        help="the status code that means that the unit failed before its time; may be repeated",
     )
     add(
         "--counts", metavar="COLUMN", help="the number of units that each row stands for, or 'none'"
@@ -50,6 +64,13 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         metavar="COLUMN",
         help="the date or clock reading at the start of service; the lifetime is then --time "
         "minus --start",
+    )
+    add(
+        "--replicates",
+        metavar="COLUMNS",
+        action="append",
+        help="columns in which every filled cell is a lifetime, as in a,b,c or Run1:Run4; they "
+        "are stacked as a column named lifetime",
     )
     add = parser.add_argument_group("how to interpret and select the rows").add_argument
     add(
@@ -82,6 +103,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         "file format (detected automatically unless it is ambiguous)"
     ).add_argument
     add("--sheet", help="the worksheet's name, or its position counting from 1")
+    add("--hidden", choices=HIDDEN, help="whether to use a worksheet's hidden rows and columns")
     add("--skip", type=int, metavar="ROWS", help="the number of rows to skip above the table")
     add(
         "--separator",

@@ -2,11 +2,12 @@
 
 import re
 from collections import Counter
+from itertools import zip_longest
 
 from fatiguelife._reading.column import Cell, Row, as_text
 from fatiguelife._reading.numbers import is_number
 
-_ROWS_JUDGED = 1000
+_ROWS_JUDGED, _WIDEST_LINE = 1000, 500
 
 
 def _filled(cells: list[Cell]) -> list[Cell]:
@@ -67,6 +68,32 @@ def _with_units_joined(rows: list[Row], width: int) -> list[Row]:
             if len(joined) == width:
                 return [*rows[:k], (number, list(joined)), *rows[k + 1 :]]
     return rows
+
+
+def _spans(lines: list[str]) -> list[tuple[int, int]]:
+    """The stretches between the gaps, two or more spaces wide, that run through every line."""
+    inked = ("x" if set(marks) != {" "} else " " for marks in zip_longest(*lines, fillvalue=" "))
+    return [found.span() for found in re.finditer(r"x+(?: x+)*", "".join(inked))]
+
+
+def by_position(lines: list[str], rows: list[Row]) -> list[Row]:
+    """Splitting at spaces would shift the cells after a blank one, so fixed columns are used."""
+    filled = [k for k, (_, cells) in enumerate(rows[:_ROWS_JUDGED]) if cells]
+    numeric = [k for k in filled if any(map(is_number, rows[k][1]))]
+    if len({len(rows[k][1]) for k in numeric}) < 2 or max(map(len, lines)) > _WIDEST_LINE:
+        return rows
+    # Titles run across the gaps, so the table starts where it has the most columns.
+    tables = [[lines[k] for k in filled[start:]] for start in range(min(len(filled) // 2, 10) + 1)]
+    table = max(tables, key=lambda one: len(_spans(one)))
+    starts, first = [0, *(start for start, _ in _spans(table)[1:])], filled[-len(table)]
+    cut: list[Row] = [
+        (number, [line[a:b].strip() for a, b in zip_longest(starts, starts[1:])])
+        for (number, _), line in zip(rows[first:], lines[first:], strict=False)
+    ]
+    # Later lines were not judged, and two numbers in one cell show a gap that was missed.
+    split = any(line[a - 1 : a].strip() for line in lines[first:] for a in starts[1:])
+    joined = any(re.match(r"[\d.,+]+\s+[\d.,+]+$|.*\t", str(c)) for _, row in cut for c in row)
+    return rows if split or joined or len(starts) < 2 else rows[:first] + cut
 
 
 def evened(rows: list[Row], separator: str, notes: list[str]) -> list[Row]:

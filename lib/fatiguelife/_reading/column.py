@@ -5,7 +5,8 @@ import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, wraps
-from typing import TypeVar
+from numbers import Real
+from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
 from fatiguelife._arrays import Bools
@@ -19,6 +20,14 @@ Row = tuple[int, list[Cell]]
 
 _ROWS_AT_A_GLANCE = 2000
 _T = TypeVar("_T")
+
+
+def as_cell(value: Any) -> Cell:
+    if value is None:
+        return ""
+    if isinstance(value, Real) and not isinstance(value, bool):
+        return float(value)
+    return str(value).strip()
 
 
 def as_text(cell: Cell) -> str:
@@ -132,3 +141,10 @@ def find(columns: Sequence[Column], wanted: str | int) -> Column:
 def listed(columns: Sequence[Column]) -> str:
     names = [quoted(c.header) if c.header else str(c.position) for c in columns[:12]]
     return ", ".join(names) + (" and more" if len(columns) > 12 else "")
+
+
+def unique_name(name: str, taken: Collection[str]) -> str:
+    """For a column that the file does not have."""
+    while name in taken:
+        name += "_"
+    return name

@@ -1,4 +1,4 @@
-"""Doubts about a table, each with the options that would settle it."""
+"""Doubts about a table, each with the readings that would settle it."""
 
 import json
 import shlex
@@ -9,50 +9,62 @@ from typing import Any, NamedTuple
 from fatiguelife._errors import DataError
 
 COMMAND = "fatiguelife analyse"
-REPAIRS = (
-    "these are repairs (recurrent events) and not independent lifetimes, so fatiguelife cannot fit "
-    "them. You can instead analyse each unit's time to first failure, treating a unit that never "
-    "failed as right-censored at its current age"
-)
-# What the command has and `read` lacks, and what does that job in Python.
-_IN_PYTHON = {"formula": "use `fl.regress`", "by": "use `fl.compare`"}
 
 
 class Choice(NamedTuple):
-    """`when` begins a sentence: "If they are run-outs"."""
+    """`when` begins a sentence, as in "If they are run-outs". An option of None is left out.
+
+    `outcome` says what the options give. It is empty until they have been tried.
+    """
 
     when: str
     options: Mapping[str, Any]
+    outcome: str = ""
+
+    def then(self, other: "Choice") -> "Choice":
+        joint = "and" if other.when.startswith("If ") else "then"
+        when = f"{self.when}, {joint} {other.when[0].lower()}{other.when[1:]}"
+        return Choice(when, {**self.options, **other.options}, other.outcome)
+
+    @property
+    def lead(self) -> str:
+        return f"{self.when} ({self.outcome})" if self.outcome else self.when
+
+    def in_python(self) -> str:
+        given = self.options.items()
+        added = [f"`{k}={json.dumps(v, ensure_ascii=False)}`" for k, v in given if v is not None]
+        dropped = [f"`{k}=`" for k, v in given if v is None]
+        parts = [("give", added), ("leave out", dropped)]
+        advice = ", and ".join(f"{verb} {' and '.join(names)}" for verb, names in parts if names)
+        return f"{self.lead}, {advice}."
 
 
 @dataclass(frozen=True)
 class Concern:
-    """If `firm`, its first choice needs no knowledge that the table lacks."""
+    """If `exhaustive`, the choices include the reading that was assumed.
+
+    `table` has lines that describe the columns.
+    """
 
     text: str
     choices: Sequence[Choice] = ()
-    firm: bool = False
+    exhaustive: bool = False
+    table: Sequence[str] = ()
 
-    def in_python(self, file: str | None = None, given: Mapping[str, Any] | None = None) -> str:
-        said = [self.text]
-        for when, options in self.choices:
-            other = [_IN_PYTHON[name] for name in options if name in _IN_PYTHON]
-            if other and file:
-                said.append(f"{when}, run `{command(file, {**(given or {}), **options})}`")
-            else:
-                said.append(f"{when}, {other[0] if other else _keywords(options, given or {})}")
-        return ". ".join(said)
+    def in_python(self) -> str:
+        lines = [*self.table, *(choice.in_python() for choice in self.choices)]
+        return "\n".join([f"{self.text}.", *lines]) if lines else self.text
 
 
 class Unclear(DataError):
     """A table that could mean several things."""
 
-    def __init__(self, text: str, *choices: Choice) -> None:
-        self.concern = Concern(text, choices)
+    def __init__(self, text: str, *choices: Choice, table: Sequence[str] = ()) -> None:
+        self.concern = Concern(text, choices, True, table)
         super().__init__(self.concern.in_python())
 
 
-class NotLives(DataError):
+class Unsupported(DataError):
     """A kind of data that is recognised, and that nothing here can fit."""
 
 
@@ -63,17 +75,8 @@ class Log:
     notes: list[str] = field(default_factory=list)
     warnings: list[Concern] = field(default_factory=list)
 
-    def warn(self, text: str, *choices: Choice, firm: bool = False) -> None:
-        self.warnings.append(Concern(text, choices, firm))
-
-
-def _keywords(options: Mapping[str, Any], given: Mapping[str, Any]) -> str:
-    added = [
-        f"`{k}={json.dumps(v, ensure_ascii=False)}`" for k, v in options.items() if v is not None
-    ]
-    dropped = [f"`{k}=`" for k, v in options.items() if v is None and given.get(k) is not None]
-    parts = [("give", added), ("leave out", dropped)]
-    return ", and ".join(f"{verb} {' and '.join(names)}" for verb, names in parts if names)
+    def warn(self, text: str, *choices: Choice, exhaustive: bool = False) -> None:
+        self.warnings.append(Concern(text, choices, exhaustive))
 
 
 def flags(options: Mapping[str, Any]) -> list[str]:
@@ -83,7 +86,8 @@ def flags(options: Mapping[str, Any]) -> list[str]:
         for value in given if isinstance(given, list | tuple) else [given]:
             if value is not None:
                 text = f"{value:.15g}" if isinstance(value, float) else str(value)
-                spelt.append(f"--{name}{'=' if text[:1] == '-' else ' '}{shlex.quote(text)}")
+                joint = "=" if text[:1] == "-" else " "
+                spelt.append(f"--{name.replace('_', '-')}{joint}{shlex.quote(text)}")
     return spelt
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from fatiguelife._arrays import Floats
 from fatiguelife._reading import vocabulary
-from fatiguelife._reading.column import Cell, Column, as_text, quoted
+from fatiguelife._reading.column import Cell, Column, as_text, quoted, remembered
 from fatiguelife._reading.concerns import Choice, Log, Unclear
 
 _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec"
@@ -44,11 +44,16 @@ def is_date(cell: Cell) -> bool:
     return isinstance(cell, str) and any(form.fullmatch(cell) for form in _FORMS)
 
 
+def is_missing(cell: Cell) -> bool:
+    text = as_text(cell).casefold()
+    return text in vocabulary.NO_DATE or bool(_STAND_IN.search(text))
+
+
 def _filled(cells: Iterable[Cell]) -> list[Cell]:
-    texts = ((cell, as_text(cell).casefold()) for cell in cells)
-    return [c for c, text in texts if text not in vocabulary.NO_DATE and not _STAND_IN.search(text)]
+    return [cell for cell in cells if not is_missing(cell)]
 
 
+@remembered
 def holds_dates(column: Column) -> bool:
     """Eight digits are a date only if every cell is such a one."""
     cells = _filled(column.glance.cells)[:200]

@@ -1,4 +1,4 @@
-"""Which two columns, if any, bound each life or give its first and last day."""
+"""Which two columns, if any, bound each lifetime or give its first and last day."""
 
 import re
 from collections.abc import Sequence
@@ -7,7 +7,7 @@ from itertools import permutations
 import numpy as np
 
 from fatiguelife._model import status_words
-from fatiguelife._reading import dates, headers, status, vocabulary
+from fatiguelife._reading import contents, dates, headers, relations, status, vocabulary
 from fatiguelife._reading.column import Column, Roles, as_text, remembered
 from fatiguelife._reading.concerns import Choice, Unclear
 from fatiguelife._reading.numbers import mostly_numbers, rough
@@ -63,27 +63,15 @@ def in_order(lower: Column, upper: Column, *, named: bool = False) -> bool:
     return not ((low > high) & ~(named & np.isin(high, (0, -1))) | (low < 0)).any()
 
 
-def are_open(lower: Column, upper: Column) -> bool:
+def _are_open(lower: Column, upper: Column) -> bool:
     return any(np.isnan(rough(column.glance)).any() for column in (lower, upper))
 
 
-def share_inspections(lower: Column, upper: Column) -> bool:
+def _share_inspections(lower: Column, upper: Column) -> bool:
     """Most rows start at an age at which another ends."""
     low, high = rough(lower.glance), rough(upper.glance)
     low = low[low > 0]
     return 2 * np.isin(low, high).sum() > low.size > 0
-
-
-def bound_lives(lower: Column, upper: Column) -> bool:
-    """Whether two columns that are in order are named as ends, or behave as inspections do."""
-    pair = [lower, upper]
-    if _named(pair, vocabulary.LOWER, vocabulary.UPPER) or _marked(pair, _MARKED):
-        return True
-    ages = all(headers.mentions(c, vocabulary.TIME) or not headers.is_known(c) for c in pair)
-    low, high = rough(lower.glance), rough(upper.glance)
-    # A column of small codes lies below any ages, but does not rise with them.
-    rises = len(lower.distinct) > 2 and np.nanmax(low) > np.nanmedian(high) / 2
-    return bool(ages and rises and share_inspections(*pair) and (low < high).any())
 
 
 def as_inspections(lower: Column, upper: Column) -> Choice:
@@ -101,20 +89,33 @@ def as_clock(first: Column, last: Column) -> Choice:
     return Choice(when, {"time": last.handle, "start": first.handle})
 
 
+def readings(first: Column, last: Column) -> list[Choice]:
+    """For two columns of times, if there is a sign that the first must precede the second."""
+    if not in_order(first, last):
+        return []
+    if headers.mentions(first, vocabulary.IN_SERVICE):
+        return [as_clock(first, last), as_entry(first, last)]
+    if _are_open(first, last) or _share_inspections(first, last):
+        return [as_inspections(first, last)]
+    if relations.chance_of_order(rough(first.glance), rough(last.glance)) < relations.RARE:
+        return [as_inspections(first, last), as_entry(first, last), as_clock(first, last)]
+    return []
+
+
 def _settled(first: Column, last: Column, columns: Sequence[Column]) -> Roles:
     """A start and an end may bound a failure, a watch or a whole life."""
     low, high = rough(first.glance), rough(last.glance)
     spoken = [column for column in columns if status.speaks_for_itself(column)]
     fates = {
-        fate for column in spoken for fate in status_words.worded(status.codes(column)).values()
+        fate for column in spoken for fate in status_words.worded(contents.codes(column)).values()
     }
-    if are_open(first, last) or (low >= high).any() or status_words.Fate.INTERVAL in fates:
+    if _are_open(first, last) or (low >= high).any() or status_words.Fate.INTERVAL in fates:
         return {"lower": first, "upper": last}
     if not low.any():
         return {"time": last}
-    statuses = [c for c in columns if status.is_named(c) or status.might_be_one(c)] + spoken
-    varies = any(len(status.codes(column)) > 1 for column in statuses)
-    if not varies and share_inspections(first, last):
+    statuses = [c for c in columns if status.is_named(c) or contents.is_flag(c)] + spoken
+    varies = any(len(contents.codes(column)) > 1 for column in statuses)
+    if not varies and _share_inspections(first, last):
         return {"lower": first, "upper": last}
     choices = [as_entry(first, last), as_clock(first, last), as_inspections(first, last)]
     raise Unclear(

@@ -2,8 +2,9 @@
 
 import re
 
+from fatiguelife._model import status_words
 from fatiguelife._reading import vocabulary
-from fatiguelife._reading.column import Column, as_text
+from fatiguelife._reading.column import Column
 
 
 def mentions(column: Column, names: frozenset[str]) -> bool:
@@ -16,15 +17,13 @@ def is_only(column: Column, names: frozenset[str], extra: frozenset[str] = froze
     return not names.isdisjoint(found) and found <= names | extra
 
 
-def counts_up(column: Column) -> bool:
-    texts = [as_text(cell) for cell in column.cells[:100]]
-    return any(texts == [str(k + first) for k in range(len(texts))] for first in (0, 1))
+def stem(column: Column) -> str:
+    """What a series of headers shares, such as Run 1 and Run 2, or Lot A and Lot B."""
+    return re.sub(r"\d[\d.,]*|(?<=[ _-])(?:[A-Z]|[IV]+)\b", "#", column.header or "")
 
 
 def is_identifier(column: Column) -> bool:
-    if column.header == "":
-        return counts_up(column)
-    return bool(column.words) and set(column.words) <= vocabulary.IDENTIFIER
+    return column.header is not None and set(column.words) <= vocabulary.IDENTIFIER
 
 
 def is_stress(column: Column) -> bool:
@@ -34,14 +33,21 @@ def is_stress(column: Column) -> bool:
     return (bool(spelt) or mentions(column, vocabulary.STRESS)) and not numbered
 
 
-def temperature_unit(column: Column) -> str:
-    """C, K or F; a question mark if the header gives none; nothing if it is no temperature."""
-    header = " ".join(column.words)
-    if not re.search("temp|deg|celsius|kelvin|fahrenheit|^t ", header) and "°" not in column.name:
-        return ""
-    if found := re.search(r"celsius|kelvin|fahrenheit|(?:\b|deg(?:rees)?|temp)([ckf])$", header):
-        return (found[1] or found[0][0]).upper()
-    return "?" if re.search(r"\btemp", header) else ""
+def is_temperature(column: Column) -> bool:
+    spelt = re.search(r"temp|\bdeg|celsius|kelvin|fahrenheit|^t ", " ".join(column.words))
+    return bool(spelt) or "°" in column.name
+
+
+def is_property(column: Column) -> bool:
+    """It names a stress, a dimension or some other measurement of a unit."""
+    return is_stress(column) or mentions(column, vocabulary.PROPERTY)
+
+
+def is_known(column: Column) -> bool:
+    """It names a property, a group, an identifier, a time or a remark."""
+    named = bool(column.words) and is_identifier(column)
+    others = vocabulary.GROUP | vocabulary.TIME | vocabulary.REMARK
+    return named or is_property(column) or mentions(column, others)
 
 
 def is_mode(column: Column) -> bool:
@@ -52,7 +58,21 @@ def is_mode(column: Column) -> bool:
     return kind or is_only(column, vocabulary.MODE, extra)
 
 
-def is_known(column: Column) -> bool:
-    """It names a stress, a group or some other property of a unit."""
-    others = vocabulary.GROUP | vocabulary.PROPERTY | vocabulary.TIME
-    return is_stress(column) or is_identifier(column) or mentions(column, others)
+def is_count(column: Column) -> bool:
+    if column.plain_name in status_words.COUNT:
+        return True
+    things = vocabulary.THINGS | {"failures"}
+    return is_only(column, things, vocabulary.HOW_MANY) and len(column.words) > 1
+
+
+def counts_failures(column: Column) -> bool:
+    return is_only(column, vocabulary.FAILED_UNITS, vocabulary.HOW_MANY | vocabulary.SO_FAR)
+
+
+def is_truncation(column: Column) -> bool:
+    return bool(re.search(r"\b[lr]?trun(c\w*|time|type|code)?\b", column.plain_name))
+
+
+def is_entry(column: Column) -> bool:
+    kept = [word for word in column.plain_name.split() if word not in vocabulary.TIME | {"at", "t"}]
+    return " ".join(kept) in vocabulary.ENTRY or is_truncation(column)

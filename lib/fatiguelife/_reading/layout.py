@@ -208,8 +208,10 @@ def _cover(names: list[Cell], body: list[Row], row: int) -> list[Cell]:
             "numbers, all in one unit"
         )
     if len(longer) == len(body) and len(_filled(names)) == 1:
+        marks = [mark for mark in ",;|" if mark in as_text(names[0])]
         raise Unclear(
             f"row {number} has {len(cells)} cells, but the line above it has only one",
+            *(Choice(f"If the separator is {mark!r}", {"separator": mark}) for mark in marks),
             Choice("If that line is a title and the table has no header", {"skip": row}),
         )
     raise DataError(

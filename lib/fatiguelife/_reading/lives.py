@@ -1,7 +1,6 @@
-"""From the columns that hold times to what is known of each life."""
+"""From the columns that hold times to what is known of each lifetime."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import compress
 from typing import Any, NamedTuple
@@ -12,12 +11,11 @@ from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._errors import DataError
 from fatiguelife._model.sample import Sample
 from fatiguelife._model.status_words import Fate
-from fatiguelife._reading import dates, service, status, vocabulary
+from fatiguelife._reading import contents, dates, service, status, status_readings, vocabulary
 from fatiguelife._reading.column import Cell, Column, Roles, as_text, some
 from fatiguelife._reading.concerns import Choice, Log, Unclear
 from fatiguelife._reading.numbers import Notation, is_number
 from fatiguelife._reading.options import Options
-from fatiguelife._reading.workbook import as_cell
 
 # Numbers for the four fates, and the one that must be there for the convention to apply.
 _CONVENTIONS = [
@@ -57,14 +55,16 @@ class Lives(NamedTuple):
             self.lower[index], self.upper[index], self.counts[index], self.rows[index], entry
         )
 
+    def thinned(self, most: int) -> "Lives":
+        """A random part of a long table, for judging its columns."""
+        if self.rows.size <= most:
+            return self
+        return self.at(
+            np.sort(np.random.default_rng(0).choice(self.rows.size, most, replace=False))
+        )
+
     def sample(self) -> Sample:
         return Sample.intervals(self.lower, self.upper, self.counts, entry=self.entry)
-
-
-def _failure_codes(options: Options) -> Sequence[Cell] | None:
-    if options.failure is None:
-        return None
-    return [as_cell(code) for code in np.atleast_1d(np.array(options.failure, dtype=object))]
 
 
 def _is_less_than(cell: Cell) -> bool:
@@ -110,7 +110,7 @@ def of_times(used: Roles, options: Options, notation: Notation, log: Log) -> Liv
         column.require((times >= 0) & (times < np.inf), "a time must be positive and finite")
     fates = np.where(running, Fate.RUNNING, Fate.FAILED)
     if "status" in used:
-        fates = status.fates(used["status"], _failure_codes(options), column, log)
+        fates = status.fates(used["status"], options, column, log)
         agrees = ~running | (fates == Fate.RUNNING)
         column.require(
             agrees,
@@ -120,17 +120,19 @@ def of_times(used: Roles, options: Options, notation: Notation, log: Log) -> Liv
             fates != Fate.INTERVAL,
             "an interval-censored time needs two columns: name them with `lower=` and `upper=`",
         )
-    elif options.failure is not None:
-        raise DataError("`failure=` needs a status column: name it with `status=`")
     elif running.any():
         log.notes.append(f"{mark} is right-censored (still running).")
+    if flags := used.get("left-censored"):
+        left = status.fates(flags, Options(), column, log) == Fate.LEFT
+        flags.require(~left | (fates != Fate.RUNNING), "this unit is also marked as right-censored")
+        fates = np.where(left, Fate.LEFT, fates)
     lower = np.where(fates == Fate.RUNNING, times, np.where(fates == Fate.LEFT, 0.0, seen))
     return Lives.one_a_row(lower, np.where(fates == Fate.RUNNING, np.inf, times))
 
 
 def _adds_nothing(column: Column, low: Floats, high: Floats) -> bool:
     """Whether the codes only repeat what the ends say. Equal ends say little, if none is open."""
-    spelt = {cell: status.code(cell) for cell in column.distinct}
+    spelt = {cell: contents.code(cell) for cell in column.distinct}
     codes, is_open = np.array([spelt[cell] for cell in column.cells]), high == np.inf
     if is_open.any():
         return len(set(codes)) == 1 or set(codes[is_open]).isdisjoint(codes[~is_open])
@@ -138,14 +140,14 @@ def _adds_nothing(column: Column, low: Floats, high: Floats) -> bool:
 
 
 def _codes_of(column: Column, rows: Bools) -> set[str]:
-    return set(map(status.code, set(compress(column.cells, rows))))
+    return set(map(contents.code, set(compress(column.cells, rows))))
 
 
 def _fates_of_ends(
     column: Column, low: Floats, high: Floats, options: Options, log: Log
 ) -> Integers | None:
-    found, failure = set(map(status.code, column.distinct)), _failure_codes(options)
-    if failure is None and not found <= set(status.meanings(column, found)):
+    found = set(map(contents.code, column.distinct))
+    if not options.lists_codes and not found <= set(status.meanings(column, found)):
         if _adds_nothing(column, low, high):
             log.notes.append(
                 f"The status in {column} was not needed, because the ends of the intervals give "
@@ -171,14 +173,14 @@ def _fates_of_ends(
                 "each row"
             )
         if len(tied) == 1 and len(found) > 1:
-            failed = status.as_failures(column, found - tied)
+            failed = {"status": column.handle, "censored": status_readings.as_written(column, tied)}
             raise Unclear(
                 f"it is not clear what {some(tied)} in {column} means in the rows whose lower and "
                 "upper ends are equal",
                 Choice("If those units are right-censored (still running)", failed),
                 Choice("If they failed at that time", {"status": "none"}),
             )
-    return status.fates(column, failure, None, log)
+    return status.fates(column, options, None, log)
 
 
 def of_ends(used: Roles, options: Options, notation: Notation, log: Log) -> Lives:
@@ -196,8 +198,6 @@ def of_ends(used: Roles, options: Options, notation: Notation, log: Log) -> Live
     upper.require(
         (low > 0) | (high < np.inf), "an interval needs a positive lower end or a finite upper end"
     )
-    if "status" not in used and options.failure is not None:
-        raise DataError("`failure=` needs a status column: name it with `status=`")
     fates = _fates_of_ends(used["status"], low, high, options, log) if "status" in used else None
     if fates is None:
         log.notes.append(

@@ -1,11 +1,13 @@
-"""Which column holds the times, which the status, and so on."""
+"""Which column holds the times, which the status, and so on, where the table leaves no doubt."""
 
 from collections.abc import Collection, Sequence
+
+import numpy as np
 
 from fatiguelife._errors import DataError
 from fatiguelife._model import status_words
 from fatiguelife._reading import (
-    counts,
+    contents,
     dates,
     ends,
     headers,
@@ -13,12 +15,12 @@ from fatiguelife._reading import (
     status,
     tallies,
     time_column,
-    truncation,
+    unsupported,
     vocabulary,
 )
 from fatiguelife._reading.column import Column, Roles, find, listed
 from fatiguelife._reading.concerns import Choice, Log, Unclear
-from fatiguelife._reading.numbers import is_gap, is_number, is_numeric, is_whole
+from fatiguelife._reading.numbers import is_number, is_numeric, is_whole, rough
 from fatiguelife._reading.options import Options
 
 _OPTIONAL = ("status", "counts", "entry")
@@ -50,39 +52,47 @@ def assign(
     covariates: Collection[Column],
     log: Log,
 ) -> Roles:
-    """The columns by role. `response` is the left side of a formula."""
+    """The columns by role. `response` is the left side of a formula, or the stacked replicates."""
     roles = _given(columns, options)
-    cut_off = [c for c in columns if truncation.is_named(c) and c is not response]
-    cut_off = [] if len(cut_off) == len(columns) else cut_off
+    entries = [c for c in columns if _names_entry(c) and c is not response and len(columns) > 1]
 
     def free() -> list[Column]:
-        taken = {*roles.values(), *covariates, *cut_off}
+        taken = {*roles.values(), *covariates, *entries}
         return [column for column in columns if column not in taken]
 
-    def is_open(role: str) -> bool:
-        return getattr(options, role) is None
-
-    if is_open("status") and is_open("failure") and is_open("counts"):
+    if options.status is None and not options.lists_codes and options.counts is None:
         roles |= tallies.find([column for column in free() if column is not response])
-    if "failures" not in roles and is_open("status"):
-        tallies.question_running_total(free())
     if _lists_times(roles, free()) and response is None:
         return {"failure times": roles["failures"], "suspension times": roles["suspensions"]}
     roles |= _times(free(), roles, response, log)
-    exits = roles.get("time") or roles["upper"]
-    if is_open("entry"):
-        unclaimed = [c for c in cut_off if c not in roles.values() and c not in covariates]
-        roles |= truncation.entry(unclaimed, exits, log)
+    if options.entry is None:
+        unclaimed = [c for c in entries if c not in roles.values() and c not in covariates]
+        roles |= _entry(unclaimed, roles.get("time") or roles["upper"])
     if options.until is not None and "start" not in roles:
         raise DataError(
             "`until=` applies only to dates in and out of service: name the column of start dates "
             "with `start=`"
         )
-    if "failures" not in roles and is_open("status"):
-        roles |= _status(free(), roles.get("time"), options)
-    if "failures" not in roles and is_open("counts"):
-        roles |= counts.find(free(), inspected="lower" in roles)
-    return _as_tally(roles) if options.tally and "failures" not in roles else roles
+    if "failures" in roles:
+        return roles
+    if options.status is None:
+        roles |= _status(free(), options)
+    if options.lists_codes and "status" not in roles:
+        raise DataError("status codes need a status column: name it with `status=`")
+    if "time" in roles and not options.denies("status"):
+        roles |= _only(list(filter(status.flags_left_censoring, free())), "left-censored", "status")
+    if options.counts is None:
+        roles |= _counts(free(), inspected="lower" in roles)
+    return _as_tally(roles) if options.tally else roles
+
+
+def _only(found: Sequence[Column], role: str, option: str | None = None) -> Roles:
+    if len(found) > 1:
+        raise Unclear(
+            f"several columns could contain the {role} ({listed(found)})",
+            *(Choice(f"If it is {column}", {option or role: column.handle}) for column in found),
+        )
+    return {role: found[0]} if found else {}
 
 
 def _lists_times(roles: Roles, rest: Sequence[Column]) -> bool:
@@ -116,7 +126,7 @@ def _times(columns: list[Column], roles: Roles, response: Column | None, log: Lo
     known = {role: c for role, c in [("time", time), ("start", roles.get("start"))] if c}
     if "start" in roles or (dates.holds_dates(time) if time else not headed):
         others = [column for column in columns if column is not time]
-        needed = bool(known) or not time_column.plausible(columns)
+        needed = bool(known) or not time_column.unexplained(columns)
         aged = not known and any(map(is_numeric, time_column.named(columns)))
         if not aged and (found := service.find(others, known, needed=needed)):
             return (found if known else _dates_or_numbers(found, columns, log)) | roles
@@ -124,74 +134,67 @@ def _times(columns: list[Column], roles: Roles, response: Column | None, log: Lo
 
 
 def _dates_or_numbers(dated: Roles, columns: list[Column], log: Log) -> Roles:
-    """Beside a column that could be the lives, a start and an end may only date the test."""
-    numbers = time_column.plausible([c for c in columns if c not in dated.values()])
+    """Beside a column that could be the lifetimes, a start and an end may only date the test."""
+    numbers = time_column.unexplained([c for c in columns if c not in dated.values()])
     numbers = [c for c in numbers if not headers.is_known(c) and len(c.distinct) > 2]
     if len(numbers) != 1:
         return dated
     start, stop, (other,) = dated["start"], dated["time"], numbers
+    choices = ends.as_clock(start, stop), time_column.choice(other)
     if headers.mentions(start, vocabulary.BEGIN):
-        log.warn(
-            f"the lifetimes were read from {other}, and not calculated from the dates",
-            ends.as_clock(start, stop),
-        )
+        said = f"the lifetimes were read from {other}, and not calculated from the dates"
+        log.warn(said, *choices, exhaustive=True)
         return {"time": other}
-    log.warn(
-        f"the lifetimes were calculated from the dates, and not read from {other}",
-        time_column.as_time(other),
-    )
+    said = f"the lifetimes were calculated from the dates, and not read from {other}"
+    log.warn(said, *choices[::-1], exhaustive=True)
     return dated
 
 
-def _counts_failures(column: Column) -> bool:
-    """Under "failed", numbers beyond 2 are more likely units than codes."""
-    if not (headers.is_only(column, vocabulary.FAILED_UNITS) and is_whole(column)):
-        return False
-    return not status.codes(column) <= {"0", "1", "2"}
+def _names_entry(column: Column) -> bool:
+    numbering = contents.counts_up(column) and not headers.is_truncation(column)
+    return headers.is_entry(column) and not (numbering or dates.holds_dates(column))
 
 
-def _hints_at_survivors(column: Column, time: Column) -> bool:
-    found = status.codes(column)
-    if headers.is_stress(column) or counts.is_named(column) or len(found) < 2:
-        return False
-    failing = any(len(word) > 2 and word in status_words.FAILURE for word in found)
-    if headers.is_mode(column) and any(map(is_gap, found)):
-        return True
-    if len(found) == 2 and failing and "" not in found:
-        return not headers.mentions(column, vocabulary.REMARK)
-    return len(found) == 2 and bool(status.only_at_last_time(column, time))
-
-
-def _status(columns: list[Column], time: Column | None, options: Options) -> Roles:
-    named = [column for column in columns if status.is_named(column)]
-    spoken = [column for column in columns if status.speaks_for_itself(column)]
-    if options.failure is None and not options.tally:
-        for column in filter(_counts_failures, named):
-            if time and not spoken:
-                raise Unclear(
-                    f"{column} looks like the number of failures in each row, but no column counts "
-                    "the survivors. If there were survivors, add them with `n=` and `end=`",
-                    Choice("If every unit failed", {"counts": column.handle, "status": "none"}),
-                )
-        named = [column for column in named if not _counts_failures(column)]
-    found = [column for column in spoken if column in named] or [*dict.fromkeys(named + spoken)]
-    found = found or [column for column in columns if status.names_modes(column)]
-    if len(found) > 1:
-        raise Unclear(
-            f"several columns could be the status ({listed(found)})",
-            *(Choice(f"If it is {c}", {"status": c.handle}) for c in found[:4]),
-        )
-    if found or time is None:
-        return {"status": found[0]} if found else {}
+def _entry(columns: Sequence[Column], exits: Column) -> Roles:
+    """A few late entries are errors to report, but many mean that the column is something else."""
     for column in columns:
-        if (hints := _hints_at_survivors(column, time)) or status.might_be_one(column):
-            offered = status.choices(column, time)
-            how = (
-                ""
-                if offered
-                else ". If so, give it as `status=` and the failure code as `failure=`"
-            )
-            if not (offered and (hints or status.mentions_survivors(column))):
-                offered.append(Choice("If every unit failed", {"status": "none"}))
-            raise Unclear(f"{column} might say which units failed{how}", *offered)
-    return {}
+        unsupported.refuse_right_truncation(column, exits)
+    ages = [
+        column
+        for column in columns
+        if is_numeric(column) and np.nansum(rough(column.glance)) > 0
+        if not headers.mentions(column, frozenset({"code", "type", "event", "flag"}))
+    ]
+    early = len(ages) == 1 and (rough(ages[0].glance) > rough(exits.glance)).mean() < 0.1
+    return {"entry": ages[0]} if early else {}
+
+
+def _status(columns: list[Column], options: Options) -> Roles:
+    named = list(filter(status.is_named, columns))
+    if options.tally:
+        named = named or list(filter(headers.counts_failures, columns))
+    elif not options.lists_codes:
+        # Under "failed", numbers beyond 2 are more likely units than codes.
+        counting = [c for c in named if headers.counts_failures(c) and is_whole(c)]
+        named = [c for c in named if c not in counting or np.nanmax(rough(c.glance)) <= 2]
+    spoken = list(filter(status.speaks_for_itself, columns))
+    found = [column for column in spoken if column in named] or [*dict.fromkeys(named + spoken)]
+    return _only(found or list(filter(status.names_modes, columns)), "status")
+
+
+def _counts(columns: Sequence[Column], *, inspected: bool) -> Roles:
+    def is_tally(column: Column) -> bool:
+        """Inspections are nearly always tallied, so beside them a frequency is a count."""
+        name = column.plain_name
+        if "hz" in column.words or (contents.counts_up(column) and name[:4] != "freq"):
+            return False
+        of_failures = headers.counts_failures(column) and not status.is_named(column)
+        of_failures = of_failures and not headers.mentions(column, vocabulary.SO_FAR)
+        if inspected:
+            return of_failures or name in vocabulary.FREQUENCY | {"number", "units"}
+        return time_column.is_frequency(column) or (of_failures and "0" in contents.codes(column))
+
+    whole = list(filter(is_whole, columns))
+    found = [column for column in columns if column.plain_name in status_words.COUNT]
+    found = found or list(filter(headers.is_count, whole)) or list(filter(is_tally, whole))
+    return _only(found, "counts")

@@ -67,8 +67,9 @@ def question_last_ends(lives: Lives, log: Log) -> None:
 
 def _choices(limit: float) -> tuple[Choice, Choice]:
     stopped = {"runout": int(limit) if limit % 1 == 0 else limit}
-    return Choice("If the test was stopped at that time", stopped), Choice(
-        "If every unit failed", {"runout": "none"}
+    return (
+        Choice(f"If the test was stopped at {limit:,.15g}", stopped),
+        Choice(f"If the units failed at {limit:,.15g}", {"runout": "none"}),
     )
 
 
@@ -112,4 +113,4 @@ def question(lives: Lives, options: Options, log: Log) -> None:
     choices = _choices(limit)
     if sure and options.status is None and options.n is None:
         raise Unclear(text, *choices)
-    log.warn(f"{text}. However, every unit was treated as a failure", *choices)
+    log.warn(f"{text}. However, every unit was treated as a failure", *choices, exhaustive=True)

@@ -1,6 +1,7 @@
 """Lives that are given by their first and last day, or by two readings of a clock."""
 
 from collections.abc import Sequence
+from itertools import permutations
 from typing import NamedTuple
 
 import numpy as np
@@ -8,11 +9,10 @@ import numpy as np
 from fatiguelife._arrays import Bools, Floats
 from fatiguelife._errors import DataError
 from fatiguelife._reading import dates, ends, headers, vocabulary
-from fatiguelife._reading.column import Column, Roles, as_text, listed
+from fatiguelife._reading.column import Column, Roles, as_cell, as_text, listed
 from fatiguelife._reading.concerns import Choice, Log, Unclear
 from fatiguelife._reading.numbers import Notation, is_numeric, rough
 from fatiguelife._reading.options import Options
-from fatiguelife._reading.workbook import as_cell
 
 # From 1954 to 2119, as a spreadsheet counts.
 _SERIAL_DAYS = 20_000, 80_000
@@ -61,7 +61,7 @@ def find(columns: Sequence[Column], given: Roles, *, needed: bool) -> Roles:
     for first in [column for column in firsts if column not in watched][:3] or watched:
         for last in (outs or dated)[:3]:
             if first is not last and (ins or outs or first.position < last.position):
-                when, options = ends.as_clock(first, last)
+                when, options, _ = ends.as_clock(first, last)
                 if len(watched) == 1 and first not in watched:
                     late = f"{when}, and failures were recorded only from {watched[0]}"
                     choices.append(Choice(late, {**options, "entry": watched[0].handle}))
@@ -71,6 +71,12 @@ def find(columns: Sequence[Column], given: Roles, *, needed: bool) -> Roles:
         f"({listed(dated)})",
         *choices,
     )
+
+
+def readings(columns: Sequence[Column]) -> list[Choice]:
+    """Each way in which two of the dates could be the start and the end of service."""
+    dated = [column for column in columns if dates.holds_dates(column)][:3]
+    return [ends.as_clock(*pair) for pair in permutations(dated, 2)]
 
 
 class Ages(NamedTuple):

@@ -7,16 +7,20 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fatiguelife._errors import DataError
 from fatiguelife._model import checks, labels
 from fatiguelife._reading import aligned, layout, limits, preamble, text, workbook
-from fatiguelife._reading.column import Column
+from fatiguelife._reading.column import Column, as_cell
+from fatiguelife._reading.concerns import Log
 from fatiguelife._reading.options import Options
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_FORMAT_OPTIONS = ("sheet", "hidden", "skip", "separator", "decimal", "encoding")
+_MOST_BYTES_TRIED, _MOST_ROWS_TRIED = 2 * 10**6, 10**5
 
 
 def file_bytes(path: Path) -> bytes:
@@ -42,29 +46,54 @@ def _without_collection() -> Iterator[None]:
             gc.enable()
 
 
-def columns(table: Any, options: Options, notes: list[str]) -> tuple[list[Column], str]:
-    """The columns, and their separator."""
-    if isinstance(table, str | os.PathLike):
-        found, separator = _of_file(Path(table), options, notes)
-    elif options.skip is None:
-        found, separator = _of_frame(table), ""
-    else:
-        raise DataError("`skip=` applies only to a file, and not to a DataFrame")
-    uses = Counter(column.header for column in found)
-    return [replace(c, shares_header=uses[c.header] > 1) for c in found], separator
+class Parsed(NamedTuple):
+    columns: list[Column]
+    separator: str
+    log: Log
+
+
+class Source:
+    """A file or a DataFrame that is loaded once, however many readings of it are tried."""
+
+    def __init__(self, table: Any) -> None:
+        is_path = isinstance(table, str | os.PathLike)
+        self._data = file_bytes(Path(table)) if is_path else _of_frame(table)
+        self._parsed: dict[str, Parsed] = {}
+
+    @property
+    def is_small(self) -> bool:
+        """Whether it is quick to read again."""
+        if isinstance(self._data, bytes):
+            return len(self._data) <= _MOST_BYTES_TRIED
+        return len(self._data[0].cells) <= _MOST_ROWS_TRIED
+
+    def parsed(self, options: Options) -> Parsed:
+        key = repr([getattr(options, name) for name in _FORMAT_OPTIONS])
+        if key not in self._parsed:
+            log = Log()
+            if isinstance(self._data, bytes):
+                found, separator = _of_file(self._data, options, log)
+            elif options.skip is None:
+                found, separator = self._data, ""
+            else:
+                raise DataError("`skip=` applies only to a file, and not to a DataFrame")
+            uses = Counter(column.header for column in found)
+            found = [replace(c, shares_header=uses[c.header] > 1) for c in found]
+            self._parsed[key] = Parsed(found, separator, log)
+        return self._parsed[key]
 
 
 @_without_collection()
-def _of_file(path: Path, options: Options, notes: list[str]) -> tuple[list[Column], str]:
+def _of_file(data: bytes, options: Options, log: Log) -> tuple[list[Column], str]:
     """The contents decide the format, not the name."""
-    data, skip = file_bytes(path), checks.whole(options.skip or 0, "skip", 0)
+    notes, skip = log.notes, checks.whole(options.skip or 0, "skip", 0)
     if skip:
         notes.append(
             f"The first {f'{skip:,} rows were' if skip > 1 else 'row was'} skipped, as requested."
         )
     if workbook.is_workbook(data):
-        rows = [row for row in workbook.rows(data, options.sheet, notes) if row[0] > skip]
-        return layout.columns(rows, notes, ragged=True), ""
+        rows = workbook.rows(data, options.sheet, log.notes)
+        return layout.columns([row for row in rows if row[0] > skip], notes, ragged=True), ""
     if options.sheet is not None:
         raise DataError("the file is text and not a workbook, so `sheet=` does not apply")
     decoded = text.decode(data, options.encoding, notes)
@@ -95,7 +124,7 @@ def _of_frame(frame: "pd.DataFrame | Any") -> list[Column]:
         Column(
             str(name).strip() if headed else None,
             position,
-            [workbook.as_cell(v) for v in values.astype(object).where(values.notna(), None)],
+            [as_cell(v) for v in values.astype(object).where(values.notna(), None)],
             rows,
         )
         for position, (name, values) in enumerate(frame.items(), 1)

@@ -1,8 +1,6 @@
 """What a status column says of each row."""
 
 import re
-from collections import Counter
-from collections.abc import Collection, Sequence
 
 import numpy as np
 
@@ -10,33 +8,26 @@ from fatiguelife._arrays import Integers
 from fatiguelife._errors import DataError
 from fatiguelife._model import status_words
 from fatiguelife._model.status_words import FAILURE, FALSE, RUNNING, TRUE, Fate, worded
-from fatiguelife._reading import headers, vocabulary
-from fatiguelife._reading.column import Cell, Column, as_text, remembered, some
-from fatiguelife._reading.concerns import REPAIRS, Choice, Log, NotLives, Unclear
-from fatiguelife._reading.numbers import rough
+from fatiguelife._reading import headers, status_readings, unsupported, vocabulary
+from fatiguelife._reading.column import Column, as_cell, some
+from fatiguelife._reading.concerns import Choice, Log, Unclear
+from fatiguelife._reading.contents import code, codes
+from fatiguelife._reading.options import Codes, Options
 
-_MOST_CODES, _MOST_CODES_OFFERED = 50, 12
 # Usually a suspension, but some records use these for a failure.
 _VAGUE = frozenset({"removed", "r", "c", "withdrawn"})
-_SURVIVOR = re.compile(r"run.?out|suspen|censor|did not fail|no failure", re.IGNORECASE)
-
-
+# By the column's name, the meanings of true and of false.
+_FLAGS = [
+    (status_words.ONE_IS_FAILURE, Fate.FAILED, Fate.RUNNING),
+    (status_words.ONE_IS_RUNNING, Fate.RUNNING, Fate.FAILED),
+    (vocabulary.LEFT_CENSORED, Fate.LEFT, Fate.FAILED),
+]
 _VERBS = {
     Fate.FAILED: "means a failure",
     Fate.LEFT: "means left-censored (failed by that time)",
     Fate.INTERVAL: "means interval-censored (failed between the two times)",
     Fate.RUNNING: "means right-censored (still running)",
 }
-
-
-def code(cell: Cell) -> str:
-    return status_words.code(as_text(cell))
-
-
-@remembered
-def codes(column: Column) -> set[str]:
-    """Empty for a column with too many values to be a status."""
-    return set(map(code, column.distinct)) if len(column.distinct) <= _MOST_CODES else set()
 
 
 def _name(column: Column) -> str:
@@ -48,8 +39,10 @@ def is_named(column: Column) -> bool:
     return _name(column) in names
 
 
-def _is_about_censoring(column: Column) -> bool:
-    return is_named(column) or bool(re.search("cens|event|status", column.plain_name))
+def flags_left_censoring(column: Column) -> bool:
+    found = codes(column)
+    named = _name(column) in vocabulary.LEFT_CENSORED
+    return named and bool(found) and found <= set(status_words.truths(found))
 
 
 def speaks_for_itself(column: Column) -> bool:
@@ -61,25 +54,14 @@ def speaks_for_itself(column: Column) -> bool:
         return bool(found & FAILURE) or any(len(word) > 2 or word in ("+", "ro") for word in found)
     # Alone, left and right may be the sides of a vehicle, and "cracked" a remark.
     telling = {word for word in found - {"left", "right"} if len(word) > 2 or word in FAILURE}
-    has_survivors = set(known.values()) != {Fate.FAILED}
-    return has_survivors and (bool(telling) or _is_about_censoring(column))
+    headed = is_named(column) or re.search("cens|event|status", column.plain_name)
+    return set(known.values()) != {Fate.FAILED} and bool(telling or headed)
 
 
 def names_modes(column: Column) -> bool:
     """Its values are ways to fail, and a word for a survivor."""
     known = worded(codes(column))
     return headers.is_mode(column) and any(len(w) > 2 and w in RUNNING for w in known)
-
-
-def might_be_one(column: Column) -> bool:
-    found = codes(column) - {""}
-    if found and (found <= TRUE | FALSE | {"f"} or found == {"1", "-1"}):
-        return found != {"1"} or "" in column.distinct
-    return mentions_survivors(column)
-
-
-def mentions_survivors(column: Column) -> bool:
-    return any(isinstance(cell, str) and _SURVIVOR.search(cell) for cell in column.distinct)
 
 
 def _from_legend(column: Column) -> dict[str, Fate]:
@@ -89,7 +71,7 @@ def _from_legend(column: Column) -> dict[str, Fate]:
     legend = {key: known[code(word)] for key, word in pairs if code(word) in known}
     for key, other in ("01", "10"):
         if key in legend:
-            legend.setdefault(other, Fate.FAILED if legend[key] == Fate.RUNNING else Fate.RUNNING)
+            legend.setdefault(other, Fate.RUNNING if legend[key] == Fate.FAILED else Fate.FAILED)
     return legend
 
 
@@ -101,15 +83,9 @@ def meanings(column: Column, found: set[str]) -> dict[str, Fate]:
     filled = found - {""}
     truths = status_words.truths(filled)
     if 2 * len(filled & set(truths)) > len(filled) and "=" not in (column.header or ""):
-        for names, failure in [
-            (status_words.ONE_IS_FAILURE, True),
-            (status_words.ONE_IS_RUNNING, False),
-        ]:
+        for names, true, false in _FLAGS:
             if _name(column) in names:
-                return {
-                    word: Fate.FAILED if truth == failure else Fate.RUNNING
-                    for word, truth in truths.items()
-                }
+                return {word: true if truth else false for word, truth in truths.items()}
         return {}
     known = worded(filled)
     if known and "cens" in column.plain_name:
@@ -121,123 +97,75 @@ def meanings(column: Column, found: set[str]) -> dict[str, Fate]:
     return known | ({"": Fate.FAILED} if filled and filled <= RUNNING else {})
 
 
-def choices(column: Column, time: Column | None) -> list[Choice]:
-    """The likely sets of failure codes. Failures are never all at the last time."""
-    if not (found := codes(column)) or len(found) > _MOST_CODES_OFFERED:
-        return []
-    spelt = {cell: code(cell) for cell in column.distinct}
-    rows = Counter(map(spelt.__getitem__, column.cells))
-    known = worded(found)
-    if {Fate.LEFT, Fate.INTERVAL} & set(known.values()) or ("-1" in found and len(found) > 2):
-        return []
-    hinted = {word for word in found if known.get(word) == Fate.RUNNING}
-    hinted |= set(filter(_SURVIVOR.search, found))
-    if hinted or (hinted := only_at_last_time(column, time)):
-        survivors = [hinted]
-    elif len(found) == 2 and "" in found and _name(column) in status_words.ONE_IS_RUNNING:
-        survivors = [found - {""}]
-    elif len(found) == 2 and not ("" in found and is_named(column)):
-        survivors = [{word} for word in sorted(found) if word not in known]
-    else:
-        survivors = [found & {"", "0", "none", "-"}]
-    return [
-        Choice(
-            f"If {some(failed)} ({sum(rows[word] for word in failed):,} of {len(column.cells):,} "
-            "rows) means a failure",
-            as_failures(column, failed),
-        )
-        for running in survivors
-        if running and (failed := found - running)
-    ]
-
-
-def as_failures(column: Column, failed: Collection[str]) -> dict[str, str | list[str]]:
-    """The options that make these codes the failures, spelt as in the file."""
-    written = {code(cell): as_text(cell) for cell in sorted(column.distinct, key=as_text)}
-    listed = [written[word] for word in sorted(failed)]
-    return {"status": column.handle, "failure": listed if len(listed) > 1 else listed[0]}
-
-
-def only_at_last_time(column: Column, time: Column | None) -> set[str]:
-    """The code that several rows have, all of them at the last time."""
-    if time is None or not 2 <= len(codes(column)) <= _MOST_CODES_OFFERED:
+def _listed(column: Column, found: set[str], listed: Codes) -> set[str]:
+    if listed is None:
         return set()
-    times, found = rough(time.glance), np.array([code(cell) for cell in column.glance.cells])
-    last = times == np.nanmax(times, initial=-np.inf)
-    marks = {word for word in set(found[last]) - set(found[~last]) if (found == word).sum() > 1}
-    return {str(word) for word in marks} if len(marks) == 1 and not last.all() else set()
-
-
-def _unexplained(column: Column, found: set[str], time: Column | None) -> DataError:
-    every = Choice("If every unit failed", {"status": "none"})
-    if found == {""}:
-        return Unclear(f"{column} is blank", every)
-    text = f"{column} contains {some(found)}, and it is not clear which code means a failure"
-    if offered := choices(column, time):
-        return Unclear(text, *offered)
-    if len(found) == 1:
-        return Unclear(text, every)
-    return DataError(
-        f"{text}: write failed, running, left or interval in each row. Alternatively, if all the "
-        "other units are right-censored, list the failure codes with `failure=`"
-    )
-
-
-def _as_listed(
-    column: Column, found: set[str], failure: Sequence[Cell], log: Log
-) -> dict[str, Fate]:
-    given = set(map(code, failure))
+    given = {code(as_cell(one)) for one in np.atleast_1d(np.array(listed, dtype=object))}
     given |= found & (TRUE if "true" in given else FALSE if "false" in given else set())
+    given |= {""} if status_readings.BLANK in given - found else set()
     if len(found) > 1 and not given & found:
         raise DataError(f"{column} contains {some(found)}, but not {some(given)}")
-    known = worded(found)
-    if odd := {
-        word
-        for word, fate in known.items()
-        if len(word) > 2
-        and word not in _VAGUE
-        and (fate == Fate.LEFT or (fate == Fate.RUNNING and word in given))
-    }:
+    return given
+
+
+def _as_listed(column: Column, found: set[str], options: Options, log: Log) -> dict[str, Fate]:
+    """Unlisted codes are right-censored if the failures are listed, and otherwise failures."""
+    given: dict[str, Fate] = {}
+    for fate, listed in [
+        (Fate.FAILED, options.failure),
+        (Fate.RUNNING, options.censored),
+        (Fate.LEFT, options.left_censored),
+    ]:
+        words = _listed(column, found, listed)
+        if twice := words & set(given):
+            raise DataError(f"the status code {some(twice)} was given two meanings")
+        given |= dict.fromkeys(words, fate)
+    usual = worded(found)
+    plain = {word: fate for word, fate in usual.items() if len(word) > 2 and word not in _VAGUE}
+    if options.failure is None:
+        known = dict.fromkeys(found, Fate.FAILED) | plain | given
+        has_code = Fate.FAILED in usual.values() or (found - set(given)) & (TRUE | FALSE)
+    else:
+        known = dict.fromkeys(found, Fate.RUNNING) | given
+        has_code = Fate.RUNNING in (usual | given).values() or (found - set(given)) & FALSE
+    # Where the unlisted units have a code of their own, a blank is a gap in the record.
+    if has_code and "" not in given:
+        known.pop("", None)
+    # Censoring one mode of failure to study another is usual.
+    if odd := {word for word, fate in plain.items() if fate not in (known[word], Fate.FAILED)}:
+        unlisted = dict.fromkeys(["failure", "censored", "left_censored"])
         log.warn(
-            f"in {column}, the failure codes that were given override the usual meaning of "
-            f"{some(odd)}",
-            *([Choice("To use the usual meaning", {"failure": None})] * (len(known) == len(found))),
+            f"in {column}, the codes that were given override the usual meaning of {some(odd)}",
+            Choice("To use the usual meaning", unlisted),
         )
-    # Where survivors have a code of their own, a blank is a gap in the record.
-    has_code = Fate.RUNNING in known.values() or (found - given) & FALSE
-    rest = found - {""} if has_code else found
-    return dict.fromkeys(rest, Fate.RUNNING) | dict.fromkeys(given, Fate.FAILED)
+    return known
 
 
-def fates(
-    column: Column, failure: Sequence[Cell] | None, time: Column | None, log: Log
-) -> Integers:
-    spelt = {cell: code(cell) for cell in column.distinct}
-    found = set(spelt.values())
-    known = meanings(column, found) if failure is None else _as_listed(column, found, failure, log)
-    if failure is None and "end" in found and (len(found) == 2 or "start" in found):
-        raise NotLives(
-            f"{column} contains {some(found)}, which suggests a service history for each unit: "
-            f"{REPAIRS}"
-        )
+def fates(column: Column, options: Options, time: Column | None, log: Log) -> Integers:
+    found = set(map(code, column.distinct))
+    if options.lists_codes:
+        known = _as_listed(column, found, options, log)
+    else:
+        unsupported.refuse_histories(column)
+        known = meanings(column, found)
     if not known:
-        raise _unexplained(column, found, time)
+        raise Unclear(
+            f"{column} contains {some(found)}, and it is not clear which code means a failure. "
+            + status_readings.HOW,
+            *(status_readings.readings(column, time) or [status_readings.ALL_FAILED]),
+        )
     if not found <= set(known):
-        index = next(k for k, cell in enumerate(column.cells) if spelt[cell] not in known)
-        fault = column.error(index, "this status code is not recognised. Please correct it")
-        if failure is not None or "" in found:
-            raise fault
-        offered = choices(column, time)
-        raise Unclear(str(fault), *offered) if offered else fault
-    vague = sorted(found & _VAGUE)
+        index = next(k for k, cell in enumerate(column.cells) if code(cell) not in known)
+        error = column.error(index, "this status code is not recognised. Please correct it")
+        if options.lists_codes:
+            raise error
+        raise Unclear(str(error), *status_readings.readings(column, time))
+    vague = found & _VAGUE
     if vague and len(found) > 1 and {known[word] for word in found} == {Fate.RUNNING}:
         log.warn(
             f"every code in {column} was taken to mean that the unit is right-censored (still "
             "running)",
-            *(
-                Choice(f"If {some([one])} means a failure", as_failures(column, [one]))
-                for one in vague
-            ),
+            *(status_readings.reading(column, found - {one}) for one in sorted(vague)),
         )
     return described(column, known, log)
 

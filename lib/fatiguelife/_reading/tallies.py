@@ -7,15 +7,14 @@ import numpy as np
 from fatiguelife._arrays import Bools, Floats
 from fatiguelife._errors import DataError
 from fatiguelife._model import checks
-from fatiguelife._reading import headers, status, vocabulary
+from fatiguelife._reading import contents, headers, vocabulary
 from fatiguelife._reading.column import Column, Roles
-from fatiguelife._reading.concerns import Choice, Log, Unclear
+from fatiguelife._reading.concerns import Choice, Log
 from fatiguelife._reading.lives import Lives
-from fatiguelife._reading.numbers import Notation, is_numeric, is_whole, rough
+from fatiguelife._reading.numbers import Notation, is_numeric, rough
 from fatiguelife._reading.options import Options
 
 _PADDING = vocabulary.HOW_MANY | (vocabulary.THINGS - {"events"}) | {"at", "on", "right", "new"}
-_SO_FAR = frozenset({"cumulative", "cum"})
 _PLAIN_TOTAL = _PADDING | {"sample", "size", "test"}
 _MEANINGS = {
     "separate": "each row is a separate set of units, inspected once",
@@ -25,24 +24,9 @@ _MEANINGS = {
 
 
 def _one(columns: Sequence[Column], names: frozenset[str]) -> Column | None:
-    padding = _PADDING | _SO_FAR
+    padding = _PADDING | vocabulary.SO_FAR
     found = [c for c in columns if headers.is_only(c, names, padding) and is_numeric(c)]
     return found[0] if len(found) == 1 else None
-
-
-def question_running_total(columns: Sequence[Column]) -> None:
-    """A count of the failures so far, with nothing to say how many units there were."""
-    failed = _one(columns, vocabulary.FAILED_UNITS)
-    if not (failed and headers.mentions(failed, _SO_FAR) and is_whole(failed)):
-        return
-    # Beside the times of single failures, it is only their rank.
-    if not headers.counts_up(failed) and not any(map(status.is_named, columns)):
-        options = {"status": failed.handle, "tally": "cumulative", "n": int(_most(failed))}
-        raise Unclear(
-            f"{failed} is a cumulative count of failures, so the total number of units is needed: "
-            "give it as `n=`",
-            Choice("If every unit eventually failed", options),
-        )
 
 
 def _most(column: Column) -> float:
@@ -56,7 +40,7 @@ def find(columns: Sequence[Column]) -> Roles:
     rest = [column for column in columns if column is not failed]
     total = _one(rest, vocabulary.INSPECTED_UNITS | vocabulary.UNITS_AT_RISK)
     if not total and (_most(failed) > 2 or (_most(failed) > 1 and failed.words[-1][-1] == "s")):
-        total = _one([c for c in rest if not headers.counts_up(c)], _PLAIN_TOTAL)
+        total = _one([c for c in rest if not contents.counts_up(c)], _PLAIN_TOTAL)
     if total and (_most(total) <= 1 or (rough(total.glance) < rough(failed.glance)).mean() > 0.5):
         total = None
     found = {"failures": failed} | ({"inspected": total} if total else {})
@@ -93,7 +77,7 @@ def _meaning(used: Roles, failed: Floats, total: Floats, first: Bools, log: Log)
     """What the headers or the numbers show. A reading that is only possible gets a warning."""
     follows = ~first
     left = _before(total - failed, first)
-    if headers.mentions(used["failures"], _SO_FAR):
+    if headers.mentions(used["failures"], vocabulary.SO_FAR):
         return "cumulative"
     at_risk = "inspected" in used and headers.mentions(used["inspected"], vocabulary.UNITS_AT_RISK)
     exactly = follows.sum() > 1 and (total == left)[follows].all() and failed[:-1].any()
@@ -113,6 +97,7 @@ def _meaning(used: Roles, failed: Floats, total: Floats, first: Bools, log: Log)
             "with one set of units that was inspected repeatedly",
             Choice(f"If {_MEANINGS[other]}", {"tally": other}),
             Choice("If the assumption is right", {"tally": "separate"}),
+            exhaustive=True,
         )
     return "separate"
 

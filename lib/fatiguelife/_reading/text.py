@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from fatiguelife._errors import DataError
-from fatiguelife._reading import limits
+from fatiguelife._reading import aligned, limits
 from fatiguelife._reading.column import Row
 from fatiguelife._reading.concerns import Choice, Unclear
 from fatiguelife._reading.dates import is_date
@@ -114,14 +114,21 @@ def _separator(text: str, decimal: str | None) -> str:
         rows = [next(_split([line.strip(" ")], separator))[1] for line in tail]
         return sum(len(cells) > 1 for cells in rows) / max(len(rows), 1)
 
-    for separator in "\t;|":
-        if share(separator) >= 0.5:
-            return separator
+    def isolates_values(separator: str) -> bool:
+        cells = [c.strip() for line in tail for c in next(_split([line], separator))[1]]
+        return 2 * sum(is_number(c) or is_date(c) for c in cells) >= len(tail)
+
+    # A mark that sets no number apart may only be punctuation in a remark.
+    common = [separator for separator in "\t;|," if share(separator) >= 0.5]
+    best = next(filter(isolates_values, common), common[0] if common else ",")
+    if best != "," and (isolates_values(best) or not isolates_values(_WIDE_SPACE)):
+        return best
     if share(",") >= 0.5 and any(is_date(cell.strip()) for cell in tail[0].split(",")):
         return ","
     single = [line for line in tail if not is_number(line.strip())]
     spaced = 2 * sum(bool(re.search(r'[\w+"] +[\w>"]', line)) for line in single) > len(tail)
-    if share(",") and not (spaced and all(not re.search(r",\D|\D,", line) for line in tail)):
+    commas_divide = isolates_values(",") and any(re.search(r",\D|\D,", line) for line in tail)
+    if share(",") and (commas_divide or not spaced):
         return "" if _one_column_with_commas(lines, decimal) else ","
     if share(" ") <= 0.5 or (not spaced and _one_column_with_spaces(lines)):
         return ""
@@ -158,6 +165,8 @@ def rows(text: str, separator: str | None, decimal: str | None) -> tuple[list[Ro
         (number, [cell.strip() for cell in cells])
         for number, cells in _split(io.StringIO(text), divider)
     ]
+    if divider == " ":
+        found = aligned.by_position(text.split("\n"), found)
     _require_closed_quotes(found)
     return found, separator
 

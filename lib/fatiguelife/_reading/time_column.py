@@ -1,137 +1,143 @@
 """Which single column holds the times."""
 
+import re
 from collections.abc import Sequence
-from itertools import pairwise, starmap
+from itertools import permutations
 
 import numpy as np
 
-from fatiguelife._reading import counts, dates, ends, headers, status, vocabulary
-from fatiguelife._reading.column import Column, listed
+from fatiguelife._reading import (
+    contents,
+    dates,
+    ends,
+    headers,
+    replicates,
+    service,
+    status,
+    vocabulary,
+)
+from fatiguelife._reading.column import Column, as_text
 from fatiguelife._reading.concerns import Choice, Log, Unclear
-from fatiguelife._reading.numbers import is_numeric, rough
+from fatiguelife._reading.numbers import is_numeric, is_whole, rough
 
 _LIFE = frozenset({"failure", "fail", "fracture", "life", "lifetime", "ttf", "nf"})
 _SURVIVAL = frozenset({"survival", "surv"})
-_MOST_OFFERED = 6
+_CALENDAR = frozenset({"year", "month", "week", "day"})
+# From this rank on, a header names a covariate as often as it names a lifetime.
+_WEAK = 3
+_MOST_PAIRED = 4
 
 
 def _rank(column: Column) -> int:
-    """0 for the surest header: a time to failure, a time, a survival, an age, a year."""
+    """0 for the surest header: a time to failure, a time, a survival, an age, a week."""
     said = vocabulary.TIME.intersection(column.words)
     if said and headers.mentions(column, _LIFE):
         return 0
     if not said:
         return 1 if column.plain_name == "t" else 2
-    weak = vocabulary.WEAK_TIME
     if "age" in said and (len(said) == 1 or "age" in column.plain_name.split()[-2:]):
-        return 3
-    return 4 if said <= weak[1] else 1
+        return _WEAK
+    return _WEAK + 1 if said <= _CALENDAR else 1
 
 
-def _numbers(columns: Sequence[Column]) -> list[Column]:
+def _numbers_rows(column: Column) -> bool:
+    return headers.is_identifier(column) and contents.counts_up(column)
+
+
+def candidates(columns: Sequence[Column]) -> list[Column]:
+    """The columns whose contents could be lifetimes, and that have no other role."""
     return [
         column
         for column in columns
-        if is_numeric(column)
-        and not (headers.is_identifier(column) or status.is_named(column))
-        and not (status.might_be_one(column) or counts.is_named(column))
+        if contents.could_be_lifetimes(column)
+        and not (status.is_named(column) or headers.is_count(column) or _numbers_rows(column))
     ]
 
 
 def named(columns: Sequence[Column]) -> list[Column]:
-    numbers = _numbers(columns)
-    found = [
+    """The columns that are headed as times, and that have digits in them."""
+    numbers = candidates(columns)
+    return [
         column
         for column in columns
         if headers.mentions(column, vocabulary.TIME)
-        or column.plain_name == "t"
         or (headers.is_only(column, _SURVIVAL) and column in numbers)
+        # A capital T may be a temperature.
+        or (column.plain_name == "t" and not (column.name[0] == "T" and len(numbers) > 1))
         if not (headers.mentions(column, vocabulary.NOT_TIME) or dates.holds_dates(column))
+        if any(re.search(r"\d", as_text(cell)) for cell in column.glance.cells)
     ]
-    # A lone T may be a temperature.
-    return [c for c in found if len(numbers) < 2 or (c.header or "").split()[0] != "T"]
 
 
 def surely_named(columns: Sequence[Column]) -> list[Column]:
-    return [column for column in named(columns) if is_numeric(column) and _rank(column) < 3]
+    return [column for column in named(columns) if is_numeric(column) and _rank(column) < _WEAK]
 
 
-def plausible(columns: Sequence[Column]) -> list[Column]:
-    """The columns of numbers that are nothing else, as far as their headers say."""
-    numbers = [c for c in _numbers(columns) if not dates.holds_dates(c) or len(columns) == 1]
-    rest = [c for c in numbers if not headers.is_stress(c) and not counts.is_likely(c)]
-    unlike_counts = [c for c in rest if c.header != "n" and not counts.of_failures(c)]
-    return unlike_counts or rest or numbers
+def unexplained(columns: Sequence[Column]) -> list[Column]:
+    """The candidates whose headers do not name a stress, an identifier or a count."""
+    return [
+        column
+        for column in candidates(columns)
+        if not (headers.is_stress(column) or headers.is_identifier(column))
+        and not (headers.counts_failures(column) or column.header == "n" or is_frequency(column))
+    ]
 
 
-def as_time(column: Column) -> Choice:
+def is_frequency(column: Column) -> bool:
+    headed = column.plain_name in vocabulary.FREQUENCY and "hz" not in column.words
+    return headed and "1" in contents.codes(column) and not contents.counts_up(column)
+
+
+def choice(column: Column) -> Choice:
     return Choice(f"If {column} contains the lifetimes", {"time": column.handle})
 
 
-def _are_clock_readings(first: Column, last: Column) -> bool:
-    named = headers.mentions(first, vocabulary.IN_SERVICE)
-    return (
-        named and headers.mentions(last, vocabulary.OUT_OF_SERVICE) and ends.in_order(first, last)
+def _holds_years(column: Column) -> bool:
+    values = rough(column.glance)
+    return is_whole(column) and bool(np.all(abs(values - 2000) < 100))
+
+
+def _question(offered: Sequence[Column], block: Sequence[Column], dated: list[Choice]) -> Unclear:
+    choices = [
+        one for pair in permutations(offered[:_MOST_PAIRED], 2) for one in ends.readings(*pair)
+    ]
+    choices = choices * (len(block) < 3) + (replicates.choices(block) if block else []) + dated
+    singles = [column for column in offered if len(block) < 3 or column not in block]
+    choices += map(choice, sorted(singles, key=lambda c: -len(c.distinct)))
+    return Unclear(
+        "it is not clear which column contains the times. Name it with `time=`"
+        + ", or name several columns of lifetimes with `replicates=`" * bool(block),
+        *choices,
     )
 
 
-def _are_intervals(*pair: Column) -> bool:
-    return ends.in_order(*pair) and (ends.are_open(*pair) or ends.bound_lives(*pair))
-
-
-def _are_paired(*pair: Column) -> bool:
-    return _are_clock_readings(*pair) or _are_intervals(*pair)
-
-
-def _are_a_block(columns: Sequence[Column]) -> bool:
-    """Numbers of one size, with no header."""
-    values = [rough(column.glance) for column in columns]
-    if columns[0].header is not None or any(np.isnan(one).all() for one in values):
-        return False
-    sizes = [np.nanmedian(one) for one in values]
-    return bool(max(sizes) < 5 * min(sizes))
-
-
-def _unclear(candidates: Sequence[Column], columns: Sequence[Column]) -> Unclear:
-    text = f"it is not clear which column contains the times ({listed(candidates or columns)})"
-    if len(candidates) > 2 and _are_a_block(candidates):
-        return Unclear(
-            f"{text}: give `time=` or, if every number is a lifetime, put one on each line"
-        )
-    for pair in pairwise(candidates):
-        if _are_clock_readings(*pair):
-            return Unclear(text, ends.as_clock(*pair), ends.as_entry(*pair))
-        if _are_intervals(*pair):
-            return Unclear(text, ends.as_inspections(*pair))
-    if not 0 < len(candidates) <= _MOST_OFFERED:
-        return Unclear(f"{text}: give `time=`")
-    return Unclear(text, *map(as_time, candidates))
-
-
 def chosen(columns: Sequence[Column], log: Log) -> Column:
-    only = columns[0] if len(columns) == 1 else None
-    if only and not (headers.is_identifier(only) and headers.counts_up(only)):
-        return only
-    headed, numbers = named(columns), plausible(columns)
-    numeric = [column for column in headed if is_numeric(column)]
-    best = min(map(_rank, numeric), default=0)
-    candidates = [column for column in numeric if _rank(column) == best] or headed or numbers
-    if len(candidates) > 1 and not headed:
-        # A column of a few codes is a status or a group.
-        varied = [c for c in candidates if len(c.distinct) > 2 or len(c.cells) < 8]
-        candidates = varied or candidates
-    if len(candidates) > 1 and not any(starmap(_are_paired, pairwise(candidates))):
-        candidates = [c for c in candidates if (rough(c.glance) <= 0).mean() < 0.25] or candidates
-    if len(candidates) != 1:
-        raise _unclear(candidates, columns)
-    (time,) = candidates
-    if passed := [column for column in numeric if column is not time]:
-        log.notes.append(f"The times were read from {time}, and not from {listed(passed)}.")
-    rivals = [c for c in numbers if c is not time and not headers.is_known(c)]
-    if best >= 3 and rivals:
-        log.warn(
-            f"the lifetimes were read from {time}, but a column with such a name is often a "
-            "covariate",
-            *map(as_time, rivals[:3]),
-        )
+    """By its header, or because no other column could hold lifetimes."""
+    if len(columns) == 1 and not (columns[0].header and _numbers_rows(columns[0])):
+        return columns[0]
+    numbers, block, headed = candidates(columns), replicates.block(columns), named(columns)
+    headed = [column for column in headed if is_numeric(column)] or headed
+    if headed:
+        best = min(map(_rank, headed))
+        found = [column for column in headed if _rank(column) == best]
+        found = [column for column in found if column in numbers] or found
+        rivals = [c for c in unexplained(columns) if c in headed or not headers.is_known(c)]
+        rivals = [c for c in rivals if best >= _WEAK and not _holds_years(c)]
+        doubt = "a column with such a name is often a covariate"
+    else:
+        found = [c for c in numbers if c in block or c in unexplained(columns)] or numbers
+        serials = [c for c in numbers if headers.is_identifier(c) and is_whole(c)]
+        rivals = [c for c in numbers if not (contents.has_levels(c) or c in serials)]
+        doubt = "its header does not say that it contains lifetimes"
+    dated = [] if surely_named(columns) else service.readings(columns)
+    if len(found) != 1:
+        raise _question(found, block, dated)
+    (time,) = found
+    rivals = [column for column in rivals if column is not time]
+    is_setting = contents.has_levels(time) or contents.counts_up(time) or _holds_years(time)
+    if not headed and is_setting and (rivals or dated or headers.is_known(time)):
+        raise _question([time, *rivals], block, dated)
+    if rivals or dated or (not headed and contents.counts_up(time)):
+        choices = [*map(choice, rivals[:3]), *dated, choice(time)]
+        log.warn(f"the lifetimes were read from {time}, but {doubt}", *choices, exhaustive=True)
     return time

@@ -9,34 +9,30 @@ TIME = _set(
     "weeks, week, months, month, years, miles, mileage, km, kilometres, kilometers, futime, "
     "megacycles, mcycles, kilohours, khours, exit, zeit, zyklen, stunden, lebensdauer"
 )
-# Time words that as often name a covariate, the weakest last.
-WEAK_TIME = _set("age"), _set("year, month, week, day")
 NOT_TIME = _set("log, ln, per, date, stamp, timestamp, start, entry, rate, id")
 IDENTIFIER = _set(
     "id, specimen, sample, serial, unit, item, index, no, nr, number, #, row, obs, observation, "
     "rank, order, coupon, part, run, test, unnamed, case, subject, sn, i"
 )
 STRESS = _set(
-    "load, force, newtons, strain, amplitude, mpa, ksi, psi, kpsi, kn, pressure, kv, "
+    "load, loads, force, newtons, strain, amplitude, mpa, ksi, psi, kpsi, kn, pressure, kv, "
     "current, amps, humidity, rh, torque, speed, rpm, temp, tempc, tempk, tempf, kelvin, "
     "fahrenheit, degc, degf, degk, degrees, degreesc, dose, sigma, spannung"
 )
 GROUP = _set(
-    "group, batch, lot, operator, plant, site, rig, machine, supplier, vendor, manufacturer, type, "
-    "design, material, treatment, trt, arm, method, line, shift, model, version, class, grade, "
-    "sample, set, subset, test, run, lab, heat, location, region, sex, gender, station, position, "
-    "side, wheel, hand, code, category, condition, level, stage"
+    "group, batch, lot, operator, plant, site, rig, machine, supplier, vendor, manufacturer, "
+    "design, material, treatment, trt, arm, method, line, shift, model, version, grade, sample, "
+    "set, subset, run, lab, heat, location, region, sex, gender, station, position, side, wheel, "
+    "hand, level, replicate, year, by, technician"
 )
 PROPERTY = _set(
     "length, width, thickness, diameter, size, mass, hardness, cost, price, ratio, hz, mm, cm, kg, "
     "score, rank, percent, depth"
 )
-REMARK = _set("remark, remarks, comment, comments, note, notes, description, bemerkung")
+REMARK = _set("remark, remarks, comment, comments, note, notes, description")
 MODE = _set("mode, modes, cause, reason, mechanism")
 # What has one life, and what may be repaired or may only hold the units.
-UNIT = _set(
-    "id, serial, sn, unit, specimen, subject, patient, item, coupon, asset, device, vin, tail"
-)
+UNIT = _set("id, serial, unit, specimen, subject, patient, item, coupon, asset, device, vin, tail")
 EQUIPMENT = _set("system, machine, engine, vehicle, car, truck, pump, aircraft, sys, equipment")
 NUMBERING = _set("no, nr, number, num, name, #")
 IN_SERVICE = _set(
@@ -64,6 +60,7 @@ FAILED_UNITS = _set(
     "failed, failure, failures, fail, fails, failing, cracked, defective, defectives, dead, "
     "deaths, died, broken, defects, events, nfail, nfailed"
 )
+SO_FAR = _set("cumulative, cum")
 INSPECTED_UNITS = _set("inspected, tested, trials, examined, checked, exposed, sampled")
 UNITS_AT_RISK = _set("risk, entering, entered")
 SUSPENDED_UNITS = _set(
@@ -82,7 +79,9 @@ BEGIN = _set(
 )
 END = _set("end, stop, finish, second, max, state end, found, found failed")
 ENTRY = _set("entry, enter, entered, left truncation, left truncated, delayed entry, late entry")
-MAYBE_COUNT = _set("n, freq, frequency, number, num, units, weight, weights, failures, cases")
+LEFT_CENSORED = _set("left censored, left cens, left censor, left censoring, leftcensored")
+FREQUENCY = _set("n, freq, frequency")
+MAYBE_COUNT = FREQUENCY | _set("number, num, units, weight, weights, failures, cases")
 
 MISSING = _set("na, n/a, nan, inf, null, none, -, --, ?, #n/a, #value!, #div/0!, #ref!, #num!")
 GAP = _set("*, ., -, --, –, —, na, n/a, n.a., nan, null, none, nil, <na>, \\n") | {""}

@@ -11,6 +11,7 @@ import formulaic
 import numpy as np
 import pandas as pd
 from formulaic.errors import DataMismatchWarning, FormulaicError
+from formulaic.parser.algos import tokenize
 
 from fatiguelife._arrays import Floats
 from fatiguelife._errors import DataError
@@ -160,6 +161,20 @@ def _same_terms(candidates: Collection[str], one: str, other: str) -> bool:
     return first == second
 
 
+def _with_column_one_wrapped(sides: tuple[str, str]) -> tuple[str, str]:
+    """formulaic cannot tell the term `1` from the constant."""
+    left, right = sides
+    with _explained("the formula cannot be read"):
+        tokens = list(tokenize(right))
+    for token in reversed(tokens):
+        if token.token == "1" and token.kind.value == "name":
+            start = right.rindex("`1`", 0, token.source_end + 2)
+            right = f"{right[:start]}I(`1`){right[start + 3 :]}"
+    if "." in tokens and "`1`" not in left:
+        raise DataError("a column named 1 would be taken for the intercept: rename it")
+    return left, right
+
+
 def evaluate(
     formula: str, frame: pd.DataFrame, reserved: Collection[str], open_ended: bool
 ) -> Evaluation:
@@ -173,6 +188,9 @@ def evaluate(
     meant = spelling.left_as_meant(left), spelling.right_as_meant(right, kind, same_terms)
     if meant != (left, right):
         slips.append("outside I(), operators combine terms and do no arithmetic")
+    if "1" in candidates and (wrapped := _with_column_one_wrapped(meant)) != meant:
+        slips.append("a column named 1 would be taken for the intercept")
+        meant = wrapped
     advice = "~".join(meant)
     # First, so that no advice is given that would fail.
     evaluation = _evaluate(advice, frame, candidates, open_ended)

@@ -114,8 +114,16 @@ def require_failures(
         for row in moved.head(5).to_dict("records")
     )
     weights = linalg.solve_triangular(scales, direction) * np.linalg.norm(scales, axis=0)
+    failing = frame.loc[failed, terms.variables].select_dtypes("number")
+    single = [name for name in failing if failing[name].nunique() == 1]
+    if any(name.endswith("]") for name in terms.names):  # the levels of a factor
+        advice = "merge or drop those levels, or treat the covariate as numeric if it is a number"
+    elif single:
+        advice = f"a slope needs failures at a second value of {single[0]}"
+    else:
+        advice = "the failures must be spread over more settings, or the formula needs fewer terms"
     raise NoEstimateError(
         f"there is no failure at {levels}{' and elsewhere' if len(moved) > 5 else ''}, so the "
         f"likelihood has no maximum in the coefficients of {_involved(terms.names, weights)}: "
-        "merge or drop those levels, or treat the covariate as numeric"
+        f"{advice}"
     )

@@ -15,7 +15,7 @@ from fatiguelife._goodness.testing import goodness_of_fit
 from fatiguelife._inference.fit import Fit
 from fatiguelife._inference.results import Interval
 from fatiguelife._model import checks
-from fatiguelife._reading.read import Reading
+from fatiguelife._reading.interpretation import Reading
 from fatiguelife._regression.model import Regression
 from fatiguelife.audit._check.questions import DISTANCES, LIKELIHOODS, TESTS, Question
 from fatiguelife.audit._simulated import Simulated

@@ -9,13 +9,15 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from scipy import special
 
-from fatiguelife._analysis import models
+from fatiguelife._analysis import models, pooling, suggestions
+from fatiguelife._analysis.read import warn
 from fatiguelife._analysis.request import Request
 from fatiguelife._errors import DataError, NoEstimateError
 from fatiguelife._model import checks
 from fatiguelife._model.sample import Sample
+from fatiguelife._reading.interpretation import Reading
 from fatiguelife._reading.options import Options
-from fatiguelife._reading.read import Reading, warn
+from fatiguelife._reading.source import Source
 from fatiguelife.audit import _verdicts
 from fatiguelife.audit._check import numbers, slips
 from fatiguelife.audit._check.answers import Case
@@ -175,7 +177,9 @@ def prepared(printed: Any, data: Any, options: dict[str, Any]) -> tuple[list[Ent
     request = Request.of(options)
     entries = numbers.read(printed, request.level)
     if not isinstance(data, Sample):
-        reading = models.read(data, request)
+        reading = models.read(Source(data), request)
+        reading.warnings.extend(pooling.concerns(reading, "To fit a regression, give `formula=`"))
+        reading.warnings.extend(suggestions.temperatures(reading, request.formula))
     elif request.formula is None and request.options == Options():
         reading = Reading(data, {}, {}, [])
     else:
@@ -226,6 +230,6 @@ def check(
     import pandas as pd  # slow to import
 
     entries, case = prepared(numbers, data, options)
-    warn(case.reading, data, options)
+    warn(case.reading.warnings)
     rows = pd.DataFrame(judge(entries, case))
     return rows.assign(quantity=rows.description)[list(COLUMNS)]

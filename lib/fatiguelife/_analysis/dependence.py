@@ -1,19 +1,19 @@
-"""Which columns the lives depend on, by rank tests that assume no law."""
+"""Which columns the lifetimes depend on, by rank tests that assume no distribution."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from scipy import linalg, special
 
 from fatiguelife._arrays import Floats, Integers
 from fatiguelife._model.turnbull import survival_steps
-from fatiguelife._reading import headers, vocabulary
+from fatiguelife._reading import dates, headers, vocabulary
 from fatiguelife._reading.column import Column
 from fatiguelife._reading.lives import Lives
 from fatiguelife._reading.numbers import is_gap, is_number, rough
-from fatiguelife._reading.repeats import labels
+from fatiguelife._reading.unsupported import labels
 
 MOST_ROWS, MOST_LEVELS, MOST_TERMS = 50_000, 50, 5
 _MOST_INTERVALS = 1000
@@ -22,12 +22,6 @@ _LEAST_DEGREES, _LEAST_SHARE = 10, 0.1
 _LEVEL, _LEVEL_IF_FEW, _FEW_FAILURES = 0.01, 0.05, 20
 # In a large sample, a trifling effect is significant too.
 _LEAST_CHI_SQUARE_PER_FAILURE = 0.005
-
-
-def thinned(lives: Lives, most: int = MOST_ROWS) -> Lives:
-    if lives.rows.size <= most:
-        return lives
-    return lives.at(np.sort(np.random.default_rng(0).choice(lives.rows.size, most, replace=False)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,8 +35,10 @@ class Factor:
 
     @classmethod
     def of(cls, column: Column, lives: Lives) -> Self:
-        part, levels = column.take(lives.rows.tolist()), labels(column, lives.rows)
+        part = column.take(lives.rows.tolist())
+        levels = labels(part)
         numeric = all(is_number(cell) or is_gap(cell) for cell in part.distinct)
+        numeric = numeric and not dates.holds_dates(column)
         records = lives.counts.sum() if lives.inspected else levels.size
         replicated = 2 * (levels.max() + 1) <= records and levels.max() < MOST_LEVELS
         return cls(column, levels, rough(part) if numeric else None, bool(replicated))
@@ -53,8 +49,12 @@ class Factor:
 
     @property
     def is_group(self) -> bool:
-        coded = headers.mentions(self.column, vocabulary.GROUP) and self.replicated
-        return self.values is None or (coded and not headers.is_stress(self.column))
+        """Text, or numbers that are only labels."""
+        if self.values is None:
+            return True
+        numbered = set(self.values) <= set(range(self.size + 1))
+        labelled = numbered or headers.mentions(self.column, vocabulary.GROUP)
+        return labelled and self.replicated and not headers.is_stress(self.column)
 
     @property
     def is_set_stress(self) -> bool:
@@ -64,7 +64,7 @@ class Factor:
         if self.values is None or np.isnan(self.values).all():
             return self.replicated
         low, high = np.nanmin(self.values), np.nanmax(self.values)
-        if headers.temperature_unit(self.column):
+        if headers.is_temperature(self.column):
             return bool(high - low >= _LEAST_DEGREES)
         return bool(high - low > _LEAST_SHARE * abs(high) or (self.replicated and self.size <= 12))
 
@@ -80,7 +80,7 @@ class Factor:
 
 def _scores(lives: Lives) -> Floats:
     """Peto's: the share of lives known to be longer, less the share known to be shorter."""
-    steps = survival_steps((thinned(lives, _MOST_INTERVALS) if lives.inspected else lives).sample())
+    steps = survival_steps((lives.thinned(_MOST_INTERVALS) if lives.inspected else lives).sample())
     levels = np.r_[1.0, steps.survival]
 
     def surviving(ages: Floats | float) -> Floats:
@@ -130,14 +130,24 @@ class _Regression:
         return float(np.clip(min(found) * len(terms), least, 1.0)) if found else np.nan
 
 
-def influential(
-    candidates: Sequence[Factor], known: Sequence[Factor], lives: Lives
-) -> tuple[list[Factor], list[Factor]]:
-    """Those that the lives depend on, given the `known`; and the other stresses that were set."""
+class Influence(NamedTuple):
+    """The lifetimes depend on the `shown`, and as well on any of their `stand_ins` alone.
+
+    The `designed` are stresses that were varied on purpose, but showed no effect.
+    """
+
+    shown: list[Factor]
+    stand_ins: list[Factor]
+    designed: list[Factor]
+
+
+def influential(candidates: Sequence[Factor], known: Sequence[Factor], lives: Lives) -> Influence:
+    """Given the factors that are `known` to be in the model."""
     model = _Regression(lives)
     for factor in known:
         model.take(factor)
     level = (_LEVEL_IF_FEW if model.failures <= _FEW_FAILURES else _LEVEL) / len(candidates)
+    alone = [factor for factor in candidates if model.pvalue(factor) <= level]
     shown: list[Factor] = []
     # A stress comes first, since many a column merely follows it.
     for stresses_only in (True, False):
@@ -151,7 +161,9 @@ def influential(
     designed: list[Factor] = []
     for factor in candidates:
         is_new = any(model.added(term).size for term in factor.terms())
-        if factor.is_set_stress and is_new and len(shown + designed) < MOST_TERMS:
+        if factor.is_set_stress and is_new and factor not in alone + shown:
             designed.append(factor)
             model.take(factor)
-    return shown, designed
+    # A stress that was varied in step with one of these could be the true cause.
+    twins = [f for f in candidates if f in alone or (f.is_set_stress and shown + designed)]
+    return Influence(shown, [f for f in twins if f not in shown + designed], designed[:MOST_TERMS])

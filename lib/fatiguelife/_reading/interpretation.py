@@ -1,0 +1,222 @@
+"""One reading of a table: the sample that it holds under the options given."""
+
+from collections.abc import Sequence
+from copy import deepcopy
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fatiguelife._errors import DataError
+from fatiguelife._model import checks
+from fatiguelife._model.sample import Sample
+from fatiguelife._reading import (
+    headers,
+    limits,
+    pairs,
+    possible_roles,
+    relations,
+    replicates,
+    roles,
+    runouts,
+    scheme,
+    selection,
+    tallies,
+    unsupported,
+    unused,
+)
+from fatiguelife._reading import lives as life
+from fatiguelife._reading.column import Column, Roles, as_text, find
+from fatiguelife._reading.concerns import Choice, Concern, Log, Unclear
+from fatiguelife._reading.lives import Lives
+from fatiguelife._reading.numbers import Notation, is_numeric
+from fatiguelife._reading.options import DATE_ORDERS, HIDDEN, TALLIES, Model, Options
+from fatiguelife._reading.possible_roles import Case
+from fatiguelife._reading.source import Source
+
+_ROWS_JUDGED = 5000
+_CHOICES = {"decimal": (".", ","), "dates": DATE_ORDERS, "tally": TALLIES, "hidden": HIDDEN}
+
+
+class Origin(NamedTuple):
+    """The columns behind a sample.
+
+    Of the `others`, which have no role, `modelled` are in the model and `candidates` could be.
+    """
+
+    lives: Lives
+    used: Roles
+    others: list[Column]
+    modelled: list[Column]
+    candidates: list[Column]
+    notation: Notation
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A sample, the columns that it came from by role, and every decision made on the way.
+
+    `covariates` and `groups` have a value for each row of the sample.
+    """
+
+    sample: Sample
+    columns: dict[str, str]
+    covariates: dict[str, Any]
+    notes: list[str]
+    warnings: list[Concern] = field(default_factory=list)
+    groups: Any = None
+    origin: Origin | None = None
+
+
+def interpret(source: Source, options: Options, model: Model) -> Reading:
+    """The choices in its warnings, or in the `Unclear` that it raises, have not been tried."""
+    for name, known in _CHOICES.items():
+        if (value := getattr(options, name)) is not None:
+            checks.choice(value, name, known)
+    columns, separator, log = source.parsed(options)
+    log, notation = deepcopy(log), Notation(options.decimal, continental=separator == ";")
+    columns, selectors, response = _arranged(columns, options, model, notation, log)
+    extras = {name: find(columns, name) for name in model.covariates}
+    by = None if model.by is None else find(columns, model.by)
+    modelled = [*extras.values(), *([by] if by else [])]
+    used = roles.assign(columns, options, response, modelled, log)
+    if set(modelled) & set(used.values()):
+        raise DataError("the same column cannot be used for two purposes")
+
+    lives = _lives(used, options, notation, log)
+    others = [column for column in columns if column not in used.values()]
+    case = Case(used, others, lives.thinned(_ROWS_JUDGED), options)
+    _question_outcomes(selectors, modelled, case, log)
+    candidates = unused.account([c for c in others if c not in modelled], case, log)
+    lives = _with_units(lives, used, log)
+    _question_failures(lives, case, log)
+    unlisted = None if options.tally else options.n
+    sample = scheme.stated(lives.sample(), options.scheme, options.end, unlisted, log.notes)
+    limits.require_within(sample.n, limits.UNITS, "units")
+    return Reading(
+        sample,
+        {role: column.name for role, column in (used | ({"groups": by} if by else {})).items()},
+        {name: _covariate(column, notation)[lives.rows] for name, column in extras.items()},
+        log.notes,
+        log.warnings,
+        by and _texts(by)[lives.rows],
+        Origin(lives, used, others, modelled, candidates, notation),
+    )
+
+
+def _arranged(
+    columns: list[Column], options: Options, model: Model, notation: Notation, log: Log
+) -> tuple[list[Column], list[Column], Column | None]:
+    """The rows that are wanted, the columns that chose them, and any column named as the times."""
+    if options.replicates is not None:
+        if (options.time, options.lower, options.start) != (None, None, None):
+            raise DataError("`replicates=` names the columns of times, so give no other")
+        columns = replicates.stacked(columns, options.replicates, model.response, log)
+    elif options.time is None:
+        unsupported.refuse_warranty_chart(columns)
+    columns, selectors = selection.kept(columns, options.where, notation, log)
+    if options.replicates is not None:
+        return columns, selectors, columns[0]
+    columns = pairs.divided(columns, log) if options.time is None else columns
+    return columns, selectors, None if model.response is None else find(columns, model.response)
+
+
+def _lives(used: Roles, options: Options, notation: Notation, log: Log) -> Lives:
+    if "failure times" in used:
+        lives = tallies.side_by_side(used, notation, log)
+    else:
+        lives = (life.of_times if "time" in used else life.of_ends)(used, options, notation, log)
+    if "failures" in used:
+        lives = tallies.lives(used, lives, options, notation, log)
+    elif "counts" in used:
+        lives = lives._replace(counts=notation.counts(used["counts"]))
+    if "entry" in used:
+        lives = life.entering(lives, used, options, notation, log)
+    if options.runout is not None and not options.denies("runout"):
+        lives = runouts.stated(lives, options.runout, log)
+    return lives
+
+
+def _with_units(lives: Lives, used: Roles, log: Log) -> Lives:
+    """The rows that stand for at least one unit of positive age."""
+    new = (lives.times == 0) & (lives.counts > 0)
+    if (new & lives.failed).any():
+        row = lives.rows[(new & lives.failed).argmax()]
+        error = used["time"].error(row, "a failure time must be positive")
+        # Under another reading, the row may stand for no failure at all.
+        raise Unclear(str(error), *(choice for one in log.warnings for choice in one.choices))
+    if new.any():
+        log.notes.append(
+            f"Units censored at age zero carry no information, so {new.sum():,} such "
+            f"{'rows were' if new.sum() > 1 else 'row was'} left out."
+        )
+    if not (kept := (lives.counts > 0) & ~new).any():
+        raise DataError("the table has no units: every count or age is zero")
+    return lives.at(kept)
+
+
+def _question_outcomes(
+    selectors: Sequence[Column], modelled: Sequence[Column], case: Case, log: Log
+) -> None:
+    """What became of a unit cannot choose it, or explain its lifetime."""
+    outcomes = [case.used.get(role) for role in ("time", "status", "lower", "upper")]
+    for column in dict.fromkeys([*selectors, *modelled]):
+        is_mode = column is case.used.get("status") or headers.is_mode(column)
+        if (
+            is_mode
+            or column in outcomes
+            or relations.restates(case.values(column), case.lives.times)
+        ):
+            log.warn(
+                f"{column} is an outcome of the test, so selecting, grouping or modelling units by "
+                "it biases the estimates"
+                + ". To analyse one mode, keep every row and give `status=` and `failure=`"
+                * is_mode
+            )
+
+
+def _question_failures(lives: Lives, case: Case, log: Log) -> None:
+    """Some of the units that were taken as exact failures may be censored."""
+    used, options, time = case.used, case.options, case.used.get("time")
+    unmarked = lives.failed.all() and not {"status", "failures"} & set(used)
+    if time and unmarked:
+        if options.runout is None and not lives.inspected:
+            runouts.question(lives, options, log)
+        if options.n is None:
+            log.notes.append("There is no status column, so every row was treated as a failure.")
+        if said := unsupported.of_times(time, lives.times, case.others if len(used) == 1 else []):
+            log.warn(said)
+    elif "lower" in used and options.runout is None and lives.failed.all():
+        runouts.question_last_ends(lives, log)
+    inspected = time and "inspect" in time.plain_name and (lives.lower == lives.upper).any()
+    if (counts := used.get("counts")) and unmarked and (options.counts, options.n) == (None, None):
+        if inspected or headers.counts_failures(counts):
+            log.warn(
+                "the table counts no survivors, so every unit was treated as a failure. "
+                + possible_roles.tally_advice(counts),
+                Choice("If every unit failed as the table says", {"counts": counts.handle}),
+            )
+    elif inspected:
+        flags = {"status": used["status"].handle, "tally": "separate"} if "status" in used else {}
+        plain = (
+            flags
+            and not counts
+            and _texts(used["status"])[lives.rows].tolist()
+            == [str(int(one)) for one in lives.failed]
+        )
+        log.warn(
+            f"{time} seems to contain inspection times, but they were treated as exact failure "
+            "times. If the failures were only discovered then, give their code as `left_censored=`",
+            *[Choice("To treat them as left-censored", flags)] * bool(plain),
+        )
+
+
+def _texts(column: Column) -> Any:
+    return np.array([as_text(cell) for cell in column.cells], dtype=object)
+
+
+def _covariate(column: Column, notation: Notation) -> Any:
+    if is_numeric(column):
+        return notation.numbers(column)
+    column.require(_texts(column) != "", "a covariate needs a value in every row")
+    return _texts(column)
