@@ -10,11 +10,27 @@ import pytest
 import xlwt
 from openpyxl.chart import BarChart, Reference
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
-from xlwt.CompoundDoc import XlsDoc
 
 import fatiguelife as fl
 from fatiguelife._reading import limits, workbook
-from fatiguelife._reading.spreadsheets import calamine, ole
+from fatiguelife._reading.spreadsheets import process
+from spreadsheets import (
+    Page,
+    as_bytes,
+    cells_of,
+    edited,
+    formula_in_b1,
+    ods,
+    ods_cell,
+    ods_gap,
+    ods_of_rows,
+    ods_row,
+    record,
+    replaced,
+    xls,
+    xlsx,
+    zipped,
+)
 
 TABLE = [["hours", "failed"], [152.7, True], [172, True], [200, False]]
 
@@ -91,135 +107,14 @@ def test_a_damaged_or_swollen_workbook_is_refused(saved, monkeypatch):
         fl.read(path)
 
 
-def zipped(parts):
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w") as archive:
-        for name, part in parts.items():
-            archive.writestr(name, part)
-    return file.getvalue()
-
-
-def edited(data, edit, only="xl/worksheets/sheet1.xml"):
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        parts = {name: archive.read(name) for name in archive.namelist()}
-    assert edit(parts[only]) != parts[only]
-    return zipped(parts | {only: edit(parts[only])})
-
-
-def as_bytes(book):
-    file = io.BytesIO()
-    book.save(file)
-    return file.getvalue()
-
-
-def xlsx(*sheets):
-    """A sheet is its values by row and column, from 1."""
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for cells in sheets:
-        sheet = book.create_sheet()
-        for (row, column), value in cells.items():
-            sheet.cell(row, column, value)
-    return as_bytes(book)
-
-
 def with_cell(xml):
     """An xlsx file whose B1 is written so."""
     data = xlsx({(1, 1): 5, (1, 2): 6})
     return edited(data, lambda sheet: re.sub(rb'<c r="B1".*?</c>', xml.encode(), sheet))
 
 
-def xls(*sheets, records=b"", edit=bytes):
-    """`records` are added to the last sheet."""
-    book = xlwt.Workbook()
-    formats = {datetime.date: "yyyy-mm-dd", datetime.datetime: "yyyy-mm-dd hh:mm"}
-    for k, cells in enumerate(sheets):
-        sheet = book.add_sheet(f"s{k}")
-        for (row, column), value in cells.items():
-            form = formats.get(type(value), "General")
-            if isinstance(value, datetime.timedelta):
-                value, form = value / datetime.timedelta(1), "[h]:mm"
-            sheet.write(row - 1, column - 1, value, xlwt.easyxf(num_format_str=form))
-    stream, file = book.get_biff_data(), io.BytesIO()
-    XlsDoc().save(file, edit(stream[:-4] + records + stream[-4:]))
-    return file.getvalue()
-
-
-def record(kind, layout="", *fields):
-    return struct.pack(f"<HH{layout}", kind, struct.calcsize(f"<{layout}"), *fields)
-
-
-def formula_in_b1(result):
-    """The formula is the constant 1."""
-    return record(0x006, "HHH8s6xH3s", 0, 1, 0, result, 3, b"\x1e\1\0")
-
-
-def ods_cell(value, repeats=1):
-    kind, attribute = {
-        bool: ("boolean", f'office:boolean-value="{str(value).lower()}"'),
-        str: ("string", ""),
-        datetime.date: ("date", f'office:date-value="{value}"'),
-        datetime.datetime: ("date", f'office:date-value="{str(value).replace(" ", "T")}"'),
-        datetime.timedelta: ("time", 'office:time-value="PT36H00M00S"'),
-    }.get(type(value), ("float", f'office:value="{value}"'))
-    return (
-        f'<table:table-cell table:number-columns-repeated="{repeats}" office:value-type="{kind}" '
-        f"{attribute}><text:p>{value}</text:p></table:table-cell>"
-    )
-
-
-def ods_gap(repeats):
-    return f'<table:table-cell table:number-columns-repeated="{repeats}"/>' * (repeats > 0)
-
-
-def ods_row(cells, repeats=1):
-    row = f'<table:table-row table:number-rows-repeated="{repeats}">{cells}</table:table-row>'
-    return row * (repeats > 0)
-
-
-def ods_of_rows(*sheets):
-    tables = (f'<table:table table:name="s{k}">{s}</table:table>' for k, s in enumerate(sheets))
-    body = f"<office:body><office:spreadsheet>{''.join(tables)}</office:spreadsheet></office:body>"
-    return zipped({"content.xml": f"<office:document-content>{body}</office:document-content>"})
-
-
-def ods(*sheets):
-    """Filled out with empty cells to the sheet's edges, as LibreOffice does."""
-
-    def rows(cells):
-        xml, last_row = "", 0
-        for row in sorted({row for row, _ in cells}):
-            line, last = "", 0
-            for column in sorted(column for r, column in cells if r == row):
-                line, last = (
-                    line + ods_gap(column - last - 1) + ods_cell(cells[row, column]),
-                    column,
-                )
-            xml += ods_row(ods_gap(16384), row - last_row - 1) + ods_row(
-                line + ods_gap(16384 - last)
-            )
-            last_row = row
-        return xml + ods_row(ods_gap(16384), 2**20 - last_row)
-
-    return ods_of_rows(*map(rows, sheets))
-
-
-def cells_of(data, sheet=None):
-    return {
-        (number, column): cell
-        for number, cells in workbook.rows(data, sheet, [])
-        for column, cell in enumerate(cells, 1)
-        if cell != ""
-    }
-
-
-def commented_xlsx(*sheets):
-    """Not plain, so read as a list of cells."""
-    return edited(xlsx(*sheets), lambda xml: xml.replace(b"<sheetData>", b"<sheetData><!-- -->"))
-
-
 LIVES = {(1, 1): "hours", (2, 1): 5, (3, 1): 7.5}
-every_format = pytest.mark.parametrize("write", [xlsx, commented_xlsx, xls, ods])
+every_format = pytest.mark.parametrize("write", [xlsx, xls, ods])
 
 
 @every_format
@@ -253,28 +148,6 @@ def test_a_format_with_letters_need_not_be_a_date(form):
     assert cells_of(as_bytes(book)) == {(1, 1): 152.5}
 
 
-def test_a_short_xls_is_found_among_the_small_sectors():
-    free, end = 2**32 - 1, 2**32 - 2
-
-    def sector(*numbers):
-        return struct.pack(f"<{len(numbers)}I", *numbers).ljust(512, b"\xff")
-
-    def entry(name, kind, child, first, length):
-        name = f"{name}\0".encode("utf-16-le")
-        return struct.pack(
-            "<64sHBB3I36xIQ", name, len(name), kind, 1, free, free, child, first, length
-        )
-
-    stream = ole.stream(xls(LIVES), "workbook")[:2048]
-    header = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + struct.pack(
-        "<16x5H10x9I", 62, 3, 0xFFFE, 9, 6, 1, 1, 0, 4096, 2, 1, end, 0, 0
-    )
-    directory = entry("Root Entry", 5, 1, 3, 2048) + entry("Workbook", 2, free, 0, 2048)
-    data = header.ljust(512, b"\xff") + sector(end - 1, end, end, 4, 5, 6, end)
-    data += directory.ljust(512, b"\0") + sector(*range(1, 32), end) + stream
-    assert cells_of(data) == LIVES
-
-
 def test_dates_may_count_from_1904():
     book = openpyxl.Workbook()
     book.epoch, book.active["A1"] = CALENDAR_MAC_1904, datetime.date(2024, 5, 1)
@@ -300,6 +173,49 @@ def test_a_sheet_may_be_written_in_any_way_that_xml_allows(edit):
     assert cells_of(edited(xlsx(LIVES), edit)) == LIVES
 
 
+def parts_of(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def test_the_case_of_a_parts_name_does_not_matter():
+    parts = parts_of(with_cell('<c r="B1" t="s"><v>0</v></c>'))
+    namespace = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+    parts["xl/sharedStrings.xml"] = f'<sst xmlns="{namespace}"><si><t>F</t></si></sst>'
+    assert cells_of(zipped({n.upper(): p for n, p in parts.items()})) == {(1, 1): 5, (1, 2): "F"}
+
+
+def test_strict_ooxml_is_read():
+    parts = parts_of(with_cell('<c r="B1" t="d"><v>2024-05-01T00:00:00</v></c>'))
+    old = rb"schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006"
+    strict = {name: re.sub(old, rb"purl.oclc.org/ooxml/\1", part) for name, part in parts.items()}
+    assert cells_of(zipped(strict)) == {(1, 1): 5, (1, 2): "2024-05-01"}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "part"),
+    [
+        ("<fill>", "<fill/><fill>", "xl/styles.xml"),
+        ('<family val="2"', '<family val="34"', "xl/styles.xml"),
+        ("<workbookView ", '<workbookView WindowWidth="9" ', "xl/workbook.xml"),
+        ("<sheetPr>", '<sheetPr synchVertical="1">', "xl/worksheets/sheet1.xml"),
+    ],
+)
+def test_an_oddity_that_is_not_in_the_cells_does_not_matter(old, new, part):
+    assert cells_of(replaced(xlsx(LIVES), old, new, part)) == LIVES
+
+
+@every_format
+def test_a_long_sheet_among_others_is_read_to_its_end(write):
+    cells = {(row, 1): row for row in range(1, 300)}
+    assert cells_of(write({(1, 1): "Rig 2"}, cells)) == cells
+
+
+def test_a_table_drawn_on_an_ods_sheet_is_not_its_cells():
+    drawn = f"<table:shapes><table:table>{ods_row(ods_cell(9))}</table:table></table:shapes>"
+    assert cells_of(ods_of_rows(drawn + ods_row(ods_cell(5)))) == {(1, 1): 5}
+
+
 def ods_with_cell(attributes, inside=""):
     cell = f"<table:table-cell {attributes}>{inside}</table:table-cell>"
     return ods_of_rows(ods_row(ods_cell(5) + cell))
@@ -314,6 +230,7 @@ B1 = {
     "xlsx error": (with_cell('<c r="B1" t="e"><v>#N/A</v></c>'), "#N/A"),
     "xlsx error in other quotes": (with_cell("<c r=\"B1\" t='e'><v>#SPILL!</v></c>"), "#SPILL!"),
     "xlsx failed formula": (with_cell('<c r="B1" t="e"><f>1/0</f><v>#DIV/0!</v></c>'), "#DIV/0!"),
+    "xlsx text for a number": (with_cell('<c r="B1"><v>NaN</v></c>'), "NaN"),
     "xlsx no result": (with_cell('<c r="B1"><f>A1&amp;1</f></c>'), "=A1&1"),
     "xlsx no text result": (with_cell('<c r="B1" t="str"><f>A1</f></c>'), "=A1"),
     "xlsx shared formula": (with_cell('<c r="B1"><f t="shared" si="0"/><v></v></c>'), "="),
@@ -358,8 +275,11 @@ def test_an_error_for_an_upper_end_is_not_a_unit_still_running(saved):
 TOO_LARGE = {
     "xlsx row": (with_cell('<c r="B2000001"><v>1</v></c>'), "2,000,000 rows"),
     "xlsx column": (with_cell('<c r="XFE1"><v>1</v></c>'), "16,384 columns"),
+    "xlsx merged": (xlsx(Page(LIVES, ["A3:XFD1048576"])), "10,000,000 cells"),
+    "xls merged": (xls(Page(LIVES, ["A3:IV65536"])), "10,000,000 cells"),
+    "ods merged": (ods(Page(LIVES, ["A3:XFD1048576"])), "10,000,000 cells"),
+    "ods merged rows": (ods(Page(LIVES, ["A3:A9000000"])), "2,000,000 rows"),
     "xls corner": (xls(LIVES | {(65536, 256): 1}), "10,000,000 cells"),
-    "xls column": (xls(LIVES, records=record(0x203, "HHHd", 0, 65535, 0, 1)), "16,384 columns"),
     "xls second sheet": (xls(LIVES, {(1, 1): 1, (65536, 256): 1}), "10,000,000 cells"),
     "xls sheets together": (xls(*[LIVES | {(30000, 256): 1}] * 2), "10,000,000 cells"),
     "ods corner": (ods(LIVES | {(2**20, 16384): 1}), "10,000,000 cells"),
@@ -371,8 +291,8 @@ TOO_LARGE = {
 
 
 @pytest.mark.parametrize("case", TOO_LARGE)
-def test_a_small_file_of_a_large_sheet_is_refused_before_calamine_sees_it(case, monkeypatch):
-    monkeypatch.setattr(calamine, "sheets", lambda _: pytest.fail("calamine was run"))
+def test_a_small_file_of_a_large_sheet_is_refused_before_it_fills_memory(case, monkeypatch):
+    monkeypatch.setattr(limits, "WORKBOOK_MEMORY", 2 * 10**8)
     data, limit = TOO_LARGE[case]
     with pytest.raises(fl.DataError, match=limit):
         cells_of(data)
@@ -398,6 +318,21 @@ def test_a_text_that_swells_does_not_abort_the_process(monkeypatch, capfd):
     with pytest.raises(fl.DataError, match="memory"):
         cells_of(ods_of_rows(ods_row(ods_cell("x" * 10**5), 10**4)))
     assert capfd.readouterr().err == ""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="no other system limits the memory")
+def test_xml_that_swells_is_stopped_by_the_limit_on_memory(monkeypatch, capfd):
+    monkeypatch.setattr(limits, "WORKBOOK_MEMORY", 10**8)
+    with pytest.raises(fl.DataError, match="memory"):
+        cells_of(replaced(xlsx(LIVES), "<sheetData>", "<sheetData>" + "<a/>" * 3 * 10**6))
+    assert capfd.readouterr().err == ""
+
+
+@pytest.mark.parametrize(("tag", "limit"), [("<row>", "ROWS"), ("<c>", "CELLS")])
+def test_too_many_rows_or_cells_are_refused_without_parsing(tag, limit, monkeypatch):
+    monkeypatch.setattr(limits, limit, 100)
+    with pytest.raises(fl.DataError, match=f"100 {limit.lower()}"):
+        cells_of(replaced(xlsx(LIVES), "</sheetData>", tag * 101))
 
 
 @pytest.mark.parametrize("size", [(0, 1, 0, 1), (0, 2**32 - 1, 0, 2**16 - 1)])
@@ -448,16 +383,15 @@ UNREADABLE = {
     "cut xls": xls(LIVES)[:2000],
     "circular xls": with_circular_directory(xls(LIVES)),
     "encrypted xls": xls(LIVES, edit=lambda s: s.replace(b"\xc1\0\2\0\0\0", b"\x2f\0\2\0\0\0")),
-    "record that makes calamine panic": xls(LIVES, records=record(0x0E5, "H", 500)),
+    "xls column that cannot exist": xls(LIVES, records=record(0x203, "HHHd", 0, 65535, 0, 1)),
+    "cut list of merged cells": xls(LIVES, records=record(0x0E5, "H", 500)),
     "encrypted ods": zipped({"content.xml": bytes(range(256))}),
     "cut ods": edited(ods(LIVES), lambda xml: xml[:400], "content.xml"),
     "cut xlsx": edited(xlsx(LIVES), lambda xml: xml[: xml.index(b'<row r="3"')]),
     "changed digit": edited(xlsx(LIVES), lambda xml: xml + b" ").replace(b">7.5<", b">9.5<"),
     "missing text": with_cell('<c r="B1" t="s"><v>99</v></c>'),
     "entities in a sheet": edited(xlsx(LIVES), lambda xml: with_entities(xml, b"7.5")),
-    "entities in names": edited(
-        xlsx(LIVES), lambda x: with_entities(x, b"Sheet"), "xl/workbook.xml"
-    ),
+    "entities in names": edited(xlsx(LIVES), lambda x: with_entities(x, b"s0"), "xl/workbook.xml"),
     "entities in ods": edited(ods(LIVES), with_entities, "content.xml"),
 }
 
@@ -472,5 +406,5 @@ def test_what_cannot_be_read_gets_one_message(case, capfd):
 
 def test_a_reader_that_cannot_start_does_not_blame_the_file(monkeypatch, tmp_path):
     monkeypatch.setattr(sys, "executable", str(tmp_path / "absent"))
-    with pytest.raises(calamine.ReaderError):
+    with pytest.raises(process.ReaderError):
         cells_of(xlsx(LIVES))

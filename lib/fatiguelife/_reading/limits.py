@@ -10,7 +10,7 @@ UNITS = 10**9
 UNPACKED_BYTES = 400 * 10**6
 # The parts of a workbook other than its sheets are held in memory whole.
 OTHER_PART_BYTES = 50 * 10**6
-# Calamine drops any later row without a word.
+# As many as LibreOffice allows.
 ODS_ROWS = 2**20
 # Of the process that reads a workbook. Only Linux enforces it.
 WORKBOOK_MEMORY = 3 * 10**9

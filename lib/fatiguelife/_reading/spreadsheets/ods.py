@@ -1,98 +1,126 @@
-"""An OpenDocument spreadsheet."""
+"""An OpenDocument spreadsheet.
 
+It is read as a stream. The libraries for this format hold the whole document as a tree, which
+takes many times the memory that the limits allow.
+"""
+
+import io
 import re
+from collections.abc import Iterator
+from datetime import datetime
+from itertools import product
+from xml.etree.ElementTree import Element, iterparse
 
 from fatiguelife._reading import limits
-from fatiguelife._reading.spreadsheets.archive import Archive, packed, xml_parser
-from fatiguelife._reading.spreadsheets.survey import LoadedBook, Lost, Survey
+from fatiguelife._reading.spreadsheets import display
+from fatiguelife._reading.spreadsheets.archive import Archive
+from fatiguelife._reading.spreadsheets.sheet import Sheet
 
 CONTENT = "content.xml"
-_TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
-_CELLS = ("table:table-cell", "table:covered-table-cell")
-_VALUES = {f"office:{kind}value" for kind in ("", "string-", "date-", "time-", "boolean-")}
+_OFFICE, _STYLE, _TABLE, _TEXT = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
+    for name in ("office", "style", "table", "text")
+)
 _ERROR = re.compile(r"#[A-Z].*|Err:\d+")
+_TIME_OF_DAY = re.compile(r"PT([01]\d|2[0-3])H(\d\d)M(\d\d(?:\.\d+)?)S")
 
 
-def book(archive: Archive) -> LoadedBook:
-    content = archive.xml(CONTENT)
-    surveys = _Surveyor(content).surveys
-    if not surveys or b"<office:spreadsheet" not in content:
+def sheets(archive: Archive) -> Iterator[Sheet]:
+    hiding_styles: set[str | None] = set()
+
+    def is_hidden(element: Element) -> bool:
+        visibility = element.get(_TABLE + "visibility", "visible")
+        return visibility != "visible" or element.get(_TABLE + "style-name") in hiding_styles
+
+    is_spreadsheet, depth = False, 0  # a drawing on a sheet may hold a table of its own
+    for event, element in iterparse(io.BytesIO(archive.read(CONTENT)), ["start", "end"]):
+        tag = element.tag.removeprefix(_TABLE)
+        if tag == "table" and (depth or _TABLE + "name" in element.attrib):
+            depth += 1 if event == "start" else -1
+            if (event, depth) == ("start", 1):
+                sheet = Sheet(element.attrib[_TABLE + "name"], is_hidden(element))
+                rows = columns = range(1)
+            elif depth == 0:
+                yield sheet
+        elif event == "start":
+            is_spreadsheet = is_spreadsheet or tag == _OFFICE + "spreadsheet"
+        elif tag == _STYLE + "style" and any(map(_hides, element)):
+            hiding_styles.add(element.attrib[_STYLE + "name"])
+        elif tag == "table-column" and depth == 1:
+            columns = _span(columns.stop, element, "columns-repeated")
+            if is_hidden(element):
+                sheet.hide_columns(columns[0], columns[-1])
+        elif tag == "table-row" and depth == 1:
+            rows = _span(rows.stop, element, "rows-repeated")
+            _add_rows(sheet, rows, element)
+            if is_hidden(element):
+                sheet.hidden_rows.append(rows)
+            element.clear()
+    if not is_spreadsheet:
         raise ValueError("another kind of OpenDocument file")
-    parts = [("mimetype", _TYPE), ("META-INF/manifest.xml", b""), (CONTENT, content)]
-    return LoadedBook(packed(parts), surveys)
 
 
-def _repeats(attributes: dict[str, str], name: str) -> int:
-    count = int(attributes.get(name, 1))
+def _hides(properties: Element) -> bool:
+    size = properties.get(_STYLE + "row-height") or properties.get(_STYLE + "column-width", "")
+    return properties.get(_TABLE + "display") == "false" or bool(re.fullmatch("[0.]+[a-z]*", size))
+
+
+def _span(first: int, element: Element, name: str) -> range:
+    count = int(element.get(f"{_TABLE}number-{name}", 1))
     if count < 1:
-        raise ValueError(f"{name} is {count}")
-    return count
+        raise ValueError(f"number-{name} is {count}")
+    return range(first, first + count)
 
 
-def _lost_text(cell: dict[str, str], shown: str | None) -> str | None:
-    """`shown` is the text of the cell's paragraphs, if it has any."""
-    formula = cell.get("table:formula")
-    if shown is None:
-        has_result = formula is None or not _VALUES.isdisjoint(cell)
-        return None if has_result else "=" + (formula or "").partition("=")[2]
-    if formula is not None and _ERROR.fullmatch(shown):  # some programs store it as a zero
-        return shown
-    is_text = cell.get("office:value-type") == "string" and "office:string-value" not in cell
-    return None if is_text or any(map(cell.get, _VALUES)) else shown
-
-
-class _Surveyor:
+def _add_rows(sheet: Sheet, rows: range, row: Element) -> None:
     """Only filled cells count: a sheet often ends in a million empty rows, written as one."""
+    columns = range(1)
+    for element in row:
+        columns = _span(columns.stop, element, "columns-repeated")
+        # A cell beneath a merged one may keep a value that the user cannot see.
+        cell = _cell(sheet, element) if element.tag == _TABLE + "table-cell" else ""
+        if cell == "":
+            continue
+        limits.require_within(rows[-1], limits.ODS_ROWS, "rows in an ods file")
+        sheet.reach(rows[-1], columns[-1], is_table=True)
+        is_merged = any(key.endswith("-spanned") for key in element.attrib)
+        for top, left in product(rows, columns):
+            sheet.put(top, left, cell)
+            if is_merged:
+                sheet.merged.append(
+                    (_span(top, element, "rows-spanned"), _span(left, element, "columns-spanned"))
+                )
 
-    def __init__(self, content: bytes) -> None:
-        self.surveys: list[Survey] = []
-        self._in_sheet = False
-        self._rows = self._columns = range(1)
-        self._cell: dict[str, str] = {}
-        self._depth = 0  # within a cell, which may hold comments, drawings and their tables
-        self._shown: list[str] | None = None
-        self._in_paragraph = False
-        parser = xml_parser()
-        parser.StartElementHandler = self._start
-        parser.EndElementHandler = self._end
-        parser.CharacterDataHandler = self._characters
-        parser.Parse(content, True)
 
-    def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        if self._depth:
-            self._depth += 1
-            if self._depth == 2 and tag == "text:p":
-                self._in_paragraph, self._shown = True, self._shown or []
-        elif tag in _CELLS and self._in_sheet:
-            first, count = self._columns.stop, _repeats(attributes, "table:number-columns-repeated")
-            self._columns = range(first, first + count)
-            self._cell, self._shown, self._depth = attributes, None, 1
-        elif tag == "table:table-row":
-            first, count = self._rows.stop, _repeats(attributes, "table:number-rows-repeated")
-            self._rows, self._columns = range(first, first + count), range(1)
-        elif tag == "table:table" and "table:name" in attributes:
-            self.surveys.append(Survey())
-            self._in_sheet, self._rows = True, range(1)
+def _cell(sheet: Sheet, element: Element) -> str | float:
+    paragraphs = element.findall(_TEXT + "p")
+    shown = "\n".join(map(_text, paragraphs)).strip()
+    formula = element.get(_TABLE + "formula")
+    if formula and _ERROR.fullmatch(shown):  # some programs store an error as a zero
+        return shown
+    if number := element.get(_OFFICE + "value"):
+        return display.number_cell(sheet, float(number), shown)
+    if day := element.get(_OFFICE + "date-value"):
+        return _date(day, shown)
+    if duration := element.get(_OFFICE + "time-value"):
+        clock = _TIME_OF_DAY.fullmatch(duration)
+        return ":".join(clock.groups()) if clock else duration
+    if truth := element.get(_OFFICE + "boolean-value"):
+        return str(truth.lower() in ("true", "1"))
+    text = element.get(_OFFICE + "string-value")
+    if formula and text is None and not paragraphs:
+        return "=" + formula.partition("=")[2]
+    return (text or shown).strip()
 
-    def _characters(self, text: str) -> None:
-        if self._in_paragraph and self._shown is not None:
-            self._shown.append(text)
 
-    def _end(self, tag: str) -> None:
-        if self._depth:
-            self._depth -= 1
-            if self._depth == 1:
-                self._in_paragraph = False
-            elif self._depth == 0:
-                self._end_cell()
-        elif tag == "table:table":
-            self._in_sheet = False
+def _date(stored: str, shown: str) -> str:
+    try:
+        return display.date_cell(datetime.fromisoformat(stored))
+    except ValueError:
+        return shown or stored
 
-    def _end_cell(self) -> None:
-        cell, survey = self._cell, self.surveys[-1]
-        lost = _lost_text(cell, None if self._shown is None else "".join(self._shown).strip())
-        if lost or "office:value-type" in cell or "table:formula" in cell or cell.keys() & _VALUES:
-            limits.require_within(self._rows[-1], limits.ODS_ROWS, "rows in an ods file")
-            survey.reach(self._rows[-1], self._columns[-1])
-        if lost:
-            survey.lost.append(Lost(self._rows, self._columns, lost))
+
+def _text(element: Element) -> str:
+    if element.tag in (_TEXT + "s", _TEXT + "tab", _TEXT + "line-break"):
+        return " " * min(int(element.get(_TEXT + "c", 1)), 100)
+    return (element.text or "") + "".join(_text(child) + (child.tail or "") for child in element)

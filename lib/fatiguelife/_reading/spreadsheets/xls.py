@@ -1,85 +1,74 @@
-"""A workbook of Excel 95 to 2003, which is a stream of records ([MS-XLS])."""
+"""A workbook of Excel 95 to 2003."""
 
 from collections.abc import Iterator
-from itertools import pairwise
-from struct import unpack_from
 
-from fatiguelife._reading.spreadsheets import ole
-from fatiguelife._reading.spreadsheets.survey import LoadedBook, Lost, Survey
+import xlrd
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
-_BEGIN, _END, _PASSWORD, _SHEET = 0x809, 0x00A, 0x02F, 0x085
-_FORMULA, _BOOLEAN_OR_ERROR, _RUN_OF_NUMBERS = 0x006, 0x205, 0x0BD
-_NUMBERS_AND_TEXTS = {0x203, 0x27E, 0x204, 0x0FD, 0x0D6}
-_CELLS = {_FORMULA, _BOOLEAN_OR_ERROR, _RUN_OF_NUMBERS, *_NUMBERS_AND_TEXTS}
-_ERROR_RESULT, _EMPTY_RESULT = 2, 3
-_ERRORS = {
-    0x00: "#NULL!",
-    0x07: "#DIV/0!",
-    0x0F: "#VALUE!",
-    0x17: "#REF!",
-    0x1D: "#NAME?",
-    0x24: "#NUM!",
-    0x2A: "#N/A",
-}
+from fatiguelife._reading.spreadsheets import display
+from fatiguelife._reading.spreadsheets.sheet import Sheet
 
 
-def book(data: bytes) -> LoadedBook:
-    stream = ole.stream(data, "workbook", "book")
-    starts: list[int] = []
-    for kind, record in _records(stream):
-        if kind == _PASSWORD:
-            raise ValueError("the workbook is encrypted")
-        if kind == _SHEET:
-            starts += unpack_from("<I", record)
-    # Each sheet must end before the next begins, so that no record is read twice.
-    ends = dict(pairwise([*sorted(starts), len(stream)]))
-    if len(ends) < len(starts):
-        raise ValueError("two sheets begin at one place")
-    sheets = [_Sheet(stream[start : ends[start]]) for start in starts]
+def sheets(data: bytes) -> Iterator[Sheet]:
+    book = xlrd.open_workbook(
+        file_contents=data,
+        formatting_info=True,
+        on_demand=True,
+        ragged_rows=True,
+        ignore_workbook_corruption=True,  # a harmless overlap of sectors that some programs write
+    )
+    results = _formula_results(book)
+    found = []
+    for index in range(book.nsheets):
+        found.append(_sheet(book, book.sheet_by_index(index)))
+        book.unload_sheet(index)
+        yield found[-1][0]
     # A program that does not calculate stores empty text as the result of every formula.
-    if not any(sheet.has_results for sheet in sheets):
-        for sheet in sheets:
-            for row, column in sheet.empty_results:
-                sheet.lose(row, column, "=(a formula with no stored result)")
-    return LoadedBook(data, [sheet.survey for sheet in sheets])
+    if results == {"empty"}:
+        for sheet, empty_texts in found:
+            for row, column in empty_texts:
+                sheet.put(row, column, "=(a formula with no stored result)")
 
 
-def _records(stream: bytes) -> Iterator[tuple[int, bytes]]:
-    """Those of the section that `stream` begins with, less those of any chart within it."""
-    at = depth = 0
-    while True:
-        kind, length = unpack_from("<HH", stream, at)
-        at += 4 + length
-        depth += (kind == _BEGIN) - (kind == _END)
-        if depth < 1:
-            return
-        if depth == 1:
-            yield kind, stream[at - length : at]
+def _formula_results(book: xlrd.Book) -> set[str]:
+    """A set that fills as xlrd reads the sheets, since it does not say which cells are formulas."""
+    results, read = set(), book.get_record_parts
+
+    def watch() -> tuple[int, int, bytes]:
+        kind, length, record = read()
+        if kind == xlrd.biffh.XL_FORMULA:
+            results.add("empty" if (record[6], record[12:14]) == (3, b"\xff\xff") else "other")
+        return kind, length, record
+
+    book.get_record_parts = watch
+    return results
 
 
-class _Sheet:
-    def __init__(self, stream: bytes) -> None:
-        self.survey = Survey()
-        self.has_results = False
-        self.empty_results: list[tuple[int, int]] = []
-        for kind, record in _records(stream):
-            if kind in _CELLS:
-                self._add(kind, record)
+def _sheet(book: xlrd.Book, source: xlrd.sheet.Sheet) -> tuple[Sheet, list[tuple[int, int]]]:
+    """The sheet, and the row and column of each empty text in it."""
+    sheet, empty_texts = Sheet(source.name, hidden=source.visibility != 0), []
+    for row in range(source.nrows):
+        for column, cell in enumerate(source.row(row), 1):
+            if cell.value != "":
+                sheet.put(row + 1, column, _cell(book, sheet, cell))
+            elif cell.ctype == xlrd.XL_CELL_TEXT:
+                empty_texts.append((row + 1, column))
+    for top, bottom, left, right in source.merged_cells:
+        sheet.merged.append((range(top + 1, bottom + 1), range(left + 1, right + 1)))
+    for row, info in source.rowinfo_map.items():
+        if info.hidden or (info.height == 0 and not info.has_default_height):
+            sheet.hidden_rows.append(range(row + 1, row + 2))
+    sheet.hidden_columns = {k + 1 for k, c in source.colinfo_map.items() if c.hidden or not c.width}
+    return sheet, empty_texts
 
-    def lose(self, row: int, column: int, text: str) -> None:
-        self.survey.lost.append(Lost(range(row, row + 1), range(column, column + 1), text))
 
-    def _add(self, kind: int, record: bytes) -> None:
-        row, column = (index + 1 for index in unpack_from("<HH", record))
-        count = (len(record) - 6) // 6 if kind == _RUN_OF_NUMBERS else 1
-        self.survey.reach(row, column + count - 1)
-        if kind == _BOOLEAN_OR_ERROR and record[7]:
-            self.lose(row, column, _ERRORS.get(record[6], "#ERROR"))
-        elif kind == _FORMULA:
-            other_than_number = record[6] if record[12:14] == b"\xff\xff" else None
-            if other_than_number == _EMPTY_RESULT:
-                self.empty_results.append((row, column))
-            else:
-                self.has_results = True
-            if other_than_number == _ERROR_RESULT:
-                self.lose(row, column, _ERRORS.get(record[8], "#ERROR"))
+def _cell(book: xlrd.Book, sheet: Sheet, cell: xlrd.sheet.Cell) -> str | float:
+    if cell.ctype == xlrd.XL_CELL_TEXT:
+        return cell.value.strip()
+    if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        return str(bool(cell.value))
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return xlrd.error_text_from_code.get(cell.value, "#ERROR")
+    code = book.format_map[book.xf_list[cell.xf_index].format_key].format_str or "General"
+    epoch = MAC_EPOCH if book.datemode else WINDOWS_EPOCH
+    return display.excel_cell(sheet, float(cell.value), code, epoch)
