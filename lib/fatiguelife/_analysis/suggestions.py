@@ -166,6 +166,6 @@ class Adviser:
             text, choices = pooling.warning(influence), self.models(influence)
             if not choices:
                 text += ". Give `formula=` to fit a regression, or `by=` to compare groups"
-                text += "".join(f". At present that fails: {why}" for why in self.obstacles[:1])
+            text += "".join(f". Not every model can be fitted: {why}" for why in self.obstacles[:1])
             found.append(Concern(text, choices))
         return found

@@ -60,7 +60,7 @@ def marks(column: Column) -> set[Cell]:
     """
     rows = Counter(column.glance.cells)
     if dates.holds_dates(column):
-        found = {cell for cell in rows if dates.is_missing(cell) or not is_date_like(cell)}
+        found = {c for c in rows if dates.is_missing(c) or not (dates.is_date(c) or is_number(c))}
     elif is_numeric(column):
         found = {cell for cell in rows if not is_number(cell)}
     else:
@@ -71,25 +71,23 @@ def marks(column: Column) -> set[Cell]:
     return found if len(found) < len(rows) else set()
 
 
-def is_date_like(cell: Cell) -> bool:
-    return dates.is_date(cell) or is_number(cell)
-
-
 def described(column: Column) -> str:
     rows = Counter(column.cells)
-    blanks = sum(rows.pop(cell) for cell in list(rows) if cell == "")
-    if not rows:
-        return "nothing"
-    if len(rows) <= _MOST_VALUES_SHOWN and len(rows) + bool(blanks) < len(column.cells):
-        said = ", ".join(f"{quoted(cell)} ({_rows(n)})" for cell, n in rows.most_common())
-    elif is_quantity(column) and np.isfinite(values := rough(column)).any():
+    if len(rows) <= _MOST_VALUES_SHOWN and len(rows) < len(column.cells):
+        return ", ".join(_counted(cell, count) for cell, count in rows.most_common())
+    odd = [cell for cell in rows if cell in marks(column) and not is_number(cell)]
+    said = [_counted(cell, rows.pop(cell)) for cell in odd[:_MOST_VALUES_SHOWN]]
+    if is_quantity(column) and np.isfinite(values := rough(column)).any():
         kind = "whole numbers" if is_whole(column) else "numbers"
-        low, high = np.nanmin(values), np.nanmax(values)
-        said = f"{len(rows):,} different {kind} from {low:,.10g} to {high:,.10g}"
+        kind += f" from {np.nanmin(values):,.10g} to {np.nanmax(values):,.10g}"
     else:
         kind = "dates" if dates.holds_dates(column) else "texts"
-        said = f"{len(rows):,} different {kind}, such as {quoted(next(iter(rows)))}"
-    return said + f", and a blank ({_rows(blanks)})" * bool(blanks)
+        kind += f", such as {quoted(next(iter(rows)))}"
+    return ", and ".join([f"{len(rows):,} different {kind}", *said])
+
+
+def _counted(cell: Cell, count: int) -> str:
+    return f"{quoted(cell) if cell != '' else 'a blank'} ({_rows(count)})"
 
 
 def _rows(count: int) -> str:

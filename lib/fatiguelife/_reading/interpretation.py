@@ -178,6 +178,8 @@ def _question_outcomes(
 def _question_failures(lives: Lives, case: Case, log: Log) -> None:
     """Some of the units that were taken as exact failures may be censored."""
     used, options, time = case.used, case.options, case.used.get("time")
+    if time and headers.mentions(time, frozenset({"log", "ln", "lg"})):
+        log.warn(f"{time} is headed as a logarithm, but the analysis needs the times themselves")
     unmarked = lives.failed.all() and not {"status", "failures"} & set(used)
     if time and unmarked:
         if options.runout is None and not lives.inspected:

@@ -73,7 +73,8 @@ def _header(rows: list[Row]) -> tuple[int | None, int]:
 
     def could_be_header(cells: list[Cell]) -> bool:
         repeated = any(c != "" and c in values for c, values in zip(cells, body, strict=False))
-        spoilt = any(_is_spoilt_value(cells[k]) for k in numeric if k < len(cells))
+        filled = _filled([cells[k] for k in numeric if k < len(cells)])
+        spoilt = bool(filled) and all(map(_is_spoilt_value, filled))
         timed = [cells[k] for k in numeric if k < len(cells) and as_text(cells[k]).isalpha()]
         repeated = repeated and not names_a_time(timed)
         marked = any(c in ("F", "S") for k, c in enumerate(cells) if k not in numeric)
@@ -109,8 +110,7 @@ def _with_units(rows: list[Row], header: int) -> tuple[list[Cell], int, int]:
     """The headers, joined to a row of units beneath them; and the rows that they take up."""
 
     def is_units(cells: list[Cell]) -> bool:
-        units = r"[(\[].*[)\]]|-|h|s|min|hours|cycles|days|km|miles|MPa|°C"
-        return all(re.fullmatch(units, as_text(cell)) for cell in _filled(cells))
+        return all(vocabulary.UNIT_OF_MEASURE.fullmatch(as_text(cell)) for cell in _filled(cells))
 
     # The last row above the numbers may itself be the units.
     least = max(len(_filled(rows[header][1])), 2)
@@ -165,9 +165,8 @@ def columns(rows: list[Row], notes: list[str], *, ragged: bool) -> list[Column]:
     if remarks:
         notes.append(f"Titles or remarks were skipped in {_rows_phrase(sorted(remarks))}.")
     if empty := body[-1][0] - body[0][0] + 1 - len(rows[start:]):
-        notes.append(
-            f"{empty:,} empty {'rows were' if empty > 1 else 'row was'} skipped within the data."
-        )
+        what = f"{'empty or hidden' if ragged else 'empty'} {'rows were' if empty > 1 else 'row was'}"
+        notes.append(f"{empty:,} {what} skipped within the data.")
     _refuse_summaries(body)
     if names is None or len(_filled(names)) == 1:
         listed = _as_a_list(body, notes)

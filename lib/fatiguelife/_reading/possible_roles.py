@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fatiguelife._arrays import Floats
-from fatiguelife._model.status_words import FAILURE
+from fatiguelife._model.status_words import FAILURE, TRUE
 from fatiguelife._reading import (
     contents,
     dates,
@@ -26,6 +26,7 @@ from fatiguelife._reading.lives import Lives
 from fatiguelife._reading.numbers import is_numeric, is_whole, rough
 from fatiguelife._reading.options import Options
 
+_MOST_COLUMNS_PAIRED = 12
 _EARLIER = vocabulary.IN_SERVICE - {"in"} | vocabulary.LOWER | {"initial", "prior", "previous"}
 
 
@@ -125,7 +126,8 @@ def _is_tallied(column: Column, case: Case) -> bool:
 def counts(column: Column, case: Case) -> Role | None:
     """Whole numbers that are headed as a count, or that look like frequencies."""
     used, name = case.used, column.plain_name
-    if {"counts", "failures"} & set(used) or case.options.counts is not None:
+    stated = case.options.counts is not None or case.options.replicates is not None
+    if stated or {"counts", "failures"} & set(used):
         return None
     of_failures = headers.counts_failures(column) and case.lacks_status
     headed = of_failures or (name in vocabulary.MAYBE_COUNT and "hz" not in column.words)
@@ -160,7 +162,11 @@ def tally(column: Column, case: Case) -> Role | None:
     if not (case.lacks_status and is_whole(column)) or headers.is_known(column):
         return None
     values, counted = case.values(column), case.used.get("counts")
-    totals = [counted] if counted else [c for c in case.others if not headers.is_known(c)]
+    totals = (
+        [counted]
+        if counted
+        else [c for c in case.others if not (headers.is_known(c) or contents.counts_up(c))]
+    )
     for total in totals:
         within = total is not column and is_whole(total) and (values <= case.values(total)).all()
         if within and values.max() > 1 and (counted or _is_tallied(column, case)):
@@ -239,4 +245,30 @@ def later_time(column: Column, case: Case) -> Role | None:
     return Role(what, choices, {"entry": "none"}, unsupported.RIGHT_TRUNCATION)
 
 
-ALL = (status, counts, tally, at_risk, earlier_time, later_time)
+def exit_age(column: Column, case: Case) -> Role | None:
+    """An age that equals the time plus another column, so the time may be only that observed."""
+    if "time" not in case.used or "entry" in case.used or case.options.entry is not None:
+        return None
+    for entry in filter(contents.is_quantity, case.others[:_MOST_COLUMNS_PAIRED]):
+        if np.isclose(case.values(column) - case.values(entry), case.lives.times).mean() > 0.9:
+            what = f"the age at the end of observation, since it is {entry} plus the time"
+            return Role(what, [ends.as_entry(entry, column)], {"entry": "none"})
+    return None
+
+
+def left_censoring(column: Column, case: Case) -> Role | None:
+    """Beside a status, a flag that only some early failures have."""
+    if "status" not in case.used or not contents.is_flag(column) or headers.is_known(column):
+        return None
+    lives, cells = case.lives, case.part(column).cells
+    flagged = np.array([contents.code(cell) in TRUE for cell in cells])
+    rest = lives.failed & ~flagged
+    if not (flagged.sum() > 2 and rest.any() and lives.failed[flagged].all()) or lives.inspected:
+        return None
+    if np.median(lives.times[flagged]) > np.quantile(lives.times[rest], 0.25):
+        return None
+    remark = "If so, change its header to 'left censored'"
+    return Role("a mark of left censoring, since only early failures have it", [], {}, remark)
+
+
+ALL = (status, left_censoring, counts, tally, at_risk, earlier_time, later_time, exit_age)

@@ -4,7 +4,7 @@ import numpy as np
 
 from fatiguelife._arrays import Floats
 
-RARE = 0.05
+RARE = 0.01
 _SHARE_THAT_AGREES = 0.8
 # Fewer rows can fall in perfect order because of a stress with a strong effect.
 _ROWS_TO_TRUST_AN_ORDER = 12

@@ -13,7 +13,7 @@ from fatiguelife._reading import contents, headers
 from fatiguelife._reading.column import Column, find, listed, unique_name
 from fatiguelife._reading.concerns import Choice, Log
 from fatiguelife._reading.numbers import is_gap, rough
-from fatiguelife._reading.vocabulary import SUSPENDED_UNITS, TIME
+from fatiguelife._reading.vocabulary import MAYBE_COUNT, SUSPENDED_UNITS, TIME
 
 _MOST_RATIO, _MOST_COLUMNS_COMPARED = 3, 60
 
@@ -38,6 +38,7 @@ def block(columns: Sequence[Column]) -> list[Column]:
     found = max(series.values(), key=len, default=[])
     if len(found) < 2:
         varied = [c for c in varied if headers.mentions(c, TIME) or not headers.is_known(c)]
+        varied = [c for c in varied if c.plain_name not in MAYBE_COUNT]
         alike = ([c for c in varied if _are_alike(c, one)] for one in varied)
         found = max(alike, key=len, default=[])
     return found if len(found) > 1 else []

@@ -92,7 +92,7 @@ def _of_file(data: bytes, options: Options, log: Log) -> tuple[list[Column], str
             f"The first {f'{skip:,} rows were' if skip > 1 else 'row was'} skipped, as requested."
         )
     if workbook.is_workbook(data):
-        rows = workbook.rows(data, options.sheet, log.notes)
+        rows = workbook.rows(data, options.sheet, options.hidden, log)
         return layout.columns([row for row in rows if row[0] > skip], notes, ragged=True), ""
     if options.sheet is not None:
         raise DataError("the file is text and not a workbook, so `sheet=` does not apply")

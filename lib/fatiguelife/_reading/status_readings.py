@@ -36,7 +36,7 @@ _CONVENTIONS = [
 def as_written(column: Column, words: Collection[str]) -> str | list[str]:
     """The codes as an option takes them."""
     written = {code(cell): as_text(cell) for cell in sorted(column.distinct, key=as_text)}
-    listed = [written[word] or BLANK for word in sorted(words)]
+    listed = [word if word.isdigit() else written[word] or BLANK for word in sorted(words)]
     return listed if len(listed) > 1 else listed[0]
 
 

@@ -98,12 +98,17 @@ def _holds_years(column: Column) -> bool:
 
 
 def _question(offered: Sequence[Column], block: Sequence[Column], dated: list[Choice]) -> Unclear:
-    choices = [
-        one for pair in permutations(offered[:_MOST_PAIRED], 2) for one in ends.readings(*pair)
-    ]
-    choices = choices * (len(block) < 3) + (replicates.choices(block) if block else []) + dated
-    singles = [column for column in offered if len(block) < 3 or column not in block]
-    choices += map(choice, sorted(singles, key=lambda c: -len(c.distinct)))
+    """The likelier readings come first: two similar columns, or a numbering, often mean nothing."""
+    numbered = list(filter(contents.counts_up, offered))
+    offered = sorted((c for c in offered if c not in numbered), key=lambda c: -len(c.distinct))
+    stacked = replicates.choices(block) if block else []
+    if len(block) > 2 or len({headers.stem(c) for c in block} - {""}) == 1:
+        choices = stacked + [choice(c) for c in offered if c not in block or len(block) == 2]
+    else:
+        pairs = permutations(offered[:_MOST_PAIRED], 2)
+        choices = [one for pair in pairs for one in ends.readings(*pair)]
+        choices += [*dated, *map(choice, offered), *stacked]
+    choices += map(choice, numbered)
     return Unclear(
         "it is not clear which column contains the times. Name it with `time=`"
         + ", or name several columns of lifetimes with `replicates=`" * bool(block),
@@ -125,7 +130,8 @@ def chosen(columns: Sequence[Column], log: Log) -> Column:
         rivals = [c for c in rivals if best >= _WEAK and not _holds_years(c)]
         doubt = "a column with such a name is often a covariate"
     else:
-        found = [c for c in numbers if c in block or c in unexplained(columns)] or numbers
+        found = [c for c in numbers if c in block or c in unexplained(columns)]
+        found = found or (numbers if len(numbers) == 1 else [])
         serials = [c for c in numbers if headers.is_identifier(c) and is_whole(c)]
         rivals = [c for c in numbers if not (contents.has_levels(c) or c in serials)]
         doubt = "its header does not say that it contains lifetimes"
@@ -136,7 +142,7 @@ def chosen(columns: Sequence[Column], log: Log) -> Column:
     rivals = [column for column in rivals if column is not time]
     is_setting = contents.has_levels(time) or contents.counts_up(time) or _holds_years(time)
     if not headed and is_setting and (rivals or dated or headers.is_known(time)):
-        raise _question([time, *rivals], block, dated)
+        raise _question([time, *rivals] if time in unexplained(columns) else [], block, dated)
     if rivals or dated or (not headed and contents.counts_up(time)):
         choices = [*map(choice, rivals[:3]), *dated, choice(time)]
         log.warn(f"the lifetimes were read from {time}, but {doubt}", *choices, exhaustive=True)

@@ -172,7 +172,7 @@ def _is_derived(column: Column, case: Case) -> bool:
     timed = headers.mentions(column, vocabulary.TIME - {"age"}) and not contents.has_levels(column)
     chance = min(relations.chance_of_order(values, times), relations.chance_of_order(times, values))
     ordered = relations.follows(values, times) or chance < relations.RARE
-    return timed or ordered or relations.restates(values, times)
+    return timed or ordered or bool(possible_roles.exit_age(column, case))
 
 
 def _note(columns: Sequence[Column], covariates: Sequence[Column], log: Log) -> None:

@@ -1,5 +1,7 @@
 """The headers and codes that are recognised. Names are in lower case, with words set apart."""
 
+import re
+
 from fatiguelife._model.status_words import listed as _set
 
 # A header that has any of these words.
@@ -48,6 +50,8 @@ SIGHTING = _set(
     "working, running, follow, followup"
 )
 END_OF_RECORDS = _set("censor, censored, censoring, as, until, today, extract, cutoff")
+# A cell in a row of units beneath the headers.
+UNIT_OF_MEASURE = re.compile(r"[(\[].*[)\]]|-|h|s|min|hours|cycles|days|km|miles|MPa|°C")
 MEASURES = TIME | _set("h, s, min, d")
 
 # A header that is made of these.

@@ -1,8 +1,5 @@
 """The rows of an xlsx, xls or ods workbook, as its user sees them."""
 
-from numbers import Real
-from typing import Any
-
 from fatiguelife._errors import DataError
 from fatiguelife._reading import limits
 from fatiguelife._reading.column import Cell, Row, as_text, quoted
@@ -12,14 +9,6 @@ from fatiguelife._reading.spreadsheets import merged, process
 from fatiguelife._reading.spreadsheets.sheet import ROWS_THAT_SHOW_A_TABLE, Sheet
 
 _MOST_SHEETS_OFFERED = 6
-
-
-def as_cell(value: Any) -> Cell:
-    if value is None:
-        return ""
-    if isinstance(value, Real) and not isinstance(value, bool):
-        return float(value)
-    return str(value).strip()
 
 
 def is_workbook(data: bytes) -> bool:
@@ -116,6 +105,7 @@ def _settle_hidden(sheet: Sheet, hidden: str | None, log: Log) -> None:
             f"{what} {verb} read along with the visible cells",
             Choice(f"To leave {them} out", {"hidden": "skip"}),
             Choice(f"To keep {them}", {"hidden": "use"}),
+            exhaustive=True,
         )
     elif hidden == "use":
         log.notes.append(f"{what} {verb} read, as requested.")

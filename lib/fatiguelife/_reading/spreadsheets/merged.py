@@ -3,13 +3,12 @@
 import re
 from itertools import product
 
-from fatiguelife._reading import limits
+from fatiguelife._reading import limits, vocabulary
 from fatiguelife._reading.column import Cell, as_text
 from fatiguelife._reading.numbers import is_number
 from fatiguelife._reading.spreadsheets.sheet import Sheet
 
 _DATE_OR_BOUND = re.compile(r"<?\d[\d.:/ -]*")
-_UNIT = re.compile(r"[(\[].*[)\]]|-|h|s|min|hours|cycles|days|km|miles|MPa|°C")
 
 
 def fill(sheet: Sheet, *, skip_hidden: bool) -> int:
@@ -39,7 +38,11 @@ def fill(sheet: Sheet, *, skip_hidden: bool) -> int:
 
 def _takes_words(sheet: Sheet, row: int) -> bool:
     """An empty row stays empty, and a row of units beneath the headers stays as it is."""
-    return not all(_UNIT.fullmatch(as_text(cell)) for cell in sheet.rows.get(row, []) if cell != "")
+    return not all(
+        vocabulary.UNIT_OF_MEASURE.fullmatch(as_text(cell))
+        for cell in sheet.rows.get(row, [])
+        if cell != ""
+    )
 
 
 def _is_value(cell: Cell) -> bool:
