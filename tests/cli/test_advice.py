@@ -91,7 +91,7 @@ def test_a_second_factor_joins_the_formula(analyse):
     text = csv("cycles,MPa,finish", lives, np.tile(STRESS[:8], 2), np.repeat(["raw", "peened"], 8))
     first = analyse("--formula", "cycles ~ log(MPa)", text=text)
     assert "depend on column 'finish'" in first.said
-    found = analyse(*first.commands[0], "--json").json
+    found = analyse(*first.commands[-1], "--json").json
     assert found["intervals"]["finish[T.raw]"]["estimate"] == pytest.approx(-np.log(6))
     assert found["warnings"] == []
 
@@ -112,7 +112,7 @@ def test_two_questions_are_answered_together(analyse):
     assert first.status == 2
     runs = [analyse(*command, "--json").json for command in first.commands]
     assert {(one["columns"]["time"], one["failures"]) for one in runs} == {
-        (time, failures) for time in "ab" for failures in (1, 3)
+        (time, failures) for time in "ab" for failures in (1, 3, 4)
     }
 
 

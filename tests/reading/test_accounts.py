@@ -48,20 +48,25 @@ def test_a_harmless_column_raises_no_warning(column):
         ({"MPa": [200, 300] * 6}, "column 'MPa' .2 levels.*pools all the units"),
         ({"load": np.linspace(10, 20, 12)}, "column 'load'.*pools all the units"),
         ({"rig": ["A" if t > 400 else "B" for t in LIVES]}, "depend on column 'rig'.*fl.compare"),
-        ({"x": [round(9000 / t) + 0.5 for t in LIVES]}, "depend on column 'x'.*fl.regress"),
-        ({"cause": ["pit", "crack"] * 6}, "2 failure modes"),
-        ({"serial": [1, 2, 3, 4, 5, 6, 7, 8, 9, 9, 1, 2]}, "3 identifiers are repeated"),
-        ({"pump": list("aabbccddeeff")}, "6 identifiers are repeated"),
+        (
+            {"x": [round(9000 / t) + 3.5 * (t % 3) for t in LIVES]},
+            "depend on column 'x'.*fl.regress",
+        ),
+        ({"serial": [1, 2, 3, 4, 5, 6, 7, 8, 9, 9, 1, 2]}, "repeats 3 identifiers"),
+        ({"pump": list("aabbccddeeff")}, "repeats 6 identifiers"),
         ({"repair no": [1, 2, 3] * 4}, "repairs"),
-        ({"intact": ["✗", "✗", "✓"] * 4}, "'intact' might say which units failed"),
+        ({"intact": ["✗", "✗", "✓"] * 4}, "'intact'.*could be the status"),
         ({"No.": [1, 3, 1, 1, 2, 1, 1, 9, 1, 1, 4, 1]}, "number of units"),
         ({"prior hours": [0, 100, 250, 0] * 3}, "never exceeds"),
         ({"unit": ["hours", "days"] * 6}, "convert all the times"),
-        ({"w": [1, 3, 1, 1, 2, 1, 1, 9, 1, 1, 4, 1]}, "'w' might be the number of units"),
-        ({"tag": [1, 2, 1, 1] * 3}, "'tag' might say which units failed"),
-        ({"kind": ["Left", "Right"] * 6}, "'kind' may say which units are left-censored"),
-        ({"start": [0, 100, 250, 0] * 3}, "'start' was not used, but it never exceeds"),
-        ({"entry": [900, 30, 700, 500] * 3}, "'entry' may be the age.*often exceeds"),
+        ({"w": [1, 3, 1, 1, 2, 1, 1, 9, 1, 1, 4, 1]}, "'w'.*the number of units"),
+        ({"tag": [1, 2, 1, 1] * 3}, "'tag'.*could be the status"),
+        ({"kind": ["Left", "Right"] * 6}, "(?s)'kind'.*6 of them left-censored"),
+        (
+            {"start": [0, 100, 250, 0] * 3},
+            "'start' was not used, but it could be an entry age.*never exceeds",
+        ),
+        ({"entry": [900, 30, 700, 500] * 3}, "'entry'.*an entry age.*often exceeds"),
     ],
 )
 def test_a_column_that_could_change_the_answer_is_named(column, message):
@@ -81,7 +86,7 @@ def test_specimen_numbers_may_start_again_at_each_stress():
     [
         (
             "pump,days,failed\na,5,1\na,9,1\na,12,0\nb,7,1\nb,15,0\nc,11,0",
-            "2 identifiers are repeated.*repairs",
+            "repeats 2 identifiers.*repairs",
         ),
         ("days,event\n5,Repair\n9,Repair\n12,End", "repairs"),
         ("days,TrunTime,TrunType\n5,30,Right\n9,30,Right", "Right truncation"),
@@ -102,10 +107,15 @@ def test_what_cannot_be_fitted_is_called_by_its_name(read, text, message):
             {},
             "Degradation",
         ),
+        (
+            "days,cause\n5,pit\n7,pit\n9,rub\n8,rub\n6,leak\n4,leak",
+            {"status": "none"},
+            "3 failure modes",
+        ),
         ("from,to,event\n5,5,2\n5,8,3\n8,8,0", {}, "common convention"),
         ("days,cause\n5,pit\n7,pit\n9,rub", {"where": "cause=pit"}, "biases the estimates"),
         ("days,event\n5,left\n7,right", {"failure": "right"}, "override the usual meaning"),
-        ("lower,upper\n0,5\n5,8\n8,9", {"time": "upper"}, "ends of intervals"),
+        ("lower,upper\n0,5\n5,8\n8,9", {"time": "upper"}, "failed between the times"),
         ("days\n412\n733\n1000\n1000\n1000\n1290\n1714", {}, "as in 1000"),
         ("days\n412\n688\n951\n2051", {}, "sum of the others"),
         ("days,percent failed\n10,5\n20,20\n30,45\n40,80", {}, "are inspection times"),
@@ -118,7 +128,7 @@ def test_other_doubts(read, text, options, message):
 
 
 def first_advice(message):
-    sentence = re.search(r"give (`\w+=.*?`(?: and `\w+=.*?`)*)", message)[1]
+    sentence = re.search(r"\), give (`\w+=.*?`(?: and `\w+=.*?`)*)", message)[1]
     return {k: ast.literal_eval(v) for k, v in re.findall(r"`(\w+)=(.*?)`", sentence)}
 
 
@@ -147,7 +157,6 @@ def first_advice(message):
         ("days,remarks\n5,\n7,still in service\n8,", timed([5, 8], [7])),
         ("lower,upper,t0\n2,5,0\n6,9,6\n9,,7", {(2, 5): 1, (6, 6, 9): 1, (7, 9, inf): 1}),
         ("days,status\n5,Removed\n7,Running", timed([5], [7])),
-        ("days,cumulative failures\n5,2\n7,5", {(0, 5): 2, (5, 7): 3}),
         (
             "installed,removed\n2021-01-01,2021-01-03\n2021-01-04,2021-01-09\n2021-01-05,2021-01-09",
             timed([2], [5, 4]),

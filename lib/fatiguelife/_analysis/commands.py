@@ -1,13 +1,16 @@
 """Read the file of a request, and write each piece of advice that has been tried as a command."""
 
+import shlex
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from fatiguelife._analysis import models, pooling
 from fatiguelife._analysis.request import Request
 from fatiguelife._analysis.suggestions import Adviser
-from fatiguelife._analysis.wording import with_flags
+from fatiguelife._analysis.wording import COMMAND, flags, with_flags
 from fatiguelife._errors import DataError
-from fatiguelife._reading.concerns import Choice, Concern, Unclear, command
+from fatiguelife._reading.concerns import Choice, Concern, Unclear
 from fatiguelife._reading.interpretation import Reading, interpret
 from fatiguelife._reading.source import Source
 
@@ -18,11 +21,16 @@ class NeedsChoice(DataError):
     """`Unclear` for the command. Its text has a line for each choice, and one for its command."""
 
 
+def _command(file: str, options: Mapping[str, Any]) -> str:
+    path = f"./{file}" if file.startswith("-") else file
+    return " ".join([COMMAND, shlex.quote(path), *flags(options)])
+
+
 def _spelt(concern: Concern, request: Request, file: str) -> str:
     lines = [f"{concern.text}.", *concern.table]
     for choice in concern.choices:
         if choice.outcome:
-            lines += [f"{choice.lead}, run:", command(file, request.given | dict(choice.options))]
+            lines += [f"{choice.lead}, run:", _command(file, request.given | dict(choice.options))]
         else:
             lines.append(with_flags(choice.in_python()))
     return "\n".join(lines)

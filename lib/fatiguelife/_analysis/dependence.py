@@ -7,13 +7,13 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy import linalg, special
 
+from fatiguelife._analysis.covariates import is_temperature
 from fatiguelife._arrays import Floats, Integers
 from fatiguelife._model.turnbull import survival_steps
 from fatiguelife._reading import dates, headers, vocabulary
 from fatiguelife._reading.column import Column
 from fatiguelife._reading.lives import Lives
 from fatiguelife._reading.numbers import is_gap, is_number, rough
-from fatiguelife._reading.unsupported import labels
 
 MOST_ROWS, MOST_LEVELS, MOST_TERMS = 50_000, 50, 5
 _MOST_INTERVALS = 1000
@@ -36,7 +36,7 @@ class Factor:
     @classmethod
     def of(cls, column: Column, lives: Lives) -> Self:
         part = column.take(lives.rows.tolist())
-        levels = labels(part)
+        levels = part.labels
         numeric = all(is_number(cell) or is_gap(cell) for cell in part.distinct)
         numeric = numeric and not dates.holds_dates(column)
         records = lives.counts.sum() if lives.inspected else levels.size
@@ -64,7 +64,7 @@ class Factor:
         if self.values is None or np.isnan(self.values).all():
             return self.replicated
         low, high = np.nanmin(self.values), np.nanmax(self.values)
-        if headers.is_temperature(self.column):
+        if is_temperature(self.column):
             return bool(high - low >= _LEAST_DEGREES)
         return bool(high - low > _LEAST_SHARE * abs(high) or (self.replicated and self.size <= 12))
 

@@ -1,6 +1,6 @@
 """Notice when one fit would pool units whose lifetimes differ."""
 
-from fatiguelife._analysis import dependence
+from fatiguelife._analysis import covariates, dependence
 from fatiguelife._analysis.dependence import Factor, Influence
 from fatiguelife._reading.column import listed
 from fatiguelife._reading.concerns import Concern
@@ -15,7 +15,8 @@ def influence(reading: Reading) -> Influence | None:
     if not (origin and origin.candidates and origin.lives.failed.any()):
         return None
     lives = origin.lives.thinned(dependence.MOST_ROWS)
-    factors = [Factor.of(column, lives) for column in origin.candidates]
+    columns = [c for c in origin.candidates if covariates.could_explain(c, origin.case)]
+    factors = [Factor.of(column, lives) for column in columns]
     if not (factors := [factor for factor in factors if factor.size > 1 and factor.terms()]):
         return None
     found = dependence.influential(factors, [Factor.of(c, lives) for c in origin.modelled], lives)
@@ -51,4 +52,5 @@ def warning(found: Influence) -> str:
 
 def concerns(reading: Reading, advice: str) -> list[Concern]:
     found = influence(reading)
-    return [Concern(f"{warning(found)}. {advice}")] if found else []
+    pooled = [Concern(f"{warning(found)}. {advice}")] if found else []
+    return covariates.outcomes_used(reading) + pooled

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from fatiguelife._analysis import pooling
+from fatiguelife._analysis import covariates, pooling
 from fatiguelife._errors import DataError, DataWarning
 from fatiguelife._model import checks
 from fatiguelife._model.sample import Sample
@@ -180,11 +180,11 @@ def read_table(source: "str | os.PathLike[str] | pd.DataFrame", **options: Any) 
     for name in options:
         checks.choice(name, "an option", [one.name for one in fields(Options)])
     reading = trials.read(Source(source), Options(**options), Model())
-    warn(reading.warnings)
+    warn([*reading.warnings, *covariates.outcomes_used(reading)])
     sample, origin = reading.sample, reading.origin
     assert origin is not None
     others: dict[str, Any] = {}
-    for column in origin.others:
+    for column in origin.case.others:
         name = str(column.position) if column.shares_header else column.name
         others[unique_name(name, others)] = _values(column, origin.notation, reading.notes)
     # Units that the file does not list have a last row, with no covariates.
@@ -192,8 +192,10 @@ def read_table(source: "str | os.PathLike[str] | pd.DataFrame", **options: Any) 
     frame = frame.reset_index(drop=True).reindex(range(sample.times.size))
 
     inspected = sample.scheme == "interval"
-    named = origin.used.get("upper") or origin.used.get("time")
-    time = unique_name(named.name if named and "start" not in origin.used else "lifetime", others)
+    named = origin.case.used.get("upper") or origin.case.used.get("time")
+    time = unique_name(
+        named.name if named and "start" not in origin.case.used else "lifetime", others
+    )
     frame.insert(0, time, np.where(sample.failed | (not inspected), sample.times, np.inf))
     parts: dict[str, tuple[str, Any]] = {"failed": ("failed", sample.failed)}
     parts["counts"] = "count", sample.counts.astype(int)

@@ -8,11 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from fatiguelife._analysis import models, pooling
+from fatiguelife._analysis import covariates, models, pooling
 from fatiguelife._analysis.dependence import Factor, Influence
 from fatiguelife._analysis.request import Request
 from fatiguelife._errors import DataError, NoEstimateError
-from fatiguelife._reading import headers
 from fatiguelife._reading.column import Column
 from fatiguelife._reading.concerns import Choice, Concern
 from fatiguelife._reading.interpretation import Reading, interpret
@@ -34,7 +33,7 @@ def _variable(column: Column) -> str:
 def _temperature_unit(column: Column) -> str:
     """C, K or F; a question mark if the header gives none; nothing if it is no temperature."""
     header = " ".join(column.words)
-    if not headers.is_temperature(column):
+    if not covariates.is_temperature(column):
         return ""
     if found := re.search(r"celsius|kelvin|fahrenheit|(?:\b|deg(?:rees)?|temp)([ckf])$", header):
         return (found[1] or found[0][0]).upper()
@@ -117,7 +116,7 @@ class Adviser:
         """The formula with the highest likelihood, after the power law if that is about as good."""
         origin = self.reading.origin
         assert origin is not None
-        time = origin.used.get("time") or origin.used.get("upper") or origin.used["failure times"]
+        time = origin.case.time or origin.case.used["failure times"]
         # A formula that was given is extended, and groups that were compared become a term.
         start = f"{self.request.formula} +" if self.request.formula else f"{_variable(time)} ~"
         groups = [f"C({_variable(c)})" for c in origin.modelled if not self.request.formula]
@@ -162,6 +161,7 @@ class Adviser:
     def concerns(self) -> list[Concern]:
         found = temperatures(self.reading, self.request.formula)
         found = [replace(one, choices=self.tried(one.choices)) for one in found]
+        found += covariates.outcomes_used(self.reading)
         if influence := pooling.influence(self.reading):
             text, choices = pooling.warning(influence), self.models(influence)
             if not choices:

@@ -5,8 +5,7 @@ import textwrap
 from fatiguelife._analysis import tables
 from fatiguelife._analysis.evidence import better_law
 from fatiguelife._analysis.findings import findings
-from fatiguelife._analysis.wording import Results, printable, what_was_read, with_flags
-from fatiguelife._reading.concerns import COMMAND
+from fatiguelife._analysis.wording import COMMAND, Results, printable, what_was_read, with_flags
 
 
 def _wrapped(sentences: list[str]) -> list[str]:

@@ -3,13 +3,13 @@
 import json
 import math
 import re
-from collections.abc import Sequence
+import shlex
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
-
-from fatiguelife._reading.concerns import flags
 
 Results = dict[str, Any]
 
+COMMAND = "fatiguelife analyse"
 TEST_NAMES = {"ad": "Anderson-Darling", "cvm": "Cramer-von Mises", "ks": "Kolmogorov-Smirnov"}
 OURS = "birnbaum_saunders"
 MODEL_NAMES = {OURS: "Birnbaum-Saunders", "weibull": "Weibull", "lognormal": "lognormal"}
@@ -57,6 +57,18 @@ _OPTION = re.compile(r"""(?<!\w)('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")|`([a-z_]+)
 def printable(text: str) -> str:
     """Control characters from a user's file are spelt out, so that they cannot act."""
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def flags(options: Mapping[str, Any]) -> list[str]:
+    """The options as a POSIX shell takes them."""
+    spelt = []
+    for name, given in options.items():
+        for value in given if isinstance(given, list | tuple) else [given]:
+            if value is not None:
+                text = f"{value:.15g}" if isinstance(value, float) else str(value)
+                joint = "=" if text[:1] == "-" else " "
+                spelt.append(f"--{name.replace('_', '-')}{joint}{shlex.quote(text)}")
+    return spelt
 
 
 def with_flags(message: str) -> str:

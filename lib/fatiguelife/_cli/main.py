@@ -15,6 +15,7 @@ from fatiguelife._analysis.wording import printable, with_flags
 from fatiguelife._cli import analyse, assign, audit, check, mark, reproduce
 from fatiguelife._cli.terminal import confess, tell
 from fatiguelife._errors import DataError, MissingExtraError
+from fatiguelife._reading.concerns import Unclear
 
 BAD_INPUT, INTERRUPTED = 2, 130
 
@@ -59,6 +60,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except NeedsChoice as error:
         for line in ["error: " + with_flags(str(error).partition("\n")[0]), *advice(str(error))]:
             tell(line)
+        return BAD_INPUT
+    except Unclear as error:
+        for line in f"error: {error}".split("\n"):
+            tell(with_flags(line))
         return BAD_INPUT
     except (DataError, MissingExtraError, OSError) as error:
         tell(f"error: {with_flags(str(error))}")

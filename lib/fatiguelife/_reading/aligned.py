@@ -4,14 +4,10 @@ import re
 from collections import Counter
 from itertools import zip_longest
 
-from fatiguelife._reading.column import Cell, Row, as_text
+from fatiguelife._reading.column import Cell, Row, as_text, filled
 from fatiguelife._reading.numbers import is_number
 
 _ROWS_JUDGED, _WIDEST_LINE = 1000, 500
-
-
-def _filled(cells: list[Cell]) -> list[Cell]:
-    return [cell for cell in cells if cell != ""]
 
 
 def _words(cells: list[Cell]) -> list[Cell]:
@@ -20,10 +16,10 @@ def _words(cells: list[Cell]) -> list[Cell]:
 
 def _divided(cells: list[Cell], width: int) -> list[Cell]:
     """A row of one cell, by another separator that gives it the table's width."""
-    if len(filled := _filled(cells)) != 1 or is_number(filled[0]):
+    if len(only := filled(cells)) != 1 or is_number(only[0]):
         return cells
     for gap in (r"\t", ";", ",", r"\s\s+", r"\s+(?![(\[])"):
-        if len(parts := re.split(gap, as_text(filled[0]))) == width:
+        if len(parts := re.split(gap, as_text(only[0]))) == width:
             return [part.strip() for part in parts]
     return cells
 
@@ -31,7 +27,7 @@ def _divided(cells: list[Cell], width: int) -> list[Cell]:
 def _one_separator(rows: list[Row], width: int) -> list[Row]:
     """Of the rows with no number, only the one just above the data can be their header."""
     divided = [(number, _divided(cells, width)) for number, cells in rows]
-    places = [k for k, (_, cells) in enumerate(divided[:_ROWS_JUDGED]) if _filled(cells)]
+    places = [k for k, (_, cells) in enumerate(divided[:_ROWS_JUDGED]) if filled(cells)]
     whole = [k for k in places if len(rows[k][1]) >= width]
     first = whole[0] if whole else 0
     if any(map(is_number, rows[first][1])):
@@ -49,25 +45,15 @@ def _one_separator(rows: list[Row], width: int) -> list[Row]:
 
 def _by_white_space(rows: list[Row]) -> list[Row] | None:
     """If rows differ in length, but each has as many filled cells as the header."""
-    table = [cells for _, cells in rows if len(_filled(cells)) > 1]
+    table = [cells for _, cells in rows if len(filled(cells)) > 1]
     if len({len(cells) for cells in table}) < 2:
         return None
-    has_gaps = any("" in cells[: len(_filled(cells))] for cells in table)
-    for split in (_filled, _words)[: 1 if has_gaps else 2]:
+    has_gaps = any("" in cells[: len(filled(cells))] for cells in table)
+    for split in (filled, _words)[: 1 if has_gaps else 2]:
         if len({len(split(cells)) for cells in table}) == 1 and (has_gaps or split is _words):
             width = len(split(table[0]))
             return [(n, split(c) if len(split(c)) == width else c) for n, c in rows]
     return None
-
-
-def _with_units_joined(rows: list[Row], width: int) -> list[Row]:
-    """Spaces divide a header such as Life (h), which is one cell."""
-    for k, (number, cells) in enumerate(rows[:_ROWS_JUDGED]):
-        if len(cells) > width and not any(map(is_number, cells)):
-            joined = re.split(r" (?![(\[])", " ".join(map(as_text, cells)))
-            if len(joined) == width:
-                return [*rows[:k], (number, list(joined)), *rows[k + 1 :]]
-    return rows
 
 
 def _spans(lines: list[str]) -> list[tuple[int, int]]:
@@ -78,14 +64,14 @@ def _spans(lines: list[str]) -> list[tuple[int, int]]:
 
 def by_position(lines: list[str], rows: list[Row]) -> list[Row]:
     """Splitting at spaces would shift the cells after a blank one, so fixed columns are used."""
-    filled = [k for k, (_, cells) in enumerate(rows[:_ROWS_JUDGED]) if cells]
-    numeric = [k for k in filled if any(map(is_number, rows[k][1]))]
+    used = [k for k, (_, cells) in enumerate(rows[:_ROWS_JUDGED]) if cells]
+    numeric = [k for k in used if any(map(is_number, rows[k][1]))]
     if len({len(rows[k][1]) for k in numeric}) < 2 or max(map(len, lines)) > _WIDEST_LINE:
         return rows
     # Titles run across the gaps, so the table starts where it has the most columns.
-    tables = [[lines[k] for k in filled[start:]] for start in range(min(len(filled) // 2, 10) + 1)]
+    tables = [[lines[k] for k in used[start:]] for start in range(min(len(used) // 2, 10) + 1)]
     table = max(tables, key=lambda one: len(_spans(one)))
-    starts, first = [0, *(start for start, _ in _spans(table)[1:])], filled[-len(table)]
+    starts, first = [0, *(start for start, _ in _spans(table)[1:])], used[-len(table)]
     cut: list[Row] = [
         (number, [line[a:b].strip() for a, b in zip_longest(starts, starts[1:])])
         for (number, _), line in zip(rows[first:], lines[first:], strict=False)
@@ -106,7 +92,4 @@ def evened(rows: list[Row], separator: str, notes: list[str]) -> list[Row]:
         )
         rows = spaced
     widths = Counter(len(cells) for _, cells in rows[:_ROWS_JUDGED] if len(cells) > 1)
-    if not widths:
-        return rows
-    width = widths.most_common(1)[0][0]
-    return _one_separator(_with_units_joined(rows, width) if separator == " " else rows, width)
+    return _one_separator(rows, widths.most_common(1)[0][0]) if widths else rows

@@ -2,14 +2,16 @@
 
 import random
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, wraps
 from numbers import Real
 from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
-from fatiguelife._arrays import Bools
+import numpy as np
+
+from fatiguelife._arrays import Bools, Integers
 from fatiguelife._errors import DataError
 from fatiguelife._model import status_words
 
@@ -37,6 +39,14 @@ def as_text(cell: Cell) -> str:
 def quoted(text: Cell) -> str:
     text = as_text(text)
     return repr(text if len(text) <= 40 else f"{text[:37]}...")
+
+
+def filled(cells: Iterable[Cell]) -> list[Cell]:
+    return [cell for cell in cells if cell != ""]
+
+
+def counted(count: float, noun: str) -> str:
+    return f"{count:,.0f} {noun}{'' if count == 1 else 's'}"
 
 
 def some(values: Collection[Cell]) -> str:
@@ -79,6 +89,12 @@ class Column:
     @cached_property
     def distinct(self) -> set[Cell]:
         return set(self.cells)
+
+    @property
+    def labels(self) -> Integers:
+        """A number for each distinct cell, from 0."""
+        seen: dict[Cell, int] = {}
+        return np.array([seen.setdefault(cell, len(seen)) for cell in self.cells], dtype=int)
 
     def take(self, indices: Sequence[int]) -> "Column":
         cells, rows = [self.cells[k] for k in indices], [self.rows[k] for k in indices]

@@ -1,14 +1,11 @@
 """Doubts about a table, each with the readings that would settle it."""
 
 import json
-import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from fatiguelife._errors import DataError
-
-COMMAND = "fatiguelife analyse"
 
 
 class Choice(NamedTuple):
@@ -77,20 +74,3 @@ class Log:
 
     def warn(self, text: str, *choices: Choice, exhaustive: bool = False) -> None:
         self.warnings.append(Concern(text, choices, exhaustive))
-
-
-def flags(options: Mapping[str, Any]) -> list[str]:
-    """The options as a POSIX shell takes them."""
-    spelt = []
-    for name, given in options.items():
-        for value in given if isinstance(given, list | tuple) else [given]:
-            if value is not None:
-                text = f"{value:.15g}" if isinstance(value, float) else str(value)
-                joint = "=" if text[:1] == "-" else " "
-                spelt.append(f"--{name.replace('_', '-')}{joint}{shlex.quote(text)}")
-    return spelt
-
-
-def command(file: str, options: Mapping[str, Any]) -> str:
-    path = f"./{file}" if file.startswith("-") else file
-    return " ".join([COMMAND, shlex.quote(path), *flags(options)])

@@ -7,7 +7,7 @@ import numpy as np
 
 from fatiguelife._model import status_words
 from fatiguelife._reading import dates
-from fatiguelife._reading.column import Cell, Column, as_text, quoted, remembered
+from fatiguelife._reading.column import Cell, Column, as_text, counted, quoted, remembered
 from fatiguelife._reading.numbers import is_gap, is_number, is_numeric, is_whole, rough
 
 MOST_CODES = 50
@@ -48,8 +48,9 @@ def could_be_lifetimes(column: Column) -> bool:
     """Positive numbers, and in all but the shortest tables more than two different ones."""
     if not is_quantity(column) or is_flag(column):
         return False
+    zeros = rough(column.glance) <= 0
     varied = len(column.distinct - {0, "0"}) > 2 or len(column.cells) < 8
-    return varied and (rough(column.glance) <= 0).mean() < 0.25
+    return varied and (zeros.mean() < 0.25 or zeros.sum() == 1)
 
 
 @remembered
@@ -74,9 +75,9 @@ def marks(column: Column) -> set[Cell]:
 def described(column: Column) -> str:
     rows = Counter(column.cells)
     if len(rows) <= _MOST_VALUES_SHOWN and len(rows) < len(column.cells):
-        return ", ".join(_counted(cell, count) for cell, count in rows.most_common())
+        return ", ".join(_with_rows(cell, count) for cell, count in rows.most_common())
     odd = [cell for cell in rows if cell in marks(column) and not is_number(cell)]
-    said = [_counted(cell, rows.pop(cell)) for cell in odd[:_MOST_VALUES_SHOWN]]
+    said = [_with_rows(cell, rows.pop(cell)) for cell in odd[:_MOST_VALUES_SHOWN]]
     if is_quantity(column) and np.isfinite(values := rough(column)).any():
         kind = "whole numbers" if is_whole(column) else "numbers"
         kind += f" from {np.nanmin(values):,.10g} to {np.nanmax(values):,.10g}"
@@ -86,12 +87,8 @@ def described(column: Column) -> str:
     return ", and ".join([f"{len(rows):,} different {kind}", *said])
 
 
-def _counted(cell: Cell, count: int) -> str:
-    return f"{quoted(cell) if cell != '' else 'a blank'} ({_rows(count)})"
-
-
-def _rows(count: int) -> str:
-    return f"{count:,} row{'s' * (count > 1)}"
+def _with_rows(cell: Cell, count: int) -> str:
+    return f"{quoted(cell) if cell != '' else 'a blank'} ({counted(count, 'row')})"
 
 
 def table(columns: Sequence[Column]) -> list[str]:
@@ -100,7 +97,7 @@ def table(columns: Sequence[Column]) -> list[str]:
     names = [quoted(column.header) if column.header else "(no header)" for column in shown]
     width = max(map(len, names))
     return [
-        f"The table has {_rows(len(columns[0].cells))}, and these columns:",
+        f"The table has {counted(len(columns[0].cells), 'row')}, and these columns:",
         *(
             f"{column.position:>3}  {name:<{width}}  {described(column)}"
             for column, name in zip(shown, names, strict=True)

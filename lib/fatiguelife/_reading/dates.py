@@ -82,9 +82,7 @@ def _order(parsed: dict[Cell, dict[str, str]], log: Log) -> str:
     pairs = {cell: (int(p["one"]), int(p["two"])) for cell, p in parsed.items() if "one" in p}
     for order, place, first in [("dmy", 0, "day"), ("mdy", 1, "month")]:
         if proof := next((cell for cell, pair in pairs.items() if pair[place] > 12), None):
-            log.notes.append(
-                f"Dates were read with the {first} first, as {quoted(proof)} requires."
-            )
+            log.notes.append(f"Dates were read {first} first, as {quoted(proof)} requires.")
             return order
     if unclear := next((cell for cell, (one, two) in pairs.items() if one != two), None):
         raise Unclear(

@@ -79,9 +79,9 @@ def as_inspections(lower: Column, upper: Column) -> Choice:
     return Choice(when, {"time": None, "lower": lower.handle, "upper": upper.handle})
 
 
-def as_entry(first: Column, last: Column) -> Choice:
+def as_entry(first: Column, last: Column | None) -> Choice:
     when = f"If {first} is the age at which a unit came under observation (left truncation)"
-    return Choice(when, {"time": last.handle, "entry": first.handle})
+    return Choice(when, {"time": last and last.handle, "entry": first.handle})
 
 
 def as_clock(first: Column, last: Column) -> Choice:

@@ -33,11 +33,6 @@ def is_stress(column: Column) -> bool:
     return (bool(spelt) or mentions(column, vocabulary.STRESS)) and not numbered
 
 
-def is_temperature(column: Column) -> bool:
-    spelt = re.search(r"temp|\bdeg|celsius|kelvin|fahrenheit|^t ", " ".join(column.words))
-    return bool(spelt) or "°" in column.name
-
-
 def is_property(column: Column) -> bool:
     """It names a stress, a dimension or some other measurement of a unit."""
     return is_stress(column) or mentions(column, vocabulary.PROPERTY)

@@ -1,6 +1,5 @@
 """One reading of a table: the sample that it holds under the options given."""
 
-from collections.abc import Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -8,25 +7,24 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fatiguelife._errors import DataError
-from fatiguelife._model import checks
+from fatiguelife._model import checks, stated_scheme
 from fatiguelife._model.sample import Sample
 from fatiguelife._reading import (
     headers,
     limits,
     pairs,
     possible_roles,
-    relations,
     replicates,
     roles,
     runouts,
-    scheme,
     selection,
+    status_readings,
     tallies,
     unsupported,
     unused,
 )
 from fatiguelife._reading import lives as life
-from fatiguelife._reading.column import Column, Roles, as_text, find
+from fatiguelife._reading.column import Column, Roles, as_text, counted, find
 from fatiguelife._reading.concerns import Choice, Concern, Log, Unclear
 from fatiguelife._reading.lives import Lives
 from fatiguelife._reading.numbers import Notation, is_numeric
@@ -39,14 +37,11 @@ _CHOICES = {"decimal": (".", ","), "dates": DATE_ORDERS, "tally": TALLIES, "hidd
 
 
 class Origin(NamedTuple):
-    """The columns behind a sample.
+    """`selectors` chose the rows, `modelled` are in the model, and `candidates` could be."""
 
-    Of the `others`, which have no role, `modelled` are in the model and `candidates` could be.
-    """
-
+    case: Case
     lives: Lives
-    used: Roles
-    others: list[Column]
+    selectors: list[Column]
     modelled: list[Column]
     candidates: list[Column]
     notation: Notation
@@ -86,12 +81,11 @@ def interpret(source: Source, options: Options, model: Model) -> Reading:
     lives = _lives(used, options, notation, log)
     others = [column for column in columns if column not in used.values()]
     case = Case(used, others, lives.thinned(_ROWS_JUDGED), options)
-    _question_outcomes(selectors, modelled, case, log)
     candidates = unused.account([c for c in others if c not in modelled], case, log)
     lives = _with_units(lives, used, log)
     _question_failures(lives, case, log)
     unlisted = None if options.tally else options.n
-    sample = scheme.stated(lives.sample(), options.scheme, options.end, unlisted, log.notes)
+    sample = stated_scheme.applied(lives.sample(), options.scheme, options.end, unlisted, log.notes)
     limits.require_within(sample.n, limits.UNITS, "units")
     return Reading(
         sample,
@@ -100,7 +94,7 @@ def interpret(source: Source, options: Options, model: Model) -> Reading:
         log.notes,
         log.warnings,
         by and _texts(by)[lives.rows],
-        Origin(lives, used, others, modelled, candidates, notation),
+        Origin(case, lives, selectors, modelled, candidates, notation),
     )
 
 
@@ -146,33 +140,11 @@ def _with_units(lives: Lives, used: Roles, log: Log) -> Lives:
         # Under another reading, the row may stand for no failure at all.
         raise Unclear(str(error), *(choice for one in log.warnings for choice in one.choices))
     if new.any():
-        log.notes.append(
-            f"Units censored at age zero carry no information, so {new.sum():,} such "
-            f"{'rows were' if new.sum() > 1 else 'row was'} left out."
-        )
+        rows = counted(new.sum(), "row")
+        log.notes.append(f"Units censored at age zero carry no information ({rows} left out).")
     if not (kept := (lives.counts > 0) & ~new).any():
         raise DataError("the table has no units: every count or age is zero")
     return lives.at(kept)
-
-
-def _question_outcomes(
-    selectors: Sequence[Column], modelled: Sequence[Column], case: Case, log: Log
-) -> None:
-    """What became of a unit cannot choose it, or explain its lifetime."""
-    outcomes = [case.used.get(role) for role in ("time", "status", "lower", "upper")]
-    for column in dict.fromkeys([*selectors, *modelled]):
-        is_mode = column is case.used.get("status") or headers.is_mode(column)
-        if (
-            is_mode
-            or column in outcomes
-            or relations.restates(case.values(column), case.lives.times)
-        ):
-            log.warn(
-                f"{column} is an outcome of the test, so selecting, grouping or modelling units by "
-                "it biases the estimates"
-                + ". To analyse one mode, keep every row and give `status=` and `failure=`"
-                * is_mode
-            )
 
 
 def _question_failures(lives: Lives, case: Case, log: Log) -> None:
@@ -181,15 +153,13 @@ def _question_failures(lives: Lives, case: Case, log: Log) -> None:
     if time and headers.mentions(time, frozenset({"log", "ln", "lg"})):
         log.warn(f"{time} is headed as a logarithm, but the analysis needs the times themselves")
     unmarked = lives.failed.all() and not {"status", "failures"} & set(used)
+    if options.runout is None and (unmarked if time else lives.failed.all()):
+        runouts.question(lives, options, log, may_stop=bool(time) and not lives.inspected)
     if time and unmarked:
-        if options.runout is None and not lives.inspected:
-            runouts.question(lives, options, log)
         if options.n is None:
             log.notes.append("There is no status column, so every row was treated as a failure.")
         if said := unsupported.of_times(time, lives.times, case.others if len(used) == 1 else []):
             log.warn(said)
-    elif "lower" in used and options.runout is None and lives.failed.all():
-        runouts.question_last_ends(lives, log)
     inspected = time and "inspect" in time.plain_name and (lives.lower == lives.upper).any()
     if (counts := used.get("counts")) and unmarked and (options.counts, options.n) == (None, None):
         if inspected or headers.counts_failures(counts):
@@ -199,18 +169,16 @@ def _question_failures(lives: Lives, case: Case, log: Log) -> None:
                 Choice("If every unit failed as the table says", {"counts": counts.handle}),
             )
     elif inspected:
-        flags = {"status": used["status"].handle, "tally": "separate"} if "status" in used else {}
-        plain = (
-            flags
-            and not counts
-            and _texts(used["status"])[lives.rows].tolist()
-            == [str(int(one)) for one in lives.failed]
-        )
         log.warn(
             f"{time} seems to contain inspection times, but they were treated as exact failure "
-            "times. If the failures were only discovered then, give their code as `left_censored=`",
-            *[Choice("To treat them as left-censored", flags)] * bool(plain),
+            "times. If the failures were only discovered then, they are left-censored",
+            *([_as_left_censored(used["status"], case)] if "status" in used else []),
         )
+
+
+def _as_left_censored(status: Column, case: Case) -> Choice:
+    failing, running = case.codes_by_fate(status)
+    return status_readings.reading(status, running, failing)
 
 
 def _texts(column: Column) -> Any:

@@ -5,19 +5,14 @@ from collections.abc import Iterable
 from itertools import zip_longest
 
 from fatiguelife._errors import DataError
-from fatiguelife._model import status_words
-from fatiguelife._model.status_words import words
+from fatiguelife._model.status_words import FAILURE, RUNNING, words
 from fatiguelife._reading import limits, vocabulary
-from fatiguelife._reading.column import Cell, Column, Row, as_text, quoted
+from fatiguelife._reading.column import Cell, Column, Row, as_text, counted, filled, quoted
 from fatiguelife._reading.concerns import Choice, Unclear
 from fatiguelife._reading.dates import is_date
 from fatiguelife._reading.numbers import is_number, mostly_numbers
 
 _MOST_TITLE_ROWS = 60
-
-
-def _filled(cells: list[Cell]) -> list[Cell]:
-    return [cell for cell in cells if cell != ""]
 
 
 def _known(cells: Iterable[Cell]) -> list[Cell]:
@@ -38,10 +33,8 @@ def _is_comment(cells: list[Cell]) -> bool:
 
 def _is_remark(cells: list[Cell]) -> bool:
     """One cell that reads as a sentence."""
-    filled = _filled(cells)
-    return (
-        len(words(as_text(filled[0]))) > 1 and not any(map(is_number, filled)) and len(filled) < 3
-    )
+    said = filled(cells)
+    return len(words(as_text(said[0]))) > 1 and not any(map(is_number, said)) and len(said) < 3
 
 
 def _is_spoilt_value(cell: Cell) -> bool:
@@ -52,7 +45,7 @@ def _is_spoilt_value(cell: Cell) -> bool:
 def _surely_data(rows: list[Row]) -> list[list[Cell]]:
     """Some of the later rows. A short table under a long title has its header among them."""
     later = [cells for _, cells in rows[-(len(rows) // 2) :][:200]]
-    wordy = [len(_filled(cells)) > 1 and not any(map(is_number, cells)) for cells in later]
+    wordy = [len(filled(cells)) > 1 and not any(map(is_number, cells)) for cells in later]
     if sum(wordy) == 1 and not wordy[-1]:
         return later[wordy.index(True) + 1 :]
     return later
@@ -65,7 +58,7 @@ def _header(rows: list[Row]) -> tuple[int | None, int]:
     numeric = [k for k, cells in enumerate(body) if mostly_numbers(_known(cells))]
     is_value = is_number if numeric else is_date
     numeric = numeric or [k for k, cells in enumerate(body) if any(map(is_date, cells))]
-    width = min(len(_filled(cells)) for cells in later)
+    width = min(len(filled(cells)) for cells in later)
     top = [cells for _, cells in rows[:_MOST_TITLE_ROWS]]
 
     def has_number(cells: list[Cell]) -> bool:
@@ -73,10 +66,9 @@ def _header(rows: list[Row]) -> tuple[int | None, int]:
 
     def could_be_header(cells: list[Cell]) -> bool:
         repeated = any(c != "" and c in values for c, values in zip(cells, body, strict=False))
-        filled = _filled([cells[k] for k in numeric if k < len(cells)])
-        spoilt = bool(filled) and all(map(_is_spoilt_value, filled))
-        timed = [cells[k] for k in numeric if k < len(cells) and as_text(cells[k]).isalpha()]
-        repeated = repeated and not names_a_time(timed)
+        names = filled(cells[k] for k in numeric if k < len(cells))
+        spoilt = bool(names) and all(map(_is_spoilt_value, names))
+        repeated = repeated and not names_a_time([c for c in names if as_text(c).isalpha()])
         marked = any(c in ("F", "S") for k, c in enumerate(cells) if k not in numeric)
         return not (has_number(cells) or spoilt or marked or (repeated and len(rows) > 2))
 
@@ -86,11 +78,11 @@ def _header(rows: list[Row]) -> tuple[int | None, int]:
     first = next((k for k, cells in enumerate(top) if has_number(cells)), len(top))
     if not numeric:
         return 0, 1
-    wide = [k for k, c in enumerate(top) if could_be_header(c) and len(_filled(c)) >= max(width, 2)]
+    wide = [k for k, c in enumerate(top) if could_be_header(c) and len(filled(c)) >= max(width, 2)]
     above = [k for k in wide if k < first]
     # Settings such as "Stress, 31000" may stand above the header.
     below = [k for k in wide if k > first and names_a_time(top[k])]
-    settings = below and all(not is_number(_filled(cells)[0]) for cells in top[: below[0]])
+    settings = below and all(not is_number(filled(cells)[0]) for cells in top[: below[0]])
     if settings and not (above and names_a_time(top[above[-1]])):
         above = below[:1]
     candidates = above or [k for k in range(first) if could_be_header(top[k])]
@@ -99,7 +91,7 @@ def _header(rows: list[Row]) -> tuple[int | None, int]:
     header = candidates[-1]
     # In a single column, a spoilt first value must not pass for a header beneath a title.
     if not above and header - 1 in candidates and rows[header][0] == rows[header - 1][0] + 1:
-        title, text = (as_text(_filled(top[k])[0]) for k in (header - 1, header))
+        title, text = (as_text(filled(top[k])[0]) for k in (header - 1, header))
         likelier = names_a_time([title]) and len(words(title)) <= 3
         if not names_a_time([text]) and (likelier or re.search(r"\d$", text)):
             header -= 1
@@ -110,11 +102,11 @@ def _with_units(rows: list[Row], header: int) -> tuple[list[Cell], int, int]:
     """The headers, joined to a row of units beneath them; and the rows that they take up."""
 
     def is_units(cells: list[Cell]) -> bool:
-        return all(vocabulary.UNIT_OF_MEASURE.fullmatch(as_text(cell)) for cell in _filled(cells))
+        return all(vocabulary.UNIT_OF_MEASURE.fullmatch(as_text(cell)) for cell in filled(cells))
 
     # The last row above the numbers may itself be the units.
-    least = max(len(_filled(rows[header][1])), 2)
-    if header and is_units(rows[header][1]) and len(_filled(rows[header - 1][1])) >= least:
+    least = max(len(filled(rows[header][1])), 2)
+    if header and is_units(rows[header][1]) and len(filled(rows[header - 1][1])) >= least:
         header -= 1
     names, below = rows[header][1], rows[header + 1][1] if header + 1 < len(rows) else []
     if not (below and is_units(below)) or below == ["-"]:
@@ -134,17 +126,17 @@ def _rows_phrase(numbers: list[int]) -> str:
 
 def _as_a_list(body: list[Row], notes: list[str]) -> list[Row]:
     """Numbers that run on from line to line, with a shorter last line, are one column."""
-    lengths = [len(_filled(cells)) for _, cells in body[:1000]]
+    lengths = [len(filled(cells)) for _, cells in body[:1000]]
     wrapped = len(body) == 1 or (min(lengths[:-1]) >= 5 and lengths[-1] < min(lengths[:-1]))
-    if not wrapped or lengths[0] < 3 or not all(is_number(c) for _, r in body for c in _filled(r)):
+    if not wrapped or lengths[0] < 3 or not all(is_number(c) for _, r in body for c in filled(r)):
         return body
     notes.append("The numbers were read as one list of times.")
-    return [(number, [cell]) for number, cells in body for cell in _filled(cells)]
+    return [(number, [cell]) for number, cells in body for cell in filled(cells)]
 
 
 def columns(rows: list[Row], notes: list[str], *, ragged: bool) -> list[Column]:
     """`ragged` allows a row to run past the header, as it may in a workbook."""
-    rows = [row for row in rows if any(cell != "" for cell in row[1])]
+    rows = [row for row in rows if filled(row[1])]
     if not rows:
         raise DataError("the file is empty")
     limits.require_within(max(len(cells) for _, cells in rows), limits.COLUMNS, "columns")
@@ -165,10 +157,10 @@ def columns(rows: list[Row], notes: list[str], *, ragged: bool) -> list[Column]:
     if remarks:
         notes.append(f"Titles or remarks were skipped in {_rows_phrase(sorted(remarks))}.")
     if empty := body[-1][0] - body[0][0] + 1 - len(rows[start:]):
-        what = f"{'empty or hidden' if ragged else 'empty'} {'rows were' if empty > 1 else 'row was'}"
-        notes.append(f"{empty:,} {what} skipped within the data.")
+        unseen = counted(empty, "empty or hidden row" if ragged else "empty row")
+        notes.append(f"The table has {unseen}, which the analysis skips.")
     _refuse_summaries(body)
-    if names is None or len(_filled(names)) == 1:
+    if names is None or len(filled(names)) == 1:
         listed = _as_a_list(body, notes)
         names, body = (names if listed is body else None), listed
     if names is not None and not ragged:
@@ -178,15 +170,10 @@ def columns(rows: list[Row], notes: list[str], *, ragged: bool) -> list[Column]:
 
 def _refuse_summaries(body: list[Row]) -> None:
     for number, cells in body[-10:]:
-        label = as_text(_filled(cells)[0]).casefold().rstrip(":. ")
-        has_status = any(
-            as_text(c).casefold() in status_words.FAILURE | status_words.RUNNING for c in cells
-        )
-        if (
-            label in vocabulary.SUMMARY
-            and not has_status
-            and not any(label == as_text(c).casefold() for c in body[0][1])
-        ):
+        label = as_text(filled(cells)[0]).casefold().rstrip(":. ")
+        has_status = any(as_text(cell).casefold() in FAILURE | RUNNING for cell in cells)
+        in_first_row = any(label == as_text(cell).casefold() for cell in body[0][1])
+        if label in vocabulary.SUMMARY and not (has_status or in_first_row):
             raise DataError(
                 f"row {number} is a {quoted(label)} row, which is a summary and not an "
                 "observation: delete it"
@@ -195,7 +182,7 @@ def _refuse_summaries(body: list[Row]) -> None:
 
 def _cover(names: list[Cell], body: list[Row], row: int) -> list[Cell]:
     """A header for every cell. R writes none for its row numbers."""
-    longer = [(number, cells) for number, cells in body if _filled(cells[len(names) :])]
+    longer = [(number, cells) for number, cells in body if filled(cells[len(names) :])]
     if not longer:
         return names
     if len(longer) == len(body) and all(r[0] == str(k) for k, (_, r) in enumerate(body, 1)):
@@ -206,7 +193,7 @@ def _cover(names: list[Cell], body: list[Row], row: int) -> list[Cell]:
             f"row {number} has a unit of measurement after its time: give the times as plain "
             "numbers, all in one unit"
         )
-    if len(longer) == len(body) and len(_filled(names)) == 1:
+    if len(longer) == len(body) and len(filled(names)) == 1:
         marks = [mark for mark in ",;|" if mark in as_text(names[0])]
         raise Unclear(
             f"row {number} has {len(cells)} cells, but the line above it has only one",

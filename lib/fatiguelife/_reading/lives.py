@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fatiguelife._arrays import Bools, Floats, Integers
-from fatiguelife._errors import DataError
 from fatiguelife._model.sample import Sample
 from fatiguelife._model.status_words import Fate
 from fatiguelife._reading import contents, dates, service, status, status_readings, vocabulary
@@ -51,17 +50,14 @@ class Lives(NamedTuple):
 
     def at(self, index: Any) -> "Lives":
         entry = None if self.entry is None else self.entry[index]
-        return Lives(
-            self.lower[index], self.upper[index], self.counts[index], self.rows[index], entry
-        )
+        return Lives._make([*(part[index] for part in self[:-1]), entry])
 
     def thinned(self, most: int) -> "Lives":
         """A random part of a long table, for judging its columns."""
         if self.rows.size <= most:
             return self
-        return self.at(
-            np.sort(np.random.default_rng(0).choice(self.rows.size, most, replace=False))
-        )
+        chosen = np.random.default_rng(0).choice(self.rows.size, most, replace=False)
+        return self.at(np.sort(chosen))
 
     def sample(self) -> Sample:
         return Sample.intervals(self.lower, self.upper, self.counts, entry=self.entry)
@@ -84,10 +80,8 @@ def _stand_ins(low: Floats, high: Floats, column: Column, log: Log) -> Bools:
     if re.fullmatch("9{4,}", f"{top:.0f}") and top > 5 * rest > 0:
         found |= high == top
     if found.any():
-        log.notes.append(
-            f"In {column}, {some(set(high[found].tolist()))} was taken to mean that the interval "
-            "has no upper end."
-        )
+        marks = some(set(high[found].tolist()))
+        log.notes.append(f"In {column}, {marks} was taken to mean that there is no upper end.")
     return found
 
 
@@ -97,25 +91,18 @@ def of_times(used: Roles, options: Options, notation: Notation, log: Log) -> Liv
         times, seen, running = service.ages(used, options, notation, log)
         mark = "A unit that reached the end of the records"
     else:
-        (times, running), mark = (
-            notation.times(_without_less_than(column)),
-            "A time marked with + or >",
-        )
+        times, running = notation.times(_without_less_than(column))
+        mark = "A time marked with + or >"
         early = {cell for cell in column.distinct if _is_less_than(cell)}
         seen = np.where([cell in early for cell in column.cells], 0.0, times) if early else times
         if early:
-            log.notes.append(
-                "A time marked with < is left-censored: the unit had failed by that time."
-            )
+            log.notes.append("A time marked with < is left-censored: the unit had failed by then.")
         column.require((times >= 0) & (times < np.inf), "a time must be positive and finite")
     fates = np.where(running, Fate.RUNNING, Fate.FAILED)
     if "status" in used:
         fates = status.fates(used["status"], options, column, log)
         agrees = ~running | (fates == Fate.RUNNING)
-        column.require(
-            agrees,
-            f"this marks the unit as right-censored, but {used['status']} says that it failed",
-        )
+        column.require(agrees, f"this is right-censored, but {used['status']} says that it failed")
         used["status"].require(
             fates != Fate.INTERVAL,
             "an interval-censored time needs two columns: name them with `lower=` and `upper=`",
@@ -130,17 +117,15 @@ def of_times(used: Roles, options: Options, notation: Notation, log: Log) -> Liv
     return Lives.one_a_row(lower, np.where(fates == Fate.RUNNING, np.inf, times))
 
 
-def _adds_nothing(column: Column, low: Floats, high: Floats) -> bool:
-    """Whether the codes only repeat what the ends say. Equal ends say little, if none is open."""
-    spelt = {cell: contents.code(cell) for cell in column.distinct}
-    codes, is_open = np.array([spelt[cell] for cell in column.cells]), high == np.inf
-    if is_open.any():
-        return len(set(codes)) == 1 or set(codes[is_open]).isdisjoint(codes[~is_open])
-    return len(set(codes[low > 0])) <= 1 and (len(set(codes)) == 1 or not (low == high).any())
-
-
 def _codes_of(column: Column, rows: Bools) -> set[str]:
     return set(map(contents.code, set(compress(column.cells, rows))))
+
+
+def _adds_nothing(column: Column, low: Floats, high: Floats) -> bool:
+    """Whether the codes only repeat what the ends say. Equal ends say little, if none is open."""
+    if (is_open := high == np.inf).any():
+        return _codes_of(column, is_open).isdisjoint(_codes_of(column, ~is_open))
+    return len(_codes_of(column, low > 0)) <= 1 and not (low == high).any()
 
 
 def _fates_of_ends(
@@ -148,11 +133,8 @@ def _fates_of_ends(
 ) -> Integers | None:
     found = set(map(contents.code, column.distinct))
     if not options.lists_codes and not found <= set(status.meanings(column, found)):
-        if _adds_nothing(column, low, high):
-            log.notes.append(
-                f"The status in {column} was not needed, because the ends of the intervals give "
-                "the same information."
-            )
+        if len(found) == 1 or _adds_nothing(column, low, high):
+            log.notes.append(f"The status in {column} only repeats what the intervals show.")
             return None
         between = _codes_of(column, (low > 0) & (low < high) & (high < np.inf))
         for known, sign in _CONVENTIONS:
@@ -166,13 +148,7 @@ def _fates_of_ends(
                 )
                 return status.described(column, known, log)
         tied = _codes_of(column, low == high)
-        if len(tied) > 1 and len(found) > 2:
-            raise DataError(
-                f"{column} contains {some(found)}, which does not show what happened to a unit "
-                "whose lower and upper ends are equal: write failed, running, left or interval in "
-                "each row"
-            )
-        if len(tied) == 1 and len(found) > 1:
+        if len(tied) == 1:
             failed = {"status": column.handle, "censored": status_readings.as_written(column, tied)}
             raise Unclear(
                 f"it is not clear what {some(tied)} in {column} means in the rows whose lower and "
@@ -188,16 +164,9 @@ def of_ends(used: Roles, options: Options, notation: Notation, log: Log) -> Live
     low = np.nan_to_num(notation.with_gaps(lower, vocabulary.NO_LOWER_END), posinf=np.inf)
     high = notation.with_gaps(upper, vocabulary.NO_UPPER_END)
     high[np.isnan(high) | _stand_ins(low, high, upper, log)] = np.inf
-    lower.require(
-        (low >= 0) & (low < np.inf), "the lower end of an interval must be finite and not negative"
-    )
-    upper.require(
-        (high >= low) & (high > 0),
-        "the upper end of an interval must be positive and not less than the lower end",
-    )
-    upper.require(
-        (low > 0) | (high < np.inf), "an interval needs a positive lower end or a finite upper end"
-    )
+    lower.require((low >= 0) & (low < np.inf), "a lower end must be finite and not negative")
+    upper.require((high >= low) & (high > 0), "this must be positive and at least the lower end")
+    upper.require((low > 0) | (high < np.inf), "an interval needs at least one of its ends")
     fates = _fates_of_ends(used["status"], low, high, options, log) if "status" in used else None
     if fates is None:
         log.notes.append(

@@ -8,7 +8,7 @@ import numpy as np
 
 from fatiguelife._arrays import Bools, Floats
 from fatiguelife._reading import limits, vocabulary
-from fatiguelife._reading.column import Cell, Column, as_text, quoted, remembered
+from fatiguelife._reading.column import Cell, Column, as_text, filled, quoted, remembered
 from fatiguelife._reading.concerns import Choice, Unclear
 
 _SPACES = " \u00a0\u202f\u2009'’"
@@ -45,8 +45,7 @@ def is_number(cell: Cell) -> bool:
 
 
 def mostly_numbers(cells: Collection[Cell]) -> bool:
-    filled = [cell for cell in cells if cell != ""]
-    return 2 * sum(map(is_number, filled)) > len(filled)
+    return 2 * sum(map(is_number, cells)) > len(filled(cells))
 
 
 @remembered
@@ -78,10 +77,7 @@ def rough(column: Column) -> Floats:
 def is_whole(column: Column) -> bool:
     """Whole numbers that are not negative, at a glance, and allowing for a spoilt cell."""
     values = rough(column.glance)
-    return (
-        bool(((values >= 0) & (values == np.floor(values))).mean() > 0.7)
-        and not (values % 1 > 0).any()
-    )
+    return bool((values >= 0).mean() > 0.7) and not (values % 1 > 0).any()
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """The roles that an unused column could have, judged mainly by its contents."""
 
 import json
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fatiguelife._arrays import Floats
-from fatiguelife._model.status_words import FAILURE, TRUE
+from fatiguelife._model.status_words import FAILURE
 from fatiguelife._reading import (
     contents,
     dates,
@@ -25,6 +26,8 @@ from fatiguelife._reading.concerns import Choice
 from fatiguelife._reading.lives import Lives
 from fatiguelife._reading.numbers import is_numeric, is_whole, rough
 from fatiguelife._reading.options import Options
+from fatiguelife._reading.status_readings import MOST_CODES
+from fatiguelife._reading.tallies import MEANINGS
 
 _MOST_COLUMNS_PAIRED = 12
 _EARLIER = vocabulary.IN_SERVICE - {"in"} | vocabulary.LOWER | {"initial", "prior", "previous"}
@@ -58,6 +61,11 @@ class Case:
     def values(self, column: Column) -> Floats:
         return rough(self.part(column))
 
+    def codes_by_fate(self, column: Column) -> tuple[Counter[str], Counter[str]]:
+        """Among the failures, and among the rest."""
+        found = np.array([contents.code(cell) for cell in self.part(column).cells], dtype=object)
+        return Counter(found[self.lives.failed]), Counter(found[~self.lives.failed])
+
     @property
     def time(self) -> Column | None:
         return self.used.get("time") or self.used.get("upper")
@@ -78,20 +86,20 @@ def status(column: Column, case: Case) -> Role | None:
     if not case.lacks_status or headers.is_stress(column) or headers.is_count(column):
         return None
     found, known = contents.codes(column), headers.is_known(column)
-    marks = contents.marks(column)
-    is_text = not (is_numeric(column) or dates.holds_dates(column))
-    few = len(found) == 2 or (
-        contents.has_levels(column) and len(found) <= status_readings.MOST_CODES
-    )
+    marks, is_date = contents.marks(column), dates.holds_dates(column)
+    is_text = not (is_numeric(column) or is_date)
+    few = len(found) == 2 or (contents.has_levels(column) and len(found) <= MOST_CODES)
     small = not is_numeric(column) or all(len(word.lstrip("-")) <= 1 for word in found)
-    coded = few and small and not (known or dates.holds_dates(column))
-    # Under a header that names something else, only blanks or a remark or two can be a status.
-    marked = marks and (not known or 0 < len(found) <= 3 or ("" in marks and not is_text))
+    coded = few and small and not (known or is_date)
+    # Under a header that names something else, only blanks or one remark can be a status.
+    marked = marks and (not known or len(found) == 2 or ("" in marks and not is_text))
+    # A date that some units lack, beside another date, is probably that of a failure.
+    dated = any(map(dates.is_missing, marks)) and sum(map(dates.holds_dates, case.others)) > 1
     likely = bool(
         (contents.is_flag(column) and not known)
         or status_readings.evident_survivors(column, case.time)
         or (len(found - {""}) == 2 and any(len(word) > 2 for word in found & FAILURE))
-        or (marks and (headers.is_mode(column) or _is_second_date(column, case)))
+        or (marks and (headers.is_mode(column) or (is_date and dated)))
     )
     hinted = contents.is_flag(column) or status_readings.hinted_survivors(column)
     if not (likely or coded or marked or hinted):
@@ -99,13 +107,6 @@ def status(column: Column, case: Case) -> Role | None:
     choices = status_readings.readings(column, case.time)
     how = "" if choices else f"To use it, name it with `status=`. {status_readings.HOW}"
     return Role("the status (which units failed)", choices, {"status": "none"}, how, likely)
-
-
-def _is_second_date(column: Column, case: Case) -> bool:
-    """A date that some units lack, beside one that all have, is that of a failure."""
-    complete = [c for c in case.others if dates.holds_dates(c) and not contents.marks(c)]
-    gaps = any(map(dates.is_missing, contents.marks(column)))
-    return dates.holds_dates(column) and gaps and bool(complete)
 
 
 def _is_tallied(column: Column, case: Case) -> bool:
@@ -158,40 +159,21 @@ def tally_advice(column: Column) -> str:
 
 
 def tally(column: Column, case: Case) -> Role | None:
-    """Numbers failed, beside the numbers inspected or at risk."""
-    if not (case.lacks_status and is_whole(column)) or headers.is_known(column):
+    """Of two columns of whole numbers, one may be the number that failed out of the other."""
+    counted = case.used.get("counts")
+    unknown = [c for c in case.others if not (headers.is_known(c) or contents.counts_up(c))]
+    if not (case.lacks_status and column in unknown and is_whole(column)):
         return None
-    values, counted = case.values(column), case.used.get("counts")
-    totals = (
-        [counted]
-        if counted
-        else [c for c in case.others if not (headers.is_known(c) or contents.counts_up(c))]
-    )
-    for total in totals:
-        within = total is not column and is_whole(total) and (values <= case.values(total)).all()
-        if within and values.max() > 1 and (counted or _is_tallied(column, case)):
-            when = f"If {column} is the number that had failed out of {total}"
-            options = {"status": column.handle, "counts": total.handle}
-            choices = [
-                Choice(f"{when}, in a separate set for each row", options | {"tally": "separate"}),
-                Choice(f"{when}, so far", options | {"tally": "cumulative"}),
-                Choice(f"{when}, since the previous row", options | {"tally": "new"}),
-            ]
-            return Role("the number that failed at an inspection", choices, {"status": "none"})
+    pairs = [(column, counted), (counted, column)] if counted else []
+    if not counted and _is_tallied(column, case):
+        pairs = [(column, total) for total in unknown if total is not column and is_whole(total)]
+    for failed, total in pairs:
+        if case.values(failed).max() > 1 and (case.values(failed) <= case.values(total)).all():
+            options = {"status": failed.handle, "counts": total.handle}
+            when = f"If {failed} counts the failures out of {total}, and"
+            choices = [Choice(f"{when} {MEANINGS[k]}", options | {"tally": k}) for k in MEANINGS]
+            return Role("a number of units at an inspection", choices, {"status": "none"})
     return None
-
-
-def at_risk(column: Column, case: Case) -> Role | None:
-    """A falling number that starts above the units counted shows that some did not fail."""
-    counted, values = case.used.get("counts"), case.values(column)
-    if not (counted and case.lacks_status and is_whole(column)):
-        return None
-    drops, failures = -np.diff(values), case.lives.counts
-    before, after = (drops >= failures[:-1]).all(), (drops >= failures[1:]).all()
-    if not (before or after) or values[0] + after * failures[0] <= failures.sum():
-        return None
-    remark = f"If so, head it 'at risk' or 'remaining', and head {counted} 'failed'"
-    return Role("the number of units still running", [], {"status": "none"}, remark)
 
 
 def earlier_time(column: Column, case: Case) -> Role | None:
@@ -202,7 +184,7 @@ def earlier_time(column: Column, case: Case) -> Role | None:
     if headers.is_property(column) or not contents.is_quantity(column):
         return None
     ages, seen = case.values(column), np.where(lives.lower > 0, lives.lower, lives.times)
-    choices = [ends.as_entry(column, last)]
+    choices = [ends.as_entry(column, case.used.get("time"))]
     if headers.is_entry(column) and np.nansum(ages) and (ages > seen).any():
         return Role("an entry age, although it often exceeds the time", [], {"entry": "none"})
     if (ages < 0).any() or (ages > seen).any() or not np.nansum(ages):
@@ -212,14 +194,10 @@ def earlier_time(column: Column, case: Case) -> Role | None:
     if not (chance < relations.RARE or some_new or headers.mentions(column, _EARLIER)):
         return None
     if "lower" in case.used:
-        return Role(
-            "an entry age", [Choice(choices[0].when, {"entry": column.handle})], {"entry": "none"}
-        )
+        return Role("an entry age", choices, {"entry": "none"})
     choices += [ends.as_clock(column, last), ends.as_inspections(column, last)]
-    what = (
-        f"an entry age, a starting reading or an earlier inspection, since it never exceeds {last}"
-    )
-    return Role(what, choices, {"entry": "none"})
+    what = "an entry age, a starting reading or an earlier inspection"
+    return Role(f"{what}, since it never exceeds {last}", choices, {"entry": "none"})
 
 
 def later_time(column: Column, case: Case) -> Role | None:
@@ -235,9 +213,7 @@ def later_time(column: Column, case: Case) -> Role | None:
         return None
     choices = [] if one_limit else [ends.as_inspections(time, column)]
     if not case.lives.failed.all():
-        return (
-            None if one_limit else Role("the upper end of an interval", choices, {"entry": "none"})
-        )
+        return Role("the upper end of an interval", choices, {"entry": "none"}) if choices else None
     what = (
         "the latest time at which a failure would have been recorded (right truncation)"
         f"{' or the upper end of an interval' * bool(choices)}, since it is never less than {time}"
@@ -256,19 +232,4 @@ def exit_age(column: Column, case: Case) -> Role | None:
     return None
 
 
-def left_censoring(column: Column, case: Case) -> Role | None:
-    """Beside a status, a flag that only some early failures have."""
-    if "status" not in case.used or not contents.is_flag(column) or headers.is_known(column):
-        return None
-    lives, cells = case.lives, case.part(column).cells
-    flagged = np.array([contents.code(cell) in TRUE for cell in cells])
-    rest = lives.failed & ~flagged
-    if not (flagged.sum() > 2 and rest.any() and lives.failed[flagged].all()) or lives.inspected:
-        return None
-    if np.median(lives.times[flagged]) > np.quantile(lives.times[rest], 0.25):
-        return None
-    remark = "If so, change its header to 'left censored'"
-    return Role("a mark of left censoring, since only early failures have it", [], {}, remark)
-
-
-ALL = (status, left_censoring, counts, tally, at_risk, earlier_time, later_time, exit_age)
+ALL = (status, earlier_time, counts, tally, later_time, exit_age)

@@ -6,11 +6,9 @@ from fatiguelife._arrays import Floats
 
 RARE = 0.01
 _SHARE_THAT_AGREES = 0.8
-# Fewer rows can fall in perfect order because of a stress with a strong effect.
-_ROWS_TO_TRUST_AN_ORDER = 12
 
 
-def _distinct_pairs(values: Floats, times: Floats) -> Floats:
+def distinct_pairs(values: Floats, times: Floats) -> Floats:
     known = np.isfinite(values) & (times > 0)
     return np.unique([times[known], values[known]], axis=1)
 
@@ -20,7 +18,7 @@ def restates(values: Floats, times: Floats) -> bool:
 
     They may be rounded, and a few may be mistyped.
     """
-    times, values = _distinct_pairs(values, times)
+    times, values = distinct_pairs(values, times)
     if np.unique(values).size < 3:
         return False
     decimals = next((d for d in range(6) if np.allclose(values, values.round(d), 1e-12, 0)), 6)
@@ -32,17 +30,6 @@ def restates(values: Floats, times: Floats) -> bool:
     return any(
         one.size >= _SHARE_THAT_AGREES * values.size and np.unique(one).size > 2 for one in agreeing
     )
-
-
-def follows(values: Floats, times: Floats) -> bool:
-    """Whether the values are in the order of the times, as ranks and plotting positions are."""
-    times, values = _distinct_pairs(values, times)
-    if values.size < 2 or 4 * np.unique(values).size < 3 * np.unique(times).size:
-        return False
-    rising, falling = (
-        np.mean(np.diff(one[np.lexsort([one, times])]) >= 0) for one in (values, -values)
-    )
-    return bool(rising >= 0.9 or (falling == 1 and values.size >= _ROWS_TO_TRUST_AN_ORDER))
 
 
 def chance_of_order(earlier: Floats, later: Floats) -> float:

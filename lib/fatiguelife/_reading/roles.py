@@ -104,9 +104,7 @@ def _lists_times(roles: Roles, rest: Sequence[Column]) -> bool:
 
 def _as_tally(roles: Roles) -> Roles:
     if "status" not in roles:
-        raise DataError(
-            "`tally=` needs the number that failed in each row: name that column with `status=`"
-        )
+        raise DataError("`tally=` needs the column of numbers failed: name it with `status=`")
     renamed = {"status": "failures", "counts": "inspected"}
     return {renamed.get(role, role): column for role, column in roles.items()}
 
@@ -139,15 +137,11 @@ def _dates_or_numbers(dated: Roles, columns: list[Column], log: Log) -> Roles:
     numbers = [c for c in numbers if not headers.is_known(c) and len(c.distinct) > 2]
     if len(numbers) != 1:
         return dated
-    start, stop, (other,) = dated["start"], dated["time"], numbers
-    choices = ends.as_clock(start, stop), time_column.choice(other)
-    if headers.mentions(start, vocabulary.BEGIN):
-        said = f"the lifetimes were read from {other}, and not calculated from the dates"
-        log.warn(said, *choices, exhaustive=True)
-        return {"time": other}
-    said = f"the lifetimes were calculated from the dates, and not read from {other}"
-    log.warn(said, *choices[::-1], exhaustive=True)
-    return dated
+    choices = [ends.as_clock(dated["start"], dated["time"]), time_column.choice(numbers[0])]
+    dates_the_test = headers.mentions(dated["start"], vocabulary.BEGIN)
+    said = f"{numbers[0]}, not the dates" if dates_the_test else f"the dates, not {numbers[0]}"
+    log.warn(f"the lifetimes were taken from {said}", *choices, exhaustive=True)
+    return {"time": numbers[0]} if dates_the_test else dated
 
 
 def _names_entry(column: Column) -> bool:

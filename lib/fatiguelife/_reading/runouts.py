@@ -19,9 +19,8 @@ def stated(lives: Lives, runout: float | str, log: Log) -> Lives:
     try:
         limit = checks.positive(float(runout), "the run-out limit")
     except (TypeError, ValueError):
-        raise DataError(
-            f"`runout=` must be a positive time or 'none', not {runout!r:.40}"
-        ) from None
+        problem = f"`runout=` must be a positive time or 'none', not {runout!r:.40}"
+        raise DataError(problem) from None
     reached = lives.lower >= limit
     log.notes.append(
         f"Times of {limit:,.15g} or more were treated as right-censored (run-outs). This applies "
@@ -51,20 +50,6 @@ def _pile(lives: Lives, end: float | None) -> tuple[float, bool] | None:
     return (limit, False) if apart and top < (1 + _OVERSHOOT) * limit and over.sum() > 2 else None
 
 
-def question_last_ends(lives: Lives, log: Log) -> None:
-    """Among intervals, equal ends at the last age are how some tables write survivors."""
-    last = lives.lower == lives.upper.max()
-    spans = lives.counts[lives.lower < lives.upper].sum()
-    if lives.counts[last].sum() > 1 and 2 * spans > lives.counts[~last].sum():
-        limit = float(lives.upper.max())
-        log.warn(
-            f"{lives.counts[last].sum():,.0f} units have lower and upper ends both equal to the "
-            f"largest time, {limit:,.15g}. They were treated as failures at exactly that time, but "
-            "they may be right-censored",
-            *_choices(limit),
-        )
-
-
 def _choices(limit: float) -> tuple[Choice, Choice]:
     stopped = {"runout": int(limit) if limit % 1 == 0 else limit}
     return (
@@ -85,32 +70,24 @@ def _heaps(lives: Lives) -> list[float]:
     return [float(times[k]) for k in heaped if ties[k] >= 3 * chance]
 
 
-def question(lives: Lives, options: Options, log: Log) -> None:
-    """For a table that marks no survivor."""
-    if (heaps := _heaps(lives)) and heaps != [lives.upper.max()]:
-        shared = " or ".join(f"{one:,.15g}" for one in heaps)
+def question(lives: Lives, options: Options, log: Log, *, may_stop: bool) -> None:
+    """For a table that marks no survivor. Among intervals, survivors may have equal ends."""
+    exact = lives.at(lives.lower == lives.upper)
+    if lives.times.max() not in exact.times:
+        return
+    if (heaps := _heaps(exact)) and heaps != [exact.upper.max()]:
         log.warn(
-            f"several times equal exactly {shared}, and were treated as failures. If tests were "
-            "stopped at those times, these units are right-censored (run-outs). `runout=` cannot "
-            "mark them, because the stopping times differ, so write each with a plus sign, as in "
-            f"{heaps[0]:.15g}+",
+            f"several times equal exactly {' or '.join(f'{one:,.15g}' for one in heaps)}, and were "
+            "treated as failures. If tests were stopped at those times, these units are "
+            "right-censored (run-outs). `runout=` cannot mark them, because the stopping times "
+            f"differ, so write each with a plus sign, as in {heaps[0]:.15g}+",
             _choices(heaps[0])[1],
         )
-        return
-    if not (found := _pile(lives, options.end)):
-        return
-    limit, sure = found
-    piled = lives.counts[lives.upper >= limit].sum()
-    guess = (
-        "they are probably right-censored (run-outs)"
-        if piled > 1
-        else "it may be right-censored (a run-out)"
-    )
-    text = (
-        f"{piled:,.0f} of {lives.counts.sum():,.0f} units reached the largest time, {limit:,.15g}, "
-        f"so {guess}"
-    )
-    choices = _choices(limit)
-    if sure and options.status is None and options.n is None:
-        raise Unclear(text, *choices)
-    log.warn(f"{text}. However, every unit was treated as a failure", *choices, exhaustive=True)
+    elif found := _pile(exact, options.end):
+        limit, sure = found
+        piled = exact.counts[exact.upper >= limit].sum()
+        text = f"{piled:,.0f} of {lives.counts.sum():,.0f} units reached the largest time, "
+        text += f"{limit:,.15g}, and may be right-censored (run-outs)"
+        if sure and may_stop and options.status is None and options.n is None:
+            raise Unclear(text, *_choices(limit))
+        log.warn(f"{text}, but were treated as failures", *_choices(limit), exhaustive=True)

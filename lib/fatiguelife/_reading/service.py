@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from itertools import permutations
-from typing import NamedTuple
 
 import numpy as np
 
@@ -50,26 +49,16 @@ def find(columns: Sequence[Column], given: Roles, *, needed: bool) -> Roles:
         return {"start": ins[0], "time": outs[0]} | ({"until": until[0]} if len(until) == 1 else {})
     if not needed or len(dated) + len(given) < 2:
         return {}
-    firsts = ins or [column for column in dated if column not in until + outs]
-    if not firsts:
-        raise DataError(
-            "a lifetime is measured from the date on which the unit was new, but no column "
-            "contains that date"
-        )
+    if not (firsts := ins or [column for column in dated if column not in until + outs]):
+        raise DataError("no column gives the date on which each unit was new")
     watched = [column for column in firsts if headers.mentions(column, _WATCHED)]
-    choices = []
-    for first in [column for column in firsts if column not in watched][:3] or watched:
-        for last in (outs or dated)[:3]:
-            if first is not last and (ins or outs or first.position < last.position):
-                when, options, _ = ends.as_clock(first, last)
-                if len(watched) == 1 and first not in watched:
-                    late = f"{when}, and failures were recorded only from {watched[0]}"
-                    choices.append(Choice(late, {**options, "entry": watched[0].handle}))
-                choices.append(Choice(when, options))
+    firsts = [column for column in firsts if column not in watched] or watched
+    choices = [ends.as_clock(a, b) for a in firsts[:3] for b in (outs or dated)[:3] if a is not b]
+    if len(watched) == 1 and watched != firsts:
+        late = Choice(f"If the records start at {watched[0]}", {"entry": watched[0].handle})
+        choices = [one.then(late) for one in choices] + choices
     raise Unclear(
-        "it is not clear which dates mark the start and the end of each lifetime "
-        f"({listed(dated)})",
-        *choices,
+        f"it is not clear which dates start and end a lifetime ({listed(dated)})", *choices
     )
 
 
@@ -77,14 +66,6 @@ def readings(columns: Sequence[Column]) -> list[Choice]:
     """Each way in which two of the dates could be the start and the end of service."""
     dated = [column for column in columns if dates.holds_dates(column)][:3]
     return [ends.as_clock(*pair) for pair in permutations(dated, 2)]
-
-
-class Ages(NamedTuple):
-    """`seen` is when each unit was last known to be running, which for most is `last`."""
-
-    last: Floats
-    seen: Floats
-    running: Bools
 
 
 def _readings(
@@ -107,8 +88,10 @@ def _question_last_day(stop: Column, last: Floats, log: Log) -> None:
         )
 
 
-def ages(used: Roles, options: Options, notation: Notation, log: Log) -> Ages:
-    """From `start` to `time` or, where that is blank, to `until`."""
+def ages(
+    used: Roles, options: Options, notation: Notation, log: Log
+) -> tuple[Floats, Floats, Bools]:
+    """The final ages, the ages when last seen running, and which units are still running."""
     start, stop, until = used["start"], used["time"], used.get("until")
     if until is None and options.until is not None:
         until = Column("until", 0, [as_cell(options.until)], ["given"])
@@ -129,22 +112,17 @@ def ages(used: Roles, options: Options, notation: Notation, log: Log) -> Ages:
         if not until:
             _question_last_day(stop, last, log)
     last = seen = np.where(np.isnan(last), end, last)
-    stop.require(
-        ~np.isnan(last),
-        f"{until} is also blank, and one of them is needed to calculate the unit's age",
-    )
+    stop.require(~np.isnan(last), f"{until} is also blank, so the unit's age is unknown")
     stop.require(last >= first, f"this is earlier than the start of service in {start}")
     log.notes.append(
         f"Each lifetime is measured from {start} to {stop}{', in days' * _is_dated(start)}."
     )
     if "until" in used and headers.mentions(stop, _FOUND):
         seen = np.where(np.isnan(end), first, end)
-        used["until"].require(
-            (first <= seen) & (seen <= last),
-            f"this date must lie between those in {start} and {stop}",
-        )
+        between = (first <= seen) & (seen <= last)
+        used["until"].require(between, f"this date must lie between those in {start} and {stop}")
         log.notes.append(f"Each failure is interval-censored between {until} and {stop}.")
-    return Ages((last - first).round(8), (seen - first).round(8), running)
+    return (last - first).round(8), (seen - first).round(8), running
 
 
 def entry_ages(used: Roles, options: Options, notation: Notation) -> Floats:

@@ -88,9 +88,7 @@ def _of_file(data: bytes, options: Options, log: Log) -> tuple[list[Column], str
     """The contents decide the format, not the name."""
     notes, skip = log.notes, checks.whole(options.skip or 0, "skip", 0)
     if skip:
-        notes.append(
-            f"The first {f'{skip:,} rows were' if skip > 1 else 'row was'} skipped, as requested."
-        )
+        notes.append(f"As requested, the reading starts at row {skip + 1:,}.")
     if workbook.is_workbook(data):
         rows = workbook.rows(data, options.sheet, options.hidden, log)
         return layout.columns([row for row in rows if row[0] > skip], notes, ragged=True), ""

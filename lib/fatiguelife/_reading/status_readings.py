@@ -1,7 +1,6 @@
 """The ways in which a column of unexplained codes could say which units failed."""
 
 import re
-from collections import Counter
 from collections.abc import Collection
 
 import numpy as np
@@ -60,31 +59,19 @@ def _matching(pattern: re.Pattern[str], column: Column) -> set[str]:
     return set(filter(pattern.search, texts))
 
 
-def _times_by_code(column: Column, time: Column | None) -> dict[str, list[float]]:
-    times = np.nan_to_num(rough((time or column).glance)) * bool(time)
-    found: dict[str, list[float]] = {word: [] for word in codes(column)}
-    for cell, one in zip(column.glance.cells, times, strict=True):
-        found[code(cell)].append(one)
-    return found
-
-
 def evident_survivors(column: Column, time: Column | None) -> set[str]:
-    """The codes that say that they are censored, or the one of two that ends the test."""
-    if len(codes(column)) != 2 or time is None:
+    """The codes that say that they are censored, or the one of two that marks the longest time."""
+    if len(codes(column)) != 2 or time is None or _matching(_CENSORED, column):
         return _matching(_CENSORED, column)
-    times = _times_by_code(column, time)
-    last = max(max(one, default=0) for one in times.values())
-    reach = {word for word, one in times.items() if last in one}
-    at_end = {
-        word for word in reach if len(reach) == 1 < len(times[word]) == times[word].count(last)
-    }
-    return _matching(_CENSORED, column) or at_end
+    times, found = np.nan_to_num(rough(time.glance)), np.array([*map(code, column.glance.cells)])
+    at_end = times == times.max()
+    return {w for w in codes(column) if at_end.sum() > 1 and (at_end == (found == w)).all()}
 
 
 def hinted_survivors(column: Column) -> set[str]:
     known = status_words.worded(codes(column))
     words = {word for word, fate in known.items() if fate == Fate.RUNNING and len(word) > 1}
-    return words | _matching(_PERHAPS_CENSORED, column)
+    return words - {"right"} | _matching(_PERHAPS_CENSORED, column)
 
 
 def readings(column: Column, time: Column | None) -> list[Choice]:
@@ -100,20 +87,11 @@ def readings(column: Column, time: Column | None) -> list[Choice]:
     if not 0 < len(found) <= MOST_CODES:
         marks = marks or found & {"0"}
         return [reading(column, marks)] if marks else []
-    choices = [reading(column, [right], [left]) for *_, right, left in _conventions(found)]
+    mixed = [reading(column, [r], [left]) for f, r, left in _CONVENTIONS if {f, r, left} == found]
     # A mark under a header such as "run-out" is the survivor. Elsewhere a blank or a zero is.
     marked = status_words.status_name(column.header or "") in status_words.ONE_IS_RUNNING
     order = sorted(found, key=lambda word: ((word in marks | {"0"}) == marked, word))
-    singly = [reading(column, [word]) for word in order if known.get(word) != Fate.FAILED]
-    choices = choices + singly if "-1" in found else singly + choices
-    if len(found) == 2:
-        # Left-censored units are usually the fewer, or the earlier.
-        times, rows = _times_by_code(column, time), Counter(map(code, column.glance.cells))
-        earlier = min(order, key=lambda word: np.median(times[word] or [np.inf]))
-        left = {earlier, min(order, key=rows.__getitem__)} | found & {"-1"}
-        choices += [reading(column, [], [word]) for word in sorted(left - marks - set(known))]
-    return choices
-
-
-def _conventions(found: set[str]) -> list[tuple[str, str, str]]:
-    return [one for one in _CONVENTIONS if set(one) == found]
+    right = [reading(column, [word]) for word in order if known.get(word) != Fate.FAILED]
+    either = [word for word in order if len(found) == 2 and not marks and word not in known]
+    left = [reading(column, [], [word]) for word in either]
+    return (mixed + right if "-1" in found else right + mixed) + left

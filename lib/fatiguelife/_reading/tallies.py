@@ -16,7 +16,7 @@ from fatiguelife._reading.options import Options
 
 _PADDING = vocabulary.HOW_MANY | (vocabulary.THINGS - {"events"}) | {"at", "on", "right", "new"}
 _PLAIN_TOTAL = _PADDING | {"sample", "size", "test"}
-_MEANINGS = {
+MEANINGS = {
     "separate": "each row is a separate set of units, inspected once",
     "cumulative": "the rows follow one set of units and give the cumulative number of failures",
     "new": "the rows follow one set of units and give the new failures since the previous row",
@@ -93,9 +93,9 @@ def _meaning(used: Roles, failed: Floats, total: Floats, first: Bools, log: Log)
         others.append("new")
     for other in others:
         log.warn(
-            f"it was assumed that {_MEANINGS['separate']}, but the numbers are also consistent "
+            f"it was assumed that {MEANINGS['separate']}, but the numbers are also consistent "
             "with one set of units that was inspected repeatedly",
-            Choice(f"If {_MEANINGS[other]}", {"tally": other}),
+            Choice(f"If {MEANINGS[other]}", {"tally": other}),
             Choice("If the assumption is right", {"tally": "separate"}),
             exhaustive=True,
         )
@@ -109,11 +109,7 @@ def _followed(column: Column, new: Floats, total: Floats, first: Bools) -> Float
         earlier = np.cumsum(new) - new
         total = total - (earlier - earlier[first][np.cumsum(first) - 1])
     leaving = total - new - np.where(last, 0, np.roll(total, -1))
-    column.require(
-        leaving >= 0,
-        "these failures leave too few survivors for the later rows to describe the same set of "
-        "units",
-    )
+    column.require(leaving >= 0, "this leaves fewer survivors than the later rows have units")
     return leaving
 
 
@@ -146,7 +142,7 @@ def lives(used: Roles, ages: Lives, options: Options, notation: Notation, log: L
             total = np.full(times.size, float(checks.whole(options.n, "n")))
         used["failures"].require(failed <= total, "more units failed than were inspected")
         tally = tally or _meaning(used, failed, total, first, log)
-        log.notes.append(f"Failures were found at inspections: {_MEANINGS[tally]}.")
+        log.notes.append(f"Failures were found at inspections: {MEANINGS[tally]}.")
         if tally == "cumulative":
             failed = failed - _before(failed, first)
             used["failures"].require(failed >= 0, "a cumulative count of failures cannot decrease")

@@ -25,7 +25,10 @@ _PLAIN = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a")) | {
     code: code - 0xFEE0 for code in range(0xFF0B, 0xFF1F)
 }
 _WIDE_SPACE = "  "
-_SPACED_CELL = re.compile(r'"([^"]*)"|((?:[>≥]=? *)?[^ \t]+(?: \+(?!\S))?)')
+# A quotation; a header with its unit, such as Life (h); or a word or a marked time.
+_SPACED_CELL = re.compile(
+    r'"([^"]*)"|([^\W\d]\S* [(\[]\S*[)\]]|(?:[>≥]=? *)?[^ \t]+(?: \+(?!\S))?)'
+)
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
@@ -63,9 +66,7 @@ def _split(lines: Iterable[str], separator: str) -> Iterator[tuple[int, list[str
             yield start, cells
             start = reader.line_num + 1
     except csv.Error as error:
-        raise DataError(
-            f"row {start} is too long, or opens a quotation that is never closed"
-        ) from error
+        raise DataError(f"row {start} is too long, or has an unclosed quotation") from error
 
 
 def _numbers_and_header(lines: list[str]) -> tuple[list[str], int, str | None]:

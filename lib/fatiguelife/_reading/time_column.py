@@ -99,21 +99,16 @@ def _holds_years(column: Column) -> bool:
 
 def _question(offered: Sequence[Column], block: Sequence[Column], dated: list[Choice]) -> Unclear:
     """The likelier readings come first: two similar columns, or a numbering, often mean nothing."""
-    numbered = list(filter(contents.counts_up, offered))
-    offered = sorted((c for c in offered if c not in numbered), key=lambda c: -len(c.distinct))
+    offered = sorted(offered, key=lambda c: (contents.counts_up(c), -len(c.distinct)))
     stacked = replicates.choices(block) if block else []
     if len(block) > 2 or len({headers.stem(c) for c in block} - {""}) == 1:
         choices = stacked + [choice(c) for c in offered if c not in block or len(block) == 2]
     else:
-        pairs = permutations(offered[:_MOST_PAIRED], 2)
-        choices = [one for pair in pairs for one in ends.readings(*pair)]
+        paired = [column for column in offered if not contents.counts_up(column)][:_MOST_PAIRED]
+        choices = [one for pair in permutations(paired, 2) for one in ends.readings(*pair)]
         choices += [*dated, *map(choice, offered), *stacked]
-    choices += map(choice, numbered)
-    return Unclear(
-        "it is not clear which column contains the times. Name it with `time=`"
-        + ", or name several columns of lifetimes with `replicates=`" * bool(block),
-        *choices,
-    )
+    how = "Name it with `time=`" + ", or name several columns with `replicates=`" * bool(block)
+    return Unclear(f"it is not clear which column contains the times. {how}", *choices)
 
 
 def chosen(columns: Sequence[Column], log: Log) -> Column:

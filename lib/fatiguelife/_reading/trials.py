@@ -1,7 +1,9 @@
 """Read a table, and try every reading that is offered before the user is shown it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from fatiguelife._errors import DataError
@@ -12,7 +14,7 @@ from fatiguelife._reading.interpretation import Reading, interpret
 from fatiguelife._reading.options import Model, Options
 from fatiguelife._reading.source import Source
 
-_MOST_QUESTIONS, _MOST_READINGS, _MOST_WARNINGS_TRIED = 12, 12, 8
+_MOST_QUESTIONS = _MOST_READINGS = 12
 
 
 class _Trial(NamedTuple):
@@ -29,49 +31,41 @@ def outcome(sample: Sample) -> str:
     return said + f", {left:,} of them left-censored" * bool(left)
 
 
-class _Trials(NamedTuple):
+def _trial(
+    source: Source, options: Options, model: Model, choice: Choice, thorough: bool
+) -> _Trial:
     """If `thorough`, a warning is an open question too."""
+    given = {k: v for k, v in choice.options.items() if (v, getattr(options, k)) != (None, None)}
+    choice = Choice(choice.when, given)
+    if not source.is_small:
+        return _Trial(choice)
+    try:
+        reading = interpret(source, replace(options, **given), model)
+    except DataError as error:
+        if isinstance(error, Unclear) and (further := error.concern.choices):
+            return _Trial(choice._replace(outcome="another question follows"), further)
+        return _Trial(choice, error=error)
+    doubts = (one.choices for one in reading.warnings if one.exhaustive and thorough)
+    return _Trial(choice._replace(outcome=outcome(reading.sample)), next(doubts, ()))
 
-    source: Source
-    options: Options
-    model: Model
-    thorough: bool
 
-    def one(self, choice: Choice) -> _Trial:
-        given = {
-            name: value
-            for name, value in choice.options.items()
-            if value is not None or getattr(self.options, name) is not None
-        }
-        choice = Choice(choice.when, given)
-        if not self.source.is_small:
-            return _Trial(choice)
-        try:
-            reading = interpret(self.source, replace(self.options, **given), self.model)
-        except Unclear as question:
-            further = question.concern.choices
-            return _Trial(choice, further, None if further else question)
-        except DataError as error:
-            return _Trial(choice, error=error)
-        open_ended = [one for one in reading.warnings if one.exhaustive and self.thorough]
-        further = open_ended[0].choices if open_ended else ()
-        return _Trial(choice._replace(outcome=outcome(reading.sample)), further)
-
-    def all(self, choices: Sequence[Choice]) -> list[_Trial]:
-        """Later questions are answered too, in order, for as long as the list stays short."""
-        trials, place = [self.one(choice) for choice in _shortened(choices)], 0
-        for _ in range(_MOST_QUESTIONS):
-            place = next((k for k in range(place, len(trials)) if trials[k].further), len(trials))
-            if place == len(trials):
-                break
-            choice, further, _error = trials[place]
-            answered = [self.one(choice.then(answer)) for answer in _shortened(further)]
-            longer = [*trials[:place], *answered, *trials[place + 1 :]]
-            if sum(trial.error is None for trial in longer) <= _MOST_READINGS:
-                trials = longer
-            else:
-                place += 1
-        return trials
+def _tried(concern: Concern, trial: Callable[[Choice], _Trial]) -> tuple[Concern, list[_Trial]]:
+    """Later questions are answered too, in order, for as long as the list stays short."""
+    done, waiting = list[_Trial](), [trial(choice) for choice in _shortened(concern.choices)]
+    questions = 0
+    while waiting:
+        first = waiting.pop(0)
+        if first.further and (questions := questions + 1) <= _MOST_QUESTIONS:
+            answered = [trial(first.choice.then(answer)) for answer in _shortened(first.further)]
+            if sum(one.error is None for one in done + answered + waiting) <= _MOST_READINGS:
+                waiting = answered + waiting
+                continue
+        done.append(first)
+    text = concern.text
+    if len(concern.choices) > _MOST_READINGS:
+        text += f". There are {len(concern.choices)} possible readings, and only some are listed"
+    choices = {repr(sorted(t.choice.options.items())): t.choice for t in done if not t.error}
+    return replace(concern, text=text, choices=list(choices.values())), done
 
 
 def _shortened(choices: Sequence[Choice]) -> list[Choice]:
@@ -79,43 +73,23 @@ def _shortened(choices: Sequence[Choice]) -> list[Choice]:
     return [*choices[:-1][: _MOST_READINGS - 1], *choices[-1:]]
 
 
-def _tried(concern: Concern, trials: Sequence[_Trial]) -> Concern:
-    text = concern.text
-    if len(concern.choices) > _MOST_READINGS:
-        text += f". There are {len(concern.choices)} possible readings, and only some are listed"
-    choices: dict[str, Choice] = {}
-    for choice, further, error in trials:
-        if error is None:
-            said = choice.outcome or "another question follows" * bool(further)
-            choices.setdefault(repr(sorted(choice.options.items())), choice._replace(outcome=said))
-    return replace(concern, text=text, choices=list(choices.values()))
-
-
 def read(source: Source, options: Options, model: Model) -> Reading:
     """A choice that comes with an outcome has been tried. Any that fails is left out."""
+    trial = partial(_trial, source, options, model)
     try:
         reading = interpret(source, options, model)
-    except Unclear as question:
-        raise _asked(question.concern, _Trials(source, options, model, thorough=True)) from None
-    trials = _Trials(source, options, model, thorough=False)
-    first, rest = reading.warnings[:_MOST_WARNINGS_TRIED], reading.warnings[_MOST_WARNINGS_TRIED:]
-    warnings = [_tried(one, trials.all(one.choices)) for one in first]
-    return replace(reading, warnings=warnings + [replace(one, choices=()) for one in rest])
-
-
-def _asked(question: Concern, trials: _Trials) -> DataError:
-    found = trials.all(question.choices)
-    if found and isinstance(found[0].error, Unsupported):
-        return found[0].error
-    question = _tried(question, found)
-    text = question.text
-    # To offer only the less likely readings would be to recommend them.
-    if found and found[0].error:
-        problem = str(found[0].error).partition("\n")[0].rstrip(".")
-        text += f". {found[0].choice.when}, there is another problem: {problem}"
-    try:
-        columns = trials.source.parsed(trials.options).columns
-    except DataError:
-        columns = []
-    table = contents.table(columns) if len(columns) > 1 else []
-    return Unclear(text, *question.choices, table=table)
+    except Unclear as unclear:
+        question, trials = _tried(unclear.concern, partial(trial, thorough=True))
+    else:
+        warnings = [_tried(one, partial(trial, thorough=False))[0] for one in reading.warnings]
+        return replace(reading, warnings=warnings)
+    text, table = question.text, []
+    if trials and (error := trials[0].error):
+        if isinstance(error, Unsupported):
+            raise error
+        # To offer only the less likely readings would be to recommend them.
+        problem = str(error).partition("\n")[0].rstrip(".")
+        text += f". {trials[0].choice.when}, there is another problem: {problem}"
+    with suppress(DataError):  # the question may be about the format of the file
+        table = contents.table(source.parsed(options).columns)
+    raise Unclear(text, *question.choices, table=table)

@@ -7,7 +7,7 @@ import numpy as np
 
 from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._reading import contents, headers, vocabulary
-from fatiguelife._reading.column import Column, listed, some
+from fatiguelife._reading.column import Column, counted, listed, some
 from fatiguelife._reading.concerns import Unsupported
 from fatiguelife._reading.numbers import is_gap, is_numeric, is_whole, rough
 
@@ -62,12 +62,6 @@ def refuse_right_truncation(column: Column, exits: Column) -> None:
         )
 
 
-def labels(column: Column) -> Integers:
-    """A number for each distinct cell, from 0."""
-    seen: dict[object, int] = {}
-    return np.array([seen.setdefault(cell, len(seen)) for cell in column.cells], dtype=int)
-
-
 def _are_histories(ids: Integers, times: Floats, failed: Bools) -> float:
     """The share of units that are followed past their failures, to one last sighting."""
     sightings, last = np.bincount(ids, ~failed), np.zeros(ids.max() + 1)
@@ -81,11 +75,11 @@ def repeated_units(
 ) -> str | None:
     """A warning if units have several rows. The arguments have one entry for each unit's row."""
     known = np.array([not is_gap(cell) for cell in column.cells])
-    ids = labels(column.take(np.flatnonzero(known).tolist()))
+    ids = column.take(np.flatnonzero(known).tolist()).labels
     repeats = (np.bincount(ids) > 1).sum()
     if not repeats or not ids.max() or (is_numeric(column) and not is_whole(column)):
         return None
-    said = f"{repeats:,} identifier{'s are' if repeats > 1 else ' is'} repeated in {column}"
+    said = f"{column} repeats {counted(repeats, 'identifier')}"
     followed = _are_histories(ids, times[known], failed[known])
     extra = vocabulary.NUMBERING | vocabulary.EQUIPMENT | {"part", "sample", "component", "tag"}
     names_units = headers.is_only(column, vocabulary.UNIT, extra)

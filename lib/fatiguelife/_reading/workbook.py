@@ -2,7 +2,7 @@
 
 from fatiguelife._errors import DataError
 from fatiguelife._reading import limits
-from fatiguelife._reading.column import Cell, Row, as_text, quoted
+from fatiguelife._reading.column import Row, as_text, counted, filled, quoted
 from fatiguelife._reading.concerns import Choice, Log, Unclear
 from fatiguelife._reading.numbers import is_number
 from fatiguelife._reading.spreadsheets import merged, process
@@ -23,21 +23,15 @@ def rows(data: bytes, sheet: str | int | None, hidden: str | None, log: Log) -> 
     index = _with_table(sheets, log) if sheet is None else _requested(sheets, str(sheet), log)
     chosen = sheets[index] if sheets[index].complete else process.sheets(data, index)[0]
     if chosen.merged and (count := merged.fill(chosen, skip_hidden=hidden == "skip")):
-        log.notes.append(
-            f"The value of a merged cell was given to every row that it covers ({count:,} merged "
-            f"cell{'s' * (count > 1)})."
-        )
+        many = counted(count, "merged cell")
+        log.notes.append(f"The value of a merged cell was given to every row it covers ({many}).")
     _settle_hidden(chosen, hidden, log)
     _report_marks(chosen, log)
-    found = sorted((number, cells) for number, cells in chosen.rows.items() if _is_filled(cells))
+    found = sorted((number, cells) for number, cells in chosen.rows.items() if filled(cells))
     # Many cells can share one long text, which takes room only once they are worked on.
     size = sum(len(cell) for _, cells in found for cell in cells if isinstance(cell, str))
     limits.require_within(size, limits.WORKBOOK_MEMORY, "bytes of memory to read a workbook")
     return found
-
-
-def _is_filled(cells: list[Cell]) -> bool:
-    return cells.count("") < len(cells)
 
 
 def _listed(sheets: list[Sheet]) -> str:
@@ -92,11 +86,11 @@ def _settle_hidden(sheet: Sheet, hidden: str | None, log: Log) -> None:
     """Report the hidden rows and columns that hold something, and remove them if asked to."""
     end = max(sheet.rows, default=0) + 1
     numbers = {n for span in sheet.hidden_rows for n in range(span.start, min(span.stop, end))}
-    rows = [n for n in numbers if _is_filled(sheet.rows.get(n, []))]
+    rows = [n for n in numbers if filled(sheet.rows.get(n, []))]
     cells = (each for row in sheet.rows.values() for each in enumerate(row, 1))
     columns = sheet.hidden_columns and sheet.hidden_columns & {k for k, c in cells if c != ""}
     counts = {"hidden or filtered row": len(rows), "hidden column": len(columns)}
-    what = " and ".join(f"{n:,} {noun}{'s' * (n > 1)}" for noun, n in counts.items() if n)
+    what = " and ".join(counted(n, noun) for noun, n in counts.items() if n)
     if not what:
         return
     verb, them = ("were", "them") if len(rows) + len(columns) > 1 else ("was", "it")

@@ -14,11 +14,10 @@ from matplotlib import rc_context
 from fatiguelife._analysis import evidence, groups, tables, wording
 from fatiguelife._analysis.findings import findings
 from fatiguelife._analysis.request import Request
-from fatiguelife._analysis.wording import MODEL_NAMES, printable, with_flags
+from fatiguelife._analysis.wording import COMMAND, MODEL_NAMES, printable, with_flags
 from fatiguelife._arrays import Floats
 from fatiguelife._errors import DataError, NoEstimateError
 from fatiguelife._inference.fit import Fit
-from fatiguelife._reading.concerns import COMMAND
 from fatiguelife._regression.model import Regression
 from fatiguelife.notebook import _fit_plots, _group_plots, _stress_plots, figures, show
 from fatiguelife.notebook._group_plots import Set

@@ -4,7 +4,7 @@ import re
 from itertools import product
 
 from fatiguelife._reading import limits, vocabulary
-from fatiguelife._reading.column import Cell, as_text
+from fatiguelife._reading.column import Cell, as_text, filled
 from fatiguelife._reading.numbers import is_number
 from fatiguelife._reading.spreadsheets.sheet import Sheet
 
@@ -38,11 +38,8 @@ def fill(sheet: Sheet, *, skip_hidden: bool) -> int:
 
 def _takes_words(sheet: Sheet, row: int) -> bool:
     """An empty row stays empty, and a row of units beneath the headers stays as it is."""
-    return not all(
-        vocabulary.UNIT_OF_MEASURE.fullmatch(as_text(cell))
-        for cell in sheet.rows.get(row, [])
-        if cell != ""
-    )
+    texts = map(as_text, filled(sheet.rows.get(row, [])))
+    return not all(map(vocabulary.UNIT_OF_MEASURE.fullmatch, texts))
 
 
 def _is_value(cell: Cell) -> bool:

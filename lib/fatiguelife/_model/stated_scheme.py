@@ -7,7 +7,7 @@ from fatiguelife._model import checks
 from fatiguelife._model.sample import Sample
 
 
-def stated(
+def applied(
     sample: Sample, scheme: str | None, end: float | None, n: int | None, notes: list[str]
 ) -> Sample:
     if scheme is None and end is None and n is None:
