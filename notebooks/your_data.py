@@ -22,15 +22,20 @@ import fatiguelife as fl
 # The file of failure times.
 file = "../data/examples/controls.csv"
 
-# Columns (by header or position) and the status code of a failure. None means detect them.
+# Columns, by header or position. None means detect them.
 time = None
 status = None
-failure = None
 counts = None
 lower = None
 upper = None
 entry = None
 start = None
+replicates = None
+
+# The status codes for a failure, for right censoring and for left censoring.
+failure = None
+censored = None
+left_censored = None
 
 # The run-out time, the date the records end, how failures were counted, and rows to keep.
 runout = None
@@ -40,6 +45,7 @@ where = None
 
 # The file format. None means detect it.
 sheet = None
+hidden = None
 skip = None
 separator = None
 decimal = None
@@ -74,17 +80,21 @@ report = fl.notebook.Report(
     file=file,
     time=time,
     status=status,
-    failure=failure,
     counts=counts,
     lower=lower,
     upper=upper,
     entry=entry,
     start=start,
+    replicates=replicates,
+    failure=failure,
+    censored=censored,
+    left_censored=left_censored,
     runout=runout,
     until=until,
     tally=tally,
     where=where,
     sheet=sheet,
+    hidden=hidden,
     skip=skip,
     separator=separator,
     decimal=decimal,

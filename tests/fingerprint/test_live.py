@@ -95,7 +95,7 @@ def test_a_users_module_may_have_a_standard_name():
 def test_the_library_counts_as_far_as_it_is_reached():
     modules = fingerprint(STUDY)[1]
     assert "fatiguelife._model.distribution" in modules
-    assert "fatiguelife._reading.read" not in modules
+    assert "fatiguelife._reading.trials" not in modules
 
 
 def test_a_new_numpy_counts(monkeypatch):

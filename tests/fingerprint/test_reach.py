@@ -39,7 +39,7 @@ def test_a_name_reaches_what_it_needs_and_no_more(code):
     ],
 )
 def test_in_doubt_everything_is_reached(code):
-    assert {"_kernels.regression", "_reading.read", "simulation._life_tests"} <= reached(code)
+    assert {"_kernels.regression", "_reading.trials", "simulation._life_tests"} <= reached(code)
 
 
 def test_the_users_own_modules_are_followed(tmp_path):

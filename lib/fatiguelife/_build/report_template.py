@@ -11,13 +11,16 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 _PARAMETERS = {
     "The file of failure times.": "file",
-    "Columns (by header or position) and the status code of a failure. None means detect them.": (
-        "time status failure counts lower upper entry start"
+    "Columns, by header or position. None means detect them.": (
+        "time status counts lower upper entry start replicates"
+    ),
+    "The status codes for a failure, for right censoring and for left censoring.": (
+        "failure censored left_censored"
     ),
     "The run-out time, the date the records end, how failures were counted, and rows to keep.": (
         "runout until tally where"
     ),
-    "The file format. None means detect it.": "sheet skip separator decimal dates encoding",
+    "The file format. None means detect it.": "sheet hidden skip separator decimal dates encoding",
     'The censoring scheme ("type1" or "type2"), the stopping time and the number of units.': (
         "scheme end n"
     ),

@@ -54,10 +54,8 @@ def is_mode(column: Column) -> bool:
 
 
 def is_count(column: Column) -> bool:
-    if column.plain_name in status_words.COUNT:
-        return True
-    things = vocabulary.THINGS | {"failures"}
-    return is_only(column, things, vocabulary.HOW_MANY) and len(column.words) > 1
+    things = is_only(column, vocabulary.THINGS | {"failures"}, vocabulary.HOW_MANY)
+    return column.plain_name in status_words.COUNT or (things and len(column.words) > 1)
 
 
 def counts_failures(column: Column) -> bool:

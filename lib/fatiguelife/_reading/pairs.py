@@ -36,7 +36,10 @@ def _mostly(pattern: re.Pattern[str], column: Column) -> bool:
 def divided(columns: list[Column], log: Log) -> list[Column]:
     timed = any(headers.mentions(c, vocabulary.TIME) and is_numeric(c) for c in columns)
     for place, column in enumerate(columns):
-        if not timed and headers.mentions(column, _SPANS) and _mostly(_RANGE, column):
+        ranged = headers.mentions(column, _SPANS) and _mostly(_RANGE, column)
+        if ranged and timed:
+            log.warn(f"{column} contains ranges, which are read only if no other column has times")
+        if ranged and not timed:
             names, split = ("lower", "upper"), _ends
         elif headers.mentions(column, vocabulary.FAILED_UNITS) and _mostly(_FRACTION, column):
             names, split = ("failed", "inspected"), _fraction

@@ -97,9 +97,8 @@ def _only(found: Sequence[Column], role: str, option: str | None = None) -> Role
 
 def _lists_times(roles: Roles, rest: Sequence[Column]) -> bool:
     """With no column of ages, the failures and suspensions are times and not counts."""
-    if set(roles) != {"failures", "suspensions"}:
-        return False
-    return all(headers.is_identifier(c) or not is_numeric(c) for c in rest)
+    ageless = all(headers.is_identifier(c) or not is_numeric(c) for c in rest)
+    return ageless and set(roles) == {"failures", "suspensions"}
 
 
 def _as_tally(roles: Roles) -> Roles:

@@ -14,6 +14,7 @@ from fatiguelife._reading import (
 )
 from fatiguelife._reading.column import Column, listed, some
 from fatiguelife._reading.concerns import Choice, Concern, Log, Unclear
+from fatiguelife._reading.numbers import rough
 from fatiguelife._reading.possible_roles import Case, Role
 from fatiguelife._reading.status_readings import as_written
 from fatiguelife._reading.vocabulary import GAP, REMARK, SUSPENDED_UNITS
@@ -75,8 +76,10 @@ def _question_replicates(columns: Sequence[Column], case: Case, log: Log) -> lis
         return []
     block = replicates.block(sorted([time, *columns], key=lambda column: column.position))
     # Two columns are often of one size by chance, unless one is shorter or is headed as censored.
-    paired = any("" in c.distinct or headers.mentions(c, SUSPENDED_UNITS) for c in block)
-    if time not in block or (len(block) == 2 and not paired):
+    if time not in block or (len(block) == 2 and not any("" in c.distinct for c in block)):
+        lists = [c for c in columns if headers.mentions(c, SUSPENDED_UNITS)]
+        block = [time, *(c for c in lists if contents.is_quantity(c) and (rough(c) > 2).any())]
+    if len(block) < 2:
         return []
     log.warn(
         f"columns {listed(block)} could all contain lifetimes, but only {time} was used",
@@ -88,7 +91,7 @@ def _question_replicates(columns: Sequence[Column], case: Case, log: Log) -> lis
 
 
 def _repeated_units(column: Column, case: Case) -> str | None:
-    if {"failures", "failure times"} & set(case.used):
+    if {"failures", "failure times"} & set(case.used) or case.options.replicates is not None:
         return None
     lives = case.lives
     groups = [case.part(one) for one in case.groups if one is not column]
@@ -125,9 +128,7 @@ def account(columns: Sequence[Column], case: Case, log: Log) -> list[Column]:
             raise Unclear(concern.text, *concern.choices)
         log.warnings.append(concern)
     if columns:
-        log.notes.append(
-            f"The analysis does not use column{'s' * (len(columns) > 1)} {listed(columns)}."
-        )
+        log.notes.append(f"These columns were not used: {listed(columns)}.")
     groups = [c for c in covariates if not headers.mentions(c, REMARK)]
     for column in list(filter(contents.has_levels, groups))[:_MOST_COLUMNS_NOTED]:
         log.notes.append(
