@@ -28,6 +28,7 @@ from matplotlib.figure import Figure
 import fatiguelife as fl
 import random_data
 from fatiguelife._cli.main import main
+from units import tally
 
 RESAMPLES = 99
 FRACTIONS = [0.001, 0.01, 0.1, 0.3, 0.5, 0.7, 0.9]
@@ -263,6 +264,18 @@ class Examination:
             draw, axes = getattr(fl.plots, name), Figure().subplots()
             self.ask(lambda: draw(model, *["beta"] * (name == "profile"), axes) and None)  # noqa: B023
 
+    def table(self):
+        """The data as `read_table` gives them are the data that were made."""
+        self.subject, data = "read_table", self.data
+        frame = data.frame[["lower", "upper", "entry", "count", "x", "batch"]]
+        table = self.ask(fl.read_table, frame, runout="none")
+        self.require(table and tally(table.sample) == tally(data.sample()), "the same sample")
+        if table and data.structure == "regression":
+            made = self.ask(fl.regress, **data.regression())
+            read = self.ask(table.regress, f"{table.time} ~ {data.formula}")
+            agree = made and read and math.isclose(made.loglik, read.loglik, abs_tol=1e-6)
+            self.require(agree or not (made or read), "the same regression", made, read)
+
     def command(self, folder):
         self.subject, file, data = "command", Path(folder, "lives.csv"), self.data
         used = {"one sample": [], "groups": ["x"], "regression": ["x", "batch"]}[data.structure]
@@ -304,17 +317,18 @@ def examine(seed, command=False):
             one.one_sample(one.data.sample())
         else:
             getattr(one, one.data.structure)()
+        one.table()
     return [f"{what} @ seed {seed} ({one.data}): {why}" for what, why in one.faults], one.tally
 
 
 if __name__ == "__main__":
     seeds, total = range(*map(int, sys.argv[1:3])), Counter()
     with ProcessPoolExecutor() as pool:
-        for faults, tally in pool.map(
+        for faults, counts in pool.map(
             partial(examine, command="command" in sys.argv), seeds, chunksize=10
         ):
             print(*(f"{fault}\n" for fault in faults), sep="", end="", flush=True)
-            total += tally + Counter(samples=1, faults=len(faults), faulty_samples=bool(faults))
+            total += counts + Counter(samples=1, faults=len(faults), faulty_samples=bool(faults))
             if total["samples"] % 1000 == 0:
                 print(f"{total['samples']:,} samples done", file=sys.stderr, flush=True)
     print(dict(total))

@@ -74,7 +74,7 @@ def marks(column: Column) -> set[Cell]:
 
 def described(column: Column) -> str:
     rows = Counter(column.cells)
-    if len(rows) <= _MOST_VALUES_SHOWN and len(rows) < len(column.cells):
+    if len(rows) <= _MOST_VALUES_SHOWN:
         return ", ".join(_with_rows(cell, count) for cell, count in rows.most_common())
     odd = [cell for cell in rows if cell in marks(column) and not is_number(cell)]
     said = [_with_rows(cell, rows.pop(cell)) for cell in odd[:_MOST_VALUES_SHOWN]]
