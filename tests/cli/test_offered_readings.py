@@ -87,6 +87,21 @@ def test_replicates_in_columns_are_one_regression(analyse, names):
     assert slopes(run)["lifetime ~ log(MPa)"] == slope_by_scipy(STRESS, CYCLES)
 
 
+def test_the_headers_of_replicates_may_be_numbers(analyse):
+    run = analyse(text=csv("120,160,200,240", *CYCLES.reshape(4, 5)))
+    assert timed(CYCLES.tolist()) in samples(run)
+
+
+def test_batches_may_be_named_by_numbers(analyse):
+    run = analyse(text=csv("made,cycles", np.repeat([202401, 202415, 202422, 202409], 5), CYCLES))
+    assert ["my lives.csv", "--by", "made"] in run.commands
+
+
+def test_the_only_column_left_is_not_silently_the_lifetime(analyse):
+    run = analyse(text=csv("id,thickness", range(1, 13), HOURS))
+    assert "WARNING: The lifetimes were read from column 'thickness', but" in run.said
+
+
 @pytest.mark.parametrize("stopped", [[900, 900, 900, ""], [900] * 4, [700, 950, "", ""]])
 def test_a_second_list_may_be_that_of_the_survivors(analyse, stopped):
     run = analyse(text=csv("No.,Failure times,Censored times", range(1, 5), HOURS[:4], stopped))

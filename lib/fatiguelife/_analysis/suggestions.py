@@ -12,6 +12,7 @@ from fatiguelife._analysis import covariates, models, pooling
 from fatiguelife._analysis.dependence import Factor, Influence
 from fatiguelife._analysis.request import Request
 from fatiguelife._errors import DataError, NoEstimateError
+from fatiguelife._reading import headers
 from fatiguelife._reading.column import Column
 from fatiguelife._reading.concerns import Choice, Concern
 from fatiguelife._reading.interpretation import Reading, interpret
@@ -150,12 +151,14 @@ class Adviser:
         for factors in [together, *apart][:_MOST_FORMULAS]:
             first = factors[0]
             single = len(factors) == 1 and not (self.request.formula or self.request.by)
-            if single and first.is_group and first.size <= pooling.MOST_GROUPS:
+            grouped = single and first.replicated and first.size <= pooling.MOST_GROUPS
+            if not (grouped and first.is_group):
+                for unit, phrase in _units(factors).items():
+                    choices += self._regressions(factors, unit, phrase)
+            # Numbers that are not headed as a stress may only be the codes of batches.
+            if grouped and (first.is_group or not headers.is_stress(first.column)):
                 options = {"by": first.column.handle, "alpha": None}
                 choices.append(Choice(f"To compare the groups in {first.column}", options))
-                continue
-            for unit, phrase in _units(factors).items():
-                choices += self._regressions(factors, unit, phrase)
         return self.tried(choices)
 
     def concerns(self) -> list[Concern]:

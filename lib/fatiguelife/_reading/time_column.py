@@ -101,6 +101,9 @@ def _question(offered: Sequence[Column], block: Sequence[Column], dated: list[Ch
     """The likelier readings come first: two similar columns, or a numbering, often mean nothing."""
     offered = sorted(offered, key=lambda c: (contents.counts_up(c), -len(c.distinct)))
     stacked = replicates.choices(block) if block else []
+    if block and block[0].header is None:
+        options = {"skip": block[0].rows[0], "replicates": ",".join(c.name for c in offered)}
+        stacked.append(Choice("If the first row has headers, and the rest are lifetimes", options))
     if len(block) > 2 or len({headers.stem(c) for c in block} - {""}) == 1:
         choices = stacked + [choice(c) for c in offered if c not in block or len(block) == 2]
     else:
@@ -138,7 +141,7 @@ def chosen(columns: Sequence[Column], log: Log) -> Column:
     is_setting = contents.has_levels(time) or contents.counts_up(time) or _holds_years(time)
     if not headed and is_setting and (rivals or dated or headers.is_known(time)):
         raise _question([time, *rivals] if time in unexplained(columns) else [], block, dated)
-    if rivals or dated or (not headed and contents.counts_up(time)):
+    if rivals or dated or (not headed and (contents.counts_up(time) or headers.is_known(time))):
         choices = [*map(choice, rivals[:3]), *dated, choice(time)]
         log.warn(f"the lifetimes were read from {time}, but {doubt}", *choices, exhaustive=True)
     return time

@@ -93,8 +93,7 @@ def _question_replicates(columns: Sequence[Column], case: Case, log: Log) -> lis
 def _repeated_units(column: Column, case: Case) -> str | None:
     if {"failures", "failure times"} & set(case.used) or case.options.replicates is not None:
         return None
-    lives = case.lives
-    groups = [case.part(one) for one in case.groups if one is not column]
+    lives, groups = case.lives, [case.part(one) for one in case.groups if one is not column]
     return unsupported.repeated_units(case.part(column), lives.times, lives.failed, groups)
 
 
