@@ -14,7 +14,7 @@ from fatiguelife._reading.source import Source
 from units import tally
 
 # The later seeds once gave a wrong sample in silence.
-SEEDS = [*range(200), 244, 385, 410, 787, 1455]
+SEEDS = [*range(200), 244, 385, 410, 787, 1342, 1455, 2479, 3105, 3127, 4082, 4173, 5583]
 
 
 @pytest.fixture(params=SEEDS)
@@ -49,6 +49,22 @@ def test_each_offered_reading_has_the_outcome_that_it_states(file):
             assert choice.outcome == "another question follows"
         else:
             assert choice.outcome.startswith(f"{sample.failures:,} of {sample.n:,} units failed")
+
+
+@pytest.mark.parametrize("seed", [3105, 4173])
+def test_rows_beneath_titles_and_units_keep_their_columns(seed, tmp_path):
+    made = random_files.make(seed)
+    (path := tmp_path / "lives").write_bytes(made.data)
+    with warnings.catch_warnings(action="ignore"):
+        assert tally(fl.read(path)) == made.truth
+
+
+def test_ranges_under_any_header_are_offered_and_can_be_named(tmp_path):
+    (path := tmp_path / "lives").write_text("Fascia;Pezzi\n0-6;5\n6-12;8\n12-18;3\n>18;4\n")
+    with pytest.warns(fl.DataWarning, match='(?s)contains ranges.*time="Fascia"'):
+        fl.read(path)
+    sample = fl.read(path, time="Fascia", counts="Pezzi")
+    assert tally(sample) == {(0, 6): 5, (6, 12): 8, (12, 18): 3, (18, float("inf")): 4}
 
 
 def test_most_files_need_no_options(tmp_path):

@@ -76,7 +76,7 @@ def test_a_sheet_is_read_as_the_clean_file(saved, rows):
 
 def test_two_tables_need_a_choice(saved):
     path = saved(first=TABLE, second=[[1], [2]])
-    with pytest.raises(fl.DataError, match=r"'first', 'second'.*sheet="):
+    with pytest.raises(fl.DataError, match=r"(?s)'first', 'second'.*sheet="):
         fl.read(path)
     assert fl.read(path, sheet="SECOND").n == fl.read(path, sheet=2).n == 2
 

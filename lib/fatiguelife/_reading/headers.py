@@ -4,7 +4,7 @@ import re
 
 from fatiguelife._model import status_words
 from fatiguelife._reading import vocabulary
-from fatiguelife._reading.column import Column
+from fatiguelife._reading.column import Cell, Column, as_text, filled
 
 
 def mentions(column: Column, names: frozenset[str]) -> bool:
@@ -20,6 +20,11 @@ def is_only(column: Column, names: frozenset[str], extra: frozenset[str] = froze
 def stem(column: Column) -> str:
     """What a series of headers shares, such as Run 1 and Run 2, or Lot A and Lot B."""
     return re.sub(r"\d[\d.,]*|(?<=[ _-])(?:[A-Z]|[IV]+)\b", "#", column.header or "")
+
+
+def is_units(row: list[Cell]) -> bool:
+    """Whether a row could give the units of measurement beneath the headers."""
+    return all(vocabulary.UNIT_OF_MEASURE.fullmatch(as_text(cell)) for cell in filled(row))
 
 
 def is_identifier(column: Column) -> bool:

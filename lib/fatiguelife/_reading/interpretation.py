@@ -1,7 +1,7 @@
 """One reading of a table: the sample that it holds under the options given."""
 
 from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -70,7 +70,15 @@ def interpret(source: Source, options: Options, model: Model) -> Reading:
             checks.choice(value, name, known)
     columns, separator, log = source.parsed(options)
     log, notation = deepcopy(log), Notation(options.decimal, continental=separator == ";")
-    columns, selectors, response = _arranged(columns, options, model, notation, log)
+    columns, selectors = selection.kept(
+        _stacked(columns, options, model, log), options.where, notation, log
+    )
+    if options.replicates is None:
+        columns, time = pairs.divided(columns, options.time, log)
+        options = replace(options, time=time)
+        response = None if model.response is None else find(columns, model.response)
+    else:
+        response = columns[0]
     extras = {name: find(columns, name) for name in model.covariates}
     by = None if model.by is None else find(columns, model.by)
     modelled = [*extras.values(), *([by] if by else [])]
@@ -98,21 +106,14 @@ def interpret(source: Source, options: Options, model: Model) -> Reading:
     )
 
 
-def _arranged(
-    columns: list[Column], options: Options, model: Model, notation: Notation, log: Log
-) -> tuple[list[Column], list[Column], Column | None]:
-    """The rows that are wanted, the columns that chose them, and any column named as the times."""
+def _stacked(columns: list[Column], options: Options, model: Model, log: Log) -> list[Column]:
     if options.replicates is not None:
         if (options.time, options.lower, options.start) != (None, None, None):
             raise DataError("`replicates=` names the columns of times, so give no other")
-        columns = replicates.stacked(columns, options.replicates, model.response, log)
-    elif options.time is None:
+        return replicates.stacked(columns, options.replicates, model.response, log)
+    if options.time is None:
         unsupported.refuse_warranty_chart(columns)
-    columns, selectors = selection.kept(columns, options.where, notation, log)
-    if options.replicates is not None:
-        return columns, selectors, columns[0]
-    columns = pairs.divided(columns, log) if options.time is None else columns
-    return columns, selectors, None if model.response is None else find(columns, model.response)
+    return columns
 
 
 def _lives(used: Roles, options: Options, notation: Notation, log: Log) -> Lives:

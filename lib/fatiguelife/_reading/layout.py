@@ -10,6 +10,7 @@ from fatiguelife._reading import limits, vocabulary
 from fatiguelife._reading.column import Cell, Column, Row, as_text, counted, filled, quoted
 from fatiguelife._reading.concerns import Choice, Unclear
 from fatiguelife._reading.dates import is_date
+from fatiguelife._reading.headers import is_units
 from fatiguelife._reading.numbers import is_number, mostly_numbers
 
 _MOST_TITLE_ROWS = 60
@@ -100,10 +101,6 @@ def _header(rows: list[Row]) -> tuple[int | None, int]:
 
 def _with_units(rows: list[Row], header: int) -> tuple[list[Cell], int, int]:
     """The headers, joined to a row of units beneath them; and the rows that they take up."""
-
-    def is_units(cells: list[Cell]) -> bool:
-        return all(vocabulary.UNIT_OF_MEASURE.fullmatch(as_text(cell)) for cell in filled(cells))
-
     # The last row above the numbers may itself be the units.
     least = max(len(filled(rows[header][1])), 2)
     if header and is_units(rows[header][1]) and len(filled(rows[header - 1][1])) >= least:

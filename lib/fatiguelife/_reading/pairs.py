@@ -4,14 +4,16 @@ import re
 from dataclasses import replace
 
 from fatiguelife._reading import headers, vocabulary
-from fatiguelife._reading.column import Cell, Column, as_text
-from fatiguelife._reading.concerns import Log
+from fatiguelife._reading.column import Cell, Column, as_text, find
+from fatiguelife._reading.concerns import Choice, Log
 from fatiguelife._reading.numbers import is_number, is_numeric, unmarked
+from fatiguelife._reading.options import Name
 
 _NUMBER = r"(\d[\d.,]*?)"
 _RANGE = re.compile(rf"[(\[]?{_NUMBER} ?(?:[-–;]|to|, |,(?=.*[)\]])) ?(\d[\d.,]*|inf|∞)[)\]]?")
 _FRACTION = re.compile(r"(\d+) ?(?:/|of|out of) ?(\d+)")
 _SPANS = vocabulary.TIME | {"interval", "range", "period", "class", "bin"}
+_ENDS = "lower", "upper"
 
 
 def _ends(cell: Cell) -> tuple[Cell, Cell]:
@@ -33,22 +35,30 @@ def _mostly(pattern: re.Pattern[str], column: Column) -> bool:
     return 2 * sum(bool(pattern.fullmatch(c)) and not is_number(c) for c in cells) >= len(cells)
 
 
-def divided(columns: list[Column], log: Log) -> list[Column]:
+def _halves(columns: list[Column], whole: Column, names: tuple[str, str], log: Log) -> list[Column]:
+    log.notes.append(
+        f"The cells of {whole} were split into two columns, {names[0]!r} and {names[1]!r}."
+    )
+    cells = zip(*map(_ends if names == _ENDS else _fraction, whole.cells), strict=True)
+    parts = [replace(whole, header=n, cells=c) for n, c in zip(names, cells, strict=True)]
+    return [part for column in columns for part in (parts if column is whole else [column])]
+
+
+def divided(columns: list[Column], time: Name, log: Log) -> tuple[list[Column], Name]:
+    """Also return `time`, unless the column that it names was divided."""
+    if time is not None:
+        ranged = _mostly(_RANGE, whole := find(columns, time))
+        return (_halves(columns, whole, _ENDS, log), None) if ranged else (columns, time)
     timed = any(headers.mentions(c, vocabulary.TIME) and is_numeric(c) for c in columns)
-    for place, column in enumerate(columns):
-        ranged = headers.mentions(column, _SPANS) and _mostly(_RANGE, column)
-        if ranged and timed:
-            log.warn(f"{column} contains ranges, which are read only if no other column has times")
-        if ranged and not timed:
-            names, split = ("lower", "upper"), _ends
+    for column in columns:
+        headed = headers.mentions(column, _SPANS)
+        if (headed or not (timed or headers.is_known(column))) and _mostly(_RANGE, column):
+            if headed and not timed:
+                return _halves(columns, column, _ENDS, log), None
+            when = f"If each unit failed within the range in {column}"
+            log.warn(
+                f"{column} contains ranges, but was not used", Choice(when, {"time": column.handle})
+            )
         elif headers.mentions(column, vocabulary.FAILED_UNITS) and _mostly(_FRACTION, column):
-            names, split = ("failed", "inspected"), _fraction
-        else:
-            continue
-        log.notes.append(
-            f"The cells of {column} were split into two columns, {names[0]!r} and {names[1]!r}."
-        )
-        halves = zip(names, zip(*map(split, column.cells), strict=True), strict=True)
-        parts = [replace(column, header=name, cells=cells) for name, cells in halves]
-        return [*columns[:place], *parts, *columns[place + 1 :]]
-    return columns
+            return _halves(columns, column, ("failed", "inspected"), log), None
+    return columns, None

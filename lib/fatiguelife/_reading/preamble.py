@@ -12,8 +12,8 @@ _DELIMITERS = "\t;|,"
 
 
 def _shape(line: str) -> str:
-    """A 9 for each value, and an "a" for each run of words."""
-    tokens = filter(None, re.split(r'[\s,;|"]+', line[:1000]))
+    """A 9 for each value, with or without a censoring mark, and an "a" for each run of words."""
+    tokens = filter(None, re.split(r'(?:[\s,;|"]|[<>≤≥]=?|(?<= )\+(?!\S))+', line[:1000]))
     return re.sub("a+", "a", "".join("9" if is_number(t) or is_date(t) else "a" for t in tokens))
 
 

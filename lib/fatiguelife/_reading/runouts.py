@@ -41,7 +41,8 @@ def _pile(lives: Lives, end: float | None) -> tuple[float, bool] | None:
     if top == end:
         return top, piled > 1
     rounder = others.size > 0 and _digits(top) < np.median([*map(_digits, times[:-1][-50:])])
-    if piled >= 2 * others[-_NEIGHBOURS:].max(initial=1) and (piled > 2 or rounder):
+    nearby = others[-_NEIGHBOURS:].max(initial=1)
+    if piled >= (1.5 * nearby if rounder else max(2 * nearby, 3)):
         return top, others.size > 1 and piled >= (3 if rounder else 5) * others.max()
     unit = 10.0 ** math.floor(math.log10(top))
     limit = math.floor(top / unit) * unit

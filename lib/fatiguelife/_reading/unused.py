@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import chain, zip_longest
 
+from fatiguelife._model.status_words import FAILURE, RUNNING
 from fatiguelife._reading import (
     contents,
     headers,
@@ -77,7 +78,8 @@ def _question_replicates(columns: Sequence[Column], case: Case, log: Log) -> lis
     block = replicates.block(sorted([time, *columns], key=lambda column: column.position))
     # Two columns are often of one size by chance, unless one is shorter or is headed as censored.
     if time not in block or (len(block) == 2 and not any("" in c.distinct for c in block)):
-        lists = [c for c in columns if headers.mentions(c, SUSPENDED_UNITS)]
+        partners = SUSPENDED_UNITS | RUNNING if time.plain_name in FAILURE else SUSPENDED_UNITS
+        lists = [c for c in columns if headers.mentions(c, partners)]
         block = [time, *(c for c in lists if contents.is_quantity(c) and (rough(c) > 2).any())]
     if len(block) < 2:
         return []

@@ -3,8 +3,8 @@
 import re
 from itertools import product
 
-from fatiguelife._reading import limits, vocabulary
-from fatiguelife._reading.column import Cell, as_text, filled
+from fatiguelife._reading import headers, limits
+from fatiguelife._reading.column import Cell, as_text
 from fatiguelife._reading.numbers import is_number
 from fatiguelife._reading.spreadsheets.sheet import Sheet
 
@@ -23,7 +23,8 @@ def fill(sheet: Sheet, *, skip_hidden: bool) -> int:
     data.update(*(rows for value, rows, _ in merged if _is_value(value)))
     first, count = min(data, default=0), 0
     for value, rows, columns in merged:
-        down = [n for n in rows if n in data or _takes_words(sheet, n)]
+        # An empty row stays empty, and a row of units beneath the headers stays as it is.
+        down = [n for n in rows if n in data or not headers.is_units(sheet.rows.get(n, []))]
         if down and down[0] < first <= down[-1]:  # a remark beside the table is not a header
             sheet.put(rows[0], columns[0], "")
             down = [n for n in down if n >= first]
@@ -34,12 +35,6 @@ def fill(sheet: Sheet, *, skip_hidden: bool) -> int:
             sheet.put(row, column, value)
         count += len(places) > 1
     return count
-
-
-def _takes_words(sheet: Sheet, row: int) -> bool:
-    """An empty row stays empty, and a row of units beneath the headers stays as it is."""
-    texts = map(as_text, filled(sheet.rows.get(row, [])))
-    return not all(map(vocabulary.UNIT_OF_MEASURE.fullmatch, texts))
 
 
 def _is_value(cell: Cell) -> bool:
