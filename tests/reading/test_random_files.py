@@ -15,6 +15,7 @@ from units import tally
 
 # The later seeds once gave a wrong sample in silence.
 SEEDS = [*range(200), 244, 385, 410, 787, 1342, 1455, 2479, 3105, 3127, 4082, 4173, 5583]
+SEEDS += [7432, 9200, 9872]
 
 
 @pytest.fixture(params=SEEDS)
@@ -51,7 +52,7 @@ def test_each_offered_reading_has_the_outcome_that_it_states(file):
             assert choice.outcome.startswith(f"{sample.failures:,} of {sample.n:,} units failed")
 
 
-@pytest.mark.parametrize("seed", [3105, 4173])
+@pytest.mark.parametrize("seed", [3105, 4173, 7432])
 def test_rows_beneath_titles_and_units_keep_their_columns(seed, tmp_path):
     made = random_files.make(seed)
     (path := tmp_path / "lives").write_bytes(made.data)

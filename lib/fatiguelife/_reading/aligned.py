@@ -5,7 +5,6 @@ from collections import Counter
 from itertools import zip_longest
 
 from fatiguelife._reading.column import Cell, Row, as_text, filled
-from fatiguelife._reading.headers import is_units
 from fatiguelife._reading.numbers import is_number
 
 _ROWS_JUDGED, _WIDEST_LINE = 1000, 500
@@ -66,8 +65,7 @@ def _spans(lines: list[str]) -> list[tuple[int, int]]:
 def by_position(lines: list[str], rows: list[Row]) -> list[Row]:
     """Splitting at spaces would shift the cells after a blank one, so fixed columns are used."""
     used = [k for k, (_, cells) in enumerate(rows[:_ROWS_JUDGED]) if cells]
-    body = [c for _, c in rows[:_ROWS_JUDGED] if any(map(is_number, c)) or (c and is_units(c))]
-    if len(set(map(len, body))) < 2 or max(map(len, lines)) > _WIDEST_LINE:
+    if len({len(rows[k][1]) for k in used}) < 2 or max(map(len, lines)) > _WIDEST_LINE:
         return rows
     # Titles run across the gaps, so the table starts where it has the most columns.
     tables = [[lines[k] for k in used[start:]] for start in range(min(len(used) // 2, 10) + 1)]

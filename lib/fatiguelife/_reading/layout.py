@@ -39,7 +39,7 @@ def _is_remark(cells: list[Cell]) -> bool:
 
 
 def _is_spoilt_value(cell: Cell) -> bool:
-    text = as_text(cell).casefold()
+    text = re.sub(r"(?<=\d) +(censored|suspended|run.?out)$", "", as_text(cell).casefold())
     return text in vocabulary.MISSING or bool(re.fullmatch(r"[<≤~]?\d[\d.,:/-]*\w?[\d.,]*", text))
 
 

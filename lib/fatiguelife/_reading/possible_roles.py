@@ -83,7 +83,8 @@ class Case:
 
 def status(column: Column, case: Case) -> Role | None:
     """Any blanks or few values that split the rows, unless the header names something else."""
-    if not case.lacks_status or headers.is_stress(column) or headers.is_count(column):
+    is_stress = headers.is_stress(column) and is_numeric(column)
+    if not case.lacks_status or is_stress or headers.is_count(column):
         return None
     found, known = contents.codes(column), headers.is_known(column)
     marks, is_date = contents.marks(column), dates.holds_dates(column)
