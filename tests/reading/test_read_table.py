@@ -79,3 +79,12 @@ def test_units_that_are_not_listed_have_no_covariates(table_of):
 def test_options_that_cannot_apply_are_refused(table_of, options, message):
     with pytest.raises(fl.DataError, match=message):
         table_of("a,b\n5,1\n7,2\n9,2", **options)
+
+
+def test_an_offered_reading_says_what_becomes_of_the_other_codes(tmp_path):
+    causes = ["", "leak", "overhaul", "crack"] * 3
+    rows = [f"{100 + 37 * k},{cause}" for k, cause in enumerate(causes)]
+    (path := tmp_path / "lives.csv").write_text("\n".join(["hours,reason", *rows]))
+    said = r"a blank .* and every other value means a failure \(9 of 12 units failed\)"
+    with pytest.raises(fl.DataError, match=said):
+        fl.read(path)

@@ -51,7 +51,8 @@ def reading(column: Column, right: Collection[str], left: Collection[str] = ()) 
         if words:
             options[name] = as_written(column, words)
             said.append(f"{some(words)}{f' in {column}' * (not said)} means {side}-censored")
-    return Choice(f"If {' and '.join(said)}", options)
+    rest = "" if len(failed) == 1 else " and every other value means a failure"
+    return Choice(f"If {' and '.join(said)}{rest}", options)
 
 
 def _matching(pattern: re.Pattern[str], column: Column) -> set[str]:

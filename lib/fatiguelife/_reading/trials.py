@@ -89,7 +89,8 @@ def read(source: Source, options: Options, model: Model) -> Reading:
             raise error
         # To offer only the less likely readings would be to recommend them.
         problem = str(error).partition("\n")[0].rstrip(".")
-        text += f". {trials[0].choice.when}, there is another problem: {problem}"
+        if problem not in text:
+            text += f". {trials[0].choice.when}, there is another problem: {problem}"
     with suppress(DataError):  # the question may be about the format of the file
         table = contents.table(source.parsed(options).columns)
     raise Unclear(text, *question.choices, table=table)
