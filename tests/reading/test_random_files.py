@@ -11,7 +11,7 @@ from fatiguelife._reading import trials
 from fatiguelife._reading.concerns import Unclear
 from fatiguelife._reading.options import Model, Options
 from fatiguelife._reading.source import Source
-from units import tally
+from units import tally, timed
 
 # The later seeds once gave a wrong sample in silence.
 SEEDS = [*range(200), 244, 385, 410, 787, 1342, 1455, 2479, 3105, 3127, 4082, 4173, 5583]
@@ -58,6 +58,15 @@ def test_rows_beneath_titles_and_units_keep_their_columns(seed, tmp_path):
     (path := tmp_path / "lives").write_bytes(made.data)
     with warnings.catch_warnings(action="ignore"):
         assert tally(fl.read(path)) == made.truth
+
+
+@pytest.mark.parametrize("title, numbered", [("", True), ("Results\n\n", True), ("Rig 2\n", False)])
+def test_aligned_columns_may_be_only_one_space_apart(title, numbered, tmp_path):
+    """R prints tables in this way, with row numbers that have no header."""
+    units = [(41200, "failed"), (950, "failed"), (52000, "censored")] * 3
+    lines = [f"{k if numbered else ' '} {h:5} {s:>8}    200" for k, (h, s) in enumerate(units, 1)]
+    (path := tmp_path / "lives").write_text("\n".join([f"{title}  hours   status   load", *lines]))
+    assert tally(fl.read(path)) == timed([41200, 950] * 3, [52000] * 3)
 
 
 def test_ranges_under_any_header_are_offered_and_can_be_named(tmp_path):

@@ -71,6 +71,10 @@ def by_position(lines: list[str], rows: list[Row]) -> list[Row]:
     tables = [[lines[k] for k in used[start:]] for start in range(min(len(used) // 2, 10) + 1)]
     table = max(tables, key=lambda one: len(_spans(one)))
     starts, first = [0, *(start for start, _ in _spans(table)[1:])], used[-len(table)]
+    # Fewer columns than any row of data has means that some are only one space apart.
+    later = [rows[k][1] for k in used[len(used) // 2 :] if any(map(is_number, rows[k][1]))]
+    if len(starts) < min(map(len, later), default=0):
+        return rows
     cut: list[Row] = [
         (number, [line[a:b].strip() for a, b in zip_longest(starts, starts[1:])])
         for (number, _), line in zip(rows[first:], lines[first:], strict=False)

@@ -39,6 +39,7 @@ def _is_remark(cells: list[Cell]) -> bool:
 
 
 def _is_spoilt_value(cell: Cell) -> bool:
+    """A cell such as 12x or "803 censored" belongs to a row of data, and is not a header."""
     text = re.sub(r"(?<=\d) +(censored|suspended|run.?out)$", "", as_text(cell).casefold())
     return text in vocabulary.MISSING or bool(re.fullmatch(r"[<≤~]?\d[\d.,:/-]*\w?[\d.,]*", text))
 

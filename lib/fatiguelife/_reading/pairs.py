@@ -45,7 +45,7 @@ def _halves(columns: list[Column], whole: Column, names: tuple[str, str], log: L
 
 
 def divided(columns: list[Column], time: Name, log: Log) -> tuple[list[Column], Name]:
-    """Also return `time`, unless the column that it names was divided."""
+    """Split a column of ranges or fractions. Return `time` too, or None if it was split."""
     if time is not None:
         ranged = _mostly(_RANGE, whole := find(columns, time))
         return (_halves(columns, whole, _ENDS, log), None) if ranged else (columns, time)
