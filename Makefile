@@ -6,31 +6,33 @@ export DVC_NO_ANALYTICS := 1
 PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadscope --no-loadscope-reorder \
 	--nbval --nbval-current-env
 
-.PHONY: all prepare test test-full test-browser reproduce benchmarks lab lock
+.PHONY: all status prepare test test-full test-browser reproduce benchmarks lab lock
 
-all: prepare
-	$(BIN)/dvc repro
+# Runs the stages of dvc.yaml that are out of date, side by side.
+all: .venv/ready
+	$(BIN)/python stage.py run
 	@echo "Book:   reports/book/index.html"
 	@echo "PDF:    reports/book/fatiguelife.pdf"
 	@echo "Ledger: reports/audit.csv"
 
-# Takes in any edit that only an .ipynb has, before DVC looks at the sources.
+status: .venv/ready
+	@$(BIN)/python stage.py status
+
+# Takes in any edit that only an .ipynb has, and compiles the library.
 prepare: .venv/ready
 	@$(BIN)/python stage.py prepare
 
-# Every stage but the book, which is not committed.
-test: COMMITTED := library fingerprint study page audit claims formulas control ledger tables \
-	chapter solutions findings
 test: prepare
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
-	$(BIN)/dvc status --quiet $(COMMITTED) || { $(BIN)/dvc status $(COMMITTED); exit 1; }
+	$(BIN)/python stage.py status --check
 	$(PYTEST) -m "not slow and not browser" tests lib notebooks
 
 # What `make test` leaves out.
 test-full: prepare
-	$(BIN)/dvc repro --single-item book
+	$(BIN)/python stage.py status --check
+	$(BIN)/python stage.py run book
 	$(BIN)/dvc status --quiet || { $(BIN)/dvc status; exit 1; }
 	$(PYTEST) -m "slow and not browser" tests notebooks
 
@@ -43,12 +45,13 @@ benchmarks: .venv/ready
 		course; do \
 		$(BIN)/python benchmarks/$$name.py || exit; done
 
-reproduce: prepare
+reproduce: .venv/ready
 	$(BIN)/python stage.py reproduce
 
 # Rooted here, so that params.yaml and the reports can be opened too.
 lab: prepare
 	$(BIN)/jupyter lab --ServerApp.root_dir=. --LabApp.default_url=/lab/tree/notebooks \
+		--FileContentsManager.pre_save_hook=fatiguelife._build.autosave.before_save \
 		--FileContentsManager.post_save_hook=fatiguelife._build.pairs.after_save $(LAB_OPTIONS)
 
 lock:

@@ -58,6 +58,8 @@
 # not be counted as confirmed.
 
 # %% tags=["prose"]
+import tomllib
+
 import pandas as pd
 
 from fatiguelife import notebook
@@ -67,13 +69,16 @@ ledger = notebook.ledger()
 claims = pd.read_csv(notebook.root() / "reports/claims.csv")
 findings = pd.read_csv(notebook.root() / "reports/findings.csv")
 controls = pd.read_csv(notebook.root() / "reports/controls/error_rates.csv")
-AUTHORS = {
+SHORT_NAMES = {
     "lemonte2007": "Lemonte et al. (2007)",
     "cysneiros2008": "Cysneiros et al. (2008)",
-    "lemonte_ferrari2011": "Lemonte and Ferrari (2011)",
     "desmond2013": "Desmond et al. (2013)",
     "darijani2019": "Darijani et al. (2019)",
 }
+AUTHORS = {}
+for key in claims.paper.unique():
+    description = (notebook.root() / f"data/published/{key}.toml").read_text(encoding="utf-8")
+    AUTHORS[key] = SHORT_NAMES.get(key) or tomllib.loads(description)["name"]
 
 
 def markdown(table):
@@ -131,8 +136,11 @@ CLASSES = {
 }
 places = ledger.location.where(ledger.location.str.startswith("Table"), "Text")
 members = pd.DataFrame({name: chosen for name, (chosen, _) in CLASSES.items()})
-panels = figures.panels(2, 2, height=2.6)
-for axes, paper in zip(panels, ledger.paper.unique(), strict=True):
+papers = ledger.paper.unique()
+panels = figures.panels(2, (len(papers) + 1) // 2, height=2.6)
+for spare in panels[len(papers) :]:
+    spare.remove()
+for axes, paper in zip(panels, papers, strict=False):
     table = members[ledger.paper == paper].groupby(places).sum()
     table = table.loc[sorted(table.index, key=lambda name: (name == "Text", len(name), name))]
     for name, start in (table.cumsum(axis=1) - table).items():
@@ -140,7 +148,7 @@ for axes, paper in zip(panels, ledger.paper.unique(), strict=True):
     axes.invert_yaxis()
     axes.set(title=AUTHORS[paper], xlabel="printed numbers")
 figures.legend(panels[0], columns=3)
-figures.present(panels[0], "The printed numbers in each table of four papers, by class of verdict")
+figures.present(panels[0], "The printed numbers in each table of each paper, by class of verdict")
 
 # %% [markdown]
 # **The verdicts, by paper and table.** "Text" counts the numbers that a paper prints outside its

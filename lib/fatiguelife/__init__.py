@@ -12,28 +12,31 @@ The public names are those listed here, and those in `audit`, `datasets`, `noteb
 `simulation`.
 """
 
-from importlib import import_module as _import_module
-from types import ModuleType as _ModuleType
+from typing import TYPE_CHECKING
 
-from fatiguelife import datasets
-from fatiguelife._analysis.read import LifeTable, read, read_table
-from fatiguelife._errors import DataError, DataWarning, NoEstimateError
-from fatiguelife._fingerprint.sources import remember_loaded as _remember_loaded
-from fatiguelife._goodness.families import GeneralisedFit, fit_generalised
-from fatiguelife._goodness.testing import goodness_of_fit
-from fatiguelife._inference.expansions import bartlett_constant
-from fatiguelife._inference.fit import Fit, fit
-from fatiguelife._inference.many import Fits, fit_many
-from fatiguelife._inference.misses import Resamples
-from fatiguelife._inference.results import Estimate, Interval, TestResult
-from fatiguelife._inference.table import Status
-from fatiguelife._model.distribution import BirnbaumSaunders
-from fatiguelife._model.relatives import OwenBirnbaumSaunders, PowerBirnbaumSaunders, SinhNormal
-from fatiguelife._model.sample import Sample
-from fatiguelife._regression.comparing import compare
-from fatiguelife._regression.model import Regression
-from fatiguelife._regression.regress import regress
-from fatiguelife._regression.rivals import RivalFit, fit_rival, regress_rival
+from fatiguelife import _lazy
+
+if TYPE_CHECKING:
+    from fatiguelife import audit, datasets, notebook, plots, simulation  # noqa: F401
+    from fatiguelife._analysis.read import LifeTable, read, read_table
+    from fatiguelife._errors import DataError, DataWarning, NoEstimateError
+    from fatiguelife._goodness.families import GeneralisedFit, fit_generalised
+    from fatiguelife._goodness.testing import goodness_of_fit
+    from fatiguelife._inference.expansions import bartlett_constant
+    from fatiguelife._inference.fit import Fit, fit
+    from fatiguelife._inference.many import Fits, fit_many
+    from fatiguelife._inference.misses import Resamples
+    from fatiguelife._inference.results import Estimate, Interval, TestResult
+    from fatiguelife._inference.table import Status
+    from fatiguelife._model.distribution import BirnbaumSaunders
+    from fatiguelife._model.relatives import OwenBirnbaumSaunders, PowerBirnbaumSaunders, SinhNormal
+    from fatiguelife._model.sample import Sample
+    from fatiguelife._regression.comparing import compare
+    from fatiguelife._regression.model import Regression
+    from fatiguelife._regression.regress import regress
+    from fatiguelife._regression.rivals import RivalFit, fit_rival, regress_rival
+else:
+    __getattr__, __dir__ = _lazy.attach(__name__)
 
 __all__ = [
     "BirnbaumSaunders",
@@ -68,12 +71,3 @@ __all__ = [
     "regress",
     "regress_rival",
 ]
-
-_remember_loaded()
-
-
-def __getattr__(name: str) -> _ModuleType:
-    # These need pandas or more, which would double the time that the import takes.
-    if name in ("audit", "notebook", "plots", "simulation"):
-        return _import_module(f"{__name__}.{name}")
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

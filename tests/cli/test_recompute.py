@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from fatiguelife import notebook
-from fatiguelife._build import pipeline, recompute
+from fatiguelife._build import guard, recompute
 from fatiguelife._cli.main import main
 from fatiguelife._cli.recompute import differences
 
@@ -65,12 +65,12 @@ def test_every_place_in_the_ledger_is_the_start_of_some_code(root):
     ],
 )
 def test_a_fresh_row_is_the_ledgers(capsys, root, id):
-    before = pipeline.contents(root, ["reports/audits", "reports/simulations", "reports/metrics"])
+    before = guard.contents(root, ["reports/audits", "reports/simulations", "reports/metrics"])
     status, row, said = fresh(capsys, id)
     assert (status, list(row.items())) == (0, list(stored(id).items()))
     assert "equals the ledger's" in said
     assert said.count("Simulating one cell") == bool(row["study"])
-    assert pipeline.contents(root, list(before)) == before
+    assert guard.contents(root, list(before)) == before
 
 
 @pytest.mark.slow
@@ -88,11 +88,11 @@ def test_the_cells_that_are_skipped_compute_no_number(root, tmp_path, paper):
 def test_the_stored_results_are_not_trusted_and_nothing_is_written(capsys, workbook):
     path = workbook / "reports/simulations/gradient_tests.csv"
     pd.read_csv(path).assign(estimate=0.5).to_csv(path, index=False)
-    before = pipeline.contents(workbook, ["reports", "notebooks", "scratch"])
+    before = guard.contents(workbook, ["reports", "notebooks", "scratch"])
     status, row, said = fresh(capsys, SIZE)
     assert (status, row) == (0, stored(SIZE))
     assert "tested = alpha, n = 20, censored = 0, alpha = 0.1" in said and "100%" in said
-    assert pipeline.contents(workbook, ["reports", "notebooks", "scratch"]) == before
+    assert guard.contents(workbook, ["reports", "notebooks", "scratch"]) == before
 
 
 def test_another_seed_is_seen(capsys, workbook):

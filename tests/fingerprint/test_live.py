@@ -1,11 +1,13 @@
 """Functions in memory, as checkpoints and Dask workers know them."""
 
-import itertools
-import linecache
+import os
+import sys
+import time
 
 import pytest
 
-from fatiguelife._fingerprint import live, reach, sources
+from fatiguelife import _errors, _lazy
+from fatiguelife._fingerprint import library, live
 
 STUDY = """
 import dataclasses, functools, threading
@@ -39,15 +41,10 @@ first, second = lambda x: 11, lambda x: 13
 design = Design(20)
 replicate = functools.partial(make(5), size=100)
 """
-_NUMBER = itertools.count()
 
 
-def fingerprint(text, with_source=True, module="__main__"):
-    """As IPython runs a cell."""
-    name, space = f"<cell {next(_NUMBER)}>", {"__name__": module}
-    if with_source:
-        linecache.cache[name] = len(text), None, text.splitlines(True), name
-    exec(compile(text, name, "exec"), space)
+def fingerprint(text, module="__main__"):
+    exec(text, space := {"__name__": module})
     return live.fingerprint(space["replicate"])
 
 
@@ -65,7 +62,6 @@ def test_what_cannot_change_a_result_does_not_count(old, new):
     assert fingerprint(STUDY.replace(old, new)) == fingerprint(STUDY)
 
 
-@pytest.mark.parametrize("with_source", [True, False])
 @pytest.mark.parametrize(
     ("old", "new"),
     [
@@ -82,9 +78,9 @@ def test_what_cannot_change_a_result_does_not_count(old, new):
         ("first, second", "second, first"),
     ],
 )
-def test_all_that_can_does(old, new, with_source):
-    assert fingerprint(STUDY, with_source) == fingerprint(STUDY, with_source)
-    assert fingerprint(STUDY.replace(old, new), with_source) != fingerprint(STUDY, with_source)
+def test_all_that_can_does(old, new):
+    assert fingerprint(STUDY) == fingerprint(STUDY)
+    assert fingerprint(STUDY.replace(old, new)) != fingerprint(STUDY)
 
 
 def test_a_users_module_may_have_a_standard_name():
@@ -92,20 +88,38 @@ def test_a_users_module_may_have_a_standard_name():
     assert fingerprint(plain, module="code") != fingerprint(plain.replace("1", "2"), module="code")
 
 
-def test_the_library_counts_as_far_as_it_is_reached():
-    modules = fingerprint(STUDY)[1]
-    assert "fatiguelife._model.distribution" in modules
-    assert "fatiguelife._reading.trials" not in modules
+def test_a_module_that_a_function_imports_counts(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(tmp_path)
+    found = []
+    for text in ("X = 1", "X = 1  # the same", "X = 22"):
+        (tmp_path / "my_helpers.py").write_text(text)
+        found.append(fingerprint("def replicate():\n    import my_helpers\n"))
+        del sys.modules["my_helpers"]
+    assert found[0] == found[1] != found[2]
+
+
+def test_the_librarys_code_counts_and_its_comments_do_not(tmp_path, monkeypatch):
+    monkeypatch.setattr(library, "PACKAGE", tmp_path)
+    found = []
+    for text in ("X = 1", "X = 1  # the same", "X = 2"):
+        (tmp_path / "part.py").write_text(text)
+        found.append(fingerprint(STUDY))
+    assert found[0] == found[1] != found[2]
 
 
 def test_a_new_numpy_counts(monkeypatch):
-    before, versions = fingerprint(STUDY), reach.installed()
-    monkeypatch.setattr(live, "installed", lambda: versions | {"numpy": "99"})
+    before, versions = fingerprint(STUDY), library.installed()
+    monkeypatch.setattr(library, "installed", lambda: versions | {"numpy": "99"})
     assert fingerprint(STUDY) != before
 
 
-def test_in_doubt_it_equals_no_other(monkeypatch):
+def test_an_object_that_cannot_be_described_equals_no_other():
     unpicklable = STUDY.replace("threading.Event()", "(k for k in [1])")
     assert fingerprint(unpicklable) != fingerprint(unpicklable)
-    monkeypatch.setitem(sources.LOADED, "fatiguelife._model.distribution", b"EARLIER = 1")
+
+
+def test_nor_does_anything_once_a_loaded_module_has_been_edited(tmp_path, monkeypatch):
+    (edited := tmp_path / "_errors.py").touch()
+    os.utime(edited, ((_lazy.STARTED + time.time()) / 2,) * 2)
+    monkeypatch.setattr(_errors, "__file__", str(edited))
     assert fingerprint(STUDY) != fingerprint(STUDY)

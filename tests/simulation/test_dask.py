@@ -62,7 +62,7 @@ def test_a_worker_with_anything_else_is_refused(cluster, name):
         from fatiguelife.simulation import _dask
 
         real = vars(_dask).setdefault("real", _dask._setting)
-        _dask._setting = lambda modules: real(modules) | ({name: "other"} if name else {})
+        _dask._setting = lambda: real() | ({name: "other"} if name else {})
 
     with distributed.Client(cluster, set_as_default=False) as client:
         client.run(pretend, name)
@@ -75,7 +75,7 @@ def test_a_worker_with_anything_else_is_refused(cluster, name):
 
 def test_a_worker_that_joins_late_is_checked_before_it_loads_our_code():
     with pytest.raises(fl.DataError, match=r"Python is 3\.\d+ on a Dask worker and 2\.7 here"):
-        _dask._compute(b"not a pickle", {}, [], _dask._setting([]) | {"Python": "2.7"})
+        _dask._compute(b"not a pickle", {}, _dask._setting() | {"Python": "2.7"})
 
 
 def test_an_unreachable_scheduler_is_named():

@@ -34,6 +34,23 @@ def test_an_edit_in_jupyterlab_reaches_the_source_and_the_book(browser, workbook
         assert words in (workbook / name).read_text("utf-8")
 
 
+def test_a_save_in_jupyterlab_that_changes_no_content_changes_no_byte(browser, workbook):
+    files = [workbook / f"notebooks/07_audit{suffix}" for suffix in (".py", ".ipynb")]
+    before = [path.read_bytes() for path in files]
+    with serving(workbook) as (address, token):
+        page = browser.new_page()
+        page.goto(f"{address}/lab/tree/notebooks/07_audit.ipynb?token={token}")
+        page.get_by_text("| Idle").wait_for()
+        page.locator(".jp-MarkdownCell").first.click()
+        with page.expect_response(
+            lambda reply: reply.request.method == "PUT" and "07_" in reply.url
+        ) as saved:
+            page.keyboard.press("Control+s")
+        assert "codemirror_mode" in saved.value.request.post_data
+        page.close()
+    assert [path.read_bytes() for path in files] == before
+
+
 @pytest.mark.parametrize("name", PAGES)
 def test_a_page_is_sound_on_a_desktop_and_a_phone(visit, name):
     page = visit(BOOK / name)

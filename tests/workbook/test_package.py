@@ -64,7 +64,7 @@ def test_the_wheel_works_without_its_extra_and_reproduces_the_workbook_with_it(r
     interrupt([tmp_path / "env/bin/fatiguelife", "reproduce", "my workbook"], tmp_path)
     done = command("reproduce", "my workbook")
     assert done.returncode == 0, done.stdout + done.stderr
-    assert "Running stage 'audit@cysneiros2008'" not in done.stderr
+    assert "Running stage 'audit-" not in done.stderr
     assert files_of(tmp_path / "my workbook/reports") >= {"book/fatiguelife.pdf", "README.md"}
     again = command("reproduce", "my workbook")
     assert (again.returncode, "is in use" in again.stderr) == (2, True)
@@ -73,12 +73,12 @@ def test_the_wheel_works_without_its_extra_and_reproduces_the_workbook_with_it(r
 
 
 def interrupt(command, folder):
-    """Press Ctrl-C once the first audit is done."""
+    """Press Ctrl-C once the audits are done."""
     options = {"stderr": subprocess.PIPE, "text": True, "start_new_session": True}
     # A shell that runs the tests in the background would have the signal ignored.
     options["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen(command, cwd=folder, **options) as process:
-        next(line for line in process.stderr if "Running stage 'audit@lemonte" in line)
+        next(line for line in process.stderr if "Running stage 'control" in line)
         os.killpg(process.pid, signal.SIGINT)
         process.communicate()
     assert process.returncode == 130

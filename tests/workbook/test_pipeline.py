@@ -23,25 +23,11 @@ def test_every_study_and_paper_has_its_stages():
     assert set(pipeline.members(ROOT, "claims")) >= papers
 
 
-@pytest.mark.parametrize("stage", [*pipeline.JUDGING, "chapter", "assignment"])
-def test_a_notebook_depends_on_everything_that_it_reads(stage):
-    reads = {
-        r'Ledger\("(\w+)"\)': "data/published/{}.csv",
-        r'results\("(\w+)"\)': "reports/simulations/{}.csv",
-        r'verdicts\("(\w+)"\)': "reports/audits/{}.csv",
-        r"notebook.ledger\(()\)": "reports/audit.csv",
-        r'"(reports/[\w/]+\.csv)"': "{}",
-        r'"(reports/formulas)/': "{}",
-        r"datasets\.()": "data/lifetimes",
-        r"(?:import|from) fatiguelife()": "reports/fingerprints/library.txt",
-    }
-    for source in pipeline.sources(ROOT, stage):
-        text, listed = source.read_text("utf-8"), pipeline.dependencies(ROOT, stage, source.stem)
-        paths = [
-            path.format(x) for pattern, path in reads.items() for x in re.findall(pattern, text)
-        ]
-        assert paths
-        assert [p for p in paths if not any(Path(p).is_relative_to(dep) for dep in listed)] == []
+def test_the_manual_and_its_picture_show_every_kind_of_stage():
+    picture = (ROOT / "docs/pipeline.svg").read_text("utf-8")
+    table = (ROOT / "docs/pipeline.md").read_text("utf-8").partition("## The stages")[2]
+    for kind in {stage.kind for stage in pipeline.stages(ROOT).values()}:
+        assert re.search(rf"[> ]{kind}[< ]", picture) and f"`{kind}" in table, kind
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="not a git checkout")
@@ -80,13 +66,14 @@ def test_conda_and_make_install_the_same_complete_lock():
 
 
 LAYERS = [
-    {"_arrays.py", "_errors.py", "_files.py", "_progress.py", "_shipped.py", "_fingerprint"},
+    {"_arrays.py", "_errors.py", "_files.py", "_lazy.py", "_variables.py"},
+    {"_cores.py", "_progress.py", "_shipped.py", "_fingerprint"},
     {"_kernels"},
     {"_model"},
     {"_inference"},
     {"_regression", "_goodness"},
     {"datasets.py", "simulation", "plots", "_reading"},
-    {"_analysis", "__init__.py"},
+    {"_analysis"},
     {"audit"},
     {"notebook", "course"},
     {"_build"},
@@ -100,12 +87,14 @@ def test_imports_run_one_way():
         name = path.relative_to(LIB / "fatiguelife").parts[0]
         return next(number for number, names in enumerate(LAYERS) if name in names)
 
-    for path in LIB.rglob("*.py"):
+    # The top package only passes on the names of the others.
+    for path in set(LIB.rglob("*.py")) - {LIB / "fatiguelife/__init__.py"}:
         assert [used for used in imported_by(path) if layer(used) > layer(path)] == [], path
 
 
 def test_the_library_imports_without_the_workbook():
-    script = "import sys, fatiguelife as fl; fl.simulation, fl.audit; print(*sys.modules)"
+    script = "import sys, fatiguelife as fl; fl.fit, fl.simulation.run, fl.audit.check\n"
+    script += "print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
     assert "numba" in loaded.split()
     assert not {"IPython", "dvc", "sphinx", "papermill", "matplotlib"} & set(loaded.split())

@@ -4,14 +4,16 @@ import nbformat
 import pytest
 
 from fatiguelife._build import book, quotes
-from fatiguelife.notebook import _quotes, show
+from fatiguelife.notebook import show
 from quoting import faults
 
 
 @pytest.fixture
 def notes(monkeypatch):
     shown = []
-    monkeypatch.setattr(_quotes, "display", lambda bundle, raw: shown.append(bundle["text/plain"]))
+    monkeypatch.setattr(
+        "IPython.display.display", lambda data, raw: shown.append(data["text/plain"])
+    )
     return shown
 
 

@@ -64,8 +64,9 @@ def test_a_warning_is_an_error_unless_it_is_expected(tmp_path):
 
 
 @pytest.mark.slow
-def test_the_command_runs_with_nowhere_to_cache(monkeypatch):
+def test_the_library_loads_with_nowhere_to_cache(monkeypatch):
     # Permissions do not bind root, so numba is left only a place that does not apply.
     monkeypatch.setenv("NUMBA_CACHE_LOCATOR_CLASSES", "IPythonCacheLocator")
-    done = subprocess.run([sys.executable, "-m", "fatiguelife", "--version"], capture_output=True)
+    script = "import fatiguelife; fatiguelife.fit"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True)
     assert (done.returncode, done.stderr) == (0, b"")

@@ -12,7 +12,8 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from fatiguelife._build import pipeline
+from fatiguelife._build import book, guard, status
+from fatiguelife._cli.main import main
 from making import make
 
 pytestmark = pytest.mark.slow
@@ -32,30 +33,87 @@ def dvc(*arguments):
     return done.stdout
 
 
+def ran(log):
+    return re.findall(r"Running stage '(.*)'", log)
+
+
 def repro(*targets):
-    return re.findall(r"Running stage '(.*)'", dvc("repro", *targets))
+    return ran(dvc("repro", *targets))
+
+
+def stage(*arguments):
+    done = subprocess.run([sys.executable, "stage.py", *arguments], capture_output=True, text=True)
+    return done.returncode, done.stderr
 
 
 def test_comments_and_prose_rerun_nothing_and_reach_the_book(workbook):
-    before = pipeline.contents(workbook, ["reports/simulations", "reports/fingerprints"])
+    before = guard.contents(workbook, ["reports/simulations", "reports/fingerprints"])
     edit("lib/fatiguelife/_errors.py", "class DataError", "# A comment.\nclass DataError")
     edit("lib/fatiguelife/_errors.py", "The input is not valid", "The input is unsound")
-    edit(STUDY.replace(".py", ".ipynb"), "This study checks", "My own study checks")
-    ran = re.findall(r"Running stage '(.*)'", make(workbook))
-    assert ran == ["library", "fingerprint@bartlett", "page@bartlett", "book"]
-    assert pipeline.contents(workbook, ["reports/simulations", "reports/fingerprints"]) == before
+    edit(STUDY.replace(".py", ".ipynb"), "# Study", "# My own study")
+    foreseen = re.findall(r"^  (\S+)", make(workbook, "status"), re.MULTILINE)
+    assert ran(make(workbook)) == foreseen == ["fingerprints", "page@bartlett", "book"]
+    assert guard.contents(workbook, ["reports/simulations", "reports/fingerprints"]) == before
     for name in (STUDY, "reports/book/notebooks/simulations/bartlett.html"):
-        assert "My own study checks" in Path(name).read_text("utf-8")
+        assert "My own study" in Path(name).read_text("utf-8")
     assert "The input is unsound" in Path("reports/book/api.html").read_text("utf-8")
     dvc("status", "--quiet")
+    assert make(workbook, "status").strip() == "Every stage is up to date."
 
 
-def test_an_edit_to_the_core_makes_its_stages_stale(workbook):
-    edit("lib/fatiguelife/_kernels/rows.py", "FIELDS = 10", "FIELDS = 11")
-    repro("--single-item", "library", "fingerprint")
-    stale = set(json.loads(dvc("status", "--json")))
-    for stage in ("study", "audit", "chapter"):
-        assert {f"{stage}@{name}" for name in pipeline.members(workbook, stage)} <= stale
+def test_dvc_agrees_with_what_make_status_foresaw(workbook):
+    edit("lib/fatiguelife/_kernels/regression.py", "\n@entry", "\nEDITED = 1\n\n\n@entry")
+    edit("data/lifetimes/ozone.csv", "41", "42")
+    edit("params.yaml", "replications: 250000", "replications: 50")
+    foreseen = {name for name, due in status.due(workbook).items() if due.certain}
+    assert repro("fingerprints") == ["fingerprints"]
+    assert set(json.loads(dvc("status", "--json"))) == foreseen - {"fingerprints"}
+    assert {"study@other_limits", "study@bartlett", "chapter-05_goodness_of_fit"} <= foreseen
+
+
+@pytest.mark.parametrize(
+    ("line", "told"),
+    [
+        ('notebook.results("coverage")', "does not list for it: reports/simulations/coverage.csv"),
+        ("import helpers", "does not list for it: notebooks/simulations/helpers.py"),
+        ('eval("fl.read")', "loaded fatiguelife._analysis"),
+    ],
+)
+def test_a_study_that_uses_what_it_does_not_declare_fails(workbook, line, told):
+    Path("notebooks/simulations/helpers.py").write_text("X = 1\n")
+    edit("params.yaml", "replications: 250000", "replications: 50")
+    edit(STUDY, "results = ", f"{line}\nresults = ")
+    committed, (failed, log) = Path(RESULTS).read_bytes(), stage("run", "study@bartlett")
+    assert (failed, told in log, Path(RESULTS).read_bytes()) == (1, True, committed), log
+
+
+def test_a_page_shows_the_settings_that_were_used(workbook):
+    edit("params.yaml", "replications: 250000", "replications: 300")
+    edit(STUDY, 'replications = study.settings["replications"]', "replications = 200")
+    failed, log = stage("run", "page@bartlett")
+    assert (failed, "sets replications, but the pipeline takes it from" in log) == (0, True), log
+    page = book.for_book(Path(STUDY).resolve().with_suffix(".ipynb"))
+    (cell,) = (cell for cell in page.cells if "replications = 200" in cell.source)
+    assert cell.metadata.tags == ["remove-input"]
+    assert "replications: 300\n" in cell.outputs[0].text
+    assert "image/png" in page.cells[1].outputs[0].data
+
+
+def test_a_new_study_and_a_new_paper_reach_the_book(workbook):
+    assert (main(["new", "study", "mine"]), main(["new", "paper", "mine2030"])) == (0, 0)
+    assert [name for name in ran(make(workbook)) if "study" in name] == ["study@mine"]
+    pages = workbook / "reports/book/notebooks"
+    assert "<img" in (pages / "simulations/mine.html").read_text("utf-8")
+    assert "17.85" in (pages / "papers/mine2030.html").read_text("utf-8")
+    assert "Example paper" in (pages / "audit_results.html").read_text("utf-8")
+    verdicts = pd.read_csv("reports/audit.csv").query("paper == 'mine2030'").verdict
+    assert verdicts.tolist() == ["reproduced"] * 3 + ["differs"]
+    assert {path.suffix for path in Path("reports/exports/mine").iterdir()} >= {".pdf", ".tex"}
+    dvc("plots", "show")
+    assert len(list(Path("dvc_plots/static").iterdir())) == len(
+        list(Path("reports/plots").iterdir())
+    )
+    dvc("status", "--quiet")
 
 
 def test_an_experiment_moves_the_metrics(workbook):
@@ -89,9 +147,9 @@ def waiting(workbook):
         f"def replicate(rng, size, n, alpha):{pause}",
     )
 
-    def start():
+    def start(*command):
         process = subprocess.Popen(
-            ["dvc", "repro", "study@bartlett"],
+            [*(command or ["dvc", "repro"]), "study@bartlett"],
             stderr=subprocess.PIPE,
             text=True,
             start_new_session=True,
@@ -141,10 +199,18 @@ def test_ctrl_c_says_one_line_and_the_study_resumes_unless_its_code_changed(wait
     assert len(pd.read_csv(RESULTS)) == 24
 
 
+def test_ctrl_c_under_make_keeps_the_record_of_finished_stages(waiting, workbook):
+    process = waiting(sys.executable, "stage.py", "run")
+    os.killpg(process.pid, signal.SIGINT)
+    told = process.communicate()[1]
+    assert (process.returncode, "will resume" in told, "Traceback" in told) == (130, True, False)
+    assert {"fingerprints", "study@bartlett"} & set(status.due(workbook)) == {"study@bartlett"}
+
+
 def test_dvc_works_unactivated_or_says_what_to_do(workbook, tmp_path):
     bare = tmp_path / "bare"
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", bare], check=True)
-    command = [Path(sys.executable).with_name("dvc"), "repro", "--force", "library"]
+    command = [Path(sys.executable).with_name("dvc"), "repro", "--force", "fingerprints"]
     options = {"env": os.environ | {"PATH": f"{bare}/bin:{os.defpath}"}, "capture_output": True}
     assert subprocess.run(command, **options).stderr.startswith(b"error: this Python lacks")
     (workbook / ".venv").symlink_to(sys.prefix)

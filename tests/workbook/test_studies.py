@@ -3,7 +3,6 @@
 import json
 import subprocess
 import sys
-import threading
 from pathlib import Path
 
 import pandas as pd
@@ -11,8 +10,7 @@ import pytest
 import yaml
 
 from fatiguelife import notebook, simulation
-from fatiguelife._build import pipeline, runner
-from imports import LIB
+from fatiguelife._build import guard, pipeline, runner
 
 pytestmark = pytest.mark.slow
 ROOT = Path(__file__).parents[2]
@@ -38,33 +36,13 @@ def test_cells_run_again_give_the_committed_results(study, tmp_path, monkeypatch
     pd.testing.assert_frame_equal(again, stored, rtol=1e-6)
 
 
-@EVERY
-def test_the_fingerprint_covers_every_module_that_runs(study, tmp_path, monkeypatch):
-    monkeypatch.chdir(ROOT)
-    monkeypatch.delenv("FATIGUELIFE_SCHEDULER", raising=False)
-    grids = [simulation.grid(block)[-1] for block in notebook.Study(study).settings["grids"]]
-    values = 4 if study == "calibrated_direct" else 150, grids, str(tmp_path / "a.csv")
-    small = f"replications, grids, output = {values}"
-    code = (ROOT / f"notebooks/simulations/{study}.py").read_text("utf-8")
-    ran = set()
-    threading.setprofile(lambda frame, *_: ran.add(frame.f_code.co_filename))
-    try:
-        exec(code.replace("notebook.check_parameters()", small), {"__name__": __name__})
-    finally:
-        threading.setprofile(None)
-    files = [Path(name).relative_to(LIB) for name in ran if name.startswith(str(LIB))]
-    modules = {".".join(path.with_suffix("").parts) for path in files}
-    assert any(name.startswith(("fatiguelife._inference", "fatiguelife._regr")) for name in modules)
-    assert modules <= set((ROOT / f"reports/fingerprints/studies/{study}.txt").read_text().split())
-
-
 def papermill(path, *parameters):
     command = [sys.executable, "-m", "papermill", path, "out.ipynb", *parameters]
     return subprocess.run(command, capture_output=True, text=True)
 
 
 def test_a_study_run_by_hand_follows_the_params_and_writes_to_scratch(workbook):
-    params, before = workbook / "params.yaml", pipeline.contents(workbook, ["reports"])
+    params, before = workbook / "params.yaml", guard.contents(workbook, ["reports"])
     params.write_text(params.read_text().replace("replications: 250000", "replications: 300"))
     assert papermill("notebooks/simulations/bartlett.ipynb").returncode == 0
     results = pd.read_csv("scratch/bartlett.csv")
@@ -72,7 +50,7 @@ def test_a_study_run_by_hand_follows_the_params_and_writes_to_scratch(workbook):
     means = results.groupby("parameter").estimate.mean().to_dict()
     metrics = json.loads((workbook / "scratch/bartlett.metrics.json").read_text())
     assert metrics == {"constant": pytest.approx(means, abs=1e-5)}
-    assert pipeline.contents(workbook, ["reports"]) == before
+    assert guard.contents(workbook, ["reports"]) == before
 
 
 @pytest.mark.parametrize(

@@ -10,15 +10,11 @@ from fatiguelife._analysis.request import Request
 from fatiguelife._analysis.suggestions import Adviser
 from fatiguelife._analysis.wording import COMMAND, flags, with_flags
 from fatiguelife._errors import DataError
-from fatiguelife._reading.concerns import Choice, Concern, Unclear
+from fatiguelife._reading.concerns import Choice, Concern, NeedsChoice, Unclear
 from fatiguelife._reading.interpretation import Reading, interpret
 from fatiguelife._reading.source import Source
 
 _MOST_READINGS_MODELLED = 4
-
-
-class NeedsChoice(DataError):
-    """`Unclear` for the command. Its text has a line for each choice, and one for its command."""
 
 
 def _command(file: str, options: Mapping[str, Any]) -> str:

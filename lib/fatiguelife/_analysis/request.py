@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields
 from typing import Any, Self
 
+from fatiguelife._analysis.wording import SIDES
 from fatiguelife._errors import DataError
 from fatiguelife._model import checks
 from fatiguelife._reading.options import Name, Options
 from fatiguelife._reading.selection import conditions
 
-SIDES = ("lower", "upper", "both")
 _DEFAULTS: dict[str, Any] = {
     **dict.fromkeys(["file", "formula", "by", "at", "quantiles", "mission", "alpha", "side"]),
     "level": 0.95,

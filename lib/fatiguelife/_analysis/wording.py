@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 Results = dict[str, Any]
 
 COMMAND = "fatiguelife analyse"
+SIDES = ("lower", "upper", "both")
 TEST_NAMES = {"ad": "Anderson-Darling", "cvm": "Cramer-von Mises", "ks": "Kolmogorov-Smirnov"}
 OURS = "birnbaum_saunders"
 MODEL_NAMES = {OURS: "Birnbaum-Saunders", "weibull": "Weibull", "lognormal": "lognormal"}

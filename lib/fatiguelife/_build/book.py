@@ -21,6 +21,7 @@ from fatiguelife._build import (
     pdf,
     pipeline,
     solutions,
+    study_cells,
     tables,
     typeset,
 )
@@ -70,6 +71,8 @@ def _with_notes(notebook: NotebookNode) -> NotebookNode:
 def for_book(path: Path) -> NotebookNode:
     """A notebook with MyST-NB's cell tags, and with a folded solution under each exercise."""
     notebook = _with_notes(nbformat.read(path, as_version=4))
+    if path.parent.name == "simulations":
+        notebook = study_cells.for_book(notebook)
     if (answers := solutions.file_for(path)).exists():
         solved = solutions.by_exercise(_with_notes(nbformat.read(answers, as_version=4)))
 
@@ -100,7 +103,7 @@ def _front_picture(root: Path) -> bytes:
 
 
 def _papers(root: Path) -> list[str]:
-    return list(pipeline.members(root, "claims") | pipeline.members(root, "audit"))
+    return list(dict.fromkeys(pipeline.members(root, "claims") + pipeline.members(root, "audit")))
 
 
 def _texts(root: Path) -> Iterator[tuple[Path | str, str]]:

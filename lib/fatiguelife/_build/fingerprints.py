@@ -1,87 +1,134 @@
-"""The files of fingerprints on which the pipeline's stages depend."""
+"""A stage's fingerprint: a hash of each module of the library that it can load.
+
+DVC compares whole files, so a stage depends on its fingerprint instead of on the library. A comment
+or a docstring then reruns nothing, and neither does a module that the stage does not use.
+"""
 
 import ast
 import re
+from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import Path
 
-from fatiguelife._build import pairs, pipeline
+from fatiguelife._build import imports, pipeline, quotes, slide_numbers
+from fatiguelife._build.pipeline import Stage
 from fatiguelife._errors import DataError
+from fatiguelife._files import write_atomically
 from fatiguelife._fingerprint import syntax
-from fatiguelife._fingerprint.reach import LIBRARY, NUMERICAL, Reach, installed
+from fatiguelife._fingerprint.library import NUMERICAL, installed
 
+FOLDER = "reports/fingerprints"
 LOCK = "requirements.lock"
+_MAGIC = re.compile(r"^\s*(?:# )?%(?!%(?:\s|$)).*|run_(?:line|cell)_magic\(.*", re.MULTILINE)
+# The code that runs a stage is part of it. How a notebook is run cannot alter a study's numbers.
+_RUN_BY = dict.fromkeys(pipeline.FOLDERS, ("notebook_stages", "last_cell")) | {"study": ()}
+
+# The text of files that are about to change, by their paths from the workbook's folder.
+Pending = Mapping[str, str]
+
+
+def path_of(stage: Stage) -> str:
+    """Empty for a stage that has no fingerprint."""
+    return next((path for path in stage.deps if pipeline.inside(path, FOLDER)), "")
+
+
+@lru_cache(maxsize=2)
+def _pins(lock: str) -> dict[str, list[str]]:
+    return {name: re.findall(rf"^{name}==([^\s;]+)", lock, re.MULTILINE) for name in NUMERICAL}
 
 
 def pins(root: Path) -> dict[str, list[str]]:
     """Each package's versions for every Python, so that the fingerprint is the same under all."""
-    lock = (root / LOCK).read_text(encoding="utf-8")
-    return {name: re.findall(rf"^{name}==([^\s;]+)", lock, re.MULTILINE) for name in NUMERICAL}
+    return _pins((root / LOCK).read_text(encoding="utf-8"))
 
 
 def require_pinned(root: Path) -> None:
     for name, found in installed().items():
         if found not in (allowed := pins(root)[name]):
             raise DataError(
-                f"{name} is {found} here, and {LOCK} has {' or '.join(allowed)}: run make, which "
-                "installs what is locked"
+                f"{name} is {found} here, and {LOCK} has {' or '.join(allowed)}: install that "
+                "version, or deactivate this environment and run make"
             )
 
 
-def _text(root: Path, parts: dict[str, str]) -> str:
-    """A line for each part, so that `git diff` shows why a stage ran."""
-    versions = {name: " ".join(found) for name, found in pins(root).items()}
-    return "".join(f"{name} {value}\n" for name, value in sorted((parts | versions).items()))
+def _statements(code: str, name: str) -> list[ast.stmt]:
+    try:
+        return ast.parse(code, name).body
+    except SyntaxError:
+        from IPython.core.inputtransformer2 import TransformerManager  # slow to import
+
+        return ast.parse(TransformerManager().transform_cell(code), name).body
 
 
-def of_library(root: Path) -> str:
-    reach = Reach()
-    reach.add([LIBRARY])
-    return _text(root, {LIBRARY: reach.digest})
+def _study_code(text: str, source: Path) -> list[ast.stmt]:
+    from fatiguelife._build import pairs, study_cells  # slow to import
 
-
-def _code(source: Path) -> ast.Module:
-    """The code cells as one program. A magic is a comment in the file, but code here."""
     body = []
-    for cell in (cell for cell in pairs.read(source).cells if cell.cell_type == "code"):
-        try:
-            body += ast.parse(cell.source, source.name).body
-        except SyntaxError:
-            from IPython.core.inputtransformer2 import TransformerManager  # slow to import
-
-            body += ast.parse(TransformerManager().transform_cell(cell.source), source.name).body
+    for cell in study_cells.simulating(pairs.parse(text, source).cells):
+        body += _statements(cell.source, source.name)
         if "parameters" in cell.metadata.get("tags", []):
             body += ast.parse("injected_parameters").body
-    return ast.Module(body, [])
+    return body
 
 
-def _stored_results(code: ast.Module) -> list[str]:
-    found = []
-    for node in ast.walk(code):
-        if isinstance(node, ast.Call) and ast.unparse(node.func).split(".")[-1] == "results":
-            names = [one.value for one in node.args if isinstance(one, ast.Constant)]
-            if not names:
-                raise DataError(
-                    'a study must name the results that it reads, as in results("name")'
-                )
-            found.append(f"reports/simulations/{names[0]!s}.csv")
-    return found
+@lru_cache(maxsize=256)
+def _names_used(texts: tuple[tuple[str, str], ...]) -> set[str]:
+    """A stage's files share their variables, so they are read as one program."""
+    body, loose = [], []
+    for name, text in texts:
+        body += _statements(text, name) if name.endswith(".py") else []
+        loose += (_MAGIC if name.endswith(".py") else slide_numbers.PLACEHOLDER).findall(text)
+    return imports.used(ast.Module(body, []), "\n".join(loose))
 
 
-def of_study(root: Path, name: str) -> str:
-    source = root / pipeline.FOLDERS["page"] / f"{name}.py"
-    code, reach = _code(source), Reach([source.parent])
-    own = reach.add_code(code)
-    helpers = [path for module, path in reach.files.items() if module.split(".")[0] != LIBRARY]
-    reads = [*_stored_results(code), *(path.relative_to(root).as_posix() for path in helpers)]
-    # The whole package passes the data sets on, but only a study that names them reads them.
-    reads += ["data/lifetimes"] if "datasets" in ast.unparse(code) else []
-    listed = pipeline.members(root, "fingerprint")[name]
-    if unlisted := [path for path in reads if not Path(path).is_relative_to(listed)]:
-        raise DataError(
-            f"the study {name} reads {unlisted[0]}: put that beside its name in dvc.yaml"
-        )
-    files = {} if listed == LOCK else pipeline.contents(root, [listed])
-    data = {path: digest for path, digest in files.items() if root / path not in helpers}
-    modules = {module: reach.parts[module] for module in reach.files}
-    routes = syntax.digest(sorted(reach.parts.items() - modules.items()))
-    return _text(root, {"code": own, "imports": routes, **modules, **data})
+def _companions(root: Path, stage: Stage) -> list[str]:
+    """The files that run after a notebook merely because they exist: its checks and its slides."""
+    source = root / stage.source
+    paths = [quotes.file_for(root, source)] if stage.kind in pipeline.FOLDERS else []
+    paths += [slide_numbers.deck_for(root, source)] if stage.kind == "chapter" else []
+    return [path.relative_to(root).as_posix() for path in paths if path.exists()]
+
+
+def _of(root: Path, stage: Stage, library: imports.Library, pending: Pending) -> str:
+    own = [stage.source] if stage.source else []
+    watched, texts = pipeline.find(root, "fingerprints"), {}
+    for name in dict.fromkeys(own + [x for x in stage.deps if x.endswith((".py", ".md"))]):
+        if not watched.reads(name):
+            raise DataError(f"add {name} to the deps of the stage fingerprints in dvc.yaml")
+        if name not in pending and not (root / name).is_file():
+            raise DataError(f"the stage {stage.name} of dvc.yaml needs {name}, which is missing")
+        texts[name] = pending.get(name) or (root / name).read_text(encoding="utf-8")
+    for name in _companions(root, stage):
+        if name not in texts:
+            raise DataError(f"add {name} to the deps of the stage {stage.name} in dvc.yaml")
+    lines = {name: " ".join(versions) for name, versions in pins(root).items()}
+    if stage.kind == "study":
+        code = _study_code(texts[stage.source], root / stage.source)
+        texts[stage.source] = ast.unparse(ast.Module(code, []))
+        lines[stage.source] = syntax.digest(syntax.meaning(code))
+    runners = [f"fatiguelife._build.{name}" for name in _RUN_BY.get(stage.kind, [stage.kind])]
+    lines |= library.reached([*runners, *_names_used(tuple(texts.items()))])
+    return "".join(f"{name} {value}\n" for name, value in sorted(lines.items()))
+
+
+def of(root: Path, stage: Stage) -> str:
+    """A line for each part, so that a change can be named."""
+    return _of(root, stage, imports.Library(root / "lib"), {})
+
+
+def every(root: Path, pending: Pending | None = None) -> dict[str, str]:
+    """The text of each fingerprint, by its path."""
+    library, stages = imports.Library(root / "lib"), pipeline.stages(root).values()
+    return {path_of(one): _of(root, one, library, pending or {}) for one in stages if path_of(one)}
+
+
+def parts(text: str) -> dict[str, str]:
+    return {name: value for name, _, value in (line.partition(" ") for line in text.splitlines())}
+
+
+def write(root: Path, texts: dict[str, str]) -> None:
+    for path in set((root / FOLDER).glob("*.txt")) - {root / name for name in texts}:
+        path.unlink()
+    for name, text in texts.items():
+        if not (root / name).exists() or (root / name).read_text(encoding="utf-8") != text:
+            write_atomically(root / name, text)

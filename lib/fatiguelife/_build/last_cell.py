@@ -7,19 +7,8 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-import nbformat
-from nbformat import NotebookNode
-
 from fatiguelife._build import pipeline, quotes, slide_numbers
 from fatiguelife.course import Answer
-
-
-def cell(root: Path, source: Path, output: Path) -> NotebookNode | None:
-    """A cell that writes to `output` the checks' findings, the slides' numbers and the answers."""
-    if not quotes.file_for(root, source).exists():
-        return None
-    paths = ", ".join(repr(str(path)) for path in (root, source, output))
-    return nbformat.v4.new_code_cell(f"from {__name__} import _run\n_run(globals(), {paths})")
 
 
 def _answers(path: Path, names: dict[str, Any]) -> str:
@@ -35,15 +24,17 @@ def _answers(path: Path, names: dict[str, Any]) -> str:
     return json.dumps(rounded, indent=1, ensure_ascii=False) + "\n"
 
 
-def _run(variables: Mapping[str, Any], *paths: str) -> None:
-    root, source, output = map(Path, paths)
-    names = dict(variables)
-    numbers: dict[str, str] = {}
-    findings, answers = quotes.run(quotes.file_for(root, source), names), ""
-    deck = slide_numbers.deck_for(root, source)
-    if source in pipeline.lessons(root) and deck.exists():
+def run(variables: Mapping[str, Any], folder: str, name: str, output: str) -> None:
+    """Write to `output` the checks' findings, the slides' numbers and the answers of a stage."""
+    root, names = Path(folder), dict(variables)
+    stage = pipeline.stages(root)[name]
+    checks = quotes.file_for(root, root / stage.source)
+    deck = slide_numbers.deck_for(root, root / stage.source)
+    findings = quotes.run(checks, names) if checks.exists() else {}
+    numbers, answers = dict[str, str](), ""
+    if stage.kind == "chapter" and deck.exists():
         numbers, failures = slide_numbers.evaluated(deck.read_text(encoding="utf-8"), names)
         findings |= failures
-    if source in pipeline.sources(root, "solutions"):
-        answers = _answers(root / "notebooks/answers" / source.name, names)
-    output.write_text(json.dumps([findings, numbers, answers]), encoding="utf-8")
+    if stage.kind == "solutions":
+        answers = _answers(root / f"notebooks/answers/{stage.key}.py", names)
+    Path(output).write_text(json.dumps([findings, numbers, answers]), encoding="utf-8")

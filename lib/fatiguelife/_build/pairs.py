@@ -34,8 +34,12 @@ def _config(source: Path) -> Any:
     return load_jupytext_config(str(source.absolute()))
 
 
+def parse(text: str, source: Path) -> NotebookNode:
+    return jupytext.reads(text, fmt=_FORMAT, config=_config(source))
+
+
 def read(source: Path) -> NotebookNode:
-    return jupytext.read(source, fmt=_FORMAT, config=_config(source))
+    return parse(source.read_text(encoding="utf-8"), source)
 
 
 def _stored(source: Path) -> NotebookNode | None:
@@ -69,8 +73,7 @@ def _cells(notebook: NotebookNode) -> Cells:
 
 def _both(source: Path, stored: NotebookNode) -> tuple[Cells, Cells]:
     """The `.ipynb` goes through text, which cannot keep every nicety of a cell."""
-    again = jupytext.reads(_text(stored, source), fmt=_FORMAT, config=_config(source))
-    return _cells(read(source)), _cells(again)
+    return _cells(read(source)), _cells(parse(_text(stored, source), source))
 
 
 def _stamp(stored: NotebookNode) -> str:
@@ -105,7 +108,6 @@ def _edited(source: Path, stored: NotebookNode) -> str | None:
     """The suffix of the file that has all the edits, or None if the two agree."""
     script, notebook = _both(source, stored)
     if script == notebook:
-        _note_agreement(source, stored, script)
         return None
     ancestors = _ancestors(source, stored)
     for suffix, other in [(".py", notebook), (".ipynb", script)]:
@@ -123,16 +125,28 @@ def _edited(source: Path, stored: NotebookNode) -> str | None:
     )
 
 
+def _newer(source: Path, stored: NotebookNode | None) -> str | None:
+    """`_edited`, where either file may be missing."""
+    if stored is None and not source.exists():
+        raise DataError(f"dvc.yaml lists {source.stem}, but {source.parent} has no such notebook")
+    return ".py" if stored is None else _edited(source, stored) if source.exists() else ".ipynb"
+
+
+def with_edits(source: Path) -> str | None:
+    """The text that `take_in` would give the `.py`, or None if it would leave it alone."""
+    stored = _stored(source)
+    return _text(stored, source) if _newer(source, stored) == ".ipynb" and stored else None
+
+
 def take_in(source: Path) -> bool:
     """Carry an edit that only the `.ipynb` has into the `.py`. True if there was one."""
     stored = _stored(source)
-    if stored is None and not source.exists():
-        raise DataError(f"dvc.yaml lists {source.stem}, but {source.parent} has no such notebook")
-    if stored is None or (source.exists() and _edited(source, stored) != ".ipynb"):
+    if (newer := _newer(source, stored)) == ".py" or stored is None:
         return False
-    write_atomically(source, _text(stored, source))
-    _note_agreement(source, stored, _both(source, stored)[0])
-    return True
+    if newer:
+        write_atomically(source, _text(stored, source))
+    _note_agreement(source, stored, _cells(read(source)))
+    return bool(newer)
 
 
 def after_save(os_path: str, **_: Any) -> None:

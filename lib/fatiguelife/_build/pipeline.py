@@ -1,12 +1,11 @@
-"""What `dvc.yaml` says, and the guard against inputs that change under a running stage."""
+"""What `dvc.yaml` says. DVC itself is too slow to ask at the start of every stage."""
 
-import hashlib
-import os
+import re
 import subprocess
 import sys
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
-from fnmatch import fnmatch
+from dataclasses import dataclass
+from fnmatch import translate
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -27,25 +26,96 @@ FOLDERS = {
 # The stages whose notebooks judge the papers, or the audit itself.
 JUDGING = ("audit", "claims", "formulas", "control")
 TEACHING = ("chapter", "solutions", "assignment")
+_COMMAND = re.compile(r"\S+ stage\.py (\w+)(?: (\S+))?")
 _NO_GIT = "[core]\n    no_scm = true\n"
 
 
-def _stages(root: Path) -> dict[str, Any]:
-    return yaml.safe_load((root / "dvc.yaml").read_text(encoding="utf-8"))["stages"]
+@dataclass(frozen=True)
+class Stage:
+    """`name` is DVC's. The command ``stage.py KIND KEY`` gives the other two, if there is one."""
+
+    name: str
+    kind: str
+    key: str
+    cmd: str
+    deps: tuple[str, ...]
+    params: tuple[str, ...]
+    outs: tuple[str, ...]
+
+    @property
+    def source(self) -> str:
+        """The notebook that it runs, as a `.py` file; empty if it runs none."""
+        folder = FOLDERS.get("page" if self.kind == "study" else self.kind)
+        return f"{folder}/{self.key}.py" if folder else ""
+
+    def reads(self, path: str) -> bool:
+        return any(overlap(path, dependency) for dependency in self.deps)
 
 
-def members(root: Path, stage: str) -> dict[str, str]:
-    """The keys and items of a `foreach` stage."""
-    listed = _stages(root)[stage]["foreach"]
-    return listed if isinstance(listed, dict) else {item: item for item in listed}
+def inside(path: str, top: str) -> bool:
+    return f"{path}/".startswith(f"{top}/")
 
 
-def sources(root: Path, *stages: str) -> list[Path]:
+def overlap(one: str, other: str) -> bool:
+    return inside(one, other) or inside(other, one)
+
+
+def read_yaml(text: str, name: str) -> Any:
+    try:
+        return yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    except yaml.YAMLError as error:
+        raise DataError(f"{name} is not valid YAML: {' '.join(str(error).split())}") from None
+
+
+def _stage(name: str, entry: dict[str, Any], **values: object) -> Stage:
+    def filled(text: str) -> str:
+        return re.sub(r"\$\{(\w+)\}", lambda found: str(values.get(found[1], found[0])), text)
+
+    def paths(*fields: str) -> tuple[str, ...]:
+        items = [item for field in fields for item in entry.get(field) or ()]
+        return tuple(filled(next(iter(x)) if isinstance(x, dict) else x).rstrip("/") for x in items)
+
+    cmd = filled(str(entry.get("cmd")))
+    kind, key = found.groups("") if (found := _COMMAND.fullmatch(cmd)) else ("", "")
+    outs = paths("outs", "metrics", "plots")
+    return Stage(name, kind, key, cmd, paths("deps"), paths("params"), outs)
+
+
+@lru_cache(maxsize=4)
+def parse(text: str) -> dict[str, Stage]:
+    found = []
+    for name, entry in read_yaml(text, "dvc.yaml")["stages"].items():
+        if isinstance(listed := entry.get("foreach"), list):
+            found += [_stage(f"{name}@{item}", entry["do"], item=item) for item in listed]
+        elif isinstance(listed, dict):
+            found += [_stage(f"{name}@{k}", entry["do"], key=k, item=listed[k]) for k in listed]
+        else:
+            found.append(_stage(name, entry.get("do", entry)))
+    return {stage.name: stage for stage in found}
+
+
+def stages(root: Path) -> dict[str, Stage]:
+    return parse((root / "dvc.yaml").read_text(encoding="utf-8"))
+
+
+def find(root: Path, kind: str, key: str = "") -> Stage:
+    for stage in stages(root).values():
+        if (stage.kind, stage.key) == (kind, key):
+            return stage
+    raise DataError(f"dvc.yaml has no stage whose command is `stage.py {f'{kind} {key}'.strip()}`")
+
+
+def members(root: Path, kind: str) -> list[str]:
+    """The keys of the stages of one kind, in the order of `dvc.yaml`."""
+    return [stage.key for stage in stages(root).values() if stage.kind == kind]
+
+
+def sources(root: Path, *kinds: str) -> list[Path]:
     """The workbook's notebooks, as `.py` files. It has no others."""
     return [
-        root / FOLDERS[stage] / f"{name}.py"
-        for stage in stages or FOLDERS
-        for name in members(root, stage)
+        root / FOLDERS[kind] / f"{key}.py"
+        for kind in kinds or FOLDERS
+        for key in members(root, kind)
     ]
 
 
@@ -54,45 +124,27 @@ def lessons(root: Path) -> list[Path]:
     return [path for path in sources(root, "chapter") if path.name[0].isdigit()]
 
 
-def dependencies(root: Path, stage: str, name: str | None) -> list[str]:
-    if name is None:
-        return _stages(root)[stage]["deps"]
-    item, listed = members(root, stage)[name], _stages(root)[stage]["do"]["deps"]
-    return [path.replace("${key}", name).replace("${item}", item) for path in listed]
+def upstream(every: dict[str, Stage]) -> dict[str, list[str]]:
+    """For each stage, those whose outputs it reads."""
+    made = [(out, stage.name) for stage in every.values() for out in stage.outs]
+    return {
+        name: list(dict.fromkeys(maker for out, maker in made if stage.reads(out)))
+        for name, stage in every.items()
+    }
 
 
 def files(root: Path, top: Path) -> list[Path]:
     """The file `top`, or those below it that the workbook's `.dvcignore` does not name."""
+    if top.is_file():
+        return [top]
     lines = (root / ".dvcignore").read_text(encoding="utf-8").splitlines()
-    ignored = [line.strip("/") for line in lines if line and not line.startswith("#")]
+    patterns = [line.strip("/") for line in lines if line and not line.startswith("#")]
+    ignored = re.compile("|".join(translate(one.replace("\\", "")) for one in patterns))
     return [
         path
-        for path in [top, *sorted(top.rglob("*"))]
-        if not any(fnmatch(part, one) for part in path.relative_to(top).parts for one in ignored)
-        and path.is_file()
+        for path in sorted(top.rglob("*"))
+        if not any(map(ignored.match, path.relative_to(top).parts)) and path.is_file()
     ]
-
-
-def contents(root: Path, names: list[str]) -> dict[str, str]:
-    """A hash of each of the named files, and of each file in a named folder."""
-    return {
-        path.relative_to(root).as_posix(): hashlib.sha256(path.read_bytes()).hexdigest()[:16]
-        for name in names
-        for path in files(root, root / name)
-    }
-
-
-@contextmanager
-def unchanged(inputs: Callable[[], Mapping[str, object]]) -> Iterator[None]:
-    """DVC records a stage's inputs as they are when it ends, so it must fail if they have moved."""
-    before = inputs()
-    yield
-    after = inputs()
-    if changed := [name for name in {**before, **after} if before.get(name) != after.get(name)]:
-        raise DataError(
-            f"{', '.join(changed)} changed while the stage ran, so nothing was recorded: "
-            "run make again"
-        )
 
 
 def allow_for_git(root: Path) -> None:
@@ -105,15 +157,3 @@ def allow_for_git(root: Path) -> None:
     elif "no_scm" not in text:
         dvc = [sys.executable, "-m", "dvc", "config", "--local", "core.no_scm", "true"]
         subprocess.run(dvc, cwd=root, check=True)
-
-
-def repro(root: Path, *options: str) -> int:
-    """`dvc repro` in this Python's environment, with its progress on standard error."""
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", os.defpath)])
-    command = [sys.executable, "-m", "dvc", "repro", *options]
-    with subprocess.Popen(command, cwd=root, env=os.environ | {"PATH": path}, stdout=2) as dvc:
-        try:
-            return dvc.wait()
-        except KeyboardInterrupt:  # the stage has had it too, and has said so
-            dvc.wait()
-            sys.exit(130)

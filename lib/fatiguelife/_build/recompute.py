@@ -64,8 +64,9 @@ class _Rerun:
     def _simulate(self, study: str, cell: Mapping[str, Any]) -> pd.DataFrame:
         where = ", ".join(f"{name} = {value}" for name, value in cell.items())
         print(f"Simulating one cell of the study {study}: {where}.", file=sys.stderr)
-        if (read := pipeline.members(self._root, "study")[study]).startswith("reports/"):
-            print(f"That study takes {read} as its input.", file=sys.stderr)
+        for read in pipeline.find(self._root, "study", study).deps:
+            if read.startswith("reports/simulations"):
+                print(f"That study takes {read} as its input.", file=sys.stderr)
         output = self._folder / f"{len(self.cells)}.csv"
         source = self._root / pipeline.FOLDERS["page"] / f"{study}.py"
         _run(source, _project.settings(study) | {"grids": [cell], "output": str(output)})

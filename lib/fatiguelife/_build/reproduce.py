@@ -4,7 +4,7 @@ import itertools
 import subprocess
 from pathlib import Path
 
-from fatiguelife._build import pipeline
+from fatiguelife._build import scheduler
 
 
 def differences(name: str, committed: str, fresh: str) -> list[str]:
@@ -35,7 +35,7 @@ def everything(root: Path) -> int:
     before = {
         name: _git(root, "show", f"HEAD:./{name}") or text for name, text in _tables(root).items()
     }
-    if status := pipeline.repro(root, "--force"):
+    if status := scheduler.run(root, force=True):
         return status
     after = _tables(root)
     report = [

@@ -14,7 +14,7 @@ from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 from nbformat import NotebookNode
 
-from fatiguelife._build import interrupts, pairs
+from fatiguelife._build import autosave, interrupts, pairs, tracing
 from fatiguelife._errors import DataError
 from fatiguelife._files import write_atomically
 from fatiguelife.notebook._parameters import refuse_unknown
@@ -29,7 +29,7 @@ def _kernel_manager(folder: Path, environment: Mapping[str, str]) -> type[AsyncK
     (folder / "matplotlibrc").touch()
     clean = {name: str(folder) for name in ("IPYTHONDIR", "MATPLOTLIBRC")}
     clean |= {"PYTHONSTARTUP": "", "PYTHONWARNINGS": "", **environment}
-    command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+    command = [sys.executable, "-P", "-m", tracing.__name__, "-f", "{connection_file}"]
     # The kernel would log the interrupt that precedes its shutdown as an error.
     spec = KernelSpec(argv=[*command, "--IPKernelApp.log_level=CRITICAL"], env=clean, **_KERNEL)
     # A private socket file keeps the kernel off the network. Failing that, it uses the loopback.
@@ -113,7 +113,7 @@ def _refuse_warnings(notebook: NotebookNode, source: Path) -> None:
 def _normalised(notebook: NotebookNode) -> NotebookNode:
     """Drop what changes from run to run: times, random ids, progress bars, split streams."""
     notebook.metadata = nbformat.from_dict(
-        {"kernelspec": _KERNEL, "language_info": {"name": "python", "pygments_lexer": "ipython3"}}
+        {"kernelspec": _KERNEL, "language_info": autosave.LANGUAGE}
     )
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"

@@ -1,241 +1,127 @@
-"""The commands of `dvc.yaml`. Each computes under a guard, and only then replaces its outputs."""
+"""The commands of `stage.py`: the stages of `dvc.yaml`, and those that run or describe them all.
 
-import json
+Each imports only what it needs, because a stage's start-up is paid about eighty times.
+"""
+
+import argparse
 import logging
 import re
-import shutil
 import sys
-import tempfile
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
 from fatiguelife import _shipped
-from fatiguelife._build import fingerprints, numbering, pairs, pipeline
+from fatiguelife._build import fingerprints, guard, pipeline, tracing
+from fatiguelife._build.pipeline import Stage
 from fatiguelife._errors import DataError
 from fatiguelife._files import write_atomically
-from fatiguelife._fingerprint.syntax import digest
-
-# The runner and the book are imported by the stages that use them: the others must be quick.
-
-_LIBRARY = "reports/fingerprints/library.txt"
 
 
-def _study_fingerprint(name: str) -> str:
-    return f"reports/fingerprints/studies/{name}.txt"
+def _fingerprints(root: Path, stage: Stage) -> None:
+    with guard.guarded(root, stage):
+        texts = fingerprints.every(root)
+    fingerprints.write(root, texts)
 
 
-def _require_current(root: Path, path: str, now: str) -> None:
-    if not (root / path).exists() or (root / path).read_text(encoding="utf-8") != now:
-        raise DataError(f"the code has changed since {path} was written: run make again")
-
-
-@contextmanager
-def _guarded(root: Path, stage: str, name: str | None = None) -> Iterator[None]:
-    listed = pipeline.dependencies(root, stage, name)
-
-    def inputs() -> dict[str, str]:
-        if _LIBRARY in listed:
-            _require_current(root, _LIBRARY, fingerprints.of_library(root))
-        return pipeline.contents(root, listed)
-
-    with pipeline.unchanged(inputs):
-        yield
-
-
-def _move(source: Path, target: Path) -> None:
-    write_atomically(target, source.read_text(encoding="utf-8"))
-
-
-def prepare(root: Path) -> None:
-    """What `make` does before DVC looks at anything."""
-    pipeline.allow_for_git(root)
-    for source in pipeline.sources(root):
-        if pairs.take_in(source):
-            print(f"Took the edits of {source.stem}.ipynb into {source.relative_to(root)}")
-
-
-def renumber(root: Path) -> None:
-    prepare(root)
-    numbering.renumber(root)
-
-
-def slides(root: Path) -> None:
-    """Typeset the slides without the rest of the book."""
-    from fatiguelife._build.slides import write_all
-
-    write_all(root, root / "reports/book/slides")
-
-
-def library(root: Path) -> None:
-    with _guarded(root, "library"):
-        text = fingerprints.of_library(root)
-    write_atomically(root / _LIBRARY, text)
-
-
-def fingerprint(root: Path, name: str) -> None:
-    with _guarded(root, "fingerprint", name):
-        text = fingerprints.of_study(root, name)
-    write_atomically(root / _study_fingerprint(name), text)
-
-
-def study(root: Path, name: str) -> None:
-    from fatiguelife._build import runner
-    from fatiguelife.notebook._project import settings
-
-    fingerprints.require_pinned(root)
-    source, recorded = root / pipeline.FOLDERS["page"] / f"{name}.py", _study_fingerprint(name)
-
-    def inputs() -> dict[str, object]:
-        _require_current(root, recorded, fingerprints.of_study(root, name))
-        return {recorded: (root / recorded).read_bytes(), "params.yaml": settings(name)}
-
-    under_way = root / "scratch/pipeline" / name
-    with pipeline.unchanged(inputs):
-        # The checkpoints lie beside the output, so only this fingerprint will find them.
-        output = under_way / digest((root / recorded).read_bytes()) / f"{name}.csv"
-        runner.execute(source, settings(name) | {"output": str(output)})
-    if not output.exists():
-        raise DataError(f"{source.name} wrote no results: pass its `output` to Study.run")
-    metrics = output.with_suffix(".metrics.json")
-    text = metrics.read_text(encoding="utf-8") if metrics.exists() else "{}\n"
-    write_atomically(root / f"reports/metrics/{name}.json", text)
-    _move(output, root / f"reports/simulations/{name}.csv")
-    shutil.rmtree(under_way)
-
-
-def _notebook(
-    root: Path,
-    stage: str,
-    name: str,
-    parameters: dict[str, str] | None = None,
-    environment: dict[str, str] | None = None,
-) -> None:
-    from fatiguelife._build import last_cell, runner
-    from fatiguelife.notebook.figures import WITH_VECTORS
-
-    source = root / pipeline.FOLDERS[stage] / f"{name}.py"
-    environment = {WITH_VECTORS: "1", **(environment or {})}
-    pairs.take_in(source)
-    if stage == "page":
-        _require_current(root, _study_fingerprint(name), fingerprints.of_study(root, name))
-    with _guarded(root, stage, name), tempfile.TemporaryDirectory() as folder:
-        output = Path(folder) / "found.json"
-        last = last_cell.cell(root, source, output)
-        executed = runner.execute(
-            source, parameters, environment=environment, strict=True, last=last
-        )
-        findings, numbers, answers = json.loads(output.read_bytes()) if last else ({}, {}, "")
-    for phrase, finding in findings.items():
-        print(f"warning: {source.name} says “{phrase}”, but {finding}", file=sys.stderr)
-    pairs.store(executed, source, findings, numbers)
-    if answers:
-        write_atomically(root / f"reports/answers/{name}.json", answers)
-
-
-def page(root: Path, name: str) -> None:
-    from fatiguelife.notebook._study import SHOW_STORED
-
-    _notebook(root, "page", name, environment={SHOW_STORED: "1"})
-
-
-def _recording(root: Path, stage: str, name: str, target: str) -> None:
-    """Run a notebook that writes one file, to its parameter `output`."""
-    with tempfile.TemporaryDirectory() as folder:
-        output = Path(folder) / Path(target).name
-        _notebook(root, stage, name, {"output": str(output)})
-        if not output.exists():
-            raise DataError(f"{name}.py wrote nothing: it must save its results to its `output`")
-        _move(output, root / target)
-
-
-def audit(root: Path, name: str) -> None:
-    _recording(root, "audit", name, f"reports/audits/{name}.csv")
-
-
-def claims(root: Path, name: str) -> None:
-    _recording(root, "claims", name, f"reports/claims/{name}.json")
-
-
-def formulas(root: Path, name: str) -> None:
-    _recording(root, "formulas", name, f"reports/formulas/{name}.csv")
-
-
-def control(root: Path, name: str) -> None:
-    _recording(root, "control", name, f"reports/controls/{name}.csv")
-
-
-def chapter(root: Path, name: str) -> None:
-    _notebook(root, "chapter", name)
-
-
-def solutions(root: Path, name: str) -> None:
-    _notebook(root, "solutions", name)
-
-
-def assignment(root: Path, name: str) -> None:
-    _notebook(root, "assignment", name)
-
-
-def ledger(root: Path) -> None:
+def _ledger(root: Path, stage: Stage) -> None:
     from fatiguelife._build.ledger import gather, gather_claims
 
-    with _guarded(root, "ledger"):
+    with guard.guarded(root, stage) as log, tracing.watching(root, log):
         texts = *gather(root), *gather_claims(root)
     names = "audit.csv", "metrics/verdicts.json", "claims.csv", "findings.csv"
     for name, text in zip(names, texts, strict=True):
         write_atomically(root / "reports" / name, text)
 
 
-def tables(root: Path) -> None:
+def _tables(root: Path, stage: Stage) -> None:
     from fatiguelife._build.tables import files, write
 
-    with _guarded(root, "tables"):
+    with guard.guarded(root, stage) as log, tracing.watching(root, log):
         texts = files(root)
     write(root, texts)
 
 
-def findings(root: Path) -> None:
+def _findings(root: Path, stage: Stage) -> None:
     from fatiguelife._build.findings import write
 
-    with _guarded(root, "findings"):
+    with guard.guarded(root, stage) as log, tracing.watching(root, log):
         write(root)
 
 
-def book(root: Path) -> None:
+def _book(root: Path, stage: Stage) -> None:
     from fatiguelife._build.book import build
 
-    with _guarded(root, "book"):
+    with guard.guarded(root, stage):
         build(root)
 
 
-def reproduce(root: Path) -> int:
-    from fatiguelife._build.reproduce import everything
+def _notebook(root: Path, stage: Stage) -> None:
+    from fatiguelife._build.notebook_stages import judging, page, study, teaching
 
-    return everything(root)
-
-
-_SINGLE = prepare, renumber, slides, library, ledger, tables, findings, book, reproduce
-_FOREACH = (
-    *(fingerprint, study, page, audit, claims, formulas, control),
-    *(chapter, solutions, assignment),
-)
+    usual = judging if stage.kind in pipeline.JUDGING else teaching
+    {"study": study, "page": page}.get(stage.kind, usual)(root, stage)
 
 
-def _run(root: Path, arguments: Sequence[str]) -> int | None:
-    commands: Sequence[Callable[..., int | None]] = _FOREACH if len(arguments) == 2 else _SINGLE
-    found = [command for command in commands if [command.__name__] == arguments[:1]]
-    if not found or len(arguments) > 2:
-        raise DataError("give a command as dvc.yaml does, such as `study bartlett`")
-    if arguments[1:] and arguments[1] not in pipeline.members(root, arguments[0]):
-        raise DataError(f"dvc.yaml has no stage {'@'.join(arguments)}")
-    return found[0](root, *arguments[1:])
+_STAGES = dict.fromkeys(["study", *pipeline.FOLDERS], _notebook) | {
+    "fingerprints": _fingerprints,
+    "ledger": _ledger,
+    "tables": _tables,
+    "findings": _findings,
+    "book": _book,
+}
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser("stage.py", description="Run the pipeline, or a part of it.")
+    add = parser.add_subparsers(dest="command", required=True, metavar="COMMAND").add_parser
+    run = add("run", help="run the stages that are out of date, side by side")
+    run.add_argument("targets", nargs="*", metavar="STAGE", help="only these, and what they need")
+    run.add_argument("--jobs", type=int, help="stages at once (default: one for each core)")
+    run.add_argument("--keep-going", action="store_true", help="go on after a stage has failed")
+    status = add("status", help="list the stages that would run, and write nothing")
+    status.add_argument("--check", action="store_true", help="fail if a committed stage is stale")
+    add("reproduce", help="run every stage, and compare the results with the committed ones")
+    add("times", help="store the last times of the stages as the project's estimates")
+    add("prepare", help="carry edits of .ipynb files into their .py files, and compile the library")
+    add("renumber", help="renumber the chapters' equations, figures and tables")
+    add("slides", help="typeset the slides alone")
+    for kind in _STAGES:
+        add(kind).add_argument("key", nargs="?", default="")
+    return parser
+
+
+def _run(root: Path, options: argparse.Namespace) -> int:
+    if options.command in _STAGES:
+        _STAGES[options.command](root, pipeline.find(root, options.command, options.key))
+        return 0
+    from fatiguelife._build import reproduce, scheduler, status, timings
+
+    if options.command == "run":
+        return scheduler.run(root, options.targets, options.jobs, keep_going=options.keep_going)
+    if options.command == "status":
+        return status.report(root, options.check)
+    if options.command == "reproduce":
+        return reproduce.everything(root)
+    if options.command == "times":
+        timings.publish(root)
+    elif options.command == "slides":
+        from fatiguelife._build.slides import write_all
+
+        write_all(root, root / "reports/book/slides")
+    else:
+        scheduler.prepare(root)
+    if options.command == "renumber":
+        from fatiguelife._build.numbering import renumber
+
+        renumber(root)
+    return 0
 
 
 def main(arguments: Sequence[str]) -> int:
     logging.getLogger("papermill").setLevel(logging.ERROR)
+    options = _parser().parse_args(arguments)
     try:
-        return _run(_shipped.root(), list(arguments)) or 0
+        return _run(_shipped.root(), options)
     except (DataError, SyntaxError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2

@@ -1,6 +1,8 @@
 """Write out the workbook that came with the package, and rebuild it from its stored simulations."""
 
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 from fatiguelife import _shipped
@@ -51,6 +53,15 @@ def copy(folder: Path) -> None:
     pipeline.allow_for_git(folder)
 
 
+def _run_in(root: Path) -> int:
+    with subprocess.Popen([sys.executable, "stage.py", "run"], cwd=root) as process:
+        try:
+            return process.wait()
+        except KeyboardInterrupt:  # the stages have had it too, and have said so
+            process.wait()
+            raise
+
+
 def rebuild(folder: Path) -> list[str]:
     """How the new ledger differs from the package's; empty if it does not."""
     root = folder.resolve()
@@ -65,7 +76,8 @@ def rebuild(folder: Path) -> list[str]:
         for source in pipeline.sources(root, *pipeline.JUDGING, *pipeline.TEACHING):
             source.with_suffix(".ipynb").unlink(missing_ok=True)
         (root / _COPYING).rename(root / _BUILDING)
-    if pipeline.repro(root):
+    # The new folder's own copy of the library is the one to compile and run.
+    if _run_in(root):
         raise DataError("the build stopped with the error above. The same command will resume it")
     (root / _BUILDING).unlink()
     return differences(

@@ -28,13 +28,10 @@ import json
 import os
 from pathlib import Path
 
-from fatiguelife._analysis.groups import analyse
-from fatiguelife._analysis.request import SIDES, Request
-from fatiguelife._analysis.summary import summary
-from fatiguelife._analysis.wording import OUR_ERROR, printable
+from fatiguelife._analysis.wording import OUR_ERROR, SIDES, printable
 from fatiguelife._cli import reading
 from fatiguelife._cli.extras import require_workbook
-from fatiguelife._cli.terminal import OUR_FAULT, confess, step, tell
+from fatiguelife._cli.terminal import OUR_FAULT, confess, importing, step, tell
 from fatiguelife._errors import DataError
 
 NO_ESTIMATE = 3
@@ -131,6 +128,11 @@ def _require_suffix(path: Path | None, *suffixes: str) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    with importing():
+        from fatiguelife._analysis.groups import analyse
+        from fatiguelife._analysis.request import Request
+        from fatiguelife._analysis.summary import summary
+
     given = {name: value for name, value in vars(options).items() if name not in _OUTPUT_OPTIONS}
     request = Request.of(given)
     outputs = [path for path in (options.report, options.notebook) if path]

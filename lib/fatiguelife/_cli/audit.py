@@ -30,7 +30,6 @@ from functools import cache
 from pathlib import Path
 
 from fatiguelife import _shipped
-from fatiguelife._cli import recompute
 from fatiguelife._cli.terminal import tell
 from fatiguelife._errors import DataError
 from fatiguelife.audit import VERDICTS, _paper
@@ -209,6 +208,8 @@ def _only(rows: list[Row], options: argparse.Namespace) -> Row:
 
 
 def _recompute(stored: Row, options: argparse.Namespace) -> int:
+    from fatiguelife._cli import recompute  # slow to import
+
     row = recompute.fresh(stored)
     changes = recompute.differences(row, stored)
     outcome = (

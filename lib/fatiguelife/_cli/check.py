@@ -35,15 +35,16 @@ import argparse
 import json
 import textwrap
 from collections import Counter
+from typing import TYPE_CHECKING
 
 from fatiguelife._analysis import wording
 from fatiguelife._analysis.wording import printable
 from fatiguelife._cli import reading
-from fatiguelife._cli.terminal import step, tell
+from fatiguelife._cli.terminal import importing, step, tell
 from fatiguelife.audit import VERDICTS
-from fatiguelife.audit._check import judging
-from fatiguelife.audit._check.answers import Case
-from fatiguelife.audit._text import as_text
+
+if TYPE_CHECKING:
+    from fatiguelife.audit._check.answers import Case
 
 Row = dict[str, str]
 _OWN_OPTIONS = ("numbers", "data", "json", "run")
@@ -95,7 +96,7 @@ def _table(rows: list[Row], remarks: list[str]) -> list[str]:
     ]
 
 
-def _summary(rows: list[Row], case: Case) -> list[str]:
+def _summary(rows: list[Row], case: "Case") -> list[str]:
     sample, counts = case.sample, Counter(row["verdict"] for row in rows)
     read = {name: getattr(sample, name) for name in ("n", "failures", "censored", "scheme")}
     read |= {"columns": case.reading.columns, "notes": case.reading.notes}
@@ -123,6 +124,10 @@ def _summary(rows: list[Row], case: Case) -> list[str]:
 
 
 def run(options: argparse.Namespace) -> int:
+    with importing():
+        from fatiguelife.audit._check import judging
+        from fatiguelife.audit._text import as_text
+
     given = {name: value for name, value in vars(options).items() if name not in _OWN_OPTIONS}
     with step("checking"):
         entries, case = judging.prepared(options.numbers, options.data, given)

@@ -1,7 +1,6 @@
 """Inference for the Birnbaum-Saunders (fatigue-life) distribution."""
 
 import argparse
-import gc
 import io
 import os
 import sys
@@ -9,13 +8,11 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
-from fatiguelife._analysis.commands import NeedsChoice
-from fatiguelife._analysis.summary import advice
 from fatiguelife._analysis.wording import printable, with_flags
-from fatiguelife._cli import analyse, assign, audit, check, mark, reproduce
+from fatiguelife._cli import analyse, assign, audit, check, mark, new, reproduce
 from fatiguelife._cli.terminal import confess, tell
 from fatiguelife._errors import DataError, MissingExtraError
-from fatiguelife._reading.concerns import Unclear
+from fatiguelife._reading.concerns import NeedsChoice, Unclear
 
 BAD_INPUT, INTERRUPTED = 2, 130
 
@@ -29,7 +26,7 @@ def parser() -> argparse.ArgumentParser:
     top = _Parser(prog="fatiguelife", description=__doc__, allow_abbrev=False)
     top.add_argument("--version", action="version", version=version("fatiguelife"))
     commands = top.add_subparsers(required=True, metavar="COMMAND")
-    for module in (analyse, audit, check, assign, mark, reproduce):
+    for module in (analyse, audit, check, assign, mark, new, reproduce):
         summary, _, examples = str(module.__doc__).partition("\n\n")
         command = commands.add_parser(
             module.__name__.rpartition(".")[2],
@@ -48,8 +45,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     options = parser().parse_args(arguments)
-    if arguments is None:
-        gc.freeze()  # or every collection, and the exit, would walk all of Numba and SciPy
     try:
         status: int = options.run(options)
         sys.stdout.flush()
@@ -58,6 +53,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except NeedsChoice as error:
+        from fatiguelife._analysis.summary import advice
+
         for line in ["error: " + with_flags(str(error).partition("\n")[0]), *advice(str(error))]:
             tell(line)
         return BAD_INPUT

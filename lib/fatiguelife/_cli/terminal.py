@@ -1,5 +1,6 @@
 """Safe text for a terminal, and signs of life during long work."""
 
+import gc
 import sys
 import threading
 import traceback
@@ -22,6 +23,15 @@ def confess(error: Exception) -> int:
         tell(line)
     tell(f"error: {OUR_ERROR}. Please report it, and include the traceback above.")
     return OUR_FAULT
+
+
+@contextmanager
+def importing() -> Iterator[None]:
+    """Import the numerical code, which is slow, and so is left until the options are accepted."""
+    first = "numba" not in sys.modules
+    yield
+    if first:
+        gc.freeze()  # or every collection, and the exit, would walk all of Numba and SciPy
 
 
 @contextmanager

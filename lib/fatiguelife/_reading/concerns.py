@@ -61,6 +61,10 @@ class Unclear(DataError):
         super().__init__(self.concern.in_python())
 
 
+class NeedsChoice(DataError):
+    """`Unclear` for the command. Its text has a line for each choice, and one for its command."""
+
+
 class Unsupported(DataError):
     """A kind of data that is recognised, and that nothing here can fit."""
 

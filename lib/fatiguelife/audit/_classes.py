@@ -1,7 +1,9 @@
-"""The five classes in which a reader meets the verdicts."""
+"""The four verdicts, and the five classes in which a reader meets them."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
+
+VERDICTS = ("reproduced", "explained", "differs", "not_checkable")
 
 
 class Class(NamedTuple):

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from scipy import special
 
-VERDICTS = ("reproduced", "explained", "differs", "not_checkable")
 FALSE_ALARMS = 0.01
 # The two-sided normal critical value at that level, 2.58.
 BEYOND_NOISE = float(-special.ndtri(FALSE_ALARMS / 2))

@@ -3,8 +3,15 @@
 A student calls `check` and `record`. The author of an assignment uses the other names.
 """
 
-from fatiguelife.course._answers import Answer
-from fatiguelife.course._assignments import generator, hand_out, key, record
-from fatiguelife.course._exercises import check
+from typing import TYPE_CHECKING
+
+from fatiguelife import _lazy
+
+if TYPE_CHECKING:
+    from fatiguelife.course._answers import Answer
+    from fatiguelife.course._assignments import generator, hand_out, key, record
+    from fatiguelife.course._exercises import check
+else:
+    __getattr__, __dir__ = _lazy.attach(__name__)
 
 __all__ = ["Answer", "check", "generator", "hand_out", "key", "record"]

@@ -4,8 +4,6 @@ import ast
 import difflib
 from collections.abc import Collection, Iterable
 
-from IPython.core.getipython import get_ipython
-
 from fatiguelife._errors import DataError
 
 
@@ -29,6 +27,8 @@ def check_parameters() -> None:
     Call it in the first code cell after the one tagged ``parameters``. Only papermill's own cell
     may be headed ``# Parameters``.
     """
+    from IPython.core.getipython import get_ipython  # slow to import outside a kernel
+
     shell = get_ipython()
     cells = shell.user_ns["In"] if shell else []
     # Papermill puts its cell, under this heading, between the two.

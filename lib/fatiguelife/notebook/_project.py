@@ -1,14 +1,17 @@
 """What `params.yaml` says, and the studies' stored results."""
 
 import os
+import sys
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import pandas as pd
 import yaml
 
 from fatiguelife._errors import DataError
 from fatiguelife._shipped import root
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 PARAMS_FORMAT = 1
 
@@ -36,6 +39,7 @@ def settings(study: str) -> dict[str, Any]:
     params = _params()
     if study not in params["studies"]:
         raise DataError(f"no study {study!r} in params.yaml; it has {', '.join(params['studies'])}")
+    sys.audit("fatiguelife.settings", study)  # a stage must declare the settings that it reads
     return {"seed": params["seed"], **params["studies"][study]}
 
 
@@ -55,6 +59,8 @@ def stored(folder: str, name: str) -> Path:
     return path
 
 
-def results(study: str) -> pd.DataFrame:
+def results(study: str) -> "pd.DataFrame":
     """Return the stored results of the named simulation study, from ``reports/simulations/``."""
+    import pandas as pd  # slow to import, and the pipeline wants only the settings
+
     return pd.read_csv(stored("simulations", study))

@@ -3,8 +3,6 @@
 import re
 from typing import SupportsFloat
 
-from IPython.display import display
-
 OUT_OF_DATE = "The text is out of date"
 # Digits that follow a letter, or stand in an index or a power, are part of a name: B10, t_{0.1}.
 NUMBER = re.compile(
@@ -27,6 +25,8 @@ def note(phrase: str, finding: str) -> str:
 
 
 def _report(phrase: str, finding: str) -> None:
+    from IPython.display import display  # slow to import outside a kernel
+
     # Not an error: a reader who changes a study's parameters must still get a book.
     text = note(phrase, finding)
     display({"text/markdown": text, "text/plain": text}, raw=True)

@@ -13,6 +13,7 @@ from IPython.display import display
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from fatiguelife._variables import WITH_VECTORS
 from fatiguelife.notebook.show import say
 
 __all__ = [
@@ -54,8 +55,6 @@ VERDICT_COLOURS = {
     "differs": "#D55E00",
     "not_checkable": "#999999",
 }
-# The pipeline sets this, so that the book and the PDF can use vector figures.
-WITH_VECTORS = "FATIGUELIFE_VECTOR_FIGURES"
 _STYLE = {
     "axes.prop_cycle": cycler(color=COLOURS),
     "axes.spines.right": False,

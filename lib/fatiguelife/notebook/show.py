@@ -11,8 +11,9 @@ from html import escape
 import pandas as pd
 from IPython.display import display
 
+from fatiguelife.audit._classes import VERDICTS
 from fatiguelife.audit._digits import digits
-from fatiguelife.audit._verdicts import VERDICTS, agrees
+from fatiguelife.audit._verdicts import agrees
 from fatiguelife.notebook._quotes import holds, quoted
 
 __all__ = [

@@ -4,7 +4,14 @@ Each function draws on the Matplotlib `Axes` given as `ax`, or on a new figure, 
 `Axes`.
 """
 
-from fatiguelife.plots._checks import pp, probability, qq, residuals
-from fatiguelife.plots._curves import hazard, profile, survival
+from typing import TYPE_CHECKING
+
+from fatiguelife import _lazy
+
+if TYPE_CHECKING:
+    from fatiguelife.plots._checks import pp, probability, qq, residuals
+    from fatiguelife.plots._curves import hazard, profile, survival
+else:
+    __getattr__, __dir__ = _lazy.attach(__name__)
 
 __all__ = ["hazard", "pp", "probability", "profile", "qq", "residuals", "survival"]

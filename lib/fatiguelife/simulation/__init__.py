@@ -4,15 +4,21 @@ A cell is one combination of a study's parameters, such as a sample size and a s
 the cells, and `run` simulates them. The other functions help to write one replication.
 """
 
-from fatiguelife._fingerprint.sources import remember_loaded as _remember_loaded
-from fatiguelife.simulation._cells import grid
-from fatiguelife.simulation._fit_tests import fit_pvalues, fit_statistics, score_statistics
-from fatiguelife.simulation._fleets import Fleets, fleets
-from fatiguelife.simulation._life_tests import life_tests
-from fatiguelife.simulation._regressions import Regressions, regressions
-from fatiguelife.simulation._samples import draw, exceeds
-from fatiguelife.simulation._study import run
-from fatiguelife.simulation._summaries import interval_summary, power, quantile, rate
+from typing import TYPE_CHECKING
+
+from fatiguelife import _lazy
+
+if TYPE_CHECKING:
+    from fatiguelife.simulation._cells import grid
+    from fatiguelife.simulation._fit_tests import fit_pvalues, fit_statistics, score_statistics
+    from fatiguelife.simulation._fleets import Fleets, fleets
+    from fatiguelife.simulation._life_tests import life_tests
+    from fatiguelife.simulation._regressions import Regressions, regressions
+    from fatiguelife.simulation._samples import draw, exceeds
+    from fatiguelife.simulation._study import run
+    from fatiguelife.simulation._summaries import interval_summary, power, quantile, rate
+else:
+    __getattr__, __dir__ = _lazy.attach(__name__)
 
 __all__ = [
     "Fleets",
@@ -32,5 +38,3 @@ __all__ = [
     "run",
     "score_statistics",
 ]
-
-_remember_loaded()

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from fatiguelife._errors import DataError, MissingExtraError
-from fatiguelife._fingerprint.reach import Reach, installed
+from fatiguelife._fingerprint.library import code, installed
 from fatiguelife.simulation._cells import Cell, Plan, Row
 
 _PATIENCE = 5  # seconds
@@ -14,13 +14,11 @@ _PATIENCE = 5  # seconds
 Setting = dict[str, str]
 
 
-def _setting(modules: list[str]) -> Setting:
+def _setting() -> Setting:
     """What this process would compute with."""
-    reach = Reach()
-    reach.add(modules)
-    code = "edited since it was imported" if reach.edited_since_import() else reach.digest
+    library = code() or "edited since it was imported"
     python = f"{sys.version_info.major}.{sys.version_info.minor}"
-    return {"Python": python, **installed(), "fatiguelife's code": code}
+    return {"Python": python, **installed(), "fatiguelife's code": library}
 
 
 def _require_same(theirs: Setting, ours: Setting) -> None:
@@ -32,17 +30,17 @@ def _require_same(theirs: Setting, ours: Setting) -> None:
             )
 
 
-def _compute(plan: bytes, cell: Cell, modules: list[str], ours: Setting) -> list[Row]:
+def _compute(plan: bytes, cell: Cell, ours: Setting) -> list[Row]:
     """A worker may join late. Its check comes first, since another Python crashes on our code."""
-    _require_same(_setting(modules), ours)
+    _require_same(_setting(), ours)
     return pickle.loads(plan).compute(cell)
 
 
-def _check_cluster(client: Any, modules: list[str], ours: Setting) -> None:
+def _check_cluster(client: Any, ours: Setting) -> None:
     try:
         # The scheduler computes nothing, but it does load the tasks.
         client.run_on_scheduler(installed)
-        settings = client.run(_setting, modules)
+        settings = client.run(_setting)
     except Exception as error:  # Dask passes a remote error on as a plain Exception
         raise DataError(
             "the Dask scheduler and workers must all have this version of fatiguelife, and one "
@@ -58,7 +56,6 @@ def run_on_dask(
     finished: Callable[[Cell, list[Row]], None],
     advanced: Callable[[int], object],
     address: str,
-    modules: list[str],
 ) -> None:
     """The scheduler gives a lost worker's cells to another, where they start their streams anew."""
     try:
@@ -77,11 +74,9 @@ def run_on_dask(
             client.wait_for_workers(1, timeout=2 * _PATIENCE)
         except TimeoutError as error:
             raise DataError(f"the Dask scheduler at {address} has no workers") from error
-        ours, packed = _setting(modules), distributed.protocol.pickle.dumps(plan)
-        _check_cluster(client, modules, ours)
-        waiting = {
-            client.submit(_compute, packed, cell, modules, ours, pure=False): cell for cell in cells
-        }
+        ours, packed = _setting(), distributed.protocol.pickle.dumps(plan)
+        _check_cluster(client, ours)
+        waiting = {client.submit(_compute, packed, cell, ours, pure=False): cell for cell in cells}
         for future, rows in distributed.as_completed(waiting, loop=client.loop, with_results=True):
             finished(waiting[future], rows)
             advanced(plan.replications)

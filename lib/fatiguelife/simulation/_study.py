@@ -7,6 +7,7 @@ from pathlib import Path
 import pandas as pd
 from tqdm import tqdm
 
+from fatiguelife._cores import cores
 from fatiguelife._errors import DataError
 from fatiguelife._files import write_atomically
 from fatiguelife._fingerprint import live
@@ -70,8 +71,8 @@ def run(
         the simulated values, so it is part of the study's definition.
     output
         A CSV file for the results, which is replaced only once the study is complete. Until then,
-        finished cells are saved beside it. The same call resumes from them, unless its code, or a
-        value that its functions refer to, has changed.
+        finished cells are saved beside it. The same call resumes from them, unless its code, a
+        value that its functions refer to, or the library has changed.
     threads
         The number of threads. By default there is one for each core that this process may use.
     scheduler
@@ -104,13 +105,12 @@ def run(
         checks.whole(batch, "batch"),
         checks.whole(seed, "seed", 0),
     )
-    workers = _cores() if threads is None else checks.whole(threads, "threads")
+    workers = cores() if threads is None else checks.whole(threads, "threads")
     cells = list({cell_key(cell): cell for cell in cells}.values())
     parameters = _parameter_columns(cells, plan)
     if output is not None and Path(output).is_dir():
         raise DataError(f"output must name a file, but {output} is a folder")
-    fingerprint, modules = live.fingerprint(plan) if output is not None or scheduler else ("", [])
-    saved = None if output is None else Checkpoints(Path(output), fingerprint)
+    saved = None if output is None else Checkpoints(Path(output), live.fingerprint(plan))
     done = {cell_key(cell): saved.load(cell) if saved else None for cell in cells}
     left = [cell for cell in cells if done[cell_key(cell)] is None]
 
@@ -128,7 +128,7 @@ def run(
         disable=not progress,
     ) as bar:
         if scheduler:
-            run_on_dask(plan, left, finished, bar.update, scheduler, modules)
+            run_on_dask(plan, left, finished, bar.update, scheduler)
         else:
             run_on_threads(plan, left, finished, bar.update, workers)
 
@@ -142,10 +142,6 @@ def run(
         write_atomically(Path(output), text)
         saved.discard(cells)
     return results
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _parameter_columns(cells: list[Cell], plan: Plan) -> list[str]:

@@ -1,0 +1,110 @@
+"""Fail a stage whose result DVC would otherwise record against the wrong inputs."""
+
+import hashlib
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from fatiguelife._build import autosave, fingerprints, pipeline, tracing
+from fatiguelife._build.pipeline import Stage, inside
+from fatiguelife._errors import DataError
+from fatiguelife.notebook._project import settings
+
+# What a stage may read without declaring it: its own work in progress, and how it is to be run.
+_FREE = "scratch/pipeline", "reports/book", "dvc.yaml", ".dvcignore", "notebooks/jupytext.toml"
+_RESULTS = "data", "reports"
+
+
+def contents(root: Path, names: list[str]) -> dict[str, str]:
+    """A hash of each of the named files, and of each file in a named folder."""
+    return {
+        path.relative_to(root).as_posix(): hashlib.sha256(path.read_bytes()).hexdigest()
+        for name in names
+        for path in pipeline.files(root, root / name)
+    }
+
+
+def _inputs(root: Path, stage: Stage) -> dict[str, object]:
+    if recorded := fingerprints.path_of(stage):
+        now, path = fingerprints.of(root, stage), root / recorded
+        if not path.exists() or path.read_text(encoding="utf-8") != now:
+            raise DataError(f"the code has changed since {recorded} was written: run make again")
+    for source in pipeline.sources(root):
+        if stage.reads(source.with_suffix(".ipynb").relative_to(root).as_posix()):
+            autosave.undo(source.with_suffix(".ipynb"))
+    studies = [key.removeprefix("studies.") for key in stage.params if key.startswith("studies.")]
+    return {**contents(root, list(stage.deps)), "params.yaml's settings": [*map(settings, studies)]}
+
+
+def _module(path: str) -> str:
+    return path.removeprefix("lib/").removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+
+
+def _files_read(root: Path, entries: list[tuple[str, str]]) -> list[str]:
+    """Without the library, the environment, and whatever the stage had itself written."""
+    free, found = [*_FREE, "lib"], []
+    if Path(sys.prefix).is_relative_to(root):
+        free.append(Path(sys.prefix).relative_to(root).as_posix())
+    for action, path in entries:
+        if action == "write":
+            free.append(path)
+        elif action == "list" and path.partition("/")[0] in _RESULTS and "/" in path:
+            found.append(path)
+        elif action in ("read", "exec") and (root / path).is_file() and "__pycache__" not in path:
+            found += [] if path in free else [path]
+    return [path for path in dict.fromkeys(found) if not any(inside(path, top) for top in free)]
+
+
+def require_declared(root: Path, stage: Stage, entries: list[tuple[str, str]]) -> None:
+    """Compare what a stage used with what `dvc.yaml` says that it uses."""
+    known = [*stage.deps, *stage.outs, stage.source, *(["params.yaml"] if stage.params else [])]
+    read = _files_read(root, entries)
+    keys = [f"studies.{name}" for action, name in entries if action == "settings"]
+    if missing := [
+        key for key in keys if key not in stage.params and not stage.reads("params.yaml")
+    ]:
+        raise DataError(
+            f"{stage.name} read {' and '.join(missing)} from params.yaml. Add that, and seed, to "
+            "the params of this stage in dvc.yaml, so that it runs again when they change"
+        )
+    if missing := [path for path in read if not any(inside(path, top) for top in known)]:
+        place = f"beside {stage.key} in the list of studies" if "@" in stage.name else "to its deps"
+        raise DataError(
+            f"{stage.name} read what dvc.yaml does not list for it: {', '.join(missing)}. Add "
+            f"that {place}, so that the stage runs again when it changes"
+        )
+    if recorded := fingerprints.path_of(stage):
+        covered = fingerprints.parts((root / recorded).read_text(encoding="utf-8"))
+        loaded = [path for action, path in entries if action == "exec" and inside(path, "lib")]
+        if missing := [name for name in map(_module, loaded) if name not in covered]:
+            raise DataError(
+                f"{stage.name} loaded {missing[0]}, which its imports do not show. Import what it "
+                "needs by name, as in `from fatiguelife import fit`"
+            )
+    for path in stage.deps:
+        wanted = stage.source and path.partition("/")[0] in _RESULTS and path != recorded
+        if wanted and not any(inside(one, path) for one in read):
+            print(
+                f"warning: dvc.yaml lists {path}, which {stage.name} did not read", file=sys.stderr
+            )
+
+
+@contextmanager
+def guarded(root: Path, stage: Stage) -> Iterator[Path]:
+    """Check a stage's inputs around its work. Gives the log in which to record what it uses.
+
+    DVC records the inputs as they are when the stage ends, so they must not have changed.
+    """
+    before = _inputs(root, stage)
+    with tempfile.TemporaryDirectory() as folder:
+        yield (log := Path(folder) / "used.txt")
+        entries = tracing.entries(log)
+    after = _inputs(root, stage)
+    if changed := [name for name in before | after if before.get(name) != after.get(name)]:
+        raise DataError(
+            f"{', '.join(changed)} changed while the stage ran, so nothing was recorded: "
+            "run make again"
+        )
+    require_declared(root, stage, entries)
