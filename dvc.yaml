@@ -128,6 +128,13 @@ stages:
     deps:
       - notebooks/audits/cysneiros2008.py
       - reports/fingerprints/audit-cysneiros2008.txt
+      - data/lifetimes/coupons_31kpsi.csv
+      - data/lifetimes/sources.toml
+      - data/lifetimes/sustainers.csv
+      - data/published/cysneiros2008.csv
+      - reports/simulations/adjusted_profile.csv
+      - reports/simulations/bartlett.csv
+      - reports/simulations/close_sizes.csv
     outs:
       - notebooks/audits/cysneiros2008.ipynb: *kept
       - reports/audits/cysneiros2008.csv: *kept
@@ -137,6 +144,13 @@ stages:
     deps:
       - notebooks/audits/lemonte_ferrari2011.py
       - reports/fingerprints/audit-lemonte_ferrari2011.txt
+      - data/examples/mice_printed.csv
+      - data/lifetimes/coupons_31kpsi.csv
+      - data/lifetimes/mice.csv
+      - data/lifetimes/sources.toml
+      - data/lifetimes/sustainers.csv
+      - data/published/lemonte_ferrari2011.csv
+      - reports/simulations/gradient_tests.csv
     outs:
       - notebooks/audits/lemonte_ferrari2011.ipynb: *kept
       - reports/audits/lemonte_ferrari2011.csv: *kept
@@ -146,6 +160,12 @@ stages:
     deps:
       - notebooks/audits/desmond2013.py
       - reports/fingerprints/audit-desmond2013.txt
+      - data/lifetimes/locomotives.csv
+      - data/lifetimes/motorettes.csv
+      - data/lifetimes/sources.toml
+      - data/published/desmond2013.csv
+      - reports/simulations/coverage.csv
+      - reports/simulations/modified_root.csv
     outs:
       - notebooks/audits/desmond2013.ipynb: *kept
       - reports/audits/desmond2013.csv: *kept
@@ -155,6 +175,12 @@ stages:
     deps:
       - notebooks/audits/darijani2019.py
       - reports/fingerprints/audit-darijani2019.txt
+      - data/lifetimes/coupons_21kpsi.csv
+      - data/lifetimes/ozone.csv
+      - data/lifetimes/sources.toml
+      - data/published/darijani2019.csv
+      - reports/simulations/fit_critical_values.csv
+      - reports/simulations/fit_power.csv
     outs:
       - notebooks/audits/darijani2019.ipynb: *kept
       - reports/audits/darijani2019.csv: *kept
@@ -164,6 +190,8 @@ stages:
     deps:
       - notebooks/claims/lemonte2007.py
       - reports/fingerprints/claims-lemonte2007.txt
+      - reports/audits/cysneiros2008.csv
+      - reports/simulations/small_samples.csv
     outs:
       - notebooks/claims/lemonte2007.ipynb: *kept
       - reports/claims/lemonte2007.json: *kept
@@ -173,6 +201,12 @@ stages:
     deps:
       - notebooks/claims/cysneiros2008.py
       - reports/fingerprints/claims-cysneiros2008.txt
+      - data/lifetimes/coupons_31kpsi.csv
+      - data/lifetimes/sources.toml
+      - data/lifetimes/sustainers.csv
+      - reports/audits/cysneiros2008.csv
+      - reports/simulations/adjusted_profile.csv
+      - reports/simulations/close_sizes.csv
     outs:
       - notebooks/claims/cysneiros2008.ipynb: *kept
       - reports/claims/cysneiros2008.json: *kept
@@ -182,6 +216,10 @@ stages:
     deps:
       - notebooks/claims/lemonte_ferrari2011.py
       - reports/fingerprints/claims-lemonte_ferrari2011.txt
+      - data/lifetimes/mice.csv
+      - data/lifetimes/sources.toml
+      - reports/audits/lemonte_ferrari2011.csv
+      - reports/simulations/gradient_tests.csv
     outs:
       - notebooks/claims/lemonte_ferrari2011.ipynb: *kept
       - reports/claims/lemonte_ferrari2011.json: *kept
@@ -191,6 +229,11 @@ stages:
     deps:
       - notebooks/claims/desmond2013.py
       - reports/fingerprints/claims-desmond2013.txt
+      - data/lifetimes/locomotives.csv
+      - data/lifetimes/sources.toml
+      - reports/audits/desmond2013.csv
+      - reports/simulations/coverage.csv
+      - reports/simulations/modified_root.csv
     outs:
       - notebooks/claims/desmond2013.ipynb: *kept
       - reports/claims/desmond2013.json: *kept
@@ -200,6 +243,11 @@ stages:
     deps:
       - notebooks/claims/darijani2019.py
       - reports/fingerprints/claims-darijani2019.txt
+      - data/lifetimes/coupons_21kpsi.csv
+      - data/lifetimes/ozone.csv
+      - data/lifetimes/sources.toml
+      - reports/audits/darijani2019.csv
+      - reports/simulations/fit_power.csv
     outs:
       - notebooks/claims/darijani2019.ipynb: *kept
       - reports/claims/darijani2019.json: *kept
@@ -218,6 +266,8 @@ stages:
     deps:
       - notebooks/formulas/cysneiros2008.py
       - reports/fingerprints/formulas-cysneiros2008.txt
+      - data/lifetimes/sources.toml
+      - data/lifetimes/sustainers.csv
     outs:
       - notebooks/formulas/cysneiros2008.ipynb: *kept
       - reports/formulas/cysneiros2008.csv: *kept
@@ -227,6 +277,8 @@ stages:
     deps:
       - notebooks/formulas/lemonte_ferrari2011.py
       - reports/fingerprints/formulas-lemonte_ferrari2011.txt
+      - data/lifetimes/sources.toml
+      - data/lifetimes/sustainers.csv
     outs:
       - notebooks/formulas/lemonte_ferrari2011.ipynb: *kept
       - reports/formulas/lemonte_ferrari2011.csv: *kept
@@ -236,6 +288,9 @@ stages:
     deps:
       - notebooks/formulas/desmond2013.py
       - reports/fingerprints/formulas-desmond2013.txt
+      - data/lifetimes/locomotives.csv
+      - data/lifetimes/motorettes.csv
+      - data/lifetimes/sources.toml
     outs:
       - notebooks/formulas/desmond2013.ipynb: *kept
       - reports/formulas/desmond2013.csv: *kept
@@ -245,6 +300,8 @@ stages:
     deps:
       - notebooks/formulas/darijani2019.py
       - reports/fingerprints/formulas-darijani2019.txt
+      - data/lifetimes/coupons_21kpsi.csv
+      - data/lifetimes/sources.toml
     outs:
       - notebooks/formulas/darijani2019.ipynb: *kept
       - reports/formulas/darijani2019.csv: *kept
@@ -255,6 +312,13 @@ stages:
     deps:
       - notebooks/controls/error_rates.py
       - reports/fingerprints/control-error_rates.txt
+      - data/lifetimes/coupons_31kpsi.csv
+      - data/lifetimes/locomotives.csv
+      - data/lifetimes/mice.csv
+      - data/lifetimes/sources.toml
+      - data/lifetimes/sustainers.csv
+      - reports/audits
+      - reports/simulations/correct_tables.csv
     outs:
       - notebooks/controls/error_rates.ipynb: *kept
       - reports/controls/error_rates.csv: *kept
@@ -283,6 +347,14 @@ stages:
       - notebooks/checks/00_distribution.py
       - docs/slides/00_distribution.md
       - reports/fingerprints/chapter-00_distribution.txt
+      - data/lifetimes/coupons_21kpsi.csv
+      - data/lifetimes/coupons_31kpsi.csv
+      - data/lifetimes/locomotives.csv
+      - data/lifetimes/mice.csv
+      - data/lifetimes/ozone.csv
+      - data/lifetimes/sources.toml
+      - data/lifetimes/sustainers.csv
+      - reports/audit.csv
     outs:
       - notebooks/00_distribution.ipynb: *kept
 
@@ -293,6 +365,13 @@ stages:
       - notebooks/checks/01_bias_and_bartlett.py
       - docs/slides/01_bias_and_bartlett.md
       - reports/fingerprints/chapter-01_bias_and_bartlett.txt
+      - data/lifetimes/coupons_31kpsi.csv
+      - data/lifetimes/sources.toml
+      - data/lifetimes/sustainers.csv
+      - reports/audits/cysneiros2008.csv
+      - reports/simulations/bartlett.csv
+      - reports/simulations/close_sizes.csv
+      - reports/simulations/small_samples.csv
     outs:
       - notebooks/01_bias_and_bartlett.ipynb: *kept
 
@@ -303,6 +382,13 @@ stages:
       - notebooks/checks/02_adjusted_profile.py
       - docs/slides/02_adjusted_profile.md
       - reports/fingerprints/chapter-02_adjusted_profile.txt
+      - data/lifetimes/coupons_31kpsi.csv
+      - data/lifetimes/sources.toml
+      - data/lifetimes/sustainers.csv
+      - reports/audits/cysneiros2008.csv
+      - reports/simulations/adjusted_profile.csv
+      - reports/simulations/close_sizes.csv
+      - reports/simulations/small_samples.csv
     outs:
       - notebooks/02_adjusted_profile.ipynb: *kept
 
@@ -313,6 +399,12 @@ stages:
       - notebooks/checks/03_gradient_tests.py
       - docs/slides/03_gradient_tests.md
       - reports/fingerprints/chapter-03_gradient_tests.txt
+      - data/lifetimes/coupons_31kpsi.csv
+      - data/lifetimes/mice.csv
+      - data/lifetimes/sources.toml
+      - data/lifetimes/sustainers.csv
+      - reports/audits/lemonte_ferrari2011.csv
+      - reports/simulations/gradient_tests.csv
     outs:
       - notebooks/03_gradient_tests.ipynb: *kept
 
@@ -323,6 +415,11 @@ stages:
       - notebooks/checks/04_loglinear_regression.py
       - docs/slides/04_loglinear_regression.md
       - reports/fingerprints/chapter-04_loglinear_regression.txt
+      - data/lifetimes/locomotives.csv
+      - data/lifetimes/motorettes.csv
+      - data/lifetimes/sources.toml
+      - reports/audits/desmond2013.csv
+      - reports/simulations/coverage.csv
     outs:
       - notebooks/04_loglinear_regression.ipynb: *kept
 
@@ -333,6 +430,14 @@ stages:
       - notebooks/checks/05_goodness_of_fit.py
       - docs/slides/05_goodness_of_fit.md
       - reports/fingerprints/chapter-05_goodness_of_fit.txt
+      - data/lifetimes/coupons_21kpsi.csv
+      - data/lifetimes/coupons_31kpsi.csv
+      - data/lifetimes/ozone.csv
+      - data/lifetimes/sources.toml
+      - reports/audits/darijani2019.csv
+      - reports/claims.csv
+      - reports/simulations/fit_critical_values.csv
+      - reports/simulations/fit_power.csv
     outs:
       - notebooks/05_goodness_of_fit.ipynb: *kept
 
@@ -343,6 +448,12 @@ stages:
       - notebooks/checks/06_beyond_the_papers.py
       - docs/slides/06_beyond_the_papers.md
       - reports/fingerprints/chapter-06_beyond_the_papers.txt
+      - data/lifetimes/mice.csv
+      - data/lifetimes/sources.toml
+      - reports/simulations/calibrated.csv
+      - reports/simulations/censored_fit.csv
+      - reports/simulations/other_limits.csv
+      - reports/simulations/regression_tests.csv
     outs:
       - notebooks/06_beyond_the_papers.ipynb: *kept
 
@@ -353,6 +464,16 @@ stages:
       - notebooks/checks/07_audit.py
       - docs/slides/07_audit.md
       - reports/fingerprints/chapter-07_audit.txt
+      - data/lifetimes/mice.csv
+      - data/lifetimes/ozone.csv
+      - data/lifetimes/sources.toml
+      - data/lifetimes/sustainers.csv
+      - reports/audit.csv
+      - reports/audits/desmond2013.csv
+      - reports/audits/lemonte_ferrari2011.csv
+      - reports/claims.csv
+      - reports/controls/error_rates.csv
+      - reports/simulations/gradient_tests.csv
     outs:
       - notebooks/07_audit.ipynb: *kept
 
@@ -363,6 +484,9 @@ stages:
       - notebooks/checks/08_field_data.py
       - docs/slides/08_field_data.md
       - reports/fingerprints/chapter-08_field_data.txt
+      - data/lifetimes/motorettes.csv
+      - data/lifetimes/sources.toml
+      - reports/simulations/field_limits.csv
     outs:
       - notebooks/08_field_data.ipynb: *kept
 
@@ -372,6 +496,12 @@ stages:
       - notebooks/audit_results.py
       - notebooks/checks/audit_results.py
       - reports/fingerprints/chapter-audit_results.txt
+      - data/published
+      - reports/audit.csv
+      - reports/claims.csv
+      - reports/controls/error_rates.csv
+      - reports/findings.csv
+      - reports/formulas
     outs:
       - notebooks/audit_results.ipynb: *kept
 
@@ -381,6 +511,7 @@ stages:
       - notebooks/your_data.py
       - notebooks/checks/your_data.py
       - reports/fingerprints/chapter-your_data.txt
+      - data/examples/controls.csv
     outs:
       - notebooks/your_data.ipynb: *kept
 
@@ -393,6 +524,9 @@ stages:
       - notebooks/checks/solutions/00_distribution.py
       - notebooks/answers/00_distribution.py
       - reports/fingerprints/solutions-00_distribution.txt
+      - data/lifetimes/coupons_21kpsi.csv
+      - data/lifetimes/coupons_31kpsi.csv
+      - data/lifetimes/sources.toml
     outs:
       - notebooks/solutions/00_distribution.ipynb: *kept
       - reports/answers/00_distribution.json: *kept
@@ -405,6 +539,11 @@ stages:
       - notebooks/checks/solutions/01_bias_and_bartlett.py
       - notebooks/answers/01_bias_and_bartlett.py
       - reports/fingerprints/solutions-01_bias_and_bartlett.txt
+      - data/lifetimes/coupons_31kpsi.csv
+      - data/lifetimes/sources.toml
+      - data/lifetimes/sustainers.csv
+      - reports/simulations/bartlett.csv
+      - reports/simulations/small_samples.csv
     outs:
       - notebooks/solutions/01_bias_and_bartlett.ipynb: *kept
       - reports/answers/01_bias_and_bartlett.json: *kept
@@ -417,6 +556,12 @@ stages:
       - notebooks/checks/solutions/02_adjusted_profile.py
       - notebooks/answers/02_adjusted_profile.py
       - reports/fingerprints/solutions-02_adjusted_profile.txt
+      - data/lifetimes/coupons_31kpsi.csv
+      - data/lifetimes/sources.toml
+      - data/lifetimes/sustainers.csv
+      - reports/simulations/adjusted_profile.csv
+      - reports/simulations/close_sizes.csv
+      - reports/simulations/small_samples.csv
     outs:
       - notebooks/solutions/02_adjusted_profile.ipynb: *kept
       - reports/answers/02_adjusted_profile.json: *kept
@@ -429,6 +574,11 @@ stages:
       - notebooks/checks/solutions/03_gradient_tests.py
       - notebooks/answers/03_gradient_tests.py
       - reports/fingerprints/solutions-03_gradient_tests.txt
+      - data/lifetimes/coupons_31kpsi.csv
+      - data/lifetimes/mice.csv
+      - data/lifetimes/sources.toml
+      - data/lifetimes/sustainers.csv
+      - reports/simulations/gradient_tests.csv
     outs:
       - notebooks/solutions/03_gradient_tests.ipynb: *kept
       - reports/answers/03_gradient_tests.json: *kept
@@ -441,6 +591,10 @@ stages:
       - notebooks/checks/solutions/04_loglinear_regression.py
       - notebooks/answers/04_loglinear_regression.py
       - reports/fingerprints/solutions-04_loglinear_regression.txt
+      - data/lifetimes/locomotives.csv
+      - data/lifetimes/motorettes.csv
+      - data/lifetimes/sources.toml
+      - reports/simulations/coverage.csv
     outs:
       - notebooks/solutions/04_loglinear_regression.ipynb: *kept
       - reports/answers/04_loglinear_regression.json: *kept
@@ -453,6 +607,11 @@ stages:
       - notebooks/checks/solutions/05_goodness_of_fit.py
       - notebooks/answers/05_goodness_of_fit.py
       - reports/fingerprints/solutions-05_goodness_of_fit.txt
+      - data/lifetimes/coupons_21kpsi.csv
+      - data/lifetimes/ozone.csv
+      - data/lifetimes/sources.toml
+      - reports/simulations/fit_critical_values.csv
+      - reports/simulations/fit_power.csv
     outs:
       - notebooks/solutions/05_goodness_of_fit.ipynb: *kept
       - reports/answers/05_goodness_of_fit.json: *kept
@@ -465,6 +624,11 @@ stages:
       - notebooks/checks/solutions/06_beyond_the_papers.py
       - notebooks/answers/06_beyond_the_papers.py
       - reports/fingerprints/solutions-06_beyond_the_papers.txt
+      - data/lifetimes/locomotives.csv
+      - data/lifetimes/mice.csv
+      - data/lifetimes/sources.toml
+      - reports/simulations/calibrated.csv
+      - reports/simulations/other_limits.csv
     outs:
       - notebooks/solutions/06_beyond_the_papers.ipynb: *kept
       - reports/answers/06_beyond_the_papers.json: *kept
@@ -477,6 +641,13 @@ stages:
       - notebooks/checks/solutions/07_audit.py
       - notebooks/answers/07_audit.py
       - reports/fingerprints/solutions-07_audit.txt
+      - data/lifetimes/mice.csv
+      - data/lifetimes/sources.toml
+      - data/lifetimes/sustainers.csv
+      - reports/audit.csv
+      - reports/audits/desmond2013.csv
+      - reports/audits/lemonte_ferrari2011.csv
+      - reports/simulations/gradient_tests.csv
     outs:
       - notebooks/solutions/07_audit.ipynb: *kept
       - reports/answers/07_audit.json: *kept
@@ -489,6 +660,9 @@ stages:
       - notebooks/checks/solutions/08_field_data.py
       - notebooks/answers/08_field_data.py
       - reports/fingerprints/solutions-08_field_data.txt
+      - data/lifetimes/motorettes.csv
+      - data/lifetimes/sources.toml
+      - reports/simulations/field_limits.csv
     outs:
       - notebooks/solutions/08_field_data.ipynb: *kept
       - reports/answers/08_field_data.json: *kept

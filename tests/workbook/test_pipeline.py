@@ -50,6 +50,13 @@ def test_reproduce_says_what_differs():
     ]
 
 
+@pytest.mark.parametrize(("fresh", "move"), [("1.1,0.2", "0.5"), ("1,0.3", "0"), (",", "inf")])
+def test_reproduce_measures_a_change_against_the_monte_carlo_error(fresh, move):
+    texts = (f"estimate,mcse\n5,1\n{row}\n" for row in ("1,0.2", fresh))
+    assert f" is {move} of its" in reproduce.largest_move(*texts)
+    assert reproduce.largest_move("id\n1\n", "id\n2\n") == ""
+
+
 def test_conda_and_make_install_the_same_complete_lock():
     conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
     assert "python=3.11" in conda

@@ -1,6 +1,8 @@
 """Recompute every stage, and say how the results differ from the committed ones."""
 
+import csv
 import itertools
+import math
 import subprocess
 from pathlib import Path
 
@@ -17,6 +19,20 @@ def differences(name: str, committed: str, fresh: str) -> list[str]:
     for number, old, new in changed[:5]:
         report += [f"  line {number} committed:  {old}", f"  line {number} recomputed: {new}"]
     return report
+
+
+def largest_move(committed: str, fresh: str) -> str:
+    """For a study whose rows are the same but for their numbers, how far those have moved."""
+    old, new = (list(csv.DictReader(text.splitlines())) for text in (committed, fresh))
+    if len(old) != len(new) or not all("mcse" in row for row in old[:1] + new[:1]):
+        return ""
+    moves = [0.0]
+    for one, other in zip(old, new, strict=True):
+        if one["estimate"] != other["estimate"]:
+            gap = abs(float(one["estimate"] or "nan") - float(other["estimate"] or "nan"))
+            error = float(one["mcse"] or 0)
+            moves.append(gap / error if error and not math.isnan(gap) else math.inf)
+    return f"  The largest change in an estimate is {max(moves):.2g} of its Monte Carlo error."
 
 
 def _git(root: Path, *arguments: str) -> str:
@@ -38,9 +54,10 @@ def everything(root: Path) -> int:
     if status := scheduler.run(root, force=True):
         return status
     after = _tables(root)
-    report = [
-        line for name in after for line in differences(name, before.get(name, ""), after[name])
-    ]
+    report = []
+    for name, fresh in after.items():
+        if lines := differences(name, before.get(name, ""), fresh):
+            report += filter(None, [*lines, largest_move(before.get(name, ""), fresh)])
     print("\n".join(report) or f"All {len(after)} result files match the committed ones.")
     if notebooks := _git(root, "diff", "--name-only", "HEAD", "--", "*.ipynb"):
         print(f"These notebooks differ, perhaps only in the pixels of a figure:\n{notebooks}")
