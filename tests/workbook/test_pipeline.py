@@ -81,7 +81,7 @@ def test_conda_and_make_install_the_same_complete_lock():
 
 LAYERS = [
     {"_arrays.py", "_errors.py", "_files.py", "_progress.py", "_shipped.py", "_fingerprint"},
-    {"_kernels"},
+    {"_kernels", "_escaping.py", "_rounding.py"},
     {"_model"},
     {"_inference"},
     {"_regression", "_goodness"},

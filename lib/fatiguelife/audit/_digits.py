@@ -3,19 +3,10 @@
 import math
 from decimal import Decimal
 
+from fatiguelife._rounding import places_above_noise, rounded
 from fatiguelife.audit._verdicts import Value, within
 
 _MOST_PLACES_ADDED = 12
-
-
-def places_above_noise(error: float) -> int:
-    """Down to the error's first digit, or to its second if the first is 1 or 2."""
-    return -math.floor(math.log10(error / 3)) if 0 < error < math.inf else _MOST_PLACES_ADDED
-
-
-def rounded(value: float, places: int) -> str:
-    """Negative `places` round to tens, hundreds and so on."""
-    return f"{round(value, places) if places < 0 else value:z.{max(places, 0)}f}"
 
 
 def _places(printed: str, own_mcse: float | None, extra: int) -> int:

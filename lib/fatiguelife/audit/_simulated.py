@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from fatiguelife.audit._digits import places_above_noise, rounded
+from fatiguelife._rounding import places_above_noise, rounded
 from fatiguelife.audit._lookups import passed_on
 from fatiguelife.audit._verdicts import BEYOND_NOISE
 

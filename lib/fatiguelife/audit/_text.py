@@ -4,7 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from fatiguelife.audit._digits import rounded, with_tolerance
+from fatiguelife._rounding import rounded
+from fatiguelife.audit._digits import with_tolerance
 from fatiguelife.audit._verdicts import Value
 
 # Where a number is computed, as paths from the workbook's folder.

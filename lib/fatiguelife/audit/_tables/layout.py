@@ -57,8 +57,12 @@ def filled(template: str, settings: Mapping[str, str], symbols: Symbols) -> str:
     return _FIELD.sub(one, re.sub("~([^~]+)~", "\x0e\\1\x0f", template))
 
 
+def with_subscripts(escaped: str) -> str:
+    return _SUBSCRIPT.sub(r"<sub>\1</sub>", escaped)
+
+
 def as_html(text: str) -> str:
-    return _SUBSCRIPT.sub(r"<sub>\1</sub>", escape(text, quote=False))
+    return with_subscripts(escape(text, quote=False))
 
 
 def as_plain(text: str) -> str:

@@ -1,13 +1,11 @@
 """A grid as a Markdown table, and as CSV."""
 
-import csv
-import io
 import math
-import re
 from collections.abc import Callable, Iterable
 
+from fatiguelife import _escaping
 from fatiguelife.audit._tables.grid import Entry, Grid, gap_text
-from fatiguelife.audit._tables.layout import as_html, as_plain
+from fatiguelife.audit._tables.layout import as_plain, with_subscripts
 
 _LINES: dict[str, Callable[[Entry], str]] = {
     "printed": lambda one: one.printed,
@@ -21,7 +19,7 @@ _LINES: dict[str, Callable[[Entry], str]] = {
 
 def escaped(text: str) -> str:
     """Text that Markdown will show as it stands, with its subscripts."""
-    return re.sub(r"[\\`*_\[\]|$~]", r"\\\g<0>", as_html(" ".join(text.split())))
+    return with_subscripts(_escaping.markdown(text))
 
 
 def _line(cells: Iterable[str]) -> str:
@@ -61,13 +59,6 @@ def markdown(grid: Grid, *, gaps: bool = False) -> str:
     return "\n".join(lines)
 
 
-def _inert(text: str) -> str:
-    """A spreadsheet would run text that starts like a formula."""
-    text = as_plain(text)
-    runs = re.match(r"\s*[=+\-@]", text) and not re.fullmatch(r"[-+]?([\d.]+|inf)", text)
-    return f"'{text}" if runs else text
-
-
 def as_csv(grid: Grid) -> str:
     """The paper's columns, with several lines for each of its rows, named in the column `value`."""
     block = ["block"] if grid.layout.block else []
@@ -78,6 +69,4 @@ def as_csv(grid: Grid) -> str:
         for name, get in used.items():
             cells = [get(cell) if isinstance(cell, Entry) else cell or "" for cell in row.cells]
             lines.append([*([row.block] if block else []), *row.labels, name, *cells])
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(map(_inert, line) for line in lines)
-    return text.getvalue()
+    return _escaping.csv_text(map(as_plain, line) for line in lines)
