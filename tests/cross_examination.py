@@ -227,9 +227,26 @@ class Examination:
         )
         self.ask(fits.estimate, self.pick(words(fl.Fit.estimate, "method")), resamples=19)
         method = self.pick(words(fl.Fit.interval, "method"))
-        self.ask(fits.misses, beta=median, method=method, resamples=39)
+        missed = self.ask(fits.misses, beta=median, method=method, resamples=39)
+        found = self.ask(fits.interval, "beta", method=method, resamples=39)
+        self.require((missed is None) == (found is None), "refused by both", method)
+        if missed and found and method != "calibrated":  # whose search has a tolerance
+            for miss, gap in zip(missed, [found.low - median, median - found.high], strict=True):
+                clear = np.abs(gap) > 1e-6 * median
+                self.require((miss == (gap > 0))[clear].all(), "misses", missed, found)
+        self.batch_profiles(fits, fl.Sample(times, failed), median)
         if resamples := self.ask(fits.resample, 19):
             self.ask(resamples.predictive_cdf, [median] * 2)
+
+    def batch_profiles(self, fits, sample, time):
+        """The search for many bounds at once finds those of the search for one."""
+        if fits.status[0] != fl.Status.OK:
+            return
+        fit = fl.fit(sample)
+        for name, given in [("interval", "alpha"), ("quantile", 0.1), ("survival", time)]:
+            many, one = (self.ask(getattr(f, name), given, method="profile") for f in (fits, fit))
+            same = np.allclose([many.low[0], many.high[0]], [one.low, one.high], 1e-5, 1e-12)
+            self.require(same, "the interval of one sample", many, one)
 
     def groups(self):
         self.subject = "compare"

@@ -24,6 +24,7 @@ from fatiguelife._goodness.testing import goodness_of_fit
 from fatiguelife._inference.expansions import bartlett_constant
 from fatiguelife._inference.fit import Fit, fit
 from fatiguelife._inference.many import Fits, fit_many
+from fatiguelife._inference.many_intervals import Intervals
 from fatiguelife._inference.misses import Resamples
 from fatiguelife._inference.results import Estimate, Interval, TestResult
 from fatiguelife._inference.table import Status
@@ -44,6 +45,7 @@ __all__ = [
     "Fits",
     "GeneralisedFit",
     "Interval",
+    "Intervals",
     "LifeTable",
     "NoEstimateError",
     "OwenBirnbaumSaunders",

@@ -1,19 +1,22 @@
 """Maximum likelihood for many samples at once."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._inference.estimators import Estimator, estimate
-from fatiguelife._inference.intervals import Request
+from fatiguelife._inference.intervals import GeneralMethod, Request, Side
+from fatiguelife._inference.many_intervals import Intervals, many_intervals
 from fatiguelife._inference.misses import RESAMPLES, Misses, Resamples, misses
 from fatiguelife._inference.parameter_intervals import IntervalMethod
 from fatiguelife._inference.pvalues import Alternative
 from fatiguelife._inference.resampling import bootstrap
 from fatiguelife._inference.results import Estimate, TestResult
 from fatiguelife._inference.table import Status, Table, read_only
+from fatiguelife._inference.targets import Target
 from fatiguelife._inference.testing import Null, TestMethod, run_test
 from fatiguelife._model import checks, labels
 from fatiguelife._model.display import html_table
@@ -63,6 +66,67 @@ class Fits:
     ) -> Estimate[Floats]:
         """Apply `Fit.estimate`, with the same arguments, and return an `Estimate` of arrays."""
         return estimate(self._table, method, resamples, rng)
+
+    def interval(
+        self,
+        parameter: Literal["alpha", "beta"],
+        level: float = 0.95,
+        *,
+        side: Side = "both",
+        method: IntervalMethod = "profile",
+        resamples: int = RESAMPLES,
+        rng: Seed = 0,
+        boundary: bool = False,
+    ) -> Intervals:
+        """Apply `Fit.interval` to every sample, and return the bounds and standard errors.
+
+        The arguments are those of `Fit.interval`, but the default method is ``"profile"``, which
+        needs no resampling, and the default number of resamples is 999. Each sample gets its own
+        random numbers, which are those that `misses` uses for the same `rng`. If `boundary` is
+        true, ``"profile"`` and ``"calibrated"`` also give an interval for a sample whose status is
+        `Status.UNBOUNDED`.
+
+        The calibrated and adjusted profile intervals are found one sample at a time, which is
+        slow. If you need only their coverage, use `misses`.
+
+        Examples
+        --------
+        >>> found = fit_many([[9, 10, 11], [3, 3, 3]]).interval("beta", method="wald")
+        >>> found.low.round(2), found.se.round(2)
+        (array([9.08,  nan]), array([0.47,  nan]))
+        """
+        request = Request(level, side, resamples, rng)
+        return many_intervals(self._table, Target.parameter(parameter), method, request, boundary)
+
+    def quantile(
+        self,
+        p: float,
+        level: float = 0.95,
+        *,
+        side: Side = "both",
+        method: GeneralMethod = "profile",
+        resamples: int = RESAMPLES,
+        rng: Seed = 0,
+        boundary: bool = False,
+    ) -> Intervals:
+        """Apply `Fit.quantile` to every sample, with the options of `Fits.interval`."""
+        request = Request(level, side, resamples, rng)
+        return many_intervals(self._table, Target.quantile(p), method, request, boundary)
+
+    def survival(
+        self,
+        t: float,
+        level: float = 0.95,
+        *,
+        side: Side = "both",
+        method: GeneralMethod = "profile",
+        resamples: int = RESAMPLES,
+        rng: Seed = 0,
+        boundary: bool = False,
+    ) -> Intervals:
+        """Apply `Fit.survival` to every sample, with the options of `Fits.interval`."""
+        request = Request(level, side, resamples, rng)
+        return many_intervals(self._table, Target.survival(t), method, request, boundary)
 
     @property
     def supremum(self) -> Floats:
