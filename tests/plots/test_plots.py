@@ -75,4 +75,4 @@ def test_a_plot_says_what_it_takes(name):
     ]
     for given in wrong:
         with pytest.raises(fl.DataError, match=f"takes the result of .* {type(given).__name__}"):
-            getattr(fl.plots, name)(given, *["alpha"] * (name == "profile"))
+            getattr(fl.plots, name)(given, *["alpha"] * (name in ("profile", "performance")))

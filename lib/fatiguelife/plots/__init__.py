@@ -1,4 +1,4 @@
-"""Plots of a fitted model.
+"""Plots of a fitted model, and of the results of a simulation study.
 
 Each function draws on the Matplotlib `Axes` given as `ax`, or on a new figure, and returns the
 `Axes`.
@@ -6,5 +6,6 @@ Each function draws on the Matplotlib `Axes` given as `ax`, or on a new figure, 
 
 from fatiguelife.plots._checks import pp, probability, qq, residuals
 from fatiguelife.plots._curves import hazard, profile, survival
+from fatiguelife.plots._performance import performance
 
-__all__ = ["hazard", "pp", "probability", "profile", "qq", "residuals", "survival"]
+__all__ = ["hazard", "performance", "pp", "probability", "profile", "qq", "residuals", "survival"]

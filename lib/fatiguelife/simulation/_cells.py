@@ -4,9 +4,9 @@ import hashlib
 import itertools
 import json
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, Protocol, Self, TypeAlias, runtime_checkable
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,7 +16,24 @@ from fatiguelife._errors import DataError
 
 Cell: TypeAlias = Mapping[str, Any]
 Row: TypeAlias = dict[str, Any]
-Replicate: TypeAlias = Callable[..., Mapping[Any, ArrayLike]]
+# The labels of a result, its estimate and standard error, and the number of samples left out.
+Summarised: TypeAlias = tuple[tuple[Any, ...], float, float, int]
+
+
+@runtime_checkable
+class SelfSummarising(Protocol):
+    """A batch that knows its own summaries, as `Performance` does.
+
+    That is not imported, so that an edit to it reruns only the studies that use it.
+    """
+
+    _labels: tuple[str, ...]
+    _size: int
+
+    def _pooled(self, batches: Sequence[Self]) -> Iterator[Summarised]: ...
+
+
+Replicate: TypeAlias = Callable[..., Mapping[Any, ArrayLike] | SelfSummarising]
 Summarise: TypeAlias = Callable[..., Mapping[Any, tuple[float, float]]]
 
 RESULT_COLUMNS = ("estimate", "mcse", "replications", "failed")
@@ -90,8 +107,9 @@ class Plan:
         rng = np.random.Generator(np.random.PCG64(stream))
         moments: dict[Any, _Moments] = {}
         kept: dict[Any, list[Floats]] = {}
+        whole: list[SelfSummarising] = []
         incomplete = 0
-        for size, outcomes in self._batches(rng, cell):
+        for size, outcomes in self._batches(rng, cell, whole):
             for key, values in outcomes.items():
                 if self.summarise:
                     kept.setdefault(key, []).append(values)
@@ -100,6 +118,8 @@ class Plan:
             incomplete += int(np.isnan(list(outcomes.values())).any(axis=0).sum())
             if after_batch:
                 after_batch(size)
+        if whole:
+            return self._pooled(whole, cell)
         if self.summarise:
             joined = {key: np.concatenate(parts) for key, parts in kept.items()}
             summary = self.summarise(joined, **cell)
@@ -109,11 +129,15 @@ class Plan:
         ]
 
     def _batches(
-        self, rng: np.random.Generator, cell: Cell
+        self, rng: np.random.Generator, cell: Cell, whole: list[SelfSummarising]
     ) -> Iterator[tuple[int, dict[Any, Floats]]]:
+        """A batch that summarises itself is added to `whole`, and has no separate outcomes."""
         for start in range(0, self.replications, self.batch):
             size = min(self.batch, self.replications - start)
             returned = self.replicate(rng, size, **cell)
+            if not isinstance(returned, Mapping) and isinstance(returned, SelfSummarising):
+                whole.append(self._checked(returned, size))
+                returned = {}
             outcomes = {key: np.array(values, dtype=float) for key, values in returned.items()}
             for key, values in outcomes.items():
                 if values.shape != (size,):
@@ -122,6 +146,25 @@ class Plan:
                         f"each of the {size} replications asked for"
                     )
             yield size, outcomes
+
+    def _checked(self, batch: SelfSummarising, size: int) -> SelfSummarising:
+        if self.summarise or len(self.labels) != len(batch._labels):
+            raise DataError(
+                f"replicate returned a Performance, so give labels={list(batch._labels)} and no "
+                "summarise"
+            )
+        if batch._size != size:
+            raise DataError(
+                f"the methods have results for {batch._size} samples, but need one for each of the "
+                f"{size} replications asked for"
+            )
+        return batch
+
+    def _pooled(self, batches: list[SelfSummarising], cell: Cell) -> list[Row]:
+        try:
+            return [self._row(*found) for found in batches[0]._pooled(batches)]
+        except DataError as error:
+            raise DataError(f"in the cell {dict(cell)}, {error}") from error.__cause__
 
     def _row(self, key: Any, estimate: float, mcse: float, failed: int) -> Row:
         parts = key if isinstance(key, tuple) else (key,)

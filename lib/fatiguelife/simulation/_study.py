@@ -49,7 +49,8 @@ def run(
     replicate
         A function ``replicate(rng, size, **cell)`` that returns a mapping from the name of each
         outcome to an array of `size` values. NaN marks a replication with no estimate: it is left
-        out of the mean, counted in the column ``failed``, and never redrawn.
+        out of the mean, counted in the column ``failed``, and never redrawn. To compare
+        estimators, intervals or tests by the usual measures, return a `Performance` instead.
     cells
         The combinations of parameters to simulate: mappings from names to numbers or text, such as
         `grid` returns.
