@@ -13,11 +13,13 @@ from fatiguelife import simulation
 from fatiguelife._errors import DataError
 from fatiguelife._files import write_atomically
 from fatiguelife._shipped import root
-from fatiguelife.notebook import _project
+from fatiguelife.notebook import _exports, _project
 from fatiguelife.simulation._cells import Replicate
 
 # The pipeline sets this to render a study's page from its committed results, with no simulation.
 SHOW_STORED = "FATIGUELIFE_SHOW_STORED"
+# The pipeline sets this to the folder that collects a study's figures and tables.
+EXPORTS = "FATIGUELIFE_EXPORTS"
 
 
 class Study:
@@ -96,3 +98,22 @@ class Study:
             write_atomically(self._output.with_suffix(".metrics.json"), text + "\n")
         if len(table):
             display(table.set_axis(names).rename_axis(columns=title).round(4))
+
+    def save(self, item: object, filename: str) -> None:
+        """Write a figure or a table to a file, which has the same bytes in every run.
+
+        The file goes in ``reports/exports/NAME/`` when the pipeline runs the notebook, and
+        otherwise in ``scratch/NAME/``. The environment variable ``FATIGUELIFE_EXPORTS`` names
+        another folder.
+
+        Parameters
+        ----------
+        item
+            A Matplotlib `Figure`, any `Axes` of one, or a `simulation.ResultsTable`.
+        filename
+            A name with no folder. It ends in ``.svg``, ``.pdf`` or ``.png`` for a figure, and in
+            ``.tex``, ``.md`` or ``.csv`` for a table.
+        """
+        contents = _exports.contents(item, filename)
+        folder = Path(os.environ.get(EXPORTS) or root() / "scratch" / self.name)
+        write_atomically(folder / filename, contents)
