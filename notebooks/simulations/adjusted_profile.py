@@ -9,11 +9,28 @@
 # %% [markdown]
 # # Study: adjusted profile likelihoods
 #
-# This study repeats the simulations of Cysneiros, Cribari-Neto and Araújo (2008) for
-# [the chapter on adjusted profile likelihoods](../02_adjusted_profile.ipynb). It runs the methods
-# as the paper states them, and also with the changes that
-# [the audit of that paper](../audits/cysneiros2008.ipynb) describes. All samples are complete, and
-# $\beta = 1$ except in the study of the power of the tests of $\beta$.
+# **Question.** Do adjusted profile likelihoods give more accurate tests and estimates than the
+# ordinary likelihood in small samples?
+#
+# **Design.** We repeat the simulations of Cysneiros, Cribari-Neto and Araújo (2008) for
+# [the chapter on adjusted profile likelihoods](../02_adjusted_profile.ipynb). The sizes of the
+# tests come from 10,000 complete samples for each of three sample sizes (10, 25 and 50) and four
+# shapes. Further designs measure power and compare estimators.
+#
+# **Result.** Both adjustments remove most of the error in the size. With ten observations, the
+# likelihood ratio test of the shape $\alpha$ at the 5% level rejects a true null hypothesis in 7.8%
+# of samples, averaged over the shapes. The rate is 5.4% with Cox and Reid's adjustment, 5.3% with
+# Barndorff-Nielsen's and 5.2% with Bartlett's correction. With 50 observations the four tests
+# differ little: their average sizes lie between 4.9% and 5.5%, for $\alpha$ and for the median
+# $\beta$.
+
+# %% [markdown]
+# ## Method
+#
+# The study runs the methods as the paper states them, and also with the changes that
+# [the audit of that paper](../audits/cysneiros2008.ipynb) describes. The figure and the table show
+# the stated methods. The true median is $\beta = 1$, except in the study of the power of the tests
+# of $\beta$.
 
 # %%
 import numpy as np
@@ -211,3 +228,64 @@ results = study.run(
     output=output,
 )
 study.headline("size of 5% tests", ["tested", "method"], measure="size", level=5, reading="stated")
+
+# %% [markdown]
+# ## Results
+#
+# The file [adjusted_profile.csv](../../reports/simulations/adjusted_profile.csv) has all the
+# results.
+
+# %% tags=["folded"]
+from fatiguelife import plots, simulation
+from fatiguelife.notebook import figures
+
+NAMES = {
+    "lr": "likelihood ratio",
+    "cox_reid": "Cox–Reid",
+    "barndorff_nielsen": "Barndorff-Nielsen",
+    "bartlett": "Bartlett",
+    "alpha": "α",
+    "beta": "β",
+}
+# A run of only the estimators' designs has no column `tested`.
+stated = results.assign(tested=results.get("tested")).query("reading == 'stated'")
+# The study counts the samples in which any method failed. We want each method's own count.
+KEYS = ["tested", "n", "alpha", "method"]
+lost = stated.query("measure == 'no peak'").eval("failed = estimate * replications")
+sizes = stated.query("measure == 'size' and level == 5").drop(columns="failed")
+sizes = sizes.merge(lost[[*KEYS, "failed"]].round({"failed": 0}), on=KEYS)
+
+# %% tags=["figure", "front"]
+TESTED = {"alpha": "shape", "beta": "median"}
+axes = plots.performance(
+    sizes.replace({"tested": TESTED}),
+    "n",
+    figures.panels(4, 2, height=2.2, sharey=True),
+    panels=["tested", "alpha"],
+    where={"tested": list(TESTED.values()), "alpha": [0.1, 0.5, 1.0, 2.0]},
+    nominal=0.05,
+    percent=True,
+    names=NAMES,
+    colours=figures.METHOD_COLOURS,
+)
+figures.present(
+    axes, "The size of four tests against the sample size, for two parameters and four shapes"
+)
+study.save(axes, "sizes.pdf")
+
+# %% [markdown]
+# **Figure.** The size of 5% tests of the shape (top) and the median (bottom), against the sample
+# size. The likelihood ratio test rejects too often, and the three corrected tests are close to the
+# nominal level. The bars reach 1.96 Monte Carlo standard errors on either side.
+
+# %% tags=["folded"]
+table = simulation.ResultsTable(
+    sizes,
+    rows=["tested", "n", "alpha"],
+    columns="method",
+    names=NAMES,
+    percent=True,
+    caption="The size of nominal 5% tests.",
+)
+study.save(table, "sizes.md")
+table

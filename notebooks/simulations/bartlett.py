@@ -9,10 +9,20 @@
 # %% [markdown]
 # # Study: the mean of the likelihood ratio statistic
 #
-# This study checks the Bartlett constants derived in
-# [the chapter on bias and Bartlett corrections](../01_bias_and_bartlett.ipynb). If the constant $c$
-# is right, then $n(\mathrm{E}[LR] - 1)$ tends to $c$ as $n$ grows, where $LR$ is the likelihood
-# ratio statistic.
+# **Question.** Are the Bartlett constants derived in
+# [the chapter on bias and Bartlett corrections](../01_bias_and_bartlett.ipynb) right? If the
+# constant $c$ is right, then $n(\mathrm{E}[LR] - 1)$ tends to $c$ as the sample size $n$ grows,
+# where $LR$ is the likelihood ratio statistic.
+#
+# **Design.** We estimate that quantity for the tests of the shape $\alpha$ and the median $\beta$,
+# at six shapes. Each estimate uses 250,000 complete samples of size 20 or 80.
+#
+# **Result.** The simulation agrees with the formulas. With 80 observations, all 12 estimates are
+# within 1.8 Monte Carlo standard errors of the derived constants. With 20 observations they are
+# higher than the constants by 0.11 on average, as a remainder of order $1/n$ would allow.
+
+# %% [markdown]
+# ## Method
 #
 # The difference $\mathrm{E}[LR] - 1$ is small compared with the Monte Carlo error of the mean of
 # $LR$, so we use a control variate. Instead of subtracting 1, we subtract the squared score at the
@@ -67,3 +77,50 @@ results = study.run(
     output=output,
 )
 study.headline("constant", ["parameter"])
+
+# %% [markdown]
+# ## Results
+#
+# The file [bartlett.csv](../../reports/simulations/bartlett.csv) has all the results.
+
+# %% tags=["folded"]
+from fatiguelife import plots, simulation
+from fatiguelife.notebook import figures
+
+NAMES = {"alpha": "true shape α"}
+TESTS = {"alpha": "test of the shape", "beta": "test of the median"}
+means = results.replace({"parameter": TESTS})
+
+# %% tags=["figure", "front"]
+panels = figures.panels(2, sharey=True)
+axes = plots.performance(
+    means,
+    "alpha",
+    panels,
+    series="n",
+    panels="parameter",
+    where={"parameter": list(TESTS.values())},
+    label="n × (mean of LR − 1)",
+    names=NAMES,
+)
+shapes = np.geomspace(results.alpha.min(), results.alpha.max(), 100)
+for panel, parameter in zip(panels, TESTS, strict=True):
+    constants = [fl.bartlett_constant(shape, parameter) for shape in shapes]
+    panel.plot(shapes, constants, "--", color="black", linewidth=1)
+figures.present(axes, "Simulated and derived Bartlett constants against the shape, for two tests")
+study.save(axes, "constants.pdf")
+
+# %% [markdown]
+# **Figure.** The simulated values of $n(\mathrm{E}[LR] - 1)$. The dashed curves are the derived
+# constants. The bars reach 1.96 Monte Carlo standard errors on either side.
+
+# %% tags=["folded"]
+table = simulation.ResultsTable(
+    means,
+    rows="alpha",
+    columns=["parameter", "n"],
+    names=NAMES,
+    caption="Simulated values of n times the excess of the mean likelihood ratio statistic over 1.",
+)
+study.save(table, "constants.md")
+table

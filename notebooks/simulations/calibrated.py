@@ -9,10 +9,26 @@
 # %% [markdown]
 # # Study: error rates and widths of confidence intervals in life tests
 #
-# This is the main simulation of [chapter 6](../06_beyond_the_papers.ipynb). It compares 95% confidence
-# intervals for the shape $\alpha$, the median $\beta$, the B10 life and the reliability at the true B10
-# life, and 95% prediction intervals for a future lifetime. The samples are complete, or have type I,
-# type II or staggered right censoring. Every method is applied to the same samples.
+# **Question.** How often do 95% confidence intervals from a small life test lie wholly above or
+# wholly below the true value, and how wide are they? Each of the two error rates should be 2.5%.
+# This is the main simulation of [chapter 6](../06_beyond_the_papers.ipynb).
+#
+# **Design.** There are 42 designs with 10 to 50 units, and 10,000 samples for each. The samples are
+# complete, or have type I, type II or staggered right censoring. We compare the library's default
+# *calibrated* interval, a parametric bootstrap of the signed likelihood root, with the usual
+# alternatives on the same samples.
+#
+# **Result.** For the B10 life, the time by which 10% of units fail, the calibrated error rates lie
+# between 2.1% and 3.1% in both tails and every design. An interval that is too high overstates the
+# life. The worst rate of that error is 7.9% for the profile likelihood, 18% for the Wald interval
+# on the log scale and 22% for the percentile bootstrap. The calibrated interval is wider: its upper
+# bound is typically 1.9 times its lower, against 1.8 for the profile likelihood and 1.7 for Wald.
+
+# %% [markdown]
+# ## Method
+#
+# The study has intervals for the shape $\alpha$, the median $\beta$, the B10 life and the reliability
+# at the true B10 life, and prediction intervals for a future lifetime.
 #
 # | Method | Interval |
 # | --- | --- |
@@ -147,3 +163,62 @@ results = study.run(
 )
 sides = ["too high", "too low"]
 study.headline("misses of B10", ["method", "outcome"], quantity="B10", outcome=sides)
+
+# %% [markdown]
+# ## Results
+#
+# The file [calibrated.csv](../../reports/simulations/calibrated.csv) has all the results.
+
+# %% tags=["folded"]
+from fatiguelife import plots
+from fatiguelife.notebook import figures
+
+NAMES = {
+    "profile": "profile likelihood",
+    "transformed_wald": "transformed Wald",
+    "bootstrap": "percentile bootstrap",
+    "alpha": "α",
+    "type1": "type I",
+    "type2": "type II",
+    "censored": "{}% censored",
+}
+INTERVALS = ["calibrated", "profile", "transformed_wald", "bootstrap"]
+TAILS = ["too high", "too low"]
+
+# %% tags=["figure", "front"]
+axes = plots.performance(
+    results,
+    ["scheme", "n", "censored"],
+    figures.panels(2, height=5.6),
+    panels="outcome",
+    where={"quantity": "B10", "alpha": 0.5, "outcome": TAILS, "method": INTERVALS},
+    nominal=0.025,
+    label="error rate (%)",
+    percent=True,
+    names=NAMES,
+    colours=figures.METHOD_COLOURS,
+)
+figures.present(
+    axes,
+    "The error rate in each tail of four intervals for the B10 life, with a line for each design",
+)
+study.save(axes, "error-rates.pdf")
+
+# %% [markdown]
+# **Figure.** The error rates of 95% intervals for the B10 life, in the designs with $\alpha = 0.5$.
+# The vertical lines mark 2.5%, and each panel has its own scale. The other three intervals are too
+# high more often than the calibrated interval in every design. The bars reach 1.96 Monte Carlo
+# standard errors on either side.
+
+# %% tags=["folded"]
+table = simulation.ResultsTable(
+    results,
+    rows=["scheme", "n", "censored", "alpha"],
+    columns=["outcome", "method"],
+    where={"quantity": "B10", "outcome": TAILS, "method": INTERVALS},
+    names=NAMES,
+    percent=True,
+    caption="Error rates of 95% confidence intervals for the B10 life. Each should be 2.5%. A sample with no interval counts as no error.",
+)
+study.save(table, "error-rates.md")
+table

@@ -9,11 +9,25 @@
 # %% [markdown]
 # # Study: the default intervals, computed in full
 #
-# The default (calibrated) method is a parametric bootstrap of the signed likelihood root.
-# [Its main study](calibrated.ipynb) measures the coverage of a confidence interval indirectly, by
-# testing the true value. This study checks that short cut. It computes the intervals as a user
-# would, with all the default settings, and records for each sample whether the true value lies
-# outside the interval exactly when the default test rejects it.
+# **Question.** The default (calibrated) method is a parametric bootstrap of the signed likelihood
+# root. [Its main study](calibrated.ipynb) measures the coverage of a confidence interval
+# indirectly, by testing the true value. Does that short cut give the same answer as computing the
+# interval?
+#
+# **Design.** We simulate 50 samples for each of four designs, with 20 units of which 60% are
+# censored. For each sample we compute 95% intervals for the shape $\alpha$, the median $\beta$ and
+# the B10 life, and test their true values at the 5% level.
+#
+# **Result.** The interval and the test agreed in all 597 comparisons. The intervals excluded the
+# true value in 4.9% of them. The study is too small to measure coverage precisely, which is the job
+# of the main study.
+
+# %% [markdown]
+# ## Method
+#
+# The intervals are computed as a user would compute them, with all the default settings. For each
+# sample we record whether the true value lies outside the interval exactly when the default test
+# rejects it. A sample with no finite estimate is left out and counted.
 
 # %%
 import numpy as np
@@ -72,3 +86,58 @@ results = study.run(
     output=output,
 )
 study.headline("95% intervals", ["outcome"])
+
+# %% [markdown]
+# ## Results
+#
+# The file [calibrated_direct.csv](../../reports/simulations/calibrated_direct.csv) has all the
+# results.
+
+# %% tags=["folded"]
+from fatiguelife import plots
+from fatiguelife.notebook import figures
+
+NAMES = {
+    "alpha": "α",
+    "beta": "β",
+    "type1": "type I",
+    "type2": "type II",
+    "missed": "interval excludes the truth",
+    "disagrees": "interval and test disagree",
+}
+
+# %% tags=["figure", "front"]
+axes = plots.performance(
+    results,
+    ["scheme", "alpha"],
+    figures.panels(2),
+    series="quantity",
+    panels="outcome",
+    nominal={"missed": 0.05, "disagrees": 0},
+    label="share of samples (%)",
+    percent=True,
+    names=NAMES,
+)
+for panel in axes.figure.axes:
+    panel.set_xlim(-2, 20)
+figures.present(
+    axes, "How often the interval excludes the true value, and how often it disagrees with the test"
+)
+study.save(axes, "agreement.pdf")
+
+# %% [markdown]
+# **Figure.** On the left, how often each interval excluded the true value, with a line at the
+# nominal 5%. On the right, how often it disagreed with the test. A rate of zero has no bar. The
+# bars reach 1.96 Monte Carlo standard errors on either side.
+
+# %% tags=["folded"]
+table = simulation.ResultsTable(
+    results,
+    rows=["scheme", "alpha"],
+    columns=["outcome", "quantity"],
+    names=NAMES,
+    percent=True,
+    caption="The default 95% confidence intervals, compared with the true value and with the default test.",
+)
+study.save(table, "agreement.md")
+table

@@ -9,11 +9,26 @@
 # %% [markdown]
 # # Study: coverage of confidence intervals under type I censoring
 #
-# This study repeats the simulation of Desmond, Cintora and Singh (2013) for
-# [the chapter on regression](../04_loglinear_regression.ipynb). Each replication simulates $n$
-# lifetimes with $\gamma = \log\beta = 0$, and censors them at the fixed time that gives the stated
-# percentage of censoring on average. It then draws parametric bootstrap samples from the fitted
-# model, censors them at the same time, and fits each one.
+# **Question.** Do 95% confidence intervals for the shape $\alpha$ and the median $\beta$ have their
+# nominal coverage under type I censoring?
+#
+# **Design.** We repeat the simulation of Desmond, Cintora and Singh (2013) for
+# [the chapter on regression](../04_loglinear_regression.ipynb). It has 45 designs, with 20 to 100
+# units of which 20% to 60% are censored, and 10,000 samples for each.
+#
+# **Result.** For the median, the profile likelihood interval is the steadiest. Its lowest coverage
+# is 93.9%, against 92.1% for the Wald interval on the log scale and 92.8% for the percentile
+# bootstrap. For the shape, both of the intervals studied fall short in every design. The coverage
+# falls to 87.4% for the Wald interval, which the paper forms on the natural scale, and to 90.1% for
+# the percentile bootstrap.
+
+# %% [markdown]
+# ## Method
+#
+# Each replication simulates $n$ lifetimes with $\gamma = \log\beta = 0$, and censors them at the
+# fixed time that gives the stated percentage of censoring on average. It then draws parametric
+# bootstrap samples from the fitted model, censors them at the same time, and fits each one. Like
+# the paper, the study has no profile likelihood interval for the shape.
 
 # %%
 import numpy as np
@@ -96,3 +111,58 @@ results = study.run(
 study.headline(
     "coverage", ["parameter", "method"], method=["wald", "bootstrap", "profile"], treatment="main"
 )
+
+# %% [markdown]
+# ## Results
+#
+# The file [coverage.csv](../../reports/simulations/coverage.csv) has all the results.
+
+# %% tags=["folded"]
+from fatiguelife import plots
+from fatiguelife.notebook import figures
+
+NAMES = {
+    "wald": "Wald",
+    "bootstrap": "percentile bootstrap",
+    "profile": "profile likelihood",
+    "alpha": "α",
+    "censored": "{}% censored",
+}
+MAIN = {"treatment": "main", "method": ["wald", "bootstrap", "profile"]}
+coverages = results.replace({"parameter": {"alpha": "shape", "beta": "median"}})
+
+# %% tags=["figure", "front"]
+axes = plots.performance(
+    coverages,
+    "n",
+    figures.panels(3, 2, height=2.4, sharey=True),
+    panels=["parameter", "censored"],
+    where=MAIN | {"alpha": 0.5, "censored": [20, 40, 60]},
+    nominal=0.95,
+    label="coverage (%)",
+    percent=True,
+    names=NAMES,
+    colours=figures.METHOD_COLOURS,
+)
+figures.present(
+    axes,
+    "The coverage of intervals for the shape and the median against the sample size, for three degrees of censoring",
+)
+study.save(axes, "coverage.pdf")
+
+# %% [markdown]
+# **Figure.** The coverage of 95% intervals for the shape (top) and the median (bottom), when
+# $\alpha = 0.5$. The bars reach 1.96 Monte Carlo standard errors on either side.
+
+# %% tags=["folded"]
+table = simulation.ResultsTable(
+    coverages,
+    rows=["alpha", "censored", "n"],
+    columns=["parameter", "method"],
+    where=MAIN,
+    names=NAMES,
+    percent=True,
+    caption="The coverage of 95% confidence intervals.",
+)
+study.save(table, "coverage.md")
+table

@@ -9,7 +9,25 @@
 # %% [markdown]
 # # Study: error rates and widths of confidence intervals from field data
 #
-# This is the simulation of [chapter 8](../08_field_data.ipynb). A fleet has five equal cohorts, and its oldest
+# **Question.** How often do 95% confidence intervals lie wholly above or wholly below the true
+# value, when only a few units in a large fleet have failed? Each error rate should be 2.5%. This is
+# the simulation of [chapter 8](../08_field_data.ipynb).
+#
+# **Design.** There are 56 designs, with 3 to 20 failures expected among 100 to 10,000 units, and
+# 10,000 samples for each. They include interval censoring and left truncation. We compare intervals
+# for the B10 life and for a reliability, among them the library's default *calibrated* interval, a
+# parametric bootstrap of the signed likelihood root.
+#
+# **Result.** No error rate of the calibrated interval exceeds 3.3%, although some are far below
+# 2.5%. The profile likelihood interval is too high, which is the unsafe error, in up to 4.5% of
+# samples for the B10 life and 11% for the reliability. For the transformed Wald interval those
+# rates are 9.0% and 3.3%, but it needs a finite estimate, and on average 30% of the samples in a
+# design have none.
+
+# %% [markdown]
+# ## Method
+#
+# A fleet has five equal cohorts, and its oldest
 # unit reaches an age of 5. The median life is set so that `expected` units fail on average. In three designs the
 # failures are interval-censored by inspections, and in three some or all of the units are left-truncated.
 #
@@ -123,3 +141,66 @@ results = study.run(
 )
 shares = ["too high", "too low", "no interval"]
 study.headline("misses", ["quantity", "method", "outcome"], outcome=shares)
+
+# %% [markdown]
+# ## Results
+#
+# The file [field_limits.csv](../../reports/simulations/field_limits.csv) has all the results.
+
+# %% tags=["folded"]
+from fatiguelife import plots
+from fatiguelife.notebook import figures
+
+NAMES = {
+    "profile": "profile likelihood",
+    "transformed_wald": "transformed Wald",
+    "alpha": "α",
+    "expected": "expected failures",
+}
+INTERVALS = ["calibrated", "profile", "transformed_wald"]
+OUTCOMES = ["too high", "too low", "no interval"]
+QUANTITIES = ["B10", "reliability"]
+
+# %% tags=["figure", "front"]
+axes = plots.performance(
+    results,
+    "design",
+    figures.panels(3, 2, height=3.0),
+    panels=["quantity", "outcome"],
+    where={
+        "n": 1000,
+        "expected": 10,
+        "quantity": QUANTITIES,
+        "outcome": OUTCOMES,
+        "method": INTERVALS,
+    },
+    nominal={"too high": 0.025, "too low": 0.025},
+    label="share of samples (%)",
+    percent=True,
+    names=NAMES,
+    colours=figures.METHOD_COLOURS,
+)
+figures.present(
+    axes,
+    "The error rates of three intervals and how often each is missing, for eight ways of observing a fleet",
+)
+study.save(axes, "error-rates.pdf")
+
+# %% [markdown]
+# **Figure.** The error rates of 95% intervals when 10 failures are expected among 1,000 units, for
+# each way of observing the fleet. The vertical lines mark 2.5%, and each panel has its own scale. A
+# sample with no interval counts as no error, which favours the Wald interval. The bars reach 1.96
+# Monte Carlo standard errors on either side.
+
+# %% tags=["folded"]
+table = simulation.ResultsTable(
+    results,
+    rows=["design", "n", "expected", "alpha"],
+    columns=["quantity", "method"],
+    where={"outcome": "too high", "method": INTERVALS},
+    names=NAMES,
+    percent=True,
+    caption="How often a 95% confidence interval lies wholly above the true value. The rate should be 2.5%. Samples with no failures are left out. Any other sample with no interval counts as no error.",
+)
+study.save(table, "error-rates.md")
+table

@@ -9,9 +9,24 @@
 # %% [markdown]
 # # Study: critical values of the goodness-of-fit tests
 #
-# This study simulates the 5% critical values for
-# [the chapter on goodness of fit](../05_goodness_of_fit.ipynb), with $\beta = 1$. The entropy tests
-# reject when the statistic is below the critical value, and the other tests when it is above.
+# **Question.** What are the 5% critical values of the tests in
+# [the chapter on goodness of fit](../05_goodness_of_fit.ipynb), and how much do they depend on the
+# unknown shape $\alpha$?
+#
+# **Design.** We simulate 10,000 complete samples for each of 9 sample sizes from 10 to 100 and 14
+# shapes from 0.1 to 30, and compute 12 statistics. A second set of designs repeats the table of
+# Darijani, Zakerzadeh and Torabi (2019).
+#
+# **Result.** One table cannot serve all shapes for the Anderson–Darling test. With 50 observations
+# its critical value rises from 0.75 to 1.92 over these shapes. The modified statistic, which
+# standardises the normal scores, varies less, from 0.60 to 0.75. The critical value of Vasicek's
+# entropy test hardly changes, staying between 0.799 and 0.808.
+
+# %% [markdown]
+# ## Method
+#
+# The true median is $\beta = 1$. The entropy tests reject when the statistic is below the critical
+# value, and the other tests when it is above.
 
 # %%
 import numpy as np
@@ -90,3 +105,54 @@ results = study.run(
     output=output,
 )
 study.headline("5% point", ["statistic"], table="corrected", statistic=["ad", "vasicek"])
+
+# %% [markdown]
+# ## Results
+#
+# The file [fit_critical_values.csv](../../reports/simulations/fit_critical_values.csv) has all the
+# results.
+
+# %% tags=["folded"]
+from fatiguelife import plots
+from fatiguelife.notebook import figures
+
+NAMES = {
+    "ad": "Anderson–Darling",
+    "ad_modified": "modified Anderson–Darling",
+    "vasicek": "Vasicek",
+    "alpha": "true shape α",
+}
+
+# %% tags=["figure", "front"]
+axes = plots.performance(
+    results,
+    "alpha",
+    figures.panels(3),
+    series="n",
+    panels="statistic",
+    where={
+        "table": "corrected",
+        "n": [10, 25, 50, 100],
+        "statistic": ["ad", "ad_modified", "vasicek"],
+    },
+    label="5% critical value",
+    names=NAMES,
+)
+figures.present(axes, "The critical values of three tests against the shape, for four sample sizes")
+study.save(axes, "critical-values.pdf")
+
+# %% [markdown]
+# **Figure.** The 5% critical values of three tests against the true shape. Each panel has its own
+# vertical scale. The bars reach 1.96 Monte Carlo standard errors on either side.
+
+# %% tags=["folded"]
+table = simulation.ResultsTable(
+    results,
+    rows="alpha",
+    columns="n",
+    where={"table": "corrected", "statistic": "ad", "n": [10, 15, 25, 50, 100]},
+    names=NAMES,
+    caption="Critical values of the 5% Anderson–Darling test.",
+)
+study.save(table, "critical-values.md")
+table

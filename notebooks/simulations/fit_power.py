@@ -9,11 +9,25 @@
 # %% [markdown]
 # # Study: size and power of the goodness-of-fit tests
 #
-# This study measures the rejection rates of 5% tests for
-# [the chapter on goodness of fit](../05_goodness_of_fit.ipynb), using the alternatives of Darijani,
-# Zakerzadeh and Torabi (2019). The tests use
-# [simulated critical values](fit_critical_values.ipynb), whose uncertainty is included in the Monte
-# Carlo standard error, `mcse`.
+# **Question.** Which of the tests in [the chapter on goodness of fit](../05_goodness_of_fit.ipynb)
+# is the most powerful, once they all have the right size?
+#
+# **Design.** We apply 12 tests at the 5% level to 5,000 complete samples of size 25, 50 or 75. The
+# power is measured against the 16 alternatives of Darijani, Zakerzadeh and Torabi (2019), and the
+# size at five Birnbaum–Saunders shapes.
+#
+# **Result.** With our critical values or with bootstrap $p$-values, the sizes lie between 4.2% and
+# 6.0%. With 50 observations, Meintanis's test has the highest mean power, 62%, and the
+# Anderson–Darling test has 60%. The best entropy test is Alizadeh Noughabi's, with 55%, while
+# Vasicek's has 32% at the default window. Against the lognormal distribution, no test has a power
+# above 26%.
+
+# %% [markdown]
+# ## Method
+#
+# The tests use [simulated critical values](fit_critical_values.ipynb), whose uncertainty is
+# included in the Monte Carlo standard error, `mcse`. The figure and the table show the tests
+# labelled `corrected` below.
 
 # %%
 import numpy as np
@@ -132,3 +146,59 @@ rivals = [name for name in results.alternative.unique() if not name.startswith("
 study.headline(
     "power", ["statistic"], reading="corrected", statistic=["ad", "vasicek"], alternative=rivals
 )
+
+# %% [markdown]
+# ## Results
+#
+# The file [fit_power.csv](../../reports/simulations/fit_power.csv) has all the results.
+
+# %% tags=["folded"]
+from fatiguelife import plots
+from fatiguelife.notebook import figures
+
+NAMES = {
+    "meintanis": "Meintanis",
+    "ad": "Anderson–Darling",
+    "ks": "Kolmogorov–Smirnov",
+    "alizadeh": "Alizadeh Noughabi",
+    "vasicek": "Vasicek",
+}
+TESTS = ["meintanis", "ad", "alizadeh", "vasicek"]
+corrected = results.query("reading == 'corrected'")
+powers = corrected[~corrected.alternative.str.startswith("BS")]
+
+# %% tags=["figure", "front"]
+axes = plots.performance(
+    powers,
+    "alternative",
+    figures.panels(height=5.4),
+    series="statistic",
+    where={"n": 50, "statistic": TESTS},
+    nominal=0.05,
+    label="power (%)",
+    percent=True,
+    names=NAMES,
+)
+figures.present(
+    axes, "The power of four tests of fit against sixteen alternatives, with fifty observations"
+)
+study.save(axes, "power.pdf")
+
+# %% [markdown]
+# **Figure.** The power of four 5% tests with 50 observations. The vertical line marks their level.
+# The alternatives are exponential (E), gamma (G), Weibull (W), inverse Gaussian (IG), lognormal
+# (LN), shifted Pareto (P), half-normal (HN) and skew-normal Birnbaum–Saunders (SN-BS). The bars
+# reach 1.96 Monte Carlo standard errors on either side.
+
+# %% tags=["folded"]
+table = simulation.ResultsTable(
+    corrected,
+    rows="alternative",
+    columns="statistic",
+    where={"n": 50, "statistic": [*TESTS, "ks"]},
+    names=NAMES,
+    percent=True,
+    caption="Rejection rates of 5% tests with 50 observations. The rows BS give the size, and the others the power.",
+)
+study.save(table, "power.md")
+table

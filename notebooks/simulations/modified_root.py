@@ -9,16 +9,26 @@
 # %% [markdown]
 # # Study: the modified signed likelihood root under type I censoring
 #
-# Desmond, Cintora and Singh (2013) print the coverage of a 95% confidence interval for
-# $\gamma = \log\beta$ that they call SS. Their formula is the ordinary signed likelihood root $r$,
-# but they cite Barndorff-Nielsen (1991), whose subject is the modified signed root $r^*$. Could the
-# printed coverages be those of $r^*$? This study estimates the coverage of both statistics for
-# [the audit of that paper](../audits/desmond2013.ipynb).
+# **Question.** Desmond, Cintora and Singh (2013) print the coverage of a 95% confidence interval
+# for the log median $\gamma = \log\beta$ that they call SS. Their formula is the ordinary signed
+# likelihood root $r$, but they cite Barndorff-Nielsen (1991), whose subject is the modified signed
+# root $r^*$. What coverage does each statistic give?
+# [The audit of that paper](../audits/desmond2013.ipynb) compares the answers with the printed
+# values.
 #
-# The design is the paper's. Each replication simulates $n$ lifetimes with $\gamma = 0$, and censors
-# them at the fixed time that gives the stated percentage of censoring on average. Samples with no
-# finite maximum likelihood estimate are left out for every method, and counted in the column
-# `failed`.
+# **Design.** We use the paper's 45 designs, with 20 to 100 units under type I censoring, and 10,000
+# samples for each. We compute $r^*$ by two approximations, Skovgaard's and Severini's.
+#
+# **Result.** The modification brings the coverage closer to 95%. The mean coverage is 94.7% for
+# $r$, 95.0% for Skovgaard's $r^*$ and 95.1% for Severini's. The lowest in any design is 93.9% for
+# $r$, and 94.6% for either form of $r^*$.
+
+# %% [markdown]
+# ## Method
+#
+# Each replication simulates $n$ lifetimes with $\gamma = 0$, and censors them at the fixed time
+# that gives the stated percentage of censoring on average. Samples with no finite maximum
+# likelihood estimate are left out for every method, and counted in the column `failed`.
 
 # %%
 from typing import NamedTuple
@@ -284,3 +294,61 @@ results = study.run(
     output=output,
 )
 study.headline("coverage", ["measure", "method"], measure=["coverage", "too_high", "too_low"])
+
+# %% [markdown]
+# ## Results
+#
+# The file [modified_root.csv](../../reports/simulations/modified_root.csv) has all the results.
+
+# %% tags=["folded"]
+from fatiguelife import plots
+from fatiguelife.notebook import figures
+
+NAMES = {
+    "alpha": "α",
+    "censored": "{}% censored",
+    "signed_root": "signed root r",
+    "skovgaard": "Skovgaard's r*",
+    "severini": "Severini's r*",
+}
+# The ordinary signed root gives the profile likelihood interval.
+COLOURS = {
+    "signed_root": figures.METHOD_COLOURS["profile"],
+    "skovgaard": "black",
+    "severini": "0.6",
+}
+
+# %% tags=["figure", "front"]
+axes = plots.performance(
+    results,
+    "n",
+    figures.panels(3, 3, height=1.9, sharey=True),
+    panels=["alpha", "censored"],
+    where={"measure": "coverage", "alpha": [0.25, 0.5, 1.0], "censored": [20, 40, 60]},
+    nominal=0.95,
+    percent=True,
+    names=NAMES,
+    colours=COLOURS,
+)
+figures.present(
+    axes,
+    "The coverage of the ordinary and the modified signed root against the sample size, in nine panels",
+)
+study.save(axes, "coverage.pdf")
+
+# %% [markdown]
+# **Figure.** The coverage of 95% intervals for the log median, for each shape and percentage
+# censored. The bars reach 1.96 Monte Carlo standard errors on either side.
+
+# %% tags=["folded"]
+table = simulation.ResultsTable(
+    results,
+    rows=["alpha", "censored", "n"],
+    columns="method",
+    where={"measure": "coverage"},
+    names=NAMES,
+    percent=True,
+    caption="The coverage of 95% confidence intervals for the log median.",
+)
+study.save(table, "coverage.md")
+table

@@ -9,7 +9,22 @@
 # %% [markdown]
 # # Study: confidence intervals for the B10 life from accelerated tests and inspections
 #
-# This simulation is for [chapter 6](../06_beyond_the_papers.ipynb). An `accelerated` test has the design of the
+# **Question.** Does the default interval for the B10 life keep its error rates in a regression, and
+# with interval-censored data? The default, which is called *calibrated*, is a parametric bootstrap
+# of the signed likelihood root. This simulation is for [chapter 6](../06_beyond_the_papers.ipynb).
+#
+# **Design.** We simulate accelerated life tests of 24 or 40 units, and tests of 20 or 50 units that
+# are inspected four times. Each of the six designs has 2,000 samples.
+#
+# **Result.** The calibrated 95% interval has error rates of 1.8% to 3.0% in each tail, against the
+# nominal 2.5%. In the accelerated tests it gains little: the Wald interval on the log scale has
+# rates of 2.0% to 3.2%, and is narrower. With inspections, the Wald interval lies wholly above the
+# true value in up to 7.3% of samples, and the profile likelihood interval in up to 3.6%.
+
+# %% [markdown]
+# ## Method
+#
+# An `accelerated` test has the design of the
 # motorette experiment, and its B10 life is wanted at 130 °C, below every temperature tested. In an `inspected`
 # test the failures are interval-censored: each unit is inspected four times, evenly spaced up to the time by
 # which 80% fail.
@@ -88,3 +103,63 @@ results = study.run(
     output=output,
 )
 study.headline("misses of B10", ["test", "method", "outcome"], outcome=["too high", "too low"])
+
+# %% [markdown]
+# ## Results
+#
+# The file [other_limits.csv](../../reports/simulations/other_limits.csv) has all the results.
+
+# %% tags=["folded"]
+from fatiguelife import plots
+from fatiguelife.notebook import figures
+
+NAMES = {"profile": "profile likelihood", "transformed_wald": "transformed Wald", "alpha": "α"}
+INTERVALS = ["calibrated", "profile", "transformed_wald"]
+TAILS = ["too high", "too low"]
+
+# %% tags=["figure", "front"]
+axes = plots.performance(
+    results,
+    ["test", "n", "alpha"],
+    figures.panels(2, height=3.4),
+    panels="outcome",
+    where={"outcome": TAILS, "method": INTERVALS},
+    nominal=0.025,
+    label="error rate (%)",
+    percent=True,
+    names=NAMES,
+    colours=figures.METHOD_COLOURS,
+)
+figures.present(
+    axes,
+    "The error rate in each tail of three intervals for the B10 life, with a line for each design",
+)
+study.save(axes, "error-rates.pdf")
+
+# %% [markdown]
+# **Figure.** How often each 95% interval for the B10 life lies wholly above or wholly below the
+# true value. The vertical lines mark 2.5%, and each panel has its own scale. The bars reach 1.96
+# Monte Carlo standard errors on either side.
+
+# %% tags=["folded"]
+table = simulation.ResultsTable(
+    results,
+    rows=["test", "n", "alpha"],
+    columns=["outcome", "method"],
+    where={"outcome": TAILS, "method": INTERVALS},
+    names=NAMES,
+    percent=True,
+    caption="Error rates of 95% confidence intervals for the B10 life. Each should be 2.5%.",
+)
+study.save(table, "error-rates.md")
+table
+
+# %% tags=["folded"]
+simulation.ResultsTable(
+    results,
+    rows=["test", "n", "alpha"],
+    columns="method",
+    where={"outcome": "width", "method": INTERVALS},
+    names=NAMES,
+    caption="The median ratio of the upper to the lower bound, from every twentieth sample.",
+)

@@ -9,10 +9,23 @@
 # %% [markdown]
 # # Study: tests of a coefficient in censored regression
 #
-# This study measures the size of four tests for [chapter 6](../06_beyond_the_papers.ipynb). One is
-# the default (calibrated) test, a parametric bootstrap of the signed likelihood root. The design is
-# that of the motorette data, with its four temperatures and their censoring times, and the true log
-# medians lie close to the fitted Arrhenius line.
+# **Question.** Do tests of a coefficient have the right size in a small, censored regression? One
+# of the four tests is the default *calibrated* test of [chapter 6](../06_beyond_the_papers.ipynb),
+# a parametric bootstrap of the signed likelihood root.
+#
+# **Design.** The design is that of the motorette data, with 6 or 10 units at each of its four
+# temperatures. For each of two shapes and two true null hypotheses, we apply the tests at the 5%
+# level to 4,000 samples.
+#
+# **Result.** The calibrated test has sizes of 4.1% to 5.8%, and the gradient test 4.8% to 6.5%. The
+# other two tend to reject too often: the likelihood ratio test has 5.5% to 7.5%, and the Wald test
+# 5.5% to 7.8%. The study does not measure power.
+
+# %% [markdown]
+# ## Method
+#
+# The censoring times are those of the motorette data, and the true log medians lie close to the
+# fitted Arrhenius line.
 #
 # We test two true null hypotheses. The first is that `slope` has its true value. The second is that
 # a covariate `batch`, which alternates between 0 and 1 at each temperature, has no effect. Samples
@@ -66,3 +79,48 @@ results = study.run(
     output=output,
 )
 study.headline("size of 5% tests", ["method"])
+
+# %% [markdown]
+# ## Results
+#
+# The file [regression_tests.csv](../../reports/simulations/regression_tests.csv) has all the
+# results.
+
+# %% tags=["folded"]
+from fatiguelife import plots
+from fatiguelife.notebook import figures
+
+NAMES = {"lr": "likelihood ratio", "wald": "Wald", "alpha": "α", "units": "{} units"}
+
+# %% tags=["figure", "front"]
+axes = plots.performance(
+    results,
+    ["tested", "units", "alpha"],
+    figures.panels(height=3.9),
+    nominal=0.05,
+    label="size (%)",
+    percent=True,
+    names=NAMES,
+    colours=figures.METHOD_COLOURS,
+)
+figures.present(
+    axes, "The size of four tests of a regression coefficient, with a line for each design"
+)
+study.save(axes, "sizes.pdf")
+
+# %% [markdown]
+# **Figure.** The size of the tests, by the coefficient tested, the number of units at each
+# temperature and the shape. The vertical line marks the nominal 5%. The bars reach 1.96 Monte Carlo
+# standard errors on either side.
+
+# %% tags=["folded"]
+table = simulation.ResultsTable(
+    results,
+    rows=["tested", "units", "alpha"],
+    columns="method",
+    names=NAMES,
+    percent=True,
+    caption="The size of nominal 5% tests of a regression coefficient.",
+)
+study.save(table, "sizes.md")
+table

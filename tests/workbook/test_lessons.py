@@ -1,4 +1,4 @@
-"""What every numbered chapter must keep to."""
+"""What every numbered chapter must keep to, and the checks of the prose on every page."""
 
 import re
 from pathlib import Path
@@ -12,9 +12,9 @@ from fatiguelife.course import _exercises
 from quoting import faults, prose_of
 
 ROOT = Path(__file__).parents[2]
-WITH_SOLUTIONS = pytest.mark.parametrize(
+WITH_PROSE = pytest.mark.parametrize(
     "notebook",
-    [*pipeline.lessons(ROOT), *pipeline.sources(ROOT, "solutions")],
+    [*pipeline.lessons(ROOT), *pipeline.sources(ROOT, "solutions", "page")],
     ids=lambda path: f"{path.parent.name}/{path.stem}",
 )
 
@@ -74,13 +74,15 @@ def test_a_chapter_holds_no_check_of_its_prose_and_no_solution(cells):
     assert "**Solution" not in prose_of(cells)
 
 
-@WITH_SOLUTIONS
+@WITH_PROSE
 def test_each_figure_in_the_prose_has_a_check_of_its_own(notebook):
-    checks = quotes.file_for(ROOT, notebook).read_text("utf-8")
+    # A new study's page quotes no results, and needs no file of checks until it does.
+    path = quotes.file_for(ROOT, notebook)
+    checks = path.read_text("utf-8") if path.exists() else ""
     assert faults(prose_of(jupytext.read(notebook).cells), checks) == []
 
 
-@WITH_SOLUTIONS
+@WITH_PROSE
 def test_the_stored_run_agrees_with_the_prose(notebook):
     assert pairs.out_of_date(nbformat.read(notebook.with_suffix(".ipynb"), 4)) == {}
 
