@@ -1,4 +1,4 @@
-"""Plots of a fitted model.
+"""Plots of a fitted model, and of the results of a simulation study.
 
 Each function draws on the Matplotlib `Axes` given as `ax`, or on a new figure, and returns the
 `Axes`.
@@ -11,7 +11,8 @@ from fatiguelife import _lazy
 if TYPE_CHECKING:
     from fatiguelife.plots._checks import pp, probability, qq, residuals
     from fatiguelife.plots._curves import hazard, profile, survival
+    from fatiguelife.plots._performance import performance
 else:
     __getattr__, __dir__ = _lazy.attach(__name__)
 
-__all__ = ["hazard", "pp", "probability", "profile", "qq", "residuals", "survival"]
+__all__ = ["hazard", "performance", "pp", "probability", "profile", "qq", "residuals", "survival"]
