@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from fatiguelife._build import pipeline
+from fatiguelife._build import compiling, pipeline
 
 ROOT = Path(__file__).parent
 CHAPTERS, SLOW = (
@@ -40,3 +40,16 @@ def pytest_configure(config):
     patch.setenv("IPYTHONDIR", str(config.cache.mkdir("ipython")))
     patch.delenv("PYTHONSTARTUP", raising=False)
     config.add_cleanup(patch.undo)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtestloop(session):
+    """After `compile_all`, no test or notebook may compile a kernel, in any process."""
+    if hasattr(session.config, "workerinput") or not compiling.is_compiled():
+        return (yield)
+    cache = ROOT / "lib/fatiguelife/_kernels/__pycache__"
+    before = set(cache.glob("*.nbc"))
+    finished = yield
+    if new := sorted(path.name for path in set(cache.glob("*.nbc")) - before):
+        raise session.Failed(f"_build/kernel_calls.py lacks the signatures in {', '.join(new)}")
+    return finished

@@ -1,0 +1,75 @@
+"""A small call of each `entry` kernel, with each of its signatures.
+
+The calls go through the library's own wrappers, which decide the types of the arguments. The two
+halves take about equally long to compile, and run at the same time. They must not share an entry,
+because two processes that write one entry's cache can corrupt it.
+"""
+
+import math
+import pkgutil
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from fatiguelife import _kernels
+from fatiguelife._goodness import families, statistics
+from fatiguelife._inference import adjusted, local_maxima, resampling
+from fatiguelife._inference.models import Models
+from fatiguelife._inference.table import Table
+from fatiguelife._kernels import goodness_field, rows
+from fatiguelife._model.sample import Sample
+from fatiguelife._regression.lives import Lives
+from fatiguelife._regression.solver import Solver
+
+_TIMES = np.linspace(1.0, 3.0, 20)
+_COMPLETE = Sample(_TIMES)
+_CENSORED = Sample(_TIMES, np.arange(_TIMES.size) % 4 > 0)
+_INSPECTED = Sample.intervals(_TIMES - 0.5, _TIMES)
+_TRUNCATED = Sample(_TIMES, entry=_TIMES / 4)
+_STATISTIC = [("ad", 0)]
+
+
+def first_half() -> None:
+    """The scalar fits of one sample, which share most of their code."""
+    for table in map(Table.of, (_COMPLETE, _TRUNCATED)):
+        table.with_value("alpha", table.free.alpha.item())
+        table.with_value("beta", 2.0)
+        table.run(rows.known_shape_rows, 2, 0.5, 2.0)
+        local_maxima.peaks(table)
+    adjusted.adjusted_profile(Table.of(_COMPLETE), "alpha", "cox_reid", math.log(0.5))
+    statistics.of_table(Table.of(_COMPLETE), _STATISTIC)
+
+
+def second_half() -> None:
+    """Resampling, regression, and the statistics that need no scalar fit."""
+    model, zero = Models.of(np.array([0.3]), np.array([2.0])), np.zeros(1, np.int64)
+    for sample in (_COMPLETE, _CENSORED, _INSPECTED, _TRUNCATED):
+        _, drawn = next(resampling.repetitions(Table.of(sample), zero, model, zero, zero))
+        drawn.fits()
+    solver = Solver.of(np.ones((_TIMES.size, 1)), np.ones(_TIMES.size))
+    for lives in map(Lives.of, (_COMPLETE, _INSPECTED)):
+        solver.slopes(lives, solver.fit(lives, solver.least_squares(lives.y)).theta[0])
+    statistics.of_scores(families.fit_rows(_TIMES[None], "owen", None)[0], _STATISTIC)
+    # Its wrapper would fit the sample too.
+    columns: Any = Table.of(_TRUNCATED).columns
+    gaps, out = np.empty(goodness_field.POINTS), np.empty((3, 1))
+    goodness_field.distances(columns, np.array(model), (0.25, 3.0, 20.0), gaps, out)
+
+
+def entries() -> set[Any]:
+    """Every `entry` kernel. They alone release the GIL."""
+    modules = pkgutil.iter_modules(_kernels.__path__, f"{_kernels.__name__}.")
+    values = [value for module in modules for value in vars(import_module(module.name)).values()]
+    return {value for value in values if getattr(value, "targetoptions", {}).get("nogil")}
+
+
+def cached_files() -> list[Path]:
+    """Numba's indexes and machine code for the kernels as they now are."""
+    return sorted(
+        path
+        for entry in entries()
+        if (folder := entry.stats.cache_path)
+        for path in Path(folder).glob(f"*.{entry.py_func.__qualname__}-*.nb[ci]")
+    )
