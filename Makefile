@@ -1,6 +1,11 @@
+# The interpreter from which .venv is made.
 PYTHON ?= python3
-BIN := .venv/bin
-export PATH := $(CURDIR)/$(BIN):$(PATH)
+# The programs of the active conda or virtual environment, if it has the workbook's packages.
+# The goals that need the development tools use .venv, since make installs into nothing else.
+ifeq ($(filter test% benchmarks lock,$(MAKECMDGOALS)),)
+ACTIVE := $(shell python3 stage.py --active 2>/dev/null)
+endif
+BIN := $(or $(ACTIVE),.venv/bin)
 export DVC_NO_ANALYTICS := 1
 # Two workers fill two cores, and BLAS's idle threads would only spin beside them.
 PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadscope --no-loadscope-reorder \
@@ -56,9 +61,39 @@ lock:
 		--python-version 3.11 --generate-hashes --custom-compile-command "make lock" \
 		--output-file requirements.lock
 
+ifdef ACTIVE
+
+# The active environment need not have the library, or may have another copy of it.
+export PYTHONPATH := $(CURDIR)/lib$(if $(PYTHONPATH),:$(PYTHONPATH))
+.PHONY: .venv/ready
+.venv/ready:
+	@echo Using the active environment: $(BIN)
+
+else
+
+# The real path of an interpreter, or nothing if it is too old or does not run.
+supported = $(shell $(1) -c 'import os, sys; \
+	sys.version_info >= (3, 11) and print(os.path.realpath(sys.executable))' 2>/dev/null)
+
+# A .venv that is too old, broken or half made is replaced.
+ifeq ($(and $(wildcard .venv/bin/uv .venv/bin/pip),$(call supported,.venv/bin/python)),)
+BASE := $(call supported,$(PYTHON))
+.PHONY: new-venv
+.venv/ready: new-venv
+new-venv:
+	$(if $(BASE),,$(error Python 3.11 or later is needed, and $(PYTHON) is older or missing. \
+		Name another, as in: make PYTHON=python3.11))
+	rm -rf .venv
+	"$(BASE)" -m venv .venv
+endif
+
+export PATH := $(abspath $(BIN)):$(PATH)
 .venv/ready: requirements.lock pyproject.toml
-	test -x $(BIN)/python || $(PYTHON) -m venv .venv
-	test -x $(BIN)/uv || $(BIN)/python -m pip install --quiet $$(grep -o '^uv==[0-9.]*' $<)
-	$(BIN)/uv pip sync --quiet --compile-bytecode --python $(BIN)/python $<
-	$(BIN)/uv pip install --quiet --python $(BIN)/python --no-deps --no-build-isolation --editable .
+	test -x .venv/bin/uv || \
+		.venv/bin/python -m pip install --quiet $$(grep -o '^uv==[0-9.]*' requirements.lock)
+	.venv/bin/uv pip sync --quiet --compile-bytecode --python .venv/bin/python requirements.lock
+	.venv/bin/uv pip install --quiet --python .venv/bin/python --no-deps --no-build-isolation \
+		--editable .
 	touch $@
+
+endif
