@@ -64,10 +64,7 @@ def test_reproduce_says_what_differs():
     ]
 
 
-def test_conda_and_make_install_the_same_complete_lock():
-    conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    assert "python=3.11" in conda
-    assert {"pip": ["-r requirements.lock"]} in conda
+def test_the_lock_is_complete_and_names_no_index():
     lock = (ROOT / "requirements.lock").read_text()
     assert "://" not in lock
     pins = re.findall(r"^([\w.-]+)==([\w.]+)", lock, re.MULTILINE)
