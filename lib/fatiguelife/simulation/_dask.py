@@ -2,14 +2,19 @@
 
 import pickle
 import sys
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
+
+from tqdm import tqdm
 
 from fatiguelife._errors import DataError, MissingExtraError
 from fatiguelife._fingerprint.reach import Reach, installed
 from fatiguelife.simulation._cells import Cell, Plan, Row
 
 _PATIENCE = 5  # seconds
+_GRACE = 60  # seconds for a lost worker to be replaced, or for a busy scheduler to answer
+_POLL = 0.2  # seconds
 
 Setting = dict[str, str]
 
@@ -52,6 +57,56 @@ def _check_cluster(client: Any, modules: list[str], ours: Setting) -> None:
         _require_same(theirs, ours)
 
 
+def _stopped(reason: str) -> DataError:
+    return DataError(
+        f"{reason}. Restart the cluster, or leave out the scheduler, and run the study again. "
+        "Under make, or if the study has an `output`, it will resume from the cells that it "
+        "finished"
+    )
+
+
+def _require_workers(client: Any, address: str) -> None:
+    """Return once the scheduler has a worker. Dask itself would wait for one for ever."""
+    deadline = None
+    while True:
+        try:
+            if client.nthreads(callback_timeout=_GRACE):
+                return
+        except Exception as error:  # its kind depends on how far the client has shut itself down
+            raise _stopped(f"the Dask scheduler at {address} stopped answering") from error
+        if deadline is None:
+            deadline = time.monotonic() + _GRACE
+            notice = f"The last Dask worker was lost. Waiting up to {_GRACE} seconds for another."
+            tqdm.write(notice, file=sys.stderr)
+        elif time.monotonic() > deadline:
+            raise _stopped(
+                f"the Dask scheduler at {address} lost its last worker, and no other joined within "
+                f"{_GRACE} seconds"
+            )
+        time.sleep(_POLL)
+
+
+def _results(client: Any, address: str, futures: Iterable[Any]) -> Iterator[tuple[Any, list[Row]]]:
+    """Each future with its rows, as they are finished."""
+    left = list(futures)
+    while left:
+        for future in [one for one in left if one.done()]:
+            try:
+                rows = future.result(timeout=_PATIENCE)
+            except Exception:
+                if future.status == "error":  # the cell's own error
+                    raise
+                _require_workers(client, address)
+                if future.cancelled():
+                    raise _stopped(f"the Dask scheduler at {address} dropped the study") from None
+            else:
+                left.remove(future)
+                yield future, rows
+        if left:
+            _require_workers(client, address)
+            time.sleep(_POLL)
+
+
 def run_on_dask(
     plan: Plan,
     cells: list[Cell],
@@ -82,6 +137,6 @@ def run_on_dask(
         waiting = {
             client.submit(_compute, packed, cell, modules, ours, pure=False): cell for cell in cells
         }
-        for future, rows in distributed.as_completed(waiting, loop=client.loop, with_results=True):
+        for future, rows in _results(client, address, waiting):
             finished(waiting[future], rows)
             advanced(plan.replications)
