@@ -42,8 +42,9 @@ import fatiguelife as fl
 from fatiguelife import notebook
 from fatiguelife.notebook import figures, show
 
-deaths = np.sort([41.0, 44, 46, 54, 55, 58, 60])
-n = 10  # the number on test, including the survivors
+record = fl.datasets.frame("mice")  # a row for each mouse, with columns: days, failed
+deaths = np.sort(record.days[record.failed]).astype(float)  # or np.sort([...]), with other times
+n = len(record)  # the number on test, including the survivors
 alpha_0, beta_0 = 0.1, 54  # the values of the shape and the median that we shall test
 
 m = deaths.size

@@ -1,6 +1,8 @@
 """The figures that chapter 3 quotes. This runs after the chapter, and sees its variables."""
 
 # The mice
+quoted("41, 44, 46, 54, 55, 58 and 60 days", *deaths)
+holds("they were alive on day 60", record.days[~record.failed].tolist() == [60] * 3)
 quoted("a shape of 0.183 and a median of 55.3 days", fit.alpha, fit.beta)
 quoted("it expects 5% of the mice", narrow.distribution.cdf(46))
 

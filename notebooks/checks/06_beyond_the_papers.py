@@ -6,7 +6,8 @@ def extremes(rows):
 
 
 # The error rate in each tail
-np.testing.assert_allclose(times, fl.datasets.load("mice").times)
+quoted("41, 44, 46, 54, 55, 58 and 60 days", *deaths)
+holds("right-censored at day 60", record.days[~record.failed].tolist() == [60] * 3)
 quoted(r"$\hat\alpha = 0.183$ and $\hat\beta = 55.3$ days", mice.alpha, mice.beta)
 quoted("43.7 days (Figure", true_b10)
 quoted(
