@@ -189,7 +189,7 @@ answers("Exercise 6.6", **asked)
 
 # Exercise 6.7
 wrong_controls = misread(*sample)
-count_sd = stats.binom(96, controls.distribution.cdf(135)).std()
+count_sd = stats.binom(controls.sample.n, controls.distribution.cdf(test_end)).std()
 answers(
     "Exercise 6.7",
     failures_sd=Answer(

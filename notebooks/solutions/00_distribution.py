@@ -12,9 +12,8 @@
 # The exercises are at the end of [the chapter](../00_distribution.ipynb#exercises). The first cell runs the
 # chapter silently, because the solutions use its data and functions.
 
-# %%
-# %%capture
-# %run -i ../00_distribution.py
+# %% language="capture"
+# %run -i run_chapter.py ../00_distribution.py
 
 # %% [markdown]
 # **Solution to Exercise 0.1.** (a) Both $q$ and $A$ depend only on the ratios $t_i/\beta$.

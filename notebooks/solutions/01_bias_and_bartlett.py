@@ -12,9 +12,8 @@
 # The exercises are at the end of [the chapter](../01_bias_and_bartlett.ipynb#exercises). The first cell runs the
 # chapter silently, because the solutions use its data and functions.
 
-# %%
-# %%capture
-# %run -i ../01_bias_and_bartlett.py
+# %% language="capture"
+# %run -i run_chapter.py ../01_bias_and_bartlett.py
 
 # %% [markdown]
 # **Solution to Exercise 1.1.**

@@ -12,9 +12,8 @@
 # The exercises are at the end of [the chapter](../02_adjusted_profile.ipynb#exercises). The first cell runs the
 # chapter silently, because the solutions use its data and functions.
 
-# %%
-# %%capture
-# %run -i ../02_adjusted_profile.py
+# %% language="capture"
+# %run -i run_chapter.py ../02_adjusted_profile.py
 
 # %% [markdown]
 # **Solution to Exercise 2.1.** Let $\mathrm{RSS}$ be the sum of the squared deviations of all $2N$

@@ -12,9 +12,8 @@
 # The exercises are at the end of [the chapter](../03_gradient_tests.ipynb#exercises). The first cell runs the
 # chapter silently, because the solutions use its data and functions.
 
-# %%
-# %%capture
-# %run -i ../03_gradient_tests.py
+# %% language="capture"
+# %run -i run_chapter.py ../03_gradient_tests.py
 
 # %% [markdown]
 # **Solution to Exercise 3.1.** The divisor in equation (3.18) is 0.875, so $\bar\alpha = 0.224$.

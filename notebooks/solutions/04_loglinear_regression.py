@@ -12,9 +12,8 @@
 # The exercises are at the end of [the chapter](../04_loglinear_regression.ipynb#exercises). The first cell runs the
 # chapter silently, because the solutions use its data and functions.
 
-# %%
-# %%capture
-# %run -i ../04_loglinear_regression.py
+# %% language="capture"
+# %run -i run_chapter.py ../04_loglinear_regression.py
 
 # %% [markdown]
 # **Solution to Exercise 4.1.** By equation (4.1) the acceleration factor is $\exp(b_1\Delta)$,

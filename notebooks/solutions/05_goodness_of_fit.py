@@ -12,9 +12,8 @@
 # The exercises are at the end of [the chapter](../05_goodness_of_fit.ipynb#exercises). The first cell runs the
 # chapter silently, because the solutions use its data and functions.
 
-# %%
-# %%capture
-# %run -i ../05_goodness_of_fit.py
+# %% language="capture"
+# %run -i run_chapter.py ../05_goodness_of_fit.py
 
 # %% [markdown]
 # **Solution to Exercise 5.1.** A uniform distribution of variance one has the width $\sqrt{12}$, so

@@ -12,9 +12,8 @@
 # The exercises are at the end of [the chapter](../06_beyond_the_papers.ipynb#exercises). The first cell runs the
 # chapter silently, because the solutions use its data and functions.
 
-# %%
-# %%capture
-# %run -i ../06_beyond_the_papers.py
+# %% language="capture"
+# %run -i run_chapter.py ../06_beyond_the_papers.py
 
 # %% [markdown]
 # **Solution to Exercise 6.1.** The interval is too high when $r > 1.96$, and too low when
@@ -152,15 +151,16 @@ show.table(summary.rename_axis("statistic"), fmt=".2f")
 # %%
 controls = fl.fit(fl.datasets.load("locomotives"))
 sample = controls.sample.times, controls.sample.failed
-draws = np.random.default_rng(67).standard_normal((1999, 96))
-failure_counts = np.sum(lifetimes(controls.alpha, controls.beta, draws) <= 135, axis=1)
+test_end = controls.sample.times.max()
+draws = np.random.default_rng(67).standard_normal((1999, controls.sample.n))
+failure_counts = np.sum(lifetimes(controls.alpha, controls.beta, draws) <= test_end, axis=1)
 print(f"the number of failures has standard deviation {failure_counts.std():.1f}")
 
 
 def improved(psi, place):
     restricted, _ = two_fits(*sample, psi)
     t = lifetimes(*shape_and_median(restricted, psi), draws)
-    critical = np.sort(signed_root(np.minimum(t, 135), t <= 135, psi))[place]
+    critical = np.sort(signed_root(np.minimum(t, test_end), t <= test_end, psi))[place]
     return optimize.brentq(lambda value: signed_root(*sample, value) - critical, 40, 90)
 
 

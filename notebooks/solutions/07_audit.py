@@ -12,9 +12,8 @@
 # The exercises are at the end of [the chapter](../07_audit.ipynb#exercises). The first cell runs the
 # chapter silently, because the solutions use its data and functions.
 
-# %%
-# %%capture
-# %run -i ../07_audit.py
+# %% language="capture"
+# %run -i run_chapter.py ../07_audit.py
 
 # %% [markdown]
 # **Solution to Exercise 7.1.** By equation (7.2), $s$ is 0.50 percentage points, so the difference

@@ -12,9 +12,8 @@
 # The exercises are at the end of [the chapter](../08_field_data.ipynb#exercises). The first cell runs the
 # chapter silently, because the solutions use its data and functions.
 
-# %%
-# %%capture
-# %run -i ../08_field_data.py
+# %% language="capture"
+# %run -i run_chapter.py ../08_field_data.py
 
 # %% [markdown]
 # **Solution to Exercise 8.1.** By equation (8.4) the ratio is $z_{0.01}^2/z_{0.1}^2$, which is 3.30

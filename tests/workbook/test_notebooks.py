@@ -6,12 +6,11 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-import jupytext
 import nbformat
 import pytest
 
 import fatiguelife as fl
-from fatiguelife._build import pipeline
+from fatiguelife._build import pairs, pipeline
 
 ROOT = Path(__file__).parents[2]
 PACKAGES = ["audit", "course", "notebook", "plots", "simulation"]
@@ -65,7 +64,7 @@ def test_a_chapter_never_builds_the_ledger(source):
 @EVERY
 def test_a_stored_notebook_is_its_source_fully_executed(source):
     stored = nbformat.read(source.with_suffix(".ipynb"), as_version=4).cells
-    assert [c.source for c in stored] == [c.source for c in jupytext.read(source).cells]
+    assert [c.source for c in stored] == [c.source for c in pairs.read(source).cells]
     code = [cell for cell in stored if cell.cell_type == "code"]
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
     assert not any("nbval" in (cell.source + str(cell.metadata)).lower() for cell in code)

@@ -14,7 +14,7 @@ from typing import Any
 import jupytext
 import nbformat
 from jupytext.combine import map_outputs_to_inputs
-from jupytext.config import load_jupytext_config
+from jupytext.config import JupytextConfiguration, load_jupytext_config
 from nbformat import NotebookNode
 
 from fatiguelife._errors import DataError
@@ -31,11 +31,18 @@ _NOT_KEPT |= {"cell_marker", "lines_to_end_of_cell_marker", "lines_to_next_cell"
 
 
 def _config(source: Path) -> Any:
-    return load_jupytext_config(str(source.absolute()))
+    """Outside the workbook too, a comment is not a magic, unless the file's own settings say so."""
+    found = load_jupytext_config(str(source.absolute()))
+    return found or JupytextConfiguration(comment_magics=False)
 
 
 def read(source: Path) -> NotebookNode:
     return jupytext.read(source, fmt=_FORMAT, config=_config(source))
+
+
+def read_either(path: Path) -> NotebookNode:
+    """A notebook of the user's, which may be an `.ipynb` or in any of Jupytext's formats."""
+    return jupytext.read(path, config=_config(path))
 
 
 def _stored(source: Path) -> NotebookNode | None:

@@ -8,12 +8,11 @@ from collections.abc import Callable, Sequence
 from copy import deepcopy
 from pathlib import Path
 
-import jupytext
 from nbformat import NotebookNode
 from papermill import PapermillExecutionError
 
 from fatiguelife import _shipped
-from fatiguelife._build import assignments, pipeline, runner
+from fatiguelife._build import assignments, pairs, pipeline, runner
 from fatiguelife._errors import DataError
 from fatiguelife._marking.class_list import Student, file_stem
 from fatiguelife._marking.keys import Entry, Key
@@ -76,7 +75,7 @@ def assign(
 ) -> None:
     """Students whom the folder's key already has keep their data, so a rerun adds only new ones."""
     try:
-        master = jupytext.read(source)
+        master = pairs.read_either(source)
     except ValueError as error:
         raise DataError(f"{source.name} is not a valid notebook: {error}") from None
     code = [cell.source for cell in master.cells if cell.cell_type == "code"]
