@@ -2,7 +2,12 @@
 
 project = "fatiguelife"
 html_title = "fatiguelife"
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+extensions = [
+    "myst_nb",
+    "sphinx.ext.autodoc",
+    "sphinx.ext.napoleon",
+    "fatiguelife._build.linked_files",
+]
 default_role = "code"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"

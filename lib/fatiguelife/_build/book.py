@@ -21,6 +21,7 @@ from fatiguelife._build import (
     pdf,
     pipeline,
     solutions,
+    sphinx_messages,
     tables,
     typeset,
 )
@@ -103,9 +104,15 @@ def _papers(root: Path) -> list[str]:
     return list(pipeline.members(root, "claims") | pipeline.members(root, "audit"))
 
 
+def _matching(root: Path, pattern: str) -> list[Path]:
+    """Like `glob`, but without what `.dvcignore` names, such as an editor's lock files."""
+    folder = root / Path(pattern).parent
+    return sorted(set(root.glob(pattern)) & set(pipeline.files(root, folder)))
+
+
 def _texts(root: Path) -> Iterator[tuple[Path | str, str]]:
     """The book's sources that are not mere copies, by their paths."""
-    for path in root.glob("docs/*.md"):
+    for path in _matching(root, "docs/*.md"):
         text = paper_page.relinked(path.read_text(encoding="utf-8"))
         if downloads.MARKER in text:
             text = text.replace(downloads.MARKER, downloads.table(root))
@@ -133,13 +140,32 @@ def _texts(root: Path) -> Iterator[tuple[Path | str, str]]:
 
 def _stage(root: Path, source: Path) -> None:
     """Files keep their places, so that a link works in the book as in the repository."""
-    shutil.copytree(root / "docs" / "book", source)
+    for path in pipeline.files(root, root / "docs/book"):
+        place = source / path.relative_to(root / "docs/book")
+        place.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(path, place)
     shutil.copy(mathjax(), source / "_static")
     (source / "front.png").write_bytes(_front_picture(root))
-    for path in (path for pattern in _COPIED for path in root.glob(pattern)):
+    for path in (path for pattern in _COPIED for path in _matching(root, pattern)):
         write_atomically(source / path.relative_to(root), path.read_text(encoding="utf-8"))
     for name, text in _texts(root):
         write_atomically(source / name, text)
+
+
+def _run_sphinx(root: Path, source: Path, built: Path) -> None:
+    options = ["-q", "-W", "--no-color", "-D", f"repository={root}"]
+    folders = ["-d", str(source.with_name("doctrees")), str(source), str(built)]
+    # In a session of its own, Sphinx is spared Ctrl-C and adds no traceback to our one line.
+    done = subprocess.run(
+        [sys.executable, "-X", "utf8", "-m", "sphinx", *options, *folders],
+        stderr=subprocess.PIPE,
+        encoding="utf-8",
+        errors="replace",
+        start_new_session=True,
+    )
+    sys.stderr.write(sphinx_messages.relocated(done.stderr, source, root))
+    if done.returncode:
+        raise DataError("Sphinx could not build the book, for the reasons above")
 
 
 def _write_example_report(root: Path, page: Path) -> None:
@@ -159,10 +185,7 @@ def build(root: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
         source, built = Path(folder) / "source", Path(folder) / "html"
         _stage(root, source)
-        sphinx = [sys.executable, "-m", "sphinx", "-q", "-W", "-d", str(Path(folder) / "doctrees")]
-        # In a session of its own, Sphinx is spared Ctrl-C and adds no traceback to our one line.
-        if subprocess.run([*sphinx, str(source), str(built)], start_new_session=True).returncode:
-            raise DataError("Sphinx could not build the book, for the reasons above")
+        _run_sphinx(root, source, built)
         _write_example_report(root, built / "example-report.html")
         downloads.write(root, built)
         chapters = _pages(root, pipeline.lessons(root))
