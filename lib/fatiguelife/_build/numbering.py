@@ -80,7 +80,8 @@ def in_order(root: Path) -> dict[Label, str]:
 def renumbered(root: Path) -> dict[Path, str]:
     """The new text of each chapter or doc that has a number out of order."""
     numbers, changed = in_order(root), {}
-    others = sorted(path for pattern in _ALSO_REFER for path in root.glob(pattern))
+    found = (path for pattern in _ALSO_REFER for path in root.glob(pattern))
+    others = sorted(path for path in found if path.name[0] not in ".~")  # not an editor's files
     for path in [*pipeline.lessons(root), *others]:
 
         def new(label: Label, name: str = path.name) -> str:
