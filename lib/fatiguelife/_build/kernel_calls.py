@@ -19,6 +19,7 @@ from fatiguelife._inference import adjusted, local_maxima, resampling
 from fatiguelife._inference.models import Models
 from fatiguelife._inference.table import Table
 from fatiguelife._kernels import goodness_field, rows
+from fatiguelife._kernels.profile_rows import profile_rows
 from fatiguelife._model.sample import Sample
 from fatiguelife._regression.lives import Lives
 from fatiguelife._regression.solver import Solver
@@ -38,6 +39,7 @@ def first_half() -> None:
         table.with_value("beta", 2.0)
         table.run(rows.known_shape_rows, 2, 0.5, 2.0)
         local_maxima.peaks(table)
+    Table.of(_COMPLETE).run(profile_rows, 1, np.zeros(1, int), np.ones(1), np.zeros(1))
     adjusted.adjusted_profile(Table.of(_COMPLETE), "alpha", "cox_reid", math.log(0.5))
     statistics.of_table(Table.of(_COMPLETE), _STATISTIC)
 
