@@ -71,6 +71,7 @@ stages:
       - notebooks/solutions/06_beyond_the_papers.py
       - notebooks/solutions/07_audit.py
       - notebooks/solutions/08_field_data.py
+      - notebooks/solutions/run_chapter.py
     outs:
       # Outputs are kept in git, and survive a stage that is interrupted.
       - reports/fingerprints: &kept {cache: false, persist: true}
@@ -520,6 +521,7 @@ stages:
     cmd: python3 stage.py solutions 00_distribution
     deps:
       - notebooks/00_distribution.py
+      - notebooks/solutions/run_chapter.py
       - notebooks/solutions/00_distribution.py
       - notebooks/checks/solutions/00_distribution.py
       - notebooks/answers/00_distribution.py
@@ -535,6 +537,7 @@ stages:
     cmd: python3 stage.py solutions 01_bias_and_bartlett
     deps:
       - notebooks/01_bias_and_bartlett.py
+      - notebooks/solutions/run_chapter.py
       - notebooks/solutions/01_bias_and_bartlett.py
       - notebooks/checks/solutions/01_bias_and_bartlett.py
       - notebooks/answers/01_bias_and_bartlett.py
@@ -552,6 +555,7 @@ stages:
     cmd: python3 stage.py solutions 02_adjusted_profile
     deps:
       - notebooks/02_adjusted_profile.py
+      - notebooks/solutions/run_chapter.py
       - notebooks/solutions/02_adjusted_profile.py
       - notebooks/checks/solutions/02_adjusted_profile.py
       - notebooks/answers/02_adjusted_profile.py
@@ -570,6 +574,7 @@ stages:
     cmd: python3 stage.py solutions 03_gradient_tests
     deps:
       - notebooks/03_gradient_tests.py
+      - notebooks/solutions/run_chapter.py
       - notebooks/solutions/03_gradient_tests.py
       - notebooks/checks/solutions/03_gradient_tests.py
       - notebooks/answers/03_gradient_tests.py
@@ -587,6 +592,7 @@ stages:
     cmd: python3 stage.py solutions 04_loglinear_regression
     deps:
       - notebooks/04_loglinear_regression.py
+      - notebooks/solutions/run_chapter.py
       - notebooks/solutions/04_loglinear_regression.py
       - notebooks/checks/solutions/04_loglinear_regression.py
       - notebooks/answers/04_loglinear_regression.py
@@ -603,6 +609,7 @@ stages:
     cmd: python3 stage.py solutions 05_goodness_of_fit
     deps:
       - notebooks/05_goodness_of_fit.py
+      - notebooks/solutions/run_chapter.py
       - notebooks/solutions/05_goodness_of_fit.py
       - notebooks/checks/solutions/05_goodness_of_fit.py
       - notebooks/answers/05_goodness_of_fit.py
@@ -620,6 +627,7 @@ stages:
     cmd: python3 stage.py solutions 06_beyond_the_papers
     deps:
       - notebooks/06_beyond_the_papers.py
+      - notebooks/solutions/run_chapter.py
       - notebooks/solutions/06_beyond_the_papers.py
       - notebooks/checks/solutions/06_beyond_the_papers.py
       - notebooks/answers/06_beyond_the_papers.py
@@ -637,6 +645,7 @@ stages:
     cmd: python3 stage.py solutions 07_audit
     deps:
       - notebooks/07_audit.py
+      - notebooks/solutions/run_chapter.py
       - notebooks/solutions/07_audit.py
       - notebooks/checks/solutions/07_audit.py
       - notebooks/answers/07_audit.py
@@ -656,6 +665,7 @@ stages:
     cmd: python3 stage.py solutions 08_field_data
     deps:
       - notebooks/08_field_data.py
+      - notebooks/solutions/run_chapter.py
       - notebooks/solutions/08_field_data.py
       - notebooks/checks/solutions/08_field_data.py
       - notebooks/answers/08_field_data.py
@@ -698,6 +708,8 @@ stages:
   book:
     cmd: python3 stage.py book
     deps:
+      - LICENSE
+      - README.md
       - data
       - docs
       - lib/fatiguelife
@@ -708,7 +720,6 @@ stages:
       - reports/audits
       - reports/claims.csv
       - reports/controls
-      - reports/exports
       - reports/findings.csv
       - reports/formulas
       - reports/simulations

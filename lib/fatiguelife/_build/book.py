@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import nbformat
@@ -41,6 +42,7 @@ _COPIED = [
     "reports/*.csv",
     *(f"reports/{name}/*.csv" for name in ("controls", "simulations", "tables")),
 ]
+_LINKED = "_linked"  # where `linked_files` puts its copies
 _PREFACE = "docs/preface.html"
 _GUIDE_AND_RESULTS = ["docs/which-method.html", "notebooks/audit_results.html"]
 _REFERENCE = [f"docs/{name}.html" for name in ("notation", "glossary", "bibliography")]
@@ -171,6 +173,12 @@ def _run_sphinx(root: Path, source: Path, built: Path) -> None:
         raise DataError("Sphinx could not build the book, for the reasons above")
 
 
+def _note_linked_files(root: Path, source: Path) -> None:
+    """Sphinx read these in another process. Opening them here shows the stage's guard that it did."""
+    for copy in pipeline.files(root, source / _LINKED):
+        (root / copy.relative_to(source / _LINKED)).open("rb").close()
+
+
 def _write_example_report(root: Path, page: Path) -> None:
     """The report that the manual's first command writes."""
     options = ["data/examples/controls.csv", "--mission", "80", "--report", str(page)]
@@ -185,18 +193,22 @@ def _pages(root: Path, sources: list[Path]) -> list[str]:
 
 def build(root: Path) -> None:
     book = root / "reports" / "book"
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(1) as beside:
         source, built = Path(folder) / "source", Path(folder) / "html"
         _stage(root, source)
+        built.mkdir()
+        course = beside.submit(downloads.write, root, built)
+        report = beside.submit(_write_example_report, root, built / "example-report.html")
         _run_sphinx(root, source, built)
-        _write_example_report(root, built / "example-report.html")
-        downloads.write(root, built)
+        _note_linked_files(root, source)
+        course.result()
         chapters = _pages(root, pipeline.lessons(root))
         typeset.finish([built / page for page in chapters])
         papers = [f"{paper_page.FOLDER}/{key}.html" for key in _papers(root)]
         controls = _pages(root, pipeline.sources(root, "control"))
         appendices = [*_GUIDE_AND_RESULTS, *papers, *controls, *_REFERENCE]
         pdf.write(built, pdf.Contents(_PREFACE, chapters, appendices), root / "docs/pdf")
+        report.result()
         # DVC tracks this list and not the pages, whose bytes vary with the version of Sphinx.
         pages = sorted(path.relative_to(built).as_posix() for path in built.rglob("*.html"))
         (built / "pages.txt").write_text("\n".join(pages) + "\n", newline="\n")

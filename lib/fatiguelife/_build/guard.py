@@ -13,7 +13,14 @@ from fatiguelife._errors import DataError
 from fatiguelife.notebook._project import settings
 
 # What a stage may read without declaring it: its own work in progress, and how it is to be run.
-_FREE = "scratch/pipeline", "reports/book", "dvc.yaml", ".dvcignore", "notebooks/jupytext.toml"
+_FREE = (
+    "scratch/pipeline",
+    "reports/book",
+    "dvc.yaml",
+    ".dvcignore",
+    ".gitignore",
+    "notebooks/jupytext.toml",
+)
 _RESULTS = "data", "reports"
 
 

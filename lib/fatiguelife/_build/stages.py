@@ -51,7 +51,7 @@ def _findings(root: Path, stage: Stage) -> None:
 def _book(root: Path, stage: Stage) -> None:
     from fatiguelife._build.book import build
 
-    with guard.guarded(root, stage):
+    with guard.guarded(root, stage) as log, tracing.watching(root, log):
         build(root)
 
 
