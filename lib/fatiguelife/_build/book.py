@@ -109,15 +109,9 @@ def _papers(root: Path) -> list[str]:
     return list(dict.fromkeys(pipeline.members(root, "claims") + pipeline.members(root, "audit")))
 
 
-def _matching(root: Path, pattern: str) -> list[Path]:
-    """Like `glob`, but without what `.dvcignore` names, such as an editor's lock files."""
-    folder = root / Path(pattern).parent
-    return sorted(set(root.glob(pattern)) & set(pipeline.files(root, folder)))
-
-
 def _texts(root: Path) -> Iterator[tuple[Path | str, str]]:
     """The book's sources that are not mere copies, by their paths."""
-    for path in _matching(root, "docs/*.md"):
+    for path in pipeline.files(root, root, "docs/*.md"):
         text = paper_page.relinked(path.read_text(encoding="utf-8"))
         if downloads.MARKER in text:
             text = text.replace(downloads.MARKER, downloads.table(root))
@@ -151,7 +145,7 @@ def _stage(root: Path, source: Path) -> None:
         shutil.copy(path, place)
     shutil.copy(mathjax(), source / "_static")
     (source / "front.png").write_bytes(_front_picture(root))
-    for path in (path for pattern in _COPIED for path in _matching(root, pattern)):
+    for path in (path for pattern in _COPIED for path in pipeline.files(root, root, pattern)):
         write_atomically(source / path.relative_to(root), path.read_text(encoding="utf-8"))
     for name, text in _texts(root):
         write_atomically(source / name, text)
@@ -174,7 +168,7 @@ def _run_sphinx(root: Path, source: Path, built: Path) -> None:
 
 
 def _note_linked_files(root: Path, source: Path) -> None:
-    """Sphinx read these in another process. Opening them here shows the stage's guard that it did."""
+    """Sphinx read these in another process. Opening them here lets the guard see that."""
     for copy in pipeline.files(root, source / _LINKED):
         (root / copy.relative_to(source / _LINKED)).open("rb").close()
 

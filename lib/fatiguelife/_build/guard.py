@@ -55,13 +55,15 @@ def _files_read(root: Path, entries: list[tuple[str, str]]) -> list[str]:
     if Path(sys.prefix).is_relative_to(root):
         free.append(Path(sys.prefix).relative_to(root).as_posix())
     for action, path in entries:
+        if any(inside(path, top) for top in free):
+            continue
         if action == "write":
             free.append(path)
         elif action == "list" and path.partition("/")[0] in _RESULTS and "/" in path:
             found.append(path)
         elif action in ("read", "exec") and (root / path).is_file() and "__pycache__" not in path:
-            found += [] if path in free else [path]
-    return [path for path in dict.fromkeys(found) if not any(inside(path, top) for top in free)]
+            found.append(path)
+    return list(dict.fromkeys(found))
 
 
 def require_declared(root: Path, stage: Stage, entries: list[tuple[str, str]]) -> None:

@@ -133,16 +133,16 @@ def upstream(every: dict[str, Stage]) -> dict[str, list[str]]:
     }
 
 
-def files(root: Path, top: Path) -> list[Path]:
-    """The file `top`, or those below it that the workbook's `.dvcignore` does not name."""
+def files(root: Path, top: Path, pattern: str = "**/*") -> list[Path]:
+    """The file `top`, or those below it that match, unless the workbook's `.dvcignore` has them."""
     if top.is_file():
         return [top]
     lines = (root / ".dvcignore").read_text(encoding="utf-8").splitlines()
-    patterns = [line.strip("/") for line in lines if line and not line.startswith("#")]
-    ignored = re.compile("|".join(translate(one.replace("\\", "")) for one in patterns))
+    names = [line.strip("/") for line in lines if line and not line.startswith("#")]
+    ignored = re.compile("|".join(map(translate, ["", *names])))
     return [
         path
-        for path in sorted(top.rglob("*"))
+        for path in sorted(top.glob(pattern))
         if not any(map(ignored.match, path.relative_to(top).parts)) and path.is_file()
     ]
 

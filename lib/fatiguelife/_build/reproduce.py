@@ -54,7 +54,7 @@ def everything(root: Path) -> int:
     if status := scheduler.run(root, force=True):
         return status
     after = _tables(root)
-    report = []
+    report: list[str] = []
     for name, fresh in after.items():
         if lines := differences(name, before.get(name, ""), fresh):
             report += filter(None, [*lines, largest_move(before.get(name, ""), fresh)])

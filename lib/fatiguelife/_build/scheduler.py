@@ -4,6 +4,7 @@ DVC says which stages are out of date, and records each one that has run. It wou
 a time, so their commands are started here.
 """
 
+import logging
 import os
 import queue
 import subprocess
@@ -165,6 +166,7 @@ def run(
     from dvc.exceptions import DvcException
     from dvc.repo import Repo, lock_repo
 
+    logging.getLogger("dvc").setLevel(logging.WARNING)
     if jobs is not None and jobs < 1:
         raise DataError(f"--jobs must be at least 1, not {jobs}")
     prepare(root)

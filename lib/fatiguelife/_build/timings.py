@@ -16,7 +16,7 @@ _PUBLISHED, _LOCAL = "reports/seconds.json", ".dvc/tmp/seconds.json"
 _START_UP = 4.0  # seconds, and the estimate for a stage that has never run
 
 # The seconds that each stage took and, for a study, the number of samples that it simulated.
-Times = dict[str, list[float]]
+Times = dict[str, list[int]]
 
 
 def _read(path: Path) -> Times:
@@ -44,7 +44,8 @@ def _samples(stage: Stage) -> int:
 
 
 def record(root: Path, stage: Stage, seconds: float) -> None:
-    _write(root / _LOCAL, _read(root / _LOCAL) | {stage.name: [round(seconds, 1), _samples(stage)]})
+    run = [math.ceil(seconds), _samples(stage)]
+    _write(root / _LOCAL, _read(root / _LOCAL) | {stage.name: run})
 
 
 def publish(root: Path) -> None:
