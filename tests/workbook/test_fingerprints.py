@@ -54,7 +54,7 @@ def stale(root, tmp_path, monkeypatch):
         (LIB + "simulation/_life_tests.py", "1 - share", "2 - share", {"calibrated"}),
         (LIB + "_kernels/regression.py", "", "X = 1\n", {"regression_tests"}),
         (STUDY, "(2 * n)", "(3 * n)", {"bartlett"}),
-        (STUDY, "results = ", "# %time 1\nresults = ", {"bartlett"}),
+        (STUDY, "results = ", "%time 1\nresults = ", {"bartlett"}),
         (STUDY, ' tags=["parameters"]', "", {"bartlett"}),
         ("reports/simulations/fit_critical_values.csv", "0.", "1.", {"fit_power"}),
         *(("requirements.lock", f"\n{name}==", f"\n{name}==9", SOME) for name in reach.NUMERICAL),
