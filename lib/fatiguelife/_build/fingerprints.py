@@ -19,7 +19,7 @@ from fatiguelife._fingerprint.library import NUMERICAL, installed
 
 FOLDER = "reports/fingerprints"
 LOCK = "requirements.lock"
-_MAGIC = re.compile(r"^\s*(?:# )?%(?!%(?:\s|$)).*|run_(?:line|cell)_magic\(.*", re.MULTILINE)
+_MAGIC = re.compile(r"^\s*(?:\w+ = )?%.*|run_(?:line|cell)_magic\(.*", re.MULTILINE)
 # The code that runs a stage is part of it. How a notebook is run cannot alter a study's numbers.
 _RUN_BY = dict.fromkeys(pipeline.FOLDERS, ("notebook_stages", "last_cell")) | {"study": ()}
 
@@ -46,8 +46,8 @@ def require_pinned(root: Path) -> None:
     for name, found in installed().items():
         if found not in (allowed := pins(root)[name]):
             raise DataError(
-                f"{name} is {found} here, and {LOCK} has {' or '.join(allowed)}: install that "
-                "version, or deactivate this environment and run make"
+                f"{name} is {found} here, and {LOCK} has {' or '.join(allowed)}: deactivate "
+                "this environment and run make, which installs the locked version into .venv"
             )
 
 

@@ -11,7 +11,7 @@ from typing import Any
 
 import pandas as pd
 
-from fatiguelife._build import pipeline
+from fatiguelife._build import pipeline, study_cells
 from fatiguelife._errors import DataError
 from fatiguelife.audit import Ledger
 from fatiguelife.audit._lookups import intercepted
@@ -28,7 +28,10 @@ def _run(source: Path, parameters: Mapping[str, Any]) -> dict[str, Any]:
     space: dict[str, Any] = {"__name__": "__notebook__"}
     parts = _CELL.split(source.read_text(encoding="utf-8"))
     line = parts[0].count("\n")
-    for marker, code in zip(parts[1::2], parts[2::2], strict=True):
+    markers, cells = parts[1::2], parts[2::2]
+    if source.parent.name == "simulations":
+        cells = cells[: study_cells.count_simulating(cells)]
+    for marker, code in zip(markers, cells, strict=False):
         tags, line = set(re.findall(r'"([\w-]+)"', marker)), line + 1
         if not tags & _SKIPPED:
             with redirect_stdout(io.StringIO()):

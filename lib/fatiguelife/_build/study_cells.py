@@ -13,11 +13,15 @@ from nbformat import NotebookNode
 _SIMULATES = re.compile(r"^[^#\n]*\.(run|headline)\(", re.MULTILINE)
 
 
+def count_simulating(cells: list[str]) -> int:
+    """The cells up to the last that runs the study. Those after it only show the results."""
+    ends = [place for place, code in enumerate(cells, 1) if _SIMULATES.search(code)]
+    return max(ends, default=len(cells))
+
+
 def simulating(cells: list[NotebookNode]) -> list[NotebookNode]:
-    """The code cells up to the last that runs the study. Those after it only show the results."""
     code = [cell for cell in cells if cell.cell_type == "code"]
-    ends = [place + 1 for place, cell in enumerate(code) if _SIMULATES.search(cell.source)]
-    return code[: max(ends, default=len(code))]
+    return code[: count_simulating([cell.source for cell in code])]
 
 
 def _parameter_cells(notebook: NotebookNode) -> list[NotebookNode]:
