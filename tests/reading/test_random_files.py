@@ -13,6 +13,8 @@ from fatiguelife._reading.options import Model, Options
 from fatiguelife._reading.source import Source
 from units import tally, timed
 
+pytestmark = pytest.mark.usefixtures("in_this_process")
+
 # The later seeds once gave a wrong sample in silence.
 SEEDS = [*range(200), 244, 385, 410, 787, 1342, 1455, 2479, 3105, 3127, 4082, 4173, 5583]
 SEEDS += [7432, 9200, 9872]

@@ -33,6 +33,7 @@ from spreadsheets import (
 )
 
 TABLE = [["hours", "failed"], [152.7, True], [172, True], [200, False]]
+in_this_process = pytest.mark.usefixtures("in_this_process")
 
 
 @pytest.fixture
@@ -74,6 +75,7 @@ def test_a_sheet_is_read_as_the_clean_file(saved, rows):
     assert (sample.times.tolist(), sample.censored) == ([152.7, 172, 200], 1)
 
 
+@in_this_process
 def test_two_tables_need_a_choice(saved):
     path = saved(first=TABLE, second=[[1], [2]])
     with pytest.raises(fl.DataError, match=r"(?s)'first', 'second'.*sheet="):
@@ -81,6 +83,7 @@ def test_two_tables_need_a_choice(saved):
     assert fl.read(path, sheet="SECOND").n == fl.read(path, sheet=2).n == 2
 
 
+@in_this_process
 def test_a_formula_gives_its_stored_result_and_is_never_a_blank(saved):
     path = saved(data=[["hours"], [5], ["=A2*2"], [7]])
     with pytest.raises(fl.DataError, match=r"row 3.*=A2\*2"):
@@ -88,11 +91,13 @@ def test_a_formula_gives_its_stored_result_and_is_never_a_blank(saved):
     assert fl.read(rewritten(path, b"</f><v />", b"</f><v>10</v>")).times.tolist() == [5, 10, 7]
 
 
+@in_this_process
 def test_a_date_is_not_a_time(saved):
     with pytest.raises(fl.DataError, match=r"row 3.*2024-05-01"):
         fl.read(saved(data=[["hours"], [5], [datetime.date(2024, 5, 1)], [7]]))
 
 
+@in_this_process
 def test_wrongly_declared_dimensions_lose_no_row(saved):
     assert fl.read(rewritten(saved(data=TABLE), b'"A1:B4"', b'"A1:A2"')).n == 3
 
@@ -127,6 +132,7 @@ def test_cells_keep_their_places_and_kinds(write):
     assert type(found[3, 4]) is float
 
 
+@in_this_process
 @every_format
 def test_a_duration_is_not_a_number_of_days(write, tmp_path):
     (tmp_path / "lives").write_bytes(write(LIVES | {(4, 1): datetime.timedelta(hours=36)}))
@@ -134,6 +140,7 @@ def test_a_duration_is_not_a_number_of_days(write, tmp_path):
         fl.read(tmp_path / "lives")
 
 
+@in_this_process
 @every_format
 def test_the_sheet_with_a_table_is_chosen(write):
     data = write({(1, 1): "Rig 2"}, {}, LIVES, {(201, 1): 1, (202, 1): 2})
@@ -141,6 +148,7 @@ def test_the_sheet_with_a_table_is_chosen(write):
     assert cells_of(data, 4) == {(201, 1): 1, (202, 1): 2}
 
 
+@in_this_process
 @pytest.mark.parametrize("form", ['0.0 "h"', "[Red]0.0", "0.0E+00", "G/標準"])
 def test_a_format_with_letters_need_not_be_a_date(form):
     book = openpyxl.Workbook()
@@ -148,12 +156,14 @@ def test_a_format_with_letters_need_not_be_a_date(form):
     assert cells_of(as_bytes(book)) == {(1, 1): 152.5}
 
 
+@in_this_process
 def test_dates_may_count_from_1904():
     book = openpyxl.Workbook()
     book.epoch, book.active["A1"] = CALENDAR_MAC_1904, datetime.date(2024, 5, 1)
     assert cells_of(as_bytes(book)) == {(1, 1): "2024-05-01"}
 
 
+@in_this_process
 @pytest.mark.parametrize(
     "edit",
     [
@@ -192,6 +202,7 @@ def test_strict_ooxml_is_read():
     assert cells_of(zipped(strict)) == {(1, 1): 5, (1, 2): "2024-05-01"}
 
 
+@in_this_process
 @pytest.mark.parametrize(
     ("old", "new", "part"),
     [
@@ -255,6 +266,7 @@ B1 = {
 }
 
 
+@in_this_process
 @pytest.mark.parametrize("case", B1)
 def test_only_an_empty_cell_or_result_is_a_blank(case):
     data, expected = B1[case]

@@ -13,6 +13,8 @@ import fatiguelife as fl
 from fatiguelife._reading.concerns import Log, Unclear
 from spreadsheets import Formatted, Page, as_bytes, cells_of, grid, ods, xls, xlsx
 
+pytestmark = pytest.mark.usefixtures("in_this_process")
+
 LIVES = grid(["hours"], [5], [7.5], [9], [12])
 REMARK = grid(["Results to follow"])
 
