@@ -5,6 +5,7 @@ from typing import NamedTuple
 import pytest
 
 from fatiguelife._cli.main import main
+from fatiguelife._inference.intervals import Request
 
 
 class Run(NamedTuple):
@@ -42,3 +43,12 @@ def analyse(capsys, tmp_path, monkeypatch):
         return Run(status, out or err)
 
     return analyse
+
+
+@pytest.fixture
+def rough_bounds(monkeypatch):
+    """Few resamples for the confidence bounds, in a test that never looks at their values.
+
+    Every bound is still computed, and every p-value has its usual number of resamples.
+    """
+    monkeypatch.setattr(Request, "count", lambda *_: 79)

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
+pytestmark = pytest.mark.usefixtures("rough_bounds")
+
 STRESS = np.repeat([360, 300, 240], 4)
 CYCLES = np.array([31, 52, 44, 68, 150, 230, 118, 305, 640, 1000, 1000, 1000]) * 1000
 CELSIUS = np.repeat([90, 120, 150], 3)
@@ -23,12 +25,13 @@ def csv(header, *columns):
 
 def by_scipy(lower, upper, x, counts=1, entry=0):
     """α and the slope of the log median."""
-    x = x - np.mean(x)
+    x, ages = x - np.mean(x), np.broadcast_arrays(lower, upper, entry)
 
     def cost(theta):
-        law = stats.fatiguelife(np.exp(theta[0]), scale=np.exp(theta[1] + theta[2] * x / np.ptp(x)))
-        chance = np.where(lower == upper, law.pdf(lower), law.sf(lower) - law.sf(upper))
-        return -np.sum(counts * np.log((chance / law.sf(entry)).clip(1e-300)))
+        law = {"c": np.exp(theta[0]), "scale": np.exp(theta[1] + theta[2] * x / np.ptp(x))}
+        before, after, entered = stats.fatiguelife.sf(ages, **law)
+        chance = np.where(lower == upper, stats.fatiguelife.pdf(lower, **law), before - after)
+        return -np.sum(counts * np.log((chance / entered).clip(1e-300)))
 
     start = [0, np.log(np.median(lower)), 0]
     best = optimize.minimize(

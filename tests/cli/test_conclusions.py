@@ -16,6 +16,7 @@ LAWS = ["birnbaum_saunders", "weibull", "lognormal"]
 # A young fleet whose few failures are spread too widely for the Birnbaum–Saunders distribution.
 FLEET = "hours,qty\n60,1\n300,1\n450,1\n900,1\n1100,1\n1600,1\n400+,700\n1000+,500\n2000+,60\n"
 BOLTZMANN = 8.617333262e-5
+rough_bounds = pytest.mark.usefixtures("rough_bounds")
 
 
 def number_after(phrase, said):
@@ -74,6 +75,7 @@ def test_an_assumed_shape_gives_the_bound_unless_the_data_reject_it(analyse, roo
     assert claims[1] in (["Weibull"], ["lognormal"])
 
 
+@rough_bounds
 def test_the_distributions_are_compared_on_the_probability_of_failure(analyse, root):
     arguments = root / "data/examples/controls.csv", "--mission", 15
     found = analyse(*arguments, "--json").json["by_law"]
@@ -85,6 +87,7 @@ def test_the_distributions_are_compared_on_the_probability_of_failure(analyse, r
     )
 
 
+@rough_bounds
 @pytest.mark.parametrize(
     ("side", "kinds"),
     [
@@ -127,6 +130,7 @@ def test_the_summary_has_the_digits_that_hold_and_the_json_has_all(analyse, root
     assert 0 < b10["low"] - shown < 10 * b10["mcse"][0]
 
 
+@rough_bounds
 @pytest.mark.parametrize("options", [[], ["--formula", "hours ~ x"]])
 def test_the_summary_says_once_how_its_intervals_were_made(analyse, options):
     """With so many settings and no --at, a regression has intervals only for its parameters."""
@@ -139,6 +143,7 @@ def test_the_manual_shows_what_the_command_prints(analyse, root):
     assert run.text in (root / "docs/your-data.md").read_text(encoding="utf-8")
 
 
+@rough_bounds
 def test_an_interaction_gives_an_activation_energy_at_each_voltage(analyse):
     frame = pd.read_csv(FILES / "interaction.csv")
     medians = frame.groupby(["volts", "celsius"]).hours.agg(lambda t: np.exp(np.log(t).mean()))
@@ -162,6 +167,7 @@ def coupons(medians, end=np.inf):
     )
 
 
+@rough_bounds
 @pytest.mark.parametrize(
     ("terms", "power"),
     [("log(s)", -3), ("log10(s)", -3), ("log(s - 50)", None), ("log(s) + I(log(s)**2)", None)],
@@ -172,6 +178,7 @@ def test_a_power_is_stated_only_where_the_terms_make_one(analyse, terms, power):
     assert [one["value"] for one in effects] == pytest.approx([power] if power else [], abs=1e-6)
 
 
+@rough_bounds
 @pytest.mark.parametrize(("stress", "warned"), [(100, True), (135, False)])
 def test_a_prediction_where_nothing_failed_is_warned_of(analyse, stress, warned):
     text = coupons(1e20 * STRESS**-8, end=1500)
@@ -180,6 +187,7 @@ def test_a_prediction_where_nothing_failed_is_warned_of(analyse, stress, warned)
     assert list(found["predictions"][0]["by_law"]) == LAWS
 
 
+@rough_bounds
 @pytest.mark.parametrize(("stress", "warned"), [(185, True), (162, False), (90, False)])
 def test_a_curve_that_turns_back_is_warned_of(analyse, stress, warned):
     text = coupons(100 * np.exp(((STRESS - 165) / 40) ** 2))
@@ -194,6 +202,7 @@ def test_the_advice_for_a_group_with_no_failure_runs(analyse):
     assert found["b10"]["low"] > 0
 
 
+@rough_bounds
 @pytest.mark.parametrize("options", [["--by", 2], ["--formula", "hours ~ lot"]])
 def test_a_name_that_looks_like_an_option_stays_as_written(analyse, options):
     rows = [f"{t * k},`level=0.5`{k}" for k in (1, 2) for t in (70, 85, 100, 110, 130)]

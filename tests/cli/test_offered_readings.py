@@ -12,6 +12,8 @@ from fatiguelife._cli.main import parser
 from spreadsheets import Page, grid, xlsx
 from units import tally, timed
 
+pytestmark = pytest.mark.usefixtures("rough_bounds")
+
 STRESS = np.repeat([120, 160, 200, 240], 5)
 NOISE = stats.fatiguelife(0.25).ppf((np.arange(20) * 7 % 20 + 0.5) / 20)
 CYCLES = np.round(3e14 * STRESS**-4.0 * NOISE).astype(int)
@@ -49,8 +51,8 @@ def slope_by_scipy(x, lifetimes):
     x = np.log(x) - np.log(x).mean()
 
     def cost(theta):
-        law = stats.fatiguelife(np.exp(theta[0]), scale=np.exp(theta[1] + theta[2] * x))
-        return -law.logpdf(lifetimes).sum()
+        medians = np.exp(theta[1] + theta[2] * x)
+        return -stats.fatiguelife.logpdf(lifetimes, np.exp(theta[0]), scale=medians).sum()
 
     best = optimize.minimize(
         cost, [0, np.log(lifetimes).mean(), -1], method="Nelder-Mead", tol=1e-10

@@ -7,6 +7,8 @@ from scipy import stats
 import fatiguelife as fl
 from fatiguelife.notebook import _stress_plots
 
+pytestmark = pytest.mark.usefixtures("rough_bounds")
+
 FORMULA = "--formula", "cycles ~ log(MPa)"
 MPA = np.repeat([200, 250, 300, 400], 12)
 HOSTILE = "<script>alert(1)</script> $\\bad{$ `x=`"
