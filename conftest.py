@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from fatiguelife._build import compiling, pipeline
+from fatiguelife._files import write_atomically
 
 ROOT = Path(__file__).parent
 CHAPTERS, SLOW = (
@@ -36,8 +37,11 @@ def pytest_itemcollected(item):
 
 def pytest_configure(config):
     """The user's IPython profile must not change what a cell shows."""
-    patch = pytest.MonkeyPatch()
-    patch.setenv("IPYTHONDIR", str(config.cache.mkdir("ipython")))
+    patch, folder = pytest.MonkeyPatch(), config.cache.mkdir("ipython")
+    # Frequent collections would add a quarter to the time of a chapter's imports.
+    settings = "import gc\ngc.set_threshold(50_000)\n"
+    write_atomically(folder / "profile_default/ipython_config.py", settings)
+    patch.setenv("IPYTHONDIR", str(folder))
     patch.delenv("PYTHONSTARTUP", raising=False)
     config.add_cleanup(patch.undo)
 
