@@ -22,6 +22,8 @@ def _hazard_rises(z: Floats, kappa: Floats) -> Floats:
     """Has the sign of the hazard's slope at the normal score z, where kappa is 4/α²."""
     c = np.sqrt(z * z + kappa)
     near = (np.sqrt(2 / np.pi) / special.erfcx(z / np.sqrt(2)) - z) * c + z / c - 2
+    if not (z > 8).any():
+        return near
     # Far out these terms cancel; Laplace's continued fraction gives what is left of them.
     far, tail = np.maximum(z, 8.0), np.zeros_like(z)
     for depth in range(20, 1, -1):
