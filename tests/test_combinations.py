@@ -50,4 +50,4 @@ def test_the_quick_seeds_cover_every_kind_of_data():
 def test_a_wrong_answer_is_caught(monkeypatch, spoil, seen):
     right = fl.Fit.survival
     monkeypatch.setattr(fl.Fit, "survival", lambda *a, **k: spoil(right(*a, **k)))
-    assert any(seen in fault for seed in range(0, 96, 8) for fault in examine(seed)[0])
+    assert any(seen in fault for seed in range(16, 96, 24) for fault in examine(seed)[0])

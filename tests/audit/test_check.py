@@ -15,8 +15,8 @@ Z = stats.norm.isf(0.025)
 
 
 def heights(times, failed, alpha, median):
-    life = stats.fatiguelife(alpha, scale=median)
-    return np.where(failed, life.logpdf(times), life.logsf(times)).sum()
+    life, at = stats.fatiguelife, (times, alpha, 0, median)  # to freeze it takes far longer
+    return np.where(failed, life.logpdf(*at), life.logsf(*at)).sum()
 
 
 def maximum(height, start):

@@ -1,3 +1,5 @@
+from functools import cache
+
 import mpmath as mp
 import numpy as np
 import pytest
@@ -34,7 +36,7 @@ def definition(sample, parameter, method, value):
     if method == "cox_reid":
         return loglik(*at) - half
     if sample.censored:
-        link = frasers_link(sample, top, at, other)
+        link = frasers_link(sample, tuple(top), at, other)
     elif parameter == "alpha":
         link = mp.fsum(product(t) for t in sample.times)
     else:
@@ -45,7 +47,8 @@ def definition(sample, parameter, method, value):
     return loglik(*at) + half - mp.log(link)
 
 
-def frasers_link(sample, top, at, other):
+def mixed(sample, top, point, second_block, columns=(0, 1)):
+    """Second derivatives, as the data move with the parameters of the second block."""
     scores = [reference.mp_score(t, *top) for t in sample.times]
 
     def moved(alpha, beta, *data_parameters):
@@ -57,17 +60,24 @@ def frasers_link(sample, top, at, other):
             for t, failed, count in zip(times, sample.failed, sample.counts, strict=True)
         )
 
-    def mixed(point, second_block):
-        def entry(i, j):
-            orders = [0] * 4
-            orders[j] += 1
-            orders[i + second_block] += 1
-            return mp.diff(moved, [*point, *top], orders)
+    def entry(i, j):
+        orders = [0] * 4
+        orders[j] += 1
+        orders[i + second_block] += 1
+        return mp.diff(moved, [*point, *top], orders)
 
-        return mp.matrix([[entry(i, j) for j in (0, 1)] for i in (0, 1)])
+    return mp.matrix([[entry(i, j) for j in columns] for i in (0, 1)])
 
-    step = mp.lu_solve(mixed(top, 2), mixed(at, 2)[:, other])
-    return mp.sqrt(-(step.T * mixed(top, 0) * step)[0])
+
+@cache
+def mixed_at_the_top(sample, top):
+    return mixed(sample, top, top, 0), mixed(sample, top, top, 2)
+
+
+def frasers_link(sample, top, at, other):
+    hessian, crossed = mixed_at_the_top(sample, top)
+    step = mp.lu_solve(crossed, mixed(sample, top, at, 2, [other]))
+    return mp.sqrt(-(step.T * hessian * step)[0])
 
 
 @pytest.mark.parametrize("alpha", [0.001, 0.3, 1, 10])

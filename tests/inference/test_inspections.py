@@ -16,13 +16,14 @@ CRACKS = fl.Sample.intervals(
 
 
 def loglik(sample, alpha, beta):
-    life = stats.fatiguelife(alpha, scale=beta)
-    upper = np.where(sample.failed, sample.times, INF)
+    life, parameters = stats.fatiguelife, (alpha, 0, beta)  # to freeze it takes far longer
+    lower, upper = sample.lower, np.where(sample.failed, sample.times, INF)
     with np.errstate(all="ignore"):
         mass = np.maximum(
-            life.sf(sample.lower) - life.sf(upper), life.cdf(upper) - life.cdf(sample.lower)
+            life.sf(lower, *parameters) - life.sf(upper, *parameters),
+            life.cdf(upper, *parameters) - life.cdf(lower, *parameters),
         )
-        terms = np.where(sample.lower == upper, life.logpdf(sample.times), np.log(mass))
+        terms = np.where(lower == upper, life.logpdf(sample.times, *parameters), np.log(mass))
     return np.nan_to_num(terms @ sample.counts, nan=-1e300, neginf=-1e300)
 
 

@@ -9,6 +9,7 @@ import csv
 import io
 import json
 import shutil
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -34,13 +35,18 @@ def broken(old, new, where=""):
     return faults + [f for k in old if k in new for f in broken(old[k], new[k], f"{where}/{k}")]
 
 
+@cache
+def current(part):
+    return json.loads(json.dumps(part()))
+
+
 @pytest.mark.parametrize("release", RELEASES)
 @pytest.mark.parametrize("part", surface.PARTS, ids=lambda part: part.__name__)
 def test_a_program_written_for_a_release_keeps_working(release, part, root, monkeypatch):
     monkeypatch.chdir(root)
     released = json.loads((HERE / f"{release}.json").read_text())[part.__name__]
     assert released
-    assert broken(released, json.loads(json.dumps(part()))) == []
+    assert broken(released, current(part)) == []
 
 
 @pytest.mark.parametrize(

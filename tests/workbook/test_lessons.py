@@ -19,12 +19,12 @@ WITH_SOLUTIONS = pytest.mark.parametrize(
 )
 
 
-@pytest.fixture(params=pipeline.lessons(ROOT), ids=lambda path: path.stem)
+@pytest.fixture(scope="module", params=pipeline.lessons(ROOT), ids=lambda path: path.stem)
 def source(request):
     return request.param
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def cells(source):
     return jupytext.read(source).cells
 
