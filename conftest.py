@@ -55,5 +55,5 @@ def pytest_runtestloop(session):
     before = set(cache.glob("*.nbc"))
     finished = yield
     if new := sorted(path.name for path in set(cache.glob("*.nbc")) - before):
-        raise session.Failed(f"_build/kernel_calls.py lacks the signatures in {', '.join(new)}")
+        pytest.exit(f"_build/kernel_calls.py lacks the signatures in {', '.join(new)}", 1)
     return finished
