@@ -3,6 +3,7 @@
 Run as a program, this starts a notebook's kernel under that watch.
 """
 
+import gc
 import os
 import sys
 from collections.abc import Iterator
@@ -60,6 +61,7 @@ def entries(log: Path) -> list[tuple[str, str]]:
 if __name__ == "__main__":
     # Jsonschema would spend a second on an optional grammar of IRIs, which no notebook needs.
     sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
+    gc.set_threshold(50_000)  # frequent collections would add a quarter to the time of imports
     from ipykernel import kernelapp
 
     log = os.environ.get(LOG)
