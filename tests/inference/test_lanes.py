@@ -14,12 +14,13 @@ def _evaluate(x, states, out):
         lanes = load(x, row)
         store(out[0], row, functions.log(lanes))
         store(out[1], row, functions.exp(lanes))
-        store(out[2], row, functions.normal_score(lanes))
+        store(out[2], row, lanes)
         store(out[3], row, functions.exponential(load(states, row)))
         log_survival, hazard, slope = functions.normal_tail(lanes)
         store(out[4], row, log_survival)
         store(out[5], row, hazard)
         store(out[6], row, slope)
+    functions.to_normal_scores(out[2], 0, x.size // LANES)
 
 
 def evaluated(x, seed=0):

@@ -15,9 +15,9 @@ from fatiguelife._kernels.jit import entry, inline_kernel
 from fatiguelife._kernels.lane_functions import (
     GOLDEN,
     exponential,
-    normal_score,
     normal_tail,
     skipped,
+    to_normal_scores,
 )
 from fatiguelife._kernels.lanes import (
     LANES,
@@ -43,8 +43,9 @@ Sources = tuple[Floats, Floats, Words]
 @inline_kernel
 def _to_times(block: Floats, first: int, last: int, rise: Lanes, fall: Lanes) -> None:
     """Turn rows of cumulative hazards into times."""
+    to_normal_scores(block, first, last)
     for row in range(first, last):
-        z = normal_score(load(block, row))
+        z = load(block, row)
         both = abs(z) + math.sqrt(z * z + 4.0 * rise * fall)
         root = where(z > 0.0, both, 2.0 * fall) / where(z > 0.0, 2.0 * rise, both)
         store(block, row, root * root)

@@ -9,7 +9,7 @@ from scipy import special
 
 from fatiguelife._arrays import Floats
 from fatiguelife._kernels.jit import inline_kernel
-from fatiguelife._kernels.lanes import Lanes, polynomial, recast, where
+from fatiguelife._kernels.lanes import Lanes, load, polynomial, recast, store, where
 
 GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 _MIXERS = np.uint64(0xBF58476D1CE4E5B9), np.uint64(0x94D049BB133111EB)
@@ -77,13 +77,23 @@ def skipped(state: Lanes, count: Lanes) -> Lanes:
 
 
 @inline_kernel
-def normal_score(cumulative_hazard: Lanes) -> Lanes:
-    """The z whose upper tail is exp(−`cumulative_hazard`), for |z| up to 12."""
-    early = cumulative_hazard < _LOG_2
-    depth = -log(cumulative_hazard * polynomial(_SHARE, cumulative_hazard))
-    root = math.sqrt(where(early, depth, cumulative_hazard))
-    size = math.sqrt(2.0) * root + polynomial(_SCORE, 1.656 - 7.118 / (root + 1.85))
-    return where(early, -size, size)
+def to_normal_scores(rows: Floats, first: int, last: int) -> None:
+    """Turn rows of cumulative hazards H into the z whose upper tail is exp(−H), for |z| up to 12.
+
+    Each loop is short enough for the processor to overlap its rows, which one long loop is not.
+    Between the loops, a negative sign marks the lower tail.
+    """
+    for row in range(first, last):
+        hazard = load(rows, row)
+        store(rows, row, where(hazard < _LOG_2, -(hazard * polynomial(_SHARE, hazard)), hazard))
+    for row in range(first, last):
+        tail = load(rows, row)
+        store(rows, row, where(tail < 0.0, log(-tail), tail))
+    for row in range(first, last):
+        depth = load(rows, row)
+        root = math.sqrt(abs(depth))
+        size = math.sqrt(2.0) * root + polynomial(_SCORE, 1.656 - 7.118 / (root + 1.85))
+        store(rows, row, where(depth < 0.0, -size, size))
 
 
 @inline_kernel
