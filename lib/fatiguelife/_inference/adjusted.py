@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from fatiguelife._arrays import Floats
 from fatiguelife._errors import DataError
 from fatiguelife._inference.table import Table
@@ -27,7 +29,8 @@ def adjusted_profile(table: Table, parameter: str, method: str, log_value: float
         form = adjusted.COX_REID
     else:
         form = adjusted.SEVERINI if table.complete else adjusted.FRASER
-    arguments = parameter == "alpha", form, float(log_value)
+    peaks = table.remembered(f"{method} {parameter}", lambda: np.full(len(table), np.inf))
+    arguments = parameter == "alpha", form, peaks, float(log_value)
     return Adjusted(*table.run(adjusted.adjusted_rows, adjusted.FIELDS, *arguments))
 
 

@@ -4,6 +4,7 @@ The parameter is on the log scale, as `x`. Terms that do not depend on it are le
 """
 
 import math
+from typing import NamedTuple
 
 from fatiguelife._arrays import Floats
 from fatiguelife._kernels.jit import entry, kernel
@@ -12,6 +13,7 @@ from fatiguelife._kernels.likelihood import (
     SUSPENDED_COUNT,
     TIME,
     Reduced,
+    Slopes,
     U,
     V,
     coordinates,
@@ -26,6 +28,17 @@ from fatiguelife._kernels.search import MAX_STEPS, advance, begin
 COX_REID, SEVERINI, FRASER = range(3)
 # The adjusted estimate, the curve's height there and at the value asked for, and the signed root.
 FIELDS = 4
+
+
+class Curve(NamedTuple):
+    """A sample's adjusted profile. `tangent` and `slopes` are those at its maximum, `top`."""
+
+    sample: Reduced
+    top: Point
+    for_alpha: bool
+    form: int
+    tangent: tuple[float, float, float, float]
+    slopes: Slopes
 
 
 @kernel
@@ -72,26 +85,26 @@ def _tangent(sample: Reduced, top: Point, at: Point) -> tuple[float, float, floa
 
 
 @kernel
-def _nuisance_length(sample: Reduced, top: Point, at: Point, for_alpha: bool) -> float:
+def _nuisance_length(curve: Curve, at: Point) -> float:
     """The squared length of a step in the nuisance, measured by the information at the top."""
-    aa, ab, ba, bb = _tangent(sample, top, top)
+    sample, top, for_alpha, _, (aa, ab, ba, bb), d = curve
     there = _tangent(sample, top, at)
     first, second = (there[1], there[3]) if for_alpha else (there[0], there[2])
     determinant = aa * bb - ab * ba
     a, b = (bb * first - ab * second) / determinant, (aa * second - ba * first) / determinant
-    d = log_slopes(sample, top.p, top.q)
     return -(d.d11 * a * a + 2.0 * d.d12 * a * b + d.d22 * b * b)
 
 
 @kernel
-def _curve(sample: Reduced, top: Point, for_alpha: bool, form: int, x: float) -> float:
+def _loglik(curve: Curve, x: float) -> float:
+    sample, top, for_alpha, form, _, _ = curve
     at = with_alpha(sample, math.exp(x)) if for_alpha else with_time(sample, math.exp(x), 0.0)
     profile, d = loglik(sample, at.p, at.q), log_slopes(sample, at.p, at.q)
     half_log_information = 0.5 * math.log(abs(d.d22 if for_alpha else d.d11))
     if form == COX_REID:
         return profile - half_log_information + math.log(at.beta if for_alpha else at.alpha)
     if form == FRASER:
-        link = math.sqrt(_nuisance_length(sample, top, at, for_alpha))
+        link = math.sqrt(_nuisance_length(curve, at))
     elif for_alpha:
         link = _score_products(sample, at, top)  # beyond α = 2 it can pass through zero
     else:  # Severini's (1998) covariance of the scores for log α
@@ -100,59 +113,65 @@ def _curve(sample: Reduced, top: Point, for_alpha: bool, form: int, x: float) ->
 
 
 @kernel
-def _peak(sample: Reduced, top: Point, for_alpha: bool, form: int) -> float:
+def _peak(curve: Curve) -> float:
     """The local maximum next to the estimate.
 
     Further out an adjusted curve can rise for ever, or have a pole, so the walk takes short steps.
     """
-    x = math.log(top.alpha if for_alpha else top.beta)
-    scale = 1.0 if for_alpha else min(top.alpha, 1.0)
-    stride, height = 0.05 * scale, _curve(sample, top, for_alpha, form, x)
-    if _curve(sample, top, for_alpha, form, x - stride) > height:
+    x = math.log(curve.top.alpha if curve.for_alpha else curve.top.beta)
+    stride = 0.05 * (1.0 if curve.for_alpha else min(curve.top.alpha, 1.0))
+    height, ahead = _loglik(curve, x), _loglik(curve, x - stride)
+    if ahead > height:
         stride = -stride
+    else:
+        ahead = _loglik(curve, x + stride)
     for _ in range(100):
-        ahead = _curve(sample, top, for_alpha, form, x + stride)
         if ahead <= height:
-            return _polish(sample, top, for_alpha, form, x, abs(stride))
+            return _polish(curve, x, height, abs(stride))
         if math.isnan(ahead):
             break
         x, height = x + stride, ahead
+        ahead = _loglik(curve, x + stride)
     return math.nan
 
 
 @kernel
-def _polish(
-    sample: Reduced, top: Point, for_alpha: bool, form: int, x: float, stride: float
-) -> float:
+def _polish(curve: Curve, x: float, middle: float, stride: float) -> float:
     h, search = 2e-3 * stride, begin(x, x - stride, x + stride)
     for _ in range(MAX_STEPS):
-        left = _curve(sample, top, for_alpha, form, search.x - h)
-        middle = _curve(sample, top, for_alpha, form, search.x)
-        right = _curve(sample, top, for_alpha, form, search.x + h)
+        left, right = _loglik(curve, search.x - h), _loglik(curve, search.x + h)
         slope, bend = (right - left) / (2.0 * h), (right - 2.0 * middle + left) / (h * h)
         search = advance(search, slope, bend, 2000.0 * stride)
         if search.done:
             return search.x
+        middle = _loglik(curve, search.x)
     return math.nan
 
 
 @entry
 def adjusted_rows(
-    columns: Columns, work: Floats, out: Floats, for_alpha: bool, form: int, x: float
+    columns: Columns, work: Floats, out: Floats, for_alpha: bool, form: int, peaks: Floats, x: float
 ) -> None:
-    """The root uses the lowest point on the way to `x`, so it does not fall with distance."""
+    """The root uses the lowest point on the way to `x`, so it does not fall with distance.
+
+    `peaks` has the logs of the adjusted estimates. Any that is infinite is found, and filled in.
+    """
     for row in range(out.shape[1]):
         sample = reduce_row(*columns, row, work)
         top, status = free(sample)
-        peak = _peak(sample, top, for_alpha, form) if status == OK else math.nan
+        tangent = _tangent(sample, top, top) if form == FRASER else (0.0, 0.0, 0.0, 0.0)
+        curve = Curve(sample, top, for_alpha, form, tangent, log_slopes(sample, top.p, top.q))
+        if peaks[row] == math.inf:
+            peaks[row] = _peak(curve) if status == OK else math.nan
+        peak = peaks[row]
         height, there, root = math.nan, math.nan, math.nan
         if not math.isnan(peak):
-            height = _curve(sample, top, for_alpha, form, peak)
-            there = _curve(sample, top, for_alpha, form, x)
+            height = _loglik(curve, peak)
+            there = _loglik(curve, x)
             lowest = there if there < height else height
             for stride in range(1, int(abs(x - peak) / 0.25) + 1):
                 between = peak + math.copysign(0.25 * stride, x - peak)
-                value = _curve(sample, top, for_alpha, form, between)
+                value = _loglik(curve, between)
                 lowest = value if value < lowest else lowest
             root = math.copysign(math.sqrt(2.0 * (height - lowest)), peak - x)
         out[0, row], out[1, row], out[2, row], out[3, row] = math.exp(peak), height, there, root
