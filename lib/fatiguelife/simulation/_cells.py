@@ -86,6 +86,8 @@ class Plan:
     seed: int
 
     def compute(self, cell: Cell, after_batch: Callable[[int], None] | None = None) -> list[Row]:
+        # Once it has freed a block this large, glibc stops giving memory back after every batch.
+        np.empty(30 * 2**20, np.uint8)
         stream = np.random.SeedSequence(self.seed, spawn_key=(int(cell_key(cell), 16),))
         rng = np.random.Generator(np.random.PCG64(stream))
         moments: dict[Any, _Moments] = {}
