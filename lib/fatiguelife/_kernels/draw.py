@@ -90,7 +90,8 @@ def together(
             failures += where(total <= limit, 1.0, 0.0)
             store(block, first + rows, total)
             rows, state = rows + 1, state + GOLDEN
-        _to_times(block, first, first + rows, rise, fall)
+        used = rows if any_lane(total <= limit) else rows - 1
+        _to_times(block, first, first + used, rise, fall)
         store(block, FAILURES, failures)
         for k in range(units.size):
             timed = end < math.inf

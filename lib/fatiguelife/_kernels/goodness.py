@@ -120,7 +120,9 @@ def of_scores(scores: Floats, wanted: Integers, scratch: Floats, out: Floats) ->
 @kernel
 def _sort(x: Floats) -> None:
     """Shell's method, which needs no memory and is quick on the runs that a draw gives."""
-    gap = x.size
+    gap = 0
+    for i in range(1, x.size):
+        gap = x.size if x[i] < x[i - 1] else gap
     while gap > 1:
         gap = max(gap // 3, 1)
         for i in range(gap, x.size):

@@ -21,12 +21,12 @@ from fatiguelife._arrays import Bools, Floats
 from fatiguelife._kernels.jit import inline_kernel, kernel, single_use_kernel, vector_kernel
 from fatiguelife._kernels.normal import LOG_ROOT_2PI, between, hazard, log_survival
 
-# Rows of the workspace: failures first, then suspensions.
-TIME, COUNT, W, SUSPENDED_TIME, SUSPENDED_COUNT, U, V = range(7)
-WORK_ROWS = 7
+# Rows of the workspace: failures first, then suspensions, then one for scratch.
+TIME, COUNT, W, SUSPENDED_TIME, SUSPENDED_COUNT, U, V, SPARE = range(8)
+WORK_ROWS = 8
 # Further rows, for inspection data only.
-INTERVAL_COUNT, MIDDLE_U, MIDDLE_V, HALF_U, HALF_V = range(7, 12)
-INSPECTION_WORK_ROWS = 12
+INTERVAL_COUNT, MIDDLE_U, MIDDLE_V, HALF_U, HALF_V = range(8, 13)
+INSPECTION_WORK_ROWS = 13
 
 
 class Reduced(NamedTuple):
@@ -206,10 +206,13 @@ def loglik(sample: Reduced, p: float, q: float) -> float:
     """The log-likelihood on the time scale, with every constant of the density."""
     work, m, centre = sample.work, sample.failures, sample.centre
     total = -0.5 * squared_scores(sample, p, q) - m * (LOG_ROOT_2PI + math.log(2.0 * centre))
+    times, w, factors = work[TIME], work[W], work[SPARE]
+    for i in range(sample.failure_rows):  # apart from the branches below, so that it is vectorised
+        inverse = centre / times[i]
+        factors[i] = (p - q * w[i]) * (1.0 + inverse) * math.sqrt(inverse)
     product = 1.0  # one logarithm serves many factors
     for i in range(sample.failure_rows):
-        inverse = centre / work[TIME, i]
-        factor = (p - q * work[W, i]) * (1.0 + inverse) * math.sqrt(inverse)
+        factor = factors[i]
         if work[COUNT, i] == 1.0 and 1e-150 < product * factor < 1e150:
             product *= factor
         elif work[COUNT, i] == 1.0:
