@@ -42,6 +42,23 @@ MOTORS["slope"] = 1000 / (273.2 + MOTORS.celsius)
 METHODS = ["calibrated", "lr", "gradient", "wald"]
 
 
+def calibrated_rejects(model, tested, value, rng):
+    """Whether the default test rejects at the 5% level.
+
+    It cannot once 2.5% of its resamples lie on each side of the sample, and the first few usually
+    show that. A one-sided test from the same random numbers counts them.
+    """
+    null, state, enough = {tested: value}, rng.bit_generator.state, (resamples + 1) // 40
+    towards_null = "less" if model.coef[tested] > value else "greater"
+    for first in (resamples // 8 + 1, resamples // 2 + 1):
+        test = model.test(null, alternative=towards_null, resamples=first, rng=rng)
+        nearer = round(test.pvalue * (first + 1)) - 1
+        if min(nearer, first - nearer) >= enough:
+            return False
+        rng.bit_generator.state = state
+    return model.test(null, resamples=resamples, rng=rng).pvalue <= 0.05
+
+
 def replicate(rng, size, tested, units, alpha):
     frame = MOTORS.loc[MOTORS.index.repeat(units)].assign(batch=np.arange(4 * units) % 2)
     truth = {"Intercept": -14.2, "slope": 10.08} | ({"batch": 0.0} if tested == "batch" else {})
@@ -50,8 +67,8 @@ def replicate(rng, size, tested, units, alpha):
     null, rejects = {tested: truth[tested]}, np.full((len(METHODS), size), np.nan)
     for row, model in enumerate(fits.models):
         if model is not None:
-            tests = [model.test(null, method=m, resamples=resamples, rng=rng) for m in METHODS]
-            rejects[:, row] = [test.pvalue <= 0.05 for test in tests]
+            rejects[0, row] = calibrated_rejects(model, tested, truth[tested], rng)
+            rejects[1:, row] = [model.test(null, method=m).pvalue <= 0.05 for m in METHODS[1:]]
     return dict(zip(METHODS, rejects, strict=True))
 
 

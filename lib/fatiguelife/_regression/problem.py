@@ -278,7 +278,7 @@ class RegressionProblem:
         """
         if x not in self._solved:
             found = self._search(x, self.solution.theta, warm=False)
-            if found.status[0] == Status.NOT_CONVERGED or self.solution.is_irregular:
+            if int(found.status[0]) == Status.NOT_CONVERGED or self.solution.is_irregular:
                 nearer = self._step_before(x)
                 start = self.solution.theta if nearer is None else self.restricted(nearer).theta[0]
                 found = _better(found, self._search(x, start, warm=True))
@@ -309,7 +309,7 @@ class RegressionProblem:
         return self.estimate + math.copysign(first * 2.0**doublings, gap)
 
     def _failed(self, x: float) -> bool:
-        return bool(self.restricted(x).status[0] == Status.NOT_CONVERGED)
+        return int(self.restricted(x).status[0]) == Status.NOT_CONVERGED
 
     def root(self, x: float) -> float:
         """A search that failed shows nothing against `x`, so the root is that of a nearer value."""
