@@ -48,7 +48,8 @@ def replicate(rng, size, numbers, n, copies):
         for alpha in (0.1, 0.5, 1.0, 2.0):
             if numbers == "new":
                 scores = rng.standard_normal((size, n))
-            fits = fl.fit_many(np.exp(2 * np.arcsinh(alpha * scores / 2)))
+            half = alpha / 2 * scores
+            fits = fl.fit_many((half + np.sqrt(half * half + 1)) ** 2)
             statistic = fits.test(beta=1, method="lr").statistic
             outcomes |= {(copy, alpha, level): statistic > c for level, c in CRITICAL.items()}
     return outcomes

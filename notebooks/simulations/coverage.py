@@ -52,12 +52,11 @@ def covers(misses):
 
 
 def finite_resamples_cover(estimates, truth):
-    """The percentile interval, if the infinite estimates are dropped. They are sorted last."""
-    kept = np.isfinite(estimates).sum(axis=1, keepdims=True)
-    depth = (kept + 1) // 40
-    places = np.clip(np.hstack([depth - 1, kept - depth]), 0, kept - 1)
-    low, high = np.take_along_axis(np.sort(estimates), places, axis=1).T
-    return (low <= truth) & (truth <= high)
+    """Whether the percentile interval covers the truth, if the infinite estimates are dropped."""
+    kept = np.count_nonzero(np.isfinite(estimates), axis=1)
+    below = np.count_nonzero(estimates < truth, axis=1)
+    depth = np.maximum((kept + 1) // 40, 1)
+    return (below >= depth) & (kept - below >= depth)
 
 
 def replicate(rng, size, alpha, n, censored):
