@@ -14,9 +14,10 @@ from fatiguelife._inference.table import Table
 
 
 def _with_error(alpha: Floats, beta: Floats, n: float, parameter: str) -> tuple[Floats, Floats]:
-    index = int(parameter == "beta")
-    estimate = (alpha, beta)[index]
-    return estimate, estimate * expansions.relative_errors(alpha, n)[index]
+    """The estimate, and its standard error."""
+    if parameter == "alpha":
+        return alpha, alpha * (2 * n) ** -0.5
+    return beta, beta * (n * expansions.information(alpha)) ** -0.5
 
 
 def _fitted(table: Table) -> tuple[Floats, Floats]:

@@ -23,11 +23,6 @@ def information(alpha: Floats) -> Floats:
     return theta + 0.5 - _mean_sech_squared(theta) / 4
 
 
-def relative_errors(alpha: Floats, n: float) -> tuple[Floats, Floats]:
-    """The standard errors of α̂ and β̂, as fractions of α and β."""
-    return np.full_like(alpha, (2 * n) ** -0.5), (n * information(alpha)) ** -0.5
-
-
 def relative_biases(alpha: Floats, n: float) -> tuple[Floats, Floats]:
     """Cox and Snell's biases of α̂ and β̂ to order 1/n, as fractions of α and β."""
     for_beta = information(alpha)

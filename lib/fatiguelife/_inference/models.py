@@ -32,8 +32,10 @@ class Models(NamedTuple):
     @property
     def alpha(self) -> Floats:
         with np.errstate(divide="ignore", invalid="ignore"):
-            alpha = 1 / np.sqrt(self.rise * self.fall)
-        return np.where(alpha < 2 * NO_SCATTER, 0.0, alpha)
+            alpha = np.asarray(self.rise * self.fall)
+            np.reciprocal(np.sqrt(alpha, out=alpha), out=alpha)
+        alpha[alpha < 2 * NO_SCATTER] = 0.0
+        return alpha
 
     @property
     def beta(self) -> Floats:
@@ -51,6 +53,8 @@ class Models(NamedTuple):
 
     def off_the_walls(self) -> "Models":
         """Models to draw from, under which every life is finite and positive."""
+        if self.rise.all() and self.fall.all():
+            return self
         with np.errstate(divide="ignore", over="ignore"):
             least_rise, least_fall = (WALL_ALPHA**-2 / other for other in (self.fall, self.rise))
         return Models(

@@ -17,7 +17,9 @@ def depth(fractions: Floats | float, count: int) -> np.ndarray:
 def order_statistics(values: Floats, fractions: Floats) -> Floats:
     """Quantiles along the last axis. A NaN is the lowest value for one, the highest for another."""
     ordered, count = np.sort(values), values.shape[-1]
-    unplaced = np.isnan(ordered).sum(axis=-1, keepdims=True)
+    unplaced = np.isnan(ordered[..., -1:]).astype(int)  # NaN is sorted last
+    if unplaced.any():
+        unplaced = np.isnan(ordered).sum(axis=-1, keepdims=True)
     low, steps = fractions < 0.5, depth(fractions, count)
     index = np.where(low, steps - 1 - unplaced, count - steps)
     found = np.take_along_axis(ordered, np.maximum(index, 0), axis=-1)
