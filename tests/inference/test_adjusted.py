@@ -111,3 +111,13 @@ def test_the_interval_inverts_the_test(parameter, data, method):
 def test_a_curve_with_no_peak_is_refused():
     with pytest.raises(fl.DataError, match=r"no maximum .* use method='calibrated'"):
         fl.fit([0.05, 1, 20]).test(alpha=1, method="barndorff_nielsen")
+
+
+def test_a_table_remembers_each_peak_apart_from_the_others():
+    sample = fl.Sample([1, 2, 3, 5, 9, 14])
+    table = Table.of(sample)
+    for x in (-0.5, 0.5):
+        for parameter in ("alpha", "beta"):
+            for method in ("cox_reid", "barndorff_nielsen"):
+                fresh = adjusted_profile(Table.of(sample), parameter, method, x)
+                np.testing.assert_array_equal(adjusted_profile(table, parameter, method, x), fresh)

@@ -5,8 +5,12 @@ from scipy import stats
 import fatiguelife as fl
 import field_reference as reference
 from fatiguelife import simulation
-from fatiguelife._inference.resampling import repetitions
+from fatiguelife._inference.design import design_of, signature
+from fatiguelife._inference.problem import OneSample, edge_pvalue
+from fatiguelife._inference.resampling import null_roots_of_each, repetitions, restricted_fits
 from fatiguelife._inference.roots import signed_roots
+from fatiguelife._inference.table import Table
+from fatiguelife._inference.targets import Target
 from fatiguelife._model.watch import schedule_of
 
 INF, YEARS = np.inf, np.arange(1.0, 6)
@@ -68,6 +72,80 @@ def test_the_studys_shortcut_says_what_the_intervals_do(plan):
             limits = fl.fit(sample, boundary=True).quantile(0.1, 0.6, method="profile")
             assert (high, low) == (limits.low > truth, limits.high < truth)
     assert np.nansum(misses) > 5
+
+
+# So few units that some fleets have no failure, no spread or no finite estimate.
+SPARSE = pytest.mark.parametrize("plan", [*PLANS.values(), {"end": YEARS}], ids=[*PLANS, "timed"])
+
+
+def sparse(plan, size=120):
+    return simulation.fleets(LIFE, size, counts=[2] * 5, **plan)
+
+
+@SPARSE
+def test_a_fleet_is_the_sample_that_a_user_would_make_of_it(plan):
+    for sample in sparse(plan).samples:
+        for name, value in vars(sample._rows(np.arange(sample.times.size))).items():
+            np.testing.assert_array_equal(getattr(sample, name), value, strict=True)
+
+
+@SPARSE
+def test_fleets_are_fitted_together_exactly_as_each_is_alone(plan):
+    found, held = sparse(plan), (2.5, -1.28)
+    alone = [Table.of(sample) for sample in found.samples]
+    assert len(set(found.status)) > 2
+    for measure in (
+        lambda table: table.status,
+        lambda table: signed_roots(table, held),
+        lambda table: np.transpose(restricted_fits(table, held)),
+    ):
+        together = found._each(lambda stack, measure=measure: measure(stack.table))
+        np.testing.assert_array_equal(together, np.concatenate([*map(measure, alone)]))
+
+
+@SPARSE
+def test_fleets_that_share_a_design_are_resampled_exactly_as_each_is_alone(plan):
+    tables = [Table.of(sample) for sample in sparse(plan).samples if sample.failures]
+    target, keys, numbers = Target.quantile(0.1), np.arange(len(tables)), np.arange(20)
+    held = target.constraint(1.0)
+    models = type(tables[0].models)(*np.hstack([restricted_fits(one, held) for one in tables]))
+    alone = [OneSample(one, target).null_roots(1.0, k, numbers) for k, one in enumerate(tables)]
+    np.testing.assert_array_equal(null_roots_of_each(tables, models, held, keys, numbers), alone)
+    assert len({*map(signature, tables)}) < len({*map(design_of, tables)})
+
+
+@SPARSE
+def test_repetitions_that_are_alike_are_measured_once_with_the_same_result(plan):
+    drawn = repeated(next(one for one in sparse(plan).samples if one.failures == 3), 400)
+    sizes = []
+
+    def roots(table):
+        sizes.append(len(table))
+        return signed_roots(table, (2.5, -1.28))[None]
+
+    found = drawn.measured(roots, 1)
+    assert sum(sizes) < 400
+    np.testing.assert_array_equal(found, np.hstack([roots(part) for _, part in drawn.tables()]))
+
+
+def test_the_early_stop_does_not_change_whether_the_limiting_distribution_is_refuted():
+    tables = [Table.of(fl.Sample.type1([first, 2], n=200, end=5)) for first in (1, 1.2, 1.5, 1.9)]
+    assert all(table.status[0] == fl.Status.UNBOUNDED for table in tables)
+    refuted = [OneSample(table, Target.quantile(0.001)).trusts_profile(0.0) for table in tables]
+    assert refuted == [edge_pvalue(table) <= 0.002 for table in tables]
+    assert any(refuted) and not all(refuted)
+
+
+@SPARSE
+@pytest.mark.parametrize("method", ["wald", "transformed_wald"])
+def test_the_wald_misses_of_fleets_are_those_of_each_interval(plan, method):
+    found, truth = sparse(plan), float(LIFE.sf(2))
+    misses = found.misses(survival=(2, truth), method=method, level=0.6)
+    np.testing.assert_array_equal(np.isnan(misses.too_high), found.status != fl.Status.OK)
+    for sample, high, low in zip(found.samples, *misses, strict=True):
+        if not np.isnan(high):
+            bounds = fl.fit(sample).survival(2, 0.6, method=method)
+            assert (high, low) == (bounds.low > truth, bounds.high < truth)
 
 
 @pytest.mark.parametrize("plan", PLANS)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from scipy import special
@@ -28,9 +28,9 @@ def _most_of(expected: float) -> int:
 
 
 def _failing(models: Models, ends: Floats) -> Floats:
-    """The chance of failing by each of `ends`, with a row for each model."""
+    """The chance of failing by each of `ends`, with a row for each model. NaN is taken as 1."""
     with np.errstate(invalid="ignore"):
-        return np.nan_to_num(special.ndtr(models.at((slice(None), None)).score(ends)), nan=1.0)
+        return np.fmin(special.ndtr(models.at((slice(None), None)).score(ends)), 1.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +68,8 @@ class Together:
         """The most failures that a repetition will have."""
         if self.end == math.inf:
             return self.n - int(self.units.sum())
+        if self.n <= _FEW:
+            return self.n
         return min(self.n, _most_of(self.n * _failing(models, np.array([self.end])).max()))
 
     def draw(self, sources: draw.Sources, blocks: Floats, room: int) -> None:
@@ -121,25 +123,27 @@ def most_failures(design: Design, models: Models) -> int:
 
 def designs(table: Table, rows: Integers) -> Iterator[tuple[Design, Integers]]:
     """Each design that these rows have, with the places in `rows` of those that share it."""
-    if (most := table.failures.max()) > MOST_FAILURES:
-        raise DataError(f"{most:,.0f} failures are too many to resample: {INSTEAD}")
-    known = table.remembered("designs", lambda: _recognise(table))
     if len(table) == rows.size == 1:
-        yield known[1][known[0][0]], np.zeros(1, int)
+        yield design_of(table), np.zeros(1, int)
         return
-    labels = known[0][rows]
+    every, found = _recognised(table)
+    labels = every[rows]
     order = np.argsort(labels, kind="stable")
     for places in np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if rows.size else ():
-        yield known[1][labels[places[0]]], places
+        yield found[labels[places[0]]], places
 
 
 def design_of(table: Table, row: int = 0) -> Design:
-    return next(designs(table, np.array([row])))[0]
+    labels, found = _recognised(table)
+    return found[labels[row]]
 
 
-def signature(table: Table) -> tuple[bytes, ...]:
+def signature(table: Table) -> tuple[Any, ...]:
     """Equal for tables of one row that have the same design."""
-    return tuple(np.asarray(part).tobytes() for part in vars(design_of(table)).values())
+    if table.field_sample:
+        return Watched.signature(table.field_sample)
+    parts = vars(design_of(table)).values()
+    return tuple(part.tobytes() if isinstance(part, np.ndarray) else part for part in parts)
 
 
 def effort(table: Table, row: int = 0) -> int:
@@ -163,8 +167,14 @@ def is_faithful(table: Table) -> bool:
     return not isinstance(design, Watched) or design.faithful
 
 
-def _recognise(table: Table) -> tuple[Integers, list[Design]]:
+def _recognised(table: Table) -> tuple[Integers, list[Design]]:
     """For each row, the place of its design in the list."""
+    return table.remembered("designs", lambda: _recognise(table))
+
+
+def _recognise(table: Table) -> tuple[Integers, list[Design]]:
+    if (most := table.failures.max()) > MOST_FAILURES:
+        raise DataError(f"{most:,.0f} failures are too many to resample: {INSTEAD}")
     if table.field_sample:
         return np.zeros(1, int), [Watched.of(table.field_sample)]
     n, times, failed = int(table.n), table.times, table.failed

@@ -1,6 +1,8 @@
 """The design of a sample with inspections or late entry, as the kernel that repeats it needs it."""
 
 import math
+from collections import defaultdict
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
@@ -41,9 +43,9 @@ def _legs(watch: Watch, starts: Floats, ages: Floats) -> _Legs:
     span = first[owner] + np.arange(owner.size) - (last - number + 1)[owner]
     high = np.append(np.searchsorted(ages, visits), 0)[span]
     high[last] = ended
-    low = np.roll(high, 1)
+    low = high[np.arange(-1, high.size - 1)]
     low[last - number + 1] = entered
-    is_last = np.diff(owner, append=-1) != 0
+    is_last = last[owner] == np.arange(owner.size)
     return _Legs(low, high, units[owner].astype(float), watch.timed[span], entered, is_last)
 
 
@@ -94,6 +96,19 @@ class Watched:
         _, assumption, faithful = parts[0].schedule
         return cls(ages, legs, blank, tails.size, cells.size, sample.late, assumption, faithful)
 
+    @staticmethod
+    def signature(sample: Sample) -> tuple[Hashable, ...]:
+        """All that the draws of `of` depend on, at half the cost of building it."""
+
+        def of_watch(watch: Watch) -> Hashable:
+            groups = defaultdict[tuple[float, float], float](float)
+            spells = zip(sample.entry[watch.rows].tolist(), watch.ends.tolist(), strict=True)
+            for spell, units in zip(spells, watch.units.tolist(), strict=True):
+                groups[spell] += units
+            return frozenset(groups.items()), watch.schedule.ages.tobytes(), watch.timed.tobytes()
+
+        return tuple(map(of_watch, watches(sample)))
+
     @property
     def times_failures(self) -> bool:
         return bool((self.legs[:, 4] < math.inf).any())
@@ -111,7 +126,8 @@ class Watched:
         with np.errstate(all="ignore"):
             survived = special.log_ndtr(-models.at((slice(None), None)).score(self.ages))
             low, high = (survived[:, self.legs[:, k].astype(int)] for k in (0, 1))
-            return float(np.nan_to_num((-np.expm1(high - low) @ self.legs[:, 2]).max(), nan=self.n))
+            most = float((-np.expm1(high - low) @ self.legs[:, 2]).max())
+        return self.n if math.isnan(most) else most
 
     def draw(self, sources: draw.Sources, blocks: Floats, room: int) -> None:
         blocks[:, : self.blank.size] = self.blank[:, None]

@@ -107,23 +107,21 @@ def by_simulated_roots(
     generator = np.random.default_rng(request.rng if shared else stream_key(request.rng))
     keys, enough = generator.integers(2**63, size=rows.size), int(depth(request.tail, count))
     every_key = dict(zip(rows.tolist(), keys.tolist(), strict=True))
-    beyond, done = np.tile(roots * 0, (2, 1)), 0
+    # An interval always holds its estimate, so it can miss only on the side of the root.
+    signs, beyond, done = np.where(roots < 0, -1, 1), roots * 0, 0
     while done < count and rows.size:
         numbers = np.arange(done, min(done + min(max(done, 32), 1024), count))
-        simulated, seen = simulate(rows, keys, numbers), roots[rows, None]
-        beyond[:, rows] += [(~(simulated < seen)).sum(axis=1), (~(simulated > seen)).sum(axis=1)]
-        undecided = beyond[:, rows].min(axis=0) < enough
+        simulated = simulate(rows, keys, numbers) * signs[rows, None]
+        beyond[rows] += (~(simulated < np.abs(roots[rows, None]))).sum(axis=1)
+        undecided = beyond[rows] < enough
         rows, keys, done = rows[undecided], keys[undecided], done + numbers.size
-    missed, chance = (beyond < enough).astype(float), request.tail + 1e-12
-    for row, key in every_key.items():
-        side = int(roots[row] < 0)
-        missed[1 - side, row] = 0.0  # an interval always holds its estimate
-        if missed[side, row] or abs(roots[row]) > -special.ndtri(request.tail):
-            own = problem(row)
-            if missed[side, row] or not own.is_simulated(truth):
-                pvalue = least_pvalue(own, truth, 1 - 2 * side, key, count, chance)
-                missed[side, row] = pvalue <= chance
-    return Misses(*(missed + 0 * roots))
+    missed, chance = beyond < enough, request.tail + 1e-12
+    for row in np.flatnonzero(missed | (np.abs(roots) > -special.ndtri(request.tail))).tolist():
+        own, sign = problem(row), int(signs[row])
+        if missed[row] or not own.is_simulated(truth):
+            pvalue = least_pvalue(own, truth, sign, every_key[row], count, chance, level=chance)
+            missed[row] = pvalue <= chance
+    return Misses(*((missed & (signs == sign)) + 0 * roots for sign in (1, -1)))
 
 
 def misses(

@@ -49,11 +49,11 @@ def _why_no_spread(sample: Sample) -> str:
     return f"{cause}, so the likelihood keeps rising as alpha shrinks to zero"
 
 
-def has_limiting_law(table: Table, sample: Sample) -> bool:
+def has_limiting_law(table: Table, sample: Sample, row: int = 0) -> bool:
     """Whether a likelihood with no maximum rises to a finite height, and only toward one edge."""
-    if table.status[0] == Status.UNBOUNDED:
-        return bool(table.free.rise[0] + table.free.fall[0] > 0)
-    if table.status[0] != Status.NO_SPREAD or not np.isfinite(table.supremum[0]):
+    if (status := int(table.status[row])) == Status.UNBOUNDED:
+        return bool(table.free.rise[row] + table.free.fall[row] > 0)
+    if status != Status.NO_SPREAD or not np.isfinite(table.supremum[row]):
         return False
     # If no unit was seen before the first failure was found, every shape fits as well as another.
     first = sample.times[sample.failed].min()

@@ -1,7 +1,8 @@
 """Inference on one quantity: what the general methods need to know, and its one-sample form."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Protocol, Self
 
 import numpy as np
@@ -23,6 +24,7 @@ FIELD_RESAMPLES = 3999  # each costs two or three times a plain one
 _STEP_AT_BOUNDARY = 0.25  # where there is no standard error to set a search's first step
 _EDGE_ALPHA = 30.0  # as good as infinite, with a root still clear of rounding
 _CONTRADICTED = 0.002  # a p-value, and the most that heeding it can take from a rate of misses
+_REFUTING = 10  # of the 4,999 resamples of `edge_pvalue`, which put it above that
 _ROW = np.zeros(1, int)
 
 
@@ -93,6 +95,12 @@ class OneSample:
 
     table: Table
     target: Target
+    _roots: dict[float, float] = field(default_factory=dict, init=False, compare=False)
+
+    @property
+    def _status(self) -> int:
+        """A plain integer, since NumPy takes microseconds to compare its own with an enum."""
+        return int(self.table.status[0])
 
     @property
     def fitted(self) -> Models:
@@ -100,13 +108,13 @@ class OneSample:
 
     @property
     def reported(self) -> float:
-        if self.target.kind == "alpha" and self.table.status[0] == Status.NO_SPREAD:
+        if self.target.kind == "alpha" and self._status == Status.NO_SPREAD:
             return 0.0
         return float(self.target.natural(self.target.of(self.fitted)[0]))
 
-    @property
+    @cached_property
     def estimate(self) -> float:
-        found, status = float(self.target.of(self.fitted)[0]), self.table.status[0]
+        found, status = float(self.target.of(self.fitted)[0]), self._status
         if status == Status.OK:
             return self.target.within_range(found)
         if self.target.kind == "alpha":
@@ -115,9 +123,9 @@ class OneSample:
             return min(max(found, -8.0), 8.0)
         return found if math.isfinite(found) else math.log(self.table.times.max())
 
-    @property
+    @cached_property
     def error(self) -> float:
-        if self.table.status[0] != Status.OK:
+        if self._status != Status.OK:
             return _STEP_AT_BOUNDARY
         return float(self.target.error(self.fitted, self.table.free.relative_covariance())[0])
 
@@ -126,10 +134,12 @@ class OneSample:
         return REACH + (abs(self.estimate) if self.target.kind == "survival" else 0.0)
 
     def root(self, x: float) -> float:
-        value, score = self.target.constraint(x)
-        if self.target.kind == "time" and (sample := self.table.field_sample):
-            value = sample._at_inspection(value)
-        return float(signed_roots(self.table, (value, score))[0])
+        if x not in self._roots:
+            value, score = self.target.constraint(x)
+            if self.target.kind == "time" and (sample := self.table.field_sample):
+                value = sample._at_inspection(value)
+            self._roots[x] = float(signed_roots(self.table, (value, score))[0])
+        return self._roots[x]
 
     def null_roots(self, x: float, key: int, numbers: Integers) -> Floats:
         return null_roots(self.table, _ROW, self.target.constraint(x), np.array([key]), numbers)[0]
@@ -155,7 +165,9 @@ class OneSample:
         return replace(self, target=target)
 
     def local_maxima(self) -> Floats:
-        found, far = self.target.of(peaks(self.table)), self.reach / 2
+        if not (others := peaks(self.table)).rise.size:
+            return others.rise
+        found, far = self.target.of(others), self.reach / 2
         return np.unique(found[~np.isnan(found)].clip(self.estimate - far, self.estimate + far))
 
     def least_share(self) -> float:
@@ -164,7 +176,7 @@ class OneSample:
         With one or two of them, calibration alone could then reject values that fit almost as well
         as the estimate does, and return the estimate as its own bound.
         """
-        return 0.0 if self.table.status[0] == Status.OK else 0.5
+        return 0.0 if self._status == Status.OK else 0.5
 
     def trusts_profile(self, x: float) -> bool:
         """Data far beyond the boundary are extreme under every model, so few would be accepted.
@@ -175,13 +187,13 @@ class OneSample:
         """
         if self._first_entry or not is_faithful(self.table):
             return True
-        if self.table.status[0] != Status.UNBOUNDED:
+        if self._status != Status.UNBOUNDED:
             return False
         score = self.target.constraint(float(np.clip(x, -REACH, REACH)))[1]
         unbounded = not 0 < self.fitted.time(score)[0] < math.inf
-        return unbounded or edge_pvalue(self.table) <= _CONTRADICTED
+        return unbounded or edge_pvalue(self.table, _REFUTING) <= _CONTRADICTED
 
-    @property
+    @cached_property
     def _first_entry(self) -> float:
         return float(sample.entry.min()) if (sample := self.table.field_sample) else 0.0
 
@@ -194,22 +206,22 @@ class OneSample:
         return not any(one.score(entry)[0] > 0 for one in fits)
 
 
-def edge_pvalue(table: Table) -> float:
+def edge_pvalue(table: Table, enough: int = 50) -> float:
     """For an unbounded likelihood, how often the limiting law lies so far beyond the boundary.
 
-    It stops once 50 resamples have, as Besag and Clifford's sequential test does.
+    It stops once `enough` resamples have, as Besag and Clifford's sequential test does.
     """
 
     def compute() -> float:
         held, beyond = (_EDGE_ALPHA, math.nan), 0
         root = signed_roots(table, held)[0]
-        for numbers in np.split(np.arange(4999), [192, 992]):
+        for numbers in np.split(np.arange(4999), [32, 192, 992]):
             beyond += int((~(null_roots(table, _ROW, held, _ROW, numbers) < root)).sum())
-            if beyond >= 50:
+            if beyond >= enough:
                 break
         return float((1 + beyond) / (2 + numbers[-1]))
 
-    return table.remembered("edge", compute)
+    return table.remembered(("edge", enough), compute)
 
 
 def default_resamples(table: Table, row: int = 0) -> int:

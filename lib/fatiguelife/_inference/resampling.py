@@ -35,6 +35,7 @@ from fatiguelife._progress import counting
 _CHUNK = 2**17
 _BATCH = 2**15  # repetitions set up at once
 _MOST_EXTRA_FAILURES = 10**5
+_WORTH_SORTING = 8  # samples that may be alike
 
 
 def stream_key(rng: Seed) -> int:
@@ -104,10 +105,14 @@ class Repetitions:
         """Lines of what `measure` gives for the samples. Those that are alike are measured once."""
         out = np.empty((fields, len(self)))
         for chosen, table in self.tables():
-            if self.room or not isinstance(self.design, Watched):
+            # Any failure at a known time has the first column.
+            timed = table.failed[:, 0] & (table.counts[:, 0] > 0)
+            if table.lower is not None:
+                timed &= table.lower[:, 0] == table.times[:, 0]
+            if np.count_nonzero(~timed) < _WORTH_SORTING:
                 out[:, chosen] = measure(table)
             else:
-                distinct, places = table.distinct_counts()
+                distinct, places = table.distinct_counts(apart=timed)
                 out[:, chosen] = measure(distinct)[:, places]
         return out
 
@@ -191,7 +196,7 @@ def bootstrap(table: Table, resamples: int, rng: Seed) -> Models:
     return refits(table, rows, keys, resamples)
 
 
-def _under(table: Table, held: Held) -> Models:
+def restricted_fits(table: Table, held: Held) -> Models:
     """The restricted fits. One that has half of all units fail at once has lost its median."""
     models = table.held(*held).models
     if not (level := models.rise + models.fall == 0).any():
@@ -206,7 +211,7 @@ def null_roots(
     """Signed roots simulated under the restricted fit of each of `rows`, with a line for each."""
     if math.isnan(held[1]):
         held = min(max(held[0], LEAST_ALPHA), WALL_ALPHA), math.nan
-    out, models = np.empty((rows.size, numbers.size)), _under(table, held).at(rows)
+    out, models = np.empty((rows.size, numbers.size)), restricted_fits(table, held).at(rows)
     with counting(out.size):
         for part, drawn in repetitions(table, rows, models, keys, numbers):
             out[part] = drawn.fits(held)[refit.ROOT].reshape(part.size, numbers.size)
@@ -214,16 +219,20 @@ def null_roots(
 
 
 def null_roots_of_each(
-    tables: Sequence[Table], held: Held, keys: Integers, numbers: Integers
+    tables: Sequence[Table], models: Models, held: Held, keys: Integers, numbers: Integers
 ) -> Floats:
-    """`null_roots` for a time's hypothesis in tables of one row, those of one design at once."""
+    """`null_roots` for a time's hypothesis in tables of one row, those of one design at once.
+
+    `models` are their `restricted_fits`.
+    """
     out, alike = np.empty((len(tables), numbers.size)), defaultdict(list)
     for place, table in enumerate(tables):
         alike[table.remembered("signature", partial(signature, table))].append(place)
     for places in map(np.array, alike.values()):
         first, seen = tables[places[0]], max(int(tables[place].failures[0]) for place in places)
-        models = Models(*np.hstack([_under(tables[place], held) for place in places]))
-        for part, drawn in of_design(design_of(first), seen, models, keys[places], numbers):
+        for part, drawn in of_design(
+            design_of(first), seen, models.at(places), keys[places], numbers
+        ):
             roots = drawn.fits(held)[refit.ROOT].reshape(-1, numbers.size)
             out[places[part]] = split_ties(roots, numbers) if first.inspected else roots
     return out

@@ -1,5 +1,7 @@
 """The signed likelihood root, which every sample has, with or without an estimate."""
 
+import math
+
 import numpy as np
 
 from fatiguelife._arrays import Floats
@@ -17,13 +19,14 @@ def signed_roots(table: Table, held: Held) -> Floats:
 
     With no failure the supremum of the likelihood is 1, under any α.
     """
-    (value, score), status, fitted = held, table.status, table.models
+    (value, score), fitted = held, table.models
     with np.errstate(all="ignore"):
         under = table.held(value, score).loglik
-        side = fitted.alpha - value if np.isnan(score) else score - fitted.score(value)
+        side = fitted.alpha - value if math.isnan(score) else score - fitted.score(value)
         height = table.supremum
         gap = height - under
-        if status.any():
-            gap = np.where((status == Status.NO_FAILURES) & np.isnan(score), 0.0, gap)
-            gap = np.where(height == np.inf, ROOT_WITHOUT_SPREAD**2 / 2, gap)
+        if not table.all_estimated:
+            if math.isnan(score):
+                gap[table.status == Status.NO_FAILURES] = 0.0
+            gap[height == np.inf] = ROOT_WITHOUT_SPREAD**2 / 2
         return np.copysign(np.sqrt(2 * np.maximum(gap, 0.0)), side)

@@ -20,11 +20,18 @@ _FAR_SCORE = 20.0
 
 
 def least_pvalue(
-    problem: Problem, x: float, sign: int, key: int, resamples: int, found: float
+    problem: Problem,
+    x: float,
+    sign: int,
+    key: int,
+    resamples: int,
+    found: float,
+    level: float = 1.0,
 ) -> float:
     """The p-value `found` for the value `x`, raised to what the safeguards demand.
 
-    `sign` is 1 if the null hypothesis covers the lower values, and −1 if the higher.
+    `sign` is 1 if the null hypothesis covers the lower values, and −1 if the higher. A p-value that
+    has passed `level` is not simulated further, for a caller that asks only whether it rejects.
     """
     root = sign * problem.root(x)
     if found < (normal := float(special.ndtr(-root))) and problem.trusts_profile(x):
@@ -37,9 +44,9 @@ def least_pvalue(
     time, score = problem.target.constraint(x)
     if median := unbounded_median(problem, sign, score):
         found = max(found, float(special.ndtr(-sign * median.root(math.log(time)))))
-    if found < 0.5:
+    if found < 0.5 and found <= level:
         found = max(found, far_pvalue(problem, sign, key, resamples, found))
-        if extreme := extreme_problem(problem, sign):
+        if found <= level and (extreme := extreme_problem(problem, sign)):
             found = max(found, pvalue_at(extreme, x, sign, key, resamples, found))
     return found
 

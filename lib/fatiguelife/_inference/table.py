@@ -1,6 +1,7 @@
 """Checked samples of equal length, and the maxima of their likelihoods."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import lru_cache
@@ -60,7 +61,7 @@ class Maxima(NamedTuple):
 
 
 def read_only(array: Any) -> Any:
-    array.flags.writeable = False
+    array.setflags(write=False)
     return array
 
 
@@ -78,7 +79,8 @@ def _hash_weights(size: int) -> Integers:
 class Table:
     """A sample in each row of `times` and `failed`; `counts` is shared by all the rows.
 
-    Only in a table of repetitions, which is fitted and no more, has each row its own counts.
+    Only in a `stacked` table or one of repetitions, which is fitted and no more, has each row its
+    own counts.
 
     `end` is the time at which type I tests stop. With inspections or late entry there is `lower`,
     as in `Sample`, and a suspension with a negative count at each entry; `field_sample` is then the
@@ -93,7 +95,7 @@ class Table:
     field_sample: Sample | None = None
     boundary: bool = False
     # Not `cached_property`, whose one lock in Python 3.11 would make all threads take turns.
-    _known: dict[str, Any] = field(default_factory=dict)
+    _known: dict[Hashable, Any] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         for array in (self.times, self.failed, self.counts):
@@ -107,26 +109,51 @@ class Table:
         table = cls(times[None], failed[None], counts, sample.lower[None], None, sample, boundary)
         return table.entering(sample.entry) if sample.late else table
 
+    @classmethod
+    def stacked(cls, tables: Sequence["Table"]) -> Self:
+        """A row for each of these tables of one row, to fit them at once.
+
+        Either all have `lower`, or none has. The columns that pad a row count 0.
+        """
+        widths = np.array([table.counts.size for table in tables])
+        used = np.arange(widths.max()) < widths[:, None]
+
+        def padded(name: str) -> Any:
+            values = np.concatenate([getattr(table, name) for table in tables], axis=-1)
+            whole = np.zeros(used.shape, values.dtype)
+            whole[used] = values.ravel()
+            return whole
+
+        lower = None if tables[0].lower is None else padded("lower")
+        return cls(padded("times"), padded("failed"), padded("counts"), lower)
+
     def entering(self, entry: Floats) -> Self:
         """With the units of each column first seen at these ages."""
-        ages, index = np.unique(entry[entry > 0], return_inverse=True)
-        added, counts = np.tile(ages, (len(self), 1)), np.atleast_2d(self.counts)
-        entered = np.bincount(index, counts[0, entry > 0])
+        late = entry > 0
+        ages = np.unique(entry[late])
+        entered = np.bincount(ages.searchsorted(entry[late]), np.atleast_2d(self.counts)[0, late])
+
+        def joined(columns: Any, added: Any) -> Any:
+            whole = np.empty((*columns.shape[:-1], late.size + ages.size), columns.dtype)
+            whole[..., : late.size], whole[..., late.size :] = columns, added
+            return whole
+
         return replace(
             self,
-            times=np.hstack([self.times, added]),
-            failed=np.hstack([self.failed, added < 0]),
-            counts=np.hstack([counts, np.tile(-entered, (len(counts), 1))]).reshape(
-                *self.counts.shape[:-1], -1
-            ),
-            lower=np.hstack([self.times if self.lower is None else self.lower, added]),
+            times=joined(self.times, ages),
+            failed=joined(self.failed, False),
+            counts=joined(self.counts, -entered),
+            lower=joined(self.times if self.lower is None else self.lower, ages),
             _known={},
         )
 
-    def distinct_counts(self) -> tuple["Table", Integers]:
-        """For rows that differ only in their counts: one of each kind, and each row's place."""
-        weights = _hash_weights(self.counts.shape[1])
-        _, kept, places = np.unique(self.counts.astype(np.int64) @ weights, True, True)
+    def distinct_counts(self, apart: Bools) -> tuple["Table", Integers]:
+        """One row of each kind, and each row's place among those.
+
+        The rows marked `apart` are all kept. The others must differ only in their counts.
+        """
+        hashes = self.counts.astype(np.int64) @ _hash_weights(self.counts.shape[1])
+        _, kept, places = np.unique(np.where(apart, np.arange(len(self)), hashes), True, True)
         lower = None if self.lower is None else self.lower[kept]
         return Table(self.times[kept], self.failed[kept], self.counts[kept], lower), places
 
@@ -176,7 +203,7 @@ class Table:
     def failures(self) -> Floats:
         return self.remembered("failures", lambda: (self.failed * self.counts).sum(axis=1))
 
-    def remembered(self, name: str, compute: Callable[[], Known]) -> Known:
+    def remembered(self, name: Hashable, compute: Callable[[], Known]) -> Known:
         if name not in self._known:
             self._known[name] = compute()
         return self._known[name]
@@ -186,8 +213,7 @@ class Table:
         out = np.empty((fields, len(self)))
         depth = WORK_ROWS if self.lower is None else INSPECTION_WORK_ROWS
         driver(self.columns, np.empty((depth, self.times.shape[1])), out, *arguments)
-        read_only(out)
-        return out
+        return read_only(out)
 
     @property
     def _solution(self) -> tuple[Maxima, Integers]:
@@ -207,29 +233,35 @@ class Table:
         return self._solution[1]
 
     @property
+    def all_estimated(self) -> bool:
+        return not np.count_nonzero(self.status)
+
+    @property
     def models(self) -> Models:
         """The fitted distributions or, for a row with no estimate, the limits that fit best."""
-        return self.remembered("limits", self._limits) if self.status.any() else self.free.models
+        return self.free.models if self.all_estimated else self.remembered("limits", self._limits)
 
     def _limits(self) -> Models:
-        with np.errstate(all="ignore"):
-            alike = Models.of(np.array(NO_SCATTER), self.times.max(axis=1))
-        found = np.where(self.status == Status.NO_SPREAD, alike, self.free.models)
-        if self.lower is not None and (sudden := self.status == Status.NO_SPREAD).any():
-            counts = np.broadcast_to(self.counts, self.times.shape)
-            columns = self.times, self.failed, counts, self.lower
-            found[:, sudden] = sudden_failure(*(part[sudden] for part in columns))
-        found[:, self.status == Status.NO_FAILURES] = [[0.0], [np.inf]]
-        found[:, self.status == Status.NOT_CONVERGED] = np.nan
+        found, status = np.array(self.free.models), self.status
+        if (sudden := status == maximise.NO_SPREAD).any():
+            if self.lower is None:
+                found[:, sudden] = Models.of(np.array(NO_SCATTER), self.times[sudden].max(axis=1))
+            else:
+                counts = np.broadcast_to(self.counts, self.times.shape)
+                columns = self.times, self.failed, counts, self.lower
+                found[:, sudden] = sudden_failure(*(part[sudden] for part in columns))
+        found[:, status == maximise.NO_FAILURES] = [[0.0], [np.inf]]
+        found[:, status == maximise.NOT_CONVERGED] = np.nan
         return Models(*found)
 
     @property
     def supremum(self) -> Floats:
         """The height that each log-likelihood reaches or rises toward, which may be infinite."""
-        if not self.status.any():
-            return self.free.loglik
-        height = np.where(self.status == Status.NO_FAILURES, 0.0, self.free.loglik)
-        return np.where(self.status == Status.NOT_CONVERGED, np.nan, height)
+        return self.free.loglik if self.all_estimated else self.remembered("sup", self._supremum)
+
+    def _supremum(self) -> Floats:
+        height = np.where(self.status == maximise.NO_FAILURES, 0.0, self.free.loglik)
+        return np.where(self.status == maximise.NOT_CONVERGED, np.nan, height)
 
     def where_estimated(self, values: Floats) -> Floats:
         return values if self.boundary else np.where(self.status == Status.OK, values, np.nan)
@@ -239,10 +271,10 @@ class Table:
 
         The last are remembered, since tests come in families.
         """
-        wanted = (float(value),) if np.isnan(score) else (float(value), float(score))
+        wanted = (float(value),) if math.isnan(score) else (float(value), float(score))
         asked, found = self._known.get("held", (None, None))
         if found is None or asked != wanted:
-            driver = rows.alpha_rows if np.isnan(score) else rows.time_rows
+            driver = rows.alpha_rows if math.isnan(score) else rows.time_rows
             found = Maxima(*self.run(driver, rows.FIELDS, *wanted))
             self._known["held"] = wanted, found
         return found

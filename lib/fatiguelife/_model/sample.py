@@ -89,14 +89,18 @@ class Sample:
         flags = checks.as_failed(failed, values.shape)
         units = checks.as_counts(counts, values.shape).astype(np.int64)
         starts = checks.as_entry(entry, values, flags)
-        if not units.all():
-            used = units > 0
-            values, flags, starts, units = values[used], flags[used], starts[used], units[used]
-        for array in (values, flags, units, starts):
-            array.flags.writeable = False
-        scheme, end = recognise_scheme(values, flags)
-        self._set(times=values, failed=flags, counts=units, lower=values, scheme=scheme, end=end)
-        self._set(entry=starts, schedule=None)
+        self._fill(values, flags, units, starts)
+
+    def _fill(self, times: Floats, failed: Bools, counts: Integers, entry: Floats) -> Self:
+        """From arrays that are known to be valid, and that the sample may keep."""
+        if not counts.all():
+            used = counts > 0
+            times, failed, counts, entry = times[used], failed[used], counts[used], entry[used]
+        for array in (times, failed, counts, entry):
+            array.setflags(write=False)
+        scheme, end = recognise_scheme(times, failed)
+        self._set(times=times, failed=failed, counts=counts, lower=times, scheme=scheme, end=end)
+        return self._set(entry=entry, schedule=None)
 
     def _set(self, **fields: Any) -> Self:
         vars(self).update(fields)
@@ -175,11 +179,13 @@ class Sample:
             sample._set(
                 schedule=stated_schedule(schedule, starts, low, np.where(used, high, np.inf))
             )
-        low = low[used]
-        low.flags.writeable = False
-        if (low == sample.times).all():
-            return sample
-        return sample._set(lower=low, scheme="interval", end=None)
+        return sample._last_seen_at(low[used])
+
+    def _last_seen_at(self, lower: Floats) -> Self:
+        lower.setflags(write=False)
+        if (lower == self.times).all():
+            return self
+        return self._set(lower=lower, scheme="interval", end=None)
 
     @classmethod
     def _stopped_at(cls, failures: Floats, n: int, end: float) -> Self:
@@ -210,7 +216,7 @@ class Sample:
     @property
     def late(self) -> int:
         """The number of left-truncated units: those with an entry age above zero."""
-        return int(self.counts.sum(where=self.entry > 0)) if self.entry.any() else 0
+        return int(self.counts @ (self.entry > 0))
 
     @property
     def _is_plain(self) -> bool:

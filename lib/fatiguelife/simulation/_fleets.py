@@ -1,9 +1,9 @@
 """Repetitions of the watch over a fleet, with inspections or late entry, and their error rates."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,15 +13,25 @@ from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._inference import misses
 from fatiguelife._inference.intervals import WALD, Request
+from fatiguelife._inference.models import Models
 from fatiguelife._inference.no_estimate import has_limiting_law
 from fatiguelife._inference.problem import OneSample
-from fatiguelife._inference.resampling import null_roots_of_each
+from fatiguelife._inference.resampling import null_roots_of_each, restricted_fits
 from fatiguelife._inference.roots import signed_roots
 from fatiguelife._inference.table import Status, Table
 from fatiguelife._inference.testing import Null
 from fatiguelife._model import checks
 from fatiguelife._model.distribution import BirnbaumSaunders
 from fatiguelife._model.sample import Sample
+
+
+class _Stack(NamedTuple):
+    """Distinct samples, each in a row of `table`. The fleets at `places` have the rows `rows`."""
+
+    table: Table
+    samples: Sequence[Sample]
+    places: Integers
+    rows: Integers
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -34,11 +44,12 @@ class Fleets:
 
     samples: Sequence[Sample]
     _tables: Sequence[Table]
+    _stacks: Sequence[_Stack]
 
     @property
     def status(self) -> Integers:
         """A `Status` code for each sample."""
-        return np.array([table.status[0] for table in self._tables])
+        return self._each(lambda stack: stack.table.status)
 
     def misses(
         self,
@@ -71,56 +82,66 @@ class Fleets:
             Request(level, "both", resamples, rng),
         )
         if method in WALD:
-            bounds = self._each(partial(_wald, truth, request, method))
-            return misses.by_limits(np.array(bounds), truth)
+            return misses.by_limits(self._each(partial(_wald, truth, request, method)), truth)
+        roots, held = self._each(partial(_roots, truth)), truth.held
+
+        def problem(row: int) -> OneSample:
+            return OneSample(self._tables[row], truth.target)
+
         if method == "profile":
-            return misses.by_normal_roots(
-                np.array(self._each(partial(_least_root, truth, request))), request
-            )
-        roots, held = np.array(self._each(partial(_root, truth))), truth.held
+            for row in np.flatnonzero(np.abs(roots) > -special.ndtri(request.tail)).tolist():
+                roots[row] = _least_root(problem(row), truth.x, roots[row])
+            return misses.by_normal_roots(roots, request)
+        under = self._each(lambda stack: np.transpose(restricted_fits(stack.table, held)))
 
         def simulate(rows: Integers, keys: Integers, numbers: Integers) -> Floats:
-            return null_roots_of_each([self._tables[row] for row in rows], held, keys, numbers)
+            tables = [self._tables[row] for row in rows.tolist()]
+            return null_roots_of_each(tables, Models(*under[rows].T), held, keys, numbers)
 
-        return misses.by_simulated_roots(
-            roots,
-            simulate,
-            lambda row: OneSample(self._tables[row], truth.target),
-            truth.x,
-            request,
-        )
+        return misses.by_simulated_roots(roots, simulate, problem, truth.x, request)
 
-    def _each(self, compute: Callable[[Table, Sample], Any]) -> list[Any]:
-        """Samples that are alike share a table, and are computed once."""
-        distinct = dict(zip(self._tables, self.samples, strict=True))
-        found = {table: compute(table, sample) for table, sample in distinct.items()}
-        return [found[table] for table in self._tables]
+    def _each(self, compute: Callable[[_Stack], Any]) -> Any:
+        """What `compute` gives for the rows of the stacks, in the order of the fleets."""
+        found = np.concatenate([compute(stack)[stack.rows] for stack in self._stacks])
+        return found[np.argsort(np.concatenate([stack.places for stack in self._stacks]))]
 
     def __repr__(self) -> str:
         lost = np.count_nonzero(self.status)
         return f"Fleets(ok={len(self.samples) - lost}, no_estimate={lost})"
 
 
-def _root(truth: Null, table: Table, sample: Sample) -> float:
-    if table.status[0] != Status.OK and not has_limiting_law(table, sample):
-        return np.nan
-    return float(signed_roots(table, truth.held)[0])
+def _stacks(samples: Sequence[Sample], tables: Sequence[Table]) -> Iterator[_Stack]:
+    """The kernels treat samples with no interval and no late entry apart from the others."""
+    plain = np.array([table.lower is None for table in tables])
+    for kind in np.unique(plain):
+        places = np.flatnonzero(plain == kind).tolist()
+        distinct = {tables[place]: samples[place] for place in places}
+        row_of = {table: row for row, table in enumerate(distinct)}
+        rows = np.array([row_of[tables[place]] for place in places])
+        yield _Stack(Table.stacked([*distinct]), [*distinct.values()], np.array(places), rows)
 
 
-def _least_root(truth: Null, request: Request, table: Table, sample: Sample) -> float:
-    """A profile interval also spans the truth if it does not reject a local maximum beyond."""
-    root, problem = _root(truth, table, sample), OneSample(table, truth.target)
-    if not abs(root) > -special.ndtri(request.tail):
-        return root
-    beyond = [problem.root(x) for x in problem.local_maxima() if (truth.x - x) * root > 0]
+def _roots(truth: Null, stack: _Stack) -> Floats:
+    table, roots = stack.table, signed_roots(stack.table, truth.held)
+    for row in np.flatnonzero(table.status).tolist():
+        if not has_limiting_law(table, stack.samples[row], row):
+            roots[row] = np.nan
+    return roots
+
+
+def _least_root(problem: OneSample, x: float, root: float) -> float:
+    """A profile interval also spans `x` if it does not reject a local maximum beyond."""
+    beyond = [problem.root(other) for other in problem.local_maxima() if (x - other) * root > 0]
     return min([root, *beyond], key=abs)
 
 
-def _wald(truth: Null, request: Request, method: str, table: Table, sample: Sample) -> Floats:
-    if table.status[0] != Status.OK:
-        return np.full(2, np.nan)
-    problem, z = OneSample(table, truth.target), special.ndtri([request.tail, 1 - request.tail])
-    return np.asarray(truth.target.wald(problem.estimate, problem.error, z, method))
+def _wald(truth: Null, request: Request, method: str, stack: _Stack) -> Floats:
+    table, target, z = stack.table, truth.target, special.ndtri([request.tail, 1 - request.tail])
+    with np.errstate(all="ignore"):  # rows without an estimate
+        estimates = np.array([target.within_range(x) for x in target.of(table.models).tolist()])
+        errors = target.error(table.models, table.free.relative_covariance())
+        bounds = target.wald(estimates[:, None], errors[:, None], z, method)
+    return np.where(table.status[:, None] == Status.OK, bounds, np.nan)
 
 
 def fleets(
@@ -176,17 +197,26 @@ def fleets(
     starts, stops = plan.entry[cohort], plan.times[cohort]
     lives = life.isf(reached[cohort] * (1 - chance[cohort] * generator.random(cohort.size)))
     found = _found(lives.clip(np.nextafter(starts, np.inf), stops), starts, stops, ages)
-    failures = np.split(np.array([*found, starts]), lost.sum(axis=1).cumsum()[:-1], axis=1)
-    survivors = np.array([plan.times, np.inf * plan.times, plan.entry])
+    rows = np.array([*found, starts])
+    rows = rows[:, np.lexsort([*rows, np.repeat(np.arange(size), lost.sum(axis=1))])]
+    failures = np.split(rows, lost.sum(axis=1).cumsum()[:-1], axis=1)
     known, chosen = dict[bytes, tuple[Sample, Table]](), []
     for own, running in zip(failures, plan.counts - lost, strict=True):
-        rows = np.hstack([own[:, np.lexsort(own)], survivors])
-        if (key := rows.tobytes() + running.tobytes()) not in known:
-            units = np.append(np.ones(own.shape[1]), running)
-            sample = Sample.intervals(rows[0], rows[1], units, entry=rows[2])
+        if (key := own.tobytes() + running.tobytes()) not in known:
+            sample = _sample(own, plan, running)
             known[key] = sample, Table.of(sample, boundary=True)
         chosen.append(known[key])
-    return Fleets(*zip(*chosen, strict=True))
+    samples, tables = zip(*chosen, strict=True)
+    return Fleets(samples, tables, tuple(_stacks(samples, tables)))
+
+
+def _sample(failures: Floats, plan: Sample, running: Integers) -> Sample:
+    """`Sample.intervals` without its checks. `failures` has lower ends, upper ends and entries."""
+    lower, times, entry = np.concatenate([failures, [plan.times, plan.times, plan.entry]], axis=1)
+    counts = np.concatenate([np.ones(failures.shape[1], np.int64), running])
+    failed = np.arange(counts.size) < failures.shape[1]
+    sample = Sample.__new__(Sample)._fill(times, failed, counts, entry)
+    return sample._last_seen_at(lower[counts > 0])
 
 
 def _found(
