@@ -49,6 +49,12 @@ def _module(path: str) -> str:
     return path.removeprefix("lib/").removesuffix(".py").removesuffix("/__init__").replace("/", ".")
 
 
+def _is_input(root: Path, action: str, path: str) -> bool:
+    if action == "list":  # Python itself lists the folders from which it imports
+        return "/" in path and path.partition("/")[0] in _RESULTS
+    return action != "settings" and (root / path).is_file() and "__pycache__" not in path
+
+
 def _files_read(root: Path, entries: list[tuple[str, str]]) -> list[str]:
     """Without the library, the environment, and whatever the stage had itself written."""
     free, found = [*_FREE, "lib"], []
@@ -59,9 +65,7 @@ def _files_read(root: Path, entries: list[tuple[str, str]]) -> list[str]:
             continue
         if action == "write":
             free.append(path)
-        elif action == "list" and path.partition("/")[0] in _RESULTS and "/" in path:
-            found.append(path)
-        elif action in ("read", "exec") and (root / path).is_file() and "__pycache__" not in path:
+        elif _is_input(root, action, path):
             found.append(path)
     return list(dict.fromkeys(found))
 
