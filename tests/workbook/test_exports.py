@@ -6,7 +6,7 @@ import sys
 
 import pandas as pd
 import pytest
-from fatiguelife._fingerprint.reach import Reach
+from fatiguelife._build.imports import Library
 
 import fatiguelife as fl
 from fatiguelife import notebook, plots, simulation
@@ -86,11 +86,10 @@ def test_a_wrong_name_or_item_is_refused(study, tmp_path, kind, filename, messag
     assert not (tmp_path / "scratch").exists()
 
 
-def test_a_simulation_does_not_depend_on_the_code_of_plots_and_tables():
+def test_a_simulation_does_not_depend_on_the_code_of_plots_and_tables(root):
     def reached(*names):
-        reach = Reach()
-        reach.add(f"fatiguelife.{name}" for name in names)
-        return {name.removeprefix("fatiguelife.") for name in reach.files}
+        found = Library(root / "lib").reached(f"fatiguelife.{name}" for name in names)
+        return {name.removeprefix("fatiguelife.") for name in found}
 
     simulating = reached("notebook.Study", "simulation.Performance", "simulation.each")
     showing = {

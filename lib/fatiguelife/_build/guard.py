@@ -58,8 +58,8 @@ def _is_input(root: Path, action: str, path: str) -> bool:
 def _files_read(root: Path, entries: list[tuple[str, str]]) -> list[str]:
     """Without the library, the environment, and whatever the stage had itself written."""
     free, found = [*_FREE, "lib"], []
-    if Path(sys.prefix).is_relative_to(root):
-        free.append(Path(sys.prefix).relative_to(root).as_posix())
+    for folder in map(Path, (sys.prefix, tempfile.gettempdir())):
+        free += [folder.relative_to(root).as_posix()] if root in folder.parents else []
     for action, path in entries:
         if any(inside(path, top) for top in free):
             continue

@@ -18,8 +18,7 @@ from fatiguelife._goodness import families, statistics
 from fatiguelife._inference import adjusted, local_maxima, resampling
 from fatiguelife._inference.models import Models
 from fatiguelife._inference.table import Table
-from fatiguelife._kernels import goodness_field, rows
-from fatiguelife._kernels.profile_rows import profile_rows
+from fatiguelife._kernels import goodness_field, profile_rows, rows
 from fatiguelife._model.sample import Sample
 from fatiguelife._regression.lives import Lives
 from fatiguelife._regression.solver import Solver
@@ -39,7 +38,8 @@ def first_half() -> None:
         table.with_value("beta", 2.0)
         table.run(rows.known_shape_rows, 2, 0.5, 2.0)
         local_maxima.peaks(table)
-    Table.of(_COMPLETE).run(profile_rows, 1, np.zeros(1, int), np.ones(1), np.zeros(1))
+    held = np.zeros(1, int), np.ones(1), np.zeros(1)
+    Table.of(_COMPLETE).run(profile_rows.profile_rows, 1, *held)
     adjusted.adjusted_profile(Table.of(_COMPLETE), "alpha", "cox_reid", math.log(0.5))
     statistics.of_table(Table.of(_COMPLETE), _STATISTIC)
 
