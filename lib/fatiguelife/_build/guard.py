@@ -37,7 +37,10 @@ def _inputs(root: Path, stage: Stage) -> dict[str, object]:
     if recorded := fingerprints.path_of(stage):
         now, path = fingerprints.of(root, stage), root / recorded
         if not path.exists() or path.read_text(encoding="utf-8") != now:
-            raise DataError(f"the code has changed since {recorded} was written: run make again")
+            raise DataError(
+                f"the code has changed since {recorded} was written: run make again. If it was "
+                f"dvc.yaml that you edited, first delete the folder {fingerprints.FOLDER}"
+            )
     for source in pipeline.sources(root):
         if stage.reads(source.with_suffix(".ipynb").relative_to(root).as_posix()):
             autosave.undo(source.with_suffix(".ipynb"))

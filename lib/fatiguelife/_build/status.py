@@ -84,6 +84,10 @@ def _total(stages: dict[str, Stage], seconds: dict[str, float]) -> str:
     return timings.in_words(max(*chains.values(), sum(seconds.values()) / cores()))
 
 
+def _range(least: str, most: str) -> str:
+    return least if least == most else f"{least} to {most}"
+
+
 def describe(root: Path, found: dict[str, Due]) -> str:
     if not found:
         return "Every stage is up to date."
@@ -99,10 +103,10 @@ def describe(root: Path, found: dict[str, Due]) -> str:
         ]
         lines += [heading, *rows, ""] if rows else []
     sure = {name: seconds[name] for name in found if found[name].certain}
-    total = f"{len(found)} stage{'s' * (len(found) > 1)}: about {_total(stages, seconds)}"
-    if sure and sure != seconds:
-        total = f"{len(sure)} to {len(found)} stages: about {_total(stages, sure)}"
-        total += f" to {_total(stages, seconds)}"
+    least = sure or seconds
+    count = _range(str(len(least)), str(len(seconds)))
+    time = _range(_total(stages, least), _total(stages, seconds))
+    total = f"{count} stage{'s' * (len(found) > 1)}: about {time}"
     return "\n".join([*lines, f"{total}, on {cores()} core{'s' * (cores() > 1)}."])
 
 
