@@ -6,10 +6,10 @@ import sys
 
 import pandas as pd
 import pytest
-from fatiguelife._build.imports import Library
 
 import fatiguelife as fl
 from fatiguelife import notebook, plots, simulation
+from fatiguelife._build.imports import Library
 from fatiguelife.notebook import figures
 
 RESULTS = pd.DataFrame({"n": [10, 20], "method": "α", "estimate": [0.2, 0.1], "mcse": 0.01})
