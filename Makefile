@@ -86,7 +86,7 @@ BASE := $(call supported,$(PYTHON))
 new-venv:
 	$(if $(BASE),,$(error Python 3.11 or later is needed, and $(PYTHON) is older or missing. \
 		Name another, as in: make PYTHON=python3.11))
-	rm -rf .venv
+	@rm -rf .venv
 	"$(BASE)" -m venv .venv
 endif
 

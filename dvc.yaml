@@ -720,6 +720,7 @@ stages:
       - reports/audits
       - reports/claims.csv
       - reports/controls
+      - reports/exports
       - reports/findings.csv
       - reports/formulas
       - reports/simulations

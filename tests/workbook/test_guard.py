@@ -24,6 +24,7 @@ def check(tmp_path, monkeypatch):
             code()
         used = [one for one in tracing.entries(log) if one[0] != "exec"]
         guard.require_declared(ROOT, STAGES[name], used)
+        guard._point_out_unread(ROOT, STAGES[name], used)
 
     return check
 
@@ -39,8 +40,21 @@ def check(tmp_path, monkeypatch):
     ],
 )
 def test_an_unlisted_input_is_an_error_that_names_it(check, code, named):
-    with pytest.raises(fl.DataError, match=f"study@bartlett read .*{named}.*Add that"):
+    with pytest.raises(fl.DataError, match=f"study@bartlett read .*{named}"):
         check("study@bartlett", code)
+
+
+@pytest.mark.parametrize(
+    ("name", "advice"),
+    [
+        ("study@bartlett", "change this study's line in dvc.yaml to `bartlett: data/lifetimes`"),
+        ("study@fit_power", "a definition of its own"),
+        ("formulas-lemonte2007", "add it to the deps of that stage"),
+    ],
+)
+def test_the_advice_suits_the_stage(check, name, advice):
+    with pytest.raises(fl.DataError, match=advice):
+        check(name, lambda: fl.datasets.load("mice"))
 
 
 def test_listed_inputs_pass_and_an_unread_one_is_pointed_out(check, capsys):

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+import yaml
 
 from fatiguelife._build import book, guard, status
 from fatiguelife._cli.main import main
@@ -87,6 +88,34 @@ def test_a_study_that_uses_what_it_does_not_declare_fails(workbook, line, told):
     assert (failed, told in log, Path(RESULTS).read_bytes()) == (1, True, committed), log
 
 
+def test_an_unlisted_data_set_stops_a_study_before_it_simulates_and_the_advice_works(workbook):
+    edit("params.yaml", "replications: 250000", "replications: 50")
+    edit(STUDY, "notebook.check_parameters()", 'fl.datasets.load("mice")')
+    log = stage("run", "study@bartlett")[1]
+    assert "replications/s" not in log and "Traceback" not in log
+    for line, told in [("[a, b]", "only one file or folder"), ("data/none", "does not exist")]:
+        edit("dvc.yaml", "bartlett: *nothing", f"bartlett: {line}")
+        assert told in stage("run", "study@bartlett")[1]
+        edit("dvc.yaml", f"bartlett: {line}", "bartlett: *nothing")
+    edit("dvc.yaml", "bartlett: *nothing", re.search("`(bartlett: .*)`", log)[1])
+    assert stage("run", "page@bartlett")[0] == 0
+
+
+def test_a_study_with_a_definition_of_its_own_may_read_several_files(workbook):
+    edit("params.yaml", "replications: 250000", "replications: 50")
+    reads = 'fl.datasets.names(), notebook.results("coverage")'
+    edit(STUDY, "notebook.check_parameters()", reads)
+    stages = yaml.safe_load(Path("dvc.yaml").read_text("utf-8"))["stages"]
+    del stages["study"]["foreach"]["bartlett"]
+    paths = '"data/lifetimes/sources.toml", "reports/simulations/coverage.csv"'
+    for kind in ("study", "page"):
+        text = json.dumps(stages[kind]["do"]).replace("${key}", "bartlett")
+        stages[f"{kind}-bartlett"] = json.loads(text.replace('"${item}"', paths))
+    Path("dvc.yaml").write_text(yaml.safe_dump({"stages": stages}, sort_keys=False))
+    failed, log = stage("run", "study-bartlett")
+    assert (failed, len(pd.read_csv(RESULTS).query("replications == 50"))) == (0, 24), log
+
+
 def test_a_page_shows_the_settings_that_were_used(workbook):
     edit("params.yaml", "replications: 250000", "replications: 300")
     edit(STUDY, 'replications = study.settings["replications"]', "replications = 200")
@@ -103,7 +132,8 @@ def test_a_new_study_and_a_new_paper_reach_the_book(workbook):
     assert (main(["new", "study", "mine"]), main(["new", "paper", "mine2030"])) == (0, 0)
     assert [name for name in ran(make(workbook)) if "study" in name] == ["study@mine"]
     pages = workbook / "reports/book/notebooks"
-    assert "<img" in (pages / "simulations/mine.html").read_text("utf-8")
+    page = (pages / "simulations/mine.html").read_text("utf-8")
+    assert "<img" in page and re.search(r'href="[./]*_downloads/\w+/performance.tex"', page)
     assert "17.85" in (pages / "papers/mine2030.html").read_text("utf-8")
     assert "Example paper" in (pages / "audit_results.html").read_text("utf-8")
     verdicts = pd.read_csv("reports/audit.csv").query("paper == 'mine2030'").verdict

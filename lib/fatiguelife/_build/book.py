@@ -75,7 +75,9 @@ def for_book(path: Path) -> NotebookNode:
     """A notebook with MyST-NB's cell tags, and with a folded solution under each exercise."""
     notebook = _with_notes(nbformat.read(path, as_version=4))
     if path.parent.name == "simulations":
-        notebook = study_cells.for_book(notebook)
+        root = path.parents[2]
+        saved = pipeline.files(root, root / "reports/exports" / path.stem, "[!.]*")
+        notebook = study_cells.for_book(notebook, [x.relative_to(root).as_posix() for x in saved])
     if (answers := solutions.file_for(path)).exists():
         solved = solutions.by_exercise(_with_notes(nbformat.read(answers, as_version=4)))
 
@@ -177,7 +179,9 @@ def _write_example_report(root: Path, page: Path) -> None:
     """The report that the manual's first command writes."""
     options = ["data/examples/controls.csv", "--mission", "80", "--report", str(page)]
     command = [sys.executable, "-m", "fatiguelife", "analyse", *options]
-    if subprocess.run(command, cwd=root, stdout=subprocess.DEVNULL).returncode:
+    done = subprocess.run(command, cwd=root, capture_output=True)
+    if done.returncode:
+        sys.stderr.buffer.write(done.stderr)
         raise DataError("the example report could not be written, for the reason above")
 
 

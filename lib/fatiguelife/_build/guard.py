@@ -1,6 +1,7 @@
 """Fail a stage whose result DVC would otherwise record against the wrong inputs."""
 
 import hashlib
+import posixpath
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -21,6 +22,7 @@ _FREE = (
     ".gitignore",
     "notebooks/jupytext.toml",
 )
+_NO_INPUT = "notebooks/simulations/no-input.txt"
 _RESULTS = "data", "reports"
 
 
@@ -73,6 +75,18 @@ def _files_read(root: Path, entries: list[tuple[str, str]]) -> list[str]:
     return list(dict.fromkeys(found))
 
 
+def _how_to_declare(stage: Stage, missing: list[str]) -> str:
+    if "@" not in stage.name:
+        return "add it to the deps of that stage"
+    if stage.kind in ("study", "page"):
+        # The studies share one definition, which has room for a single path, as its last dep.
+        listed = [path for path in stage.deps[-1:] if path != _NO_INPUT]
+        both = posixpath.commonpath([*listed, *missing])
+        if both not in ("", "notebooks", "notebooks/simulations", "reports", "reports/simulations"):
+            return f"change this study's line in dvc.yaml to `{stage.key}: {both}`"
+    return "give it a definition of its own, as Dependencies in docs/pipeline.md describes"
+
+
 def require_declared(root: Path, stage: Stage, entries: list[tuple[str, str]]) -> None:
     """Compare what a stage used with what `dvc.yaml` says that it uses."""
     known = [*stage.deps, *stage.outs, stage.source, *(["params.yaml"] if stage.params else [])]
@@ -86,10 +100,9 @@ def require_declared(root: Path, stage: Stage, entries: list[tuple[str, str]]) -
             "the params of this stage in dvc.yaml, so that it runs again when they change"
         )
     if missing := [path for path in read if not any(inside(path, top) for top in known)]:
-        place = f"beside {stage.key} in the list of studies" if "@" in stage.name else "to its deps"
         raise DataError(
-            f"{stage.name} read what dvc.yaml does not list for it: {', '.join(missing)}. Add "
-            f"that {place}, so that the stage runs again when it changes"
+            f"{stage.name} read what dvc.yaml does not list for it: {', '.join(missing)}. So that "
+            f"it runs again when that changes, {_how_to_declare(stage, missing)}"
         )
     if recorded := fingerprints.path_of(stage):
         covered = fingerprints.parts((root / recorded).read_text(encoding="utf-8"))
@@ -99,6 +112,10 @@ def require_declared(root: Path, stage: Stage, entries: list[tuple[str, str]]) -
                 f"{stage.name} loaded {missing[0]}, which its imports do not show. Import what it "
                 "needs by name, as in `from fatiguelife import fit`"
             )
+
+
+def _point_out_unread(root: Path, stage: Stage, entries: list[tuple[str, str]]) -> None:
+    read, recorded = _files_read(root, entries), fingerprints.path_of(stage)
     for path in stage.deps:
         wanted = stage.source and path.partition("/")[0] in _RESULTS and path != recorded
         if wanted and not any(inside(one, path) for one in read):
@@ -124,3 +141,4 @@ def guarded(root: Path, stage: Stage) -> Iterator[Path]:
             "run make again"
         )
     require_declared(root, stage, entries)
+    _point_out_unread(root, stage, entries)

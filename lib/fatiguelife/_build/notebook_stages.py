@@ -44,7 +44,11 @@ def study(root: Path, stage: Stage) -> None:
         # The checkpoints lie beside the output, so only a run with the same inputs finds them.
         output = under_way / digest(guard.contents(root, list(stage.deps))) / f"{stage.key}.csv"
         given |= {"output": str(output)}
-        runner.run(notebook, given, source.parent, _traced(root, log), sys.stderr)
+
+        def check(**_: object) -> None:  # now, and not after a long simulation
+            guard.require_declared(root, stage, tracing.entries(log))
+
+        runner.run(notebook, given, source.parent, _traced(root, log), sys.stderr, after_cell=check)
     if not output.exists():
         raise DataError(f"{source.name} wrote no results: pass its `output` to Study.run")
     metrics = output.with_suffix(".metrics.json")

@@ -75,6 +75,8 @@ def _stage(name: str, entry: dict[str, Any], **values: object) -> Stage:
         items = [item for field in fields for item in entry.get(field) or ()]
         return tuple(filled(next(iter(x)) if isinstance(x, dict) else x).rstrip("/") for x in items)
 
+    if isinstance(values.get("item"), list):
+        raise DataError(f"in dvc.yaml, {name} has a list, and has room for only one file or folder")
     cmd = filled(str(entry.get("cmd")))
     kind, key = found.groups("") if (found := _COMMAND.fullmatch(cmd)) else ("", "")
     outs = paths("outs", "metrics", "plots")

@@ -4,7 +4,7 @@ import os
 import re
 import sys
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -76,6 +76,7 @@ def run(
     environment: Mapping[str, str],
     stderr: Any,
     strict_source: Path | None = None,
+    after_cell: Callable[..., None] | None = None,
 ) -> NotebookNode:
     """`execute` for a notebook in memory. `stderr` takes what its cells write there."""
     notebook.metadata = nbformat.from_dict({"kernelspec": _KERNEL})
@@ -94,6 +95,7 @@ def run(
             stderr_file=stderr,
             kernel_manager_class=_kernel_manager(Path(folder), environment),
             on_cell_start=on_cell_start,
+            on_cell_executed=after_cell,
         )
     if strict_source:
         _refuse_warnings(executed, strict_source)

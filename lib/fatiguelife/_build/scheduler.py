@@ -106,6 +106,8 @@ class _Run:
     def _start(self, name: str) -> None:
         stage, environment = self._stages[name], self._environment(name)
         command = stage.cmd if isinstance(stage.cmd, str) else " && ".join(stage.cmd)
+        if absent := [str(dependency) for dependency in stage.deps if not dependency.exists]:
+            raise DataError(f"dvc.yaml says that {name} needs `{absent[0]}`, which does not exist")
         stage.remove_outs()
         _say(f"Running stage '{name}'")
         process = subprocess.Popen(command, shell=True, cwd=stage.wdir, env=environment, stdout=2)

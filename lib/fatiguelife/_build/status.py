@@ -52,8 +52,11 @@ def _changed_code(root: Path, name: str, lock: Lock) -> list[str]:
 def _reasons(root: Path, stage: Stage, lock: Lock) -> str:
     if not lock.has_run(stage):
         return "it is new"
+    changed = lock.changed(stage, "deps")
+    if absent := [x for x in changed if x not in lock.pending and not (root / x).exists()]:
+        return f"{absent[0]} does not exist yet"
     inputs = [f"{key} in params.yaml" for key in lock.changed_params(stage)]
-    for name in lock.changed(stage, "deps"):
+    for name in changed:
         inputs += _changed_code(root, name, lock) if name == fingerprints.path_of(stage) else [name]
     if inputs:
         return f"{_listed(inputs)} changed"

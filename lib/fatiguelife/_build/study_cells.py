@@ -4,6 +4,7 @@ import ast
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from pathlib import PurePosixPath
 from typing import Any
 
 import nbformat
@@ -46,15 +47,17 @@ def overridden(notebook: NotebookNode, settings: Mapping[str, Any]) -> list[str]
 def show_settings(executed: NotebookNode, settings: Mapping[str, Any]) -> None:
     """Put the settings that were used under the cell of parameters, whatever that cell says."""
     text = yaml.safe_dump(dict(settings), default_flow_style=None, sort_keys=False, width=88)
-    heading = "The results on this page were computed with these settings from params.yaml:"
+    heading = "The pipeline ran this study with these settings from params.yaml:"
     for cell in _parameter_cells(executed):
         output = nbformat.v4.new_output("stream", name="stdout", text=f"{heading}\n\n{text}")
         cell.outputs.append(output)
 
 
-def for_book(notebook: NotebookNode) -> NotebookNode:
-    """With the main figure and its caption under the opening, and only the settings used."""
+def for_book(notebook: NotebookNode, exports: list[str]) -> NotebookNode:
+    """With the main figure under the opening, only the settings used, and links to `exports`."""
     cells = notebook.cells
+    if links := [f"[`{PurePosixPath(path).name}`](<../../{path}>)" for path in exports]:
+        cells.append(nbformat.v4.new_markdown_cell(f"Files to download: {', '.join(links)}."))
     for cell in _parameter_cells(notebook):
         cell.metadata.tags = ["prose"]
     for place, cell in enumerate(cells):

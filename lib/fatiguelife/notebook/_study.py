@@ -66,10 +66,8 @@ class Study:
             options = {"output": self._output, "scheduler": _project.scheduler()} | options
             self._results = simulation.run(replicate, simulation.grid(*blocks), **options)
         lost = self._results.failed.max()
-        print(
-            f"{len(self._results)} results. In each cell of the design, at most {lost} samples "
-            "were left out."
-        )
+        some = f"In each cell of the design, at most {lost} samples were left out."
+        print(f"{len(self._results)} results. {some if lost else 'No sample was left out.'}")
         return self._results
 
     def headline(self, title: str, by: Sequence[str], **where: Any) -> None:
