@@ -4,13 +4,13 @@ A command that needs no statistics then starts at once, and the modules that a n
 are those that it really uses.
 """
 
-import ast
+import dis
 import sys
 import threading
 import time
 from collections.abc import Callable
 from importlib import import_module
-from pathlib import Path
+from types import CodeType
 from typing import Any
 
 # No module of the library was loaded before this time.
@@ -20,25 +20,24 @@ STARTED = time.time()
 _IMPORTING = threading.RLock()
 
 
-def is_for_type_checkers(node: ast.AST) -> bool:
-    return isinstance(node, ast.If) and getattr(node.test, "id", None) == "TYPE_CHECKING"
+def origins(package: CodeType) -> dict[str, str]:
+    """The module from which a package imports each name, even under ``if TYPE_CHECKING``.
 
-
-def origins(package: ast.Module) -> dict[str, str]:
-    """The module from which each name is imported under ``if TYPE_CHECKING``."""
-    return {
-        alias.name: str(node.module)
-        for block in filter(is_for_type_checkers, package.body)
-        for node in ast.walk(block)
-        if isinstance(node, ast.ImportFrom)
-        for alias in node.names
-    }
+    This reads the compiled code, because a frozen program has no source.
+    """
+    found, module = {}, ""
+    for step in dis.get_instructions(package):
+        if step.opname == "IMPORT_NAME":
+            module = step.argval
+        elif step.opname == "IMPORT_FROM":
+            found[step.argval] = module
+    return found
 
 
 def attach(name: str) -> tuple[Callable[[str], Any], Callable[[], list[str]]]:
     """The `__getattr__` and `__dir__` of a package whose imports are written for type checkers."""
-    package = sys.modules[name]
-    homes = origins(ast.parse(Path(str(package.__file__)).read_bytes()))
+    package: Any = sys.modules[name]
+    homes = origins(package.__spec__.loader.get_code(name))
 
     def load(attribute: str) -> Any:
         if attribute not in homes:

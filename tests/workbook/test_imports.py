@@ -1,6 +1,7 @@
 """Which modules of the library some code can load."""
 
 import ast
+import py_compile
 import subprocess
 import sys
 
@@ -70,6 +71,13 @@ def test_help_and_a_mistyped_option_import_nothing_slow(arguments):
         f"with contextlib.suppress(SystemExit): main({arguments})"
     )
     assert loaded(code) & {"argparse", "numpy", "scipy", "numba", "pandas"} == {"argparse"}
+
+
+def test_the_package_imports_without_its_source(tmp_path):
+    for name in ("__init__", "_lazy", "_errors"):
+        py_compile.compile(LIB / f"fatiguelife/{name}.py", tmp_path / f"fatiguelife/{name}.pyc")
+    code = f"import sys\nsys.path.insert(0, {str(tmp_path)!r})\nimport fatiguelife as fl"
+    assert "fatiguelife._errors" in loaded(f"{code}\nassert fl.__file__[-1] == 'c'\nfl.DataError")
 
 
 @pytest.mark.parametrize("name", ["", ".audit", ".course", ".notebook", ".plots", ".simulation"])

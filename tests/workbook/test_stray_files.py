@@ -7,7 +7,7 @@ import zipfile
 import pytest
 from hatchling.builders.wheel import WheelBuilder
 
-from fatiguelife._build import book, numbering, pipeline, student_wheel
+from fatiguelife._build import book, guard, numbering, student_wheel
 
 pytestmark = pytest.mark.slow
 STRAY = [".DS_Store", "Thumbs.db", "desktop.ini", "~$x.xlsx", ".~lock.x.csv#", "._x.md"]
@@ -33,9 +33,9 @@ def test_git_and_dvc_do_not_see_them(workbook):
 
 
 def test_the_stages_do_not_read_them(workbook, tmp_path):
-    before = pipeline.contents(workbook, FOLDERS)
+    before = guard.contents(workbook, FOLDERS)
     litter(workbook)
-    assert pipeline.contents(workbook, FOLDERS) == before
+    assert guard.contents(workbook, FOLDERS) == before
     assert numbering.renumbered(workbook) == {}
     book._stage(workbook, tmp_path / "source")
     assert not {path.name for path in (tmp_path / "source").rglob("*")} & set(STRAY)

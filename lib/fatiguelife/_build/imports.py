@@ -15,6 +15,10 @@ LIBRARY = "fatiguelife"
 _DOTTED = re.compile(r"(?<![\w.])[^\W\d][\w.]*")
 
 
+def _is_for_type_checkers(node: ast.AST) -> bool:
+    return isinstance(node, ast.If) and getattr(node.test, "id", None) == "TYPE_CHECKING"
+
+
 def _nodes(tree: ast.AST) -> Iterator[tuple[ast.AST, str]]:
     """Each node that can run, with the attributes taken from it: ``fl`` with ``.fit``."""
     waiting = [tree]
@@ -24,7 +28,7 @@ def _nodes(tree: ast.AST) -> Iterator[tuple[ast.AST, str]]:
             path = f".{node.attr}{path}"
             node = node.value
         yield node, path
-        if not _lazy.is_for_type_checkers(node):
+        if not _is_for_type_checkers(node):
             waiting += ast.iter_child_nodes(node)
 
 
@@ -59,7 +63,7 @@ class _Module:
 
 def _only_lists_names(node: ast.stmt) -> bool:
     listing = isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "__all__"
-    return listing or _lazy.is_for_type_checkers(node)
+    return listing or _is_for_type_checkers(node)
 
 
 @cache
@@ -69,7 +73,8 @@ def _parsed(source: bytes, path: Path) -> _Module:
         return _Module(digest(meaning(tree)), used(tree), {})
     # A new public name changes nothing for code that does not use it.
     own = [node for node in tree.body if not _only_lists_names(node)]
-    return _Module(digest(meaning(own)), used(tree), _lazy.origins(tree))
+    origins = _lazy.origins(compile(tree, path, "exec"))
+    return _Module(digest(meaning(own)), used(tree), origins)
 
 
 class Library:

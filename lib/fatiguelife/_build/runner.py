@@ -20,6 +20,13 @@ from fatiguelife._files import write_atomically
 from fatiguelife.notebook._parameters import refuse_unknown
 
 _KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
+# A notebook's folder must not shadow the kernel's own imports. IPython puts it back afterwards.
+_LAUNCH = f"""
+import sys
+sys.path = [folder for folder in sys.path if folder]
+from {tracing.__name__} import start_kernel
+start_kernel()
+"""
 _LONGEST_SOCKET_PATH = 100
 _WARNING = re.compile(r"^.+:\d+: (\w+: .*)", re.MULTILINE)
 
@@ -29,7 +36,7 @@ def _kernel_manager(folder: Path, environment: Mapping[str, str]) -> type[AsyncK
     (folder / "matplotlibrc").touch()
     clean = {name: str(folder) for name in ("IPYTHONDIR", "MATPLOTLIBRC")}
     clean |= {"PYTHONSTARTUP": "", "PYTHONWARNINGS": "", **environment}
-    command = [sys.executable, "-P", "-m", tracing.__name__, "-f", "{connection_file}"]
+    command = [sys.executable, "-c", _LAUNCH, "-f", "{connection_file}"]
     # The kernel would log the interrupt that precedes its shutdown as an error.
     spec = KernelSpec(argv=[*command, "--IPKernelApp.log_level=CRITICAL"], env=clean, **_KERNEL)
     # A private socket file keeps the kernel off the network. Failing that, it uses the loopback.

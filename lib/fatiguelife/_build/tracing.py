@@ -1,7 +1,4 @@
-"""Record which of the workbook's files a process reads, and which modules of the library it loads.
-
-Run as a program, this starts a notebook's kernel under that watch.
-"""
+"""Record the workbook's files that a process reads, and the library's modules that it loads."""
 
 import gc
 import os
@@ -58,7 +55,8 @@ def entries(log: Path) -> list[tuple[str, str]]:
     return [(action, path) for action, _, path in (line.partition(" ") for line in lines)]
 
 
-if __name__ == "__main__":
+def start_kernel() -> None:
+    """Run a notebook's kernel, under watch if the environment names a log."""
     # Jsonschema would spend a second on an optional grammar of IRIs, which no notebook needs.
     sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
     gc.set_threshold(50_000)  # frequent collections would add a quarter to the time of imports

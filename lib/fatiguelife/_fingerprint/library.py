@@ -25,8 +25,8 @@ def _digest(source: bytes) -> str:
 
 
 def _was_edited(name: str) -> bool:
-    path = getattr(sys.modules[name], "__file__", None)
-    return path is not None and _lazy.STARTED < Path(path).stat().st_mtime <= time.time()
+    path = Path(getattr(sys.modules[name], "__file__", None) or "")
+    return path.is_file() and _lazy.STARTED < path.stat().st_mtime <= time.time()
 
 
 def code() -> str | None:
