@@ -73,6 +73,12 @@ def test_help_and_a_mistyped_option_import_nothing_slow(arguments):
     assert loaded(code) & {"argparse", "numpy", "scipy", "numba", "pandas"} == {"argparse"}
 
 
+def test_a_script_named_coverage_is_not_run_for_numba(tmp_path, monkeypatch):
+    (tmp_path / "coverage.py").write_text("raise SystemExit('the script was run')")
+    monkeypatch.chdir(tmp_path)
+    assert loaded("import fatiguelife as fl\nfl.fit") & {"numba", "coverage"} == {"numba"}
+
+
 def test_the_package_imports_without_its_source(tmp_path):
     for name in ("__init__", "_lazy", "_errors"):
         py_compile.compile(LIB / f"fatiguelife/{name}.py", tmp_path / f"fatiguelife/{name}.pyc")

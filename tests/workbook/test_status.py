@@ -169,7 +169,7 @@ def test_a_new_paper_reruns_no_study_and_no_other_audit(edit, copy):
     assert not [x for x in status.due(copy) if x.startswith(("study", "audit")) and "mine" not in x]
 
 
-@pytest.mark.parametrize("name", ["My study", "../up", "no", "2024", "bartlett", "é", ""])
+@pytest.mark.parametrize("name", ["My study", "../up", "no", "2024", "bartlett", "pandas", "é", ""])
 def test_a_name_that_cannot_work_is_refused_and_nothing_is_written(edit, copy, name):
     before = guard.contents(copy, ["dvc.yaml", "params.yaml"]), pipeline.files(copy, copy)
     assert main(["new", "study", name]) == 2

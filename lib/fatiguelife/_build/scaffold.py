@@ -1,6 +1,7 @@
 """The files of a new study or paper, and their entries in `dvc.yaml` and `params.yaml`."""
 
 import re
+from importlib.util import find_spec
 from pathlib import Path
 from string import Template
 from typing import NamedTuple
@@ -37,6 +38,10 @@ def _require_free(root: Path, name: str, files: list[str], kinds: list[str]) -> 
         raise DataError(
             f"{name!r} cannot be used as a name. Give up to 60 lower-case letters, digits and "
             "underscores, starting with a letter, and avoid yes, no, on, off, true, false and null"
+        )
+    if find_spec(name):
+        raise DataError(
+            f"a notebook named {name} would hide that Python module: choose another name"
         )
     paired = [f"{file.removesuffix('.py')}.ipynb" for file in files if file.endswith(".py")]
     if taken := [file for file in files + paired if (root / file).exists()]:
