@@ -4,8 +4,9 @@ from pathlib import Path
 
 import pytest
 
+from fatiguelife._build import status
 from fatiguelife._cli.main import main
-from making import make, serving
+from making import make, serving, serving_lab
 
 pytestmark = pytest.mark.browser
 BOOK = Path(__file__).parents[2] / "reports/book"
@@ -34,20 +35,28 @@ def test_an_edit_in_jupyterlab_reaches_the_source_and_the_book(browser, workbook
         assert words in (workbook / name).read_text("utf-8")
 
 
-def test_a_save_in_jupyterlab_that_changes_no_content_changes_no_byte(browser, workbook):
+def plain_lab(folder):
+    return serving_lab(lambda options: ["jupyter", "lab", *options.split()], folder)
+
+
+@pytest.mark.parametrize("lab", [serving, plain_lab])
+def test_a_save_in_jupyterlab_that_changes_no_content_disturbs_nothing(browser, workbook, lab):
     files = [workbook / f"notebooks/07_audit{suffix}" for suffix in (".py", ".ipynb")]
     before = [path.read_bytes() for path in files]
-    with serving(workbook) as (address, token):
+    with lab(workbook) as (address, token):
         page = browser.new_page()
         page.goto(f"{address}/lab/tree/notebooks/07_audit.ipynb?token={token}")
         page.get_by_text("| Idle").wait_for()
         page.locator(".jp-MarkdownCell").first.click()
         with page.expect_response(
             lambda reply: reply.request.method == "PUT" and "07_" in reply.url
-        ) as saved:
+        ):
             page.keyboard.press("Control+s")
-        assert "codemirror_mode" in saved.value.request.post_data
         page.close()
+    # Only `make lab` keeps the kernel's details out of the file.
+    assert ([path.read_bytes() for path in files] == before) == (lab is serving)
+    assert list(status.due(workbook)) == ["book"]
+    make(workbook, "prepare")
     assert [path.read_bytes() for path in files] == before
 
 
