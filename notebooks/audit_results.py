@@ -256,7 +256,8 @@ claims_with("not reproduced")
 # the checks, some of which cover several formulas, and a paper's name links to the right forms.
 
 # %% tags=["prose"]
-formulas = pd.concat(pd.read_csv(notebook.root() / f"reports/formulas/{k}.csv") for k in AUTHORS)
+checks = [pd.read_csv(notebook.root() / f"reports/formulas/{key}.csv") for key in AUTHORS]
+formulas = pd.concat(checks, ignore_index=True)
 FORMULAS = ["correct", "misprint", "possibly an error of conversion"]
 table = pd.crosstab(formulas.paper, formulas.verdict).loc[list(AUTHORS), FORMULAS]
 markdown(table.rename(index=linked("formulas"), columns=str.capitalize).reset_index(names="Paper"))

@@ -454,7 +454,7 @@ show.compared(
 
 # %% tags=["evidence"]
 table_4 = ledger.rows(location="Table 4", n=10, level=5, method=METHODS[1:])
-close = longer.query("tested == 'beta' and n == 10 and level == 5 and method in @METHODS[1:]")
+close = longer[longer.method.isin(METHODS[1:])].query("tested == 'beta' and n == 10 and level == 5")
 sources = {
     "printed in Table 4": (table_4.printed.astype(float), table_4.method),
     "stated method, 10,000 replications": (table_4.computed, table_4.method),

@@ -5,7 +5,7 @@ that make runs them and the book shows them. It never replaces a file.
 
 examples:
   fatiguelife new study my_estimator
-  fatiguelife new paper smith2024
+  fatiguelife new paper author2024
 """
 
 import argparse
