@@ -12,7 +12,8 @@ from pathlib import Path
 
 def _command(*arguments):
     programs = Path(sys.executable).parent
-    return ["make", "--assume-old=.venv/ready", f"BIN={programs}", *arguments]
+    options = "--no-print-directory", "--assume-old=.venv/ready", f"BIN={programs}"
+    return ["make", *options, *arguments]
 
 
 def make(folder, *arguments, fails=False):
