@@ -51,9 +51,9 @@ def pytest_runtestloop(session):
     """After `compile_all`, no test or notebook may compile a kernel, in any process."""
     if hasattr(session.config, "workerinput") or not compiling.is_compiled():
         return (yield)
-    cache = ROOT / "lib/fatiguelife/_kernels/__pycache__"
-    before = set(cache.glob("*.nbc"))
+    cache = ROOT / "lib/fatiguelife/_kernels"
+    before = set(cache.rglob("*.nbc"))
     finished = yield
-    if new := sorted(path.name for path in set(cache.glob("*.nbc")) - before):
+    if new := sorted(path.name for path in set(cache.rglob("*.nbc")) - before):
         pytest.exit(f"_build/kernel_calls.py lacks the signatures in {', '.join(new)}", 1)
     return finished

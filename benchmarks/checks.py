@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 import fatiguelife as fl
-from fatiguelife._regression import normality
+from fatiguelife._general import normality
 from timing import report
 
 FILES = 1000

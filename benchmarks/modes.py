@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 import fatiguelife as fl
-from fatiguelife._regression.solver import GLANCE, PATIENCE
+from fatiguelife._general.solver import GLANCE, PATIENCE
 from timing import report
 
 SAMPLES, RESAMPLES = 12, 100

@@ -9,8 +9,8 @@ from scipy import stats
 
 import fatiguelife as fl
 from fatiguelife import simulation
-from fatiguelife._inference.resampling import bootstrap
-from fatiguelife._inference.table import Table
+from fatiguelife._one_sample.batch import SampleBatch
+from fatiguelife._one_sample.resampling import bootstrap
 from timing import report, seconds
 
 LIFE = fl.BirnbaumSaunders(0.5)
@@ -27,7 +27,9 @@ def one_resample() -> None:
             for failing in (0.4, 0.6, 0.8):
                 life = fl.BirnbaumSaunders(alpha)
                 end = float(life.quantile(failing))
-                table = Table(*simulation.draw(life, samples, n, end=end), np.ones(n), end=end)
+                table = SampleBatch(
+                    *simulation.draw(life, samples, n, end=end), np.ones(n), end=end
+                )
                 ratios.append(seconds(partial(bootstrap, table, resamples, rng)) / samples / draw)
         spread = f"{np.mean(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})"
         report(f"a resample and its fit, over {n} NumPy normals", spread, "1.5 or less")

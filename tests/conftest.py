@@ -23,9 +23,8 @@ def workbook(root, tmp_path, monkeypatch):
     """A copy of the workbook, with no git and no `.venv`, in which the test stands."""
     folder = tmp_path / "workbook"
     unpack.copy(folder)
-    kernels = "lib/fatiguelife/_kernels/__pycache__"
-    if (root / kernels).exists():  # or each copy would compile them again
-        shutil.copytree(root / kernels, folder / kernels)
+    for cache in root.glob("lib/fatiguelife/_kernels/**/__pycache__"):  # to save compiling again
+        shutil.copytree(cache, folder / cache.relative_to(root))
     monkeypatch.chdir(folder)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
     monkeypatch.delenv("FATIGUELIFE_SCHEDULER", raising=False)

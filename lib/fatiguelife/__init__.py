@@ -19,23 +19,27 @@ from fatiguelife import _lazy
 if TYPE_CHECKING:
     from fatiguelife import audit, datasets, notebook, plots, simulation  # noqa: F401
     from fatiguelife._analysis.read import LifeTable, read, read_table
+    from fatiguelife._classical.expansions import bartlett_constant
+    from fatiguelife._data.sample import Sample
     from fatiguelife._errors import DataError, DataWarning, NoEstimateError
+    from fatiguelife._fits.comparing import compare
+    from fatiguelife._fits.fit import Fit, fit
+    from fatiguelife._fits.many import Fits, fit_many
+    from fatiguelife._fits.many_intervals import Intervals
+    from fatiguelife._fits.regress import regress
+    from fatiguelife._fits.regression import Regression
+    from fatiguelife._fits.rivals import RivalFit, fit_rival, regress_rival
     from fatiguelife._goodness.families import GeneralisedFit, fit_generalised
     from fatiguelife._goodness.testing import goodness_of_fit
-    from fatiguelife._inference.expansions import bartlett_constant
-    from fatiguelife._inference.fit import Fit, fit
-    from fatiguelife._inference.many import Fits, fit_many
-    from fatiguelife._inference.many_intervals import Intervals
-    from fatiguelife._inference.misses import Resamples
+    from fatiguelife._inference.coverage import Resamples
     from fatiguelife._inference.results import Estimate, Interval, TestResult
-    from fatiguelife._inference.table import Status
-    from fatiguelife._model.distribution import BirnbaumSaunders
-    from fatiguelife._model.relatives import OwenBirnbaumSaunders, PowerBirnbaumSaunders, SinhNormal
-    from fatiguelife._model.sample import Sample
-    from fatiguelife._regression.comparing import compare
-    from fatiguelife._regression.model import Regression
-    from fatiguelife._regression.regress import regress
-    from fatiguelife._regression.rivals import RivalFit, fit_rival, regress_rival
+    from fatiguelife._one_sample.batch import Status
+    from fatiguelife._probability.birnbaum_saunders import BirnbaumSaunders
+    from fatiguelife._probability.relatives import (
+        OwenBirnbaumSaunders,
+        PowerBirnbaumSaunders,
+        SinhNormal,
+    )
 else:
     __getattr__, __dir__ = _lazy.attach(__name__)
 

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fatiguelife import _shipped
-from fatiguelife._model import checks
-from fatiguelife._model.sample import Sample
+from fatiguelife._data import checks
+from fatiguelife._data.sample import Sample
 
 if TYPE_CHECKING:
     import pandas as pd

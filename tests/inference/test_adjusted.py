@@ -7,8 +7,8 @@ from scipy import integrate, stats
 
 import fatiguelife as fl
 import reference
-from fatiguelife._inference.adjusted import adjusted_profile
-from fatiguelife._inference.table import Table
+from fatiguelife._classical.adjusted import adjusted_profile
+from fatiguelife._one_sample.batch import SampleBatch
 
 
 def restricted(sample, parameter, value):
@@ -89,7 +89,7 @@ def frasers_link(sample, top, at, other):
 def test_the_statistic_against_its_definition(alpha, parameter, method, scheme):
     sample = reference.random_sample(3, alpha, 14, scheme, 0.25)
     fit = fl.fit(sample)
-    peak = adjusted_profile(Table.of(sample), parameter, method, 0.0).estimate[0]
+    peak = adjusted_profile(SampleBatch.of(sample), parameter, method, 0.0).estimate[0]
     width = 1 if parameter == "alpha" else min(alpha, 1)
     with mp.workdps(30):
         left, top, right, null = (
@@ -125,9 +125,9 @@ def test_a_curve_with_no_peak_is_refused():
 
 def test_a_table_remembers_each_peak_apart_from_the_others():
     sample = fl.Sample([1, 2, 3, 5, 9, 14])
-    table = Table.of(sample)
+    table = SampleBatch.of(sample)
     for x in (-0.5, 0.5):
         for parameter in ("alpha", "beta"):
             for method in ("cox_reid", "barndorff_nielsen"):
-                fresh = adjusted_profile(Table.of(sample), parameter, method, x)
+                fresh = adjusted_profile(SampleBatch.of(sample), parameter, method, x)
                 np.testing.assert_array_equal(adjusted_profile(table, parameter, method, x), fresh)

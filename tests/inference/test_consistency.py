@@ -10,8 +10,8 @@ from scipy import optimize, stats
 import fatiguelife as fl
 import field_reference as reference
 import random_data
-from fatiguelife._inference.table import Status
-from fatiguelife._regression.problem import RegressionProblem
+from fatiguelife._general.problem import RegressionProblem
+from fatiguelife._one_sample.batch import Status
 
 FILES = Path(__file__).parents[1] / "files"
 

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from scipy import optimize, stats
 
 import fatiguelife as fl
-from fatiguelife._inference.estimators import Estimator
+from fatiguelife._classical.estimators import Estimator
 from reference import samples
 
 METHODS = get_args(Estimator)

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import fatiguelife as fl
-from fatiguelife._inference import expansions
+from fatiguelife._classical import expansions
 
 SHAPES = [0.001, 0.02, 0.3, 1, 2, 10]
 

@@ -4,7 +4,7 @@ import pytest
 from scipy import optimize, special
 
 import fatiguelife as fl
-from fatiguelife._inference.contour import profile_lower_limit
+from fatiguelife._one_sample.contour import profile_lower_limit
 
 
 def early_failures(alpha, n, expected, rng):
@@ -44,7 +44,7 @@ def test_a_search_that_would_run_away_is_no_estimate():
 @pytest.mark.parametrize("name", ["mice", "locomotives"])
 def test_the_contour_gives_the_profile_limit_of_a_quantile(name, p):
     fit = fl.fit(fl.datasets.load(name))
-    found = profile_lower_limit(fit._table, lambda models: models.time(special.ndtri(p)), 0.025)
+    found = profile_lower_limit(fit._batch, lambda models: models.time(special.ndtri(p)), 0.025)
     assert found == pytest.approx(fit.quantile(p, method="profile").low, rel=1e-4)
 
 

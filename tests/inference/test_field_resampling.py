@@ -5,13 +5,13 @@ from scipy import stats
 import fatiguelife as fl
 import field_reference as reference
 from fatiguelife import simulation
-from fatiguelife._inference.design import design_of, signature
 from fatiguelife._inference.problem import OneSample, edge_pvalue
-from fatiguelife._inference.resampling import null_roots_of_each, repetitions, restricted_fits
-from fatiguelife._inference.roots import signed_roots
-from fatiguelife._inference.table import Table
 from fatiguelife._inference.targets import Target
-from fatiguelife._model.watch import schedule_of
+from fatiguelife._model.schemes.windows import schedule_of
+from fatiguelife._one_sample.batch import SampleBatch
+from fatiguelife._one_sample.drawing import design_of, signature
+from fatiguelife._one_sample.resampling import null_roots_of_each, repetitions, restricted_fits
+from fatiguelife._one_sample.roots import signed_roots
 
 INF, YEARS = np.inf, np.arange(1.0, 6)
 LIFE = fl.BirnbaumSaunders(0.8, 6)
@@ -28,8 +28,8 @@ def fleets(plan, size, each=40, life=LIFE):
 
 
 def repeated(sample, size):
-    table, row = fl.fit(sample, boundary=True)._table, np.zeros(1, int)
-    models = type(table.models).of(np.array([LIFE.alpha]), np.array([LIFE.beta]))
+    table, row = fl.fit(sample, boundary=True)._batch, np.zeros(1, int)
+    models = type(table.parameters).of(np.array([LIFE.alpha]), np.array([LIFE.beta]))
     return next(repetitions(table, row, models, row + 7, np.arange(size)))[1]
 
 
@@ -92,23 +92,23 @@ def test_a_fleet_is_the_sample_that_a_user_would_make_of_it(plan):
 @SPARSE
 def test_fleets_are_fitted_together_exactly_as_each_is_alone(plan):
     found, held = sparse(plan), (2.5, -1.28)
-    alone = [Table.of(sample) for sample in found.samples]
+    alone = [SampleBatch.of(sample) for sample in found.samples]
     assert len(set(found.status)) > 2
     for measure in (
         lambda table: table.status,
         lambda table: signed_roots(table, held),
         lambda table: np.transpose(restricted_fits(table, held)),
     ):
-        together = found._each(lambda stack, measure=measure: measure(stack.table))
+        together = found._each(lambda stack, measure=measure: measure(stack.batch))
         np.testing.assert_array_equal(together, np.concatenate([*map(measure, alone)]))
 
 
 @SPARSE
 def test_fleets_that_share_a_design_are_resampled_exactly_as_each_is_alone(plan):
-    tables = [Table.of(sample) for sample in sparse(plan).samples if sample.failures]
+    tables = [SampleBatch.of(sample) for sample in sparse(plan).samples if sample.failures]
     target, keys, numbers = Target.quantile(0.1), np.arange(len(tables)), np.arange(20)
     held = target.constraint(1.0)
-    models = type(tables[0].models)(*np.hstack([restricted_fits(one, held) for one in tables]))
+    models = type(tables[0].parameters)(*np.hstack([restricted_fits(one, held) for one in tables]))
     alone = [OneSample(one, target).null_roots(1.0, k, numbers) for k, one in enumerate(tables)]
     np.testing.assert_array_equal(null_roots_of_each(tables, models, held, keys, numbers), alone)
     assert len({*map(signature, tables)}) < len({*map(design_of, tables)})
@@ -125,11 +125,13 @@ def test_repetitions_that_are_alike_are_measured_once_with_the_same_result(plan)
 
     found = drawn.measured(roots, 1)
     assert sum(sizes) < 400
-    np.testing.assert_array_equal(found, np.hstack([roots(part) for _, part in drawn.tables()]))
+    np.testing.assert_array_equal(found, np.hstack([roots(part) for _, part in drawn.batches()]))
 
 
 def test_the_early_stop_does_not_change_whether_the_limiting_distribution_is_refuted():
-    tables = [Table.of(fl.Sample.type1([first, 2], n=200, end=5)) for first in (1, 1.2, 1.5, 1.9)]
+    tables = [
+        SampleBatch.of(fl.Sample.type1([first, 2], n=200, end=5)) for first in (1, 1.2, 1.5, 1.9)
+    ]
     assert all(table.status[0] == fl.Status.UNBOUNDED for table in tables)
     refuted = [OneSample(table, Target.quantile(0.001)).trusts_profile(0.0) for table in tables]
     assert refuted == [edge_pvalue(table) <= 0.002 for table in tables]

@@ -8,7 +8,7 @@ from scipy import special, stats
 
 import fatiguelife as fl
 import reference
-from fatiguelife._inference.parameter_intervals import IntervalMethod
+from fatiguelife._classical.parameter_intervals import IntervalMethod
 from reference import samples
 
 Z = stats.norm.isf(0.025)

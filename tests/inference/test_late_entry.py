@@ -8,7 +8,7 @@ from scipy import stats
 
 import fatiguelife as fl
 import field_reference as reference
-from fatiguelife._model.turnbull import survival_steps, turnbull
+from fatiguelife._data.turnbull import survival_steps, turnbull
 
 LATE = fl.Sample(
     [3, 5, 6, 8, 9, 12, 12, 14], [1, 1, 0, 1, 1, 0, 1, 0], entry=[0, 2, 0, 4, 5, 6, 7, 8.5]

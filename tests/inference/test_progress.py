@@ -5,7 +5,7 @@ import pytest
 
 import fatiguelife as fl
 from fatiguelife import _progress
-from fatiguelife._kernels import refit
+from fatiguelife._kernels.resampling import refit
 
 
 class Terminal(io.StringIO):

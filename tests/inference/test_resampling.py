@@ -4,16 +4,16 @@ from scipy import special, stats
 
 import fatiguelife as fl
 from fatiguelife import simulation
+from fatiguelife._general.repeat import Censoring
 from fatiguelife._inference import pvalues
-from fatiguelife._inference.design import Together, design_of
-from fatiguelife._inference.models import Models
 from fatiguelife._inference.ordering import order_statistics
 from fatiguelife._inference.problem import OneSample
-from fatiguelife._inference.resampling import bootstrap, repetitions
-from fatiguelife._inference.roots import signed_roots
-from fatiguelife._inference.table import Table
 from fatiguelife._inference.targets import Target
-from fatiguelife._regression.repeat import Censoring
+from fatiguelife._one_sample.batch import SampleBatch
+from fatiguelife._one_sample.drawing import TogetherDraws, design_of
+from fatiguelife._one_sample.parameters import ParameterBatch
+from fatiguelife._one_sample.resampling import bootstrap, repetitions
+from fatiguelife._one_sample.roots import signed_roots
 
 DRAWS = 20_000
 STAGGERED = fl.Sample(np.arange(1.0, 9.0), np.array([1, 0, 1, 1, 0, 1, 0, 1], bool))
@@ -26,14 +26,14 @@ def same_distribution(ours, theirs):
 
 
 def repeated(sample, alpha, beta, numbers=range(DRAWS)):
-    row, model = np.zeros(1, int), Models.of(np.array([alpha]), np.array([beta]))
-    return next(repetitions(Table.of(sample), row, model, row + 3, np.array(numbers)))[1]
+    row, model = np.zeros(1, int), ParameterBatch.of(np.array([alpha]), np.array([beta]))
+    return next(repetitions(SampleBatch.of(sample), row, model, row + 3, np.array(numbers)))[1]
 
 
 def same_fits(drawn, plain):
-    refits = Models(*drawn.fits())
-    same_distribution(refits.alpha, plain.models.alpha)
-    same_distribution(refits.beta, plain.models.beta)
+    refits = ParameterBatch(*drawn.fits())
+    same_distribution(refits.alpha, plain.parameters.alpha)
+    same_distribution(refits.beta, plain.parameters.beta)
 
 
 @pytest.mark.parametrize("alpha", [0.01, 1.0, 4.0])
@@ -45,7 +45,7 @@ def test_refits_match_plain_numpy_samples(alpha, failures, fraction):
     times, failed = simulation.draw(life, DRAWS, 20, **stop)
     seen = times[0, failed[0]]
     sample = fl.Sample.type1(seen, 20, end) if end else fl.Sample.type2(seen, 20)
-    same_fits(repeated(sample, alpha, 7.0), Table(times, failed, np.ones(20)))
+    same_fits(repeated(sample, alpha, 7.0), SampleBatch(times, failed, np.ones(20)))
 
 
 def test_staggered_refits_match_a_direct_conditional_bootstrap():
@@ -58,7 +58,7 @@ def test_staggered_refits_match_a_direct_conditional_bootstrap():
         later = chances * (ends > times[unit])
         limits[:, unit] = rng.choice(ends, DRAWS, p=later / later.sum())
     lives = fl.BirnbaumSaunders(0.7, 5).sample((DRAWS, 8), rng=rng)
-    plain = Table(np.minimum(lives, limits), lives <= limits, np.ones(8))
+    plain = SampleBatch(np.minimum(lives, limits), lives <= limits, np.ones(8))
     same_fits(repeated(STAGGERED, 0.7, 5.0), plain)
 
 
@@ -70,13 +70,15 @@ def test_progressive_refits_match_a_test_that_is_run_unit_by_unit():
         columns.append(first)
     times = np.hstack([columns[k] for k in (0, 1, 2, 3, 0, 0, 0, 2, 2, 3)])
     failed = np.tile(np.arange(10) < 4, (DRAWS, 1))
-    plain = Table(times, failed, np.ones(10))
+    plain = SampleBatch(times, failed, np.ones(10))
     same_fits(repeated(PROGRESSIVE, 0.7, 5.0), plain)
 
     in_regression = Censoring.recognise(np.log(times[0]), failed[0], np.ones((10, 1)))
     y, flags = next(in_regression.repetitions(0.7, np.full(10, np.log(5)), 0, np.arange(DRAWS)))[:2]
     assert (flags.sum(axis=1) == 4).all()
-    same_distribution(Table(np.exp(y), flags, np.ones(10)).models.beta, plain.models.beta)
+    same_distribution(
+        SampleBatch(np.exp(y), flags, np.ones(10)).parameters.beta, plain.parameters.beta
+    )
 
 
 @pytest.mark.parametrize("alpha", [0.05, 1.0, 3.0, 50.0])
@@ -85,11 +87,13 @@ def test_progressive_refits_match_a_test_that_is_run_unit_by_unit():
 )
 def test_fits_in_lanes_agree_with_the_sure_search(sample, alpha):
     drawn = repeated(sample, alpha, 5.0, range(300))
-    ((_, table),) = drawn.tables()
+    ((_, table),) = drawn.batches()
     for held in [(alpha, np.nan), (5.0, 0.0), (2.0, -1.3), (9.0, 1.3)]:
         rise, fall, roots = drawn.fits(held)
         np.testing.assert_allclose(roots, signed_roots(table, held), atol=1e-4, equal_nan=False)
-        np.testing.assert_allclose(Models(rise, fall).beta, table.models.beta, rtol=1e-5)
+        np.testing.assert_allclose(
+            ParameterBatch(rise, fall).beta, table.parameters.beta, rtol=1e-5
+        )
 
 
 @pytest.mark.parametrize("sample", [STAGGERED, PROGRESSIVE, fl.Sample.type1([1, 2], 40, 4.9)])
@@ -104,10 +108,13 @@ def test_a_repetition_is_the_same_in_any_selection(sample):
     [(Target.parameter("alpha"), 0.6), (Target.quantile(0.1), 35), (Target.survival(70), 0.5)],
 )
 def test_null_roots_match_samples_from_the_restricted_fit(target, value):
-    table, x = Table.of(fl.Sample.type1([41, 44, 46, 54, 58], n=12, end=60)), target.working(value)
+    table, x = (
+        SampleBatch.of(fl.Sample.type1([41, 44, 46, 54, 58], n=12, end=60)),
+        target.working(value),
+    )
     held = table.held(*target.constraint(x))
     life = fl.BirnbaumSaunders(held.alpha[0], held.beta[0])
-    plain = Table(*simulation.draw(life, DRAWS, 12, end=60), np.ones(12))
+    plain = SampleBatch(*simulation.draw(life, DRAWS, 12, end=60), np.ones(12))
     roots = OneSample(table, target).null_roots(x, 2, np.arange(DRAWS))
     assert not np.isnan(roots).any()
     # Rounded, since all the samples with no failure share one root.
@@ -116,13 +123,13 @@ def test_null_roots_match_samples_from_the_restricted_fit(target, value):
 
 def test_a_type1_test_that_censored_nothing_is_still_repeated_as_type1():
     stopped, free = fl.Sample.type1([1, 2, 3, 4], n=4, end=4.1), fl.Sample([1, 2, 3, 4])
-    assert [design_of(Table.of(one)).end for one in (stopped, free)] == [4.1, np.inf]
-    assert isinstance(design_of(Table.of(PROGRESSIVE)), Together)
+    assert [design_of(SampleBatch.of(one)).end for one in (stopped, free)] == [4.1, np.inf]
+    assert isinstance(design_of(SampleBatch.of(PROGRESSIVE)), TogetherDraws)
 
 
 def test_a_billion_survivors_cost_nothing():
     failures = np.linspace(90, 100, 30)
-    table = Table.of(fl.Sample.type1(failures, n=10**9, end=100.5))
+    table = SampleBatch.of(fl.Sample.type1(failures, n=10**9, end=100.5))
     refits = bootstrap(table, 500, 0)
     at_end = special.ndtr(refits.score(100.5)) * 1e9
     assert at_end.mean() == pytest.approx(30, abs=1.5)
@@ -144,6 +151,6 @@ def test_a_pvalue_counts_a_few_unplaced_resamples_against_itself_and_refuses_man
 
 
 def test_models_on_the_wall_have_an_infinite_median_and_finite_early_quantiles():
-    wall = Models(np.array([0.0]), np.array([3.0]))
+    wall = ParameterBatch(np.array([0.0]), np.array([3.0]))
     assert wall.beta == wall.alpha == wall.time(0.5) == np.inf
     assert wall.score(wall.time(-1.0)) == pytest.approx(-1)

@@ -4,7 +4,7 @@ import pytest
 from scipy import stats
 
 import fatiguelife as fl
-from fatiguelife._model.relatives import Lognormal
+from fatiguelife._probability.relatives import Lognormal
 
 # Each distribution with its normal score, from the definition.
 SCORES = {

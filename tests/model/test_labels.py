@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fatiguelife as fl
-from fatiguelife._model import labels
+from fatiguelife._data import labels
 
 UNITS = pd.DataFrame(
     {"hours": [3.0, 5, 8, 9, 12], "failed": [1, 0, 1, 1, 0], "n": [1, 2, 3, 4, 5]}, list("abcde")

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy import integrate, stats
 
 import fatiguelife as fl
-from fatiguelife._model.relatives import Lognormal
+from fatiguelife._probability.relatives import Lognormal
 
 T = np.geomspace(0.5, 20, 9)
 LIVES = [

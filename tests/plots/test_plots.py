@@ -4,7 +4,7 @@ from matplotlib.figure import Figure
 from scipy import stats
 
 import fatiguelife as fl
-from fatiguelife._model.turnbull import survival_steps
+from fatiguelife._data.turnbull import survival_steps
 
 
 @pytest.fixture

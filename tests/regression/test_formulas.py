@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 import fatiguelife as fl
 from fatiguelife._cli.main import main
-from fatiguelife._regression.formula import parse
+from fatiguelife._formulas.terms import parse
 
 MOTORS = fl.datasets.load("motorettes").assign(kelvin=lambda frame: frame.celsius + 273.2)
 IN_SERVICE = {"celsius": 130, "kelvin": 403.2}

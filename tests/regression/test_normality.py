@@ -4,7 +4,7 @@ import pytest
 from scipy import integrate, special, stats
 
 import fatiguelife as fl
-from fatiguelife._regression import normality
+from fatiguelife._general import normality
 
 X = np.repeat([0.0, 1.0, 2.0], 14)
 

@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 from scipy import optimize, special, stats
 
 import fatiguelife as fl
-from fatiguelife._inference.table import Status
-from fatiguelife._regression.lives import Lives
-from fatiguelife._regression.repeat import Censoring
-from fatiguelife._regression.solver import Solver
+from fatiguelife._general.lives import Lives
+from fatiguelife._general.repeat import Censoring
+from fatiguelife._general.solver import Solver
+from fatiguelife._one_sample.batch import Status
 
 MOTORS = fl.datasets.load("motorettes").assign(x=lambda frame: 1000 / (273.2 + frame.celsius))
 MODEL = fl.regress("hours ~ x", MOTORS, failed="failed")

@@ -27,7 +27,7 @@ def called_by(work):
 
 
 def test_each_entry_kernel_is_compiled_by_exactly_one_of_the_two_processes(root):
-    sources = "".join(path.read_text("utf-8") for path in root.glob("lib/*/_kernels/*.py"))
+    sources = "".join(path.read_text("utf-8") for path in root.glob("lib/*/_kernels/**/*.py"))
     assert len(kernel_calls.entries()) == sources.count("\n@entry\n")
     first, second = map(called_by, (kernel_calls.first_half, kernel_calls.second_half))
     assert first | second == kernel_calls.entries()

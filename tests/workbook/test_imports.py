@@ -30,16 +30,18 @@ def loaded(code):
         ("import fatiguelife as fl\nfl.fit_many", ""),
         ("import fatiguelife\nfatiguelife.fit_many(1).alpha", ""),
         ("from fatiguelife import fit_many as many", ""),
-        ("def later():\n    from fatiguelife._inference.many import Fits", ""),
-        ("import fatiguelife._inference.many", ""),
+        ("def later():\n    from fatiguelife._fits.many import Fits", ""),
+        ("import fatiguelife._fits.many", ""),
         ("import fatiguelife as fl\nfl.simulation.fit_statistics", ""),
         ("import fatiguelife as fl", "%timeit fl.fit_many(times)"),
     ],
 )
 def test_a_name_reaches_what_it_needs_and_no_more(code, loose):
     found = reached(code, loose)
-    assert {"_inference.many", "_kernels.likelihood", "_errors"} <= found
-    assert not [name for name in found if name.startswith(("_reading", "_cli", "plots", "_regr"))]
+    assert {"_fits.many", "_kernels.one_sample.likelihood", "_errors"} <= found
+    assert not [
+        name for name in found if name.startswith(("_reading", "_cli", "plots", "_general"))
+    ]
 
 
 @pytest.mark.parametrize(
@@ -51,7 +53,9 @@ def test_a_name_reaches_what_it_needs_and_no_more(code, loose):
     ],
 )
 def test_a_package_used_as_a_value_reaches_all_its_names(code):
-    assert {"_kernels.regression", "_reading.trials", "simulation._life_tests"} <= reached(code)
+    assert {"_kernels.regression.maximise", "_reading.trials", "simulation._life_tests"} <= reached(
+        code
+    )
 
 
 def test_an_import_for_type_checkers_reaches_nothing():
@@ -61,7 +65,7 @@ def test_an_import_for_type_checkers_reaches_nothing():
 def test_python_loads_only_what_was_foreseen():
     code = "import fatiguelife as fl\nfrom fatiguelife import notebook\nfl.fit, notebook.results"
     ours = {name.removeprefix("fatiguelife.") for name in loaded(code) if "fatiguelife." in name}
-    assert {"_inference.fit", "notebook._results"} <= ours <= reached(code)
+    assert {"_fits.fit", "notebook._results"} <= ours <= reached(code)
 
 
 @pytest.mark.parametrize("arguments", [["--help"], ["analyse", "-h"], ["check", "--nope"]])

@@ -63,7 +63,7 @@ def test_comments_and_prose_rerun_nothing_and_reach_the_book(workbook):
 
 
 def test_dvc_agrees_with_what_make_status_foresaw(workbook):
-    edit("lib/fatiguelife/_kernels/regression.py", "\n@entry", "\nEDITED = 1\n\n\n@entry")
+    edit("lib/fatiguelife/_kernels/regression/maximise.py", "\n@entry", "\nEDITED = 1\n\n\n@entry")
     edit("data/lifetimes/ozone.csv", "41", "42")
     edit("params.yaml", "replications: 250000", "replications: 50")
     foreseen = {name for name, due in status.due(workbook).items() if due.certain}

@@ -69,7 +69,7 @@ def test_the_check_fails_on_a_stale_stage_of_any_kind(edit, copy, capsys):
     ("name", "old", "new", "expected"),
     [
         (LIB + "_errors.py", "", "# a comment\n", set()),
-        (LIB + "_kernels/rows.py", "Entry points", "The doors", set()),
+        (LIB + "_kernels/one_sample/rows.py", "Entry points", "The doors", set()),
         (LIB + "_cli/main.py", "", "X = 1\n", set()),
         (LIB + "__init__.py", '"read",', '"read", "more",', set()),
         ("requirements.lock", "furo==", "furo==9", set()),
@@ -97,10 +97,10 @@ def test_an_edit_makes_stale_just_what_it_can_change(edit, copy, name, old, new,
 @pytest.mark.parametrize(
     ("name", "old", "new", "expected"),
     [
-        (LIB + "_kernels/rows.py", "FIELDS = 10", "FIELDS = 11", STUDIES),
+        (LIB + "_kernels/one_sample/rows.py", "FIELDS = 10", "FIELDS = 11", STUDIES),
         ("requirements.lock", "\nscipy==", "\nscipy==9", STUDIES),
         (
-            LIB + "_kernels/regression.py",
+            LIB + "_kernels/regression/maximise.py",
             "",
             "X = 1\n",
             {"study@other_limits", "study@regression_tests"},

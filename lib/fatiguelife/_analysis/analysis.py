@@ -31,19 +31,19 @@ from fatiguelife._analysis.wording import (
     part_name,
     setting_text,
 )
+from fatiguelife._data.turnbull import survival_steps
 from fatiguelife._errors import DataError, DataWarning, NoEstimateError
+from fatiguelife._fits.fit import Fit, fit
+from fatiguelife._fits.regression import Regression
+from fatiguelife._fits.rivals import RivalFit
+from fatiguelife._general.laws import RIVALS
 from fatiguelife._goodness.rounding import apparent_resolution
 from fatiguelife._goodness.statistics import DISTANCES
 from fatiguelife._goodness.testing import goodness_of_fit
-from fatiguelife._inference.fit import Fit, fit
-from fatiguelife._inference.no_estimate import USE_SHAPE, why_no_estimate
 from fatiguelife._inference.results import Interval, TestResult
-from fatiguelife._inference.table import Status, Table
-from fatiguelife._model.turnbull import survival_steps
+from fatiguelife._one_sample.batch import SampleBatch, Status
+from fatiguelife._one_sample.no_estimate import USE_SHAPE, why_no_estimate
 from fatiguelife._reading.interpretation import Reading
-from fatiguelife._regression.laws import RIVALS
-from fatiguelife._regression.model import Regression
-from fatiguelife._regression.rivals import RivalFit
 
 Step = Callable[[str], AbstractContextManager[Any]]
 
@@ -164,7 +164,7 @@ class Analysis:
             return
         free = request.formula is None and request.alpha is None
         if self.model.boundary if isinstance(self.model, Fit) else free:
-            self.message = why_no_estimate(Table.of(sample), sample)
+            self.message = why_no_estimate(SampleBatch.of(sample), sample)
 
     def _explain_no_scatter(self, formula: str, settings: list[dict[str, Any]]) -> None:
         if (
@@ -197,7 +197,7 @@ class Analysis:
     def _fit_rivals(self) -> None:
         """Where our own fit shows that the data have no spread, the others would only repeat it."""
         formula, known = self.request.formula, self.model and not self.message
-        if not (formula or Table.of(self.sample).status[0] in (Status.OK, Status.UNBOUNDED)):
+        if not (formula or SampleBatch.of(self.sample).status[0] in (Status.OK, Status.UNBOUNDED)):
             return
         for law in RIVALS:
             compute = partial(models.fit_reading_under, law, self.reading, formula)

@@ -3,10 +3,10 @@
 from typing import Any
 
 from fatiguelife._analysis.request import Request
+from fatiguelife._data.sample import Sample
 from fatiguelife._errors import NoEstimateError
-from fatiguelife._inference.fit import fit
+from fatiguelife._fits.fit import fit
 from fatiguelife._inference.results import TestResult
-from fatiguelife._model.sample import Sample
 
 _FACTORS = (1 / 2, 2 / 3, 1, 3 / 2, 2)
 

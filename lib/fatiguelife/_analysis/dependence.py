@@ -9,7 +9,7 @@ from scipy import linalg, special
 
 from fatiguelife._analysis.covariates import is_temperature
 from fatiguelife._arrays import Floats, Integers
-from fatiguelife._model.turnbull import survival_steps
+from fatiguelife._data.turnbull import survival_steps
 from fatiguelife._reading import dates, headers, vocabulary
 from fatiguelife._reading.column import Column
 from fatiguelife._reading.lives import Lives

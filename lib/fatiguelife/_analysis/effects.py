@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from fatiguelife._regression.model import Regression
+from fatiguelife._fits.regression import Regression
 
 _MOST_SETTINGS = 4
 

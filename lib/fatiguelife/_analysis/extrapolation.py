@@ -8,7 +8,7 @@ import numpy as np
 from fatiguelife._analysis.wording import figure, listed
 from fatiguelife._arrays import Bools
 from fatiguelife._errors import DataError
-from fatiguelife._regression.model import Regression
+from fatiguelife._fits.regression import Regression
 
 Setting = Mapping[str, Any]
 

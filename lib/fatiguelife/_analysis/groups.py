@@ -12,9 +12,9 @@ from fatiguelife._analysis.pooling import MOST_GROUPS
 from fatiguelife._analysis.request import Request
 from fatiguelife._analysis.wording import Results
 from fatiguelife._errors import DataError
-from fatiguelife._inference.no_estimate import USE_SHAPE
-from fatiguelife._regression.comparing import compare
-from fatiguelife._regression.laws import RIVALS
+from fatiguelife._fits.comparing import compare
+from fatiguelife._general.laws import RIVALS
+from fatiguelife._one_sample.no_estimate import USE_SHAPE
 
 NAMES = {
     "shape": "comparison of the shapes",

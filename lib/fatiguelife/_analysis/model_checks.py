@@ -10,12 +10,12 @@ from scipy import optimize, special
 from fatiguelife._analysis import models
 from fatiguelife._arrays import Floats
 from fatiguelife._errors import DataError
+from fatiguelife._fits.regress import regress
+from fatiguelife._fits.regression import Regression
+from fatiguelife._formulas.terms import parse
+from fatiguelife._general import normality
 from fatiguelife._inference.results import TestResult
 from fatiguelife._reading.interpretation import Reading
-from fatiguelife._regression import normality
-from fatiguelife._regression.formula import parse
-from fatiguelife._regression.model import Regression
-from fatiguelife._regression.regress import regress
 
 NAMES = {
     "formula": "test of the formula",

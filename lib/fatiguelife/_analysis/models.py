@@ -6,14 +6,14 @@ from typing import Any
 from fatiguelife._analysis import formula as formulas
 from fatiguelife._analysis.request import Request
 from fatiguelife._errors import DataError
-from fatiguelife._inference.fit import Fit, fit
+from fatiguelife._fits.fit import Fit, fit
+from fatiguelife._fits.regress import regress
+from fatiguelife._fits.regression import Regression
+from fatiguelife._fits.rivals import RivalFit, fit_rival, regress_rival
 from fatiguelife._reading import trials
 from fatiguelife._reading.interpretation import Reading
 from fatiguelife._reading.options import Model
 from fatiguelife._reading.source import Source
-from fatiguelife._regression.model import Regression
-from fatiguelife._regression.regress import regress
-from fatiguelife._regression.rivals import RivalFit, fit_rival, regress_rival
 
 
 def model_of(request: Request) -> Model:

@@ -9,17 +9,17 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 
 from fatiguelife._analysis import covariates, pooling
+from fatiguelife._data import checks
+from fatiguelife._data.sample import Sample
 from fatiguelife._errors import DataError, DataWarning
-from fatiguelife._model import checks
-from fatiguelife._model.sample import Sample
+from fatiguelife._fits.regress import regress
+from fatiguelife._fits.regression import Regression
 from fatiguelife._reading import contents, trials
 from fatiguelife._reading.column import Column, as_text, unique_name
 from fatiguelife._reading.concerns import Concern
 from fatiguelife._reading.numbers import Notation
 from fatiguelife._reading.options import Codes, Model, Name, Options, Where
 from fatiguelife._reading.source import Source
-from fatiguelife._regression.model import Regression
-from fatiguelife._regression.regress import regress
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -6,8 +6,8 @@ from dataclasses import asdict, dataclass, fields
 from typing import Any, Self
 
 from fatiguelife._analysis.wording import SIDES
+from fatiguelife._data import checks
 from fatiguelife._errors import DataError
-from fatiguelife._model import checks
 from fatiguelife._reading.options import Name, Options
 from fatiguelife._reading.selection import conditions
 

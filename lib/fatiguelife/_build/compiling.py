@@ -27,7 +27,7 @@ kernel_calls.second_half()
 
 def _key() -> str:
     """A hash of all that decides what the cache must hold."""
-    sources = [*sorted(_PACKAGE.glob("_kernels/*.py")), _PACKAGE / "_build/kernel_calls.py"]
+    sources = [*sorted(_PACKAGE.glob("_kernels/**/*.py")), _PACKAGE / "_build/kernel_calls.py"]
     # Numba compiles for this processor, for which the machine's name stands.
     setting = [sys.version, version("numba"), platform.node(), os.environ.get("NUMBA_CACHE_DIR")]
     parts = [repr(setting).encode(), *(path.read_bytes() for path in sources)]

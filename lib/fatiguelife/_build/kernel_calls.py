@@ -14,14 +14,16 @@ from typing import Any
 import numpy as np
 
 from fatiguelife import _kernels
+from fatiguelife._classical import adjusted
+from fatiguelife._data.sample import Sample
+from fatiguelife._general.lives import Lives
+from fatiguelife._general.solver import Solver
 from fatiguelife._goodness import families, statistics
-from fatiguelife._inference import adjusted, local_maxima, resampling
-from fatiguelife._inference.models import Models
-from fatiguelife._inference.table import Table
-from fatiguelife._kernels import goodness_field, profile_rows, rows
-from fatiguelife._model.sample import Sample
-from fatiguelife._regression.lives import Lives
-from fatiguelife._regression.solver import Solver
+from fatiguelife._kernels.goodness import field as goodness_field
+from fatiguelife._kernels.one_sample import profile_rows, rows
+from fatiguelife._one_sample import local_maxima, resampling
+from fatiguelife._one_sample.batch import SampleBatch
+from fatiguelife._one_sample.parameters import ParameterBatch
 
 _TIMES = np.linspace(1.0, 3.0, 20)
 _COMPLETE = Sample(_TIMES)
@@ -33,36 +35,36 @@ _STATISTIC = [("ad", 0)]
 
 def first_half() -> None:
     """The scalar fits of one sample, which share most of their code."""
-    for table in map(Table.of, (_COMPLETE, _TRUNCATED)):
-        table.with_value("alpha", table.free.alpha.item())
-        table.with_value("beta", 2.0)
-        table.run(rows.known_shape_rows, 2, 0.5, 2.0)
-        local_maxima.peaks(table)
+    for batch in map(SampleBatch.of, (_COMPLETE, _TRUNCATED)):
+        batch.with_value("alpha", batch.free.alpha.item())
+        batch.with_value("beta", 2.0)
+        batch.run(rows.known_shape_rows, 2, 0.5, 2.0)
+        local_maxima.local_maxima(batch)
     held = np.zeros(1, int), np.ones(1), np.zeros(1)
-    Table.of(_COMPLETE).run(profile_rows.profile_rows, 1, *held)
-    adjusted.adjusted_profile(Table.of(_COMPLETE), "alpha", "cox_reid", math.log(0.5))
-    statistics.of_table(Table.of(_COMPLETE), _STATISTIC)
+    SampleBatch.of(_COMPLETE).run(profile_rows.profile_rows, 1, *held)
+    adjusted.adjusted_profile(SampleBatch.of(_COMPLETE), "alpha", "cox_reid", math.log(0.5))
+    statistics.of_batch(SampleBatch.of(_COMPLETE), _STATISTIC)
 
 
 def second_half() -> None:
     """Resampling, regression, and the statistics that need no scalar fit."""
-    model, zero = Models.of(np.array([0.3]), np.array([2.0])), np.zeros(1, np.int64)
+    model, zero = ParameterBatch.of(np.array([0.3]), np.array([2.0])), np.zeros(1, np.int64)
     for sample in (_COMPLETE, _CENSORED, _INSPECTED, _TRUNCATED):
-        _, drawn = next(resampling.repetitions(Table.of(sample), zero, model, zero, zero))
+        _, drawn = next(resampling.repetitions(SampleBatch.of(sample), zero, model, zero, zero))
         drawn.fits()
     solver = Solver.of(np.ones((_TIMES.size, 1)), np.ones(_TIMES.size))
     for lives in map(Lives.of, (_COMPLETE, _INSPECTED)):
         solver.slopes(lives, solver.fit(lives, solver.least_squares(lives.y)).theta[0])
     statistics.of_scores(families.fit_rows(_TIMES[None], "owen", None)[0], _STATISTIC)
     # Its wrapper would fit the sample too.
-    columns: Any = Table.of(_TRUNCATED).columns
+    columns: Any = SampleBatch.of(_TRUNCATED).columns
     gaps, out = np.empty(goodness_field.POINTS), np.empty((3, 1))
     goodness_field.distances(columns, np.array(model), (0.25, 3.0, 20.0), gaps, out)
 
 
 def entries() -> set[Any]:
     """Every `entry` kernel. They alone release the GIL."""
-    modules = pkgutil.iter_modules(_kernels.__path__, f"{_kernels.__name__}.")
+    modules = pkgutil.walk_packages(_kernels.__path__, f"{_kernels.__name__}.")
     values = [value for module in modules for value in vars(import_module(module.name)).values()]
     return {value for value in values if getattr(value, "targetoptions", {}).get("nogil")}
 

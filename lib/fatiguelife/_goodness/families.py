@@ -8,13 +8,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fatiguelife._arrays import Floats
+from fatiguelife._data import checks
+from fatiguelife._data.display import html_table
+from fatiguelife._data.sample import Sample, as_sample
 from fatiguelife._errors import DataError, NoEstimateError
-from fatiguelife._inference.table import Table
-from fatiguelife._kernels import generalised
-from fatiguelife._model import checks
-from fatiguelife._model.display import html_table
-from fatiguelife._model.relatives import Lognormal, OwenBirnbaumSaunders, PowerBirnbaumSaunders
-from fatiguelife._model.sample import Sample, as_sample
+from fatiguelife._kernels.goodness import generalised
+from fatiguelife._one_sample.batch import SampleBatch
+from fatiguelife._probability.relatives import (
+    Lognormal,
+    OwenBirnbaumSaunders,
+    PowerBirnbaumSaunders,
+)
 
 Family = Literal["owen", "power"]
 
@@ -72,7 +76,9 @@ def fit_rows(times: Floats, family: str, kappa: float | None) -> tuple[Floats, F
 
 
 def units(sample: Sample) -> Floats:
-    Table.of(sample).require_complete("a generalised family", "use fit(), the two-parameter model")
+    SampleBatch.of(sample).require_complete(
+        "a generalised family", "use fit(), the two-parameter model"
+    )
     if sample.n > _MOST_UNITS:
         raise DataError(f"a generalised family takes at most {_MOST_UNITS:,} units")
     return np.repeat(sample.times, sample.counts)

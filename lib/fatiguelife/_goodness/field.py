@@ -3,13 +3,13 @@
 import numpy as np
 
 from fatiguelife._arrays import Floats
+from fatiguelife._data.sample import Sample
 from fatiguelife._errors import DataError
 from fatiguelife._goodness.statistics import DISTANCES
 from fatiguelife._inference.pvalues import split_ties
-from fatiguelife._inference.resampling import repetitions
-from fatiguelife._inference.table import Status, Table
-from fatiguelife._kernels import goodness_field
-from fatiguelife._model.sample import Sample
+from fatiguelife._kernels.goodness import field as goodness_field
+from fatiguelife._one_sample.batch import SampleBatch, Status
+from fatiguelife._one_sample.resampling import repetitions
 from fatiguelife._progress import counting
 
 
@@ -23,19 +23,19 @@ def require_three_ages(sample: Sample) -> None:
 
 
 def distances(
-    table: Table, sample: Sample, statistic: str, key: int, count: int
+    batch: SampleBatch, sample: Sample, statistic: str, key: int, count: int
 ) -> tuple[float, Floats]:
     """The sample's own, and those of repetitions under its fit, with ties split evenly."""
     watch = float(sample.entry.min()), float(sample.times.max()), float(sample.n)
 
-    def measure(rows: Table) -> Floats:
+    def measure(rows: SampleBatch) -> Floats:
         out, gaps = np.empty((3, len(rows))), np.empty(goodness_field.POINTS)
-        goodness_field.distances(rows.columns, np.array(rows.models), watch, gaps, out)  # type: ignore[arg-type]
+        goodness_field.distances(rows.columns, np.array(rows.parameters), watch, gaps, out)  # type: ignore[arg-type]
         out[:, np.isin(rows.status, [Status.NO_FAILURES, Status.NO_SPREAD])] = 0.0
         return out[[DISTANCES.index(statistic)]]
 
     numbers, row = np.arange(count), np.zeros(1, int)
-    _, drawn = next(repetitions(table, row, table.models, np.array([key]), numbers))
+    _, drawn = next(repetitions(batch, row, batch.parameters, np.array([key]), numbers))
     with counting(count):
         simulated = drawn.measured(measure, 1)[0]
-    return measure(table).item(), simulated * (1 + split_ties(np.zeros(count), numbers))
+    return measure(batch).item(), simulated * (1 + split_ties(np.zeros(count), numbers))

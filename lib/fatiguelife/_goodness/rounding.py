@@ -6,13 +6,13 @@ from typing import Self
 import numpy as np
 
 from fatiguelife._arrays import Floats
+from fatiguelife._data import checks
+from fatiguelife._data.sample import Sample
 from fatiguelife._errors import DataError, NoEstimateError
-from fatiguelife._inference.design import Together, design_of
-from fatiguelife._inference.fit import fit
-from fatiguelife._inference.models import Models
-from fatiguelife._inference.table import Table
-from fatiguelife._model import checks
-from fatiguelife._model.sample import Sample
+from fatiguelife._fits.fit import fit
+from fatiguelife._one_sample.batch import SampleBatch
+from fatiguelife._one_sample.drawing import TogetherDraws, design_of
+from fatiguelife._one_sample.parameters import ParameterBatch
 
 _SLACK = 1e-3  # of a step, for times that were converted to another unit
 _MOST_DIVISIONS = 100
@@ -79,24 +79,24 @@ class Rounding:
                 )
             )
         least = float(times[0] - step * np.floor(times[0] / step - _SLACK))
-        design = design_of(Table.of(sample))
-        end = design.end if isinstance(design, Together) else np.inf
-        return cls(step, least, end, isinstance(design, Together) and end == np.inf)
+        design = design_of(SampleBatch.of(sample))
+        end = design.end if isinstance(design, TogetherDraws) else np.inf
+        return cls(step, least, end, isinstance(design, TogetherDraws) and end == np.inf)
 
     def times(self, exact: Floats) -> Floats:
         steps = np.maximum(np.rint((exact - self.least) / self.step), 0.0)
         return np.minimum(self.least + steps * self.step, self.end)
 
-    def table(self, exact: Table) -> Table:
+    def batch(self, exact: SampleBatch) -> SampleBatch:
         times = np.where(exact.failed | self.with_suspensions, self.times(exact.times), exact.times)
-        return Table(times, exact.failed, exact.counts)
+        return SampleBatch(times, exact.failed, exact.counts)
 
-    def unrounded_fit(self, sample: Sample) -> Models:
+    def unrounded_fit(self, sample: Sample) -> ParameterBatch:
         """The fit to the intervals that the times stand for, since rounding inflates α."""
         lower = np.where(sample.times < self.least + self.step / 2, 0, sample.times - self.step / 2)
         upper = np.minimum(sample.times + self.step / 2, self.end)
         ends = np.where(sample.failed, lower, sample.times), np.where(sample.failed, upper, np.inf)
         try:
-            return fit(Sample.intervals(*ends, sample.counts))._table.models
+            return fit(Sample.intervals(*ends, sample.counts))._batch.parameters
         except NoEstimateError:
-            return Table.of(sample).models
+            return SampleBatch.of(sample).parameters

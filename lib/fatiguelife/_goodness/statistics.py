@@ -6,11 +6,11 @@ from typing import Literal, get_args
 import numpy as np
 
 from fatiguelife._arrays import Floats, Integers
-from fatiguelife._inference.resampling import Repetitions
-from fatiguelife._inference.table import Table
-from fatiguelife._kernels import goodness
+from fatiguelife._kernels.goodness import statistics as goodness
 from fatiguelife._kernels.lanes import LANES
-from fatiguelife._kernels.likelihood import WORK_ROWS
+from fatiguelife._kernels.one_sample.likelihood import WORK_ROWS
+from fatiguelife._one_sample.batch import SampleBatch
+from fatiguelife._one_sample.resampling import Repetitions
 from fatiguelife._progress import counting
 
 # In the order of the kernels' codes.
@@ -45,10 +45,10 @@ def _buffers(wanted: Wanted, columns: int, rows: int) -> tuple[Integers, Floats,
     return codes, scratch, np.full((rows, len(codes)), np.nan)
 
 
-def of_table(table: Table, wanted: Wanted) -> Floats:
+def of_batch(batch: SampleBatch, wanted: Wanted) -> Floats:
     """Suspensions must be in order, and failures not pooled."""
-    buffers = _buffers(wanted, table.times.shape[1], len(table))
-    goodness.of_rows(table.columns, np.empty((WORK_ROWS, table.times.shape[1])), *buffers)
+    buffers = _buffers(wanted, batch.times.shape[1], len(batch))
+    goodness.of_rows(batch.columns, np.empty((WORK_ROWS, batch.times.shape[1])), *buffers)
     return buffers[-1]
 
 
@@ -59,12 +59,12 @@ def of_scores(scores: Floats, wanted: Wanted) -> Floats:
 
 
 def of_repetitions(
-    drawn: Repetitions, wanted: Wanted, recorded: Callable[[Table], Table] | None = None
+    drawn: Repetitions, wanted: Wanted, recorded: Callable[[SampleBatch], SampleBatch] | None = None
 ) -> Floats:
     """`recorded` turns samples into what would have been written down of them."""
     out = np.empty((len(drawn), len(wanted)))
     with counting(len(drawn)) as advance:
-        for chosen, table in drawn.tables():
-            out[chosen] = of_table(recorded(table) if recorded else table, wanted)
-            advance(len(table))
+        for chosen, batch in drawn.batches():
+            out[chosen] = of_batch(recorded(batch) if recorded else batch, wanted)
+            advance(len(batch))
     return out

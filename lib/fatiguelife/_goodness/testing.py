@@ -6,21 +6,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fatiguelife._arrays import Floats, Seed
+from fatiguelife._data import checks
+from fatiguelife._data.sample import Sample, as_sample
 from fatiguelife._errors import DataError, DataWarning
+from fatiguelife._fits.fit import fit
 from fatiguelife._goodness import families, field, statistics
 from fatiguelife._goodness.families import Family
 from fatiguelife._goodness.rounding import Rounding, apparent_resolution, tie_load, tied_failures
 from fatiguelife._goodness.statistics import Statistic, Wanted
 from fatiguelife._inference import pvalues
-from fatiguelife._inference.design import assumption, effort
-from fatiguelife._inference.fit import fit
 from fatiguelife._inference.intervals import joined
 from fatiguelife._inference.problem import resamples_for
-from fatiguelife._inference.resampling import repetitions, stream_key
 from fatiguelife._inference.results import TestResult
-from fatiguelife._inference.table import Status, Table
-from fatiguelife._model import checks
-from fatiguelife._model.sample import Sample, as_sample
+from fatiguelife._one_sample.batch import SampleBatch, Status
+from fatiguelife._one_sample.drawing import assumption, effort
+from fatiguelife._one_sample.resampling import repetitions, stream_key
 from fatiguelife._progress import counting
 
 _MOST_FOR_KERNEL_DENSITY = 2000
@@ -101,13 +101,13 @@ def goodness_of_fit(
     """
     sample = as_sample(sample)
     checks.choice(statistic, "statistic", statistics.NAMES)
-    table = Table.of(sample)
+    batch = SampleBatch.of(sample)
     if resolution is not None:
-        table.require_known_times("resolution=", "give rounded times as Sample.intervals")
+        batch.require_known_times("resolution=", "give rounded times as Sample.intervals")
     if family is not None:
-        table.require_complete("a generalised family", "use fit(), the two-parameter model")
+        batch.require_complete("a generalised family", "use fit(), the two-parameter model")
     if statistic not in statistics.DISTANCES:
-        table.require_complete(f"statistic={statistic!r}", "use 'ad', 'cvm' or 'ks'")
+        batch.require_complete(f"statistic={statistic!r}", "use 'ad', 'cvm' or 'ks'")
     if family is None and kappa is not None:
         raise DataError("kappa= applies only to a generalised family: choose one with family=")
     if sample.failures < 3:
@@ -118,7 +118,7 @@ def goodness_of_fit(
         )
     if statistic == "alizadeh" and sample.n > _MOST_FOR_KERNEL_DENSITY:
         raise DataError(f"'alizadeh' takes at most {_MOST_FOR_KERNEL_DENSITY} units: use 'vasicek'")
-    cost = effort(table) * (1 if family is None else 10)
+    cost = effort(batch) * (1 if family is None else 10)
     count = resamples_for(cost) if resamples is None else checks.whole(resamples, "resamples")
     rounding = None if resolution is None else Rounding.of(sample, resolution)
     width = _window(sample, statistic, window)
@@ -151,14 +151,14 @@ def goodness_of_fit(
 def _of_field_sample(
     sample: Sample, statistic: str, boundary: bool, key: int, count: int
 ) -> TestResult[float]:
-    table = fit(sample, boundary=boundary)._table
-    if table.status[0] == Status.NO_SPREAD:
+    batch = fit(sample, boundary=boundary)._batch
+    if batch.status[0] == Status.NO_SPREAD:
         raise DataError(
             "a single lifetime is consistent with every observation, so the data cannot test the "
             "distribution"
         )
     field.require_three_ages(sample)
-    observed, simulated = field.distances(table, sample, statistic, key, count)
+    observed, simulated = field.distances(batch, sample, statistic, key, count)
     pvalue, mcse = map(float, pvalues.upper_tail(observed, simulated))
     if np.isnan(pvalue):
         raise DataError(
@@ -171,7 +171,7 @@ def _of_field_sample(
         statistic,
         "the Birnbaum–Saunders distribution",
         mcse=mcse,
-        note=assumption(table),
+        note=assumption(batch),
     )
 
 
@@ -195,19 +195,19 @@ def _note_on_ties(sample: Sample, statistic: str, rounding: Rounding | None) -> 
 def _under_fit(
     sample: Sample, boundary: bool, rounding: Rounding | None, wanted: Wanted, key: int, count: int
 ) -> tuple[float, Floats]:
-    table = fit(sample, boundary=boundary)._table  # says why, if there is no estimate
-    model = rounding.unrounded_fit(sample) if rounding else table.models
-    _, drawn = next(repetitions(table, np.zeros(1, int), model, np.array([key]), np.arange(count)))
-    simulated = statistics.of_repetitions(drawn, wanted, rounding.table if rounding else None)
-    return statistics.of_table(_unpooled(sample), wanted).item(), simulated[:, 0]
+    batch = fit(sample, boundary=boundary)._batch  # says why, if there is no estimate
+    model = rounding.unrounded_fit(sample) if rounding else batch.parameters
+    _, drawn = next(repetitions(batch, np.zeros(1, int), model, np.array([key]), np.arange(count)))
+    simulated = statistics.of_repetitions(drawn, wanted, rounding.batch if rounding else None)
+    return statistics.of_batch(_unpooled(sample), wanted).item(), simulated[:, 0]
 
 
-def _unpooled(sample: Sample) -> Table:
+def _unpooled(sample: Sample) -> SampleBatch:
     """In order of time, with a row for each failure."""
     order = np.argsort(sample.times, kind="stable")
     rows = np.repeat(order, np.where(sample.failed, sample.counts, 1)[order])
     counts = np.where(sample.failed, 1.0, sample.counts)[rows]
-    return Table(sample.times[rows][None], sample.failed[rows][None], counts)
+    return SampleBatch(sample.times[rows][None], sample.failed[rows][None], counts)
 
 
 def _window(sample: Sample, statistic: str, window: int | None) -> int:

@@ -1,1 +1,1 @@
-"""Estimates, tests and intervals. One sample is handled as a table with a single row."""
+"""Tests and confidence intervals for any `Problem`, whatever the model behind it."""

@@ -9,7 +9,7 @@ from fatiguelife._arrays import Floats, Integers
 from fatiguelife._inference.ordering import depth, quantile_error
 from fatiguelife._inference.problem import Problem
 from fatiguelife._inference.pvalues import upper_tail
-from fatiguelife._inference.safeguards import (
+from fatiguelife._inference.rejection import (
     extreme_problem,
     far_pvalue,
     least_pvalue,

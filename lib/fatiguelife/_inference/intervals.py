@@ -9,15 +9,15 @@ import numpy as np
 from scipy import special
 
 from fatiguelife._arrays import Floats, Seed
+from fatiguelife._data import checks
 from fatiguelife._errors import DataError
 from fatiguelife._inference.calibration import calibrated_limit
 from fatiguelife._inference.ordering import order_statistics, quantile_error
 from fatiguelife._inference.problem import Problem
-from fatiguelife._inference.resampling import stream_key
 from fatiguelife._inference.results import Interval
 from fatiguelife._inference.searching import has_gap, invert
 from fatiguelife._inference.targets import Target
-from fatiguelife._model import checks
+from fatiguelife._one_sample.resampling import stream_key
 from fatiguelife._progress import counting
 
 Side = Literal["both", "lower", "upper"]

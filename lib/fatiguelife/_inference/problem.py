@@ -9,13 +9,13 @@ import numpy as np
 
 from fatiguelife._arrays import Floats, Integers
 from fatiguelife._inference.default_method import large_sample_note
-from fatiguelife._inference.design import assumption, effort, is_faithful
-from fatiguelife._inference.local_maxima import peaks
-from fatiguelife._inference.models import Models
-from fatiguelife._inference.resampling import null_roots, refits
-from fatiguelife._inference.roots import signed_roots
-from fatiguelife._inference.table import Status, Table
 from fatiguelife._inference.targets import Target
+from fatiguelife._one_sample.batch import SampleBatch, Status
+from fatiguelife._one_sample.drawing import assumption, effort, is_faithful
+from fatiguelife._one_sample.local_maxima import local_maxima
+from fatiguelife._one_sample.parameters import ParameterBatch
+from fatiguelife._one_sample.resampling import null_roots, refits
+from fatiguelife._one_sample.roots import signed_roots
 
 # Beyond this distance on the log scale, a profile is level to all digits or far below any limit.
 REACH = 40.0
@@ -91,20 +91,20 @@ class Problem(Protocol):
 
 @dataclass(frozen=True)
 class OneSample:
-    """A `Problem` for a table of one row."""
+    """A `Problem` for a batch of one row."""
 
-    table: Table
+    batch: SampleBatch
     target: Target
     _roots: dict[float, float] = field(default_factory=dict, init=False, compare=False)
 
     @property
     def _status(self) -> int:
         """A plain integer, since NumPy takes microseconds to compare its own with an enum."""
-        return int(self.table.status[0])
+        return int(self.batch.status[0])
 
     @property
-    def fitted(self) -> Models:
-        return self.table.models
+    def fitted(self) -> ParameterBatch:
+        return self.batch.parameters
 
     @property
     def reported(self) -> float:
@@ -121,13 +121,13 @@ class OneSample:
             return 2.0 if status == Status.UNBOUNDED else -2.0
         if self.target.kind == "survival":
             return min(max(found, -8.0), 8.0)
-        return found if math.isfinite(found) else math.log(self.table.times.max())
+        return found if math.isfinite(found) else math.log(self.batch.times.max())
 
     @cached_property
     def error(self) -> float:
         if self._status != Status.OK:
             return _STEP_AT_BOUNDARY
-        return float(self.target.error(self.fitted, self.table.free.relative_covariance())[0])
+        return float(self.target.error(self.fitted, self.batch.free.relative_covariance())[0])
 
     @property
     def reach(self) -> float:
@@ -136,36 +136,36 @@ class OneSample:
     def root(self, x: float) -> float:
         if x not in self._roots:
             value, score = self.target.constraint(x)
-            if self.target.kind == "time" and (sample := self.table.field_sample):
+            if self.target.kind == "time" and (sample := self.batch.field_sample):
                 value = sample._at_inspection(value)
-            self._roots[x] = float(signed_roots(self.table, (value, score))[0])
+            self._roots[x] = float(signed_roots(self.batch, (value, score))[0])
         return self._roots[x]
 
     def null_roots(self, x: float, key: int, numbers: Integers) -> Floats:
-        return null_roots(self.table, _ROW, self.target.constraint(x), np.array([key]), numbers)[0]
+        return null_roots(self.batch, _ROW, self.target.constraint(x), np.array([key]), numbers)[0]
 
-    def refits(self, key: int, resamples: int) -> Models:
-        return refits(self.table, _ROW, np.array([key]), resamples).at(0)
+    def refits(self, key: int, resamples: int) -> ParameterBatch:
+        return refits(self.batch, _ROW, np.array([key]), resamples).at(0)
 
     def bootstrap(self, key: int, resamples: int) -> Floats:
         return self.target.of(self.refits(key, resamples))
 
     def resamples(self) -> int:
-        return default_resamples(self.table)
+        return default_resamples(self.batch)
 
     def why_not_calibrated(self) -> str:
-        failures = float(self.table.failures[0])
-        cost = math.inf if failures > _ENOUGH_FAILURES else effort(self.table)
+        failures = float(self.batch.failures[0])
+        cost = math.inf if failures > _ENOUGH_FAILURES else effort(self.batch)
         return large_sample_note(failures / 2, slow=cost > 10_000, too_slow=cost > 250_000)
 
     def assumption(self) -> str:
-        return assumption(self.table)
+        return assumption(self.batch)
 
     def about(self, target: Target) -> Self:
         return replace(self, target=target)
 
     def local_maxima(self) -> Floats:
-        if not (others := peaks(self.table)).rise.size:
+        if not (others := local_maxima(self.batch)).rise.size:
             return others.rise
         found, far = self.target.of(others), self.reach / 2
         return np.unique(found[~np.isnan(found)].clip(self.estimate - far, self.estimate + far))
@@ -185,28 +185,28 @@ class OneSample:
         contradict the law itself, only a sliver for the rest. Nor may it narrow a limit if the
         resamples only imitate the inspections, or if some hypotheses are not simulated.
         """
-        if self._first_entry or not is_faithful(self.table):
+        if self._first_entry or not is_faithful(self.batch):
             return True
         if self._status != Status.UNBOUNDED:
             return False
         score = self.target.constraint(float(np.clip(x, -REACH, REACH)))[1]
         unbounded = not 0 < self.fitted.time(score)[0] < math.inf
-        return unbounded or edge_pvalue(self.table, _REFUTING) <= _CONTRADICTED
+        return unbounded or edge_pvalue(self.batch, _REFUTING) <= _CONTRADICTED
 
     @cached_property
     def _first_entry(self) -> float:
-        return float(sample.entry.min()) if (sample := self.table.field_sample) else 0.0
+        return float(sample.entry.min()) if (sample := self.batch.field_sample) else 0.0
 
     def is_simulated(self, x: float) -> bool:
         if not (entry := self._first_entry):
             return True
         fits = [self.fitted]
         if x < self.estimate:
-            fits.append(self.table.held(*self.target.constraint(x)).models)
+            fits.append(self.batch.held(*self.target.constraint(x)).parameters)
         return not any(one.score(entry)[0] > 0 for one in fits)
 
 
-def edge_pvalue(table: Table, enough: int = 50) -> float:
+def edge_pvalue(batch: SampleBatch, enough: int = 50) -> float:
     """For an unbounded likelihood, how often the limiting law lies so far beyond the boundary.
 
     It stops once `enough` resamples have, as Besag and Clifford's sequential test does.
@@ -214,19 +214,19 @@ def edge_pvalue(table: Table, enough: int = 50) -> float:
 
     def compute() -> float:
         held, beyond = (_EDGE_ALPHA, math.nan), 0
-        root = signed_roots(table, held)[0]
+        root = signed_roots(batch, held)[0]
         for numbers in np.split(np.arange(4999), [32, 192, 992]):
-            beyond += int((~(null_roots(table, _ROW, held, _ROW, numbers) < root)).sum())
+            beyond += int((~(null_roots(batch, _ROW, held, _ROW, numbers) < root)).sum())
             if beyond >= enough:
                 break
         return float((1 + beyond) / (2 + numbers[-1]))
 
-    return table.remembered(("edge", enough), compute)
+    return batch.remembered(("edge", enough), compute)
 
 
-def default_resamples(table: Table, row: int = 0) -> int:
-    most = FIELD_RESAMPLES if table.field_sample else 9999
-    return min(resamples_for(effort(table, row)), most)
+def default_resamples(batch: SampleBatch, row: int = 0) -> int:
+    most = FIELD_RESAMPLES if batch.field_sample else 9999
+    return min(resamples_for(effort(batch, row)), most)
 
 
 def resamples_for(effort: int) -> int:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from fatiguelife._arrays import Floats
-from fatiguelife._model.display import brief, html_table
+from fatiguelife._data.display import brief, html_table
 
 Number = TypeVar("Number", float, Floats)
 

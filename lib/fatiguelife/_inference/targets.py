@@ -8,8 +8,8 @@ import numpy as np
 from scipy import special
 
 from fatiguelife._arrays import Floats
-from fatiguelife._inference.models import LEAST_ALPHA, WALL_ALPHA, Models
-from fatiguelife._model import checks
+from fatiguelife._data import checks
+from fatiguelife._one_sample.parameters import LEAST_ALPHA, WALL_ALPHA, ParameterBatch
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class Target:
         return min(max(x, -40.0), 40.0) if self.kind == "survival" else x
 
     def constraint(self, x: float) -> tuple[float, float]:
-        """The hypothesis that the target is `x`, as the arguments of `Table.held`."""
+        """The hypothesis that the target is `x`, as the arguments of `SampleBatch.held`."""
         if self.kind == "survival":
             return self.at, -x
         return float(self.natural(x)), math.nan if self.kind == "alpha" else self.at
@@ -67,13 +67,13 @@ class Target:
             return x
         return min(max(x, math.log(LEAST_ALPHA)), math.log(WALL_ALPHA))
 
-    def of(self, models: Models) -> Floats:
+    def of(self, models: ParameterBatch) -> Floats:
         if self.kind == "survival":
             return -models.score(self.at)
         with np.errstate(divide="ignore"):
             return np.log(models.alpha if self.kind == "alpha" else models.time(self.at))
 
-    def error(self, models: Models, covariance: tuple[Floats, Floats, Floats]) -> Floats:
+    def error(self, models: ParameterBatch, covariance: tuple[Floats, Floats, Floats]) -> Floats:
         """The delta-method standard error, from the covariance of (log α, log β)."""
         aa, ab, bb = covariance
         if self.kind == "alpha":

@@ -7,17 +7,18 @@ import numpy as np
 from scipy import special
 
 from fatiguelife._arrays import Floats, Seed
+from fatiguelife._classical import adjusted
+from fatiguelife._classical.statistics import STATISTICS, Hypothesis
+from fatiguelife._data import checks
 from fatiguelife._errors import DataError
-from fatiguelife._inference import adjusted, pvalues
+from fatiguelife._inference import pvalues
 from fatiguelife._inference.calibration import calibrated_pvalue
 from fatiguelife._inference.problem import OneSample, default_resamples
-from fatiguelife._inference.resampling import null_roots, stream_key
 from fatiguelife._inference.results import TestResult
-from fatiguelife._inference.roots import Held, signed_roots
-from fatiguelife._inference.statistics import STATISTICS, Hypothesis
-from fatiguelife._inference.table import Table
 from fatiguelife._inference.targets import Target
-from fatiguelife._model import checks
+from fatiguelife._one_sample.batch import SampleBatch
+from fatiguelife._one_sample.resampling import null_roots, stream_key
+from fatiguelife._one_sample.roots import Held, signed_roots
 from fatiguelife._progress import counting
 
 _MOST_ROOTS = 2**20  # held at once
@@ -73,12 +74,12 @@ class Null:
 
 
 def run_test(
-    table: Table, null: Null, method: str, alternative: str, resamples: int | None, rng: Seed
+    batch: SampleBatch, null: Null, method: str, alternative: str, resamples: int | None, rng: Seed
 ) -> TestResult[Floats]:
     checks.choice(method, "method", get_args(TestMethod))
     checks.choice(alternative, "alternative", get_args(pvalues.Alternative))
     if method in ("calibrated", "bootstrap"):
-        return _simulated(table, null, method, alternative, resamples, rng)
+        return _simulated(batch, null, method, alternative, resamples, rng)
     name = null.target.name
     if name not in ("alpha", "beta") and method != "lr":
         raise DataError(
@@ -90,31 +91,31 @@ def run_test(
         )
     with np.errstate(all="ignore"):  # rows without an estimate
         if method in STATISTICS:
-            statistic = table.where_estimated(
-                STATISTICS[method](Hypothesis(table, name, null.value))
+            statistic = batch.where_estimated(
+                STATISTICS[method](Hypothesis(batch, name, null.value))
             )
             pvalue = special.erfc(np.sqrt(statistic / 2))
         else:
             if method == "lr":
-                root = table.where_estimated(signed_roots(table, null.held))
+                root = batch.where_estimated(signed_roots(batch, null.held))
             else:
-                root = adjusted.adjusted_profile(table, name, method, null.x).root
+                root = adjusted.adjusted_profile(batch, name, method, null.x).root
             statistic, pvalue = root**2, pvalues.normal(root, alternative)
     return TestResult(statistic, pvalue, method, str(null), alternative)
 
 
 def _simulated(
-    table: Table, null: Null, method: str, alternative: str, resamples: int | None, rng: Seed
+    batch: SampleBatch, null: Null, method: str, alternative: str, resamples: int | None, rng: Seed
 ) -> TestResult[Floats]:
     if method == "bootstrap" and alternative != "two-sided":
         raise DataError("method='bootstrap' gives only a two-sided test: use method='calibrated'")
-    roots = table.where_estimated(signed_roots(table, null.held))
+    roots = batch.where_estimated(signed_roots(batch, null.held))
     # The first row's stream is the one that an interval with the same seed uses.
     first = stream_key(rng)
-    keys = np.append(first, np.random.default_rng(first).integers(2**63, size=len(table) - 1))
-    tested, found = np.flatnonzero(~np.isnan(roots)), np.full((2, len(table)), np.nan)
+    keys = np.append(first, np.random.default_rng(first).integers(2**63, size=len(batch) - 1))
+    tested, found = np.flatnonzero(~np.isnan(roots)), np.full((2, len(batch)), np.nan)
     if resamples is None:
-        counts = np.array([default_resamples(table, row) for row in tested.tolist()], np.int64)
+        counts = np.array([default_resamples(batch, row) for row in tested.tolist()], np.int64)
     else:
         counts = np.full(tested.size, checks.whole(resamples, "resamples"))
     with counting(int(counts.sum())):
@@ -123,12 +124,12 @@ def _simulated(
             for rows in np.array_split(
                 alike, min(-(-alike.size * count // _MOST_ROOTS), alike.size)
             ):
-                simulated = null_roots(table, rows, null.held, keys[rows], np.arange(count))
+                simulated = null_roots(batch, rows, null.held, keys[rows], np.arange(count))
                 if method == "bootstrap":
                     found[:, rows] = pvalues.upper_tail(roots[rows] ** 2, simulated**2)
                 else:
                     for row, own in zip(rows.tolist(), simulated, strict=True):
-                        problem = OneSample(table.row(row), null.target)
+                        problem = OneSample(batch.row(row), null.target)
                         found[:, row] = calibrated_pvalue(
                             problem, null.x, own, alternative, keys[row]
                         )

@@ -19,7 +19,7 @@ _REORDER = {"reassoc", "contract", "nsz"}
 # Numba watches only a function's own file, so an edit to a callee in another file would leave
 # stale machine code in its callers. These are the files' bytes and not their fingerprint, whose
 # parsing would add a twentieth to the time of every import.
-_SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
+_SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py")))
 _VERSION = hashlib.sha256(_SOURCES).hexdigest()[:12]
 
 

@@ -1,1 +1,1 @@
-"""The distribution, samples of lifetimes, and the checks on what users pass in."""
+"""The four parts of a statistical model: distribution, predictor, censoring scheme and quantity."""

@@ -12,8 +12,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from fatiguelife._arrays import Bools, Integers
+from fatiguelife._data import status_words
 from fatiguelife._errors import DataError
-from fatiguelife._model import status_words
 
 # Text, without its surrounding spaces, or a number that a workbook or a DataFrame held as one.
 Cell = str | float

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fatiguelife._model import status_words
+from fatiguelife._data import status_words
 from fatiguelife._reading import dates
 from fatiguelife._reading.column import Cell, Column, as_text, counted, quoted, remembered
 from fatiguelife._reading.numbers import is_gap, is_number, is_numeric, is_whole, rough

@@ -6,7 +6,7 @@ from itertools import permutations
 
 import numpy as np
 
-from fatiguelife._model import status_words
+from fatiguelife._data import status_words
 from fatiguelife._reading import contents, dates, headers, relations, status, vocabulary
 from fatiguelife._reading.column import Column, Roles, as_text, remembered
 from fatiguelife._reading.concerns import Choice, Unclear

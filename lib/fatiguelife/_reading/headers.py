@@ -2,7 +2,7 @@
 
 import re
 
-from fatiguelife._model import status_words
+from fatiguelife._data import status_words
 from fatiguelife._reading import vocabulary
 from fatiguelife._reading.column import Cell, Column, as_text, filled
 

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from fatiguelife._data import checks, stated_scheme
+from fatiguelife._data.sample import Sample
 from fatiguelife._errors import DataError
-from fatiguelife._model import checks, stated_scheme
-from fatiguelife._model.sample import Sample
 from fatiguelife._reading import (
     headers,
     limits,

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from itertools import zip_longest
 
+from fatiguelife._data.status_words import FAILURE, RUNNING, words
 from fatiguelife._errors import DataError
-from fatiguelife._model.status_words import FAILURE, RUNNING, words
 from fatiguelife._reading import limits, vocabulary
 from fatiguelife._reading.column import Cell, Column, Row, as_text, counted, filled, quoted
 from fatiguelife._reading.concerns import Choice, Unclear

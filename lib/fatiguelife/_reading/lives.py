@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fatiguelife._arrays import Bools, Floats, Integers
-from fatiguelife._model.sample import Sample
-from fatiguelife._model.status_words import Fate
+from fatiguelife._data.sample import Sample
+from fatiguelife._data.status_words import Fate
 from fatiguelife._reading import contents, dates, service, status, status_readings, vocabulary
 from fatiguelife._reading.column import Cell, Column, Roles, as_text, some
 from fatiguelife._reading.concerns import Choice, Log, Unclear

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fatiguelife._arrays import Floats
-from fatiguelife._model.status_words import FAILURE
+from fatiguelife._data.status_words import FAILURE
 from fatiguelife._reading import (
     contents,
     dates,

@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
+from fatiguelife._data import status_words
 from fatiguelife._errors import DataError
-from fatiguelife._model import status_words
 from fatiguelife._reading import (
     contents,
     dates,

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from fatiguelife._data import checks
 from fatiguelife._errors import DataError
-from fatiguelife._model import checks
 from fatiguelife._reading.concerns import Choice, Log, Unclear
 from fatiguelife._reading.lives import Lives
 from fatiguelife._reading.options import Options

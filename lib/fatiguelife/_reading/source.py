@@ -9,8 +9,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from fatiguelife._data import checks, labels
 from fatiguelife._errors import DataError
-from fatiguelife._model import checks, labels
 from fatiguelife._reading import aligned, layout, limits, preamble, text, workbook
 from fatiguelife._reading.column import Column, as_cell
 from fatiguelife._reading.concerns import Log

@@ -5,9 +5,9 @@ import re
 import numpy as np
 
 from fatiguelife._arrays import Integers
+from fatiguelife._data import status_words
+from fatiguelife._data.status_words import FAILURE, FALSE, RUNNING, TRUE, Fate, worded
 from fatiguelife._errors import DataError
-from fatiguelife._model import status_words
-from fatiguelife._model.status_words import FAILURE, FALSE, RUNNING, TRUE, Fate, worded
 from fatiguelife._reading import headers, status_readings, unsupported, vocabulary
 from fatiguelife._reading.column import Column, as_cell, some
 from fatiguelife._reading.concerns import Choice, Log, Unclear

@@ -5,8 +5,8 @@ from collections.abc import Collection
 
 import numpy as np
 
-from fatiguelife._model import status_words
-from fatiguelife._model.status_words import Fate
+from fatiguelife._data import status_words
+from fatiguelife._data.status_words import Fate
 from fatiguelife._reading import contents
 from fatiguelife._reading.column import Column, as_text, some
 from fatiguelife._reading.concerns import Choice

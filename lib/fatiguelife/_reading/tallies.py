@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from fatiguelife._arrays import Bools, Floats
+from fatiguelife._data import checks
 from fatiguelife._errors import DataError
-from fatiguelife._model import checks
 from fatiguelife._reading import contents, headers, vocabulary
 from fatiguelife._reading.column import Column, Roles
 from fatiguelife._reading.concerns import Choice, Log

@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from fatiguelife._data.sample import Sample
 from fatiguelife._errors import DataError
-from fatiguelife._model.sample import Sample
 from fatiguelife._reading import contents
 from fatiguelife._reading.concerns import Choice, Concern, Unclear, Unsupported
 from fatiguelife._reading.interpretation import Reading, interpret

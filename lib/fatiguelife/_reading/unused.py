@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import chain, zip_longest
 
-from fatiguelife._model.status_words import FAILURE, RUNNING
+from fatiguelife._data.status_words import FAILURE, RUNNING
 from fatiguelife._reading import (
     contents,
     headers,

@@ -2,7 +2,7 @@
 
 import re
 
-from fatiguelife._model.status_words import listed as _set
+from fatiguelife._data.status_words import listed as _set
 
 # A header that has any of these words.
 TIME = _set(

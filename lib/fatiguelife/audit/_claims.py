@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Literal, get_args
 
+from fatiguelife._data import checks
 from fatiguelife._files import write_atomically
-from fatiguelife._model import checks
 from fatiguelife.audit._code import place
 
 Kind = Literal["conclusion", "result", "slip"]

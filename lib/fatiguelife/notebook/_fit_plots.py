@@ -6,9 +6,9 @@ from typing import Any, Literal
 import numpy as np
 
 from fatiguelife import plots
-from fatiguelife._inference.fit import Fit
-from fatiguelife._model.sample import Sample
-from fatiguelife._regression.model import Regression
+from fatiguelife._data.sample import Sample
+from fatiguelife._fits.fit import Fit
+from fatiguelife._fits.regression import Regression
 from fatiguelife.notebook import figures
 from fatiguelife.notebook._group_plots import Set, short
 

@@ -9,8 +9,8 @@ from matplotlib.lines import Line2D
 from scipy import special
 
 from fatiguelife._analysis.wording import Results, printable
-from fatiguelife._model.sample import Sample
-from fatiguelife._model.turnbull import survival_steps
+from fatiguelife._data.sample import Sample
+from fatiguelife._data.turnbull import survival_steps
 from fatiguelife.notebook import figures
 from fatiguelife.plots._axes import log_axis
 from fatiguelife.plots._checks import positions

@@ -17,8 +17,8 @@ from fatiguelife._analysis.request import Request
 from fatiguelife._analysis.wording import COMMAND, MODEL_NAMES, printable, with_flags
 from fatiguelife._arrays import Floats
 from fatiguelife._errors import DataError, NoEstimateError
-from fatiguelife._inference.fit import Fit
-from fatiguelife._regression.model import Regression
+from fatiguelife._fits.fit import Fit
+from fatiguelife._fits.regression import Regression
 from fatiguelife.notebook import _fit_plots, _group_plots, _stress_plots, figures, show
 from fatiguelife.notebook._group_plots import Set
 from fatiguelife.plots import residuals

@@ -12,7 +12,7 @@ from matplotlib.axis import Axis
 from fatiguelife._analysis.extrapolation import tied_to
 from fatiguelife._analysis.wording import printable, setting_text
 from fatiguelife._arrays import Floats, Integers
-from fatiguelife._regression.model import Regression
+from fatiguelife._fits.regression import Regression
 from fatiguelife.notebook import figures
 from fatiguelife.plots._axes import log_axis, plain_number
 

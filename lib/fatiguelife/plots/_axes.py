@@ -7,7 +7,7 @@ from scipy import special
 
 from fatiguelife._arrays import Integers
 from fatiguelife._errors import DataError, MissingExtraError
-from fatiguelife._inference.fit import Fit
+from fatiguelife._fits.fit import Fit
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -8,14 +8,14 @@ import numpy as np
 from scipy import special
 
 from fatiguelife._arrays import Floats, Seed
+from fatiguelife._data.kaplan_meier import Steps, kaplan_meier
+from fatiguelife._data.turnbull import survival_steps, turnbull
 from fatiguelife._errors import DataError
-from fatiguelife._inference.fit import Fit
-from fatiguelife._inference.resampling import stream_key
-from fatiguelife._inference.table import Status, Table
-from fatiguelife._model.kaplan_meier import Steps, kaplan_meier
-from fatiguelife._model.turnbull import survival_steps, turnbull
-from fatiguelife._regression.model import Regression
-from fatiguelife._regression.repeat import Censoring
+from fatiguelife._fits.fit import Fit
+from fatiguelife._fits.regression import Regression
+from fatiguelife._general.repeat import Censoring
+from fatiguelife._one_sample.batch import SampleBatch, Status
+from fatiguelife._one_sample.resampling import stream_key
 from fatiguelife.plots._axes import axes_or_new, log_axis, reached_first_entry, require, thinned
 
 if TYPE_CHECKING:
@@ -63,13 +63,13 @@ def _envelope(fit: Fit, times: Floats, rng: Seed) -> Floats:
     censoring = Censoring.recognise(y, failed, np.zeros((y.size, 1)))
     if sample.end:
         censoring = Censoring(np.full(y.size, math.log(sample.end)))
-    scores, curves, source = fit._models.score(times), [], fit._models.off_the_walls()
+    scores, curves, source = fit._parameters.score(times), [], fit._parameters.off_the_walls()
     model = source.alpha.item(), np.full(y.size, math.log(source.beta.item()))
     for drawn, flags, *_ in censoring.repetitions(*model, stream_key(rng), np.arange(_RESAMPLES)):
-        table = Table(np.exp(drawn), flags, np.ones(y.size))
+        table = SampleBatch(np.exp(drawn), flags, np.ones(y.size))
         for row in np.flatnonzero(np.isin(table.status, [Status.OK, Status.UNBOUNDED])):
             steps = kaplan_meier(table.times[row], flags[row], table.counts)
-            own = table.models.at(row).score(steps.times)
+            own = table.parameters.at(row).score(steps.times)
             gaps = special.ndtri(steps.positions) - own
             curves.append(special.ndtr(scores + np.interp(scores, own, gaps)))
     return np.quantile(curves, [0.025, 0.975], axis=0)
@@ -96,7 +96,7 @@ def probability(fit: Fit, ax: "Axes | None" = None, *, rng: Seed = 0) -> "Axes":
     _draw(axes, points.times, points, special.ndtri)
     span = np.geomspace(fit.sample.times.min(), fit.sample.times.max(), 200)
     limits = axes.get_ylim()
-    axes.plot(span, fit._models.score(span).clip(-40, 40), label="fit")
+    axes.plot(span, fit._parameters.score(span).clip(-40, 40), label="fit")
     percents = np.array([1e-4, 0.01, 0.1, 1, 10, 50, 90, 99, 99.9])
     axes.set_yticks(special.ndtri(percents / 100), [f"{percent:g}" for percent in percents])
     axes.set(ylim=(limits[0] - 0.3, limits[1] + 0.3), xlabel="time", ylabel="failed (%)")

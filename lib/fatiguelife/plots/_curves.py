@@ -6,10 +6,10 @@ import numpy as np
 from scipy import special
 
 from fatiguelife._arrays import Floats
+from fatiguelife._data.sample import Sample
+from fatiguelife._data.turnbull import survival_steps
 from fatiguelife._errors import DataError
-from fatiguelife._inference.fit import Fit
-from fatiguelife._model.sample import Sample
-from fatiguelife._model.turnbull import survival_steps
+from fatiguelife._fits.fit import Fit
 from fatiguelife.plots._axes import axes_or_new, log_axis, reached_first_entry, require, thinned
 
 if TYPE_CHECKING:

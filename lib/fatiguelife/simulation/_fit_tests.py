@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fatiguelife._arrays import Floats, Seed
+from fatiguelife._data import checks
 from fatiguelife._errors import DataError
+from fatiguelife._fits.many import Fits
 from fatiguelife._goodness import statistics as named
-from fatiguelife._inference.many import Fits
 from fatiguelife._inference.pvalues import upper_tail
-from fatiguelife._inference.resampling import repetitions
-from fatiguelife._inference.table import Status, Table
-from fatiguelife._model import checks
+from fatiguelife._one_sample.batch import SampleBatch, Status
+from fatiguelife._one_sample.resampling import repetitions
 from fatiguelife._progress import counting
 
 Asked = Iterable[str | tuple[str, int | None]]
@@ -38,13 +38,13 @@ def _wanted(statistics: Asked, n: int) -> list[tuple[str, int]]:
     return wanted
 
 
-def _in_order(table: Table) -> Table:
+def _in_order(batch: SampleBatch) -> SampleBatch:
     """The kernel needs each row's suspensions in order of time."""
-    if table.complete or (np.diff(table.times) >= 0).all():
-        return table
-    order = np.argsort(table.times, kind="stable")
-    failed = np.take_along_axis(table.failed, order, axis=1)
-    return Table(np.sort(table.times), failed, table.counts, end=table.end)
+    if batch.complete or (np.diff(batch.times) >= 0).all():
+        return batch
+    order = np.argsort(batch.times, kind="stable")
+    failed = np.take_along_axis(batch.failed, order, axis=1)
+    return SampleBatch(np.sort(batch.times), failed, batch.counts, end=batch.end)
 
 
 def fit_statistics(fits: Fits, statistics: Asked) -> Floats:
@@ -69,12 +69,12 @@ def fit_statistics(fits: Fits, statistics: Asked) -> Floats:
     >>> fit_statistics(fit_many([[1, 2, 4, 5, 9]]), ["ad", ("vasicek", 2)]).shape
     (1, 2)
     """
-    table = fits._table
-    wanted = _wanted(statistics, table.times.shape[1])
+    batch = fits._batch
+    wanted = _wanted(statistics, batch.times.shape[1])
     for name in (name for name, _ in wanted if name not in named.DISTANCES):
-        table.require_complete(f"the statistic {name!r}", "use 'ad', 'cvm' or 'ks'")
-    found = named.of_table(_in_order(table), wanted)
-    found[(table.failures < 3) | (table.status != Status.OK)] = np.nan
+        batch.require_complete(f"the statistic {name!r}", "use 'ad', 'cvm' or 'ks'")
+    found = named.of_batch(_in_order(batch), wanted)
+    found[(batch.failures < 3) | (batch.status != Status.OK)] = np.nan
     return found
 
 
@@ -84,16 +84,18 @@ def fit_pvalues(fits: Fits, statistics: Asked, *, resamples: int = 999, rng: See
     `fits` and `statistics` are as in `fit_statistics`. Each sample is resampled `resamples` times,
     and all its statistics use the same resamples. `rng` is a seed or a NumPy Generator.
     """
-    table = fits._table
+    batch = fits._batch
     asked = [statistics] if isinstance(statistics, str) else list(statistics)
-    wanted, observed = _wanted(asked, table.times.shape[1]), fit_statistics(fits, asked)
+    wanted, observed = _wanted(asked, batch.times.shape[1]), fit_statistics(fits, asked)
     count, generator = checks.whole(resamples, "resamples"), np.random.default_rng(rng)
     sign = np.array([-1 if name in named.ENTROPIES else 1 for name, _ in wanted])
     pvalues = np.full(observed.shape, np.nan)
     rows = np.flatnonzero(~np.isnan(observed).all(axis=1))
     keys = generator.integers(2**63, size=rows.size)
     with counting(rows.size * count):
-        for part, drawn in repetitions(table, rows, table.models.at(rows), keys, np.arange(count)):
+        for part, drawn in repetitions(
+            batch, rows, batch.parameters.at(rows), keys, np.arange(count)
+        ):
             null = (sign * named.of_repetitions(drawn, wanted)).reshape(part.size, count, -1)
             pvalues[rows[part]] = upper_tail(sign * observed[rows[part]], null.swapaxes(1, 2))[0]
     return np.where(np.isnan(observed), np.nan, pvalues)

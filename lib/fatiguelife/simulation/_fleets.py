@@ -10,25 +10,25 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from fatiguelife._arrays import Floats, Integers, Seed
+from fatiguelife._data import checks
+from fatiguelife._data.sample import Sample
 from fatiguelife._errors import DataError
-from fatiguelife._inference import misses
+from fatiguelife._inference import coverage as misses
 from fatiguelife._inference.intervals import WALD, Request
-from fatiguelife._inference.models import Models
-from fatiguelife._inference.no_estimate import has_limiting_law
 from fatiguelife._inference.problem import OneSample
-from fatiguelife._inference.resampling import null_roots_of_each, restricted_fits
-from fatiguelife._inference.roots import signed_roots
-from fatiguelife._inference.table import Status, Table
 from fatiguelife._inference.testing import Null
-from fatiguelife._model import checks
-from fatiguelife._model.distribution import BirnbaumSaunders
-from fatiguelife._model.sample import Sample
+from fatiguelife._one_sample.batch import SampleBatch, Status
+from fatiguelife._one_sample.no_estimate import has_limiting_law
+from fatiguelife._one_sample.parameters import ParameterBatch
+from fatiguelife._one_sample.resampling import null_roots_of_each, restricted_fits
+from fatiguelife._one_sample.roots import signed_roots
+from fatiguelife._probability.birnbaum_saunders import BirnbaumSaunders
 
 
 class _Stack(NamedTuple):
-    """Distinct samples, each in a row of `table`. The fleets at `places` have the rows `rows`."""
+    """Distinct samples, each in a row of `batch`. The fleets at `places` have the rows `rows`."""
 
-    table: Table
+    batch: SampleBatch
     samples: Sequence[Sample]
     places: Integers
     rows: Integers
@@ -43,13 +43,13 @@ class Fleets:
     """
 
     samples: Sequence[Sample]
-    _tables: Sequence[Table]
+    _batches: Sequence[SampleBatch]
     _stacks: Sequence[_Stack]
 
     @property
     def status(self) -> Integers:
         """A `Status` code for each sample."""
-        return self._each(lambda stack: stack.table.status)
+        return self._each(lambda stack: stack.batch.status)
 
     def misses(
         self,
@@ -86,17 +86,17 @@ class Fleets:
         roots, held = self._each(partial(_roots, truth)), truth.held
 
         def problem(row: int) -> OneSample:
-            return OneSample(self._tables[row], truth.target)
+            return OneSample(self._batches[row], truth.target)
 
         if method == "profile":
             for row in np.flatnonzero(np.abs(roots) > -special.ndtri(request.tail)).tolist():
                 roots[row] = _least_root(problem(row), truth.x, roots[row])
             return misses.by_normal_roots(roots, request)
-        under = self._each(lambda stack: np.transpose(restricted_fits(stack.table, held)))
+        under = self._each(lambda stack: np.transpose(restricted_fits(stack.batch, held)))
 
         def simulate(rows: Integers, keys: Integers, numbers: Integers) -> Floats:
-            tables = [self._tables[row] for row in rows.tolist()]
-            return null_roots_of_each(tables, Models(*under[rows].T), held, keys, numbers)
+            batches = [self._batches[row] for row in rows.tolist()]
+            return null_roots_of_each(batches, ParameterBatch(*under[rows].T), held, keys, numbers)
 
         return misses.by_simulated_roots(roots, simulate, problem, truth.x, request)
 
@@ -110,21 +110,21 @@ class Fleets:
         return f"Fleets(ok={len(self.samples) - lost}, no_estimate={lost})"
 
 
-def _stacks(samples: Sequence[Sample], tables: Sequence[Table]) -> Iterator[_Stack]:
+def _stacks(samples: Sequence[Sample], batches: Sequence[SampleBatch]) -> Iterator[_Stack]:
     """The kernels treat samples with no interval and no late entry apart from the others."""
-    plain = np.array([table.lower is None for table in tables])
+    plain = np.array([batch.lower is None for batch in batches])
     for kind in np.unique(plain):
         places = np.flatnonzero(plain == kind).tolist()
-        distinct = {tables[place]: samples[place] for place in places}
-        row_of = {table: row for row, table in enumerate(distinct)}
-        rows = np.array([row_of[tables[place]] for place in places])
-        yield _Stack(Table.stacked([*distinct]), [*distinct.values()], np.array(places), rows)
+        distinct = {batches[place]: samples[place] for place in places}
+        row_of = {batch: row for row, batch in enumerate(distinct)}
+        rows = np.array([row_of[batches[place]] for place in places])
+        yield _Stack(SampleBatch.stacked([*distinct]), [*distinct.values()], np.array(places), rows)
 
 
 def _roots(truth: Null, stack: _Stack) -> Floats:
-    table, roots = stack.table, signed_roots(stack.table, truth.held)
-    for row in np.flatnonzero(table.status).tolist():
-        if not has_limiting_law(table, stack.samples[row], row):
+    batch, roots = stack.batch, signed_roots(stack.batch, truth.held)
+    for row in np.flatnonzero(batch.status).tolist():
+        if not has_limiting_law(batch, stack.samples[row], row):
             roots[row] = np.nan
     return roots
 
@@ -136,12 +136,12 @@ def _least_root(problem: OneSample, x: float, root: float) -> float:
 
 
 def _wald(truth: Null, request: Request, method: str, stack: _Stack) -> Floats:
-    table, target, z = stack.table, truth.target, special.ndtri([request.tail, 1 - request.tail])
+    batch, target, z = stack.batch, truth.target, special.ndtri([request.tail, 1 - request.tail])
     with np.errstate(all="ignore"):  # rows without an estimate
-        estimates = np.array([target.within_range(x) for x in target.of(table.models).tolist()])
-        errors = target.error(table.models, table.free.relative_covariance())
+        estimates = np.array([target.within_range(x) for x in target.of(batch.parameters).tolist()])
+        errors = target.error(batch.parameters, batch.free.relative_covariance())
         bounds = target.wald(estimates[:, None], errors[:, None], z, method)
-    return np.where(table.status[:, None] == Status.OK, bounds, np.nan)
+    return np.where(batch.status[:, None] == Status.OK, bounds, np.nan)
 
 
 def fleets(
@@ -200,14 +200,14 @@ def fleets(
     rows = np.array([*found, starts])
     rows = rows[:, np.lexsort([*rows, np.repeat(np.arange(size), lost.sum(axis=1))])]
     failures = np.split(rows, lost.sum(axis=1).cumsum()[:-1], axis=1)
-    known, chosen = dict[bytes, tuple[Sample, Table]](), []
+    known, chosen = dict[bytes, tuple[Sample, SampleBatch]](), []
     for own, running in zip(failures, plan.counts - lost, strict=True):
         if (key := own.tobytes() + running.tobytes()) not in known:
             sample = _sample(own, plan, running)
-            known[key] = sample, Table.of(sample, boundary=True)
+            known[key] = sample, SampleBatch.of(sample, boundary=True)
         chosen.append(known[key])
-    samples, tables = zip(*chosen, strict=True)
-    return Fleets(samples, tables, tuple(_stacks(samples, tables)))
+    samples, batches = zip(*chosen, strict=True)
+    return Fleets(samples, batches, tuple(_stacks(samples, batches)))
 
 
 def _sample(failures: Floats, plan: Sample, running: Integers) -> Sample:

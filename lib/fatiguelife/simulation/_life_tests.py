@@ -6,8 +6,8 @@ from typing import Literal, get_args
 import numpy as np
 
 from fatiguelife._arrays import Bools, Floats, Seed
+from fatiguelife._data import checks
 from fatiguelife._errors import DataError
-from fatiguelife._model import checks
 
 Scheme = Literal["type1", "type2", "staggered"]
 

@@ -10,8 +10,8 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from fatiguelife._arrays import Floats
+from fatiguelife._data import checks
 from fatiguelife._errors import DataError
-from fatiguelife._model import checks
 
 FIELDS = ("estimate", "se", "low", "high", "pvalue")
 

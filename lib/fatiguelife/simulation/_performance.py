@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from fatiguelife._arrays import Floats
+from fatiguelife._data import checks
 from fatiguelife._errors import DataError
-from fatiguelife._model import checks
 from fatiguelife.simulation._cells import RESULT_COLUMNS, Summarised
 from fatiguelife.simulation._measures import measures
 from fatiguelife.simulation._method_results import FIELDS, as_arrays, count, first_error

@@ -10,20 +10,21 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from fatiguelife._arrays import Floats, Integers, Seed
+from fatiguelife._data import checks, labels
+from fatiguelife._data.sample import Sample
 from fatiguelife._errors import DataError
-from fatiguelife._inference import misses
+from fatiguelife._fits.regress import fitted
+from fatiguelife._fits.regression import Covariates, Regression
+from fatiguelife._formulas import estimability
+from fatiguelife._formulas import terms as formulas
+from fatiguelife._general.problem import Solution
+from fatiguelife._general.repeat import Censoring
+from fatiguelife._general.solver import Solver
+from fatiguelife._inference import coverage as misses
 from fatiguelife._inference.intervals import WALD, Request
-from fatiguelife._inference.resampling import stream_key
-from fatiguelife._inference.table import Status
 from fatiguelife._inference.testing import Null
-from fatiguelife._model import checks, labels
-from fatiguelife._model.sample import Sample
-from fatiguelife._regression import formula as formulas
-from fatiguelife._regression.model import Covariates, Regression
-from fatiguelife._regression.problem import Solution
-from fatiguelife._regression.regress import fitted
-from fatiguelife._regression.repeat import Censoring
-from fatiguelife._regression.solver import Solver
+from fatiguelife._one_sample.batch import Status
+from fatiguelife._one_sample.resampling import stream_key
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -139,7 +140,7 @@ def regressions(
         )
     formula, n = f"life ~ {terms}", len(frame)
     _, matrix, parsed = formulas.parse(formula, frame.assign(life=1.0))
-    formulas.require_independent(matrix, parsed.names)
+    estimability.require_independent(matrix, parsed.names)
     if set(coefficients) != set(parsed.names):
         raise DataError(f"give a coefficient for each of these: {', '.join(parsed.names)}")
     log_medians = matrix @ [checks.number(coefficients[name], name) for name in parsed.names]

@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fatiguelife._arrays import Bools, Floats, Seed
+from fatiguelife._data import checks
 from fatiguelife._errors import DataError
-from fatiguelife._model import checks
-from fatiguelife._model.distribution import BirnbaumSaunders
+from fatiguelife._probability.birnbaum_saunders import BirnbaumSaunders
 
 
 def draw(

@@ -8,10 +8,10 @@ import pandas as pd
 from tqdm import tqdm
 
 from fatiguelife._cores import cores
+from fatiguelife._data import checks
 from fatiguelife._errors import DataError
 from fatiguelife._files import write_atomically
 from fatiguelife._fingerprint import live
-from fatiguelife._model import checks
 from fatiguelife.simulation._cells import (
     RESULT_COLUMNS,
     Cell,

@@ -10,13 +10,13 @@ from typing import Any
 from scipy import special
 
 from fatiguelife._analysis import models
+from fatiguelife._data import checks
 from fatiguelife._errors import DataError, DataWarning
+from fatiguelife._fits.fit import Fit
+from fatiguelife._fits.regression import Regression
 from fatiguelife._goodness.testing import goodness_of_fit
-from fatiguelife._inference.fit import Fit
 from fatiguelife._inference.results import Interval
-from fatiguelife._model import checks
 from fatiguelife._reading.interpretation import Reading
-from fatiguelife._regression.model import Regression
 from fatiguelife.audit._check.questions import DISTANCES, LIKELIHOODS, TESTS, Question
 from fatiguelife.audit._simulated import Simulated
 

@@ -12,9 +12,9 @@ from scipy import special
 from fatiguelife._analysis import models, pooling, suggestions
 from fatiguelife._analysis.read import warn
 from fatiguelife._analysis.request import Request
+from fatiguelife._data import checks
+from fatiguelife._data.sample import Sample
 from fatiguelife._errors import DataError, NoEstimateError
-from fatiguelife._model import checks
-from fatiguelife._model.sample import Sample
 from fatiguelife._reading.interpretation import Reading
 from fatiguelife._reading.options import Options
 from fatiguelife._reading.source import Source

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from fatiguelife._data import labels
 from fatiguelife._errors import DataError
-from fatiguelife._model import labels
 from fatiguelife._reading import source, text
 from fatiguelife.audit._check import questions
 from fatiguelife.audit._check.questions import Question

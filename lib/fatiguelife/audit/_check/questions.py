@@ -7,11 +7,11 @@ from dataclasses import dataclass, fields
 from typing import Any, get_args
 
 from fatiguelife._analysis.request import setting
+from fatiguelife._classical.estimators import Estimator
+from fatiguelife._classical.parameter_intervals import IntervalMethod
+from fatiguelife._data import checks
 from fatiguelife._errors import DataError
-from fatiguelife._inference.estimators import Estimator
-from fatiguelife._inference.parameter_intervals import IntervalMethod
 from fatiguelife._inference.testing import TestMethod
-from fatiguelife._model import checks
 
 # Each estimate, with the setting that it needs.
 ESTIMATES = {"alpha": "", "beta": "", "quantile": "p", "survival": "time", "coefficient": "term"}

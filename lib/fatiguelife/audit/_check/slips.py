@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
+from fatiguelife._data.sample import Sample
 from fatiguelife._errors import DataError
-from fatiguelife._model.sample import Sample
 from fatiguelife.audit._check.answers import Answer, Case, penalty
 from fatiguelife.audit._check.questions import DISTANCES, LIKELIHOODS, TESTS, Question
 

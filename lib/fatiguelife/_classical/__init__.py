@@ -1,0 +1,1 @@
+"""Estimators, test statistics and intervals that exist only for the parameters of one sample."""

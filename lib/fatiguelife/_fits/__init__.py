@@ -1,0 +1,1 @@
+"""The fitted models that users see, and the functions that make them."""

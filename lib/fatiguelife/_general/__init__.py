@@ -1,0 +1,1 @@
+"""The likelihood of any model, its maxima, and its parametric bootstrap."""

@@ -1,0 +1,1 @@
+"""The likelihood of one Birnbaum–Saunders sample, and its global maxima."""

@@ -1,0 +1,1 @@
+"""The compiled twin of `_general`, for linear predictors and three distributions."""

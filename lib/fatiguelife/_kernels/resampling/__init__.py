@@ -1,0 +1,1 @@
+"""Drawing and fitting sixteen Birnbaum–Saunders resamples at a time."""

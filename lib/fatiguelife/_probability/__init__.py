@@ -1,0 +1,1 @@
+"""Distributions with given parameters: densities, quantiles, moments and random values."""

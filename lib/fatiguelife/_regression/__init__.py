@@ -1,1 +1,0 @@
-"""Log-linear regression with right censoring."""
