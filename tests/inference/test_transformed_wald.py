@@ -63,7 +63,7 @@ def test_fleets_and_regressions_agree_with_their_own_intervals():
         ),
         (
             lines.misses(survival=(1, 0.85), at={"x": 5}, **how),
-            [one.survival(1, {"x": 5}, **how) for one in lines.parameters],
+            [one.survival(1, {"x": 5}, **how) for one in lines.models],
         ),
     ]:
         wanted = [[one.low > 0.85, one.high < 0.85] for one in intervals]

@@ -125,7 +125,7 @@ class WindowDraws:
         return int(self.spans.units @ (self.spans.survivor_row > 0))
 
     def expected(self, parameters: ParameterBatch) -> float:
-        """At least the failures to be expected under any of the parameters."""
+        """At least the failures to be expected under any of the distributions."""
         with np.errstate(all="ignore"):
             survived = special.log_ndtr(-parameters.at((slice(None), None)).score(self.ages))
             low, high = survived[:, self.spans.low], survived[:, self.spans.high]
