@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 import fatiguelife as fl
-from fatiguelife._general import normality
 from timing import report
 
 FILES = 1000
@@ -38,7 +37,7 @@ def law_is_doubted(*, weibull: bool) -> str:
         lives = (rival if weibull else LAW.sample(x.size, rng=seed)) * 2.0**x
         frame = pd.DataFrame({"hours": lives.clip(max=400), "failed": lives < 400, "x": x})
         model = fl.regress("hours ~ x", frame, failed="failed")
-        return normality.test(model._solution, seed, 199).pvalue <= 0.05
+        return model.lack_of_fit("distribution", resamples=199, rng=seed).pvalue <= 0.05
 
     return percent(speaks)
 

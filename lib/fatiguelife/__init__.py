@@ -25,15 +25,15 @@ if TYPE_CHECKING:
     from fatiguelife._fits.comparing import compare
     from fatiguelife._fits.fit import Fit, fit
     from fatiguelife._fits.many import Fits, fit_many
+    from fatiguelife._fits.many_coverage import Resamples
     from fatiguelife._fits.many_intervals import Intervals
-    from fatiguelife._fits.regress import regress
-    from fatiguelife._fits.regression import Regression
+    from fatiguelife._fits.regression import Regression, regress
     from fatiguelife._fits.rivals import RivalFit, fit_rival, regress_rival
     from fatiguelife._goodness.families import GeneralisedFit, fit_generalised
     from fatiguelife._goodness.testing import goodness_of_fit
-    from fatiguelife._inference.coverage import Resamples
+    from fatiguelife._inference.interval_table import IntervalTable
     from fatiguelife._inference.results import Estimate, Interval, TestResult
-    from fatiguelife._one_sample.batch import Status
+    from fatiguelife._inference.status import Status
     from fatiguelife._probability.birnbaum_saunders import BirnbaumSaunders
     from fatiguelife._probability.relatives import (
         OwenBirnbaumSaunders,
@@ -52,6 +52,7 @@ __all__ = [
     "Fits",
     "GeneralisedFit",
     "Interval",
+    "IntervalTable",
     "Intervals",
     "LifeTable",
     "NoEstimateError",

@@ -11,7 +11,7 @@ import fatiguelife as fl
 import field_reference as reference
 import random_data
 from fatiguelife._general.problem import RegressionProblem
-from fatiguelife._one_sample.batch import Status
+from fatiguelife._inference.status import Status
 
 FILES = Path(__file__).parents[1] / "files"
 

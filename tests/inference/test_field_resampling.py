@@ -1,15 +1,15 @@
 import numpy as np
 import pytest
+from fatiguelife._inference.targets import Target
 from scipy import stats
 
 import fatiguelife as fl
 import field_reference as reference
 from fatiguelife import simulation
-from fatiguelife._inference.problem import OneSample, edge_pvalue
-from fatiguelife._inference.targets import Target
 from fatiguelife._model.schemes.windows import schedule_of
 from fatiguelife._one_sample.batch import SampleBatch
 from fatiguelife._one_sample.drawing import design_of, signature
+from fatiguelife._one_sample.problem import OneSample, edge_pvalue
 from fatiguelife._one_sample.resampling import null_roots_of_each, repetitions, restricted_fits
 from fatiguelife._one_sample.roots import signed_roots
 

@@ -1,17 +1,17 @@
 import numpy as np
 import pytest
+from fatiguelife._general.repeat import Censoring
+from fatiguelife._inference.targets import Target
 from scipy import special, stats
 
 import fatiguelife as fl
 from fatiguelife import simulation
-from fatiguelife._general.repeat import Censoring
 from fatiguelife._inference import pvalues
 from fatiguelife._inference.ordering import order_statistics
-from fatiguelife._inference.problem import OneSample
-from fatiguelife._inference.targets import Target
 from fatiguelife._one_sample.batch import SampleBatch
 from fatiguelife._one_sample.drawing import TogetherDraws, design_of
 from fatiguelife._one_sample.parameters import ParameterBatch
+from fatiguelife._one_sample.problem import OneSample
 from fatiguelife._one_sample.resampling import bootstrap, repetitions
 from fatiguelife._one_sample.roots import signed_roots
 

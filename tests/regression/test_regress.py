@@ -1,15 +1,15 @@
 import numpy as np
 import pandas as pd
 import pytest
+from fatiguelife._general.lives import Lives
+from fatiguelife._general.repeat import Censoring
+from fatiguelife._general.solver import Solver
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from scipy import optimize, special, stats
 
 import fatiguelife as fl
-from fatiguelife._general.lives import Lives
-from fatiguelife._general.repeat import Censoring
-from fatiguelife._general.solver import Solver
-from fatiguelife._one_sample.batch import Status
+from fatiguelife._inference.status import Status
 
 MOTORS = fl.datasets.load("motorettes").assign(x=lambda frame: 1000 / (273.2 + frame.celsius))
 MODEL = fl.regress("hours ~ x", MOTORS, failed="failed")

@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from scipy import special
 
 from fatiguelife._analysis import (
     assumed_shape,
@@ -26,6 +25,7 @@ from fatiguelife._analysis.wording import (
     MODEL_NAMES,
     OUR_ERROR,
     OURS,
+    RIVALS,
     Results,
     figure,
     part_name,
@@ -36,12 +36,12 @@ from fatiguelife._errors import DataError, DataWarning, NoEstimateError
 from fatiguelife._fits.fit import Fit, fit
 from fatiguelife._fits.regression import Regression
 from fatiguelife._fits.rivals import RivalFit
-from fatiguelife._general.laws import RIVALS
 from fatiguelife._goodness.rounding import apparent_resolution
 from fatiguelife._goodness.statistics import DISTANCES
 from fatiguelife._goodness.testing import goodness_of_fit
 from fatiguelife._inference.results import Interval, TestResult
-from fatiguelife._one_sample.batch import SampleBatch, Status
+from fatiguelife._inference.status import Status
+from fatiguelife._one_sample.batch import SampleBatch
 from fatiguelife._one_sample.no_estimate import USE_SHAPE, why_no_estimate
 from fatiguelife._reading.interpretation import Reading
 
@@ -306,7 +306,7 @@ class Analysis:
 
     def _life(self, at: dict[str, Any] | None) -> dict[str, Any]:
         by_law = {law: self._answers(law, at) for law in MODEL_NAMES}
-        b10s = {law: one._life(special.ndtri(0.1), at) for law, one in self.rivals.items()}
+        b10s = {law: float(one._life(at).quantile(0.1)) for law, one in self.rivals.items()}
         return by_law[OURS] | {"rival_b10": b10s, "by_law": by_law}
 
     def _answers(self, law: str, at: dict[str, Any] | None) -> dict[str, Any]:

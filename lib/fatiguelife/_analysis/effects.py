@@ -33,8 +33,10 @@ def effects(model: Regression, covariates: Mapping[str, Any]) -> list[dict[str, 
 def _effects(model: Regression, covariates: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
     import pandas as pd  # slow to import
 
-    factors = {one.text: one for one in model._terms.design.expressions}
-    terms = [{one.expr for one in term.factors} for term in model._terms.specification.terms]
+    factors = {one.text: one for one in model._formulas.location.design.expressions}
+    terms = [
+        {one.expr for one in term.factors} for term in model._formulas.location.specification.terms
+    ]
     for text, factor in factors.items():
         if factor.is_name or len(factor.uses) != 1 or not (kind := _kind(text)):
             continue

@@ -10,10 +10,9 @@ import numpy as np
 from fatiguelife._analysis.analysis import Analysis
 from fatiguelife._analysis.pooling import MOST_GROUPS
 from fatiguelife._analysis.request import Request
-from fatiguelife._analysis.wording import Results
+from fatiguelife._analysis.wording import RIVALS, Results
 from fatiguelife._errors import DataError
 from fatiguelife._fits.comparing import compare
-from fatiguelife._general.laws import RIVALS
 from fatiguelife._one_sample.no_estimate import USE_SHAPE
 
 NAMES = {

@@ -10,10 +10,8 @@ from scipy import optimize, special
 from fatiguelife._analysis import models
 from fatiguelife._arrays import Floats
 from fatiguelife._errors import DataError
-from fatiguelife._fits.regress import regress
-from fatiguelife._fits.regression import Regression
+from fatiguelife._fits.regression import Regression, regress
 from fatiguelife._formulas.terms import parse
-from fatiguelife._general import normality
 from fatiguelife._inference.results import TestResult
 from fatiguelife._reading.interpretation import Reading
 
@@ -38,7 +36,7 @@ def tests(
                 f"it is skipped when there are more than {_MOST_ROWS:,} rows. Use the residual "
                 "plots in the report instead"
             )
-        return len(np.unique(model._solution.matrix, axis=0))
+        return len(np.unique(model._solution.covariates, axis=0))
 
     def is_replicated() -> bool:
         return settings() <= min(model.sample.n / 2, _MOST_SETTINGS)
@@ -46,7 +44,7 @@ def tests(
     def of_formula() -> TestResult[float]:
         if not is_replicated():
             return _curvature(model, reading, seed)
-        failing = len(np.unique(model._solution.matrix[model.sample.failed], axis=0))
+        failing = len(np.unique(model._solution.covariates[model.sample.failed], axis=0))
         if failing <= len(model.coef):
             raise DataError(
                 f"the formula can exactly match the {failing} setting{'s' * (failing > 1)} at "
@@ -62,12 +60,12 @@ def tests(
     def of_law() -> TestResult[float]:
         if model.sample.failures < len(model.coef) + _LEAST_FAILURES:
             raise DataError(f"it needs at least {_LEAST_FAILURES} more failures than coefficients")
-        if model.sample.n > _MOST_UNITS_RESAMPLED and model._solution.is_slow:
+        if model.sample.n > _MOST_UNITS_RESAMPLED and model._solution.size().is_slow:
             raise DataError(
                 f"it is skipped when there are more than {_MOST_UNITS_RESAMPLED:,} units. Use the "
                 "residual plots in the report instead"
             )
-        return normality.test(model._solution, seed)
+        return model.lack_of_fit("distribution", rng=seed)
 
     return {"formula": of_formula, "shape": of_shape, "law": of_law}
 

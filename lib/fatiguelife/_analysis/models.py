@@ -7,8 +7,7 @@ from fatiguelife._analysis import formula as formulas
 from fatiguelife._analysis.request import Request
 from fatiguelife._errors import DataError
 from fatiguelife._fits.fit import Fit, fit
-from fatiguelife._fits.regress import regress
-from fatiguelife._fits.regression import Regression
+from fatiguelife._fits.regression import Regression, regress
 from fatiguelife._fits.rivals import RivalFit, fit_rival, regress_rival
 from fatiguelife._reading import trials
 from fatiguelife._reading.interpretation import Reading

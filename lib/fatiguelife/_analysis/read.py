@@ -12,8 +12,7 @@ from fatiguelife._analysis import covariates, pooling
 from fatiguelife._data import checks
 from fatiguelife._data.sample import Sample
 from fatiguelife._errors import DataError, DataWarning
-from fatiguelife._fits.regress import regress
-from fatiguelife._fits.regression import Regression
+from fatiguelife._fits.regression import Regression, regress
 from fatiguelife._reading import contents, trials
 from fatiguelife._reading.column import Column, as_text, unique_name
 from fatiguelife._reading.concerns import Concern

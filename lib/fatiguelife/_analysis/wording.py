@@ -13,6 +13,7 @@ COMMAND = "fatiguelife analyse"
 SIDES = ("lower", "upper", "both")
 TEST_NAMES = {"ad": "Anderson-Darling", "cvm": "Cramer-von Mises", "ks": "Kolmogorov-Smirnov"}
 OURS = "birnbaum_saunders"
+RIVALS = ("weibull", "lognormal")
 MODEL_NAMES = {OURS: "Birnbaum-Saunders", "weibull": "Weibull", "lognormal": "lognormal"}
 OUR_ERROR = "this is an error in fatiguelife, and not in your data"
 _SCHEMES = {

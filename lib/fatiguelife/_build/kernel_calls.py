@@ -16,11 +16,13 @@ import numpy as np
 from fatiguelife import _kernels
 from fatiguelife._classical import adjusted
 from fatiguelife._data.sample import Sample
-from fatiguelife._general.lives import Lives
-from fatiguelife._general.solver import Solver
-from fatiguelife._goodness import families, statistics
+from fatiguelife._general import search
+from fatiguelife._goodness import families, field, statistics
 from fatiguelife._kernels.goodness import field as goodness_field
 from fatiguelife._kernels.one_sample import profile_rows, rows
+from fatiguelife._model.distributions.birnbaum_saunders import BIRNBAUM_SAUNDERS
+from fatiguelife._model.model import Model
+from fatiguelife._model.observations import Observations
 from fatiguelife._one_sample import local_maxima, resampling
 from fatiguelife._one_sample.batch import SampleBatch
 from fatiguelife._one_sample.parameters import ParameterBatch
@@ -52,14 +54,12 @@ def second_half() -> None:
     for sample in (_COMPLETE, _CENSORED, _INSPECTED, _TRUNCATED):
         _, drawn = next(resampling.repetitions(SampleBatch.of(sample), zero, model, zero, zero))
         drawn.fits()
-    solver = Solver.of(np.ones((_TIMES.size, 1)), np.ones(_TIMES.size))
-    for lives in map(Lives.of, (_COMPLETE, _INSPECTED)):
-        solver.slopes(lives, solver.fit(lives, solver.least_squares(lives.y)).theta[0])
+    for data in map(Observations.of, (_COMPLETE, _INSPECTED)):
+        common = Model.common(BIRNBAUM_SAUNDERS, _TIMES.size)
+        search.expand(common, data, search.climb(common, data, np.zeros(2)).theta)
     statistics.of_scores(families.fit_rows(_TIMES[None], "owen", None)[0], _STATISTIC)
-    # Its wrapper would fit the sample too.
-    columns: Any = SampleBatch.of(_TRUNCATED).columns
-    gaps, out = np.empty(goodness_field.POINTS), np.empty((3, 1))
-    goodness_field.distances(columns, np.array(model), (0.25, 3.0, 20.0), gaps, out)
+    ends = np.zeros((2, 1, 1))
+    field.measured(goodness_field.Fitted(ends[0] > 0, ends[0], *ends, *ends[:, 0]), 1, "ad")
 
 
 def entries() -> set[Any]:

@@ -12,8 +12,9 @@ from fatiguelife._classical import adjusted, expansions
 from fatiguelife._data import checks
 from fatiguelife._errors import DataError
 from fatiguelife._inference.results import Estimate
+from fatiguelife._inference.streams import stream_key
 from fatiguelife._one_sample.batch import SampleBatch
-from fatiguelife._one_sample.resampling import bootstrap, stream_key
+from fatiguelife._one_sample.resampling import bootstrap
 from fatiguelife._progress import counting
 
 Estimator = Literal[

@@ -12,7 +12,7 @@ from fatiguelife._one_sample.batch import Maxima, SampleBatch
 
 
 @dataclass(frozen=True)
-class Hypothesis:
+class Restriction:
     """`parameter` = `value`, in every row of a batch."""
 
     batch: SampleBatch
@@ -36,18 +36,18 @@ class Hypothesis:
         return at.relative_covariance()[0 if self.parameter == "alpha" else 2]
 
 
-def bartlett(null: Hypothesis) -> Floats:
+def bartlett(null: Restriction) -> Floats:
     batch, restricted = null.batch, null.restricted
     batch.require_complete("method='bartlett'", "use method='calibrated' or 'lr'")
     constant = bartlett_constants(restricted.alpha)[null.parameter == "beta"]
     return np.maximum(2 * (batch.free.loglik - restricted.loglik), 0.0) / (1 + constant / batch.n)
 
 
-def gradient(null: Hypothesis) -> Floats:
+def gradient(null: Restriction) -> Floats:
     return np.maximum(null.relative_score * (null.estimate / null.value - 1), 0.0)
 
 
-def adjusted_gradient(null: Hypothesis) -> Floats:
+def adjusted_gradient(null: Restriction) -> Floats:
     """The gradient statistic at the bias-reduced α of Ng, Kundu and Balakrishnan (2006)."""
     batch = null.batch
     if null.parameter != "alpha":
@@ -63,16 +63,16 @@ def adjusted_gradient(null: Hypothesis) -> Floats:
     return np.maximum(null.relative_score * (null.estimate / shrinkage / null.value - 1), 0.0)
 
 
-def wald(null: Hypothesis) -> Floats:
+def wald(null: Restriction) -> Floats:
     return (1 - null.value / null.estimate) ** 2 / null.relative_variance(null.batch.free)
 
 
-def score(null: Hypothesis) -> Floats:
+def score(null: Restriction) -> Floats:
     """Negative where the observed information under the hypothesis is not positive definite."""
     return null.relative_score**2 * null.relative_variance(null.restricted)
 
 
-STATISTICS: dict[str, Callable[[Hypothesis], Floats]] = {
+STATISTICS: dict[str, Callable[[Restriction], Floats]] = {
     "bartlett": bartlett,
     "gradient": gradient,
     "adjusted_gradient": adjusted_gradient,

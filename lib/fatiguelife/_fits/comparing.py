@@ -1,11 +1,8 @@
-"""Likelihood ratio tests between groups, and of a formula against its groups.
+"""Compare groups, and test a regression against separate parameters at each of its settings."""
 
-Each side's likelihood is its supremum, so a group with no failure, or no estimate, takes part.
-"""
-
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 import numpy as np
 
@@ -13,135 +10,45 @@ from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._data import checks
 from fatiguelife._data.sample import Sample, as_sample
 from fatiguelife._errors import DataError, NoEstimateError
-from fatiguelife._general import testing
-from fatiguelife._general.lives import Lives
-from fatiguelife._general.problem import Solution
-from fatiguelife._general.solver import FREE, GLANCE, PATIENCE, Peaks, Solver
-from fatiguelife._general.solving import supremum
+from fatiguelife._general.comparisons import Comparison, indicators, own_fits, own_scales
+from fatiguelife._general.solution import Solution
 from fatiguelife._inference.intervals import joined
 from fatiguelife._inference.results import TestResult
-from fatiguelife._one_sample.batch import SampleBatch, Status
-from fatiguelife._one_sample.roots import ROOT_WITHOUT_SPREAD
+from fatiguelife._inference.testing import TestRequest, run_test
+from fatiguelife._model.distributions.registry import distribution_named
+from fatiguelife._model.model import Model
+from fatiguelife._model.schemes.recognise import members
 
 _MOST_GROUPS = 100
-# The suprema for some samples, from their solver under the hypothesis, the group of each of their
-# columns, the peaks under the hypothesis, and how hard to search. They lack the kernel's constants.
-Separately = Callable[[Solver, Lives, Integers, Peaks, int], Floats]
+_METHODS = ("calibrated", "lr")
 
 
-class Question(NamedTuple):
-    method: str | None
-    resamples: int | None
-    rng: Seed
+def _failing(sample: Sample, labels: Integers) -> int:
+    """The number of groups that have a failure."""
+    if (groups := labels.max() + 1) > _MOST_GROUPS:
+        raise DataError(f"{groups:,} groups or settings are too many: the limit is {_MOST_GROUPS}")
+    return np.unique(labels[sample.failed]).size
 
 
-def _heights(peaks: Peaks) -> Floats:
-    found = np.where(peaks.status == Status.NO_SPREAD, np.inf, peaks.value)
-    return np.where(peaks.status == Status.NOT_CONVERGED, np.nan, found)
-
-
-def _own_scales(
-    solver: Solver, lives: Lives, labels: Integers, under: Peaks, glance: int
-) -> Floats:
-    apart = Solver.of(np.eye(labels.max() + 1)[labels], solver.counts, solver.entry)
-    projection = (solver.basis.T * solver.counts) @ apart.basis / solver.counts.sum()
-    start = np.column_stack([under.theta[:, 0], under.theta[:, 1:] @ projection])
-    return _heights(apart.fit(lives, start, FREE, glance))
-
-
-def _own_fits(solver: Solver, lives: Lives, labels: Integers, under: Peaks, glance: int) -> Floats:
-    """By the one-sample searches, which are sure of every kind of supremum."""
-    units = solver.counts if lives.counts is None else lives.counts
-    total = -(lives.timed * (solver.law.constant - lives.y) * units).sum(axis=-1)
-    for label in range(labels.max() + 1):
-        rows = np.flatnonzero(labels == label)
-        y, failed, lower, _ = lives.at((..., rows))
-        times, flags, counts = np.exp(np.atleast_2d(y)), np.atleast_2d(failed), units[..., rows]
-        table = SampleBatch(
-            times, flags, counts, None if lower is None else np.exp(np.atleast_2d(lower))
-        )
-        if solver.entry is not None:
-            table = table.entering(np.exp(solver.entry[rows]))
-        total = total + table.supremum
-    return np.asarray(total)
-
-
-def _ratios(apart: Floats, under: Peaks) -> Floats:
-    """LR. A fit that passes through every failure counts as it does in one sample."""
-    ratios = np.where(
-        apart == np.inf, ROOT_WITHOUT_SPREAD**2, 2 * np.maximum(apart - under.value, 0)
-    )
-    ratios[under.status == Status.NO_SPREAD] = 0.0
-    return np.where(under.status == Status.NOT_CONVERGED, np.nan, ratios)
-
-
-def _labels(groups: list[Integers]) -> Integers:
-    if len(groups) > _MOST_GROUPS:
+def of_formula(solution: Solution, request: TestRequest) -> TestResult[float]:
+    labels, size = solution.settings, solution.model.location.size
+    if (groups := labels.max() + 1) <= size:
         raise DataError(
-            f"{len(groups):,} groups or settings are too many: the limit is {_MOST_GROUPS}"
-        )
-    labels = np.empty(sum(map(len, groups)), int)
-    for label, rows in enumerate(groups):
-        labels[rows] = label
-    return labels
-
-
-def _failures_each(null: Solution, labels: Integers) -> float:
-    """For each of a group's two parameters. The smallest groups set the error of χ²."""
-    failures = np.bincount(labels, null.solver.counts * null.lives.failed)
-    return float(1 / np.mean(1 / np.maximum(failures, 1))) / 2
-
-
-def _test(
-    null: Solution,
-    labels: Integers,
-    separately: Separately,
-    degrees: int,
-    hypothesis: str,
-    question: Question,
-) -> TestResult[float]:
-    note = "" if question.method else null.why_not_calibrated(_failures_each(null, labels))
-    method = question.method or ("lr" if note else "calibrated")
-    checks.choice(method, "method", ("calibrated", "lr"))
-    under = null.restricted(null.theta, FREE)
-    apart = separately(null.solver, null.lives, labels, under, PATIENCE)
-    if apart[0] == np.inf or under.status[0] == Status.NO_SPREAD:
-        raise NoEstimateError(
-            "a single lifetime in each group is consistent with every observation, so the data "
-            "cannot estimate the shape alpha"
-        )
-    ratio = _ratios(apart, under).item()
-    if np.isnan(ratio):
-        raise NoEstimateError("no maximum of the likelihood was found for the separate groups")
-    if method == "lr":
-        return TestResult(*testing.chi_square(ratio, degrees)[:2], method, hypothesis, note=note)
-    key, numbers = testing.Question(method, "two-sided", *question[1:]).stream(null)
-    ratios = []
-    for rows, solver, lives in null.repetitions(null.theta, key, numbers):
-        under = solver.fit(lives, null.theta, FREE, GLANCE)
-        ratios.append(_ratios(separately(solver, lives, labels[rows], under, GLANCE), under))
-    simulated = null.untied(np.concatenate(ratios), numbers)
-    _, pvalue, mcse = testing.simulated_ratio(null, ratio, simulated, degrees)
-    return TestResult(ratio, pvalue, method, hypothesis, mcse=mcse, note=null.assumption())
-
-
-def of_formula(solution: Solution, groups: list[Integers], question: Question) -> TestResult[float]:
-    degrees = len(groups) - solution.matrix.shape[1]
-    if degrees < 1:
-        raise DataError(
-            f"the formula already gives each of the {len(groups)} covariate settings its own "
+            f"the formula already gives each of the {groups} covariate settings its own "
             "scale, so lack of fit cannot be tested: the test needs more settings than "
             "coefficients"
         )
-    if 2 * len(groups) > solution.solver.counts.sum():
+    if 2 * groups > solution.sample.n:
         raise DataError(
             "the lack-of-fit test needs several units at each covariate setting: use "
             "plots.residuals"
         )
-    hypothesis = f"the formula against a separate scale for each of {len(groups)} settings"
-    found = _test(solution, _labels(groups), _own_scales, degrees, hypothesis, question)
-    failing = sum(bool(solution.lives.failed[rows].any()) for rows in groups)
-    if failing > solution.matrix.shape[1]:
+    failing = _failing(solution.sample, labels)
+    text = f"the formula against a separate scale for each of {groups} settings"
+    found = run_test(
+        Comparison(text, solution, labels, own_scales, groups - size), request, _METHODS
+    )
+    if failing > size:
         return found
     weak = (
         f"the test has little power, since only {failing} settings have failures and the formula "
@@ -150,33 +57,49 @@ def of_formula(solution: Solution, groups: list[Integers], question: Question) -
     return replace(found, note=joined(weak, found.note))
 
 
-def of_groups(
+def of_shapes(solution: Solution, request: TestRequest) -> TestResult[float]:
+    medians, labels = solution.model.lifetimes(solution.theta).time(0.0), solution.settings
+    first = np.unique(labels, return_index=True)[1]
+    names = [f"the setting whose fitted median is {median:.4g}" for median in medians[first]]
+    return _of_groups(
+        solution.model, solution.sample, labels, names, "shape", solution.ends, request
+    )
+
+
+def _of_groups(
+    model: Model,
     sample: Sample,
-    groups: list[Integers],
+    labels: Integers,
     names: list[str],
     shared: str,
     ends: Floats | None,
-    question: Question,
+    request: TestRequest,
 ) -> TestResult[float]:
-    labels, failing = _labels(groups), sum(bool(sample.failed[rows].any()) for rows in groups)
-    if len(groups) < 2:
+    """`model` has the shape of the null hypothesis and, unless only that is shared, the medians."""
+    groups, failing, shapes = len(names), _failing(sample, labels), model.shape.size
+    if groups < 2:
         raise DataError("a comparison needs two groups or more")
     if failing < (2 if shared == "shape" else 1):
         needed = "failures in two groups" if shared == "shape" else "a failure"
         raise NoEstimateError(f"this comparison needs {needed}")
     if shared != "scale":
-        for name, rows in zip(names, groups, strict=True):
+        for name, rows in zip(names, members(labels), strict=True):
             _require_spread(sample._rows(rows), name)
-    indicators = np.eye(len(groups))[labels]
-    matrix = indicators if shared == "shape" else np.ones((labels.size, 1))
+    text = f"a common {'distribution' if shared == 'both' else shared} for {groups} groups"
+    if not model.has_common_shape:
+        text = f"the formula for the shape against a separate shape for each of {groups} settings"
+        if failing <= shapes:
+            raise DataError(
+                f"the formula for the shape can match each of the {failing} settings that have "
+                "failures, so it cannot be tested"
+            )
+    if shared == "shape":
+        model = replace(model, location=indicators(labels))
     # The groups, and not the hypothesis, say which units shared a plan.
-    null = replace(supremum(sample, matrix, ends)[0], matrix=indicators)
-    degrees = (len(groups) - 1) * (shared != "shape") + (failing - 1) * (shared != "scale")
-    what = "distribution" if shared == "both" else shared
-    separately = _own_scales if shared == "scale" else _own_fits
-    return _test(
-        null, labels, separately, degrees, f"a common {what} for {len(groups)} groups", question
-    )
+    null = Solution.of(model, sample, labels[:, None].astype(float), ends)
+    degrees = (groups - 1) * (shared != "shape") + (failing - shapes) * (shared != "scale")
+    separately = own_scales if shared == "scale" else own_fits
+    return run_test(Comparison(text, null, labels, separately, degrees), request, _METHODS)
 
 
 def _require_spread(sample: Sample, name: str) -> None:
@@ -192,6 +115,7 @@ def compare(
     groups: Mapping[Any, Any] | Sequence[Any],
     shared: Literal["scale", "shape", "both"] = "scale",
     *,
+    law: str = "birnbaum_saunders",
     method: Literal["calibrated", "lr"] | None = None,
     resamples: int | None = None,
     rng: Seed = 0,
@@ -208,10 +132,12 @@ def compare(
         The null hypothesis. ``"scale"``: the medians are equal, assuming a common shape.
         ``"shape"``: the shapes are equal, whatever the medians; test this before comparing scales.
         ``"both"``: the groups have the same distribution.
+    law
+        The distribution of every group: by default Birnbaum–Saunders, or a name from `fit_rival`.
     method
         ``"calibrated"`` is a parametric bootstrap of the likelihood ratio statistic under the null
         hypothesis. ``"lr"`` refers the statistic to the χ² distribution. The default is
-        ``"calibrated"``, except for large samples, as in `Regression.test`.
+        ``"calibrated"``, except for large samples, as in `Fit.interval`.
     resamples, rng
         The number of bootstrap resamples, and a seed or a NumPy Generator.
 
@@ -239,11 +165,10 @@ def compare(
             samples.append(as_sample(group))
         except DataError as error:
             raise DataError(f"in {names[-1]}, {error}") from None
-    sizes = np.cumsum([sample.times.size for sample in samples])
-    rows = np.split(np.arange(sizes[-1]), sizes[:-1])
-    return of_groups(
-        _pooled(samples), rows, names, shared, _ends(samples), Question(method, resamples, rng)
-    )
+    labels = np.repeat(np.arange(len(samples)), [sample.times.size for sample in samples])
+    model = Model.common(distribution_named(law), labels.size)
+    request = TestRequest(method, "two-sided", resamples, rng)
+    return _of_groups(model, _pooled(samples), labels, names, shared, _ends(samples), request)
 
 
 def _pooled(samples: list[Sample]) -> Sample:

@@ -2,53 +2,73 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Literal
+from functools import partial
+from typing import TYPE_CHECKING, Any, Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fatiguelife._arrays import Floats, Seed
-from fatiguelife._classical import adjusted
+from fatiguelife._classical import testing as classical
 from fatiguelife._classical.estimators import Estimator, estimate
 from fatiguelife._classical.parameter_intervals import IntervalMethod, parameter_interval
+from fatiguelife._classical.testing import TestMethod
 from fatiguelife._data import checks
 from fatiguelife._data.display import html_table
 from fatiguelife._data.sample import Sample, as_sample
 from fatiguelife._errors import DataError, NoEstimateError
-from fatiguelife._inference import prediction as forecast
+from fatiguelife._fits.questions import Questions
+from fatiguelife._fits.solving import as_general
+from fatiguelife._general.solution import Solution
 from fatiguelife._inference.intervals import (
     METHODS,
     GeneralMethod,
     Request,
     Side,
-    default_method,
     interval,
     joined,
 )
-from fatiguelife._inference.problem import OneSample, edge_pvalue
+from fatiguelife._inference.problem import Problem
 from fatiguelife._inference.pvalues import Alternative
 from fatiguelife._inference.results import Estimate, Interval, TestResult
-from fatiguelife._inference.targets import Target
-from fatiguelife._inference.testing import Null, TestMethod, run_test
+from fatiguelife._inference.status import Status
+from fatiguelife._inference.testing import (
+    SIMULATED,
+    Null,
+    OfQuantity,
+    Outcome,
+    TestRequest,
+    run_test,
+)
+from fatiguelife._model.distributions.birnbaum_saunders import BIRNBAUM_SAUNDERS
+from fatiguelife._model.model import Model
+from fatiguelife._model.quantities.base import Quantity
+from fatiguelife._model.quantities.hazard_peak import HAZARD_PEAK
+from fatiguelife._model.quantities.mean import MEAN
+from fatiguelife._model.quantities.quantile import BETA
+from fatiguelife._model.quantities.shape import ALPHA
+from fatiguelife._model.quantities.survival import Survival
 from fatiguelife._one_sample import known_shape
-from fatiguelife._one_sample.batch import SampleBatch, Status, read_only
-from fatiguelife._one_sample.hazard_peak import hazard_peak
+from fatiguelife._one_sample.batch import SampleBatch, read_only
 from fatiguelife._one_sample.no_estimate import (
     has_limiting_law,
     no_estimate,
     require_restricted_maximum,
 )
 from fatiguelife._one_sample.parameters import ParameterBatch
-from fatiguelife._one_sample.resampling import stream_key
+from fatiguelife._one_sample.problem import OneSample, edge_pvalue
+from fatiguelife._one_sample.roots import has_fast_path
 from fatiguelife._probability.birnbaum_saunders import BirnbaumSaunders
 from fatiguelife._probability.limiting import Limiting
 
 if TYPE_CHECKING:
     import pandas as pd
 
+_SETTING = Model.common(BIRNBAUM_SAUNDERS, 1)
+
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Fit:
+class Fit(Questions):
     """A Birnbaum–Saunders distribution fitted to one sample: the result of `fit`.
 
     Attributes
@@ -91,11 +111,11 @@ class Fit:
         That has the same functions, such as `cdf` and `quantile`, but no moments.
         """
         if self.boundary:
-            return Limiting(*(part.item() for part in self._parameters))
+            return Limiting(*(part.item() for part in self._fitted))
         return BirnbaumSaunders(self.alpha, self.beta)
 
     @property
-    def _parameters(self) -> ParameterBatch:
+    def _fitted(self) -> ParameterBatch:
         if self.boundary:
             return self._batch.parameters
         return ParameterBatch.of(np.array([self.alpha]), np.array([self.beta]))
@@ -125,18 +145,22 @@ class Fit:
         beta: float | None = None,
         quantile: tuple[float, float] | None = None,
         survival: tuple[float, float] | None = None,
+        given: float | None = None,
+        mean: float | None = None,
         method: TestMethod | None = None,
         alternative: Alternative = "two-sided",
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> TestResult[float]:
-        """Test a null hypothesis about α, β, a quantile or a survival probability.
+        """Test a null hypothesis about α, β, the mean, a quantile or a survival probability.
 
         Parameters
         ----------
-        alpha, beta, quantile, survival
+        alpha, beta, quantile, survival, mean
             The null value; give exactly one. `quantile` is a pair (fraction failed, time), and
             `survival` is a pair (time, probability).
+        given
+            With `survival`, the age that the unit has already reached, as in `Fit.survival`.
         method
             One of the methods under Notes. The default is ``"calibrated"``, which changes to
             ``"lr"`` for large samples, as described in `interval`.
@@ -182,38 +206,37 @@ class Fit:
         ``"score"``
             The score statistic Ũ²·(J̃⁻¹)_θθ. It raises `DataError` if that variance is negative.
 
-        Only ``"calibrated"``, ``"lr"`` and ``"bootstrap"`` can test a quantile or a survival
-        probability, or be used when `boundary` is true. With α fixed, only ``"calibrated"`` and
-        ``"lr"`` apply.
+        Only ``"calibrated"``, ``"lr"`` and ``"bootstrap"`` can test anything but α and β, or be
+        used when `boundary` is true. With α fixed, only ``"calibrated"`` and ``"lr"`` apply.
 
         Examples
         --------
         >>> fit(Sample.type2([41, 44, 46, 54, 55, 58, 60], n=10)).test(alpha=0.1, method="lr")
         likelihood ratio test of alpha = 0.1: statistic 6.91232, p-value 0.0085604
         """
-        null = Null.of(alpha, beta, quantile, survival)
-        problem = self._problem(null.target)
-        null = replace(null, target=problem.target)
-        if isinstance(problem, known_shape.KnownShape):
-            return known_shape.test(problem, null, method, alternative, resamples, rng)
-        chosen, note = default_method(problem, "lr") if method is None else (method, "")
-        if chosen in ("calibrated", "bootstrap"):
-            note = joined(problem.assumption(), self._doubt())
-        elif chosen != "lr":
-            self._require_maximum(f"method={chosen!r}", "use method='calibrated' or 'lr'")
-        found = run_test(problem.batch, null, chosen, alternative, resamples, rng)
-        statistic, pvalue = float(found.statistic[0]), float(found.pvalue[0])
-        if chosen == "score" and statistic < 0:
-            raise DataError(
-                f"the score test does not exist at {null}, where the observed information is not "
-                "positive definite: use method='lr' or 'gradient'"
-            )
-        if np.isnan(pvalue):
-            if chosen in adjusted.METHODS:
-                raise adjusted.no_peak(chosen)
-            raise DataError(f"{null} is too far from the data to test by method={chosen!r}")
-        mcse = None if found.mcse is None else float(found.mcse[0])
-        return TestResult(statistic, pvalue, chosen, str(null), alternative, mcse, note)
+        null = Null.of(
+            given, alpha=alpha, beta=beta, quantile=quantile, survival=survival, mean=mean
+        )
+        problem, request = (
+            self._ask(null.quantity, None),
+            TestRequest(method, alternative, resamples, rng),
+        )
+        null = replace(null, quantity=problem.quantity)
+        hypothesis = OfQuantity(str(null), problem, null.x, partial(self._classical_test, null))
+        if not isinstance(problem, known_shape.KnownShape):
+            found = run_test(hypothesis, request, get_args(TestMethod))
+            doubt = self._doubt() if found.method in SIMULATED else ""
+            return replace(found, note=joined(found.note, doubt))
+        request.check(method or "calibrated", known_shape.METHODS, "with alpha known, method")
+        if self.sample.failures or method == "lr":
+            found = run_test(hypothesis, request, known_shape.METHODS)
+        else:
+            found = known_shape.exact_test(problem, null, alternative)
+        return replace(found, note=joined(problem.note, found.note))
+
+    def _classical_test(self, null: Null, method: str, alternative: str) -> Outcome:
+        self._require_maximum(f"method={method!r}", "use method='calibrated' or 'lr'")
+        return classical.of_one(self._batch, null, method, alternative)
 
     def interval(
         self,
@@ -237,12 +260,13 @@ class Fit:
             ``"both"`` for an interval, or ``"lower"`` or ``"upper"`` for a one-sided bound.
         method
             One of the methods under Notes. The default is ``"calibrated"``. It changes to
-            ``"profile"`` when there are so many failures that the bootstrap makes no difference, or
-            so many distinct observations that it would be very slow. The result's `note` then says
-            so.
+            ``"profile"`` when there are more than 1,000 observations and at least 50 failures for
+            each parameter, or more than 20,000 observations. Censored units that are alike count
+            as one. The result's `note` then says so.
         resamples
             The number of bootstrap resamples. The default is 9,999, or 3,999 with interval
-            censoring, left truncation or a fixed α. It is smaller for large samples.
+            censoring, left truncation or a fixed α. It is 1,999 for the mean, a conditional
+            reliability and the peak of the hazard, and smaller for large samples.
         rng
             A seed or a NumPy Generator.
 
@@ -293,21 +317,24 @@ class Fit:
         95% profile likelihood confidence interval for beta:
         estimate 55.2512, low 48.7438, high 64.9752
         """
-        target, request = Target.parameter(parameter), Request(level, side, resamples, rng)
+        checks.choice(parameter, "parameter", ("alpha", "beta"))
+        problem = self._ask(ALPHA if parameter == "alpha" else BETA, None)
+        request = Request(level, side, resamples, rng)
         if self.held or self.boundary or method in (None, *METHODS):
-            return self._limits(target, method, request)
-        return parameter_interval(self._problem(target), method, request)
+            return self._interval(problem, method, request)
+        assert isinstance(problem, OneSample)
+        return parameter_interval(problem, method, request)
 
     def quantile(
         self,
-        p: float,
+        p: ArrayLike,
         level: float = 0.95,
         *,
         side: Side = "both",
         method: GeneralMethod | None = None,
         resamples: int | None = None,
         rng: Seed = 0,
-    ) -> Interval:
+    ) -> Any:
         """Estimate the time by which a fraction `p` of units fail, with a confidence interval.
 
         A lower confidence bound on a quantile is also known as a lower tolerance bound.
@@ -315,7 +342,8 @@ class Fit:
         Parameters
         ----------
         p
-            The fraction failed, between 0 and 1: for example, 0.1 for the B10 life.
+            The fraction failed, between 0 and 1: for example, 0.1 for the B10 life. It may be a
+            sequence.
         level
             The confidence level.
         side
@@ -329,8 +357,8 @@ class Fit:
 
         Returns
         -------
-        Interval
-            The estimate and its bounds, in the units of the data.
+        Interval or IntervalTable
+            The estimate and its bounds, in the units of the data. A sequence gives a table.
 
         Examples
         --------
@@ -340,27 +368,31 @@ class Fit:
         >>> round(mice.quantile(0.1, side="lower").low)
         33
         """
-        request = Request(level, side, resamples, rng)
-        return self._limits(Target.quantile(p), method, request)
+        return self._quantiles(p, None, method, Request(level, side, resamples, rng))
 
     def survival(
         self,
-        t: float,
+        t: ArrayLike,
         level: float = 0.95,
         *,
+        given: ArrayLike | None = None,
         side: Side = "both",
         method: GeneralMethod | None = None,
         resamples: int | None = None,
         rng: Seed = 0,
-    ) -> Interval:
+    ) -> Any:
         """Estimate the probability of surviving beyond time `t`, with a confidence interval.
 
         Parameters
         ----------
         t
-            The time (the mission time), in the units of the data.
+            The time (the mission time), in the units of the data. It may be a sequence.
         level
             The confidence level.
+        given
+            An age that the unit has already reached. The result is then the conditional
+            reliability S(t) / S(given), where `t` is still measured from new. A sequence of ages is
+            paired with the times.
         side
             ``"both"`` for an interval, or ``"lower"`` or ``"upper"`` for a one-sided bound.
         method
@@ -372,11 +404,40 @@ class Fit:
 
         Returns
         -------
-        Interval
-            The estimated survival probability (the reliability) and its bounds.
+        Interval or IntervalTable
+            The estimated survival probability (the reliability) and its bounds. A sequence gives a
+            table.
+
+        Examples
+        --------
+        >>> mice = fit(Sample.type2([41, 44, 46, 54, 55, 58, 60], n=10))
+        >>> [round(mice.survival(60, given=age).estimate, 3) for age in (0, 50)]
         """
-        request = Request(level, side, resamples, rng)
-        return self._limits(Target.survival(t), method, request)
+        return self._survivals(t, given, None, method, Request(level, side, resamples, rng))
+
+    def mean(
+        self,
+        level: float = 0.95,
+        *,
+        side: Side = "both",
+        method: GeneralMethod | None = None,
+        resamples: int | None = None,
+        rng: Seed = 0,
+    ) -> Interval:
+        """Estimate the mean lifetime, β(1 + α²/2), with a confidence interval.
+
+        The mean depends on the upper tail. If most units are censored it is an extrapolation that
+        rests on the choice of distribution, and it may have no upper bound. The arguments are those
+        of `quantile`.
+
+        Examples
+        --------
+        >>> mice = fit(Sample.type2([41, 44, 46, 54, 55, 58, 60], n=10))
+        >>> found = mice.mean(method="profile")
+        >>> round(found.estimate, 3), round(found.low, 3), round(found.high, 3)
+        (56.179, 49.841, 67.634)
+        """
+        return self._interval(self._ask(MEAN, None), method, Request(level, side, resamples, rng))
 
     def prediction(
         self,
@@ -407,43 +468,62 @@ class Fit:
             The prediction bounds. Its `estimate` is the fitted median.
         """
         request = Request(level, side, resamples, rng)
-        refits, assumed = self._refits("prediction()", request)
-        note = joined(assumed, forecast.caution(self.sample, request))
-        return forecast.prediction(self._batch.parameters, refits, request, note)
+        self._free_batch("prediction()")
+        return self._prediction(None, request)
 
     def hazard_peak(
         self,
         level: float = 0.95,
         *,
         side: Side = "both",
+        method: GeneralMethod | None = None,
         resamples: int | None = None,
         rng: Seed = 0,
     ) -> Interval:
         """Estimate the time at which the hazard is greatest, with a confidence interval.
 
-        The interval comes from a parametric bootstrap of approximate pivots. For α below about 0.5
-        the peak lies beyond nearly all lifetimes, so it is an extrapolation. With few failures the
-        lower bound is too high more often than it should be, and the result's `note` gives the
-        error rate found in simulations. Interval-censored and left-truncated samples are not
-        supported.
+        For α below about 0.5 the peak lies beyond nearly all lifetimes, so it is an extrapolation.
+        The arguments are those of `quantile`.
+        """
+        request = Request(level, side, resamples, rng)
+        return self._interval(self._ask(HAZARD_PEAK, None), method, request)
+
+    def influence(
+        self,
+        *,
+        quantile: float | None = None,
+        survival: float | None = None,
+        given: float | None = None,
+        mean: bool = False,
+    ) -> "pd.DataFrame":
+        """Refit the model without one unit of each row, and return a DataFrame of the results.
+
+        Use it to see whether a conclusion rests on a single specimen. An influential specimen is a
+        reason to check its record, and not a reason to drop it.
 
         Parameters
         ----------
-        level
-            The confidence level.
-        side
-            ``"both"`` for an interval, or ``"lower"`` or ``"upper"`` for a one-sided bound.
-        resamples, rng
-            The number of bootstrap resamples, and a seed or a NumPy Generator.
+        quantile, survival, given, mean
+            At most one quantity to follow: a fraction failed, such as 0.1 for the B10 life; a time,
+            for the reliability, with any age already reached; or True for the mean lifetime.
 
         Returns
         -------
-        Interval
-            The estimate and its bounds, in the units of the data.
+        pandas.DataFrame
+            A row for each row of the sample, with its ``time``, ``failed`` and ``count``. The next
+            columns are the parameters' estimates without that unit. ``cook`` is Cook's distance:
+            the squared change in the parameters, in standard errors, divided by their number. A
+            value near 1 is large, and it is infinite if the other units have no estimate. For a
+            chosen quantity, ``estimate`` is its value without the unit, and ``ratio`` is that
+            divided by its value with all the units.
+
+        Examples
+        --------
+        >>> found = fit([153, 172, 193, 205, 235, 423]).influence(quantile=0.1)
+        >>> found.tail(2).round(2)
         """
-        request = Request(level, side, resamples, rng)
-        self._batch.require_known_times("hazard_peak()", "use plots.hazard to see the estimate")
-        return hazard_peak(self._batch, self._refits("hazard_peak()", request)[0], request)
+        self._free_batch("influence()")
+        return self._influence(quantile, survival, given, mean, None)
 
     def estimate(
         self, method: Estimator, *, resamples: int = 2000, rng: Seed = 0
@@ -492,22 +572,38 @@ class Fit:
         mcse = found.mcse and (float(found.mcse[0][0]), float(found.mcse[1][0]))
         return Estimate(alpha, beta, method, mcse)
 
-    def _problem(self, target: Target) -> OneSample:
-        if target.kind == "survival":
-            target = replace(target, at=self.sample._at_inspection(target.at))
-        if self.held == "alpha" and target.kind != "alpha":
-            return known_shape.KnownShape(self._batch, target, self.alpha)
-        self._require_free()
-        return OneSample(self._batch, target)
+    @property
+    def _general(self) -> Solution:
+        return self._batch.remembered("general", partial(as_general, self._batch, self.sample))
 
-    def _limits(self, target: Target, method: str | None, request: Request) -> Interval:
-        problem = self._problem(target)
+    def _settings(self, at: Any) -> list[Model]:
+        return [_SETTING]
+
+    def _parameters(self) -> dict[str, tuple[Quantity, Model]]:
+        return {"alpha": (ALPHA, _SETTING), "beta": (BETA, _SETTING)}
+
+    def _problem(self, quantity: Quantity, setting: Model) -> Problem:
+        if isinstance(quantity, Survival):
+            quantity = replace(quantity, time=self.sample._at_inspection(quantity.time))
+        if self.held == "alpha" and quantity is not ALPHA:
+            return known_shape.KnownShape(self._batch, quantity, self.alpha)
+        self._require_free()
+        if has_fast_path(quantity):
+            return OneSample(self._batch, quantity)
+        if not self.alpha:
+            self._require_maximum(quantity.name, "use quantile(), or survival() without given=")
+        return super()._problem(quantity, setting)
+
+    def _interval(self, problem: Problem, method: str | None, request: Request) -> Interval:
         if isinstance(problem, known_shape.KnownShape):
             return known_shape.interval(problem, method, request)
         if method not in (None, "calibrated", "profile"):
             self._require_maximum(f"method={method!r}", "use method='calibrated' or 'profile'")
-        found = interval(problem, method, request)
-        if first := self.sample.entry.min() if self.sample.late else 0:
+        found, first = (
+            interval(problem, method, request),
+            self.sample.entry.min() if self.sample.late else 0,
+        )
+        if first > getattr(problem.quantity, "age", 0):
             unseen = (
                 f"no unit was observed before age {first:g} (left truncation), so the probability "
                 "of earlier failure is extrapolated from the fitted distribution"
@@ -523,11 +619,6 @@ class Fit:
             "the failures are spread more widely than a Birnbaum-Saunders distribution allows (p "
             f"= {pvalue:.1g}), so compare the Weibull and lognormal fits"
         )
-
-    def _refits(self, what: str, request: Request) -> tuple[ParameterBatch, str]:
-        problem = OneSample(self._free_batch(what), Target.parameter("beta"))
-        count = request.count(problem.resamples)
-        return problem.refits(stream_key(request.rng), count), problem.assumption()
 
     def _free_batch(self, what: str) -> SampleBatch:
         self._require_free()

@@ -9,16 +9,22 @@ from numpy.typing import ArrayLike
 from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._classical.estimators import Estimator, estimate
 from fatiguelife._classical.parameter_intervals import IntervalMethod
+from fatiguelife._classical.testing import TestMethod
 from fatiguelife._data import checks, labels
 from fatiguelife._data.display import html_table
+from fatiguelife._fits.many_coverage import Resamples, misses
 from fatiguelife._fits.many_intervals import Intervals, many_intervals
-from fatiguelife._inference.coverage import RESAMPLES, Misses, Resamples, misses
+from fatiguelife._fits.many_tests import many_tests
+from fatiguelife._inference.coverage import RESAMPLES, Misses
 from fatiguelife._inference.intervals import GeneralMethod, Request, Side
 from fatiguelife._inference.pvalues import Alternative
 from fatiguelife._inference.results import Estimate, TestResult
-from fatiguelife._inference.targets import Target
-from fatiguelife._inference.testing import Null, TestMethod, run_test
-from fatiguelife._one_sample.batch import SampleBatch, Status, read_only
+from fatiguelife._inference.status import Status
+from fatiguelife._inference.testing import Null, TestRequest
+from fatiguelife._model.quantities.quantile import BETA, Quantile
+from fatiguelife._model.quantities.shape import ALPHA
+from fatiguelife._model.quantities.survival import Survival
+from fatiguelife._one_sample.batch import SampleBatch, read_only
 from fatiguelife._one_sample.resampling import bootstrap
 
 
@@ -58,8 +64,10 @@ class Fits:
         The arguments are those of `Fit.test`, but the default method is ``"lr"``, which needs no
         resampling. A negative score statistic is returned with a p-value of NaN.
         """
-        null = Null.of(alpha, beta, quantile, survival)
-        return run_test(self._batch, null, method, alternative, resamples, rng)
+        null = Null.of(alpha=alpha, beta=beta, quantile=quantile, survival=survival)
+        return many_tests(
+            self._batch, null, method, TestRequest(method, alternative, resamples, rng)
+        )
 
     def estimate(
         self, method: Estimator, *, resamples: int = 2000, rng: Seed = 0
@@ -96,7 +104,8 @@ class Fits:
         (array([9.08,  nan]), array([0.47,  nan]))
         """
         request = Request(level, side, resamples, rng)
-        return many_intervals(self._batch, Target.parameter(parameter), method, request, boundary)
+        is_shape = checks.choice(parameter, "parameter", ("alpha", "beta")) == "alpha"
+        return many_intervals(self._batch, ALPHA if is_shape else BETA, method, request, boundary)
 
     def quantile(
         self,
@@ -111,7 +120,7 @@ class Fits:
     ) -> Intervals:
         """Apply `Fit.quantile` to every sample, with the options of `Fits.interval`."""
         request = Request(level, side, resamples, rng)
-        return many_intervals(self._batch, Target.quantile(p), method, request, boundary)
+        return many_intervals(self._batch, Quantile.at(p), method, request, boundary)
 
     def survival(
         self,
@@ -126,7 +135,7 @@ class Fits:
     ) -> Intervals:
         """Apply `Fit.survival` to every sample, with the options of `Fits.interval`."""
         request = Request(level, side, resamples, rng)
-        return many_intervals(self._batch, Target.survival(t), method, request, boundary)
+        return many_intervals(self._batch, Survival.at(t), method, request, boundary)
 
     @property
     def supremum(self) -> Floats:
@@ -192,7 +201,7 @@ class Fits:
         >>> fits.misses(alpha=0.1).too_high
         array([ 0.,  1., nan])
         """
-        truth = Null.of(alpha, beta, quantile, survival)
+        truth = Null.of(alpha=alpha, beta=beta, quantile=quantile, survival=survival)
         if isinstance(resamples, Resamples):
             request = Request(level, "both", resamples._parameters.rise.shape[1], rng)
             return misses(self._batch, truth, method, request, resamples, boundary)

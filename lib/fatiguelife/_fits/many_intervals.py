@@ -1,9 +1,8 @@
 """Confidence intervals and standard errors for many samples at once."""
 
-import math
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import get_args
+from typing import TYPE_CHECKING, get_args
 
 import numpy as np
 from scipy import special
@@ -17,12 +16,17 @@ from fatiguelife._inference import intervals
 from fatiguelife._inference.coverage import RESAMPLES
 from fatiguelife._inference.intervals import Request
 from fatiguelife._inference.ordering import order_statistics
-from fatiguelife._inference.problem import OneSample
 from fatiguelife._inference.results import Interval, _Shown
-from fatiguelife._inference.targets import Target
-from fatiguelife._one_sample.batch import SampleBatch, Status, read_only
+from fatiguelife._inference.status import Status
+from fatiguelife._inference.streams import key_source
+from fatiguelife._model.quantities.base import Quantity
+from fatiguelife._one_sample.batch import SampleBatch, read_only
 from fatiguelife._one_sample.many_profiles import profile_bounds
-from fatiguelife._one_sample.resampling import bootstrap, stream_key
+from fatiguelife._one_sample.problem import OneSample
+from fatiguelife._one_sample.resampling import bootstrap
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -51,6 +55,12 @@ class Intervals(_Shown):
     level: float
     side: str
 
+    def to_frame(self) -> "pd.DataFrame":
+        """Return a DataFrame of the four arrays, with a row for each sample."""
+        import pandas as pd  # slow to import
+
+        return pd.DataFrame(self._fields())
+
     def _title(self) -> str:
         one = Interval(0, 0, 0, self.method, self.quantity, self.level, self.side)
         return f"{one._title()}, in {self.estimate.size} samples"
@@ -60,67 +70,72 @@ class Intervals(_Shown):
 
 
 def many_intervals(
-    batch: SampleBatch, target: Target, method: str, request: Request, boundary: bool
+    batch: SampleBatch, quantity: Quantity, method: str, request: Request, boundary: bool
 ) -> Intervals:
-    methods = get_args(IntervalMethod) if target.name in ("alpha", "beta") else intervals.METHODS
-    checks.choice(method, f"the method for {target.name}", methods)
+    methods = get_args(IntervalMethod) if quantity.name in ("alpha", "beta") else intervals.METHODS
+    checks.choice(method, f"the method for {quantity.name}", methods)
     estimated = batch.status == Status.OK
     limiting = (batch.status == Status.UNBOUNDED) & bool(boundary)
     found = np.full((3, len(batch)), np.nan)
     with np.errstate(all="ignore"):  # rows without an estimate
-        x = target.of(batch.parameters)
-        error = target.error(batch.parameters, batch.free.relative_covariance())
-        slope = np.exp(-x * x / 2) / math.sqrt(math.tau) if target.kind == "survival" else np.exp(x)
-        se = np.where(estimated, error * slope, np.nan)
+        x = quantity.of(batch.parameters)
+        error = batch.parameters.error(quantity, batch.free.relative_covariance())
+        se = np.where(estimated, error * quantity.slope(x), np.nan)
         if method == "calibrated":
-            _one_by_one(batch, target, method, request, np.flatnonzero(estimated | limiting), found)
+            _one_by_one(
+                batch, quantity, method, request, np.flatnonzero(estimated | limiting), found
+            )
         elif method in adjusted.METHODS:
-            peaks = adjusted.adjusted_profile(batch, target.name, method, 0.0).estimate
+            peaks = adjusted.adjusted_profile(batch, quantity.name, method, 0.0).estimate
             rows = np.flatnonzero(estimated & ~np.isnan(peaks))
-            _one_by_one(batch, target, method, request, rows, found)
+            _one_by_one(batch, quantity, method, request, rows, found)
         else:
-            bounds = _together(batch, target, method, request, x, error)
-            found[:, estimated] = np.array([target.natural(x), *bounds])[:, estimated]
+            bounds = _together(batch, quantity, method, request, x, error)
+            found[:, estimated] = np.array([quantity.natural(x), *bounds])[:, estimated]
             if method == "profile":
-                _one_by_one(batch, target, method, request, np.flatnonzero(limiting), found)
+                _one_by_one(batch, quantity, method, request, np.flatnonzero(limiting), found)
     estimate, low, high = read_only(found)
-    described = method, target.name, float(request.level), request.side
+    described = method, quantity.name, float(request.level), request.side
     return Intervals(estimate, read_only(se), low, high, *described)
 
 
 def _one_by_one(
-    batch: SampleBatch, target: Target, method: str, request: Request, rows: Integers, found: Floats
+    batch: SampleBatch,
+    quantity: Quantity,
+    method: str,
+    request: Request,
+    rows: Integers,
+    found: Floats,
 ) -> None:
     if method == "calibrated":
         # Each sample takes the next key of one stream, as it does in `misses`.
-        shared = isinstance(request.rng, np.random.Generator)
-        stream = np.random.default_rng(request.rng if shared else stream_key(request.rng))
+        stream = key_source(request.rng)
         request = replace(request, resamples=request.count(lambda: RESAMPLES), rng=stream)
     for row in rows.tolist():
         with suppress(DataError):  # a sample that `Fit` refuses has no interval
-            one = parameter_interval(OneSample(batch.row(row), target), method, request)
+            one = parameter_interval(OneSample(batch.row(row), quantity), method, request)
             found[:, row] = one.estimate, one.low, one.high
 
 
 def _together(
-    batch: SampleBatch, target: Target, method: str, request: Request, x: Floats, error: Floats
+    batch: SampleBatch, quantity: Quantity, method: str, request: Request, x: Floats, error: Floats
 ) -> Floats:
     """A line of lower bounds and a line of upper bounds."""
     wanted = np.array([request.side != "upper", request.side != "lower"])
     fractions = np.array([request.tail, 1 - request.tail])[wanted]
-    ends = target.natural(np.array([-np.inf, np.inf]))
+    ends = quantity.natural(np.array([-np.inf, np.inf]))
     bounds = np.repeat(ends[:, None], len(batch), axis=1)
     if method in intervals.WALD:
-        centre = x.clip(-40, 40) if target.kind == "survival" else x
-        bounds[wanted] = target.wald(centre, error, special.ndtri(fractions)[:, None], method)
+        centre = quantity.within_range(x)
+        bounds[wanted] = quantity.wald(centre, error, special.ndtri(fractions)[:, None], method)
     elif method == "profile":
         rows = np.flatnonzero(batch.status == Status.OK)
         for side, fraction in zip(np.flatnonzero(wanted), fractions, strict=True):
-            bounds[side, rows] = profile_bounds(batch, target, rows, fraction)
+            bounds[side, rows] = profile_bounds(batch, quantity, rows, fraction)
     elif method == "bootstrap":
         refits = bootstrap(batch, request.count(lambda: RESAMPLES), request.rng)
         each = np.tile(fractions, (len(batch), 1))
-        bounds[wanted] = order_statistics(target.natural(target.of(refits)), each).T
+        bounds[wanted] = order_statistics(quantity.natural(quantity.of(refits)), each).T
     else:
         batch.require_complete(f"method={method!r}", "use method='calibrated' or 'profile'")
         resampled = method in ("bootstrap_t", "bca")
@@ -128,6 +143,6 @@ def _together(
             [bootstrap(batch, request.count(lambda: RESAMPLES), request.rng)] if resampled else []
         )
         bounds[wanted] = getattr(complete_intervals, method)(
-            batch, target.name, fractions, *extra
+            batch, quantity.name, fractions, *extra
         ).T
     return bounds.clip(*ends)

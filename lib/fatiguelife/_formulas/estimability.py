@@ -8,6 +8,7 @@ from scipy import linalg, optimize
 from fatiguelife._arrays import Bools, Floats
 from fatiguelife._errors import DataError, NoEstimateError
 from fatiguelife._formulas.terms import Terms
+from fatiguelife._model.predictors.linear import Linear
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -32,10 +33,9 @@ def require_independent(matrix: Floats, names: list[str]) -> None:
             )
 
 
-def require_failures(
-    basis: Floats, scales: Floats, failed: Bools, terms: Terms, frame: "pd.DataFrame"
-) -> None:
+def require_failures(predictor: Linear, failed: Bools, terms: Terms, frame: "pd.DataFrame") -> None:
     """Refuse a direction that leaves the failures alone and moves suspensions only outwards."""
+    basis, scales = predictor.basis, predictor.scales
     if not failed.any():
         raise NoEstimateError("there is no failure, so the likelihood keeps rising with the median")
     unseen = linalg.null_space(np.linalg.qr(basis[failed], mode="r"), rcond=1e-10)
@@ -46,14 +46,6 @@ def require_failures(
     if not found.success or found.fun > -1e-6:
         return
     direction = unseen @ found.x
-    moved = frame.loc[basis @ direction > 1e-7, terms.variables].drop_duplicates()
-    levels = "; ".join(
-        ", ".join(
-            f"{name} = {value!r}" if isinstance(value, str) else f"{name} = {value}"
-            for name, value in row.items()
-        )
-        for row in moved.head(5).to_dict("records")
-    )
     weights = linalg.solve_triangular(scales, direction) * np.linalg.norm(scales, axis=0)
     failing = frame.loc[failed, terms.variables].select_dtypes("number")
     single = [name for name in failing if failing[name].nunique() == 1]
@@ -64,7 +56,30 @@ def require_failures(
     else:
         advice = "the failures must be spread over more settings, or the formula needs fewer terms"
     raise NoEstimateError(
-        f"there is no failure at {levels}{' and elsewhere' if len(moved) > 5 else ''}, so the "
+        f"there is no failure at {_listed(frame, basis @ direction > 1e-7, terms)}, so the "
         f"likelihood has no maximum in the coefficients of {_involved(terms.names, weights)}: "
         f"{advice}"
     )
+
+
+def require_scatter(predictor: Linear, failed: Bools, terms: Terms, frame: "pd.DataFrame") -> None:
+    """Refuse a formula for the shape that has a coefficient on which no failure bears."""
+    unseen = linalg.null_space(np.linalg.qr(predictor.basis[failed], mode="r"), rcond=1e-10)
+    if unseen.size:
+        moved = np.abs(predictor.basis @ unseen[:, 0]) > 1e-7
+        raise NoEstimateError(
+            f"there is no failure at {_listed(frame, moved, terms)}, so the shape there cannot be "
+            "estimated: use fewer terms in the formula for the shape, or merge those levels"
+        )
+
+
+def _listed(frame: "pd.DataFrame", rows: Bools, terms: Terms) -> str:
+    settings = frame.loc[rows, terms.variables].drop_duplicates()
+    levels = "; ".join(
+        ", ".join(
+            f"{name} = {value!r}" if isinstance(value, str) else f"{name} = {value}"
+            for name, value in row.items()
+        )
+        for row in settings.head(5).to_dict("records")
+    )
+    return levels + " and elsewhere" * (len(settings) > 5)

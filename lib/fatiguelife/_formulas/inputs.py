@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -20,27 +21,78 @@ if TYPE_CHECKING:
 Column = str | ArrayLike | None
 
 
+class Matrices(NamedTuple):
+    """The model matrices of the log shape, which may be a column of ones, and of the log median."""
+
+    shape: Floats
+    location: Floats
+
+
 class Rows(NamedTuple):
     """Every row of a table, with those that a count of zero keeps out of the fit."""
 
-    matrix: Floats
+    matrices: Matrices
     sample: Sample  # of one unit a row
     counts: Floats
 
 
+@dataclass(frozen=True, eq=False)
+class Formulas:
+    """A fitted model's formulas. `every_row` is None if every row of the table was fitted."""
+
+    text: str
+    location: formulas.Terms
+    shape_text: str | None = None
+    shape: formulas.Terms | None = None
+    every_row: Rows | None = None
+
+    @property
+    def variables(self) -> list[str]:
+        others = self.shape.variables if self.shape else []
+        return list(dict.fromkeys([*self.location.variables, *others]))
+
+    def at(self, values: Any) -> Matrices:
+        location = self.location.at(values)
+        return Matrices(
+            self.shape.at(values) if self.shape else np.ones((len(location), 1)), location
+        )
+
+    def labels(self, values: Any, rows: int) -> dict[str, list[Any]]:
+        """The covariates as they were given to `at`, with a value for each of its rows."""
+        import pandas as pd  # slow to import
+
+        values = labels.as_pandas(values)
+        given = {name: values[name] for name in self.variables}
+        given = {k: pd.Series(v) if isinstance(v, Mapping) else v for k, v in given.items()}
+        sequences = {name: one for name, one in given.items() if pd.api.types.is_list_like(one)}
+        sequences = dict(zip(sequences, labels.aligned(sequences), strict=True))
+        return {name: list(sequences.get(name, [one] * rows)) for name, one in given.items()}
+
+    def __str__(self) -> str:
+        return self.text if self.shape is None else f"{self.text}, shape ~ {self.shape_text}"
+
+
 class Inputs(NamedTuple):
-    """`matrix` and the log `ends` have the rows of `sample`. `rows` is None if those are all."""
+    """`matrices`, the log `ends` and `frame` have the rows of `sample`."""
 
     sample: Sample
-    matrix: Floats
+    matrices: Matrices
     ends: Floats | None
-    terms: formulas.Terms
+    formulas: Formulas
     frame: "pd.DataFrame"
-    rows: Rows | None
+
+    @property
+    def covariates(self) -> Floats:
+        """Rows that are equal here have the same setting."""
+        return np.hstack(self.matrices[::-1]) if self.formulas.shape else self.matrices.location
 
 
 def read_inputs(
-    formula: str, frame: "pd.DataFrame", columns: Mapping[str, Column], schedule: ArrayLike | None
+    formula: str,
+    shape: str | None,
+    frame: "pd.DataFrame",
+    columns: Mapping[str, Column],
+    schedule: ArrayLike | None,
 ) -> Inputs:
     """`columns` has the arguments `failed`, `counts`, `end`, `lower` and `entry` of `regress`."""
     import pandas as pd  # slow to import
@@ -62,11 +114,17 @@ def read_inputs(
         )
 
     times, matrix, terms = formulas.parse(formula, frame, named, inspected)
+    parsed, of_shape = Formulas(formula, terms), np.ones((times.size, 1))
+    if shape is not None:
+        of_shape, shape_terms = _parse_shape(shape, frame, [*named, *terms.time_columns])
+        parsed = replace(parsed, shape_text=shape.strip(" ~"), shape=shape_terms)
+        if outcomes := set(terms.time_columns) & set(shape_terms.variables):
+            raise DataError(f"the shape cannot depend on {min(outcomes)}, which holds the times")
     flags, counts = (
         checks.as_failed(given["failed"], times.shape),
         checks.as_counts(given["counts"], times.shape),
     )
-    taken = [*named, *terms.time_columns, *terms.variables]
+    taken = [*named, *terms.time_columns, *parsed.variables]
     lacks_status = given["failed"] is None and not (inspected and np.isinf(times).any())
     doubts = [
         *overlooked.columns(frame, taken, failed=lacks_status, counts=given["counts"] is None)
@@ -86,8 +144,25 @@ def read_inputs(
     sample, used = sample_of(counts, schedule), counts > 0
     ends = None if given["end"] is None else _log_ends(given["end"], used, sample)
     estimability.require_independent(matrix[used], terms.names)
-    rows = None if used.all() else Rows(matrix, sample_of(None, None), counts)
-    return Inputs(sample, matrix[used], ends, terms, frame[used], rows)
+    if parsed.shape:
+        estimability.require_independent(of_shape[used], parsed.shape.names)
+    if not used.all():
+        every_row = Rows(Matrices(of_shape, matrix), sample_of(None, None), counts)
+        parsed = replace(parsed, every_row=every_row)
+    return Inputs(sample, Matrices(of_shape[used], matrix[used]), ends, parsed, frame[used])
+
+
+def _parse_shape(
+    shape: Any, frame: "pd.DataFrame", reserved: list[str]
+) -> tuple[Floats, formulas.Terms]:
+    if not isinstance(shape, str) or not shape.strip(" ~") or "~" in shape.lstrip(" ~"):
+        raise DataError(
+            f"shape must be the right side of a formula, such as 'log(stress)', not {shape!r:.60}"
+        )
+    try:
+        return formulas.parse(f"`{reserved[-1]}` ~ {shape}", frame, reserved, True)[1:]
+    except DataError as error:
+        raise DataError(f"in the formula for the shape, {error}") from None
 
 
 def _upper_ends(lower: Floats, upper: Floats, failed: Bools) -> Floats:

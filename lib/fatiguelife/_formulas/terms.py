@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from fatiguelife._arrays import Floats
-from fatiguelife._data import checks
 from fatiguelife._errors import DataError
 
 if TYPE_CHECKING:
@@ -35,13 +34,13 @@ class Terms:
     def names(self) -> list[str]:
         return list(self.specification.column_names)
 
-    def columns_of(self, name: str) -> list[int]:
-        """The columns of a coefficient or, for a factor or a spline, of a whole term."""
+    @property
+    def columns(self) -> dict[str, list[int]]:
+        """The columns of each coefficient and, for a factor or a spline, of the whole term."""
         known = {
             str(term): list(columns) for term, columns in self.specification.term_indices.items()
         }
-        known |= {column: [index] for index, column in enumerate(self.names)}
-        return known[checks.choice(name, "the coefficient or term", known)]
+        return known | {column: [index] for index, column in enumerate(self.names)}
 
     def at(self, values: "Mapping[str, Any] | pd.DataFrame") -> Floats:
         """The model matrix at new values of the covariates."""

@@ -91,12 +91,16 @@ class Rounding:
         times = np.where(exact.failed | self.with_suspensions, self.times(exact.times), exact.times)
         return SampleBatch(times, exact.failed, exact.counts)
 
-    def unrounded_fit(self, sample: Sample) -> ParameterBatch:
-        """The fit to the intervals that the times stand for, since rounding inflates α."""
+    def intervals(self, sample: Sample) -> Sample:
+        """Those that the times stand for."""
         lower = np.where(sample.times < self.least + self.step / 2, 0, sample.times - self.step / 2)
         upper = np.minimum(sample.times + self.step / 2, self.end)
         ends = np.where(sample.failed, lower, sample.times), np.where(sample.failed, upper, np.inf)
+        return Sample.intervals(*ends, sample.counts)
+
+    def unrounded_fit(self, sample: Sample) -> ParameterBatch:
+        """The fit to the `intervals`, since rounding inflates α."""
         try:
-            return fit(Sample.intervals(*ends, sample.counts))._batch.parameters
+            return fit(self.intervals(sample))._batch.parameters
         except NoEstimateError:
             return SampleBatch.of(sample).parameters

@@ -52,10 +52,17 @@ def of_batch(batch: SampleBatch, wanted: Wanted) -> Floats:
     return buffers[-1]
 
 
-def of_scores(scores: Floats, wanted: Wanted) -> Floats:
-    buffers = _buffers(wanted, scores.shape[1], len(scores))
-    goodness.of_scores(np.sort(scores), *buffers)
+def of_steps(steps: goodness.Steps, wanted: Wanted) -> Floats:
+    buffers = _buffers(wanted, steps.scores.shape[1], len(steps.scores))
+    goodness.of_steps(steps, *buffers)
     return buffers[-1]
+
+
+def of_scores(scores: Floats, wanted: Wanted) -> Floats:
+    """For complete samples."""
+    (rows, n), ordered = scores.shape, np.ascontiguousarray(np.sort(scores))
+    parts = np.arange(1, n + 1)[None] / n, np.full(rows, n), np.full(rows, np.inf)
+    return of_steps(goodness.Steps(ordered, *parts, float(n)), wanted)
 
 
 def of_repetitions(

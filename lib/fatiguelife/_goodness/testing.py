@@ -10,17 +10,24 @@ from fatiguelife._data import checks
 from fatiguelife._data.sample import Sample, as_sample
 from fatiguelife._errors import DataError, DataWarning
 from fatiguelife._fits.fit import fit
+from fatiguelife._fits.solving import solve_sample
+from fatiguelife._general.solution import Solution
 from fatiguelife._goodness import families, field, statistics
 from fatiguelife._goodness.families import Family
+from fatiguelife._goodness.general import statistic_and_resamples
 from fatiguelife._goodness.rounding import Rounding, apparent_resolution, tie_load, tied_failures
 from fatiguelife._goodness.statistics import Statistic, Wanted
 from fatiguelife._inference import pvalues
 from fatiguelife._inference.intervals import joined
-from fatiguelife._inference.problem import resamples_for
 from fatiguelife._inference.results import TestResult
-from fatiguelife._one_sample.batch import SampleBatch, Status
+from fatiguelife._inference.status import Status
+from fatiguelife._inference.streams import stream_key
+from fatiguelife._model.distributions.birnbaum_saunders import BIRNBAUM_SAUNDERS
+from fatiguelife._model.distributions.registry import distribution_named
+from fatiguelife._one_sample.batch import SampleBatch
 from fatiguelife._one_sample.drawing import assumption, effort
-from fatiguelife._one_sample.resampling import repetitions, stream_key
+from fatiguelife._one_sample.problem import resamples_for
+from fatiguelife._one_sample.resampling import repetitions
 from fatiguelife._progress import counting
 
 _MOST_FOR_KERNEL_DENSITY = 2000
@@ -39,6 +46,7 @@ def goodness_of_fit(
     sample: Sample | ArrayLike,
     statistic: Statistic = "ad",
     *,
+    law: str = "birnbaum_saunders",
     family: Family | None = None,
     kappa: float | None = None,
     window: int | None = None,
@@ -47,7 +55,7 @@ def goodness_of_fit(
     resamples: int | None = None,
     rng: Seed = 0,
 ) -> TestResult[float]:
-    """Test whether a sample comes from a Birnbaum–Saunders distribution with unknown parameters.
+    """Test whether a sample comes from a Birnbaum–Saunders distribution, or from another family.
 
     The p-value comes from a parametric bootstrap, which allows for the estimation of the parameters
     as Lilliefors's test does. Each resample is drawn from the fitted distribution, censored like
@@ -73,6 +81,8 @@ def goodness_of_fit(
         ``"ks_modified"`` (Chen and Balakrishnan); ``"meintanis"`` (based on the characteristic
         function, with weight exp(−t²)); and the entropy statistics ``"vasicek"``, ``"ebrahimi"``,
         ``"van_es"``, ``"correa"`` and ``"alizadeh"``, which reject for small values.
+    law
+        The distribution to test: by default Birnbaum–Saunders, or a name from `fit_rival`.
     family, kappa
         Test a three-parameter family instead, as fitted by `fit_generalised`.
     window
@@ -104,6 +114,10 @@ def goodness_of_fit(
     batch = SampleBatch.of(sample)
     if resolution is not None:
         batch.require_known_times("resolution=", "give rounded times as Sample.intervals")
+    distribution = distribution_named(law)
+    if (is_other := distribution != BIRNBAUM_SAUNDERS) and family is not None:
+        raise DataError("give law= or family=, not both: the families generalise Birnbaum-Saunders")
+    solution = solve_sample(sample, distribution) if is_other else None
     if family is not None:
         batch.require_complete("a generalised family", "use fit(), the two-parameter model")
     if statistic not in statistics.DISTANCES:
@@ -111,21 +125,25 @@ def goodness_of_fit(
     if family is None and kappa is not None:
         raise DataError("kappa= applies only to a generalised family: choose one with family=")
     if sample.failures < 3:
-        fit(sample, boundary=boundary)
+        if not is_other:
+            fit(sample, boundary=boundary)
         raise DataError(
             "a goodness-of-fit test needs at least three failures, and the sample has "
             f"{sample.failures}"
         )
     if statistic == "alizadeh" and sample.n > _MOST_FOR_KERNEL_DENSITY:
         raise DataError(f"'alizadeh' takes at most {_MOST_FOR_KERNEL_DENSITY} units: use 'vasicek'")
-    cost = effort(batch) * (1 if family is None else 10)
+    cost = effort(batch) * (10 if family or is_other else 1)
     count = resamples_for(cost) if resamples is None else checks.whole(resamples, "resamples")
     rounding = None if resolution is None else Rounding.of(sample, resolution)
     width = _window(sample, statistic, window)
     wanted, key = [(statistic, width)], stream_key(rng)
+    hypothesis = f"the {distribution} distribution" if family is None else f"the {family} family"
     if not sample._is_plain:
-        return _of_field_sample(sample, statistic, boundary, key, count)
-    if family is None:
+        return _of_field_sample(sample, solution, statistic, boundary, hypothesis, key, count)
+    if solution:
+        observed, simulated = statistic_and_resamples(solution, rounding, wanted, key, count)
+    elif family is None:
         observed, simulated = _under_fit(sample, boundary, rounding, wanted, key, count)
     else:
         observed, simulated = _under_family(sample, family, kappa, rounding, wanted, key, count)
@@ -144,35 +162,36 @@ def goodness_of_fit(
             "statistic='ad'"
         )
     note = joined(f"window {width}" if width else "", _note_on_ties(sample, statistic, rounding))
-    hypothesis = "the Birnbaum–Saunders distribution" if family is None else f"the {family} family"
     return TestResult(observed, float(pvalue), statistic, hypothesis, mcse=float(mcse), note=note)
 
 
 def _of_field_sample(
-    sample: Sample, statistic: str, boundary: bool, key: int, count: int
+    sample: Sample,
+    solution: Solution | None,
+    statistic: str,
+    boundary: bool,
+    hypothesis: str,
+    key: int,
+    count: int,
 ) -> TestResult[float]:
-    batch = fit(sample, boundary=boundary)._batch
-    if batch.status[0] == Status.NO_SPREAD:
+    batch = SampleBatch.of(sample) if solution else fit(sample, boundary=boundary)._batch
+    if not solution and batch.status[0] == Status.NO_SPREAD:
         raise DataError(
             "a single lifetime is consistent with every observation, so the data cannot test the "
             "distribution"
         )
     field.require_three_ages(sample)
-    observed, simulated = field.distances(batch, sample, statistic, key, count)
+    if solution:
+        observed, simulated = statistic_and_resamples(solution, None, [(statistic, 0)], key, count)
+    else:
+        observed, simulated = field.distances(batch, sample, statistic, key, count)
     pvalue, mcse = map(float, pvalues.upper_tail(observed, simulated))
     if np.isnan(pvalue):
         raise DataError(
             "too many bootstrap resamples cannot be fitted: check the fit graphically with "
             "plots.survival"
         )
-    return TestResult(
-        observed,
-        pvalue,
-        statistic,
-        "the Birnbaum–Saunders distribution",
-        mcse=mcse,
-        note=assumption(batch),
-    )
+    return TestResult(observed, pvalue, statistic, hypothesis, mcse=mcse, note=assumption(batch))
 
 
 def _note_on_ties(sample: Sample, statistic: str, rounding: Rounding | None) -> str:

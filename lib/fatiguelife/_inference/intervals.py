@@ -1,4 +1,4 @@
-"""Confidence limits by the methods that suit any `Problem`."""
+"""Confidence intervals by the methods that suit any `Problem`."""
 
 import math
 from collections.abc import Callable
@@ -11,13 +11,14 @@ from scipy import special
 from fatiguelife._arrays import Floats, Seed
 from fatiguelife._data import checks
 from fatiguelife._errors import DataError
-from fatiguelife._inference.calibration import calibrated_limit
+from fatiguelife._inference.calibration import calibrated_bound
+from fatiguelife._inference.default_method import default_method
 from fatiguelife._inference.ordering import order_statistics, quantile_error
 from fatiguelife._inference.problem import Problem
 from fatiguelife._inference.results import Interval
 from fatiguelife._inference.searching import has_gap, invert
-from fatiguelife._inference.targets import Target
-from fatiguelife._one_sample.resampling import stream_key
+from fatiguelife._inference.streams import stream_key
+from fatiguelife._model.quantities.base import Quantity
 from fatiguelife._progress import counting
 
 Side = Literal["both", "lower", "upper"]
@@ -34,8 +35,8 @@ _BIASED = (
     "extended to include it"
 )
 
-# A limit and its Monte Carlo error, from the fraction of the confidence distribution below it.
-Limit = Callable[[float], tuple[float, float | None]]
+# A bound and its Monte Carlo error, from the fraction of the confidence distribution below it.
+Bound = Callable[[float], tuple[float, float | None]]
 
 
 @dataclass(frozen=True)
@@ -69,18 +70,18 @@ class Request:
         return int(self.resamples)
 
     def answer(
-        self, target: Target, estimate: float, method: str, limit: Limit, note: str = ""
+        self, quantity: Quantity, estimate: float, method: str, bound: Bound, note: str = ""
     ) -> Interval:
-        low = (target.natural(-np.inf), None) if self.side == "upper" else limit(self.tail)
-        high = (target.natural(np.inf), None) if self.side == "lower" else limit(1 - self.tail)
+        low = (quantity.natural(-np.inf), None) if self.side == "upper" else bound(self.tail)
+        high = (quantity.natural(np.inf), None) if self.side == "lower" else bound(1 - self.tail)
         simulated = low[1] is not None or high[1] is not None
         mcse = (float(low[1] or 0), float(high[1] or 0)) if simulated else None
-        least, most = target.natural(np.array([-np.inf, np.inf]))
+        least, most = quantity.natural(np.array([-np.inf, np.inf]))
         numbers = float(estimate), float(max(low[0], least)), float(min(high[0], most))
-        return Interval(*numbers, method, target.name, float(self.level), self.side, mcse, note)
+        return Interval(*numbers, method, quantity.name, float(self.level), self.side, mcse, note)
 
 
-def percentile(values: Floats) -> Limit:
+def percentile(values: Floats) -> Bound:
     return lambda f: (order_statistics(values, np.array([f]))[0], quantile_error(values, f))
 
 
@@ -98,29 +99,23 @@ def joined(*notes: str) -> str:
 
 
 def few_failed(failures: float, n: float) -> bool:
-    """Whether limits that rest on the fitted α are known to miss too often."""
+    """Whether bounds that rest on the fitted α are known to miss too often."""
     return failures <= min(n / 4, 300)
 
 
-def default_method(problem: Problem, fallback: str) -> tuple[str, str]:
-    """The method, and a note if it is not the usual one."""
-    note = problem.why_not_calibrated()
-    return fallback if note else "calibrated", note
-
-
 def interval(problem: Problem, method: str | None, request: Request) -> Interval:
-    method, note = default_method(problem, "profile") if method is None else (method, "")
-    checks.choice(method, f"the method for {problem.target.name}", METHODS)
-    target, estimate = problem.target, problem.reported
+    method, note = default_method(problem.size(), "profile") if method is None else (method, "")
+    checks.choice(method, f"the method for {problem.quantity.name}", METHODS)
+    quantity, estimate = problem.quantity, problem.reported
     if method == "bootstrap":
         key, resamples = stream_key(request.rng), request.count(problem.resamples)
-        values = target.natural(problem.bootstrap(key, resamples))
+        values = quantity.natural(problem.bootstrap(key, resamples))
         note = joined(problem.assumption(), note_unplaced(values))
-        return request.answer(target, estimate, method, percentile(values), note)
+        return request.answer(quantity, estimate, method, percentile(values), note)
     if method == "calibrated":
         note = problem.assumption()
     with counting():
-        found = request.answer(target, estimate, method, _limit(problem, method, request), note)
+        found = request.answer(quantity, estimate, method, _bound(problem, method, request), note)
     if method in WALD:
         return found
     fractions = {"lower": [request.tail], "upper": [1 - request.tail]}
@@ -140,12 +135,12 @@ def _around_estimate(found: Interval) -> Interval:
     return replace(found, low=low, high=high, note=joined(found.note, _BIASED * biased))
 
 
-def _limit(problem: Problem, method: str, request: Request) -> Limit:
-    target = problem.target
+def _bound(problem: Problem, method: str, request: Request) -> Bound:
+    quantity = problem.quantity
     if method in WALD:
         x, error = problem.estimate, problem.error
-        return lambda f: (target.wald(x, error, special.ndtri(f), method), None)
+        return lambda f: (quantity.wald(x, error, special.ndtri(f), method), None)
     if method == "profile":
-        return lambda f: (target.natural(invert(problem.root, problem, f)), None)
+        return lambda f: (quantity.natural(invert(problem.root, problem, f)), None)
     key, resamples = stream_key(request.rng), request.count(problem.resamples)
-    return lambda f: calibrated_limit(problem, f, key, resamples)
+    return lambda f: calibrated_bound(problem, f, key, resamples)

@@ -1,4 +1,4 @@
-"""Limits for a future unit's life."""
+"""Prediction intervals for the lifetime of a future unit."""
 
 import math
 
@@ -7,13 +7,15 @@ from scipy import optimize, special
 
 from fatiguelife._arrays import Floats
 from fatiguelife._data.sample import Sample
-from fatiguelife._inference.intervals import Request, few_failed
+from fatiguelife._inference.intervals import Request, few_failed, joined
+from fatiguelife._inference.problem import Problem
 from fatiguelife._inference.results import FUTURE_LIFETIME, Interval
-from fatiguelife._inference.targets import Target
-from fatiguelife._one_sample.parameters import ParameterBatch
+from fatiguelife._inference.streams import stream_key
+from fatiguelife._model.lifetimes import Scored
+from fatiguelife._model.quantities.quantile import Quantile
 
 
-def caution(sample: Sample, request: Request) -> str:
+def _caution(sample: Sample, request: Request) -> str:
     """The rates are those of `benchmarks/error_rates.py`."""
     if request.side == "lower" or not few_failed(sample.failures, sample.n):
         return ""
@@ -24,24 +26,24 @@ def caution(sample: Sample, request: Request) -> str:
     )
 
 
-def tails_below(fitted: ParameterBatch, refits: ParameterBatch, score: float | Floats) -> Floats:
+def tails_below(fitted: Scored, refits: Scored, score: float | Floats) -> Floats:
     """For each refit, the chance under the fit of a life shorter than its time with this score."""
     with np.errstate(all="ignore"):
         times = refits.time(score)
         return np.where(np.isinf(times), 1.0, special.ndtr(fitted.score(times)))
 
 
-def prediction(
-    fitted: ParameterBatch, refits: ParameterBatch, request: Request, note: str = ""
-) -> Interval:
-    """Move each limit of the fitted distribution until, over the refits, its tail is as stated.
+def prediction(problem: Problem, sample: Sample, request: Request) -> Interval:
+    """Move each bound of the fitted distribution until, over the refits, its tail is as stated.
 
-    A limit only moves outward. With very few failures the refits could otherwise carry it past the
+    A bound only moves outward. With very few failures the refits could otherwise carry it past the
     median.
     """
+    count = request.count(problem.resamples)
+    fitted, refits = problem.fitted, problem.refits(stream_key(request.rng), count)
 
-    def limit(fraction: float) -> tuple[float, float]:
-        def tails(score: float) -> Floats:  # a refit that failed counts against the limit
+    def bound(fraction: float) -> tuple[float, float]:
+        def tails(score: float) -> Floats:  # a refit that failed counts against the bound
             return np.nan_to_num(tails_below(fitted, refits, score), nan=float(fraction < 0.5))
 
         plain = float(special.ndtri(fraction))
@@ -52,7 +54,8 @@ def prediction(
         score = math.sinh(optimize.brentq(lambda x: tails(math.sinh(x)).mean() - fraction, -15, 15))
         time, further = (fitted.time(z).item() for z in (score, score + 1e-3))
         slope = (further - time) / (tails(score + 1e-3).mean() - fraction)
-        return time, slope * tails(score).std() / math.sqrt(refits.rise.size)
+        return time, slope * tails(score).std() / math.sqrt(count)
 
-    target = Target("time", FUTURE_LIFETIME)
-    return request.answer(target, fitted.beta.item(), "calibrated", limit, note)
+    note = joined(problem.assumption(), _caution(sample, request))
+    median = fitted.time(0.0).item()
+    return request.answer(Quantile(FUTURE_LIFETIME), median, "calibrated", bound, note)

@@ -24,13 +24,19 @@ def split_ties(simulated: Floats, numbers: Integers) -> Floats:
     return simulated + np.where(numbers % 2, 1e-6, -1e-6)
 
 
-def upper_tail(statistic: Any, simulated: Floats) -> tuple[Any, Any]:
-    """The Monte Carlo p-value, which counts the sample among its resamples, and its error.
+def as_extreme(statistic: Any, simulated: Floats) -> Any:
+    """How many resamples, along the last axis, reach the statistic or could not be computed."""
+    return simulated.shape[-1] - (simulated < np.expand_dims(statistic, -1)).sum(axis=-1)
 
-    The resamples lie along the last axis. One that could not be computed counts as extreme, and if
-    more than a hundredth could not, the p-value is NaN.
-    """
+
+def share(extreme: Any, count: int) -> Any:
+    """The Monte Carlo p-value, which counts the sample among its resamples."""
+    return (1 + extreme) / (1 + count)
+
+
+def upper_tail(statistic: Any, simulated: Floats) -> tuple[Any, Any]:
+    """The `share` and its error. It is NaN if over 1% of the resamples could not be computed."""
     count = simulated.shape[-1]
-    p = (1 + count - (simulated < np.expand_dims(statistic, -1)).sum(axis=-1)) / (1 + count)
+    p = share(as_extreme(statistic, simulated), count)
     p = np.where(100 * np.isnan(simulated).sum(axis=-1) > count, np.nan, p)
     return p, np.sqrt(p * (1 - p) / (1 + count))

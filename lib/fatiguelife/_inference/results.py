@@ -1,10 +1,14 @@
 """The records that inference returns."""
 
+import math
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar
 
 from fatiguelife._arrays import Floats
 from fatiguelife._data.display import brief, html_table
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Number = TypeVar("Number", float, Floats)
 
@@ -43,7 +47,6 @@ _INTERVAL_NAMES = _METHOD_NAMES | {
     "bootstrap_t": "bootstrap-t",
     "bca": "BCa bootstrap",
     "bias_corrected": "bias-corrected asymptotic",
-    "pivotal": "pivotal bootstrap",
 }
 _ESTIMATOR_NAMES = _METHOD_NAMES | {
     "ml": "maximum likelihood",
@@ -163,6 +166,15 @@ class Interval(_Shown):
     side: str
     mcse: tuple[float, float] | None = None
     note: str = ""
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Return a DataFrame of one row, with the last columns of `IntervalTable.to_frame`."""
+        import pandas as pd  # slow to import
+
+        row: dict[str, object] = {"estimate": self.estimate, "low": self.low, "high": self.high}
+        row |= {name: getattr(self, name) for name in ("level", "side", "method")}
+        row["mcse_low"], row["mcse_high"] = self.mcse or (math.nan, math.nan)
+        return pd.DataFrame([row | {"note": self.note}])
 
     def _title(self) -> str:
         name = _INTERVAL_NAMES.get(self.method, self.method)

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import optimize, special
 
 from fatiguelife._inference.problem import Problem
+from fatiguelife._inference.rejection import APART
 
 
 def crossing(
@@ -35,9 +36,9 @@ def crossing(
 def retained_maximum(
     root: Callable[[float], float], problem: Problem, fraction: float
 ) -> float | None:
-    """The value at the furthest local maximum, on this limit's side, that is not rejected."""
+    """The value at the furthest local maximum, on this bound's side, that is not rejected."""
     sign, critical = (1 if fraction < 0.5 else -1), abs(special.ndtri(fraction))
-    kept = (x for x in problem.local_maxima()[::sign].tolist() if 1e-3 < sign * root(x) < critical)
+    kept = (x for x in problem.local_maxima()[::sign].tolist() if APART < sign * root(x) < critical)
     return next(kept, None)
 
 
@@ -50,7 +51,7 @@ def has_gap(problem: Problem, fraction: float) -> bool:
 
 
 def invert(root: Callable[[float], float], problem: Problem, fraction: float) -> float:
-    """The limit from a signed root that is referred to the normal distribution."""
+    """The bound from a signed root that is referred to the normal distribution."""
     other, z = retained_maximum(root, problem, fraction), special.ndtri(fraction)
     start = problem.estimate if other is None else other
     return crossing(lambda x: root(x) + z, problem, start, problem.error, 10)

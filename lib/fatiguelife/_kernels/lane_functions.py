@@ -12,7 +12,7 @@ from fatiguelife._kernels.jit import inline_kernel
 from fatiguelife._kernels.lanes import Lanes, load, polynomial, recast, store, where
 
 GOLDEN = np.uint64(0x9E3779B97F4A7C15)
-_MIXERS = np.uint64(0xBF58476D1CE4E5B9), np.uint64(0x94D049BB133111EB)
+MIXERS = np.uint64(0xBF58476D1CE4E5B9), np.uint64(0x94D049BB133111EB)
 # Adding 2**52 to a whole number leaves that number in the float's low bits.
 _WHOLE = 2.0**52
 _ONE, _ROOT_HALF, _WHOLE_BITS = np.array([1.0, math.sqrt(0.5), _WHOLE]).view(np.int64).tolist()
@@ -65,8 +65,8 @@ def exp(x: Lanes) -> Lanes:
 @inline_kernel
 def exponential(state: Lanes) -> Lanes:
     """A standard exponential from SplitMix64, whose next state is `GOLDEN` further on."""
-    bits = (state ^ (state >> 30)) * _MIXERS[0]
-    bits = (bits ^ (bits >> 27)) * _MIXERS[1]
+    bits = (state ^ (state >> 30)) * MIXERS[0]
+    bits = (bits ^ (bits >> 27)) * MIXERS[1]
     return -log(recast(((bits ^ (bits >> 31)) >> 12) | _ONE) - (1.0 - 2.0**-53))
 
 

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
-from enum import IntEnum
 from functools import lru_cache
 from typing import Any, NamedTuple, Self, TypeVar
 
@@ -12,27 +11,14 @@ import numpy as np
 from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._data.sample import Sample
 from fatiguelife._errors import DataError
-from fatiguelife._kernels.one_sample import maximise, rows
+from fatiguelife._inference.status import Status
+from fatiguelife._kernels import statuses
+from fatiguelife._kernels.one_sample import rows
 from fatiguelife._kernels.one_sample.likelihood import INSPECTION_WORK_ROWS, WORK_ROWS
 from fatiguelife._one_sample.parameters import NO_SCATTER, ParameterBatch
 from fatiguelife._one_sample.zero_shape import zero_shape_limit
 
 Known = TypeVar("Known")
-
-
-class Status(IntEnum):
-    """Whether a sample has a maximum likelihood estimate and, if not, why."""
-
-    OK = maximise.OK
-    NO_FAILURES = maximise.NO_FAILURES
-    """Every unit is right-censored."""
-    NO_SPREAD = maximise.NO_SPREAD
-    """The failures are all at one time and no unit outlived them, so α̂ → 0."""
-    UNBOUNDED = maximise.UNBOUNDED
-    """The likelihood keeps rising as α and β grow together. With interval censoring or left
-    truncation, β may tend to 0 instead."""
-    NOT_CONVERGED = maximise.NOT_CONVERGED
-    """The times span more orders of magnitude than floating-point arithmetic can handle."""
 
 
 class Maxima(NamedTuple):
@@ -157,6 +143,11 @@ class SampleBatch:
         lower = None if self.lower is None else self.lower[kept]
         return SampleBatch(self.times[kept], self.failed[kept], self.counts[kept], lower), places
 
+    def as_sample(self) -> Sample:
+        """For a batch of one sample that has no intervals or entries."""
+        parts = self.times[0], self.failed[0], self.counts.astype(np.int64)
+        return Sample.__new__(Sample)._fill(*parts, np.broadcast_to(0.0, self.counts.shape))
+
     def row(self, index: int) -> "SampleBatch":
         if len(self) == 1:
             return self
@@ -245,7 +236,7 @@ class SampleBatch:
 
     def _limits(self) -> ParameterBatch:
         found, status = np.array(self.free.parameters), self.status
-        if (no_spread := status == maximise.NO_SPREAD).any():
+        if (no_spread := status == statuses.NO_SPREAD).any():
             if self.lower is None:
                 found[:, no_spread] = ParameterBatch.of(
                     np.array(NO_SCATTER), self.times[no_spread].max(axis=1)
@@ -254,8 +245,8 @@ class SampleBatch:
                 counts = np.broadcast_to(self.counts, self.times.shape)
                 columns = self.times, self.failed, counts, self.lower
                 found[:, no_spread] = zero_shape_limit(*(part[no_spread] for part in columns))
-        found[:, status == maximise.NO_FAILURES] = [[0.0], [np.inf]]
-        found[:, status == maximise.NOT_CONVERGED] = np.nan
+        found[:, status == statuses.NO_FAILURES] = [[0.0], [np.inf]]
+        found[:, status == statuses.NOT_CONVERGED] = np.nan
         return ParameterBatch(*found)
 
     @property
@@ -264,8 +255,8 @@ class SampleBatch:
         return self.free.loglik if self.all_estimated else self.remembered("sup", self._supremum)
 
     def _supremum(self) -> Floats:
-        loglik = np.where(self.status == maximise.NO_FAILURES, 0.0, self.free.loglik)
-        return np.where(self.status == maximise.NOT_CONVERGED, np.nan, loglik)
+        loglik = np.where(self.status == statuses.NO_FAILURES, 0.0, self.free.loglik)
+        return np.where(self.status == statuses.NOT_CONVERGED, np.nan, loglik)
 
     def where_estimated(self, values: Floats) -> Floats:
         return values if self.boundary else np.where(self.status == Status.OK, values, np.nan)

@@ -1,4 +1,4 @@
-"""How a life test was run, as far as its data show, so that it can be repeated."""
+"""The compiled twins of the censoring schemes, which draw sixteen resamples at a time."""
 
 import math
 from collections.abc import Iterator
@@ -9,22 +9,19 @@ import numpy as np
 from scipy import special
 
 from fatiguelife._arrays import Bools, Floats, Integers
-from fatiguelife._data.kaplan_meier import withdrawals
 from fatiguelife._errors import DataError
 from fatiguelife._kernels.resampling import draw
-from fatiguelife._model.schemes.progressive import removals
+from fatiguelife._model.schemes.base import INSTEAD, most_failures
+from fatiguelife._model.schemes.progressive import Progressive
+from fatiguelife._model.schemes.recognise import stopping_rule
+from fatiguelife._model.schemes.staggered import Staggered
+from fatiguelife._model.schemes.type1 import TypeI
 from fatiguelife._one_sample.batch import SampleBatch
 from fatiguelife._one_sample.drawing_windows import WindowDraws
 from fatiguelife._one_sample.parameters import ParameterBatch
 
 MOST_FAILURES = 10**7
 _FEW = 40  # units, all of which are given room to fail
-INSTEAD = "use method='profile' for an interval or method='lr' for a test"
-
-
-def _most_of(expected: float) -> int:
-    """A count that a sum of independent failures exceeds with a chance below 10⁻²⁰."""
-    return int(expected + 10 * math.sqrt(expected) + _FEW)
 
 
 def _failing(parameters: ParameterBatch, ends: Floats) -> Floats:
@@ -48,12 +45,8 @@ class TogetherDraws:
 
     @classmethod
     def until(cls, n: int, end: float) -> Self:
-        return cls(n, end, np.zeros(1, np.int64), np.array([float(n)]))
-
-    @classmethod
-    def counting(cls, n: int, failures: int) -> Self:
-        stops = int(failures < n)
-        return cls(n, math.inf, np.full(stops, failures - 1), np.full(stops, float(n - failures)))
+        stops = int(end < math.inf)
+        return cls(n, end, np.zeros(stops, np.int64), np.full(stops, float(n)))
 
     @property
     def suspensions(self) -> int:
@@ -70,7 +63,7 @@ class TogetherDraws:
             return self.n - int(self.units.sum())
         if self.n <= _FEW:
             return self.n
-        return min(self.n, _most_of(self.n * _failing(parameters, np.array([self.end])).max()))
+        return min(self.n, most_failures(self.n * _failing(parameters, np.array([self.end])).max()))
 
     def draw(self, sources: draw.Sources, blocks: Floats, room: int) -> None:
         at_risk = self.n - np.arange(room, dtype=float)
@@ -88,12 +81,6 @@ class StaggeredDraws:
     hazards: Floats
     survived: Floats
 
-    @classmethod
-    def of(cls, times: Floats, failed: Bools, counts: Floats) -> Self:
-        ends, units, hazards = withdrawals(times, failed, counts)
-        before = np.append(0.0, hazards)[np.searchsorted(ends, times[failed])]
-        return cls(ends, units, hazards, np.sort(np.repeat(before, counts[failed].astype(int))))
-
     @property
     def suspensions(self) -> int:
         return self.ends.size
@@ -105,7 +92,7 @@ class StaggeredDraws:
     def room(self, parameters: ParameterBatch) -> int:
         most = int(self.units.sum())
         if most > _FEW:
-            most = min(most, _most_of((_failing(parameters, self.ends) @ self.units).max()))
+            most = min(most, most_failures((_failing(parameters, self.ends) @ self.units).max()))
         return self.survived.size + most
 
     def draw(self, sources: draw.Sources, blocks: Floats, room: int) -> None:
@@ -115,9 +102,9 @@ class StaggeredDraws:
 Draws = TogetherDraws | StaggeredDraws | WindowDraws
 
 
-def most_failures(design: Draws, parameters: ParameterBatch) -> int:
+def room_for_failures(design: Draws, parameters: ParameterBatch) -> int:
     if isinstance(design, WindowDraws):
-        return min(design.n, _most_of(design.expected(parameters)))
+        return min(design.n, most_failures(design.expected(parameters)))
     return design.room(parameters)
 
 
@@ -180,16 +167,20 @@ def _recognise(batch: SampleBatch) -> tuple[Integers, list[Draws]]:
     n, times, failed = int(batch.n), batch.times, batch.failed
     if batch.end:
         return np.zeros(len(batch), int), [TogetherDraws.until(n, batch.end)]
+    # Complete and type II samples with equally many failures share their rule.
     last = times == times.max(axis=1, keepdims=True)
     counted = (failed | last).all(axis=1) & (failed & last).any(axis=1)
-    stops, labels = np.unique(np.where(counted, batch.failures, 0), return_inverse=True)
-    found: list[Draws] = [TogetherDraws.counting(n, int(stop) or n) for stop in stops]
-    for row in np.flatnonzero(~counted).tolist():
-        labels[row] = len(found)
-        if (last[row] | failed[row]).all():
-            found.append(TogetherDraws.until(n, float(times[row].max())))
-        elif plan := removals(times[row], failed[row], batch.counts):
-            found.append(TogetherDraws(n, math.inf, *plan))
-        else:
-            found.append(StaggeredDraws.of(times[row], failed[row], batch.counts))
-    return labels, found
+    kinds = np.where(counted, batch.failures, -1 - np.arange(len(batch)))
+    _, first, labels = np.unique(kinds, return_index=True, return_inverse=True)
+    return labels, [_twin(times[row], failed[row], batch.counts) for row in first.tolist()]
+
+
+def _twin(times: Floats, failed: Bools, counts: Floats) -> Draws:
+    rule, n = stopping_rule(times, failed, counts), int(counts.sum())
+    if isinstance(rule, TypeI):
+        return TogetherDraws.until(n, rule.end)
+    if isinstance(rule, Progressive):
+        return TogetherDraws(n, math.inf, rule.after, rule.units)
+    assert isinstance(rule, Staggered)
+    survived = np.sort(np.repeat(rule.survived[failed], counts[failed].astype(int)))
+    return StaggeredDraws(rule.ends, rule.units, rule.hazards, survived)

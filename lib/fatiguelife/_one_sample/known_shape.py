@@ -2,27 +2,29 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import get_args
+from functools import cached_property
 
 import numpy as np
 from scipy import optimize
 
-from fatiguelife._arrays import Floats, Integers, Seed
-from fatiguelife._data import checks
+from fatiguelife._arrays import Floats, Integers
 from fatiguelife._errors import DataError
 from fatiguelife._inference import intervals, pvalues
-from fatiguelife._inference.calibration import calibrated_pvalue
-from fatiguelife._inference.intervals import Request, default_method, joined
-from fatiguelife._inference.problem import FIELD_RESAMPLES, OneSample
+from fatiguelife._inference.intervals import Request, joined
+from fatiguelife._inference.problem import REACH
 from fatiguelife._inference.results import Interval, TestResult
 from fatiguelife._inference.searching import crossing
 from fatiguelife._inference.testing import Null
 from fatiguelife._kernels.one_sample.rows import known_shape_rows
-from fatiguelife._one_sample.drawing import is_faithful
+from fatiguelife._model.distributions.birnbaum_saunders import BIRNBAUM_SAUNDERS
+from fatiguelife._model.lifetimes import Lifetimes
 from fatiguelife._one_sample.parameters import ParameterBatch
-from fatiguelife._one_sample.resampling import repetitions, stream_key
+from fatiguelife._one_sample.problem import FIELD_RESAMPLES, OneSample
+from fatiguelife._one_sample.resampling import repetitions
+from fatiguelife._one_sample.roots import has_fast_path, held_at
 
 _ROW = np.zeros(1, int)
+METHODS = ("calibrated", "lr")
 
 
 @dataclass(frozen=True)
@@ -31,29 +33,66 @@ class KnownShape(OneSample):
 
     alpha: float
 
+    def __post_init__(self) -> None:
+        if self.quantity.set_by == "both" and self.alpha > 2:
+            raise DataError(
+                "with alpha fixed above 2, one conditional reliability can belong to several "
+                "medians: estimate alpha, or use survival() without given="
+            )
+
     @property
     def fitted(self) -> ParameterBatch:
         if self.batch.failures[0]:
             return self.batch.with_value("alpha", self.alpha).parameters
         return self._model(self.batch.times.max())  # only a place to start a search
 
-    @property
-    def estimate(self) -> float:
-        return self.target.within_range(float(self.target.of(self.fitted)[0]))
+    def _of(self, parameters: ParameterBatch) -> Floats:
+        if has_fast_path(self.quantity):
+            return self.quantity.of(parameters)
+        return self.quantity.of(self._lives(np.log(parameters.beta)))
+
+    def _lives(self, log_beta: Floats) -> Lifetimes:
+        return Lifetimes(BIRNBAUM_SAUNDERS, np.log([self.alpha]), log_beta)
 
     @property
+    def reported(self) -> float:
+        return float(self.quantity.natural(self._of(self.fitted)[0]))
+
+    @cached_property
+    def estimate(self) -> float:
+        return float(self.quantity.within_range(self._of(self.fitted)[0]))
+
+    @cached_property
     def error(self) -> float:
-        variance = np.ones(1)
+        spread, step = 1.0, 1e-5 * min(self.alpha, 1.0)
         if self.batch.failures[0]:
-            variance = -1 / self.batch.with_value("alpha", self.alpha).d_bb
-        return float(self.target.error(self.fitted, (0 * variance, 0 * variance, variance))[0])
+            spread = (-self.batch.with_value("alpha", self.alpha).d_bb.item()) ** -0.5
+        low, high = self.quantity.of(
+            self._lives(np.log(self.fitted.beta) + np.array([-step, step]))
+        )
+        return float(np.nan_to_num(spread * (high - low) / (2 * step), nan=1.0))
 
     def _model(self, beta: float) -> ParameterBatch:
         return ParameterBatch.of(np.array(self.alpha), np.array([beta]))
 
     def _beta(self, x: float) -> float:
-        time, score = self.target.constraint(x)
-        return time * math.exp(-2 * math.asinh(self.alpha * score / 2))
+        if has_fast_path(self.quantity):
+            time, score = held_at(self.quantity, x)
+            return time * math.exp(-2 * math.asinh(self.alpha * score / 2))
+
+        def shortfall(log_beta: float) -> float:
+            with np.errstate(all="ignore"):
+                gap = self.quantity.gap(self._lives(np.array([log_beta])), x)
+            return float(-gap.clip(-1e3, 1e3)[0])
+
+        start = math.log(self.fitted.beta.item())
+        ends = start - 2 * REACH, start + 2 * REACH
+        if past := [end for end in ends if (end - start) * shortfall(end) > 0]:
+            return math.exp(past[0])
+        return math.exp(optimize.brentq(shortfall, *ends, xtol=1e-13))
+
+    def bootstrap(self, key: int, resamples: int) -> Floats:
+        return self._of(self.refits(key, resamples))
 
     def root(self, x: float) -> float:
         return float(self.batch.run(known_shape_rows, 2, self.alpha, self._beta(x))[1, 0])
@@ -73,14 +112,8 @@ class KnownShape(OneSample):
     def resamples(self) -> int:
         return min(super().resamples(), FIELD_RESAMPLES)
 
-    def trusts_profile(self, x: float) -> bool:
-        return not is_faithful(self.batch)
-
-    def is_simulated(self, x: float) -> bool:
-        return True
-
-    def least_share(self) -> float:
-        return 0.0
+    # Neither the boundary nor a level likelihood troubles a fit whose shape is known.
+    has_maximum, is_all_truncated = True, False
 
     def local_maxima(self) -> Floats:
         """The likelihood is concave in log β up to α = 2, unless the sample is truncated."""
@@ -88,7 +121,7 @@ class KnownShape(OneSample):
         if not self.batch.failures[0] or (self.alpha <= 2 and not (sample and sample.late)):
             return np.empty(0)
         betas = self.batch.remembered(f"maxima at {self.alpha}", self._betas_at_maxima)
-        return np.sort(self.target.of(ParameterBatch.of(np.array(self.alpha), betas)))
+        return np.sort(self._of(ParameterBatch.of(np.array(self.alpha), betas)))
 
     def _betas_at_maxima(self) -> Floats:
         def fall(log_beta: float) -> float:
@@ -100,17 +133,13 @@ class KnownShape(OneSample):
         dips = np.flatnonzero((falls[1:-1] < falls[:-2]) & (falls[1:-1] < falls[2:]))
         return np.exp([optimize.minimize_scalar(fall, bounds=grid[[k, k + 2]]).x for k in dips])
 
-    def chance_of_no_failure(self, x: float) -> float:
-        """For a sample that has none, whose root then measures just this."""
-        return math.exp(-(self.root(x) ** 2) / 2)
-
     @property
     def note(self) -> str:
         return f"alpha is taken to be {self.alpha:g}"
 
 
 def interval(problem: KnownShape, method: str | None, request: Request) -> Interval:
-    target = problem.target
+    quantity = problem.quantity
     if problem.batch.failures[0]:
         found = intervals.interval(problem, method, request)
         return replace(found, note=joined(problem.note, found.note))
@@ -120,40 +149,20 @@ def interval(problem: KnownShape, method: str | None, request: Request) -> Inter
             "confidence bound"
         )
 
-    def limit(fraction: float) -> tuple[float, None]:
+    def bound(fraction: float) -> tuple[float, None]:
         if fraction != request.tail or request.side == "upper":
-            return target.natural(math.inf), None
+            return quantity.natural(math.inf), None
         root = math.sqrt(-2 * math.log(fraction))
         x = crossing(lambda x: problem.root(x) - root, problem, problem.estimate, 1.0, 10)
-        return target.natural(x), None
+        return quantity.natural(x), None
 
-    return request.answer(target, target.natural(math.inf), "exact", limit, problem.note)
+    return request.answer(quantity, quantity.natural(math.inf), "exact", bound, problem.note)
 
 
-def test(
-    problem: KnownShape,
-    null: Null,
-    method: str | None,
-    alternative: str,
-    resamples: int | None,
-    rng: Seed,
-) -> TestResult[float]:
-    checks.choice(alternative, "alternative", get_args(pvalues.Alternative))
-    if method is not None:
-        checks.choice(method, "with alpha known, method", ("calibrated", "lr"))
+def exact_test(problem: KnownShape, null: Null, alternative: str) -> TestResult[float]:
+    """For a sample with no failure, whose root measures the chance of just that."""
     if math.isnan(root := problem.root(null.x)):
         raise DataError(f"{null} is too far from the data to test")
-    if not problem.batch.failures[0] and method != "lr":
-        chance = problem.chance_of_no_failure(null.x)
-        pvalue = {"greater": chance, "less": 1.0, "two-sided": min(2 * chance, 1.0)}[alternative]
-        return TestResult(root, pvalue, "exact", str(null), alternative, None, problem.note)
-    chosen, note = default_method(problem, "lr") if method is None else (method, "")
-    if chosen == "lr":
-        statistic, pvalue, mcse = root**2, float(pvalues.normal(root, alternative)), None
-    else:
-        count = problem.resamples() if resamples is None else checks.whole(resamples, "resamples")
-        key, statistic, note = stream_key(rng), root, problem.assumption()
-        simulated = problem.null_roots(null.x, key, np.arange(count))
-        pvalue, mcse = calibrated_pvalue(problem, null.x, simulated, alternative, key)
-    note = joined(problem.note, note)
-    return TestResult(statistic, pvalue, chosen, str(null), alternative, mcse, note)
+    chance = math.exp(-(root**2) / 2)
+    pvalue = {"greater": chance, "less": 1.0, "two-sided": min(2 * chance, 1.0)}[alternative]
+    return TestResult(root, pvalue, "exact", str(null), alternative)

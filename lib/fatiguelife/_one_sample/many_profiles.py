@@ -10,8 +10,9 @@ from scipy import special
 
 from fatiguelife._arrays import Floats, Integers
 from fatiguelife._inference.problem import REACH
-from fatiguelife._inference.targets import Target
 from fatiguelife._kernels.one_sample.profile_rows import profile_rows
+from fatiguelife._model.quantities.base import Quantity
+from fatiguelife._model.quantities.survival import Survival
 from fatiguelife._one_sample.batch import SampleBatch
 
 _TOLERANCE = 1e-10  # of the signed root, or of the bracket in standard errors
@@ -21,25 +22,27 @@ _MOST_STEPS = 200
 Falling = Callable[[Floats, Integers], Floats]
 
 
-def profile_bounds(batch: SampleBatch, target: Target, rows: Integers, fraction: float) -> Floats:
+def profile_bounds(
+    batch: SampleBatch, quantity: Quantity, rows: Integers, fraction: float
+) -> Floats:
     """The bound that `searching.invert` finds, for each of `rows`, on the natural scale."""
     fitted, z = batch.free.parameters, special.ndtri(fraction)
-    estimates, peaks = target.of(fitted)[rows], batch.free.loglik[rows]
-    errors = target.error(fitted, batch.free.relative_covariance())[rows]
+    estimates, peaks = quantity.of(fitted)[rows], batch.free.loglik[rows]
+    errors = fitted.error(quantity, batch.free.relative_covariance())[rows]
 
     def falling(x: Floats, places: Integers) -> Floats:
-        if target.kind == "survival":
-            held = np.full(x.size, target.at), -x
+        if isinstance(quantity, Survival):
+            held = np.full(x.size, quantity.time), -x
         else:
-            held = np.exp(x), np.full(x.size, np.nan if target.kind == "alpha" else target.at)
+            held = np.exp(x), np.full(x.size, getattr(quantity, "score", np.nan))
         under = batch.run(profile_rows, 1, rows[places], *held)[0, rows[places]]
         size = np.sqrt(2 * np.maximum(peaks[places] - under, 0.0))
         # A likelihood that underflows belongs to a value that the data rule out.
         return np.copysign(np.nan_to_num(size, nan=1e3, posinf=1e3), estimates[places] - x) + z
 
-    start = estimates.clip(-REACH, REACH) if target.kind == "survival" else estimates
-    reach = REACH + np.abs(start) * (target.kind == "survival")
-    return target.natural(_zeros(falling, start, np.fmin(errors, reach / 20), reach))
+    start = estimates.clip(-REACH, REACH) if isinstance(quantity, Survival) else estimates
+    reach = REACH + np.abs(start) * (isinstance(quantity, Survival))
+    return quantity.natural(_zeros(falling, start, np.fmin(errors, reach / 20), reach))
 
 
 def _zeros(falling: Falling, start: Floats, step: Floats, reach: Floats) -> Floats:

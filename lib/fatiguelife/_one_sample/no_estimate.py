@@ -4,7 +4,8 @@ import numpy as np
 
 from fatiguelife._data.sample import Sample
 from fatiguelife._errors import NoEstimateError
-from fatiguelife._one_sample.batch import SampleBatch, Status
+from fatiguelife._inference.status import Status
+from fatiguelife._one_sample.batch import SampleBatch
 
 USE_BOUNDARY = "For the confidence bounds that the data still give, use fit(sample, boundary=True)"
 USE_SHAPE = "If the shape is known, give it as `alpha=` to get confidence bounds"

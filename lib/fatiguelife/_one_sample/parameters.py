@@ -5,12 +5,13 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from fatiguelife._arrays import Floats
+from fatiguelife._model.quantities.base import Quantity
+from fatiguelife._model.quantities.quantile import Quantile
+from fatiguelife._model.quantities.shape import GREATEST_SHAPE
+from fatiguelife._model.quantities.survival import Survival
 
 # Stands for α = 0, which the form below cannot hold.
 NO_SCATTER = 1e-30
-# A fit on a wall gives half its units a life of zero or infinity. The statistics of a test have a
-# limit there, as they have when α shrinks to nothing, and at these shapes they have reached it.
-LEAST_ALPHA, WALL_ALPHA = 1e-9, 1e4
 
 
 class ParameterBatch(NamedTuple):
@@ -51,12 +52,34 @@ class ParameterBatch(NamedTuple):
             root = np.where(score > 0, both / (2 * self.rise), 2 * self.fall / both)
         return np.where(self.fall == np.inf, np.inf, np.where(score == 0, self.beta, root * root))
 
+    @property
+    def log_shape(self) -> Floats:
+        with np.errstate(divide="ignore"):
+            return np.log(self.alpha)
+
+    def log_time(self, score: float | Floats) -> Floats:
+        with np.errstate(divide="ignore"):
+            return np.log(self.time(score))
+
+    def error(self, quantity: Quantity, covariance: tuple[Floats, Floats, Floats]) -> Floats:
+        """The delta-method standard error, from the covariance of (log α, log β)."""
+        aa, ab, bb = covariance
+        if not isinstance(quantity, Quantile | Survival):
+            return np.sqrt(aa)
+        z = self.score(quantity.time) if isinstance(quantity, Survival) else quantity.score
+        c = np.sqrt(z * z + 4 * self.rise * self.fall)
+        stretch = 2 * z / c
+        log_time_error = np.sqrt(stretch * stretch * aa + 2 * stretch * ab + bb)
+        return log_time_error * c / 2 if isinstance(quantity, Survival) else log_time_error
+
     def off_the_walls(self) -> "ParameterBatch":
-        """ParameterBatch to draw from, under which every life is finite and positive."""
+        """Distributions to draw from, under which every life is finite and positive."""
         if self.rise.all() and self.fall.all():
             return self
         with np.errstate(divide="ignore", over="ignore"):
-            least_rise, least_fall = (WALL_ALPHA**-2 / other for other in (self.fall, self.rise))
+            least_rise, least_fall = (
+                GREATEST_SHAPE**-2 / other for other in (self.fall, self.rise)
+            )
         return ParameterBatch(
             np.where(self.rise == 0, least_rise, self.rise),
             np.where(self.fall == 0, least_fall, self.fall),

@@ -14,20 +14,23 @@ import numpy as np
 from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._errors import DataError
 from fatiguelife._inference.pvalues import split_ties
+from fatiguelife._inference.status import Status
+from fatiguelife._inference.streams import stream_key
 from fatiguelife._kernels.lane_functions import GOLDEN
 from fatiguelife._kernels.lanes import LANES
 from fatiguelife._kernels.resampling import draw, refit
-from fatiguelife._one_sample.batch import SampleBatch, Status
+from fatiguelife._model.quantities.shape import GREATEST_SHAPE, LEAST_SHAPE
+from fatiguelife._model.schemes.base import INSTEAD
+from fatiguelife._one_sample.batch import SampleBatch
 from fatiguelife._one_sample.drawing import (
-    INSTEAD,
     Draws,
     design_of,
     designs,
-    most_failures,
+    room_for_failures,
     signature,
 )
 from fatiguelife._one_sample.drawing_windows import WindowDraws
-from fatiguelife._one_sample.parameters import LEAST_ALPHA, WALL_ALPHA, ParameterBatch
+from fatiguelife._one_sample.parameters import ParameterBatch
 from fatiguelife._one_sample.roots import Held, signed_roots
 from fatiguelife._progress import counting
 
@@ -35,17 +38,8 @@ from fatiguelife._progress import counting
 _CHUNK = 2**17
 _BATCH = 2**15  # repetitions set up at once
 _MOST_EXTRA_FAILURES = 10**5
+_NOTHING = Held(math.nan, math.nan)
 _WORTH_SORTING = 8  # samples that may be alike
-
-
-def stream_key(rng: Seed) -> int:
-    """The key of a compiled random stream."""
-    try:
-        return int(np.random.default_rng(rng).integers(2**63))
-    except (TypeError, ValueError) as error:
-        raise DataError(
-            f"rng must be a non-negative integer seed or a NumPy Generator, not {rng!r}"
-        ) from error
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,9 +110,9 @@ class Repetitions:
                 out[:, chosen] = measure(distinct)[:, places]
         return out
 
-    def fits(self, held: Held = (math.nan, math.nan)) -> Floats:
+    def fits(self, held: Held = _NOTHING) -> Floats:
         """Lines of the fitted rise and fall and, if there is a hypothesis, of its signed root."""
-        tested = not math.isnan(held[0])
+        tested = not math.isnan(held.value)
         out = np.empty((3 if tested else 2, len(self)))
         with counting(len(self)) as advance:
             for chosen, sources, blocks in self._blocks():
@@ -167,7 +161,7 @@ def of_design(
 ) -> Iterator[tuple[slice, Repetitions]]:
     """`repetitions` for samples that share a design, and have at most `seen` failures."""
     parameters = parameters.off_the_walls()
-    room = most_failures(design, parameters)
+    room = room_for_failures(design, parameters)
     if room > 2 * seen + _MOST_EXTRA_FAILURES:
         raise DataError(
             f"the null hypothesis implies about {room:,} failures where {seen:,} were observed, "
@@ -207,7 +201,7 @@ def restricted_fits(batch: SampleBatch, held: Held) -> ParameterBatch:
     parameters = batch.held(*held).parameters
     if not (level := parameters.rise + parameters.fall == 0).any():
         return parameters
-    widest = ParameterBatch.of(np.array(WALL_ALPHA), np.array([held[0]]))
+    widest = ParameterBatch.of(np.array(GREATEST_SHAPE), np.array([held.value]))
     return ParameterBatch(*np.where(level, widest, parameters))
 
 
@@ -215,8 +209,8 @@ def null_roots(
     batch: SampleBatch, rows: Integers, held: Held, keys: Integers, numbers: Integers
 ) -> Floats:
     """Signed roots simulated under the restricted fit of each of `rows`, with a line for each."""
-    if math.isnan(held[1]):
-        held = min(max(held[0], LEAST_ALPHA), WALL_ALPHA), math.nan
+    if math.isnan(held.score):
+        held = Held(min(max(held.value, LEAST_SHAPE), GREATEST_SHAPE), math.nan)
     out, parameters = np.empty((rows.size, numbers.size)), restricted_fits(batch, held).at(rows)
     with counting(out.size):
         for part, drawn in repetitions(batch, rows, parameters, keys, numbers):

@@ -1,17 +1,34 @@
 """The signed likelihood root, which every sample has, with or without an estimate."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from fatiguelife._arrays import Floats
-from fatiguelife._one_sample.batch import SampleBatch, Status
+from fatiguelife._inference.status import ROOT_WITHOUT_SPREAD, Status
+from fatiguelife._model.quantities.base import Quantity
+from fatiguelife._model.quantities.quantile import Quantile
+from fatiguelife._model.quantities.shape import Shape
+from fatiguelife._model.quantities.survival import Survival
+from fatiguelife._one_sample.batch import SampleBatch
 
-# A hypothesis, as the arguments of `SampleBatch.held`.
-Held = tuple[float, float]
-# A fit that passes through every failure has an infinite likelihood only because times are taken as
-# exact. Read to three or four digits they give a root of about this, which few others exceed.
-ROOT_WITHOUT_SPREAD = 4.0
+
+class Held(NamedTuple):
+    """That the time `value` has this normal score or, if that is NaN, that α = `value`."""
+
+    value: float
+    score: float
+
+
+def has_fast_path(quantity: Quantity) -> bool:
+    return isinstance(quantity, Shape | Quantile | Survival)
+
+
+def held_at(quantity: Quantity, x: float) -> Held:
+    if isinstance(quantity, Survival):
+        return Held(quantity.time, -x)
+    return Held(float(quantity.natural(x)), getattr(quantity, "score", math.nan))
 
 
 def signed_roots(batch: SampleBatch, held: Held) -> Floats:

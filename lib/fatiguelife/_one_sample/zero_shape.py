@@ -8,7 +8,8 @@ import numpy as np
 from scipy import special
 
 from fatiguelife._arrays import Bools, Floats
-from fatiguelife._one_sample.parameters import LEAST_ALPHA, ParameterBatch
+from fatiguelife._model.quantities.shape import LEAST_SHAPE
+from fatiguelife._one_sample.parameters import ParameterBatch
 
 
 def zero_shape_limit(times: Floats, failed: Bools, counts: Floats, lower: Floats) -> ParameterBatch:
@@ -19,7 +20,7 @@ def zero_shape_limit(times: Floats, failed: Bools, counts: Floats, lower: Floats
     share = found / (found + passed)
     # If no unit passed that inspection, any age since the one before does as well as another.
     before = np.where((counts > 0) & (lower < age), lower, 0.0).max(axis=1)
-    at_age = age[:, 0] * np.exp(-LEAST_ALPHA * special.ndtri(np.where(passed > 0, share, 0.5)))
+    at_age = age[:, 0] * np.exp(-LEAST_SHAPE * special.ndtri(np.where(passed > 0, share, 0.5)))
     return ParameterBatch.of(
-        np.array(LEAST_ALPHA), np.where(passed > 0, at_age, (before + at_age) / 2)
+        np.array(LEAST_SHAPE), np.where(passed > 0, at_age, (before + at_age) / 2)
     )

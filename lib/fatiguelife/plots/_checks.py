@@ -1,6 +1,5 @@
 """Plots that check a fit against the data."""
 
-import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -13,9 +12,9 @@ from fatiguelife._data.turnbull import survival_steps, turnbull
 from fatiguelife._errors import DataError
 from fatiguelife._fits.fit import Fit
 from fatiguelife._fits.regression import Regression
-from fatiguelife._general.repeat import Censoring
-from fatiguelife._one_sample.batch import SampleBatch, Status
-from fatiguelife._one_sample.resampling import stream_key
+from fatiguelife._inference.status import Status
+from fatiguelife._inference.streams import stream_key
+from fatiguelife._one_sample.batch import SampleBatch
 from fatiguelife.plots._axes import axes_or_new, log_axis, reached_first_entry, require, thinned
 
 if TYPE_CHECKING:
@@ -57,18 +56,13 @@ def positions(steps: Steps, inspected: bool, reached: float) -> _Points:
 
 def _envelope(fit: Fit, times: Floats, rng: Seed) -> Floats:
     """Each repetition is compared with its own fit, or the limit that fits it best."""
-    sample = fit.sample
-    y = np.repeat(np.log(sample.times), sample.counts)
-    failed = np.repeat(sample.failed, sample.counts)
-    censoring = Censoring.recognise(y, failed, np.zeros((y.size, 1)))
-    if sample.end:
-        censoring = Censoring(np.full(y.size, math.log(sample.end)))
-    scores, curves, source = fit._parameters.score(times), [], fit._parameters.off_the_walls()
-    model = source.alpha.item(), np.full(y.size, math.log(source.beta.item()))
-    for drawn, flags, *_ in censoring.repetitions(*model, stream_key(rng), np.arange(_RESAMPLES)):
-        table = SampleBatch(np.exp(drawn), flags, np.ones(y.size))
+    scores, curves = fit._fitted.score(times), []
+    for _, _, drawn in fit._general.draw(
+        fit._general.theta, stream_key(rng), np.arange(_RESAMPLES)
+    ):
+        table = SampleBatch(np.exp(drawn.log_time), drawn.failed, drawn.counts)
         for row in np.flatnonzero(np.isin(table.status, [Status.OK, Status.UNBOUNDED])):
-            steps = kaplan_meier(table.times[row], flags[row], table.counts)
+            steps = kaplan_meier(table.times[row], drawn.failed[row], drawn.counts[row])
             own = table.parameters.at(row).score(steps.times)
             gaps = special.ndtri(steps.positions) - own
             curves.append(special.ndtr(scores + np.interp(scores, own, gaps)))
@@ -96,7 +90,7 @@ def probability(fit: Fit, ax: "Axes | None" = None, *, rng: Seed = 0) -> "Axes":
     _draw(axes, points.times, points, special.ndtri)
     span = np.geomspace(fit.sample.times.min(), fit.sample.times.max(), 200)
     limits = axes.get_ylim()
-    axes.plot(span, fit._parameters.score(span).clip(-40, 40), label="fit")
+    axes.plot(span, fit._fitted.score(span).clip(-40, 40), label="fit")
     percents = np.array([1e-4, 0.01, 0.1, 1, 10, 50, 90, 99, 99.9])
     axes.set_yticks(special.ndtri(percents / 100), [f"{percent:g}" for percent in percents])
     axes.set(ylim=(limits[0] - 0.3, limits[1] + 0.3), xlabel="time", ylabel="failed (%)")

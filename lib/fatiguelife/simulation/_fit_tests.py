@@ -11,7 +11,8 @@ from fatiguelife._errors import DataError
 from fatiguelife._fits.many import Fits
 from fatiguelife._goodness import statistics as named
 from fatiguelife._inference.pvalues import upper_tail
-from fatiguelife._one_sample.batch import SampleBatch, Status
+from fatiguelife._inference.status import Status
+from fatiguelife._one_sample.batch import SampleBatch
 from fatiguelife._one_sample.resampling import repetitions
 from fatiguelife._progress import counting
 

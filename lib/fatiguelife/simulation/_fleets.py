@@ -12,16 +12,20 @@ from scipy import special
 from fatiguelife._arrays import Floats, Integers, Seed
 from fatiguelife._data import checks
 from fatiguelife._data.sample import Sample
-from fatiguelife._errors import DataError
-from fatiguelife._inference import coverage as misses
+from fatiguelife._errors import DataError, NoEstimateError
+from fatiguelife._fits.fit import fit
+from fatiguelife._inference import coverage
 from fatiguelife._inference.intervals import WALD, Request
-from fatiguelife._inference.problem import OneSample
+from fatiguelife._inference.problem import Problem
+from fatiguelife._inference.status import Status
 from fatiguelife._inference.testing import Null
-from fatiguelife._one_sample.batch import SampleBatch, Status
+from fatiguelife._model.quantities.base import Quantity
+from fatiguelife._one_sample.batch import SampleBatch
 from fatiguelife._one_sample.no_estimate import has_limiting_law
 from fatiguelife._one_sample.parameters import ParameterBatch
+from fatiguelife._one_sample.problem import OneSample
 from fatiguelife._one_sample.resampling import null_roots_of_each, restricted_fits
-from fatiguelife._one_sample.roots import signed_roots
+from fatiguelife._one_sample.roots import has_fast_path, held_at, signed_roots
 from fatiguelife._probability.birnbaum_saunders import BirnbaumSaunders
 
 
@@ -56,15 +60,18 @@ class Fleets:
         *,
         quantile: tuple[float, float] | None = None,
         survival: tuple[float, float] | None = None,
+        given: float | None = None,
+        mean: float | None = None,
         method: Literal["calibrated", "profile", "wald", "transformed_wald"] = "profile",
         level: float = 0.95,
-        resamples: int = misses.RESAMPLES,
+        resamples: int = coverage.RESAMPLES,
         rng: Seed = 0,
-    ) -> misses.Misses:
+    ) -> coverage.Misses:
         """Find which fleets' confidence intervals fail to cover a known true value.
 
-        The intervals are those of ``fit(sample, boundary=True)``, for a quantile or a survival
-        probability. `method` is ``"calibrated"`` (a parametric bootstrap of the signed likelihood
+        The intervals are those of ``fit(sample, boundary=True)``, for a quantile, a survival
+        probability or the mean. Give the true value as `Fit.test` takes a null value. `method` is
+        ``"calibrated"`` (a parametric bootstrap of the signed likelihood
         root), ``"profile"``, ``"wald"`` or ``"transformed_wald"``. The other arguments are as in
         `Fits.misses`.
 
@@ -75,30 +82,33 @@ class Fleets:
             if not, and NaN if it has no interval. Their means estimate the error rate in each tail.
         """
         checks.choice(method, "method", ("calibrated", "profile", *WALD))
-        if (quantile is None) == (survival is None):
-            raise DataError("give the true value as exactly one of quantile=, survival=")
+        if sum(one is not None for one in (quantile, survival, mean)) != 1:
+            raise DataError("give the true value as exactly one of quantile=, survival=, mean=")
         truth, request = (
-            Null.of(None, None, quantile, survival),
+            Null.of(given, quantile=quantile, survival=survival, mean=mean),
             Request(level, "both", resamples, rng),
         )
+        if not has_fast_path(truth.quantity):
+            problems = [_problem(sample, truth.quantity) for sample in self.samples]
+            return coverage.of_problems(problems, truth.value, method, request)
         if method in WALD:
-            return misses.by_limits(self._each(partial(_wald, truth, request, method)), truth)
-        roots, held = self._each(partial(_roots, truth)), truth.held
+            return coverage.by_bounds(
+                self._each(partial(_wald, truth, request, method)), truth.value
+            )
+        roots, held = self._each(partial(_roots, truth)), held_at(truth.quantity, truth.x)
 
         def problem(row: int) -> OneSample:
-            return OneSample(self._batches[row], truth.target)
+            return OneSample(self._batches[row], truth.quantity)
 
         if method == "profile":
-            for row in np.flatnonzero(np.abs(roots) > -special.ndtri(request.tail)).tolist():
-                roots[row] = _least_root(problem(row), truth.x, roots[row])
-            return misses.by_normal_roots(roots, request)
+            return coverage.by_profiles(roots, problem, truth.x, request)
         under = self._each(lambda stack: np.transpose(restricted_fits(stack.batch, held)))
 
         def simulate(rows: Integers, keys: Integers, numbers: Integers) -> Floats:
             batches = [self._batches[row] for row in rows.tolist()]
             return null_roots_of_each(batches, ParameterBatch(*under[rows].T), held, keys, numbers)
 
-        return misses.by_simulated_roots(roots, simulate, problem, truth.x, request)
+        return coverage.by_simulated_roots(roots, simulate, problem, truth.x, request)
 
     def _each(self, compute: Callable[[_Stack], Any]) -> Any:
         """What `compute` gives for the rows of the stacks, in the order of the fleets."""
@@ -121,26 +131,31 @@ def _stacks(samples: Sequence[Sample], batches: Sequence[SampleBatch]) -> Iterat
         yield _Stack(SampleBatch.stacked([*distinct]), [*distinct.values()], np.array(places), rows)
 
 
+def _problem(sample: Sample, quantity: Quantity) -> Problem | None:
+    try:
+        return fit(sample, boundary=True)._ask(quantity, None)
+    except (DataError, NoEstimateError):
+        return None
+
+
 def _roots(truth: Null, stack: _Stack) -> Floats:
-    batch, roots = stack.batch, signed_roots(stack.batch, truth.held)
+    batch, roots = stack.batch, signed_roots(stack.batch, held_at(truth.quantity, truth.x))
     for row in np.flatnonzero(batch.status).tolist():
         if not has_limiting_law(batch, stack.samples[row], row):
             roots[row] = np.nan
     return roots
 
 
-def _least_root(problem: OneSample, x: float, root: float) -> float:
-    """A profile interval also spans `x` if it does not reject a local maximum beyond."""
-    beyond = [problem.root(other) for other in problem.local_maxima() if (x - other) * root > 0]
-    return min([root, *beyond], key=abs)
-
-
 def _wald(truth: Null, request: Request, method: str, stack: _Stack) -> Floats:
-    batch, target, z = stack.batch, truth.target, special.ndtri([request.tail, 1 - request.tail])
+    batch, quantity, z = (
+        stack.batch,
+        truth.quantity,
+        special.ndtri([request.tail, 1 - request.tail]),
+    )
     with np.errstate(all="ignore"):  # rows without an estimate
-        estimates = np.array([target.within_range(x) for x in target.of(batch.parameters).tolist()])
-        errors = target.error(batch.parameters, batch.free.relative_covariance())
-        bounds = target.wald(estimates[:, None], errors[:, None], z, method)
+        estimates = quantity.within_range(quantity.of(batch.parameters))
+        errors = batch.parameters.error(quantity, batch.free.relative_covariance())
+        bounds = quantity.wald(estimates[:, None], errors[:, None], z, method)
     return np.where(batch.status[:, None] == Status.OK, bounds, np.nan)
 
 

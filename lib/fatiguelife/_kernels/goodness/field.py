@@ -7,34 +7,35 @@ failed, from the first entry to the last age seen.
 """
 
 import math
+from typing import NamedTuple
 
 from fatiguelife._arrays import Bools, Floats
-from fatiguelife._kernels.jit import entry, kernel
+from fatiguelife._kernels.jit import entry
 from fatiguelife._kernels.lanes import LANES, load, numbers, store, where
-from fatiguelife._kernels.normal import log_survival
 
 POINTS = 8 * LANES
 
 
-@kernel
-def _log_surviving(rise: float, fall: float, time: float) -> float:
-    return log_survival(rise * math.sqrt(time) - fall / math.sqrt(time)) if time else 0.0
+class Fitted(NamedTuple):
+    """For each sample, the fitted log survival at each row's ends, and at the first and last ages.
+
+    A left-truncated unit's entry is a censored row with a negative count.
+    """
+
+    failed: Bools
+    counts: Floats
+    at_lower: Floats
+    at_upper: Floats
+    at_first: Floats
+    at_last: Floats
 
 
 @entry
-def distances(
-    columns: tuple[Floats, Bools, Floats, Floats],
-    models: Floats,
-    watch: tuple[float, float, float],
-    gaps: Floats,
-    out: Floats,
-) -> None:
-    """KS, CvM and AD for each row. `watch` has the first age, the last, and the units."""
-    (times, failed, counts, lower), (first, last, n) = columns, watch
-    for row in range(len(times)):
-        rise, fall, own = models[0, row], models[1, row], counts[min(row, len(counts) - 1)]
-        start = _log_surviving(rise, fall, first)
-        reach = -math.expm1(_log_surviving(rise, fall, last) - start)
+def distances(fitted: Fitted, n: float, gaps: Floats, out: Floats) -> None:
+    """KS, CvM and AD for each sample of `n` units."""
+    for row in range(len(fitted.failed)):
+        own, start = fitted.counts[row], fitted.at_first[row]
+        reach = -math.expm1(fitted.at_last[row] - start)
         if not reach > 0.0:  # no failure is seen or expected
             out[0, row] = out[1, row] = out[2, row] = reach
             continue
@@ -45,10 +46,8 @@ def distances(
             if own[i] == 0.0:
                 continue
             net += own[i]
-            low = -math.expm1(min(_log_surviving(rise, fall, lower[row, i]) - start, 0.0))
-            high = low if failed[row, i] else 1.0
-            if lower[row, i] < times[row, i]:
-                high = -math.expm1(_log_surviving(rise, fall, times[row, i]) - start)
+            low = -math.expm1(min(fitted.at_lower[row, i] - start, 0.0))
+            high = -math.expm1(fitted.at_upper[row, i] - start) if fitted.failed[row, i] else 1.0
             slope = 1.0 / max(high - low, 1e-300)
             for b in range(POINTS // LANES):
                 share = ((numbers() + (b * LANES + 0.5)) * step - low) * slope

@@ -1,6 +1,7 @@
 """Goodness-of-fit statistics from sorted normal scores."""
 
 import math
+from typing import NamedTuple
 
 from fatiguelife._arrays import Floats, Integers
 from fatiguelife._kernels.goodness.entropy import (
@@ -21,14 +22,9 @@ from fatiguelife._kernels.one_sample.likelihood import (
     V,
     coordinates,
 )
-from fatiguelife._kernels.one_sample.maximise import (
-    NO_FAILURES,
-    NO_SPREAD,
-    NOT_CONVERGED,
-    Point,
-    free,
-)
+from fatiguelife._kernels.one_sample.maximise import Point, free
 from fatiguelife._kernels.one_sample.rows import Columns, reduce_row
+from fatiguelife._kernels.statuses import NO_FAILURES, NO_SPREAD, NOT_CONVERGED
 
 # These follow the five entropy statistics. The last four use standardised scores, as those do.
 KS, CVM, AD, KS_MODIFIED, CVM_MODIFIED, AD_MODIFIED, MEINTANIS = range(5, 12)
@@ -118,14 +114,28 @@ def _measure(
             out[k] = first[kind - KS] if kind <= AD else second[kind - KS_MODIFIED]
 
 
+class Steps(NamedTuple):
+    """For each sample: the sorted normal scores of its `failures`, the estimated fraction failed
+    after each, and the score at which observation ended. `failed_by` may be one line for all."""
+
+    scores: Floats
+    failed_by: Floats
+    failures: Integers
+    ends: Floats
+    n: float
+
+
 @entry
-def of_scores(scores: Floats, wanted: Integers, scratch: Floats, out: Floats) -> None:
-    """The statistics of complete samples, from their sorted normal scores."""
-    n = scores.shape[1]
-    for row in range(len(scores)):
-        for i in range(n):
-            scratch[_SCORE, i], scratch[_FAILED_BY, i] = scores[row, i], (i + 1) / n
-        _measure(scratch, n, math.inf, float(n), wanted, out[row])
+def of_steps(steps: Steps, wanted: Integers, scratch: Floats, out: Floats) -> None:
+    for row in range(len(out)):
+        failures, own = steps.failures[row], min(row, len(steps.failed_by) - 1)
+        for i in range(failures):
+            scratch[_SCORE, i], scratch[_FAILED_BY, i] = (
+                steps.scores[row, i],
+                steps.failed_by[own, i],
+            )
+        if failures:
+            _measure(scratch, failures, steps.ends[row], steps.n, wanted, out[row])
 
 
 @kernel

@@ -22,8 +22,9 @@ from fatiguelife._kernels.one_sample.likelihood import (
     log_slopes,
     loglik,
 )
-from fatiguelife._kernels.one_sample.maximise import OK, Point, free, with_alpha, with_time
+from fatiguelife._kernels.one_sample.maximise import Point, free, with_alpha, with_time
 from fatiguelife._kernels.one_sample.rows import Columns, reduce_row
+from fatiguelife._kernels.statuses import OK
 
 COX_REID, SEVERINI, FRASER = range(3)
 # The adjusted estimate, the curve's value there and at the value asked for, and the signed root.

@@ -24,8 +24,8 @@ from fatiguelife._kernels.one_sample.likelihood import (
     slopes,
     squared_scores,
 )
+from fatiguelife._kernels.statuses import NO_FAILURES, NO_SPREAD, NOT_CONVERGED, OK, UNBOUNDED
 
-OK, NO_FAILURES, NO_SPREAD, UNBOUNDED, NOT_CONVERGED = range(5)
 _STEEPEST = 20.0  # −log α, which stands for α = 0 where one lifetime would fit every interval
 
 

@@ -7,9 +7,6 @@ from fatiguelife._kernels.jit import entry, kernel
 from fatiguelife._kernels.one_sample.inspections import reduce_inspections
 from fatiguelife._kernels.one_sample.likelihood import Reduced, log_slopes, loglik, reduce_sample
 from fatiguelife._kernels.one_sample.maximise import (
-    NO_SPREAD,
-    NOT_CONVERGED,
-    OK,
     Point,
     free,
     point_at,
@@ -17,6 +14,7 @@ from fatiguelife._kernels.one_sample.maximise import (
     with_quantile,
 )
 from fatiguelife._kernels.one_sample.truncated import highest, highest_on_ray, outer_maxima
+from fatiguelife._kernels.statuses import NO_SPREAD, NOT_CONVERGED, OK
 
 # What is recorded of a point: α, β, the log-likelihood, and its gradient and Hessian in
 # (log α, log β); then 1/(α√β) and √β/α, which stay finite on a wall.

@@ -7,11 +7,6 @@ from fatiguelife._kernels.jit import kernel
 from fatiguelife._kernels.one_sample.bracket import begin
 from fatiguelife._kernels.one_sample.likelihood import Reduced, log_slopes, loglik, slopes
 from fatiguelife._kernels.one_sample.maximise import (
-    NO_FAILURES,
-    NO_SPREAD,
-    NOT_CONVERGED,
-    OK,
-    UNBOUNDED,
     Point,
     climb_profile,
     climb_ray,
@@ -22,6 +17,7 @@ from fatiguelife._kernels.one_sample.maximise import (
     starting_scale,
     with_quantile,
 )
+from fatiguelife._kernels.statuses import NO_FAILURES, NO_SPREAD, NOT_CONVERGED, OK, UNBOUNDED
 
 _MANY_FAILURES = 1000  # which leave little room for a second peak
 _GAIN = 1e-9

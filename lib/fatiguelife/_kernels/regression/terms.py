@@ -1,7 +1,7 @@
 """Each unit's term in a regression's log-likelihood, with its derivatives, a unit to a lane.
 
 The derivatives are in a = log α and in the log median g, in the order a, g, aa, ag, gg. For the
-Weibull and the lognormal law, α is the scale of the log life.
+Weibull and lognormal distributions, α is the scale of the log lifetime. `inverse` is 1/α.
 """
 
 import math
@@ -10,23 +10,21 @@ from fatiguelife._arrays import Floats
 from fatiguelife._kernels.jit import inline_kernel, kernel
 from fatiguelife._kernels.lane_functions import exp, failing, log, normal_tail
 from fatiguelife._kernels.lanes import Lanes, any_lane, load, spread, where
+from fatiguelife._kernels.normal import LOG_ROOT_2PI
 
 BIRNBAUM_SAUNDERS, LOGNORMAL, WEIBULL = range(3)
 # Rows of the log times at which units were last seen running and at which they entered, or −inf.
 LOWER, ENTRY = range(2)
-# The law and those rows. It is None for Birnbaum–Saunders lives that were watched from new, so that
-# nothing more is compiled for them.
-Field = tuple[int, Floats]
 Terms = tuple[Lanes, Lanes, Lanes, Lanes, Lanes, Lanes]
 _LOG_LOG_2 = math.log(math.log(2.0))
 
 
 @inline_kernel
-def plain_terms(residual: Lanes, log_alpha: float, failed: Lanes, suspended: Lanes) -> Terms:
+def plain_terms(residual: Lanes, inverse: Lanes, failed: Lanes, suspended: Lanes) -> Terms:
     """Birnbaum–Saunders failures at known times, and suspensions."""
-    grown, inverse = exp(0.5 * residual), math.exp(-log_alpha)
+    grown = exp(0.5 * residual)
     z, c = (grown - 1.0 / grown) * inverse, (grown + 1.0 / grown) * inverse
-    value = failed * (log(c) - 0.5 * z * z)
+    value = failed * (log(0.5 * c) - 0.5 * z * z - LOG_ROOT_2PI)
     rate, bend, tanh = failed * z, failed, z / c
     if any_lane(suspended > 0.0):
         log_survival, hazard, slope = normal_tail(z)
@@ -58,7 +56,7 @@ def _composed(value: Lanes, rate: Lanes, bend: Lanes, z: Lanes, c: Lanes, curve:
 
 
 @kernel
-def _cumulative_hazard(law: int, residual: Lanes, inverse: float, side: Lanes) -> Terms:
+def cumulative_hazard(law: int, residual: Lanes, inverse: Lanes, side: Lanes) -> Terms:
     """Where `side` is −1, that of the mirror image: minus the log of the chance of failure."""
     if law == BIRNBAUM_SAUNDERS:
         grown, signed = exp(0.5 * residual), side * inverse
@@ -76,33 +74,33 @@ def _cumulative_hazard(law: int, residual: Lanes, inverse: float, side: Lanes) -
 
 
 @kernel
-def _timed(law: int, residual: Lanes, log_alpha: float) -> Terms:
-    """The log density of the log life, without its constant."""
-    zero, one, inverse = spread(0.0), spread(1.0), math.exp(-log_alpha)
+def _timed(law: int, residual: Lanes, log_alpha: Lanes, inverse: Lanes) -> Terms:
+    """The log density of the log lifetime."""
+    zero, one = spread(0.0), spread(1.0)
     if law == BIRNBAUM_SAUNDERS:
-        return plain_terms(residual, log_alpha, one, zero)
+        return plain_terms(residual, inverse, one, zero)
     z = residual * inverse
     if law == WEIBULL:
         hazard = exp(where(z < 300.0, z, 300.0) + _LOG_LOG_2)
-        value, rate, bend = z - hazard, one - hazard, -hazard
+        value, rate, bend = z + _LOG_LOG_2 - hazard, one - hazard, -hazard
     else:
-        value, rate, bend = -0.5 * z * z, -z, -one
-    shrink = spread(-log_alpha), -one, zero, zero, zero, zero
-    return _plus(shrink, one, _composed(value, rate, bend, z, spread(inverse), zero))
+        value, rate, bend = -0.5 * z * z - LOG_ROOT_2PI, -z, -one
+    shrink = -log_alpha, -one, zero, zero, zero, zero
+    return _plus(shrink, one, _composed(value, rate, bend, z, inverse, zero))
 
 
 @kernel
-def _between(law: int, low: Lanes, high: Lanes, inverse: float) -> Terms:
+def _between(law: int, low: Lanes, high: Lanes, inverse: Lanes) -> Terms:
     """The log chance of failing between two residuals, of which `low` may be −inf.
 
-    A symmetric law's lower tail is taken as its upper one, where nothing underflows.
+    A symmetric distribution's lower tail is taken as its upper one, where nothing underflows.
     """
     zero, one, bounded = spread(0.0), spread(1.0), low > -math.inf
     side = one if law == WEIBULL else where(low + high < 0.0, -1.0, 1.0)
     low, mirrored = where(bounded, low, high), side < 0.0
     nothing = zero, zero, zero, zero, zero, zero
-    near = _cumulative_hazard(law, where(mirrored, high, low), inverse, side)
-    far = _cumulative_hazard(law, where(mirrored, low, high), inverse, side)
+    near = cumulative_hazard(law, where(mirrored, high, low), inverse, side)
+    far = cumulative_hazard(law, where(mirrored, low, high), inverse, side)
     near = _plus(nothing, where(bounded | mirrored, 1.0, 0.0), near)
     gap = _plus(far, -one, near)
     value, odds = failing(gap[0])
@@ -116,32 +114,37 @@ def _between(law: int, low: Lanes, high: Lanes, inverse: float) -> Terms:
 
 @inline_kernel
 def unit_terms(
-    field: Field | None,
+    windows: Floats | None,
+    law: int,
     b: int,
     y: Lanes,
     residual: Lanes,
-    log_alpha: float,
+    log_alpha: Lanes,
+    inverse: Lanes,
     failed: Lanes,
     suspended: Lanes,
 ) -> Terms:
-    """For block `b`, whose log times are `y`. `failed` and `suspended` count its units."""
-    if field is None:
-        return plain_terms(residual, log_alpha, failed, suspended)
-    (law, windows), zero, one, inverse = field, spread(0.0), spread(1.0), math.exp(-log_alpha)
+    """For block `b`, whose log times are `y`. `failed` and `suspended` count its units.
+
+    `windows` is None for plain Birnbaum–Saunders data, so that nothing more is compiled for them.
+    """
+    if windows is None:
+        return plain_terms(residual, inverse, failed, suspended)
+    zero, one = spread(0.0), spread(1.0)
     width, stay = y - load(windows[LOWER], b), y - load(windows[ENTRY], b)
     timed, found = (failed > 0.0) & (width == 0.0), (failed > 0.0) & (width > 0.0)
     late = (failed + suspended > 0.0) & (stay < math.inf)
     total = zero, zero, zero, zero, zero, zero
     if any_lane(timed):
-        terms = _timed(law, where(timed, residual, 0.0), log_alpha)
+        terms = _timed(law, where(timed, residual, 0.0), log_alpha, inverse)
         total = _plus(total, where(timed, failed, 0.0), terms)
     if any_lane(found):
         ends = where(found, residual - width, -math.inf), where(found, residual, 0.0)
         total = _plus(total, where(found, failed, 0.0), _between(law, ends[0], ends[1], inverse))
     if any_lane(suspended > 0.0):
-        terms = _cumulative_hazard(law, where(suspended > 0.0, residual, 0.0), inverse, one)
+        terms = cumulative_hazard(law, where(suspended > 0.0, residual, 0.0), inverse, one)
         total = _plus(total, -suspended, terms)
     if any_lane(late):
-        terms = _cumulative_hazard(law, where(late, residual - stay, 0.0), inverse, one)
+        terms = cumulative_hazard(law, where(late, residual - stay, 0.0), inverse, one)
         total = _plus(total, where(late, failed + suspended, 0.0), terms)
     return total

@@ -9,9 +9,9 @@ from typing import Any, get_args
 from fatiguelife._analysis.request import setting
 from fatiguelife._classical.estimators import Estimator
 from fatiguelife._classical.parameter_intervals import IntervalMethod
+from fatiguelife._classical.testing import TestMethod
 from fatiguelife._data import checks
 from fatiguelife._errors import DataError
-from fatiguelife._inference.testing import TestMethod
 
 # Each estimate, with the setting that it needs.
 ESTIMATES = {"alpha": "", "beta": "", "quantile": "p", "survival": "time", "coefficient": "term"}

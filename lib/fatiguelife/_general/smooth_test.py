@@ -1,4 +1,4 @@
-"""A smooth test that a regression's scores are normal, as the law says that they are.
+"""A smooth test that the normal scores of a regression's residuals are standard normal.
 
 It sums the third and fourth Hermite polynomials of the scores, which measure skewness and tails. A
 censored score gives their mean over what is known of it, so the one test serves all kinds of data.
@@ -8,14 +8,16 @@ import numpy as np
 from scipy import special
 
 from fatiguelife._arrays import Floats, Seed
+from fatiguelife._data import checks
 from fatiguelife._errors import NoEstimateError
-from fatiguelife._general.lives import Lives
-from fatiguelife._general.problem import Solution
-from fatiguelife._general.solver import FREE, GLANCE, Solver
+from fatiguelife._general import search
+from fatiguelife._general.fits import OK
+from fatiguelife._general.solution import Solution
 from fatiguelife._inference import pvalues
 from fatiguelife._inference.results import TestResult
-from fatiguelife._one_sample.batch import Status
-from fatiguelife._one_sample.resampling import stream_key
+from fatiguelife._inference.streams import stream_key
+from fatiguelife._model.model import Model
+from fatiguelife._model.observations import Observations
 
 _DEGREES, _RESAMPLES = (3, 4), 999
 _FARTHEST, _NARROW = 30.0, 1e-5
@@ -35,32 +37,29 @@ def mean_between(degree: int, low: Floats, high: Floats) -> Floats:
     return np.where(narrow, special.eval_hermitenorm(degree, low), spread)
 
 
-def _sums(solver: Solver, lives: Lives, theta: Floats) -> Floats:
+def _sums(model: Model, data: Observations, theta: Floats) -> Floats:
     """A row for each sample, and a column for each degree."""
-    alpha, medians = np.exp(theta[:, :1]), theta[:, 1:] @ solver.basis.T
-
-    def score(log_ages: Floats) -> Floats:
-        return np.asarray(solver.law.score(alpha, log_ages - medians))
-
-    low = score(lives.y if lives.lower is None else lives.lower)
-    high = np.where(lives.failed, score(lives.y), np.inf)
-    counts, sums = solver.counts if lives.counts is None else lives.counts, []
+    score = model.lifetimes(theta).score_of_log
+    low = score(data.log_time if data.lower is None else data.lower)
+    high, sums = np.where(data.failed, score(data.log_time), np.inf), []
     for degree in _DEGREES:
         terms = mean_between(degree, low, high)
-        if solver.entry is not None:
-            terms -= mean_between(degree, score(solver.entry), np.full(low.shape, np.inf))
-        sums.append(np.where(counts > 0, counts * terms, 0.0).sum(axis=1))
+        if data.entry is not None:
+            terms -= mean_between(degree, score(data.entry), np.full(low.shape, np.inf))
+        sums.append(np.where(data.counts > 0, data.counts * terms, 0.0).sum(axis=1))
     return np.column_stack(sums)
 
 
-def test(solution: Solution, rng: Seed = 0, resamples: int = _RESAMPLES) -> TestResult[float]:
-    """Against repetitions of the test that have an estimate, as the sample does."""
-    parts = [_sums(solution.solver, solution.lives, solution.theta[None])]
-    drawn = solution.repetitions(solution.theta, stream_key(rng), np.arange(resamples))
-    for _, solver, lives in drawn:
-        peaks = solver.fit(lives, solution.theta, FREE, GLANCE)
+def smooth_test(
+    solution: Solution, rng: Seed = 0, resamples: int | None = None
+) -> TestResult[float]:
+    """Against resamples that have an estimate, as the sample does."""
+    resamples = _RESAMPLES if resamples is None else checks.whole(resamples, "resamples", 4)
+    parts = [_sums(solution.model, solution.data, solution.fit.theta)]
+    for _, model, data in solution.draw(solution.theta, stream_key(rng), np.arange(resamples)):
+        fits = search.refit(model, data, solution.theta)
         with np.errstate(all="ignore"):
-            parts.append(_sums(solver, lives, peaks.theta)[peaks.status == Status.OK])
+            parts.append(_sums(model, data, fits.theta)[fits.status == OK])
     sums = np.concatenate(parts)
     if 2 * len(sums) < resamples:
         raise NoEstimateError(
@@ -71,6 +70,8 @@ def test(solution: Solution, rng: Seed = 0, resamples: int = _RESAMPLES) -> Test
     centred = sums - sums.mean(axis=0)
     distances = ((centred @ np.linalg.pinv(np.cov(centred.T))) * centred).sum(axis=1)
     pvalue, mcse = map(float, pvalues.upper_tail(distances[0], distances[1:]))
-    hypothesis = "the Birnbaum-Saunders distribution of the residuals"
+    hypothesis = f"the {solution.model.distribution} distribution of the residuals".replace(
+        "–", "-"
+    )
     note = solution.assumption()
     return TestResult(float(distances[0]), pvalue, "calibrated", hypothesis, mcse=mcse, note=note)

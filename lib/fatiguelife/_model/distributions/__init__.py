@@ -1,0 +1,1 @@
+"""Families of lifetime distributions, each with a median and a shape."""

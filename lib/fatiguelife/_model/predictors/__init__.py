@@ -1,0 +1,1 @@
+"""Predictors, which give each unit its log median or its log shape."""

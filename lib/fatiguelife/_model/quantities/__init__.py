@@ -1,0 +1,1 @@
+"""The quantities that can be estimated and tested."""
