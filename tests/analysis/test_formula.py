@@ -1,7 +1,7 @@
 import pytest
 
 import fatiguelife as fl
-from fatiguelife._analysis.formula import variables
+from fatiguelife._analysis.formula import covariates, variables
 
 
 def test_plain_formulas_give_their_columns():
@@ -35,6 +35,15 @@ def test_plain_formulas_give_their_columns():
 def test_anything_else_is_refused(right):
     with pytest.raises(fl.DataError):
         variables(f"hours ~ {right}")
+    with pytest.raises(fl.DataError):
+        covariates(right)
+
+
+def test_a_right_side_alone_gives_its_columns():
+    assert covariates("log(`Stress, MPa`) + C(batch)") == ["Stress, MPa", "batch"]
+    assert (covariates(" ~ x"), covariates("1")) == (["x"], [])
+    with pytest.raises(fl.DataError, match="not allowed"):
+        variables("hours ~ ~ x")
 
 
 def test_the_left_is_one_column():

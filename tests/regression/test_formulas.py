@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 import fatiguelife as fl
 from fatiguelife._cli.main import main
-from fatiguelife._formulas.terms import parse
+from fatiguelife._formulas.terms import parse, parse_right_side
 
 MOTORS = fl.datasets.load("motorettes").assign(kelvin=lambda frame: frame.celsius + 273.2)
 IN_SERVICE = {"celsius": 130, "kelvin": 403.2}
@@ -66,7 +66,6 @@ def matrix(right, frame=UNITS):
         ("x + x**2", "x + I(x**2)", "x + v", X**2),
         ("x + x^2", "x + I(x**2)", "x + v", X**2),
         ("-273 + x", "I(-273 + x)", "v", X - 273),
-        ("x/batch**2", "I(x/I(batch**2))", "v", X / BATCH**2),
         ("x*x", "I(x*x)", "v", X**2),
         ("x + x:x", "x + I(x*x)", "x + v", X**2),
         ("(x - 1)**2", "I((x - 1)**2)", "v", (X - 1) ** 2),
@@ -78,12 +77,9 @@ def matrix(right, frame=UNITS):
         ("-x", "I(-x)", "v", -X),
         ("1 - x", "I(1 - x)", "v", 1 - X),
         ("y - x", "I(y - x)", "v", Y - X),
-        ("g -x", "g + I(-x)", "g + v", -X),
         ("wet - hot", "I(wet - hot)", "v", WET - HOT),
         ("1/x - 1/300", "I(1/x - 1/300)", "v", 1 / X - 1 / 300),
         ("1/x - 1", "I(1/x) - 1", "v - 1", 1 / X),
-        ("g*1/x", "g*I(1/x)", "g*v", 1 / X),
-        ("g:x/y", "g:I(x/y)", "g:v", X / Y),
         ("g*(x + x**2)", "g*(x + I(x**2))", "g*(x + v)", X**2),
         ("1/batch", "I(1/batch)", "v", 1 / BATCH),
         ("batch**2", "I(batch**2)", "v", BATCH**2),
@@ -100,6 +96,47 @@ def matrix(right, frame=UNITS):
 def test_the_advice_gives_the_arithmetic(written, spelt, reference, value):
     assert advice(f"t ~ {written}", UNITS) == f"t ~ {spelt}"
     np.testing.assert_allclose(matrix(spelt), matrix(reference, UNITS.assign(v=value)))
+
+
+@pytest.mark.parametrize(
+    ("written", "spelt", "reference", "value"),
+    [
+        ("x/batch**2", "I(x/batch**2)", "v", X / BATCH**2),
+        ("g -x", "g + I(-x)", "g + v", -X),
+        ("g*1/x", "g*I(1/x)", "g*v", 1 / X),
+        ("g:x/y", "g:I(x/y)", "g:v", X / Y),
+    ],
+)
+def test_arithmetic_among_levels_is_only_explained(written, spelt, reference, value):
+    with pytest.raises(fl.DataError, match=r"put the arithmetic inside I\(\)") as refusal:
+        matrix(written)
+    assert "Write: " not in str(refusal.value)
+    np.testing.assert_allclose(matrix(spelt), matrix(reference, UNITS.assign(v=value)))
+
+
+@pytest.mark.parametrize("right", ["log(x)*g", "~ log(x)*g", " ~1", "."])
+def test_a_right_side_alone(right):
+    frame = UNITS[["t", "x", "g"]]
+    found, terms = parse_right_side(right, frame, ["t"])
+    _, expected, whole = parse(f"t ~ {right.replace('~', '')}", frame)
+    assert (terms.names, terms.variables, terms.time_columns) == (whole.names, whole.variables, [])
+    np.testing.assert_array_equal(found, expected)
+    np.testing.assert_array_equal(terms.at(frame[:2]), expected[:2])
+
+
+@pytest.mark.parametrize(
+    ("right", "message"),
+    [
+        ("1/x", r"Write: I\(1/x\)$"),
+        ("~ x + x^2", r"Write: x \+ I\(x\*\*2\)$"),
+        ("x.rank()", "other rows"),
+        ("x | y", "one set of terms"),
+        *((right, "only the right side") for right in ("t ~ x", "~", "", None)),
+    ],
+)
+def test_a_right_side_alone_is_refused_alike(right, message):
+    with pytest.raises(fl.DataError, match=message):
+        parse_right_side(right, UNITS)
 
 
 FORMULAS = st.recursive(
@@ -166,7 +203,7 @@ def test_following_the_commands_advice(tmp_path, capsys):
     "right",
     [
         *("x*y", "x:y", "(x + y)**2", "(x + y + z)^2 - x:y", "(x + y)*(x + y)", "x*y - x"),
-        *("g/x", "x/g", "wet/x", "batch/x", "C(wet)/x", "x %in% g", "(1 + x):g", "2:x"),
+        *("g/x", "x/g", "wet/x", "batch/x", "C(wet)/x", "x %in% g", "(g*x)/y", "(1 + x):g", "2:x"),
         *("0 + x", "x - 1", "-1 + x", "x + 1", "1", "x*log(x)", "log(x) + sqrt(y)"),
         *("C(x // 40)", "C(wet)", "C(batch, contr.treatment(2))", "C(g, Sum)", "I(g == '^')"),
         *("poly(x, 3)", "bs(x, df=5)", "cr(x, df=4)", "center(x)*scale(y)", "center(log(x))"),
@@ -251,6 +288,11 @@ def test_units_do_not_matter(stress_power, time_power):
     assert median / time == pytest.approx(364_499, abs=1)
 
 
+def test_the_advice_for_subtracting_a_column_named_1_can_be_followed():
+    frame = UNITS.assign(**{"1": Y})
+    np.testing.assert_allclose(parse(advice("t ~ x - `1`", frame), frame)[1][:, 1], X - Y)
+
+
 def test_a_column_may_have_a_functions_name():
     frame = UNITS.assign(I=X, scale=Y)
     assert advice("t ~ 1/I", frame) == "t ~ I(1/I)"
@@ -272,7 +314,8 @@ def test_a_dot_leaves_out_the_columns_given_as_arguments(right):
         ("I(g * 2)", "arithmetic on text"),
         ("C(g.map({'a': 1, 'b': 2}))", r"\[2\] is missing"),
         ("C(g, levels=['a', 'b'])", "leaves out"),
-        ("g - 5", "names no column"),
+        ("g - 5", r"inside I\(\)"),
+        ("g + I(5)", "names no column"),
         ("x | y", "one set of terms"),
     ],
 )

@@ -33,16 +33,14 @@ def effects(model: Regression, covariates: Mapping[str, Any]) -> list[dict[str, 
 def _effects(model: Regression, covariates: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
     import pandas as pd  # slow to import
 
-    factors = {one.text: one for one in model._terms.design.expressions}
-    terms = [{one.expr for one in term.factors} for term in model._terms.specification.terms]
-    for text, factor in factors.items():
-        if factor.is_name or len(factor.uses) != 1 or not (kind := _kind(text)):
+    terms = model._terms
+    for factor in terms.factors:
+        if factor.is_name or len(factor.uses) != 1 or not (kind := _kind(factor.text)):
             continue
         (name,) = factor.uses
-        if any(name in other.uses for other in factors.values() if other is not factor):
+        if any(name in other.uses for other in terms.factors if other is not factor):
             continue  # as in a quadratic, where no one number describes the effect
-        partners = {one for term in terms if text in term for one in term & set(factors)} - {text}
-        others = sorted({column for one in partners for column in factors[one].uses})
+        others = sorted({column for one in terms.partners_of(factor) for column in one.uses})
         settings = sorted(set(zip(*(covariates[one] for one in others), strict=True))) or [()]
         found = {"kind": kind, "covariate": name}
         if len(settings) > _MOST_SETTINGS:

@@ -24,6 +24,15 @@ def variables(formula: str) -> tuple[str, list[str]]:
             "a formula must have the form 'hours ~ stress', with the time itself on the left, "
             "untransformed"
         )
+    return time[0].strip("`"), covariates(f"~{right}")
+
+
+def covariates(right_side: str) -> list[str]:
+    """The columns that the right side of a formula names. It may begin with `~`."""
+    right = right_side.lstrip(" ").removeprefix("~")
+    if not right.strip():
+        raise DataError("the right side of a formula must have a term, such as 'log(stress)'")
+    # formulaic's tokeniser does not look inside a call, which is where Python would be run.
     tokens, names = list(_TOKEN.finditer(right)), []
     for token, following in zip(tokens, [*tokens[1:], None], strict=True):
         called = following is not None and following[0] == "("
@@ -35,4 +44,4 @@ def variables(formula: str) -> tuple[str, list[str]]:
             names.append(token[0].strip("`"))
     if re.search(r"(\*\*|\^)[\d\s(]+(\*\*|\^)", right):
         raise DataError("a power of a power is not allowed: write the exponent as a single number")
-    return time[0].strip("`"), list(dict.fromkeys(names))
+    return list(dict.fromkeys(names))

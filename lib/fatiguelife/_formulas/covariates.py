@@ -3,8 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from enum import Enum, auto
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -13,17 +12,10 @@ from fatiguelife._data import checks, labels
 from fatiguelife._errors import DataError
 
 Columns = Mapping[str, pd.Series]
+Use = Literal["arithmetic", "levels", "other"]  # what a formula does with a column
 
 _NUMBERS = ("integer", "floating", "mixed-integer-float", "decimal")
 _MOST_LEVELS_SHOWN = 10
-
-
-class Use(Enum):
-    """What a formula does with a column."""
-
-    ARITHMETIC = auto()
-    LEVELS = auto()
-    OTHER = auto()
 
 
 def holds_numbers(column: pd.Series) -> bool:
@@ -32,15 +24,12 @@ def holds_numbers(column: pd.Series) -> bool:
     return pd.api.types.infer_dtype(values) in _NUMBERS
 
 
-def require_present(column: pd.Series, name: str) -> None:
-    if (missing := column.isna().to_numpy()).any():
-        raise DataError(f"{name}[{missing.argmax()}] is missing: drop or fill in that row")
-
-
-def column_of(frame: pd.DataFrame, name: str) -> pd.Series:
-    column = frame[name]
+def require_present(column: pd.Series, name: str) -> pd.Series:
+    """The column, if it is the only one of that name and has a value in every row."""
     if column.ndim != 1:
         raise DataError(f"{column.shape[1]} columns are named {name}: keep one")
+    if (missing := column.isna().to_numpy()).any():
+        raise DataError(f"{name}[{missing.argmax()}] is missing: drop or fill in that row")
     return column
 
 
@@ -55,59 +44,42 @@ def _widened(column: pd.Series) -> pd.Series:
     return pd.Series(column.to_numpy(dtype=dtype), dtype=dtype, copy=False)
 
 
-@dataclass(frozen=True)
-class Quantity:
-    """A column of numbers, or of True and False. `kind` is its NumPy kind."""
-
-    name: str
-    kind: str
-
-    def conform(self, given: pd.Series) -> pd.Series:
-        if given.dtype.kind == self.kind:
-            return _widened(given)
-        values = checks.as_floats(given, self.name)
-        with np.errstate(invalid="ignore"):
-            narrow = values.astype({"b": bool, "f": float}.get(self.kind, np.int64))
-        return pd.Series(narrow if (narrow == values).all() else values)
-
-
-@dataclass(frozen=True)
-class Dates:
-    """A column of dates or durations, from which a formula takes numbers."""
+@dataclass(frozen=True, eq=False)
+class Covariate:
+    """A column of numbers, of dates, or of the `levels` seen in the fit."""
 
     name: str
     dtype: Any
+    levels: pd.Series | None = None
 
     def conform(self, given: pd.Series) -> pd.Series:
-        if given.dtype.kind != self.dtype.kind:
+        if self.levels is not None:
+            return self._as_levels(given, self.levels)
+        kind, zone = self.dtype.kind, getattr(self.dtype, "tz", None)
+        if given.dtype.kind == kind:
+            if (zone is None) != (getattr(given.dtype, "tz", None) is None):
+                raise DataError(f"give {self.name} a time zone only if it has one in the data")
+            return _widened(given if zone is None else given.dt.tz_convert(zone))
+        if kind in "mM":
             raise DataError(f"give {self.name} as {self.dtype}, as in the data, not {given.dtype}")
-        zone = getattr(self.dtype, "tz", None)
-        if (zone is None) != (getattr(given.dtype, "tz", None) is None):
-            raise DataError(f"give {self.name} a time zone only if it has one in the data")
-        return _widened(given if zone is None else given.dt.tz_convert(zone))
+        values = checks.as_floats(given, self.name)
+        with np.errstate(invalid="ignore"):
+            narrow = values.astype({"b": bool, "f": float}.get(kind, np.int64))
+        return pd.Series(narrow if (narrow == values).all() else values)
 
-
-@dataclass(frozen=True, eq=False)
-class Levels:
-    """A column that takes only the values seen in the fit."""
-
-    name: str
-    seen: pd.Series
-
-    def conform(self, given: pd.Series) -> pd.Series:
+    def _as_levels(self, given: pd.Series, seen: pd.Series) -> pd.Series:
         try:
             codes, distinct = pd.factorize(_widened(given))
         except TypeError:
             raise DataError(f"give one level of {self.name} in each row") from None
-        places = {level: place for place, level in enumerate(self.seen.tolist())}
+        places = {level: place for place, level in enumerate(seen.tolist())}
         found = [
-            places[value] if value in places else self._place_of_other_type(value)
+            places[value] if value in places else self._place_of_other_type(value, seen.tolist())
             for value in distinct.tolist()
         ]
-        return self.seen.take(np.array(found, dtype=int)[codes]).reset_index(drop=True)
+        return seen.take(np.array(found, dtype=int)[codes]).reset_index(drop=True)
 
-    def _place_of_other_type(self, value: Any) -> int:
-        levels = self.seen.tolist()
+    def _place_of_other_type(self, value: Any, levels: list[Any]) -> int:
         places = [place for place, level in enumerate(levels) if _spells(level, value)]
         if len(places) == 1:
             return places[0]
@@ -131,27 +103,22 @@ def _spells(one: Any, other: Any) -> bool:
         return False
 
 
-Covariate = Quantity | Dates | Levels
-
-
 def learn(frame: pd.DataFrame, name: str, uses: Collection[Use]) -> tuple[Covariate, pd.Series]:
     """What kind of covariate a column is, and the column as a formula sees it."""
-    given = column_of(frame, name)
-    require_present(given, name)
+    given = require_present(frame[name], name)
     if given.dtype.kind == "c":
         raise DataError(
             f"{name} holds complex numbers: give its real and imaginary parts as separate columns"
         )
     column = _widened(given)
-    kind = column.dtype.kind
-    if kind == "O" and set(uses) == {Use.ARITHMETIC} and holds_numbers(column):
-        return Quantity(name, "f"), pd.Series(checks.as_floats(column, name))
-    if kind == "O" or set(uses) == {Use.LEVELS}:
-        try:
-            return Levels(name, column.drop_duplicates()), column
-        except TypeError:
-            raise DataError(f"{name} must hold one number or level in each row") from None
-    return Dates(name, column.dtype) if kind in "mM" else Quantity(name, kind), column
+    if column.dtype.kind == "O" and set(uses) == {"arithmetic"} and holds_numbers(column):
+        column = pd.Series(checks.as_floats(column, name))
+    is_factor = column.dtype.kind == "O" or set(uses) == {"levels"}
+    try:
+        levels = column.drop_duplicates() if is_factor else None
+    except TypeError:
+        raise DataError(f"{name} must hold one number or level in each row") from None
+    return Covariate(name, column.dtype, levels), column
 
 
 def conformed(values: Any, covariates: Collection[Covariate]) -> tuple[Columns, int]:
@@ -162,11 +129,7 @@ def conformed(values: Any, covariates: Collection[Covariate]) -> tuple[Columns, 
     if absent := [one.name for one in covariates if one.name not in values]:
         raise DataError(f"give a value for {', '.join(absent)}")
     frame = values if isinstance(values, pd.DataFrame) else _as_frame(values)
-    columns = {}
-    for covariate in covariates:
-        given = column_of(frame, covariate.name)
-        require_present(given, covariate.name)
-        columns[covariate.name] = covariate.conform(given)
+    columns = {c.name: c.conform(require_present(frame[c.name], c.name)) for c in covariates}
     return columns, len(frame)
 
 

@@ -1,7 +1,7 @@
 """Evaluate a formula on a table. formulaic expands the terms and encodes the factors."""
 
 import warnings
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache, partial
@@ -11,7 +11,6 @@ import formulaic
 import numpy as np
 import pandas as pd
 from formulaic.errors import DataMismatchWarning, FormulaicError
-from formulaic.parser.algos import tokenize
 
 from fatiguelife._arrays import Floats
 from fatiguelife._data import checks
@@ -19,13 +18,13 @@ from fatiguelife._errors import DataError
 from fatiguelife._formulas import covariates, spelling
 from fatiguelife._formulas.covariates import Columns, Covariate, Use
 from fatiguelife._formulas.expression import Expression, is_categorical
-from fatiguelife._formulas.spelling import Kind
 
 _ROWS_TO_TELL_A_KIND = 100
+_UNREADABLE = "the formula cannot be read (arithmetic goes inside I())"
 
 
 @dataclass(frozen=True, eq=False)
-class Design:
+class Encoder:
     """All that turns covariates into rows of the model matrix."""
 
     specification: Any
@@ -36,16 +35,7 @@ class Design:
         columns, rows = covariates.conformed(values, self.covariates)
         if not rows:
             return np.empty((0, len(self.specification.column_names)))
-        factors = {one.text: one.at(columns, rows) for one in self.expressions}
-        return _finite(_encoded(self.specification, factors, rows))
-
-
-@dataclass(frozen=True, eq=False)
-class Evaluation:
-    times: Floats
-    time_columns: list[str]
-    matrix: Floats
-    design: Design
+        return _encoded(self.specification, self.expressions, columns, rows)[0]
 
 
 @contextmanager
@@ -54,29 +44,32 @@ def _explained(lead: str) -> Iterator[None]:
         with warnings.catch_warnings(), np.errstate(all="ignore"):
             warnings.simplefilter("error", DataMismatchWarning)
             yield
+    except DataError:
+        raise
     except DataMismatchWarning as error:
         raise DataError(f"{lead}: the data have a level that `levels=` leaves out") from error
     except (FormulaicError, SyntaxError, TypeError, ValueError, StopIteration) as error:
         raise DataError(f"{lead}: {''.join(str(error).splitlines()[:1])}") from error
 
 
-def _encoded(specification: Any, factors: Mapping[str, Any], rows: int) -> Any:
-    options = {} if isinstance(specification, formulaic.ModelSpec) else {"na_action": "ignore"}
+def _encoded(
+    terms: Any, expressions: list[Expression], columns: Columns, rows: int
+) -> tuple[Floats, Any]:
+    """The model matrix, and formulaic's specification of it."""
+    factors = {one.text: one.encodable(columns, rows) for one in expressions}
+    options = {} if isinstance(terms, formulaic.ModelSpec) else {"na_action": "ignore"}
     with _explained("the formula's terms cannot be encoded"):
         blank = pd.DataFrame(index=pd.RangeIndex(rows))
-        return formulaic.model_matrix(specification, blank, context=factors, **options)
-
-
-def _finite(matrix: pd.DataFrame) -> Floats:
+        matrix = formulaic.model_matrix(terms, blank, context=factors, **options)
     values = matrix.to_numpy(dtype=float)
     for name, column in zip(matrix.columns, values.T, strict=True):
         checks.require(np.isfinite(column), column, str(name), "a covariate must be finite")
-    return values
+    return values, matrix.model_spec
 
 
 def _expanded(formula: str, candidates: Collection[str]) -> Any:
     """The terms, where a dot stands for the `candidates`."""
-    with _explained("the formula cannot be read (arithmetic goes inside I())"):
+    with _explained(_UNREADABLE):
         context = {"__formulaic_variables_available__": list(candidates)}
         return formulaic.Formula.from_spec(formula, context=context)
 
@@ -111,7 +104,7 @@ def _times(terms: Any, frame: pd.DataFrame, open_ended: bool) -> tuple[Floats, l
         if open_ended and time.is_name:
             (name,) = time.uses
             return checks.as_floats(frame[name], name), [name]
-        pairs = {name: covariates.learn(frame, name, [Use.ARITHMETIC]) for name in time.uses}
+        pairs = {name: covariates.learn(frame, name, ["arithmetic"]) for name in time.uses}
         values = time.compute({name: column for name, (_, column) in pairs.items()})
         if not is_categorical(values) and np.shape(values) == (len(frame),):
             read = checks.as_floats if open_ended else checks.as_times
@@ -119,81 +112,82 @@ def _times(terms: Any, frame: pd.DataFrame, open_ended: bool) -> tuple[Floats, l
     raise DataError("the left side of the formula must be one numeric column, the times")
 
 
-def _evaluate(
-    formula: str, frame: pd.DataFrame, candidates: Collection[str], open_ended: bool
-) -> Evaluation:
-    sides = _expanded(formula, candidates)
-    times, time_columns = _times(sides.lhs, frame, open_ended)
-    if not isinstance(sides.rhs, formulaic.SimpleFormula) or not len(sides.rhs):
+def _right_side(terms: Any, frame: pd.DataFrame) -> tuple[Floats, Encoder]:
+    if not isinstance(terms, formulaic.SimpleFormula) or not len(terms):
         raise DataError(
             "the right side of the formula must have one set of terms, such as '1 + stress'"
         )
-    expressions = _expressions(sides.rhs, frame)
+    expressions = _expressions(terms, frame)
     learnt, columns = _learnt(expressions, frame)
-    factors = {one.text: one.fit(columns, len(frame)) for one in expressions}
-    for term in sides.rhs:
-        for factor in term.factors:
-            if factor.expr in factors:
-                factor.eval_method = "lookup"
-    matrix = _encoded(sides.rhs, factors, len(frame))
-    design = Design(matrix.model_spec, expressions, learnt)
-    return Evaluation(times, time_columns, _finite(matrix), design)
+    texts = {one.text for one in expressions}
+    for factor in (factor for term in terms for factor in term.factors):
+        if factor.expr in texts:
+            factor.eval_method = "lookup"  # its expression supplies the values
+    matrix, specification = _encoded(terms, expressions, columns, len(frame))
+    if "alpha" in specification.column_names:
+        raise DataError("a covariate named alpha would be confused with the shape: rename it")
+    return matrix, Encoder(specification, expressions, learnt)
 
 
-def _kind(frame: pd.DataFrame, factor: str) -> Kind:
+def _kind(frame: pd.DataFrame, factor: str) -> spelling.Kind:
     if factor == ".":
-        return Kind.TEXT
+        return "text"
     try:
         (expression,) = _expressions(_expanded(factor, ()), frame)
         values = expression.compute(_learnt([expression], frame.head(_ROWS_TO_TELL_A_KIND))[1])
     except ValueError:  # the evaluation of the whole formula says what is wrong
-        return Kind.NUMBER
+        return "number"
     if is_categorical(values):
-        return Kind.CODE if expression.is_name and covariates.holds_numbers(values) else Kind.TEXT
-    return Kind.CODE if getattr(values, "dtype", None) == np.bool_ else Kind.NUMBER
+        return "code" if expression.is_name and covariates.holds_numbers(values) else "text"
+    return "code" if getattr(values, "dtype", None) == np.bool_ else "number"
 
 
 def _same_terms(candidates: Collection[str], one: str, other: str) -> bool:
     try:
-        first, second = (set(_expanded(f"_ ~ {side}", candidates).rhs) for side in (one, other))
+        return set(_expanded(f"~ {one}", candidates)) == set(_expanded(f"~ {other}", candidates))
     except DataError:
         return True
-    return first == second
 
 
-def _with_column_one_wrapped(sides: tuple[str, str]) -> tuple[str, str]:
-    """formulaic cannot tell the term `1` from the constant."""
-    left, right = sides
-    with _explained("the formula cannot be read"):
-        tokens = list(tokenize(right))
-    for token in reversed(tokens):
-        if token.token == "1" and token.kind.value == "name":
-            start = right.rindex("`1`", 0, token.source_end + 2)
-            right = f"{right[:start]}I(`1`){right[start + 3 :]}"
-    if "." in tokens and "`1`" not in left:
-        raise DataError("a column named 1 would be taken for the intercept: rename it")
-    return left, right
+def _as_meant(
+    left: str, right: str, frame: pd.DataFrame, candidates: Collection[str]
+) -> tuple[str, str, list[str]]:
+    """The two sides as they were meant, and what was wrong with them."""
+    slips = []
+    powers = [spelling.with_powers(side) for side in (left, right)]
+    if powers != [left, right]:
+        slips.append("inside a call, ^ is exclusive or, and a power is **")
+    rules = spelling.Rules(cache(partial(_kind, frame)), partial(_same_terms, candidates))
+    left, right = spelling.left_as_meant(powers[0]), rules.right_as_meant(powers[1])
+    if powers != [left, right]:
+        slips.append(spelling.NO_ARITHMETIC)
+
+    def unlike_the_intercept(text: str, _: str) -> str:
+        if text == "." and "`1`" not in left:
+            raise DataError("a column named 1 would be taken for the intercept: rename it")
+        return "I(`1`)" if text == "`1`" else text
+
+    if "1" in candidates and (wrapped := spelling.respelt(right, unlike_the_intercept)) != right:
+        slips.append("a column named 1 would be taken for the intercept")
+        right = rules.right_as_meant(wrapped)
+    return left, right, slips
 
 
 def evaluate(
-    formula: str, frame: pd.DataFrame, reserved: Collection[str], open_ended: bool
-) -> Evaluation:
-    """Refuses a formula that does not say what it seems to, and gives the spelling that does."""
+    left: str, right: str, frame: pd.DataFrame, reserved: Collection[str], open_ended: bool
+) -> tuple[Floats, list[str], Floats, Encoder]:
+    """The times and their columns, both empty with no left side, and the matrix and its encoder.
+
+    Refuses a formula that does not say what it seems to, and gives the spelling that does.
+    """
     candidates = [name for name in frame if isinstance(name, str) and name not in reserved]
-    left, right = map(spelling.with_powers, formula.split("~"))
-    slips = []
-    if f"{left}~{right}" != formula:
-        slips.append("inside a call, ^ is exclusive or, and a power is **")
-    kind, same_terms = cache(partial(_kind, frame)), partial(_same_terms, candidates)
-    meant = spelling.left_as_meant(left), spelling.right_as_meant(right, kind, same_terms)
-    if meant != (left, right):
-        slips.append("outside I(), operators combine terms and do no arithmetic")
-    if "1" in candidates and (wrapped := _with_column_one_wrapped(meant)) != meant:
-        slips.append("a column named 1 would be taken for the intercept")
-        meant = wrapped
-    advice = "~".join(meant)
-    # First, so that no advice is given that would fail.
-    evaluation = _evaluate(advice, frame, candidates, open_ended)
+    with _explained(_UNREADABLE):
+        left, right, slips = _as_meant(left, right, frame, candidates)
+    # The corrected formula is evaluated first, so that no advice is given that would fail.
+    sides = _expanded(f"{left}~{right}", candidates)
+    times = _times(sides.lhs, frame, open_ended) if left else (np.empty(0), [])
+    matrix, encoder = _right_side(sides.rhs if left else sides, frame)
     if slips:
+        advice = f"{left}~{right}" if left else right
         raise DataError(f"{'; '.join(slips)}. Write: {advice.strip()}")
-    return evaluation
+    return *times, matrix, encoder

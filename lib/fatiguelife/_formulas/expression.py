@@ -1,21 +1,24 @@
-"""Evaluate one factor of a formula, in double precision and as a function of each row alone."""
+"""Evaluate one factor of a formula, in double precision and as a function of each row alone.
+
+formulaic's own evaluator will not serve. There `(x > 1) + (x > 2)` is never 2, a column named I
+hides the function, and in `center(x) * center(x)` one of the calls forgets the data's mean.
+"""
 
 import ast
 import re
-from collections import defaultdict
 from collections.abc import Collection
-from functools import lru_cache, partial
-from types import CodeType
-from typing import Any
+from functools import partial
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
+from formulaic import FactorValues
 from formulaic.transforms import TRANSFORMS
 from numpy.typing import NDArray
 
 from fatiguelife._data import checks
 from fatiguelife._errors import DataError
-from fatiguelife._formulas.covariates import Columns, Levels, Use, holds_numbers, require_present
+from fatiguelife._formulas.covariates import Columns, Covariate, Use, holds_numbers, require_present
 from fatiguelife._formulas.spelling import QUOTED
 
 _ZERO_CELSIUS = 273.15
@@ -34,8 +37,6 @@ _FUNCTIONS: dict[str, Any] = TRANSFORMS | {
     "exp10": partial(np.power, 10.0),  # formulaic's own is x**10
     "sqrt": np.sqrt,
 }
-_MODULES = ("np", "contr")
-_OPERATORS = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow)
 _ARITHMETIC_METHOD = re.compile(r"r?(add|sub|mul|pow)|subtract|multiply")
 _ROWS_TRIED_ALONE = 5
 _ROWS_TRIED_TOGETHER = 500
@@ -63,85 +64,56 @@ def _observed(values: Any) -> Any:
     return values.cat.remove_unused_categories() if is_category else values
 
 
-_HELPERS = {helper.__name__: helper for helper in (_real, _multiplicand, _observed)}
+_USES: dict[Any, Use] = {_real: "arithmetic", _multiplicand: "arithmetic", _observed: "levels"}
+_NAMES = _FUNCTIONS | {helper.__name__: helper for helper in _USES}
 
 
 class _Rewriter(ast.NodeTransformer):
-    """Widens whatever enters arithmetic, and names each column and each call of a function anew.
+    """Widens whatever enters arithmetic, and gives each call of a function a name of its own."""
 
-    So a column may be called I or scale, and each `center` remembers its own mean.
-    """
-
-    def __init__(self, available: Collection[str], quoted: dict[str, str]) -> None:
-        self.available, self.quoted = available, quoted
+    def __init__(self, available: Collection[str]) -> None:
+        self.available = available
         self.columns: dict[str, str] = {}
         self.functions: dict[str, str] = {}
-        self.uses: dict[str, set[Use]] = defaultdict(set)
+        self.uses: dict[str, set[Use]] = {}
 
-    def _column(self, node: ast.expr, use: Use) -> ast.expr:
+    def visit(self, node: ast.AST, helper: Any = None) -> Any:
+        """The node rewritten, and passed through the `helper` if there is one."""
         match node:
             case ast.Call(ast.Name("Q"), [ast.Constant(str(name))]):
-                identifier = f"_named_{len(self.columns)}"
-            case ast.Name(identifier) if identifier in self.quoted or identifier in self.available:
-                name = self.quoted.get(identifier, identifier)
-            case ast.Name():
-                return node
-            case _:
-                return self.visit(node)
-        self.columns[identifier] = name
-        self.uses[name].add(use)
-        return ast.Name(identifier, ast.Load())
-
-    def _through(self, helper: Any, node: ast.expr, use: Use = Use.ARITHMETIC) -> ast.expr:
-        if isinstance(node, ast.Constant | ast.Starred):
-            return self.visit(node)
-        return ast.Call(ast.Name(helper.__name__, ast.Load()), [self._column(node, use)], [])
-
-    def visit_Name(self, node: ast.Name) -> ast.expr:
-        return self._column(node, Use.OTHER)
-
-    def visit_BinOp(self, node: ast.BinOp) -> ast.AST:
-        if not isinstance(node.op, _OPERATORS):
-            return self.generic_visit(node)
-        helper = _real if isinstance(node.op, ast.Add) else _multiplicand
-        left, right = (self._through(helper, side) for side in (node.left, node.right))
-        return ast.BinOp(left, node.op, right)
-
-    def visit_UnaryOp(self, node: ast.UnaryOp) -> ast.AST:
-        if not isinstance(node.op, ast.USub):
-            return self.generic_visit(node)
-        return ast.UnaryOp(node.op, self._through(_real, node.operand))
-
-    def visit_Attribute(self, node: ast.Attribute) -> ast.AST:
-        if isinstance(node.value, ast.Name) and node.value.id in _MODULES:
-            return node
-        if _ARITHMETIC_METHOD.fullmatch(node.attr):
-            return ast.Attribute(self._through(_real, node.value), node.attr, node.ctx)
-        return self.generic_visit(node)
-
-    def visit_Call(self, node: ast.Call) -> ast.AST:
-        match node:
-            case ast.Call(ast.Name("Q"), [ast.Constant(str())]):
-                return self._column(node, Use.OTHER)
-            case ast.Call(ast.Name("C"), [data, *rest]):
-                node.args = [self._through(_observed, data, Use.LEVELS), *map(self.visit, rest)]
-            case ast.Call(ast.Name("I" | "hashed")):
-                node.args = [self.visit(argument) for argument in node.args]
+                node = self._column(f"_column_{len(self.columns)}", name, helper)
+            case ast.Name(name) if name in self.available:
+                node = self._column(name, name, helper)
+            case ast.BinOp(left, ast.Add() | ast.Sub() | ast.Mult() | ast.Div() | ast.Pow(), right):
+                widen = _real if isinstance(node.op, ast.Add) else _multiplicand
+                node.left, node.right = self.visit(left, widen), self.visit(right, widen)
+            case ast.UnaryOp(ast.USub(), operand):
+                node.operand = self.visit(operand, _real)
+            case ast.Attribute(ast.Name("np" | "contr")):
+                pass
+            case ast.Attribute(value, method) if _ARITHMETIC_METHOD.fullmatch(method):
+                node.value = self.visit(value, _real)
             case ast.Call(ast.Name() | ast.Attribute(ast.Name("np"))):
-                node.args = [self._through(_real, argument) for argument in node.args]
+                self._rewrite_call(node)
             case _:
-                return self.generic_visit(node)
-        node.keywords = [self.visit(keyword) for keyword in node.keywords]
-        if isinstance(node.func, ast.Name) and node.func.id in _FUNCTIONS:
-            identifier = f"_function_{len(self.functions)}"
-            self.functions[identifier] = node.func.id
-            node.func = ast.Name(identifier, ast.Load())
-        return node
+                self.generic_visit(node)
+        is_direct = helper is None or isinstance(node, ast.Constant | ast.Starred)
+        return node if is_direct else ast.Call(ast.Name(helper.__name__), [cast(Any, node)], [])
 
+    def _column(self, identifier: str, name: str, helper: Any) -> ast.Name:
+        self.columns[identifier] = name
+        self.uses.setdefault(name, set()).add(_USES.get(helper, "other"))
+        return ast.Name(identifier)
 
-@lru_cache(maxsize=256)
-def _compiled(source: str) -> CodeType:
-    return compile(source, "<formula>", "eval")
+    def _rewrite_call(self, call: ast.Call) -> None:
+        name = getattr(call.func, "id", "")
+        rest = None if name in ("C", "I", "hashed") else _real
+        first = _observed if name == "C" else rest
+        call.args = [self.visit(one, rest if i else first) for i, one in enumerate(call.args)]
+        call.keywords = [self.visit(keyword) for keyword in call.keywords]
+        if name in _FUNCTIONS:
+            call.func = ast.Name(f"_function_{len(self.functions)}")
+            self.functions[call.func.id] = name
 
 
 def _plain(values: Any) -> Any:
@@ -155,37 +127,32 @@ def _table(values: Any) -> NDArray[Any]:
     return array[:, None] if array.ndim == 1 else array
 
 
+def _backticks_as_call(quoted: re.Match[str]) -> str:
+    return f" Q({quoted[0][1:-1]!r}) " if quoted[0][0] == "`" else quoted[0]
+
+
 class Expression:
     """A column's name or Python code, with what its transforms learnt from the data."""
 
     def __init__(self, text: str, is_name: bool, available: Collection[str]) -> None:
-        quoted: dict[str, str] = {}
-
-        def identifier(name: str) -> str:
-            quoted[key := f"_quoted_{len(quoted)}"] = name
-            return key
-
-        def unquoted(found: re.Match[str]) -> str:
-            return f" {identifier(found[0][1:-1])} " if found[0][0] == "`" else found[0]
-
-        python = identifier(text) if is_name else re.sub(QUOTED, unquoted, text).strip()
-        rewriter = _Rewriter(available, quoted)
+        python = f"Q({text!r})" if is_name else re.sub(QUOTED, _backticks_as_call, text).strip()
+        rewriter = _Rewriter(available)
         self._source = ast.unparse(rewriter.visit(ast.parse(python, mode="eval")))
         self._columns, self._functions = rewriter.columns, rewriter.functions
         self._states: dict[str, dict[str, Any]] = {name: {} for name in self._functions}
-        self._levels: Levels | None = None
-        self.text, self.is_name, self.uses = text, is_name, dict(rewriter.uses)
+        self._levels: Covariate | None = None
+        self.text, self.is_name, self.uses = text, is_name, rewriter.uses
 
     def compute(self, columns: Columns) -> Any:
         """The value as Python gives it. The first call sets what the transforms remember."""
-        names = _FUNCTIONS | _HELPERS | {key: columns[name] for key, name in self._columns.items()}
+        names = _NAMES | {key: columns[name] for key, name in self._columns.items()}
         for key, name in self._functions.items():
             function = _FUNCTIONS[name]
             remembers = getattr(function, "__is_stateful_transform__", False)
             names[key] = partial(function, _state=self._states[key]) if remembers else function
         try:
             with np.errstate(all="ignore"):
-                return eval(_compiled(self._source), names)
+                return eval(self._source, names)
         except NameError as error:
             raise DataError(
                 f"the formula's {self.text} names {error.name}, which is neither a column nor a "
@@ -195,21 +162,8 @@ class Expression:
             cause = str(error).partition("\n")[0]
             raise DataError(f"the formula's {self.text} cannot be computed: {cause}") from error
 
-    def fit(self, columns: Columns, rows: int) -> Any:
-        """The values in the data, ready to be encoded."""
-        values = self._checked(columns, rows)
-        if is_categorical(values):
-            self._levels = Levels(self.text, pd.Series(_plain(values)).drop_duplicates())
-        return self._encodable(values)
-
-    def at(self, columns: Columns, rows: int) -> Any:
-        """The values at new rows, of the same kind as in the data."""
-        values = self._checked(columns, rows)
-        if self._levels is not None and not self.is_name:
-            self._levels.conform(pd.Series(_plain(values)))
-        return self._encodable(values)
-
-    def _checked(self, columns: Columns, rows: int) -> Any:
+    def encodable(self, columns: Columns, rows: int) -> Any:
+        """The values, checked and ready for formulaic. The first call sets the levels."""
         values = self.compute(columns)
         if not self.uses:
             raise DataError(f"the formula's {self.text} names no column: drop it")
@@ -220,18 +174,18 @@ class Expression:
                 "deviation, or compute it as a column first"
             )
         if is_categorical(values):
-            require_present(pd.Series(_plain(values)), self.text)
-        return values
-
-    def _encodable(self, values: Any) -> Any:
-        if hasattr(values, "__formulaic_metadata__") or isinstance(values, dict):
+            levels = require_present(pd.Series(_plain(values)), self.text)
+            if self._levels is None:
+                self._levels = Covariate(self.text, levels.dtype, levels.drop_duplicates())
+            elif not self.is_name:
+                self._levels.conform(levels)
+        if isinstance(values, FactorValues | dict):
             return values
         if self._levels is not None:
             return _observed(pd.Series(values).astype("category").reset_index(drop=True))
         floats = checks.as_floats(values, self.text)
-        return (
-            pd.DataFrame(floats, columns=values.columns) if hasattr(values, "columns") else floats
-        )
+        is_table = isinstance(values, pd.DataFrame)
+        return pd.DataFrame(floats, columns=values.columns) if is_table else floats
 
     def _is_rowwise(self, values: Any, columns: Columns, rows: int) -> bool:
         """Whether some rows, taken out of the table, keep their values."""
@@ -260,7 +214,7 @@ class Expression:
 
 
 def is_categorical(values: Any) -> bool:
-    if hasattr(values, "__formulaic_metadata__"):
+    if isinstance(values, FactorValues):
         return bool(values.__formulaic_metadata__.kind.value == "categorical")
     return np.ndim(values) == 1 and pd.Series(values).dtype.kind in "OSU"
 

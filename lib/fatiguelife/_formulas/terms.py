@@ -12,40 +12,47 @@ from fatiguelife._errors import DataError
 if TYPE_CHECKING:
     import pandas as pd
 
-    from fatiguelife._formulas.evaluation import Design
+    from fatiguelife._formulas.evaluation import Encoder
+    from fatiguelife._formulas.expression import Expression
 
 
 @dataclass(frozen=True, eq=False)
 class Terms:
     """The right side of a formula, as applied to a table whose rows have the labels `index`."""
 
-    design: "Design"
+    _encoder: "Encoder"
     time_columns: list[str]
     index: "pd.Index"
 
     @property
-    def specification(self) -> Any:
-        return self.design.specification
-
-    @property
     def variables(self) -> list[str]:
-        return [covariate.name for covariate in self.design.covariates]
+        return [covariate.name for covariate in self._encoder.covariates]
 
     @property
     def names(self) -> list[str]:
-        return list(self.specification.column_names)
+        return list(self._encoder.specification.column_names)
+
+    @property
+    def factors(self) -> "list[Expression]":
+        """The columns and the calls from which the terms are built."""
+        return self._encoder.expressions
+
+    def partners_of(self, factor: "Expression") -> "list[Expression]":
+        """The other factors with which it interacts."""
+        terms = [{one.expr for one in term.factors} for term in self._encoder.specification.terms]
+        texts = {text for term in terms if factor.text in term for text in term - {factor.text}}
+        return [one for one in self.factors if one.text in texts]
 
     def columns_of(self, name: str) -> list[int]:
         """The columns of a coefficient or, for a factor or a spline, of a whole term."""
-        known = {
-            str(term): list(columns) for term, columns in self.specification.term_indices.items()
-        }
+        indices = self._encoder.specification.term_indices
+        known = {str(term): list(columns) for term, columns in indices.items()}
         known |= {column: [index] for index, column in enumerate(self.names)}
         return known[checks.choice(name, "the coefficient or term", known)]
 
     def at(self, values: "Mapping[str, Any] | pd.DataFrame") -> Floats:
         """The model matrix at new values of the covariates."""
-        return self.design.at(values)
+        return self._encoder.at(values)
 
 
 def parse(
@@ -60,10 +67,21 @@ def parse(
 
     if not isinstance(formula, str) or formula.count("~") != 1 or formula.strip()[0] == "~":
         raise DataError("a formula has the form 'time ~ covariates', such as 'hours ~ stress'")
-    if re.search(r"\blog\w*\s*\(", formula.partition("~")[0]):
+    left, right = formula.split("~")
+    if re.search(r"\blog\w*\s*\(", left):
         raise DataError("put the time itself on the left of the formula: the model takes its log")
-    found = evaluate(formula, frame, reserved, open_ended)
-    terms = Terms(found.design, found.time_columns, frame.index)
-    if "alpha" in terms.names:
-        raise DataError("a covariate named alpha would be confused with the shape: rename it")
-    return found.times, found.matrix, terms
+    times, time_columns, matrix, encoder = evaluate(left, right, frame, reserved, open_ended)
+    return times, matrix, Terms(encoder, time_columns, frame.index)
+
+
+def parse_right_side(
+    right: str, frame: "pd.DataFrame", reserved: Collection[str] = ()
+) -> tuple[Floats, Terms]:
+    """The model matrix and the terms of a formula that has no times. It may begin with `~`."""
+    from fatiguelife._formulas.evaluation import evaluate  # slow to import
+
+    bare = right.strip().removeprefix("~") if isinstance(right, str) else ""
+    if not bare or "~" in bare:
+        raise DataError("give only the right side of a formula, such as 'log(stress)'")
+    _, _, matrix, encoder = evaluate("", bare, frame, reserved, open_ended=False)
+    return matrix, Terms(encoder, [], frame.index)
