@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
+from fatiguelife._general.solver import GLANCE, PATIENCE
 
 import fatiguelife as fl
-from fatiguelife._general.solver import GLANCE, PATIENCE
 from timing import report
 
 SAMPLES, RESAMPLES = 12, 100

@@ -1,10 +1,10 @@
 import numpy as np
 import pandas as pd
 import pytest
+from fatiguelife._one_sample.contour import profile_lower_limit
 from scipy import optimize, special
 
 import fatiguelife as fl
-from fatiguelife._one_sample.contour import profile_lower_limit
 
 
 def early_failures(alpha, n, expected, rng):

@@ -155,12 +155,8 @@ def read_inputs(
 def _parse_shape(
     shape: Any, frame: "pd.DataFrame", reserved: list[str]
 ) -> tuple[Floats, formulas.Terms]:
-    if not isinstance(shape, str) or not shape.strip(" ~") or "~" in shape.lstrip(" ~"):
-        raise DataError(
-            f"shape must be the right side of a formula, such as 'log(stress)', not {shape!r:.60}"
-        )
     try:
-        return formulas.parse(f"`{reserved[-1]}` ~ {shape}", frame, reserved, True)[1:]
+        return formulas.parse_right_side(shape, frame, reserved)
     except DataError as error:
         raise DataError(f"in the formula for the shape, {error}") from None
 

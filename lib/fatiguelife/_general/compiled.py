@@ -132,7 +132,8 @@ def climb(
         part = slice(first, first + chunk)
         found = maximise.Fits(theta[part], steps[part], fits.loglik[part], fits.status[part])
         maximise.fit_rows(work, _samples(data, part), constraint, options, cold[part], found)
-    fits.theta[:], fits.step[:] = theta @ turn.T, steps @ turn.T
+    with np.errstate(invalid="ignore"):  # a search that failed may have an infinite step
+        fits.theta[:], fits.step[:] = theta @ turn.T, steps @ turn.T
     return True
 
 

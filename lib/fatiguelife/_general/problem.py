@@ -8,8 +8,9 @@ from typing import Self
 import numpy as np
 
 from fatiguelife._arrays import Floats, Integers
+from fatiguelife._general import search
 from fatiguelife._general.constraints import Held
-from fatiguelife._general.fits import NO_FAILURES, NO_SPREAD, NOT_CONVERGED, UNBOUNDED, FitBatch
+from fatiguelife._general.fits import NO_FAILURES, NO_SPREAD, NOT_CONVERGED, OK, UNBOUNDED, FitBatch
 from fatiguelife._general.solution import Solution
 from fatiguelife._inference.default_method import Size
 from fatiguelife._inference.problem import REACH, STEP_AT_BOUNDARY, Problem
@@ -108,18 +109,27 @@ class ModelProblem(Problem):
         sought again from a small shape.
         """
         if x not in self._solved:
-            solution, model = self.solution, self.solution.model
-            found = solution.restricted(self.held(x))
-            if int(found.status[0]) == NOT_CONVERGED or not solution.data.is_plain:
-                nearer, (of_shape, of_location) = self._step_before(x), model.split(solution.theta)
+            solution, found = self.solution, None
+            if solution.data.is_plain or (self._is_concave and self.quantity.pinned(x)):
+                found = solution.restricted(self.held(x))
+            trusted = (OK, UNBOUNDED, NO_SPREAD) if solution.data.is_plain else (OK,)
+            if found is None or int(found.status[0]) not in trusted:
+                nearer = self._step_before(x)
                 start = solution.theta if nearer is None else self.restricted(nearer).theta[0]
-                narrow = np.minimum(model.shape.value(of_shape), 0.0) - 3
-                narrow = np.append(
-                    model.shape.nearest(narrow, solution.data.counts[0]), of_location
-                )
-                solution.improve(found, np.array([start, narrow]), self.held(x))
+                found = solution.restricted(self.held(x), start, self._narrow)
             self._solved[x] = found
         return self._solved[x]
+
+    @cached_property
+    def _is_concave(self) -> bool:
+        return search.is_concave(self.solution.model, self.solution.data)
+
+    @cached_property
+    def _narrow(self) -> Floats:
+        model, counts = self.solution.model, self.solution.data.counts[0]
+        of_shape, of_location = model.split(self.solution.theta)
+        log_shapes = np.minimum(model.shape.value(of_shape), 0.0) - 3
+        return np.append(model.shape.nearest(log_shapes, counts), of_location)
 
     def _step_before(self, x: float) -> float | None:
         """The last value short of `x`, among those whose distances from the estimate double."""

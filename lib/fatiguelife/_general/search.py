@@ -70,10 +70,16 @@ def is_concave(model: Model, data: Observations) -> bool:
     return linear and log_concave and data.entry is None
 
 
+def _greatest_log_shapes(model: Model, theta: Floats) -> Floats:
+    if model.has_common_shape:
+        return theta[:, 0]
+    return np.asarray(model.shape.value(model.split(theta)[0]).max(axis=1))
+
+
 def has_concave_terms(model: Model, theta: Floats) -> Any:
     """For each θ, whether each unit's term is concave in its log median, with a margin."""
     with np.errstate(over="ignore"):
-        shapes = np.exp(model.shape.value(model.split(theta)[0]).max(axis=-1))
+        shapes = np.exp(_greatest_log_shapes(model, theta))
     return model.distribution.is_log_concave(_MARGIN * shapes)
 
 
@@ -161,7 +167,7 @@ def refit(
 ) -> FitBatch:
     """The short search that a resample gets: from `start`, and again if that ends far out."""
     fits = climb(model, data, start, on, rough=True)
-    wide = model.shape.value(model.split(fits.theta)[0]).max(axis=1) > np.log(_WIDE)
+    wide = _greatest_log_shapes(model, fits.theta) > np.log(_WIDE)
     doubtful = (wide & (not is_concave(model, data))) | (fits.status == NOT_CONVERGED)
     doubtful &= fits.status != NO_FAILURES
     if (rows := np.flatnonzero(doubtful)).size:

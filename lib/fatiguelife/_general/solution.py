@@ -115,20 +115,19 @@ class Solution(Resampled):
             "log-likelihood"
         )
 
-    def restricted(self, on: Constraint) -> FitBatch:
-        """The highest maximum under a hypothesis, from the fit and the other local maxima."""
+    def restricted(self, on: Constraint, *starts: Floats) -> FitBatch:
+        """The highest maximum under a hypothesis, from the fit, its other maxima and `starts`."""
         model, data = self.model, self.data
-        found = search.climb(model, data, self.theta, on, cold=model.has_common_shape)
-        if int(found.status[0]) == NOT_CONVERGED or not search.is_calm(model, data, found.theta[0]):
-            self.improve(found, np.vstack([self.fit.theta, *self.others]), on)
-            search.restart(model, data, found, _FIRST, on, search.restarts_for(data))
-        elif self.others.size:
-            self.improve(found, self.others, on)
-        return found
-
-    def improve(self, found: FitBatch, starts: Floats, on: Constraint) -> None:
-        copies = self.data.samples(np.zeros(len(starts), int))
-        found.improve(_FIRST, search.climb(self.model, copies, starts, on))
+        every = np.vstack([self.fit.theta, *starts, *self.others])
+        cold = (np.arange(len(every)) == 0) & model.has_common_shape
+        found = search.climb(model, data.samples(np.zeros(len(every), int)), every, on, cold=cold)
+        best = found.samples(_FIRST)
+        if len(every) > 1:
+            best.improve(_FIRST, found)
+        if int(best.status[0]) == NOT_CONVERGED or not search.is_calm(model, data, best.theta[0]):
+            best.improve(_FIRST, search.climb(model, data, self.theta, on))
+            search.restart(model, data, best, _FIRST, on, search.restarts_for(data))
+        return best
 
     @property
     def settings(self) -> Integers:

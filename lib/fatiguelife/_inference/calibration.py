@@ -15,6 +15,10 @@ from fatiguelife._model.quantities.base import Signed
 # No critical value is near this root, so the test rejects without being simulated.
 _PLAIN = 8.0
 _ROOT_STEP = 0.2
+_NEAR, _CONTENDING = (
+    0.5,
+    1.5,
+)  # a change in the observed root, and a distance below the critical one
 _DIGITS = 3  # of the search's first step
 
 
@@ -30,6 +34,7 @@ class _Tail:
         self.depth, self.normal = int(depth(tail, rule.resamples)), -special.ndtri(tail)
         self.members: Integers = np.empty(0, int)
         self.roots: Floats = np.empty(0)
+        self.contenders, self.surveyed = self.members, math.nan
         self.critical: dict[float, float] = {}
 
     def _simulate(self, x: float, numbers: Integers) -> Floats:
@@ -39,8 +44,17 @@ class _Tail:
         return np.where(np.isnan(roots), np.inf, roots)
 
     def survey(self, x: float) -> None:
-        """Repeat every resample at `x`, and add the most extreme to the members."""
-        self.roots = self._simulate(x, np.arange(self.rule.resamples))
+        """Repeat the resamples at `x`, and add the most extreme to the members.
+
+        Near the last full survey, one that was then far from the tail cannot have reached it.
+        """
+        root = self.problem.root(x)
+        if abs(root - self.surveyed) < _NEAR and self.problem.has_maximum:
+            self.roots[self.contenders] = self._simulate(x, self.contenders)
+        else:
+            self.roots, self.surveyed = self._simulate(x, np.arange(self.rule.resamples)), root
+            least = np.sort(self.roots)[-self.depth] - _CONTENDING
+            self.contenders = np.flatnonzero(self.roots > min(least, 1.0))
         order = np.argsort(self.roots)
         self.members = np.union1d(self.members, order[-(3 * self.depth + 30) :])
         self.critical = {x: self.roots[order[-self.depth]]}

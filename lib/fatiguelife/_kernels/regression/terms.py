@@ -91,13 +91,14 @@ def _timed(law: int, residual: Lanes, log_alpha: Lanes, inverse: Lanes) -> Terms
 
 @kernel
 def _between(law: int, low: Lanes, high: Lanes, inverse: Lanes) -> Terms:
-    """The log chance of failing between two residuals, of which `low` may be −inf.
+    """The log chance of failing between two residuals, of which one may be infinite.
 
     A symmetric distribution's lower tail is taken as its upper one, where nothing underflows.
     """
     zero, one, bounded = spread(0.0), spread(1.0), low > -math.inf
     side = one if law == WEIBULL else where(low + high < 0.0, -1.0, 1.0)
-    low, mirrored = where(bounded, low, high), side < 0.0
+    closed, mirrored = high < math.inf, side < 0.0
+    low, high = where(bounded, low, high), where(closed, high, low)
     nothing = zero, zero, zero, zero, zero, zero
     near = cumulative_hazard(law, where(mirrored, high, low), inverse, side)
     far = cumulative_hazard(law, where(mirrored, low, high), inverse, side)
@@ -105,7 +106,7 @@ def _between(law: int, low: Lanes, high: Lanes, inverse: Lanes) -> Terms:
     gap = _plus(far, -one, near)
     value, odds = failing(gap[0])
     # Beyond 500 the far end counts for nothing, and its derivatives could overflow.
-    counted = (bounded | ~mirrored) & (gap[0] < 500.0)
+    counted = closed & (bounded | ~mirrored) & (gap[0] < 500.0)
     value, odds = where(counted, value, 0.0), where(counted, odds, 0.0)
     _, a, g, aa, ag, gg = _plus(nothing, odds, gap)
     found = value, a, g, aa - a * (a + gap[1]), ag - a * (g + gap[2]), gg - g * (g + gap[2])
@@ -139,9 +140,11 @@ def unit_terms(
         terms = _timed(law, where(timed, residual, 0.0), log_alpha, inverse)
         total = _plus(total, where(timed, failed, 0.0), terms)
     if any_lane(found):
-        ends = where(found, residual - width, -math.inf), where(found, residual, 0.0)
-        total = _plus(total, where(found, failed, 0.0), _between(law, ends[0], ends[1], inverse))
-    if any_lane(suspended > 0.0):
+        running = suspended > 0.0  # whose interval has no upper end
+        low = where(found, residual - width, where(running, residual, -math.inf))
+        terms = _between(law, low, where(found, residual, where(running, math.inf, 0.0)), inverse)
+        total = _plus(total, where(found, failed, suspended), terms)
+    elif any_lane(suspended > 0.0):
         terms = cumulative_hazard(law, where(suspended > 0.0, residual, 0.0), inverse, one)
         total = _plus(total, -suspended, terms)
     if any_lane(late):

@@ -6,6 +6,7 @@ fresh exponential divided by the number of units still running (Rényi's represe
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -29,17 +30,6 @@ class Plan(NamedTuple):
 
     edges: Floats
     timed: Floats
-
-
-class _Failures(NamedTuple):
-    """Those of some resamples, in order. `span` is the schedule's, or −1 for a known time."""
-
-    resample: Integers
-    cohort: Integers
-    rank: Integers
-    y: Floats
-    lower: Floats
-    span: Integers
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,83 +72,83 @@ class Inspections(Scheme):
         each = rows[first], sizes, entry[first], stops[first], plan[first]
         return cls(*each, plans, _assumption([one.schedule for one in parts]), shared.faithful)
 
-    @property
-    def _inspected(self) -> bool:
-        return any((plan.timed < 1).any() for plan in self.plans)
+    @cached_property
+    def _spans(self) -> Plan:
+        """A line for each cohort, within its entry and end. The last span is for its survivors."""
+        most = max(plan.timed.size for plan in self.plans)
+        edges, timed = (
+            np.full((len(self.plans), most + 1), np.inf),
+            np.zeros((len(self.plans), most + 1)),
+        )
+        for row, plan in enumerate(self.plans):
+            edges[row, : plan.edges.size], timed[row, : plan.timed.size] = plan
+        return Plan(
+            edges[self.plan].clip(self.entry[:, None], self.ends[:, None]), timed[self.plan]
+        )
 
     def resamples(
         self, lives: Lifetimes, key: int, numbers: Integers
     ) -> Iterator[tuple[Integers, Observations]]:
         """Each lifetime is drawn beyond its unit's entry age."""
-        lives = lives.at(self.rows)
-        reached = lives.log_sf(self.entry).clip(-1e300)
-        by_end = reached - lives.log_sf(self.ends)
-        room = np.minimum(self.units, most_failures(self.units * -np.expm1(-by_end.clip(0))))
+        lives, (edges, shares) = lives.at(self.rows), self._spans
+        log_sf = lives.at((slice(None), None)).log_sf(edges).clip(-1e300)
+        by_edge = np.maximum.accumulate(log_sf[:, :1] - log_sf, axis=1)
+        room = np.minimum(self.units, most_failures(self.units * -np.expm1(-by_edge[:, -1])))
         if room.sum() > _MOST_FAILURES:
             raise DataError(f"about {room.sum():,} failures are too many to resample: {INSTEAD}")
         cohort, starts = np.repeat(np.arange(room.size), room), room.cumsum() - room
-        rank = np.arange(cohort.size) - starts[cohort]
+        rank, width = np.arange(cohort.size) - starts[cohort], edges.shape[1]
         places = (self.units.cumsum() - self.units)[cohort] + rank
-        mixed = self._inspected and any(plan.timed.any() for plan in self.plans)
-        spans = max(plan.timed.size for plan in self.plans) if self._inspected else 0
-        pooled = 2 * room.size * (spans + 1) <= self.units.sum()
-        for part in np.array_split(
-            numbers, min(-(-numbers.size * cohort.size // CHUNK), numbers.size)
-        ):
+        # One sorted list for all the cohorts, so that one search finds every unit's span.
+        thresholds = (2 * np.arange(room.size)[:, None] + by_edge / (1 + by_edge)).ravel()
+        uppers = np.hstack([edges[:, 1:], edges[:, -1:]])
+        inspected = any((plan.timed < 1).any() for plan in self.plans)
+        pooled = 2 * room.size * (width if inspected else 1) <= self.units.sum()
+        parts = min(-(-numbers.size * cohort.size // CHUNK), numbers.size)
+        for part in np.array_split(numbers, parts):
             steps = np.log(uniforms(key, part, places)) / (rank - self.units[cohort])
             hazards = steps.cumsum(axis=1)
             hazards -= (hazards - steps)[:, starts[cohort]]
-            resample, column = found = np.nonzero(hazards < by_end[cohort])
-            own = cohort[column]
-            y = lives.at(own).log_time(-special.ndtri_exp(reached[own] - hazards[found]))
-            y = y.clip(np.nextafter(self.entry, np.inf)[own], self.ends[own])
-            coins = uniforms(key + 1, part, places)[found] if mixed else np.zeros(y.size)
-            failures = _Failures(resample, own, rank[column], *self._found(own, y, coins))
-            arrange = self._pooled if pooled else self._one_each
-            yield arrange(failures, part.size, lives.log_median)
-
-    def _found(self, cohort: Integers, y: Floats, coins: Floats) -> tuple[Floats, Floats, Integers]:
-        lower, spans, plans = y.copy(), np.full(y.size, -1), self.plan[cohort]
-        for number, (edges, timed) in enumerate(self.plans if self._inspected else []):
-            own = np.flatnonzero(plans == number)
-            span = np.searchsorted(edges, y[own]) - 1
-            own, span = (part[coins[own] >= timed[span]] for part in (own, span))
-            lower[own] = np.maximum(edges[span], self.entry[cohort[own]])
-            y[own], spans[own] = np.minimum(edges[span + 1], self.ends[cohort[own]]), span
-        return y, lower, spans
-
-    def _one_each(self, found: _Failures, size: int, _: Floats) -> tuple[Integers, Observations]:
-        cohorts = np.repeat(np.arange(self.units.size), self.units)
-        places = found.resample, (self.units.cumsum() - self.units)[found.cohort] + found.rank
-        y, lower = np.tile(self.ends[cohorts], (2, size, 1))
-        failed = np.zeros(y.shape, bool)
-        y[places], lower[places], failed[places] = found.y, found.lower, True
-        return self._observed(cohorts, y, failed, np.ones(y.shape), lower)
+            span = thresholds.searchsorted(2 * cohort + hazards / (1 + hazards), "right") - 1
+            y, lower, failed = uppers.take(span), edges.take(span), span < (cohort + 1) * width - 1
+            timed = failed & (not inspected)
+            if inspected and shares.any():
+                timed = uniforms(key + 1, part, places) < shares.take(span)
+            if timed.any():
+                own = cohort[timed.nonzero()[1]]
+                drawn = lives.at(own).log_time(-special.ndtri_exp(log_sf[own, 0] - hazards[timed]))
+                lower[timed] = y[timed] = drawn.clip(np.nextafter(lower[timed], np.inf), y[timed])
+            entry = self.entry[cohort] if self.entry.max() > -np.inf else None
+            data = Observations(y, failed, np.ones(y.shape), lower if inspected else None, entry)
+            if pooled or cohort.size < self.units.sum():
+                yield self._pooled(
+                    data, cohort, np.where(timed, -1 - np.arange(cohort.size), span), lives
+                )
+            else:
+                yield self.rows[cohort], data
 
     def _pooled(
-        self, found: _Failures, size: int, log_medians: Floats
+        self, each: Observations, cohort: Integers, codes: Integers, lives: Lifetimes
     ) -> tuple[Integers, Observations]:
-        """A cohort has columns for its survivors, for each span, and for each timed failure."""
-        total = self.units.size
-        codes = np.where(found.span < 0, -1 - found.rank, found.span)
-        used, column = np.unique(codes * total + found.cohort, return_inverse=True)
-        cohorts = np.append(used % total, np.arange(total))
-        blank = np.where(self.ends < np.inf, self.ends, log_medians)[cohorts]
-        y, lower = np.tile(blank, (2, size, 1))
-        y[found.resample, column], lower[found.resample, column] = found.y, found.lower
+        """Failures with one code share a column, and each cohort has one for its survivors."""
+        sample, unit = found = each.failed.nonzero()
+        _, first, column = np.unique(codes[found], return_index=True, return_inverse=True)
+        cohorts = np.append(cohort[unit[first]], np.arange(self.units.size))
+        blank = np.where(self.ends < np.inf, self.ends, lives.log_median)[cohorts]
+        y, lower = np.tile(blank, (2, each.size, 1))
+        y[sample, column] = each.log_time[found]
         counts = np.zeros(y.shape)
-        counts[:, used.size :] = self.units
-        np.add.at(counts, (found.resample, column), 1.0)
-        np.add.at(counts, (found.resample, used.size + found.cohort), -1.0)
-        failed = (np.arange(cohorts.size) < used.size) & (counts > 0)
-        return self._observed(cohorts, y, failed, counts, lower)
-
-    def _observed(
-        self, cohorts: Integers, y: Floats, failed: np.ndarray, counts: Floats, lower: Floats
-    ) -> tuple[Integers, Observations]:
-        entry = self.entry[cohorts] if self.entry.max() > -np.inf else None
-        ends = lower if self._inspected else None
-        return self.rows[cohorts], Observations(y, failed, counts, ends, entry)
+        counts[:, first.size :] = self.units
+        np.add.at(counts, (sample, column), 1.0)
+        np.add.at(counts, (sample, first.size + cohort[unit]), -1.0)
+        failed = (np.arange(cohorts.size) < first.size) & (counts > 0)
+        data = Observations(
+            y, failed, counts, None, None if each.entry is None else self.entry[cohorts]
+        )
+        if each.lower is not None:
+            lower[sample, column] = each.lower[found]
+            data = data._replace(lower=lower)
+        return self.rows[cohorts], data
 
 
 def _timed_by_default(sample: Sample) -> float:
