@@ -76,11 +76,11 @@ def _greatest_log_shapes(model: Model, theta: Floats) -> Floats:
     return np.asarray(model.shape.value(model.split(theta)[0]).max(axis=1))
 
 
-def has_concave_terms(model: Model, theta: Floats) -> Any:
-    """For each θ, whether each unit's term is concave in its log median, with a margin."""
+def has_concave_terms(model: Model, theta: Floats, margin: float = _MARGIN) -> Any:
+    """Whether each unit's term is concave in its log median, at `margin` times its shape."""
     with np.errstate(over="ignore"):
         shapes = np.exp(_greatest_log_shapes(model, theta))
-    return model.distribution.is_log_concave(_MARGIN * shapes)
+    return model.distribution.is_log_concave(margin * shapes)
 
 
 def is_calm(model: Model, data: Observations, theta: Floats) -> bool:

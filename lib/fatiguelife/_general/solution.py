@@ -26,6 +26,7 @@ _MOST_KEPT = 6
 _MOST_ROWS_RESTARTED = 2000  # where a second maximum is implausible
 _IN_TAIL = 1.5**2  # a likelihood ratio at which a resample begins to matter
 TAIL_RESTARTS = 2
+_LENIENT = 2 / 3  # below α = 3, a restart changes fewer than one resample in a thousand
 
 
 @dataclass(frozen=True, eq=False)
@@ -192,7 +193,9 @@ def _both_fits(
     start = np.where(under.status[:, None] == NOT_CONVERGED, null, under.theta)
     free = search.refit(model, data, start)
     in_tail = (2 * (free.loglik - under.loglik) > _IN_TAIL) & (free.status != NO_FAILURES)
-    if (rows := np.flatnonzero(in_tail & ~search.has_concave_terms(model, under.theta))).size:
+    if (
+        rows := np.flatnonzero(in_tail & ~search.has_concave_terms(model, under.theta, _LENIENT))
+    ).size:
         for fits, own in [(free, None), (under, on)]:
             search.restart(model, data, fits, rows, own, TAIL_RESTARTS, rough=True)
     return free, under

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
-from scipy import linalg
 
 from fatiguelife._arrays import Floats
 from fatiguelife._model.predictors.base import Predictor
@@ -29,8 +28,10 @@ class Linear(Predictor):
 
     def at(self, matrix: Floats) -> Self:
         """The same function for other rows of the model matrix."""
-        basis = linalg.solve_triangular(self.scales, matrix.T, trans="T", check_finite=False).T
-        return type(self)(np.ascontiguousarray(basis), self.scales)
+        columns = np.array(matrix.T, order="C")
+        for j in range(self.size):  # LAPACK's solver would wake its threads for every small matrix
+            columns[j] = (columns[j] - self.scales[:j, j] @ columns[:j]) / self.scales[j, j]
+        return type(self)(columns.T, self.scales)
 
     @property
     def terms(self) -> Self:
