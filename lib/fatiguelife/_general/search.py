@@ -19,6 +19,7 @@ RESTARTS, _RESTARTS_IF_LARGE, _LARGE = 60, 4, 10_000
 _MOST_ROWS_SCATTERED = 2000
 _LOG_SHAPES = [-6.0, -4.0, -2.0, -1.0, 0.0, 1.0, 2.0, 3.0]
 _SCATTERED, _ROWS_FITTED = (32, 512), 40_000  # the fewest and most starts, and their rows in all
+_MOST_IN_NUMPY = 160
 _MARGIN = 4 / 3  # for the error in an estimated shape
 _WIDE = 4.0  # a shape at which a search may stop on a ridge, far from a higher maximum
 
@@ -147,7 +148,7 @@ def scattered(model: Model, data: Observations, theta: Floats) -> FitBatch | Non
         return None
     rng, ones = np.random.default_rng(0), np.ones(rows)
     count = int(np.clip(_ROWS_FITTED // rows, *_SCATTERED))
-    count = count if compiled.knows(model) else _SCATTERED[0]
+    count = count if compiled.knows(model) else min(count, _MOST_IN_NUMPY)
     log_shapes = np.resize(np.repeat(_LOG_SHAPES, 4), count)[:, None]
     centres = np.where(rng.random((count, 1)) < 0.5, theta, least_squares(model, data))
     noise = rng.standard_normal((count, theta.size)) * rng.uniform(0.2, 1.5, (count, 1))
