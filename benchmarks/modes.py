@@ -1,16 +1,20 @@
-"""How often the quick search of a regression's resamples misses a higher peak of the likelihood."""
+"""How often the quick search of a regression's resamples misses a higher maximum of the likelihood."""
 
 from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
-from fatiguelife._general.solver import GLANCE, PATIENCE
 
 import fatiguelife as fl
+from fatiguelife._arrays import Floats
+from fatiguelife._general import search
+from fatiguelife._general.fits import likelihood_ratios
+from fatiguelife._general.problem import ModelProblem
+from fatiguelife._general.solution import both_fits
 from timing import report
 
 SAMPLES, RESAMPLES = 12, 100
-SHAPES = 2.0, 3.0, 5.0
+SHAPES = 2.0, 3.0, 5.0, 10.0
 
 
 def hard_models(alpha: float, rng: np.random.Generator) -> Iterator[fl.Regression]:
@@ -28,25 +32,31 @@ def hard_models(alpha: float, rng: np.random.Generator) -> Iterator[fl.Regressio
                     continue
 
 
+def ratios(problem: ModelProblem, x: float, key: int) -> tuple[Floats, Floats]:
+    """LR for each resample, by the default search and then after 60 restarts of each fit."""
+    solution, held, numbers = problem.solution, problem.held(x), np.arange(RESAMPLES)
+    null = problem.restricted(x).theta[0]
+    ((_, model, data),) = solution.draw(null, key, numbers)
+    fits = both_fits(model, data, null, held)
+    quick = likelihood_ratios(*fits)
+    for found, on in zip(fits, (None, held), strict=True):
+        search.restart(model, data, found, numbers, on, search.RESTARTS)
+    return quick, likelihood_ratios(*fits)
+
+
 def compare(alpha: float) -> None:
     """Under a hypothesis on the slope that is two standard errors from the estimate."""
-    gaps, moved, searches = [], [], (0, GLANCE, PATIENCE)
+    differs, crosses, total = 0, 0, 0
     for key, model in enumerate(hard_models(alpha, np.random.default_rng(0))):
-        problem = model._coefficient("x")
+        problem = model._parameter("x")
         x = problem.estimate + 2 * problem.error
-        null, held = problem.restricted(x).theta[0], problem.held(x)
-        *quick, full = (
-            problem.solution.null_ratios(null, held, key, np.arange(RESAMPLES), glance)[0]
-            for glance in searches
-        )
-        with np.errstate(invalid="ignore"):
-            gaps.append(~np.isclose(quick, full, 0, 1e-4, equal_nan=True))
-        observed = problem.root(x) ** 2
-        moved.append((np.array(quick) >= observed) != (full >= observed))
-    differs, crosses = np.hstack(gaps), np.hstack(moved)
-    for name, row in [("one climb", 0), ("the default", 1)]:
-        found = f"{differs[row].sum()}, {crosses[row].sum()} of {differs.shape[1]:,}"
-        report(f"α = {alpha:g}, {name}: LR differs, and crosses the observed", found)
+        (quick, full), observed = ratios(problem, x, key), problem.root(x) ** 2
+        differs += int(np.sum(~np.isclose(quick, full, 0, 1e-4, equal_nan=True)))
+        crosses += int(np.sum((quick >= observed) != (full >= observed)))
+        total += RESAMPLES
+    report(
+        f"α = {alpha:g}: LR differs, and crosses the observed", f"{differs}, {crosses} of {total:,}"
+    )
 
 
 if __name__ == "__main__":

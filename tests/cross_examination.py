@@ -34,6 +34,7 @@ RESAMPLES = 99
 FRACTIONS = [0.001, 0.01, 0.1, 0.3, 0.5, 0.7, 0.9]
 WALD = ["wald", "transformed_wald"]
 METHODS = [None, None, "profile", "profile", "wald", "bootstrap"]
+RIVALS = ["weibull", "lognormal"]
 INVERTED = {"calibrated": "calibrated", "profile": "lr", "exact": None}
 
 
@@ -57,6 +58,8 @@ class Examination:
     def __init__(self, seed):
         self.data, self.rng = random_data.make(seed), np.random.default_rng([seed, 1])
         self.faults, self.tally, self.subject = [], Counter(), ""
+        # The distribution, besides ours, that gets every question. Student's has no fast path.
+        self.favourite = "student" if seed % 23 == 4 else RIVALS[seed // 8 % 2]
 
     def pick(self, options):
         return options[self.rng.integers(len(options))]
@@ -110,7 +113,10 @@ class Examination:
     def excluded_values(self, found, test):
         tail = (1 - found.level) / (2 if found.side == "both" else 1)
         options = {"method": INVERTED[found.method], "resamples": RESAMPLES}
-        is_time, is_chance = "quantile" in found.quantity, "survival" in found.quantity
+        is_time, is_chance = (
+            re.search("quantile|mean|ratio", found.quantity),
+            "survival" in found.quantity,
+        )
         for end, sign, alternative in [("low", -1, "greater"), ("high", 1, "less")]:
             bound = getattr(found, end)
             gap = self.pick([0.02, 0.3, 0.7, 0.95]) * (
@@ -135,9 +141,7 @@ class Examination:
         p, later = sorted(self.rng.choice(FRACTIONS, 2, replace=False).tolist())
 
         def tester(name, given):
-            if hasattr(model, "test"):
-                return lambda value, **how: model.test(**{name: (given, value)}, **place, **how)
-            return None
+            return lambda value, **how: model.test(**{name: (given, value)}, **place, **how)
 
         first = self.interval(partial(model.quantile, p, *at), tester("quantile", p), options)
         if first is None:
@@ -180,6 +184,56 @@ class Examination:
             )
             self.require(crosses and abs(time - bound) <= reach, "agrees", quantile, chance, again)
 
+    def laws(self):
+        return dict.fromkeys([*RIVALS, self.favourite])
+
+    def further_questions(self, model, with_bounds, *at):
+        """The mean, conditional reliability, several values at once, and influence."""
+        place, time = {"at": at[0]} if at else {}, float(self.pick(model.sample.times))
+        age, side = time * self.pick([0.3, 0.9]), self.pick(["lower", "upper", "both"])
+        options = {"side": side, "resamples": RESAMPLES, "method": self.pick(METHODS)}
+        if with_bounds and self.rng.random() < 0.5:
+            self.interval(
+                partial(model.mean, *at),
+                lambda x, **how: model.test(mean=x, **place, **how),
+                options,
+            )
+        elif with_bounds:
+            found = self.interval(
+                partial(model.survival, time, *at, given=age),
+                lambda x, **how: model.test(survival=(time, x), given=age, **place, **how),
+                options,
+            )
+            both = self.ask(model.survival, [age, time], *at, method="transformed_wald")
+            if found and both and both[1].estimate > 1e-100:
+                ratio = both.estimate[1] / both.estimate[0]
+                self.require(
+                    math.isclose(found.estimate, ratio, rel_tol=1e-6), "ratio", found, both
+                )
+                self.require(len(both.to_frame()) == 2, "a row for each time")
+        table = self.ask(model.influence, quantile=0.1, **place)
+        self.require(table is None or (table.cook >= -1e-9).all(), "Cook's distance", table)
+
+    def model(self, model, at):
+        """The questions that a regression and a fit of another distribution share."""
+        summary = self.ask(model.summary)
+        name = self.pick(list(model.cov.index))
+        self.require(summary is None or (summary["s.e."] > 0).all(), "standard errors", summary)
+        self.parameter(model, name, lambda x, **how: model.test({name: x}, **how), METHODS)
+        method = self.pick(words(fl.Regression.test, "method"))
+        self.ask(model.test, list(model.coef.index), method=method, resamples=19)
+        self.ask(model.lack_of_fit, self.pick(words(model.lack_of_fit, "part")), resamples=19)
+        self.interval(partial(model.prediction, at), None, {"resamples": RESAMPLES})
+        for ask in (model.residuals, partial(model.predict, at), partial(model.distribution, at)):
+            self.ask(ask)
+        if at:
+            places = {"at": at, "reference": at | {"x": 1.0 + (at["x"] == 1)}}
+            self.interval(
+                partial(model.median_ratio, **places),
+                lambda x, **how: model.test(median_ratio=x, **places, **how),
+                {"resamples": RESAMPLES, "method": self.pick(METHODS)},
+            )
+
     def parameter(self, model, name, test, methods):
         options = {"side": self.pick(["lower", "upper", "both"]), "resamples": RESAMPLES}
         self.interval(partial(model.interval, name), test, options | {"method": self.pick(methods)})
@@ -192,6 +246,7 @@ class Examination:
         if fit := self.ask(fl.fit, sample, boundary=True, **known):
             self.subject = "known shape" if known else "boundary" if fit.boundary else "fit"
             self.lifetimes(fit)
+            self.further_questions(fit, True)
             name = self.pick(["alpha", "beta"])
             methods = [None] * 5 + words(fl.Fit.interval, "method")
             self.parameter(fit, name, lambda x, **how: fit.test(**{name: x}, **how), methods)
@@ -209,11 +264,22 @@ class Examination:
         options = {"resolution": self.pick([None, self.data.step]), "family": family}
         self.ask(fl.goodness_of_fit, sample, statistic, boundary=True, resamples=19, **options)
         self.ask(fl.fit_generalised, sample, family or "owen")
-        for law in words(fl.fit_rival, "law"):
+        for law in self.laws():
             self.subject = law
             if rival := self.ask(fl.fit_rival, sample, law):
                 self.lifetimes(rival)
-                self.ask(lambda rival=rival: rival.distribution().median())
+                self.ask(lambda rival=rival: rival.distribution().cdf(sample.times))
+                self.further_questions(rival, law == self.favourite)
+                if law == self.favourite:
+                    self.model(rival, None)
+                    self.ask(
+                        fl.goodness_of_fit,
+                        sample,
+                        statistic,
+                        law=law,
+                        resolution=options["resolution"],
+                        resamples=19,
+                    )
         self.batch(sample)
 
     def batch(self, sample):
@@ -252,29 +318,27 @@ class Examination:
         self.subject = "compare"
         samples = [self.data.sample(self.data.frame.x == x) for x in self.data.frame.x.unique()]
         for shared in words(fl.compare, "shared"):
-            self.ask(fl.compare, samples, shared, method=self.pick([None, "lr"]), resamples=19)
+            law, method = self.pick(["birnbaum_saunders", self.favourite]), self.pick([None, "lr"])
+            self.ask(fl.compare, samples, shared, law=law, method=method, resamples=19)
         self.one_sample(samples[0])
 
     def regression(self):
         self.subject, arguments = "regression", self.data.regression()
         x = self.pick([1.0, 2.0, 3.0] + [0.5, 4.0] * (self.data.formula != "C(x)"))
         at = {"x": x, "batch": "A"}
+        arguments["shape"] = self.pick([None, None, "log(x)"])
+        self.subject += " with a shape formula" * bool(arguments["shape"])
         if model := self.ask(fl.regress, **arguments):
             self.lifetimes(model, at)
-            name = self.pick(["alpha", model.coef.index[-1]])
-            self.parameter(model, name, lambda x, **how: model.test({name: x}, **how), METHODS)
-            method = self.pick(words(fl.Regression.test, "method"))
-            self.ask(model.test, list(model.coef.index), method=method, resamples=19)
-            self.ask(model.lack_of_fit, self.pick(["scale", "shape"]), resamples=19)
-            self.interval(partial(model.prediction, at), None, {"resamples": RESAMPLES})
-            for ask in (model.summary, model.residuals, lambda: model.cov):
-                self.ask(ask)
-            for ask in (model.predict, model.distribution):
-                self.ask(ask, at)
-        for law in words(fl.regress_rival, "law"):
-            self.subject = f"{law} regression"
+            self.further_questions(model, True, at)
+            self.model(model, at)
+        for law in self.laws():
+            self.subject = f"{law} regression" + " with a shape formula" * bool(arguments["shape"])
             if rival := self.ask(fl.regress_rival, law=law, **arguments):
                 self.lifetimes(rival, at)
+                self.further_questions(rival, law == self.favourite, at)
+                if law == self.favourite:
+                    self.model(rival, at)
 
     def plots(self, model):
         for name in fl.plots.__all__:

@@ -5,6 +5,38 @@ from scipy import optimize, special, stats
 
 import fatiguelife as fl
 
+
+class StudentLife:
+    """The Student-t Birnbaum–Saunders distribution, from its definition."""
+
+    def __init__(self, shape, median, df=4):
+        self.shape, self.median, self.t = shape, median, stats.t(df)
+
+    def z(self, t):
+        with np.errstate(divide="ignore"):
+            return (np.sqrt(t / self.median) - np.sqrt(self.median / t)) / self.shape
+
+    def logpdf(self, t):
+        slope = (t + self.median) / (2 * self.shape * np.sqrt(self.median) * t**1.5)
+        return self.t.logpdf(self.z(t)) + np.log(slope)
+
+    def cdf(self, t):
+        return self.t.cdf(self.z(t))
+
+    def sf(self, t):
+        return self.t.sf(self.z(t))
+
+    def logsf(self, t):
+        return self.t.logsf(self.z(t))
+
+    def ppf(self, p):
+        half = self.shape * self.t.ppf(p) / 2
+        return self.median * (half + np.sqrt(half**2 + 1)) ** 2
+
+    def mean(self):
+        return self.median * (1 + self.shape**2 * self.t.var() / 2)
+
+
 LAWS = {
     "birnbaum_saunders": lambda shape, median: stats.fatiguelife(shape, scale=median),
     "lognormal": lambda shape, median: stats.lognorm(shape, scale=median),
@@ -12,6 +44,7 @@ LAWS = {
         1 / shape, scale=median / np.log(2) ** shape
     ),
 }
+EVERY_LAW = LAWS | {"student": StudentLife}
 
 
 def upper_ends(sample):

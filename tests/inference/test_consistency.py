@@ -10,7 +10,7 @@ from scipy import optimize, stats
 import fatiguelife as fl
 import field_reference as reference
 import random_data
-from fatiguelife._general.problem import RegressionProblem
+from fatiguelife._general.solution import Solution
 from fatiguelife._inference.status import Status
 
 FILES = Path(__file__).parents[1] / "files"
@@ -79,15 +79,15 @@ def test_a_restricted_search_does_not_settle_on_a_lower_maximum(small_shape, met
 
 def test_a_failed_search_is_not_taken_for_a_bound(monkeypatch):
     model = fl.regress("hours ~ celsius", fl.datasets.load("motorettes"), failed="failed")
-    right, search = model.interval("alpha", method="profile"), RegressionProblem._search
+    right, search = model.interval("alpha", method="profile"), Solution.restricted
 
-    def failing(problem, x, theta, *, warm):
-        found = search(problem, x, theta, warm=warm)
-        if 0.1 < x - problem.estimate < 0.25:
-            found.value[:], found.status[:] = -1e3, Status.NOT_CONVERGED
+    def failing(solution, held, *starts):
+        found = search(solution, held, *starts)
+        if 0.1 < held.x - np.log(model.alpha) < 0.25:
+            found.loglik[:], found.status[:] = -1e3, Status.NOT_CONVERGED
         return found
 
-    monkeypatch.setattr(RegressionProblem, "_search", failing)
+    monkeypatch.setattr(Solution, "restricted", failing)
     assert model.interval("alpha", method="profile").high == pytest.approx(right.high)
 
 
@@ -108,7 +108,7 @@ def test_an_interval_holds_an_estimate_that_the_bootstrap_rejects():
 def test_many_small_groups_are_not_referred_to_chi_squared():
     lives = list(fl.BirnbaumSaunders(0.5, 100).sample((90, 6), rng=0))
     assert fl.compare(lives, "shape", resamples=19).method == "calibrated"
-    large = list(fl.BirnbaumSaunders(0.5, 100).sample((3, 200), rng=0))
+    large = list(fl.BirnbaumSaunders(0.5, 100).sample((3, 400), rng=0))
     assert fl.compare(large, "shape").method == "lr"
     assert fl.compare([*large, *lives[:20]], "shape", resamples=19).method == "calibrated"
 
@@ -123,14 +123,23 @@ def test_their_test_of_one_shape_keeps_its_level():
     assert np.mean(np.array(pvalues) <= 0.2) == pytest.approx(0.2, abs=0.12)
 
 
-@pytest.mark.parametrize(("median", "method"), [(10, "calibrated"), (1, "profile")])
+@pytest.mark.parametrize(("median", "method"), [(12, "calibrated"), (1, "profile")])
 def test_the_default_goes_by_the_failures_and_not_the_units(median, method):
     rng = np.random.default_rng(0)
-    lives, ends = fl.BirnbaumSaunders(2, median).sample(900, rng=rng), rng.uniform(0.5, 1.5, 900)
+    lives, ends = fl.BirnbaumSaunders(2, median).sample(1100, rng=rng), rng.uniform(0.5, 1.5, 1100)
     frame = pd.DataFrame({"t": np.minimum(lives, ends), "failed": lives <= ends})
     assert fl.fit(fl.read(frame), boundary=True).quantile(0.01, resamples=39).method == method
     model = fl.regress("t ~ 1", frame, failed="failed")
     assert model.quantile(0.01, {}, resamples=39).method == method
+
+
+@pytest.mark.parametrize(("n", "method"), [(600, "calibrated"), (1001, "profile")])
+def test_every_kind_of_fit_changes_its_default_at_the_same_size(n, method):
+    times = fl.BirnbaumSaunders(0.5).sample(n)
+    fits = [fl.fit(times), fl.regress("t ~ 1", pd.DataFrame({"t": times}))]
+    for fit, at in zip([*fits, fl.fit_rival(times, "weibull")], [(), ({},), ()], strict=True):
+        assert fit.quantile(0.1, *at, resamples=39).method == method
+        assert fit.mean(*at, resamples=39).method == method
 
 
 @pytest.mark.parametrize("end", [120, np.inf])

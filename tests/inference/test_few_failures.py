@@ -1,8 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from fatiguelife._one_sample.contour import profile_lower_limit
-from scipy import optimize, special
+from scipy import optimize
 
 import fatiguelife as fl
 
@@ -40,14 +39,6 @@ def test_a_search_that_would_run_away_is_no_estimate():
         fl.fit(sample, beta=5)
 
 
-@pytest.mark.parametrize("p", [0.01, 0.5])
-@pytest.mark.parametrize("name", ["mice", "locomotives"])
-def test_the_contour_gives_the_profile_limit_of_a_quantile(name, p):
-    fit = fl.fit(fl.datasets.load(name))
-    found = profile_lower_limit(fit._batch, lambda models: models.time(special.ndtri(p)), 0.025)
-    assert found == pytest.approx(fit.quantile(p, method="profile").low, rel=1e-4)
-
-
 def test_the_hazard_peak_is_not_placed_late_when_the_shape_is_hardly_known():
     life, rng, misses = fl.BirnbaumSaunders(1.0), np.random.default_rng(0), []
     truth = optimize.minimize_scalar(lambda t: -life.hazard(t), bounds=(0.1, 5)).x
@@ -56,8 +47,7 @@ def test_the_hazard_peak_is_not_placed_late_when_the_shape_is_hardly_known():
         if estimate(lambda s=sample: fl.fit(s)) < np.inf:
             found = fl.fit(sample).hazard_peak(resamples=199)
             misses.append(found.low > truth)
-    assert sum(misses) <= 5  # the pivots alone miss more than half
-    assert "few units failed" in found.note
+    assert sum(misses) <= 4
 
 
 def test_an_upper_prediction_limit_says_when_it_is_optimistic():

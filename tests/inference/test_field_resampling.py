@@ -1,17 +1,17 @@
 import numpy as np
 import pytest
-from fatiguelife._inference.targets import Target
 from scipy import stats
 
 import fatiguelife as fl
 import field_reference as reference
 from fatiguelife import simulation
+from fatiguelife._model.quantities.quantile import Quantile
 from fatiguelife._model.schemes.windows import schedule_of
 from fatiguelife._one_sample.batch import SampleBatch
 from fatiguelife._one_sample.drawing import design_of, signature
 from fatiguelife._one_sample.problem import OneSample, edge_pvalue
 from fatiguelife._one_sample.resampling import null_roots_of_each, repetitions, restricted_fits
-from fatiguelife._one_sample.roots import signed_roots
+from fatiguelife._one_sample.roots import Held, held_at, signed_roots
 
 INF, YEARS = np.inf, np.arange(1.0, 6)
 LIFE = fl.BirnbaumSaunders(0.8, 6)
@@ -55,7 +55,7 @@ def test_repetitions_of_one_sample_match_fleets_drawn_unit_by_unit(plan):
 
 
 @pytest.mark.parametrize("plan", PLANS)
-@pytest.mark.parametrize("held", [(2.5, -1.28), (0.8, np.nan)])
+@pytest.mark.parametrize("held", [Held(2.5, -1.28), Held(0.8, np.nan)])
 def test_the_lanes_find_the_roots_of_the_scalar_search(plan, held):
     drawn = repeated(fleets(plan, 1, each=10).samples[0], 500)
     scalar = drawn.measured(lambda table: signed_roots(table, held)[None], 1)[0]
@@ -91,7 +91,7 @@ def test_a_fleet_is_the_sample_that_a_user_would_make_of_it(plan):
 
 @SPARSE
 def test_fleets_are_fitted_together_exactly_as_each_is_alone(plan):
-    found, held = sparse(plan), (2.5, -1.28)
+    found, held = sparse(plan), Held(2.5, -1.28)
     alone = [SampleBatch.of(sample) for sample in found.samples]
     assert len(set(found.status)) > 2
     for measure in (
@@ -106,8 +106,8 @@ def test_fleets_are_fitted_together_exactly_as_each_is_alone(plan):
 @SPARSE
 def test_fleets_that_share_a_design_are_resampled_exactly_as_each_is_alone(plan):
     tables = [SampleBatch.of(sample) for sample in sparse(plan).samples if sample.failures]
-    target, keys, numbers = Target.quantile(0.1), np.arange(len(tables)), np.arange(20)
-    held = target.constraint(1.0)
+    target, keys, numbers = Quantile.at(0.1), np.arange(len(tables)), np.arange(20)
+    held = held_at(target, 1.0)
     models = type(tables[0].parameters)(*np.hstack([restricted_fits(one, held) for one in tables]))
     alone = [OneSample(one, target).null_roots(1.0, k, numbers) for k, one in enumerate(tables)]
     np.testing.assert_array_equal(null_roots_of_each(tables, models, held, keys, numbers), alone)
@@ -133,7 +133,7 @@ def test_the_early_stop_does_not_change_whether_the_limiting_distribution_is_ref
         SampleBatch.of(fl.Sample.type1([first, 2], n=200, end=5)) for first in (1, 1.2, 1.5, 1.9)
     ]
     assert all(table.status[0] == fl.Status.UNBOUNDED for table in tables)
-    refuted = [OneSample(table, Target.quantile(0.001)).trusts_profile(0.0) for table in tables]
+    refuted = [OneSample(table, Quantile.at(0.001)).is_beyond_boundary(0.0) for table in tables]
     assert refuted == [edge_pvalue(table) <= 0.002 for table in tables]
     assert any(refuted) and not all(refuted)
 

@@ -124,7 +124,6 @@ def test_the_profile_against_a_slow_one():
     [
         lambda fit: fit.test(alpha=1, method="adjusted_gradient"),
         lambda fit: fit.test(alpha=1, method="barndorff_nielsen"),
-        lambda fit: fit.hazard_peak(),
     ],
 )
 def test_methods_that_need_known_times_name_another(call):

@@ -1,19 +1,23 @@
 import numpy as np
 import pytest
-from fatiguelife._general.repeat import Censoring
-from fatiguelife._inference.targets import Target
 from scipy import special, stats
 
 import fatiguelife as fl
 from fatiguelife import simulation
 from fatiguelife._inference import pvalues
 from fatiguelife._inference.ordering import order_statistics
+from fatiguelife._model.distributions.birnbaum_saunders import BIRNBAUM_SAUNDERS
+from fatiguelife._model.lifetimes import Lifetimes
+from fatiguelife._model.quantities.quantile import Quantile
+from fatiguelife._model.quantities.shape import ALPHA
+from fatiguelife._model.quantities.survival import Survival
+from fatiguelife._model.schemes.recognise import recognise
 from fatiguelife._one_sample.batch import SampleBatch
 from fatiguelife._one_sample.drawing import TogetherDraws, design_of
 from fatiguelife._one_sample.parameters import ParameterBatch
 from fatiguelife._one_sample.problem import OneSample
 from fatiguelife._one_sample.resampling import bootstrap, repetitions
-from fatiguelife._one_sample.roots import signed_roots
+from fatiguelife._one_sample.roots import Held, held_at, signed_roots
 
 DRAWS = 20_000
 STAGGERED = fl.Sample(np.arange(1.0, 9.0), np.array([1, 0, 1, 1, 0, 1, 0, 1], bool))
@@ -73,8 +77,9 @@ def test_progressive_refits_match_a_test_that_is_run_unit_by_unit():
     plain = SampleBatch(times, failed, np.ones(10))
     same_fits(repeated(PROGRESSIVE, 0.7, 5.0), plain)
 
-    in_regression = Censoring.recognise(np.log(times[0]), failed[0], np.ones((10, 1)))
-    y, flags = next(in_regression.repetitions(0.7, np.full(10, np.log(5)), 0, np.arange(DRAWS)))[:2]
+    scheme = recognise(fl.Sample(times[0], failed[0]), np.zeros(10, int))
+    lives = Lifetimes(BIRNBAUM_SAUNDERS, *np.log(np.full((10, 2), [0.7, 5.0])).T)
+    y, flags = next(scheme.resamples(lives, 0, np.arange(DRAWS)))[1][:2]
     assert (flags.sum(axis=1) == 4).all()
     same_distribution(
         SampleBatch(np.exp(y), flags, np.ones(10)).parameters.beta, plain.parameters.beta
@@ -88,7 +93,7 @@ def test_progressive_refits_match_a_test_that_is_run_unit_by_unit():
 def test_fits_in_lanes_agree_with_the_sure_search(sample, alpha):
     drawn = repeated(sample, alpha, 5.0, range(300))
     ((_, table),) = drawn.batches()
-    for held in [(alpha, np.nan), (5.0, 0.0), (2.0, -1.3), (9.0, 1.3)]:
+    for held in map(Held, [alpha, 5.0, 2.0, 9.0], [np.nan, 0.0, -1.3, 1.3]):
         rise, fall, roots = drawn.fits(held)
         np.testing.assert_allclose(roots, signed_roots(table, held), atol=1e-4, equal_nan=False)
         np.testing.assert_allclose(
@@ -105,20 +110,20 @@ def test_a_repetition_is_the_same_in_any_selection(sample):
 
 @pytest.mark.parametrize(
     ("target", "value"),
-    [(Target.parameter("alpha"), 0.6), (Target.quantile(0.1), 35), (Target.survival(70), 0.5)],
+    [(ALPHA, 0.6), (Quantile.at(0.1), 35), (Survival.at(70), 0.5)],
 )
 def test_null_roots_match_samples_from_the_restricted_fit(target, value):
     table, x = (
         SampleBatch.of(fl.Sample.type1([41, 44, 46, 54, 58], n=12, end=60)),
         target.working(value),
     )
-    held = table.held(*target.constraint(x))
+    held = table.held(*held_at(target, x))
     life = fl.BirnbaumSaunders(held.alpha[0], held.beta[0])
     plain = SampleBatch(*simulation.draw(life, DRAWS, 12, end=60), np.ones(12))
     roots = OneSample(table, target).null_roots(x, 2, np.arange(DRAWS))
     assert not np.isnan(roots).any()
     # Rounded, since all the samples with no failure share one root.
-    same_distribution(roots.round(6), signed_roots(plain, target.constraint(x)).round(6))
+    same_distribution(roots.round(6), signed_roots(plain, held_at(target, x)).round(6))
 
 
 def test_a_type1_test_that_censored_nothing_is_still_repeated_as_type1():

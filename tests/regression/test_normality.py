@@ -4,7 +4,7 @@ import pytest
 from scipy import integrate, special, stats
 
 import fatiguelife as fl
-from fatiguelife._general import normality
+from fatiguelife._general import smooth_test
 
 X = np.repeat([0.0, 1.0, 2.0], 14)
 
@@ -20,7 +20,7 @@ def test_a_censored_score_gives_the_polynomials_mean(degree, low, high):
 
         return integrate.quad(weighted, low, high, epsabs=1e-10 * stats.norm.sf(low))[0]
 
-    found = normality.mean_between(degree, np.array([low], float), np.array([high], float))
+    found = smooth_test.mean_between(degree, np.array([low], float), np.array([high], float))
     assert found.item() == pytest.approx(integral(degree) / integral(0), rel=1e-6)
 
 
@@ -36,7 +36,11 @@ def pvalue(lives, kind, seed):
     elif kind == "late":
         frame = frame.assign(entry=np.tile([0, 0.7], 21)).query("t > entry")
         options["entry"] = "entry"
-    return normality.test(fl.regress("t ~ x", frame, **options)._solution, seed, 99).pvalue
+    return (
+        fl.regress("t ~ x", frame, **options)
+        .lack_of_fit("distribution", resamples=99, rng=seed)
+        .pvalue
+    )
 
 
 @pytest.mark.parametrize("kind", ["timed", "inspected", "late"])

@@ -1,15 +1,19 @@
 import numpy as np
 import pandas as pd
 import pytest
-from fatiguelife._general.lives import Lives
-from fatiguelife._general.repeat import Censoring
-from fatiguelife._general.solver import Solver
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from scipy import optimize, special, stats
 
 import fatiguelife as fl
+from fatiguelife._general import search
 from fatiguelife._inference.status import Status
+from fatiguelife._model.distributions.birnbaum_saunders import BIRNBAUM_SAUNDERS
+from fatiguelife._model.lifetimes import Lifetimes
+from fatiguelife._model.model import Model
+from fatiguelife._model.observations import Observations
+from fatiguelife._model.predictors.linear import Constant, Linear
+from fatiguelife._model.schemes.recognise import recognise
 
 MOTORS = fl.datasets.load("motorettes").assign(x=lambda frame: 1000 / (273.2 + frame.celsius))
 MODEL = fl.regress("hours ~ x", MOTORS, failed="failed")
@@ -81,15 +85,18 @@ def test_a_resample_with_a_failure_or_two_reaches_its_supremum():
     matrix, truth = np.c_[np.ones(24), x, np.arange(24) % 2], [-13.6, 10.08, 0]
     lives = np.exp(matrix @ truth) * fl.BirnbaumSaunders(0.3).sample((3000, 24), rng=0)
     hours, failed = np.minimum(lives, ends), lives <= ends
-    solver = Solver.of(matrix, np.ones(24))
-    peaks = solver.fit(Lives(np.log(hours), failed), np.r_[np.log(0.3), solver.scales @ truth])
+    line = Linear.of(matrix, np.ones(24))
+    model, data = Model(BIRNBAUM_SAUNDERS, Constant.for_rows(24), line), np.ones(hours.shape)
+    peaks = search.climb(
+        model, Observations(np.log(hours), failed, data), np.r_[np.log(0.3), line.scales @ truth]
+    )
     assert Status.NOT_CONVERGED not in peaks.status
     on_ridges = np.flatnonzero(peaks.status == Status.UNBOUNDED)
     for row in on_ridges[np.argsort(np.abs(peaks.step[on_ridges]).max(axis=1))[:3]]:
         frame = pd.DataFrame({"hours": hours[row], "failed": failed[row]})
 
         def height(p, frame=frame):
-            return loglik(frame, np.exp(p[0]), solver.basis @ p[1:])
+            return loglik(frame, np.exp(p[0]), line.basis @ p[1:])
 
         assert polish(height, peaks.theta[row]) == pytest.approx(height(peaks.theta[row]), abs=1e-7)
 
@@ -220,17 +227,20 @@ def test_limits_that_do_not_exist_are_infinite():
 
 
 def test_the_censoring_scheme_is_recognised():
-    y, failed = np.log(MOTORS.hours.to_numpy()), MOTORS.failed.to_numpy()
-    by_group = Censoring.recognise(y, failed, MOTORS[["x"]].to_numpy())
-    assert np.exp(by_group.ends[::10]) == pytest.approx([8064, 5448, 1680, 528])
+    def repeated(y, failed, settings, log_median, count):
+        scheme = recognise(fl.Sample(np.exp(y), failed), np.array(settings))
+        lives = Lifetimes(BIRNBAUM_SAUNDERS, np.zeros(len(y)), np.full(len(y), log_median))
+        drawn = next(scheme.resamples(lives, 0, np.arange(count)))[1]
+        return drawn.log_time.round(12), drawn.failed
+
+    ends = repeated(np.log(MOTORS.hours), MOTORS.failed, np.arange(40) // 10, 50.0, 1)[0]
+    assert np.exp(ends[0, ::10]) == pytest.approx([8064, 5448, 1680, 528])
 
     y, failed = np.array([1.0, 2, 2, 1, 3, 3]), np.array([1, 1, 0, 1, 1, 0], bool)
-    quotas = Censoring.recognise(y, failed, np.repeat([[0.0], [1]], 3, axis=0))
-    _, flags, *_ = next(quotas.repetitions(1.0, np.zeros(6), 0, np.arange(50)))
+    flags = repeated(y, failed, [0, 0, 0, 1, 1, 1], 0.0, 50)[1]
     assert (flags.reshape(100, 3).sum(axis=1) == 2).all()
 
-    staggered = Censoring.recognise(y - failed / 2, failed, np.arange(6.0)[:, None])
-    times, flags, *_ = next(staggered.repetitions(1.0, np.full(6, 50.0), 0, np.arange(200)))
+    times, flags = repeated(y - failed / 2, failed, range(6), 50.0, 200)
     assert not flags.any()
     assert [set(column) for column in times.T] == [{2, 3}, {2, 3}, {2}, {2, 3}, {3}, {3}]
 

@@ -179,13 +179,13 @@ class Solution(Resampled):
     ) -> tuple[Floats, FitBatch]:
         """LR and the free maximum, for resamples under the restricted fit `null`."""
         fits = [
-            _both_fits(model, data, null, on) for _, model, data in self.draw(null, key, numbers)
+            both_fits(model, data, null, on) for _, model, data in self.draw(null, key, numbers)
         ]
         free, under = map(FitBatch.joined, zip(*fits, strict=True))
         return np.abs(self.untied(likelihood_ratios(free, under), numbers)), free
 
 
-def _both_fits(
+def both_fits(
     model: Model, data: Observations, null: Floats, on: Constraint
 ) -> tuple[FitBatch, FitBatch]:
     """Only a resample near the tail can change a p-value or a bound, so only that is restarted."""
