@@ -1,4 +1,4 @@
-"""How often the quick search of a regression's resamples misses a higher maximum of the likelihood."""
+"""How often the quick search of a regression's resamples misses a higher maximum."""
 
 from collections.abc import Iterator
 

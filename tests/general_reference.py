@@ -1,4 +1,4 @@
-"""Regressions whose shape may vary, under each distribution and kind of censoring, in SciPy alone."""
+"""Regressions whose shape may vary, under each distribution and censoring, in SciPy alone."""
 
 import numpy as np
 import pandas as pd

@@ -1,4 +1,4 @@
-"""Tests, intervals and studies reject by one rule, and the general schemes repeat a test rightly."""
+"""Tests, intervals and studies reject by one rule, and each scheme repeats a test rightly."""
 
 import numpy as np
 import pandas as pd

@@ -69,7 +69,7 @@ def test_conditional_reliability_where_the_hazard_of_the_log_lifetime_falls(age)
     """With α above 2 a longer median can lower it, so the hypothesis folds back on itself."""
     fit = fl.fit(fl.BirnbaumSaunders(4).sample(25, rng=1))
     found = fit.survival(2 * age, given=age, method="profile")
-    log_alpha, log_beta = np.meshgrid(np.linspace(0, 3, 400), np.linspace(-4, 4, 400))
+    log_alpha, log_beta = np.meshgrid(np.linspace(0.7, 2.3, 900), np.linspace(-2, 2, 900))
     rise, fall = np.exp(-log_alpha - log_beta / 2), np.exp(log_beta / 2 - log_alpha)
     inside = 2 * (fit.loglik - field_reference.loglik_of_scores(fit.sample, rise, fall)) < CRITICAL
     lives = stats.fatiguelife(np.exp(log_alpha[inside]), scale=np.exp(log_beta[inside]))

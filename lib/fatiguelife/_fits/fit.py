@@ -412,6 +412,7 @@ class Fit(Questions):
         --------
         >>> mice = fit(Sample.type2([41, 44, 46, 54, 55, 58, 60], n=10))
         >>> [round(mice.survival(60, given=age).estimate, 3) for age in (0, 50)]
+        [0.326, 0.462]
         """
         return self._survivals(t, given, None, method, Request(level, side, resamples, rng))
 
@@ -521,6 +522,9 @@ class Fit(Questions):
         --------
         >>> found = fit([153, 172, 193, 205, 235, 423]).influence(quantile=0.1)
         >>> found.tail(2).round(2)
+            time  failed  count  alpha    beta  cook  estimate  ratio
+        4  235.0    True      1   0.36  215.17  0.05    135.79   0.95
+        5  423.0    True      1   0.15  189.55  4.53    157.00   1.10
         """
         self._free_batch("influence()")
         return self._influence(quantile, survival, given, mean, None)

@@ -250,7 +250,9 @@ class ModelFit(Questions):
         >>> from fatiguelife import datasets, regress
         >>> model = regress("hours ~ celsius", datasets.load("motorettes"), failed="failed")
         >>> found = model.influence(quantile=0.1, at={"celsius": 130})
-        >>> found.nlargest(2, "cook")[["time", "alpha", "cook", "ratio"]].round(2)
+        >>> found.loc[[20], ["time", "alpha", "cook", "ratio"]].round(2)
+             time  alpha  cook  ratio
+        20  408.0   0.55  0.54   1.05
         """
         table = self._influence(quantile, survival, given, mean, at)
         if self._formulas:
@@ -575,6 +577,7 @@ class ModelFit(Questions):
         >>> model = regress("hours ~ arrhenius(celsius)", motors, failed="failed")
         >>> found = model.median_ratio({"celsius": 130}, {"celsius": 190}, method="profile")
         >>> [round(value, 1) for value in (found.estimate, found.low, found.high)]
+        [25.5, 13.1, 58.2]
         """
         request = Request(level, side, resamples, rng)
         return self._interval(self._ratio(at, reference), method, request)

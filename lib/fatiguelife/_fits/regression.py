@@ -146,6 +146,7 @@ def regress(
     ([-14.203, 10.082], 0.6445)
     >>> varying = regress("hours ~ arrhenius(celsius)", motors, shape="celsius", failed="failed")
     >>> round(varying.distribution({"celsius": 170}).alpha, 2)
+    0.6
     >>> import pandas as pd
     >>> ends = {"seen": [0, 1, 2, 1, 2, 4], "by": [1, 2, 4, 2, 4, math.inf]}
     >>> regress("by ~ v", pd.DataFrame(ends | {"v": [5, 5, 5, 3, 3, 3]}), lower="seen").sample

@@ -116,7 +116,7 @@ class ModelProblem(Problem):
             if found is None or int(found.status[0]) not in trusted:
                 nearer = self._step_before(x)
                 start = solution.theta if nearer is None else self.restricted(nearer).theta[0]
-                found = solution.restricted(self.held(x), start, self._narrow)
+                found = solution.restricted(self.held(x), start, *self._narrow)
             self._solved[x] = found
         return self._solved[x]
 
@@ -125,11 +125,15 @@ class ModelProblem(Problem):
         return search.is_concave(self.solution.model, self.solution.data)
 
     @cached_property
-    def _narrow(self) -> Floats:
+    def _narrow(self) -> list[Floats]:
+        """Starts with a small shape: at the fitted medians and, if those ran off, at the data."""
         model, counts = self.solution.model, self.solution.data.counts[0]
         of_shape, of_location = model.split(self.solution.theta)
         log_shapes = np.minimum(model.shape.value(of_shape), 0.0) - 3
-        return np.append(model.shape.nearest(log_shapes, counts), of_location)
+        starts = [np.append(model.shape.nearest(log_shapes, counts), of_location)]
+        if not self.has_maximum or self.quantity.set_by == "both":
+            starts += [search.least_squares(model, self.solution.data)[0]]
+        return starts
 
     def _step_before(self, x: float) -> float | None:
         """The last value short of `x`, among those whose distances from the estimate double."""

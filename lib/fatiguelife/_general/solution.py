@@ -25,7 +25,7 @@ _PLAUSIBLE = 8.0  # a fall in log-likelihood, which is a root of 4
 _MOST_KEPT = 6
 _MOST_ROWS_RESTARTED = 2000  # where a second maximum is implausible
 _IN_TAIL = 1.5**2  # a likelihood ratio at which a resample begins to matter
-TAIL_RESTARTS = 2
+TAIL_RESTARTS, _RESTARTS_IF_FAILED = 2, 8
 _LENIENT = 2 / 3  # below α = 3, a restart changes fewer than one resample in a thousand
 
 
@@ -193,11 +193,14 @@ def both_fits(
     start = np.where(under.status[:, None] == NOT_CONVERGED, null, under.theta)
     free = search.refit(model, data, start)
     in_tail = (2 * (free.loglik - under.loglik) > _IN_TAIL) & (free.status != NO_FAILURES)
-    if (
-        rows := np.flatnonzero(in_tail & ~search.has_concave_terms(model, under.theta, _LENIENT))
-    ).size:
+    doubtful = in_tail & ~search.has_concave_terms(model, under.theta, _LENIENT)
+    if (rows := np.flatnonzero(doubtful)).size:
         for fits, own in [(free, None), (under, on)]:
             search.restart(model, data, fits, rows, own, TAIL_RESTARTS, rough=True)
+    for fits, own in [(free, None), (under, on)]:
+        if (rows := np.flatnonzero(fits.status == NOT_CONVERGED)).size:
+            fits.theta[rows] = start[rows]
+            search.restart(model, data, fits, rows, own, _RESTARTS_IF_FAILED, rough=True)
     return free, under
 
 

@@ -27,7 +27,7 @@ class IntervalTable(Sequence[Interval]):
     >>> found = fit(datasets.load("mice")).quantile([0.1, 0.5], method="profile")
     >>> found.to_frame()[["p", "estimate", "low", "high"]].round(1)
          p  estimate   low  high
-    0  0.1      43.7  34.1  49.4
+    0  0.1      43.7  34.2  49.5
     1  0.5      55.3  48.7  65.0
     """
 

@@ -35,8 +35,11 @@ def share(extreme: Any, count: int) -> Any:
 
 
 def upper_tail(statistic: Any, simulated: Floats) -> tuple[Any, Any]:
-    """The `share` and its error. It is NaN if over 1% of the resamples could not be computed."""
+    """The `share` and its error.
+
+    It is NaN if the resamples that could not be computed add over 0.01 to it, and over a tenth.
+    """
     count = simulated.shape[-1]
     p = share(as_extreme(statistic, simulated), count)
-    p = np.where(100 * np.isnan(simulated).sum(axis=-1) > count, np.nan, p)
+    p = np.where(np.isnan(simulated).mean(axis=-1) > np.maximum(0.01, p / 10), np.nan, p)
     return p, np.sqrt(p * (1 - p) / (1 + count))

@@ -11,7 +11,7 @@ from fatiguelife._model.quantities.base import MultipleOfMedian
 class Mean(MultipleOfMedian):
     @staticmethod
     def log_ratio(distribution: Distribution, shape: Floats) -> Floats:
-        if np.isinf(distribution.log_mean(1.0)):
+        if np.isinf(distribution.log_mean(1e-3)):  # then no shape gives it one
             raise DataError(f"the {distribution} distribution has no finite mean: use a quantile")
         return np.asarray(distribution.log_mean(shape))
 
