@@ -7,7 +7,7 @@
 # ---
 
 # %% [markdown]
-# # Birnbaum–Saunders life data analysis
+# # Life data analysis
 
 # %% [markdown] tags=["instructions"]
 # This notebook has the same sections as the HTML report that `fatiguelife analyse --report` writes,
@@ -57,9 +57,15 @@ scheme = None
 end = None
 n = None
 
+# The distribution, such as "birnbaum_saunders", "weibull", "lognormal" or "student".
+law = "birnbaum_saunders"
+
 # A regression such as "hours ~ log(stress)", and where to predict, such as ["stress=200"].
 formula = None
 at = None
+
+# The terms on which the shape of a regression depends, such as "log(stress)".
+shape = None
 
 # A column that defines groups to compare. It cannot be combined with a formula.
 by = None
@@ -103,8 +109,10 @@ report = fl.notebook.Report(
     scheme=scheme,
     end=end,
     n=n,
+    law=law,
     formula=formula,
     at=at,
+    shape=shape,
     by=by,
     alpha=alpha,
     quantiles=quantiles,
@@ -155,20 +163,6 @@ report.show_rivals()
 
 # %% [markdown]
 # ## Method
-#
-# Under the Birnbaum–Saunders distribution, the fraction of units that have failed by time *t* is
-#
-# $$F(t) = \Phi\left(\frac{1}{\alpha}\left(\sqrt{t/\beta} - \sqrt{\beta/t}\right)\right)$$
-#
-# where Φ is the standard normal distribution function, β is the median and α is the shape parameter.
-# A larger α means more scatter. The reliability at time *t* is 1 − *F*(*t*). Each distribution is
-# fitted by maximum likelihood, using both the failures and the censored units.
-#
-# The note below the tables under Findings names the method behind each confidence bound. The
-# bootstrap simulates the life test many times, with the same censoring, and so stays accurate when
-# there are few failures. The profile likelihood needs no simulation, but relies on a large sample.
-# An exact bound is used when the shape is assumed and no unit has failed. At 95% confidence, it is
-# the value at which the probability of seeing no failure is 5%.
-#
-# All three methods assume that the distribution is correct, that units fail independently, and that
-# censoring is non-informative: no unit was withdrawn because it was about to fail.
+
+# %% tags=["prose"]
+report.show_method()

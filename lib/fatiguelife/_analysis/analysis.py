@@ -2,12 +2,12 @@
 
 import math
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -16,16 +16,17 @@ from fatiguelife._analysis import (
     commands,
     evidence,
     extrapolation,
+    influence,
+    laws,
     model_checks,
     models,
+    remedies,
 )
 from fatiguelife._analysis.effects import effects
 from fatiguelife._analysis.request import Request
 from fatiguelife._analysis.wording import (
-    MODEL_NAMES,
+    DEFAULT_LAW,
     OUR_ERROR,
-    OURS,
-    RIVALS,
     Results,
     figure,
     part_name,
@@ -33,16 +34,17 @@ from fatiguelife._analysis.wording import (
 )
 from fatiguelife._data.turnbull import survival_steps
 from fatiguelife._errors import DataError, DataWarning, NoEstimateError
-from fatiguelife._fits.fit import Fit, fit
+from fatiguelife._fits.fit import Fit
 from fatiguelife._fits.regression import Regression
-from fatiguelife._fits.rivals import RivalFit
 from fatiguelife._goodness.rounding import apparent_resolution
 from fatiguelife._goodness.statistics import DISTANCES
 from fatiguelife._goodness.testing import goodness_of_fit
 from fatiguelife._inference.results import Interval, TestResult
 from fatiguelife._inference.status import Status
+from fatiguelife._model.distributions.registry import distribution_named
 from fatiguelife._one_sample.batch import SampleBatch
 from fatiguelife._one_sample.no_estimate import USE_SHAPE, why_no_estimate
+from fatiguelife._reading.concerns import Concern
 from fatiguelife._reading.interpretation import Reading
 
 Step = Callable[[str], AbstractContextManager[Any]]
@@ -56,7 +58,8 @@ _NO_FINDINGS: Results = {
         key: []
         for key in ("quantiles", "predictions", "groups", "by_shape", "effects", "rejected_by")
     },
-    **dict.fromkeys(["b10", "reliability", "shape_test", "outlier", "observed"]),
+    **{key: [] for key in ("shape_range", "rival_limits", "suggestions")},
+    **dict.fromkeys(["b10", "reliability", "shape_test", "outlier", "observed", "influence"]),
 }
 
 
@@ -72,11 +75,16 @@ def _plain(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
+def _median(model: models.FittedModel) -> float:
+    return model.beta if isinstance(model, Fit) else model._life().median
+
+
 class Analysis:
     """Bad input raises `DataError`. Any later part that fails is listed in `problems`.
 
-    `model` is what answers the questions. If there is no finite estimate it may be a fit on the
-    boundary, and `message` says why. `errors` has any exception that is an error in the library.
+    `model` is the fit under the chosen distribution, and `rivals` has those under the others. If
+    there is no finite estimate, `model` may be a fit on the boundary, and `message` says why.
+    `errors` has any exception that is an error in the library.
     """
 
     def __init__(
@@ -88,14 +96,14 @@ class Analysis:
         reading: Reading | None = None,
     ) -> None:
         """`shown_as` names the file in the commands that are suggested."""
-        self.request, self._step = request, step
+        self.request, self._step, self._file = request, step, shown_as or request.file
         self.problems: dict[str, str] = {}
         self.errors: list[Exception] = []
-        self.rivals: dict[str, RivalFit] = {}
-        self.model: Fit | Regression | None = None
+        self.rivals: dict[str, models.FittedModel] = {}
+        self.model: models.FittedModel | None = None
         self.message = self._refusal = ""
         with step("reading the file"):
-            found = (reading, []) if reading else commands.read(request, shown_as or request.file)
+            found = (reading, []) if reading else commands.read(request, self._file)
             self.reading, self.warnings = found
         self.sample = self.reading.sample
         self.results = self._run()
@@ -109,22 +117,35 @@ class Analysis:
         self._fit_rivals()
         if model := next(iter(self._models.values()), None):
             for setting in settings:
-                model.distribution(setting)  # refuses a level that the data do not have
+                models.life(model, setting)  # refuses a level that the data do not have
         doubt = isinstance(self.model, Fit) and self.attempt("test of fit", self.model._doubt)
         return self._judged(self._heading() | self._findings(settings), boundary=bool(doubt))
 
     @property
     def _models(self) -> dict[str, Any]:
         """The fits that there are, by distribution."""
-        return ({OURS: self.model} if self.model else {}) | self.rivals
+        return ({self.request.law: self.model} if self.model else {}) | self.rivals
 
     def _judged(self, found: Results, *, boundary: bool = False) -> Results:
         """With what speaks against the model, and the warnings that follow from the analysis."""
         results: Results = _plain(found)
         results["rejected_by"] = evidence.rejected_by(results, boundary=boundary)
-        results["warnings"] += evidence.warning(results)
+        if beaten := evidence.warning(results):
+            results["warnings"].append(self._spelt(Concern(beaten, remedies.better_law(results))))
         results["warnings"] += extrapolation.of_mission(self.request.mission, self._oldest())
-        return results
+        remedied = self.attempt("search for a better model", partial(self._remedies, results))
+        return results | {"suggestions": remedied or [], "problems": self.problems}
+
+    def _spelt(self, concern: Concern) -> str:
+        return commands.spelt(concern, self.request, self._file)
+
+    def _remedies(self, results: Results) -> list[str]:
+        model, given, found = models.regression(self.model), (self.reading, self.request), []
+        if model and "shape" in results["rejected_by"] and not self.request.shape:
+            found += remedies.varying_shape(model, *given, self._settings())
+        if model and results["outlier"]:
+            found += remedies.robust_law(model, *given)
+        return [self._spelt(concern) for concern in found]
 
     def _oldest(self) -> dict[str | None, float]:
         """The greatest age observed, if there is a reliability to warn of."""
@@ -150,19 +171,17 @@ class Analysis:
     def _fit(self) -> None:
         sample, request = self.sample, self.request
         try:
-            if request.formula is None:
-                self.model = fit(sample, alpha=request.alpha, boundary=True)
-            else:
-                self.model = models.fit_reading(self.reading, request.formula)
+            self.model = models.fit_request(self.reading, request)
         except NoEstimateError as error:
             self.message = str(error)
             self._refusal = self._with_usable_advice(self.message)
         except DataError:
             raise
         except Exception as error:
-            self._refusal = self.problems["fit"] = self._our_error(error)
+            name = "fit" if request.law == DEFAULT_LAW else f"{request.law} fit"
+            self._refusal = self.problems[name] = self._our_error(error)
             return
-        free = request.formula is None and request.alpha is None
+        free = (request.law, request.formula, request.alpha) == (DEFAULT_LAW, None, None)
         if self.model.boundary if isinstance(self.model, Fit) else free:
             self.message = why_no_estimate(SampleBatch.of(sample), sample)
 
@@ -171,8 +190,9 @@ class Analysis:
             ranges := model_checks.medians_without_scatter(self.reading, formula, settings)
         ) is None:
             return
+        shape = distribution_named(self.request.law).shape_name
         self.message = (
-            "the likelihood keeps rising as alpha tends to 0, because a single lifetime at each "
+            f"the likelihood keeps rising as {shape} tends to 0, because a single lifetime at each "
             "setting would agree with every inspection. More frequent inspections are needed to "
             "estimate the scatter"
         )
@@ -195,12 +215,13 @@ class Analysis:
         return [models.covariates_at(given, self.reading) for given in self.request.at]
 
     def _fit_rivals(self) -> None:
-        """Where our own fit shows that the data have no spread, the others would only repeat it."""
+        """Where one fit shows that the data have no spread, the others would only repeat it."""
         formula, known = self.request.formula, self.model and not self.message
         if not (formula or SampleBatch.of(self.sample).status[0] in (Status.OK, Status.UNBOUNDED)):
             return
-        for law in RIVALS:
-            compute = partial(models.fit_reading_under, law, self.reading, formula)
+        for law in laws.compared(self.request.law)[1:]:
+            request = replace(self.request, law=law, alpha=None)
+            compute = partial(models.fit_request, self.reading, request)
             if rival := self.attempt(f"{law} fit", compute):
                 self.rivals[law] = rival
             elif formula and not (known or self.errors):
@@ -209,6 +230,9 @@ class Analysis:
     def _heading(self) -> dict[str, Any]:
         sample, model = self.sample, None if self.message else self.model
         limit = None if model or self.request.alpha else self.model
+        default = model if self.request.law == DEFAULT_LAW and not self.request.shape else None
+        single = model and self.request.formula is None
+        searched = None if isinstance(model, Fit) else model
         return {
             "status": "ok" if model else "no_estimate" if self.message else "error",
             "message": self.message,
@@ -222,10 +246,17 @@ class Analysis:
             "late": sample.late,
             "scheme": sample.scheme,
             "formula": self.request.formula,
+            "shape_formula": self.request.shape,
+            "law": self.request.law,
             "level": self.request.level,
             "side": self.request.side,
             "seed": self.request.seed,
-            **{name: getattr(model, name, None) for name in ("alpha", "beta", "loglik")},
+            **{name: getattr(default, name, None) for name in ("alpha", "beta")},
+            "median": _median(model) if model and single else None,
+            "loglik": model and model.loglik,
+            "shape_name": self.model and models.shape_name(self.model),
+            "search": searched and searched.search,
+            "other_maxima": searched and len(searched._solution.others),
             "supremum": limit and limit.loglik,
             "known_alpha": self.request.alpha,
             **_NO_FINDINGS,
@@ -234,11 +265,9 @@ class Analysis:
 
     def _findings(self, settings: list[dict[str, Any]]) -> dict[str, Any]:
         model, request = self.model, self.request
-        names = ["alpha", *model.coef.index] if isinstance(model, Regression) else ["alpha", "beta"]
+        names = models.parameters(model)[bool(request.alpha) :] if model else []
         intervals = {
-            name: self._ask(OURS, f"interval for {name}", "interval", name)
-            for name in names[bool(request.alpha) :]
-            if model
+            name: self._ask(request.law, f"interval for {name}", "interval", name) for name in names
         }
         single = request.formula is None
         return {
@@ -248,31 +277,59 @@ class Analysis:
             **self._on_the_shape(),
             "fit_tests": self._fit_tests() if model and single else {},
             "rival_loglik": {name: rival.loglik for name, rival in self.rivals.items()},
+            "rival_limits": [
+                k for k, v in self.rivals.items() if isinstance(v, Fit) and v.boundary
+            ],
             "observed": self.attempt("observed survival", self._observed),
+            "influence": self._influence([None] if single else settings),
         }
 
+    def _influence(self, settings: Sequence[dict[str, Any] | None]) -> Results | None:
+        model, is_small = self.model, self.sample.times.size <= influence.MOST_ROWS
+        if not (model and settings and is_small) or self.message or self.request.alpha:
+            return None
+        compute = partial(influence.most_influential, model, settings, self.reading.covariates)
+        found: Results | None = self.attempt("check for influential units", compute)
+        return found
+
     def _on_the_regression(self) -> Results:
-        if not isinstance(self.model, Regression):
+        if not (model := models.regression(self.model)):
             return {}
-        tests = model_checks.tests(self.model, self.reading, self.request.seed)
-        found = {key: self.attempt(model_checks.NAMES[key], test) for key, test in tests.items()}
-        meanings = partial(effects, self.model, self.reading.covariates)
+        found = {
+            key: self.attempt(model_checks.name(key, self.request), test)
+            for key, test in model_checks.tests(model, self.reading, self.request).items()
+        }
+        meanings = partial(effects, cast(Regression, model), self.reading.covariates)
         return {
             "effects": self.attempt("meaning of the coefficients", meanings) or [],
             "model_tests": {key: test for key, test in found.items() if test},
             "outlier": self.attempt(
-                "check for outliers", partial(model_checks.outlier, self.model, found["law"])
+                "check for outliers", partial(model_checks.outlier, model, found["law"])
             ),
+            "shape_range": self._shape_range(model) if self.request.shape else [],
         }
+
+    def _shape_range(self, model: models.Regressed) -> list[Results]:
+        """The least and the greatest fitted shape among the rows, if they differ."""
+        shapes = model._solution.model.lifetimes(model._solution.theta).shape
+        names = models.shape_covariates(self.request.shape)
+        return [
+            {
+                "at": {name: self.reading.covariates[name][row] for name in names},
+                "value": shapes[row],
+            }
+            for row in (shapes.argmin(), shapes.argmax())
+            if names
+        ]
 
     def _ask(self, law: str, name: str, method: str, *arguments: Any, **options: Any) -> Any:
         """The fields of an `Interval`, or None."""
         if (model := self._models.get(law)) is None:
-            if law == OURS and not self.rivals:
+            if law == self.request.law and not self.rivals:
                 self.problems[name] = self._refusal
             return None
         options |= {"level": self.request.level, "rng": self.request.seed}
-        name += f" under the {MODEL_NAMES[law]} distribution" * (law != OURS)
+        name += f" under the {laws.title(law)} distribution" * (law != self.request.law)
         found = self.attempt(name, partial(getattr(model, method), *arguments, **options))
         return found and asdict(found)
 
@@ -284,14 +341,21 @@ class Analysis:
             return []
         covariates = self.reading.covariates
         self.warnings += extrapolation.of_settings(settings, covariates, self.sample.failed)
-        if isinstance(self.model, Regression):
+        if model := models.regression(self.model):
             for at in settings:
-                turns = partial(extrapolation.of_turns, self.model, at, covariates)
+                turns = partial(extrapolation.of_turns, model, at, covariates)
                 self.warnings += self.attempt("check of the extrapolation", turns) or []
         return [
-            {"at": at, "outside": extrapolation.outside(at, covariates)} | self._life(at)
+            {"at": at, "outside": extrapolation.outside(at, covariates)}
+            | {"shape": self._shape_at(at), **self._life(at)}
             for at in settings
         ]
+
+    def _shape_at(self, at: dict[str, Any]) -> Any:
+        if not (self.request.shape and self.model):
+            return None
+        name = f"interval for the shape at {setting_text(at)}"
+        return self._ask(self.request.law, name, "interval", models.shape_name(self.model), at=at)
 
     def _on_the_shape(self) -> dict[str, Any]:
         alpha = self.request.alpha
@@ -305,9 +369,9 @@ class Analysis:
         return {"by_shape": bounds or [], "shape_test": test}
 
     def _life(self, at: dict[str, Any] | None) -> dict[str, Any]:
-        by_law = {law: self._answers(law, at) for law in MODEL_NAMES}
-        b10s = {law: float(one._life(at).quantile(0.1)) for law, one in self.rivals.items()}
-        return by_law[OURS] | {"rival_b10": b10s, "by_law": by_law}
+        by_law = {law: self._answers(law, at) for law in laws.compared(self.request.law)}
+        b10s = {law: float(models.life(one, at).quantile(0.1)) for law, one in self.rivals.items()}
+        return by_law[self.request.law] | {"rival_b10": b10s, "by_law": by_law}
 
     def _answers(self, law: str, at: dict[str, Any] | None) -> dict[str, Any]:
         """By default B10 and the reliability get a lower bound, and other quantiles an interval."""
@@ -351,11 +415,12 @@ class Analysis:
 
     def _distances(self) -> dict[str, TestResult[float]]:
         """Each result's note says that the resamples were rounded, or that ties may mislead."""
-        sample, seed = self.sample, self.request.seed
+        sample = self.sample
+        options: dict[str, Any] = {"law": self.request.law, "rng": self.request.seed}
         step = apparent_resolution(sample) if sample._is_plain else None
         with warnings.catch_warnings(action="ignore", category=DataWarning):
             return {
-                name: goodness_of_fit(sample, name, resolution=step, boundary=True, rng=seed)  # type: ignore[arg-type]
+                name: goodness_of_fit(sample, name, resolution=step, boundary=True, **options)  # type: ignore[arg-type]
                 for name in DISTANCES
             }
 

@@ -22,7 +22,8 @@ def _command(file: str, options: Mapping[str, Any]) -> str:
     return " ".join([COMMAND, shlex.quote(path), *flags(options)])
 
 
-def _spelt(concern: Concern, request: Request, file: str) -> str:
+def spelt(concern: Concern, request: Request, file: str) -> str:
+    """The concern, with a command on a line of its own for each choice that has been tried."""
     lines = [f"{concern.text}.", *concern.table]
     for choice in concern.choices:
         if choice.outcome:
@@ -57,7 +58,7 @@ def read(request: Request, file: str) -> tuple[Reading, list[str]]:
         if len(concern.choices) <= _MOST_READINGS_MODELLED and source.is_small:
             choices = [c for one in concern.choices for c in _with_model(one, source, request)]
             concern = replace(concern, choices=choices)
-        raise NeedsChoice(_spelt(concern, request, file)) from None
+        raise NeedsChoice(spelt(concern, request, file)) from None
     concerns = [*reading.warnings, *Adviser(source, request, reading).concerns()]
-    texts = [_spelt(concern, request, file) for concern in concerns]
+    texts = [spelt(concern, request, file) for concern in concerns]
     return reading, [text[0].upper() + text[1:] for text in texts]

@@ -4,9 +4,8 @@ import math
 from typing import NamedTuple
 
 from fatiguelife._analysis import evidence
+from fatiguelife._analysis.laws import compared, title
 from fatiguelife._analysis.wording import (
-    MODEL_NAMES,
-    OURS,
     Question,
     Results,
     bound,
@@ -22,17 +21,17 @@ _LARGE_FACTOR = 1.5
 
 
 def estimates(results: Results) -> list[str]:
-    """For one sample, under our distribution unless another is clearly better."""
-    law = evidence.close_to_best(results)[0] if evidence.is_beaten(results) else OURS
+    """For one sample, under the chosen distribution unless another is clearly better."""
+    law = evidence.close_to_best(results)[0] if evidence.is_beaten(results) else results["law"]
     b10 = results["by_law"].get(law, {}).get("b10")
     if not (b10 and b10["estimate"]):
         return []
     said = (
-        f"Under the {MODEL_NAMES[law]} distribution, an estimated 10% of units fail by "
+        f"Under the {title(law)} distribution, an estimated 10% of units fail by "
         f"{figure(b10['estimate'])} (the B10 life)"
     )
-    if law == OURS and results["beta"]:
-        said += f" and half by {figure(results['beta'])} (the median life)"
+    if law == results["law"] and results["median"]:
+        said += f" and half by {figure(results['median'])} (the median life)"
     return [f"{said}."]
 
 
@@ -56,7 +55,7 @@ def _most_cautious(answers: dict[str, Results], end: str) -> _Bound:
     values = {law: math.inf if one[end] is None else one[end] for law, one in answers.items()}
     law = (min if end == "low" else max)(values, key=values.__getitem__)
     edge = 0 if end == "low" else 1 if "time" in answers[law] else math.inf
-    return _Bound(bound(answers[law], end), MODEL_NAMES[law], values[law] != edge)
+    return _Bound(bound(answers[law], end), title(law), values[law] != edge)
 
 
 def _statement(question: Question, where: str, laws: list[str], holds: bool) -> list[str]:
@@ -94,7 +93,7 @@ def bounds(results: Results) -> list[str]:
         if own and not holds:
             doubted.append(repr(life["name"]) if "name" in life else "")
         if own:
-            choices.add(tuple(law for law in MODEL_NAMES if law in laws))
+            choices.add(tuple(law for law in compared(results["law"]) if law in laws))
     if doubted:
         where = f" in group {listed(doubted)}" if results["groups"] else ""
         said.insert(
@@ -103,7 +102,7 @@ def bounds(results: Results) -> list[str]:
             "may not have the stated confidence level.",
         )
     if any(len(laws) > 1 for laws in choices):
-        names = listed([MODEL_NAMES[law] for law in min(choices)])
+        names = listed([title(law) for law in min(choices)])
         which = f"the {names}" if len(choices) == 1 else "the best-fitting"
         said.append(
             f"The differences in fit between {which} distributions are not decisive, so "
@@ -146,7 +145,7 @@ def disagreements(results: Results) -> list[str]:
         else:
             size = "a factor of over a million"
         text = chance if "time" in question.first else figure
-        each = listed([f"{text(value)} ({MODEL_NAMES[law]})" for law, value in values.items()])
+        each = listed([f"{text(value)} ({title(law)})" for law, value in values.items()])
         most = " here, and by less elsewhere" * (len({where for _, where in candidates}) > 1)
         said.append(
             f"The {name}{where} is estimated as {each}. The choice of distribution changes it by "

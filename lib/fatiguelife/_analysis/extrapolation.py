@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
+from scipy import special
 
+from fatiguelife._analysis.models import Regressed
 from fatiguelife._analysis.wording import figure, listed
 from fatiguelife._arrays import Bools
 from fatiguelife._errors import DataError
-from fatiguelife._fits.regression import Regression
 
 Setting = Mapping[str, Any]
 
@@ -67,8 +68,14 @@ def tied_to(name: str, covariates: Mapping[str, Any]) -> list[str]:
     ]
 
 
-def of_turns(model: Regression, at: Setting, covariates: Mapping[str, Any]) -> list[str]:
-    """That the fitted curve turns back between the data and this setting, as a quadratic will."""
+def of_turns(model: Regressed, at: Setting, covariates: Mapping[str, Any]) -> list[str]:
+    """That the fitted curve turns back between the data and this setting, as a quadratic will.
+
+    If the shape has a formula, the B10 life can turn back where the median does not.
+    """
+    solution, fractions = model._solution, {"median": 0.5}
+    if not solution.model.has_common_shape:
+        fractions["B10 life"] = 0.1
     for one in outside(at, covariates):
         name, values = one["name"], covariates[one["name"]]
         near, far = (values.argmax(), values.argmin())[:: 1 if at[name] > one["high"] else -1]
@@ -78,17 +85,19 @@ def of_turns(model: Regression, at: Setting, covariates: Mapping[str, Any]) -> l
             for column in [covariates[other]]
         }
         try:
-            medians = model.predict({**at, **path})
+            lives = model._rows({**at, **path}).lifetimes(solution.theta)
         except DataError:  # the formula has no value somewhere on the way
             continue
-        trend = np.sign(medians[1] - medians[0])
-        if (trend * np.diff(medians[1:]) < -1e-9 * medians[2:]).any():
-            return [
-                f"The fitted curve turns back before it reaches {name} = {at[name]:g}, so the "
-                "predicted lifetime reverses the trend seen in the data. The predicted median is "
-                f"{figure(medians[-1])} there, and {figure(medians[1])} at {values[near]:g}. Do "
-                "not extrapolate this far with this formula."
-            ]
+        for quantity, fraction in fractions.items():
+            times = lives.time(special.ndtri(fraction))
+            trend = np.sign(times[1] - times[0])
+            if (trend * np.diff(times[1:]) < -1e-9 * times[2:]).any():
+                return [
+                    f"The fitted curve turns back before it reaches {name} = {at[name]:g}, so the "
+                    "predicted lifetime reverses the trend seen in the data. The predicted "
+                    f"{quantity} is {figure(times[-1])} there, and {figure(times[1])} at "
+                    f"{values[near]:g}. Do not extrapolate this far with this formula."
+                ]
     return []
 
 

@@ -3,6 +3,7 @@
 import math
 
 from fatiguelife._analysis import conclusions, evidence, tables, verdicts
+from fatiguelife._analysis.laws import title
 from fatiguelife._analysis.wording import (
     Results,
     chance,
@@ -31,11 +32,31 @@ def findings(results: Results) -> list[str]:
     said += conclusions.bounds(results) + conclusions.disagreements(results)
     said += _beyond_the_data(results) + _with_no_model(results)
     said += verdicts.of_law(results) + verdicts.of_regression(results)
+    said += verdicts.of_influence(results) + _of_search(results) + _of_limits(results)
     return said + _notes(results) + _unanswered(results)
 
 
+def _of_search(results: Results) -> list[str]:
+    return [
+        f"The likelihood{place(part)} can have several local maxima. "
+        f"{part['search'][0].upper()}{part['search'][1:]}."
+        for part in [results, *results["groups"]]
+        if part["search"] and (part["other_maxima"] or results["shape_formula"])
+    ]
+
+
+def _of_limits(results: Results) -> list[str]:
+    return [
+        f"The {title(law)} distribution has no finite maximum likelihood estimate{place(part)}. "
+        "Its results come from the limiting distribution, which the fit approaches as the "
+        "likelihood rises."
+        for part in [results, *results["groups"]]
+        for law in part["rival_limits"]
+    ]
+
+
 def _notes(results: Results) -> list[str]:
-    found = [one for part in [results, *results["groups"]] for one in part["intervals"].values()]
+    found = [one for _, one in tables.parameters(results)]
     asked = (question for life in lives(results) for question in questions(life))
     found += [one for question in asked for one in question.answers.values()]
     notes = dict.fromkeys(part for one in found if one for part in one["note"].split("; "))
@@ -69,8 +90,8 @@ def _why_no_estimate(where: str, message: str) -> str:
 
 
 def _no_estimate(results: Results) -> list[str]:
-    ours = " under the Birnbaum-Saunders distribution" * bool(results["rival_loglik"])
-    said = [_why_no_estimate(ours, results["message"])]
+    under = f" under the {title(results['law'])} distribution" * bool(results["rival_loglik"])
+    said = [_why_no_estimate(under, results["message"])]
     if results["supremum"] is not None:
         said.append(_FROM_THE_LIMIT if evidence.is_beaten(results) else _what_is_known(results))
     return said
@@ -119,7 +140,7 @@ def _what_is_known(results: Results) -> str:
 
 def _beyond_the_data(results: Results) -> list[str]:
     b10, last = results["b10"] or {}, (results["observed"] or {}).get("time", math.inf)
-    times = {"B10 life": b10.get("estimate") or b10.get("low"), "median": results["beta"]}
+    times = {"B10 life": b10.get("estimate") or b10.get("low"), "median": results["median"]}
     beyond = [name for name, life in times.items() if life and life > last]
     if len(beyond) == 2:
         return [
@@ -148,14 +169,32 @@ def _assumed_shape(results: Results) -> list[str]:
     return said
 
 
+def _model(results: Results) -> list[str]:
+    name = results["shape_name"] or "the shape"
+    if not results["shape_formula"]:
+        said = [
+            f"The model is {results['formula']}. It is an accelerated failure time model, in which "
+            "the coefficients act on the logarithm of the median life."
+        ]
+    else:
+        said = [
+            f"The model is {results['formula']}, with a shape that depends on "
+            f"{results['shape_formula']}. The coefficients marked shape[...] act on the logarithm "
+            f"of {name}, and the others on the logarithm of the median life."
+        ]
+    if ends := [f"{figure(one['value'])}{place(one)}" for one in results["shape_range"]]:
+        said.append(f"Within the data, the fitted {name} ranges from {' to '.join(ends)}.")
+    if results["law"] == "weibull" and results["shape_name"]:
+        common = results["intervals"].get(name)
+        value = f", which is {figure(1 / common['estimate'])}" if common else ""
+        said.append(f"The usual Weibull shape parameter is 1 / {name}{value}.")
+    return said
+
+
 def _of_regression(results: Results) -> list[str]:
     if not (results["formula"] and (results["intervals"] or results["rival_loglik"])):
         return []
-    said = [
-        f"The model is {results['formula']}. It is an accelerated failure time model, in which the "
-        "coefficients act on the logarithm of the median life."
-    ]
-    said += _effects(results)
+    said = _model(results) + _effects(results)
     if not results["predictions"]:
         said.append(
             "To estimate the B10 life and other quantiles, give covariate values with --at."
@@ -186,8 +225,10 @@ def _effects(results: Results) -> list[str]:
         values = listed(
             [f"{one['value']:.3g}{' eV' * (not is_power)}{place(one)}" for one in found]
         )
-        lead = f"Life varies as {name} to the power" if is_power else "The activation energy is"
-        under = ", under the Birnbaum-Saunders model" * bool(results["rejected_by"])
+        life = "The median life" if results["shape_formula"] else "Life"
+        lead = f"{life} varies as {name} to the power" if is_power else "The activation energy is"
+        under = " for the median life" * bool(results["shape_formula"] and not is_power)
+        under += f", under the {title(results['law'])} model" * bool(results["rejected_by"])
         said.append(f"{lead} {values}{under}.")
     return said
 

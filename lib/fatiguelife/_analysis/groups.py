@@ -10,7 +10,7 @@ import numpy as np
 from fatiguelife._analysis.analysis import Analysis
 from fatiguelife._analysis.pooling import MOST_GROUPS
 from fatiguelife._analysis.request import Request
-from fatiguelife._analysis.wording import RIVALS, Results
+from fatiguelife._analysis.wording import Results
 from fatiguelife._errors import DataError
 from fatiguelife._fits.comparing import compare
 from fatiguelife._one_sample.no_estimate import USE_SHAPE
@@ -21,7 +21,10 @@ NAMES = {
     "both": "comparison of the distributions",
 }
 _OF_THE_FILE = ("file", "columns", "notes", "warnings", "formula", "level", "side", "seed")
-_OF_OTHER_MODELS = ("groups", "comparison", "predictions", "model_tests", "outlier", "effects")
+_OF_OTHER_MODELS = (
+    *("groups", "comparison", "predictions", "model_tests", "outlier", "effects"),
+    *("shape_formula", "shape_range", "suggestions"),
+)
 
 
 def _natural(name: str) -> list[Any]:
@@ -73,10 +76,8 @@ class Comparison(Analysis):
 
     def _tests(self) -> Results:
         samples = {name: part.sample for name, part in self.parts.items()}
-        found = {
-            shared: self.attempt(name, partial(compare, samples, shared, rng=self.request.seed))  # type: ignore[arg-type]
-            for shared, name in NAMES.items()
-        }
+        test: Any = partial(compare, samples, law=self.request.law, rng=self.request.seed)
+        found = {key: self.attempt(name, partial(test, key)) for key, name in NAMES.items()}
         return {shared: test for shared, test in found.items() if test}
 
     def _totals(self, results: list[Results]) -> Results:
@@ -86,7 +87,7 @@ class Comparison(Analysis):
             return {}
         rivals = {
             law: sum(one["rival_loglik"][law] for one in results)
-            for law in RIVALS
+            for law in results[0]["rival_loglik"]
             if all(law in one["rival_loglik"] for one in results)
         }
         return {"supremum" if self.message else "loglik": sum(logliks), "rival_loglik": rivals}

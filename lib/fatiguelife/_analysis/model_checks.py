@@ -1,4 +1,4 @@
-"""Put a regression to the test: its formula, its common shape and its distribution."""
+"""Put a regression to the test: its formula, its shape and its distribution."""
 
 import math
 from collections.abc import Callable
@@ -8,14 +8,15 @@ import numpy as np
 from scipy import optimize, special
 
 from fatiguelife._analysis import models
+from fatiguelife._analysis.models import Regressed
+from fatiguelife._analysis.request import Request
 from fatiguelife._arrays import Floats
 from fatiguelife._errors import DataError
-from fatiguelife._fits.regression import Regression, regress
 from fatiguelife._formulas.terms import parse
 from fatiguelife._inference.results import TestResult
 from fatiguelife._reading.interpretation import Reading
 
-NAMES = {
+_NAMES = {
     "formula": "test of the formula",
     "shape": "test of the common shape",
     "law": "test of the law",  # these are keys in the JSON
@@ -25,10 +26,16 @@ _LEAST_FAILURES, _MOST_ROWS_SOLVED = 5, 5000
 _SQUARE = "the square of the fit"
 
 
+def name(test: str, request: Request) -> str:
+    is_of_formula = test == "shape" and request.shape
+    return "test of the formula for the shape" if is_of_formula else _NAMES[test]
+
+
 def tests(
-    model: Regression, reading: Reading, seed: int
+    model: Regressed, reading: Reading, request: Request
 ) -> dict[str, Callable[[], TestResult[float]]]:
     """Each raises an error that says why, if the data cannot support it."""
+    seed = request.seed
 
     def settings() -> int:
         if model.sample.times.size > _MOST_ROWS:
@@ -43,7 +50,7 @@ def tests(
 
     def of_formula() -> TestResult[float]:
         if not is_replicated():
-            return _curvature(model, reading, seed)
+            return _curvature(model, reading, request)
         failing = len(np.unique(model._solution.covariates[model.sample.failed], axis=0))
         if failing <= len(model.coef):
             raise DataError(
@@ -70,20 +77,23 @@ def tests(
     return {"formula": of_formula, "shape": of_shape, "law": of_law}
 
 
-def _curvature(model: Regression, reading: Reading, seed: int) -> TestResult[float]:
+def _curvature(model: Regressed, reading: Reading, request: Request) -> TestResult[float]:
     """With one covariate, this adds its term's square."""
+    assert model.formula is not None
     fitted = np.log(model.residuals()["median"].to_numpy())
+    if np.unique(fitted.round(10)).size <= min(len(model.coef), 2):
+        raise DataError("the formula has no trend in which to look for curvature")
     arguments = models.arguments(reading, model.formula)
     arguments["frame"][_SQUARE] = ((fitted - fitted.mean()) / np.ptp(fitted)) ** 2
-    bent = regress(**arguments | {"formula": f"{model.formula} + `{_SQUARE}`"})
-    found = bent.test(_SQUARE, rng=seed)
+    arguments |= {"formula": f"{model.formula} + `{_SQUARE}`", "shape": request.shape}
+    found = models.regress_under(request.law, **arguments).test(_SQUARE, rng=request.seed)
     hypothesis = "the formula needs no added curvature"
     return TestResult(
         found.statistic, found.pvalue, found.method, hypothesis, mcse=found.mcse, note=found.note
     )
 
 
-def outlier(model: Regression, law: TestResult[float] | None) -> dict[str, float] | None:
+def outlier(model: Regressed, law: TestResult[float] | None) -> dict[str, float] | None:
     """The most extreme lifetime, if it is rare at this sample size or the model is rejected."""
     table = model.residuals()
     early = np.where(table["failed"], -table["score"], -np.inf)

@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from fatiguelife._analysis import covariates, pooling
+from fatiguelife._analysis import covariates, models, pooling
+from fatiguelife._analysis.wording import DEFAULT_LAW
 from fatiguelife._data import checks
 from fatiguelife._data.sample import Sample
 from fatiguelife._errors import DataError, DataWarning
-from fatiguelife._fits.regression import Regression, regress
+from fatiguelife._fits.regression import Regression
+from fatiguelife._fits.rivals import RivalFit
 from fatiguelife._reading import contents, trials
 from fatiguelife._reading.column import Column, as_text, unique_name
 from fatiguelife._reading.concerns import Concern
@@ -149,9 +151,15 @@ class LifeTable:
     sample: Sample
     notes: list[str]
 
-    def regress(self, formula: str) -> Regression:
-        """Fit ``fl.regress(formula, table.frame, **table.arguments)``."""
-        return regress(formula, self.frame, **self.arguments)
+    def regress(
+        self, formula: str, *, shape: str | None = None, law: str = DEFAULT_LAW
+    ) -> Regression | RivalFit:
+        """Fit ``fl.regress(formula, table.frame, shape=shape, **table.arguments)``.
+
+        With another `law`, such as ``"weibull"``, the fit is that of `regress_rival`.
+        """
+        given = {"formula": formula, "frame": self.frame, "shape": shape}
+        return models.regress_under(law, **given, **self.arguments)
 
 
 def read_table(source: "str | os.PathLike[str] | pd.DataFrame", **options: Any) -> LifeTable:

@@ -5,14 +5,17 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields
 from typing import Any, Self
 
-from fatiguelife._analysis.wording import SIDES
+from fatiguelife._analysis.wording import DEFAULT_LAW, SIDES
 from fatiguelife._data import checks
 from fatiguelife._errors import DataError
+from fatiguelife._model.distributions.registry import distribution_named
 from fatiguelife._reading.options import Name, Options
 from fatiguelife._reading.selection import conditions
 
 _DEFAULTS: dict[str, Any] = {
     **dict.fromkeys(["file", "formula", "by", "at", "quantiles", "mission", "alpha", "side"]),
+    "shape": None,
+    "law": DEFAULT_LAW,
     "level": 0.95,
     "seed": 0,
 }
@@ -31,6 +34,8 @@ class Request:
     seed: int
     by: Name = None
     side: str | None = None
+    shape: str | None = None
+    law: str = DEFAULT_LAW
 
     @property
     def given(self) -> dict[str, Any]:
@@ -38,7 +43,9 @@ class Request:
         at = [",".join(f"{name}={value}" for name, value in one.items()) for one in self.at]
         return asdict(self.options) | {
             "where": conditions(self.options.where),
-            **{name: getattr(self, name) for name in ("formula", "by", "mission", "alpha", "side")},
+            **{name: getattr(self, name) for name in ("formula", "shape", "by")},
+            "law": None if self.law == DEFAULT_LAW else self.law,
+            **{name: getattr(self, name) for name in ("mission", "alpha", "side")},
             "at": at,
             "quantiles": ",".join(map(str, self.quantiles)) or None,
             "level": None if self.level == _DEFAULTS["level"] else self.level,
@@ -58,6 +65,17 @@ class Request:
         at = [setting(one) for one in _as_list(given["at"])]
         if at and formula is None:
             raise DataError("`at=` gives values of covariates, so it needs `formula=`")
+        shape, law = given["shape"], distribution_named(given["law"]).label
+        if shape is not None and formula is None:
+            raise DataError(
+                "`shape=` lets the shape of a regression depend on covariates, so it needs "
+                "`formula=`. For a constant median, give a formula such as 'hours ~ 1'"
+            )
+        if alpha is not None and law != DEFAULT_LAW:
+            raise DataError(
+                "`alpha=` is the shape of the Birnbaum-Saunders distribution, so it cannot be "
+                "combined with another `law=`"
+            )
         if alpha is not None and formula is not None:
             raise DataError(
                 "`alpha=` applies only to one sample, because a regression estimates the shape"
@@ -80,6 +98,8 @@ class Request:
             checks.whole(given["seed"], "the seed", 0),
             given["by"],
             None if given["side"] is None else checks.choice(given["side"], "the side", SIDES),
+            None if shape is None else str(shape),
+            law,
         )
 
 

@@ -27,7 +27,10 @@ _DECISIVE = 3
 
 
 def _variable(column: Column) -> str:
-    name = column.handle if column.handle != "alpha" else str(column.position)
+    return _quoted(column.handle if column.handle != "alpha" else str(column.position))
+
+
+def _quoted(name: str) -> str:
     return name if name.isidentifier() and not keyword.iskeyword(name) else f"`{name}`"
 
 
@@ -41,15 +44,18 @@ def _temperature_unit(column: Column) -> str:
     return "?" if re.search(r"\btemp", header) else ""
 
 
-def temperatures(reading: Reading, formula: str | None) -> list[Concern]:
-    """A warning for each temperature that `arrhenius` would misread as Celsius."""
+def temperatures(reading: Reading, formula: str | None, option: str = "formula") -> list[Concern]:
+    """A warning for each temperature that `arrhenius` would misread as Celsius.
+
+    `option` is the one that gave this formula.
+    """
     found = []
     columns = reading.origin.modelled if reading.origin and formula else []
     for name, column in zip(reading.covariates, columns, strict=False):
         bare = re.search(rf"arrhenius\(\s*(`?{re.escape(name)}`?)\s*\)", formula or "")
         if bare and (unit := _temperature_unit(column)) in ("K", "F"):
             term = f"arrhenius({_IN_CELSIUS[unit][0].format(bare[1])})"
-            choice = Choice("To convert it", {"formula": bare.string.replace(bare[0], term)})
+            choice = Choice("To convert it", {option: bare.string.replace(bare[0], term)})
             said = (
                 f"arrhenius() takes degrees Celsius, but the header of {column} names another unit"
             )
@@ -57,9 +63,9 @@ def temperatures(reading: Reading, formula: str | None) -> list[Concern]:
     return found
 
 
-def _terms(factor: Factor, assumed_unit: str) -> list[str]:
+def _terms(factor: Factor, assumed_unit: str, name: str | None = None) -> list[str]:
     """The forms to choose from, with the usual one first."""
-    name = _variable(factor.column)
+    name = name or _variable(factor.column)
     if factor.values is None or factor.is_group:
         return [name if factor.values is None and name != "`1`" else f"C({name})"]
     unit = _temperature_unit(factor.column).replace("?", assumed_unit)
@@ -67,6 +73,16 @@ def _terms(factor: Factor, assumed_unit: str) -> list[str]:
         return [f"arrhenius({_IN_CELSIUS[unit][0].format(name)})"]
     linear = f"I({name})" if name == "`1`" else name
     return [f"log({name})", linear] if factor.values.min() > 0 else [linear]
+
+
+def shape_terms(reading: Reading) -> list[tuple[str, str]]:
+    """For each covariate of a regression, its usual term and the term that makes it a factor."""
+    origin = reading.origin
+    assert origin is not None
+    return [
+        (_terms(Factor.of(column, origin.lives), "", name)[0], f"C({name})")
+        for name, column in zip(map(_quoted, reading.covariates), origin.modelled, strict=True)
+    ]
 
 
 def _units(factors: Sequence[Factor]) -> dict[str, str]:
@@ -96,7 +112,7 @@ class Adviser:
             ours, theirs = self.reading.sample, found.sample
             if outcome(ours) != outcome(theirs) or not np.array_equal(ours.times, theirs.times):
                 return -np.inf
-            return models.fit_reading(found, request.formula).loglik if request.formula else 0.0
+            return models.fit_request(found, request).loglik if request.formula else 0.0
         except (DataError, NoEstimateError) as error:
             self.obstacles.append(str(error).partition("\n")[0].rstrip("."))
             return -np.inf
@@ -163,6 +179,7 @@ class Adviser:
 
     def concerns(self) -> list[Concern]:
         found = temperatures(self.reading, self.request.formula)
+        found += temperatures(self.reading, self.request.shape, "shape")
         found = [replace(one, choices=self.tried(one.choices)) for one in found]
         found += covariates.outcomes_used(self.reading)
         if influence := pooling.influence(self.reading):

@@ -2,7 +2,7 @@
 
 import textwrap
 
-from fatiguelife._analysis import tables
+from fatiguelife._analysis import laws, tables
 from fatiguelife._analysis.evidence import better_law
 from fatiguelife._analysis.findings import findings
 from fatiguelife._analysis.wording import COMMAND, Results, printable, what_was_read, with_flags
@@ -26,15 +26,15 @@ def advice(message: str) -> list[str]:
     ]
 
 
+def _with_advice(message: str) -> list[str]:
+    return [*_wrapped([with_flags(message.partition("\n")[0])]), *advice(message)]
+
+
 def summary(results: Results) -> list[str]:
     """The lines for a terminal."""
-    lines = [f"Birnbaum-Saunders analysis of {results['file']}", ""]
+    lines = [f"{laws.heading(results['law'])} analysis of {results['file']}", ""]
     for warning in results["warnings"]:
-        lines += [
-            *_wrapped(["WARNING: " + with_flags(warning.partition("\n")[0])]),
-            *advice(warning),
-            "",
-        ]
+        lines += [*_with_advice(f"WARNING: {warning}"), ""]
     if lead := better_law(results):
         lines += [*_wrapped(lead), ""]
     lines += _wrapped(what_was_read(results))
@@ -42,7 +42,8 @@ def summary(results: Results) -> list[str]:
         lines += _aligned([list(map(printable, row)) for row in table])
     if key := tables.key(results):
         lines += ["", *_wrapped(key)]
-    return [*lines, "", *_wrapped(findings(results))]
+    lines += ["", *_wrapped(findings(results))]
+    return lines + [line for one in results["suggestions"] for line in ["", *_with_advice(one)]]
 
 
 def _aligned(rows: tables.Table) -> list[str]:

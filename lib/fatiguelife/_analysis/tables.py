@@ -1,8 +1,7 @@
 """An analysis's tables, as rows of plain text whose first row is the header."""
 
-from fatiguelife._analysis import evidence
+from fatiguelife._analysis import evidence, laws
 from fatiguelife._analysis.wording import (
-    MODEL_NAMES,
     Results,
     bound,
     chance,
@@ -15,7 +14,6 @@ from fatiguelife._analysis.wording import (
 
 Table = list[list[str]]
 
-_PARAMETERS = {"alpha": "shape alpha", "beta": "median beta"}
 _KINDS = {
     "lower": "lower confidence bound",
     "upper": "upper confidence bound",
@@ -48,7 +46,7 @@ def key(results: Results) -> list[str]:
     """Sentences to put below the tables, which explain the methods and the terms in them."""
     asked = [question for life in lives(results) for question in questions(life)]
     found = [one for question in asked for one in question.answers.values()]
-    found += [one for part in [results, *results["groups"]] for one in part["intervals"].values()]
+    found += [one for _, one in parameters(results)]
     methods = {one["method"] for one in found if one}
     said = [text for method, text in _METHODS.items() if method in methods]
     if fractions := {one.first.get("p", 0.1) for one in asked if "time" not in one.first}:
@@ -71,27 +69,43 @@ def _bounds(found: Results) -> str:
     return text if found["method"] == "calibrated" else f"{text} ({found['method']})"
 
 
-def _parameters(results: Results) -> Table:
-    header = ["Birnbaum-Saunders", "estimate", f"{100 * results['level']:g}% {_KINDS['both']}"]
-    return [header] + [
-        [_PARAMETERS.get(name, name) + place(part), _estimate(found), _bounds(found)]
+def _label(name: str, part: Results) -> str:
+    if name == part["shape_name"] and name != "shape":
+        return f"shape {name}"
+    return "median beta" if name == "beta" and not part.get("formula") else name
+
+
+def parameters(results: Results) -> list[tuple[str, Results]]:
+    """Each parameter's label and interval. A shape that has a formula comes once a setting."""
+    found = [
+        (_label(name, part) + place(part), one)
         for part in [results, *results["groups"]]
-        for name, found in part["intervals"].items()
-        if found
+        for name, one in part["intervals"].items()
     ]
+    found += [
+        (_label(results["shape_name"], results) + place(life), life["shape"])
+        for life in results["predictions"]
+    ]
+    return [(label, one) for label, one in found if one]
+
+
+def _parameters(results: Results) -> Table:
+    kind = f"{100 * results['level']:g}% {_KINDS['both']}"
+    rows = [[label, _estimate(found), _bounds(found)] for label, found in parameters(results)]
+    return [[laws.heading(results["law"]), "estimate", kind], *rows]
 
 
 def _side_by_side(life: Results, results: Results) -> Table:
     asked, fitted = questions(life), life if "rival_loglik" in life else results
-    laws = [law for law in MODEL_NAMES if any(law in question.answers for question in asked)]
-    rows = [[place(life).strip(), *map(MODEL_NAMES.__getitem__, laws)]]
+    shown = [law for law in life["by_law"] if any(law in question.answers for question in asked)]
+    rows = [[place(life).strip(), *map(laws.title, shown)]]
     if asked and len(logliks := evidence.logliks(fitted)) > 1:
         close = evidence.close_to_best(fitted)
         texts = {k: f"{v:,.2f}" + " (clearly worse)" * (k not in close) for k, v in logliks.items()}
-        rows.append(["log-likelihood", *(texts.get(law, "") for law in laws)])
+        rows.append(["log-likelihood", *(texts.get(law, "") for law in shown)])
     for question in asked:
         for kind, text in [("estimate", _estimate), (_kind(question.first), _bounds)]:
-            cells = [text(one) if (one := question.answers.get(law)) else "" for law in laws]
+            cells = [text(one) if (one := question.answers.get(law)) else "" for law in shown]
             if (row := [f"{question.name}, {kind}", *cells]) not in rows:
                 rows.append(row)
     return rows

@@ -1,7 +1,8 @@
 """What the tests of a model say, in sentences that claim no more than was tested."""
 
 from fatiguelife._analysis.evidence import rejects
-from fatiguelife._analysis.wording import Results, figure, listed, place
+from fatiguelife._analysis.laws import title
+from fatiguelife._analysis.wording import Results, figure, listed, place, setting_text
 
 _FEW_FAILURES = 20
 _BEYOND_BOUNDARY = (
@@ -31,7 +32,7 @@ def of_law(results: Results) -> list[str]:
     said = [f"The {_BEYOND_BOUNDARY}"] * ("boundary" in results["rejected_by"])
     if not (test := results["fit_tests"].get("ad")):
         return said
-    law = "the Birnbaum-Saunders distribution"
+    law = f"the {title(results['law'])} distribution"
     law += " with its shape estimated from the data" * bool(results["known_alpha"])
     outcome = _p(test)
     if rejects(test):
@@ -44,7 +45,12 @@ def of_law(results: Results) -> list[str]:
     return [*said, f"The Anderson-Darling goodness-of-fit test {verdict}{note}"]
 
 
-_SUBJECTS = {"formula": "the formula", "shape": "the common shape", "law": "the distribution"}
+_SUBJECTS = {
+    "formula": "the formula",
+    "shape": "the common shape",
+    "shape_formula": "the formula for the shape",
+    "law": "the distribution",
+}
 _OF_REGRESSION = {
     "formula": (
         "A lack-of-fit test rejects the formula ({}), so its predictions are unreliable, "
@@ -56,18 +62,31 @@ _OF_REGRESSION = {
         "one, so it may overestimate the B10 life where the scatter is greatest.",
         "A likelihood ratio test does not reject a common shape for all settings ({}).",
     ),
+    "shape_formula": (
+        "A likelihood ratio test rejects the formula for the shape, against a separate shape at "
+        "each setting ({}), so the B10 life may be overestimated where the scatter is greater "
+        "than the formula allows.",
+        "A likelihood ratio test does not reject the formula for the shape, against a separate "
+        "shape at each setting ({}).",
+    ),
     "law": (
-        "A residual-based test rejects the Birnbaum-Saunders distribution ({}).",
-        "A residual-based test does not reject the Birnbaum-Saunders distribution ({}).",
+        "A residual-based test rejects the {law} distribution ({}).",
+        "A residual-based test does not reject the {law} distribution ({}).",
     ),
 }
 
 
+def model_tests(results: Results) -> Results:
+    """The tests of a regression, with a name of its own for that of a formula for the shape."""
+    shape = "shape_formula" if results["shape_formula"] else "shape"
+    return {shape if name == "shape" else name: one for name, one in results["model_tests"].items()}
+
+
 def of_regression(results: Results) -> list[str]:
-    tests = sorted(results["model_tests"].items(), key=lambda item: not rejects(item[1]))
+    tests = sorted(model_tests(results).items(), key=lambda item: not rejects(item[1]))
     passed = [f"{_p(test)} for {_SUBJECTS[name]}" for name, test in tests if not rejects(test)]
     said = [
-        _OF_REGRESSION[name][not rejects(test)].format(_p(test))
+        _OF_REGRESSION[name][not rejects(test)].format(_p(test), law=title(results["law"]))
         for name, test in tests
         if rejects(test) or not results["rejected_by"]
     ]
@@ -82,6 +101,29 @@ def of_regression(results: Results) -> list[str]:
             f"residual is {odd['score']:.1f} on the standard normal scale. Check that record."
         )
     return said
+
+
+def _unit(found: Results) -> str:
+    time, lower = figure(found["time"]), found["lower"]
+    if not found["failed"]:
+        fate = f"was censored at {time}"
+    elif lower == found["time"]:
+        fate = f"failed at {time}"
+    else:
+        fate = f"failed between {figure(lower)} and {time}" if lower else f"failed before {time}"
+    where = f" ({setting_text(found['covariates'])})" if found["covariates"] else ""
+    return f"one unit that {fate}{where}"
+
+
+def of_influence(results: Results) -> list[str]:
+    return [
+        f"The {title(results['law'])} estimate of the B10 life{place(part) or place(found)} "
+        f"depends heavily on {_unit(found)}. Without that unit it would be "
+        f"{figure(found['b10_without'])} instead of {figure(found['b10'])}. This is a reason to "
+        "check its record, and not a reason to drop it."
+        for part in [results, *results["groups"]]
+        if (found := part["influence"]) and found["notable"]
+    ]
 
 
 def _differ(test: Results) -> str:
@@ -102,7 +144,7 @@ def of_groups(results: Results) -> list[str]:
             "This does not prove that the groups are alike. The widths of their confidence "
             "intervals show how large a difference could have been missed."
         )
-    medians = {group["name"]: group["beta"] for group in results["groups"] if group["beta"]}
+    medians = {group["name"]: group["median"] for group in results["groups"] if group["median"]}
     if len(medians) > 1:
         low, high = (pick(medians, key=medians.__getitem__) for pick in (min, max))
         said.append(
@@ -115,7 +157,7 @@ def of_groups(results: Results) -> list[str]:
         if "boundary" in group["rejected_by"]
     ]
     return said + [
-        "The Anderson-Darling goodness-of-fit test rejects the Birnbaum-Saunders "
+        f"The Anderson-Darling goodness-of-fit test rejects the {title(results['law'])} "
         f"distribution{place(group)} ({_p(test)})."
         for group in results["groups"]
         if (test := group["fit_tests"].get("ad")) and rejects(test)

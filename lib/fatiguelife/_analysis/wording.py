@@ -12,9 +12,7 @@ Results = dict[str, Any]
 COMMAND = "fatiguelife analyse"
 SIDES = ("lower", "upper", "both")
 TEST_NAMES = {"ad": "Anderson-Darling", "cvm": "Cramer-von Mises", "ks": "Kolmogorov-Smirnov"}
-OURS = "birnbaum_saunders"
-RIVALS = ("weibull", "lognormal")
-MODEL_NAMES = {OURS: "Birnbaum-Saunders", "weibull": "Weibull", "lognormal": "lognormal"}
+DEFAULT_LAW = "birnbaum_saunders"
 OUR_ERROR = "this is an error in fatiguelife, and not in your data"
 _SCHEMES = {
     "complete": "The sample is complete: no unit is censored.",
@@ -45,7 +43,7 @@ _PART_NAMES = {
     r"^lives or reliability$": "quantiles and reliability",
     r"^observed survival$": "nonparametric estimate of reliability",
     r"^meaning of the coefficients$": "physical interpretation of the coefficients",
-    r"^fit$": "Birnbaum-Saunders fit",
+    r"^(birnbaum_saunders )?fit$": "Birnbaum-Saunders fit",
     r"^weibull fit$": "Weibull fit",
     r"^(interval for )": r"confidence \1",
     r"^quantile (\S+)": r"\1 quantile",

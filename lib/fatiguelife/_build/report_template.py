@@ -24,9 +24,11 @@ _PARAMETERS = {
     'The censoring scheme ("type1" or "type2"), the stopping time and the number of units.': (
         "scheme end n"
     ),
+    'The distribution, such as "birnbaum_saunders", "weibull", "lognormal" or "student".': "law",
     'A regression such as "hours ~ log(stress)", and where to predict, such as ["stress=200"].': (
         "formula at"
     ),
+    'The terms on which the shape of a regression depends, such as "log(stress)".': "shape",
     "A column that defines groups to compare. It cannot be combined with a formula.": "by",
     "An assumed shape, which gives confidence bounds even with one failure or none.": "alpha",
     'More quantiles, a mission time, and the side ("lower", "upper" or "both") of the bounds.': (
@@ -36,24 +38,6 @@ _PARAMETERS = {
 _INSTRUCTIONS = """\
 The parameters below are the options of `fatiguelife analyse`. Change any of them and run all the
 cells. You can edit this notebook freely, because the command does not use it for its reports."""
-_METHOD = r"""## Method
-
-Under the Birnbaum–Saunders distribution, the fraction of units that have failed by time *t* is
-
-$$F(t) = \Phi\left(\frac{1}{\alpha}\left(\sqrt{t/\beta} - \sqrt{\beta/t}\right)\right)$$
-
-where Φ is the standard normal distribution function, β is the median and α is the shape parameter.
-A larger α means more scatter. The reliability at time *t* is 1 − *F*(*t*). Each distribution is
-fitted by maximum likelihood, using both the failures and the censored units.
-
-The note below the tables under Findings names the method behind each confidence bound. The
-bootstrap simulates the life test many times, with the same censoring, and so stays accurate when
-there are few failures. The profile likelihood needs no simulation, but relies on a large sample.
-An exact bound is used when the shape is assumed and no unit has failed. At 95% confidence, it is
-the value at which the probability of seeing no failure is 5%.
-
-All three methods assume that the distribution is correct, that units fail independently, and that
-censoring is non-informative: no unit was withdrawn because it was about to fail."""
 _SECTIONS = {
     "## Findings": "show_findings",
     "## What was read\n\nCheck these counts against your records: every result depends on them. "
@@ -62,6 +46,7 @@ _SECTIONS = {
     "## Survival and failure rate": "show_curves",
     "## How precisely are the parameters estimated?": "show_profiles",
     "## Does the choice of distribution matter?": "show_rivals",
+    "## Method": "show_method",
 }
 
 
@@ -74,7 +59,7 @@ def notebook(values: Mapping[str, Any]) -> NotebookNode:
     passed = "".join(f"    {name}={name},\n" for name in " ".join(_PARAMETERS.values()).split())
     analysis = f"fl.notebook.check_parameters()\nreport = fl.notebook.Report(\n{passed})"
     cells = [
-        new_markdown_cell("# Birnbaum–Saunders life data analysis"),
+        new_markdown_cell("# Life data analysis"),
         new_markdown_cell(_INSTRUCTIONS, metadata={"tags": ["instructions"]}),
         new_code_cell("import fatiguelife as fl"),
         new_code_cell("\n\n".join(blocks), metadata={"tags": ["parameters"]}),
@@ -83,4 +68,4 @@ def notebook(values: Mapping[str, Any]) -> NotebookNode:
     for heading, method in _SECTIONS.items():
         shown = new_code_cell(f"report.{method}()", metadata={"tags": ["prose"]})
         cells += [new_markdown_cell(heading), shown]
-    return new_notebook(cells=[*cells, new_markdown_cell(_METHOD)])
+    return new_notebook(cells=cells)

@@ -3,7 +3,8 @@
 The command fits the Birnbaum-Saunders, Weibull and lognormal distributions by maximum
 likelihood. It prints estimates, confidence intervals and a goodness-of-fit test. By default the
 intervals come from a parametric bootstrap of the signed likelihood root (the 'calibrated'
-method). Most files need no options.
+method). The tests and parameters are those of the Birnbaum-Saunders distribution, unless --law
+chooses another. Most files need no options.
 
 examples:
   fatiguelife analyse times.csv
@@ -13,6 +14,8 @@ examples:
   fatiguelife analyse survivors.csv --alpha 0.5 --mission 80
   fatiguelife analyse motors.csv --formula "hours ~ arrhenius(celsius)" --at celsius=130
   fatiguelife analyse coupons.csv --runout 1e7 --formula "cycles ~ log(stress)"
+  fatiguelife analyse coupons.csv --formula "cycles ~ log(stress)" --shape "log(stress)"
+  fatiguelife analyse bearings.csv --law weibull
   fatiguelife analyse fleet.csv --where "year>=2020" --by supplier
 
 exit status:
@@ -28,7 +31,7 @@ import json
 import os
 from pathlib import Path
 
-from fatiguelife._analysis.wording import OUR_ERROR, SIDES, printable
+from fatiguelife._analysis.wording import DEFAULT_LAW, OUR_ERROR, SIDES, printable
 from fatiguelife._cli import reading
 from fatiguelife._cli.extras import require_workbook
 from fatiguelife._cli.terminal import OUR_FAULT, confess, importing, step, tell
@@ -43,9 +46,23 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     reading.add_options(parser)
     add = parser.add_argument_group("what to estimate").add_argument
     add(
+        "--law",
+        metavar="NAME",
+        default=DEFAULT_LAW,
+        help="the distribution for the whole analysis: birnbaum_saunders (the default), weibull, "
+        "lognormal, or student, which gives outliers less weight and has 4 degrees of freedom "
+        "(student:7 has 7)",
+    )
+    add(
         "--formula",
         help="fit a regression, such as 'cycles ~ log(stress)'; the formula may use log, log10, "
         "arrhenius, exp, sqrt, center, scale, I and C",
+    )
+    add(
+        "--shape",
+        metavar="TERMS",
+        help="let the logarithm of a regression's shape be linear in these terms, such as "
+        "'log(stress)'; for a constant median, give --formula 'hours ~ 1'",
     )
     add(
         "--by",
@@ -81,8 +98,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add(
         "--alpha",
         type=float,
-        help="assume this value of the shape parameter, which gives confidence bounds even with "
-        "one failure or none",
+        help="assume this value of the Birnbaum-Saunders shape, which gives confidence bounds even "
+        "with one failure or none",
     )
     add("--level", type=float, default=0.95, help="the confidence level (default 0.95)")
     add("--seed", type=int, default=0, help="the random seed for the bootstrap (default 0)")

@@ -1,19 +1,21 @@
 """A report's figures of fitted distributions: survival, failure rate and profile likelihoods."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
 from fatiguelife import plots
+from fatiguelife._analysis import models
+from fatiguelife._analysis.models import Regressed
 from fatiguelife._data.sample import Sample
 from fatiguelife._fits.fit import Fit
-from fatiguelife._fits.regression import Regression
 from fatiguelife.notebook import figures
 from fatiguelife.notebook._group_plots import Set, short
+from fatiguelife.plots._axes import OneSampleFit
 
 
-def probability(fit: Fit, label: str, seed: int) -> None:
+def probability(fit: OneSampleFit, label: str, seed: int) -> None:
     (axes,) = figures.panels(height=3.4)
     plots.probability(fit, axes, rng=seed).set(xlabel=label)
     axes.legend()
@@ -25,13 +27,18 @@ def probability(fit: Fit, label: str, seed: int) -> None:
 
 
 def survival(
-    source: Fit | Sample, others: Mapping[str, Any], label: str, level: float, *, pooled: bool
+    source: OneSampleFit | Sample,
+    others: Mapping[str, Any],
+    label: str,
+    level: float,
+    *,
+    pooled: bool,
 ) -> None:
     """`others` has the other fitted distributions, by name."""
     (axes,) = figures.panels(height=3.4)
     plots.survival(source, axes, level=level).set(xlabel=label)
     times = np.linspace(0, axes.get_xlim()[1], 200)[1:]
-    for (name, life), style in zip(others.items(), ["--", ":"], strict=False):
+    for (name, life), style in zip(others.items(), ["--", ":", "-."], strict=False):
         axes.plot(times, life.sf(times), style, color="k", linewidth=1, label=name, scalex=False)
     axes.legend()
     figures.caption(
@@ -42,15 +49,19 @@ def survival(
     )
 
 
-def hazard(fit: Fit, label: str) -> None:
+def hazard(fit: OneSampleFit, label: str) -> None:
     (axes,) = figures.panels(height=2.6)
     plots.hazard(fit, axes).set(xlabel=label)
+    caution = (
+        " The Birnbaum–Saunders hazard rises to a peak and then falls towards a constant, so it "
+        "cannot describe a failure rate that keeps increasing with age."
+        if isinstance(fit, Fit)
+        else " Its form is set by the distribution, and is not itself evidence from the data."
+    )
     figures.caption(
         axes,
         "The hazard function, which is the failure rate among units that have survived to each "
-        "time. The curve is dashed beyond the range of the data. The Birnbaum–Saunders hazard "
-        "rises to a peak and then falls towards a constant, so it cannot describe a failure rate "
-        "that keeps increasing with age.",
+        f"time. The curve is dashed beyond the range of the data.{caution}",
     )
 
 
@@ -82,8 +93,8 @@ def curves(sets: Sequence[Set], label: str) -> None:
     )
 
 
-def profiles(fit: Fit, level: float) -> None:
-    names: list[Literal["alpha", "beta"]] = ["beta"] if fit.held else ["alpha", "beta"]
+def profiles(fit: OneSampleFit, level: float) -> None:
+    names = models.parameters(fit)[isinstance(fit, Fit) and bool(fit.held) : 2]
     panels = figures.panels(len(names), height=2.6)
     for axes, name in zip(panels, names, strict=True):
         plots.profile(fit, name, axes, level=level)
@@ -95,11 +106,13 @@ def profiles(fit: Fit, level: float) -> None:
     )
 
 
-def coefficient_profiles(model: Regression) -> None:
-    names = list(model.coef.index[1:5]) or list(model.coef.index)
+def coefficient_profiles(model: Regressed) -> None:
+    table = model._estimates()
+    slopes = [name for name in table if name in model._places()]
+    names = [name for name in slopes if name not in ("Intercept", "shape[Intercept]")][:4] or slopes
     panels = figures.panels(len(names), height=2.6, sharey=True)
     for axes, name in zip(panels, names, strict=True):
-        values = model.coef[name] + model.cov.loc[name, name] ** 0.5 * np.linspace(-3, 3, 17)
+        values = table[name] + model.cov.loc[name, name] ** 0.5 * np.linspace(-3, 3, 17)
         axes.plot(values, [-model.test({name: x}, method="lr").statistic / 2 for x in values])
         axes.set_xlabel(short(name, 40))
     panels[0].set_ylabel("log-likelihood − maximum")

@@ -6,17 +6,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.lines import Line2D
-from scipy import special
 
 from fatiguelife._analysis.wording import Results, printable
 from fatiguelife._data.sample import Sample
 from fatiguelife._data.turnbull import survival_steps
+from fatiguelife._model.distributions.base import Distribution
 from fatiguelife.notebook import figures
-from fatiguelife.plots._axes import log_axis
+from fatiguelife.plots._axes import log_axis, on_paper, percent_axis
 from fatiguelife.plots._checks import positions
 
 MOST_SETS = 21
-_PERCENTS = np.array([0.01, 0.1, 1, 10, 50, 90, 99, 99.9])
 
 
 class Set(NamedTuple):
@@ -45,31 +44,32 @@ def short(name: str, most: int = 28) -> str:
     return name if len(name) <= most else f"{name[: most - 1]}…"
 
 
-def probabilities(sets: Sequence[Set], label: str, text: str, title: str = "") -> None:
+def probabilities(
+    sets: Sequence[Set], family: Distribution, label: str, text: str, title: str = ""
+) -> None:
+    """On the probability paper of `family`."""
     count = -(-len(sets) // len(figures.COLOURS))
     panels, size = figures.panels(1, count, height=3.5), -(-len(sets) // count)
     times = np.concatenate([one.sample.times for one in sets if one.sample])
     span = np.geomspace(times.min() / 1.2, times.max() * 1.2, 200)
     for start, axes in zip(range(0, len(sets), size), panels, strict=True):
-        handles, names, scores = [], [], [np.array([-1.5, 1.0])]
+        handles, names, scores = [], [], [family.from_normal(np.array([-1.5, 1.0]))]
         for one in sets[start : start + size]:
             (name, sample, life, _), colour, marker = one, one.colour, one.marker
             assert sample is not None
             if sample.failures:
                 reached = life.sf(sample.entry.min()) if life and sample.late else 1.0
                 points = positions(survival_steps(sample), sample.scheme == "interval", reached)
-                scores.append(special.ndtri(points.observed))
+                scores.append(on_paper(family, points.observed))
                 axes.plot(points.times, scores[-1], marker, color=colour)
             if life:
-                axes.plot(
-                    span, special.ndtri(life.cdf(span)).clip(-9, 9), color=colour, linewidth=1
-                )
+                fitted = on_paper(family, life.cdf(span).clip(1e-15, 1 - 1e-15))
+                axes.plot(span, fitted, color=colour, linewidth=1)
             handles.append(Line2D([], [], color=colour, marker=marker if sample.failures else ""))
             names.append(short(name) + ("" if sample.failures else " (no failure)"))
         seen = np.concatenate(scores)
-        axes.set_yticks(special.ndtri(_PERCENTS / 100), [f"{percent:g}" for percent in _PERCENTS])
-        axes.set(ylim=(seen.min() - 0.4, seen.max() + 0.4), xlim=(span[0], span[-1]))
-        axes.set(xlabel=label, ylabel="failed (%)")
+        percent_axis(axes, family, (seen.min() - 0.4, seen.max() + 0.4))
+        axes.set(xlabel=label, xlim=(span[0], span[-1]))
         log_axis(axes)
         heading = textwrap.fill(printable(title)[:120], 26) or None
         axes.legend(handles, names, title=heading, loc="center left", bbox_to_anchor=(1, 0.5))
@@ -79,7 +79,9 @@ def probabilities(sets: Sequence[Set], label: str, text: str, title: str = "") -
 def lives(groups: Sequence[Results], sets: Sequence[Set], label: str, level: float) -> None:
     """A confidence bound that does not exist runs off the page."""
     panels = figures.panels(2, height=1.1 + 0.3 * len(groups), sharey=True)
-    medians = [group["intervals"].get("beta") for group in groups]
+    medians = [
+        group["intervals"].get("beta") or group["intervals"].get("median") for group in groups
+    ]
     for axes, title, found in zip(
         panels,
         ["median life", "B10 life"],

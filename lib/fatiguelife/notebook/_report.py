@@ -11,44 +11,48 @@ import pandas as pd
 from IPython.display import display
 from matplotlib import rc_context
 
-from fatiguelife._analysis import evidence, groups, tables, wording
+from fatiguelife._analysis import evidence, groups, laws, models, tables, verdicts, wording
 from fatiguelife._analysis.findings import findings
 from fatiguelife._analysis.request import Request
-from fatiguelife._analysis.wording import COMMAND, MODEL_NAMES, printable, with_flags
+from fatiguelife._analysis.wording import COMMAND, printable, with_flags
 from fatiguelife._arrays import Floats
 from fatiguelife._errors import DataError, NoEstimateError
-from fatiguelife._fits.fit import Fit
 from fatiguelife._fits.regression import Regression
-from fatiguelife.notebook import _fit_plots, _group_plots, _stress_plots, figures, show
+from fatiguelife._model.distributions.registry import distribution_named
+from fatiguelife.notebook import _fit_plots, _group_plots, _method, _stress_plots, figures, show
 from fatiguelife.notebook._group_plots import Set
 from fatiguelife.plots import residuals
+from fatiguelife.plots._axes import OneSampleFit
 
 # The command's notebook reads the file by its full path, and is told here how the user named it.
 FILE_AS_TYPED = "FATIGUELIFE_FILE_AS_TYPED"
 # Marks an output that stands for a part lost to an error of the library's own.
 FAILED = "fatiguelife_failed"
-_BOX = "border-left:5px solid #D55E00;background:#D55E0018;padding:0.1em 1em;margin:1em 0"
+_BOX = "border-left:5px solid {0};background:{0}18;padding:0.1em 1em;margin:1em 0"
+_COLOURS = {"Warning": "#D55E00", "Suggestion": "#0072B2"}
 _CODE = "white-space:pre-wrap;overflow-wrap:anywhere"
 _NULL_HYPOTHESES = {
     "formula": "The medians follow the formula",
     "shape": "The shapes are equal",
-    "law": "The lifetimes have a Birnbaum-Saunders distribution",
+    "shape_formula": "The shapes follow their formula",
+    "law": "The lifetimes have a {law} distribution",
     "scale": "The medians are equal, given a common shape",
     "both": "The distributions are identical",
 }
 _PVALUE_METHODS = {"calibrated": "parametric bootstrap", "lr": "chi-squared approximation"}
 
 
-def _warning(text: str) -> None:
+def _boxed(kind: str, text: str) -> None:
     first, *rest = map(printable, text.split("\n"))
-    parts = [f"<p><strong>Warning.</strong> {escape(with_flags(first))}</p>"] + [
+    parts = [f"<p><strong>{kind}.</strong> {escape(with_flags(first))}</p>"] + [
         f'<pre style="{_CODE}">{escape(line)}</pre>'
         if line.startswith(COMMAND)
         else f"<p>{escape(line)}</p>"
         for line in rest
     ]
-    html = f'<div class="tex2jax_ignore mathjax_ignore" style="{_BOX}">{"".join(parts)}</div>'
-    display({"text/html": html, "text/plain": "\n".join([f"Warning. {first}", *rest])}, raw=True)
+    style = _BOX.format(_COLOURS[kind])
+    html = f'<div class="tex2jax_ignore mathjax_ignore" style="{style}">{"".join(parts)}</div>'
+    display({"text/html": html, "text/plain": "\n".join([f"{kind}. {first}", *rest])}, raw=True)
 
 
 def _sentences(lines: Iterable[str], **metadata: bool) -> None:
@@ -74,7 +78,8 @@ class Report:
     sample
         The `Sample` that was read.
     model
-        Its `Fit` or `Regression`, or None if there is no estimate or groups are compared.
+        Its `Fit` or `Regression`, or its `RivalFit` if `law` chose another distribution. It is
+        None if there is no estimate or groups are compared.
     limit
         If there is no estimate, the `Fit` on the boundary that gave the bounds, or else None.
     """
@@ -85,6 +90,7 @@ class Report:
         self.results, self.sample = analysis.results, analysis.sample
         self.model = None if analysis.message else analysis.model
         self.limit = analysis.model if analysis.message else None
+        self._family = distribution_named(request.law)
 
     @contextmanager
     def section(self) -> Iterator[None]:
@@ -105,8 +111,11 @@ class Report:
     def show_findings(self) -> None:
         """The warnings, the findings in words, and the estimates with their confidence bounds."""
         for text in self.results["warnings"]:
-            _warning(text)
-        _sentences(evidence.better_law(self.results) + findings(self.results))
+            _boxed("Warning", text)
+        chosen = f"The analysis is under the {self._family} distribution."
+        _sentences([chosen, *evidence.better_law(self.results), *findings(self.results)])
+        for text in self.results["suggestions"]:
+            _boxed("Suggestion", text)
         for rows in tables.tables(self.results):
             _table(rows)
         if key := tables.key(self.results):
@@ -129,7 +138,7 @@ class Report:
             self.show_fit_tests()
             show.say(
                 "The p-values come from a parametric bootstrap. A small p-value is evidence "
-                "against the Birnbaum–Saunders distribution. With few failures the tests have "
+                f"against the {self._family} distribution. With few failures the tests have "
                 "little power, so a large p-value does not show that the distribution is right."
             )
 
@@ -139,12 +148,12 @@ class Report:
         if sets := [one for one in self._sets() if one.life]:
             with self._figure():
                 _fit_plots.curves(sets, self._life)
-        elif isinstance(model, Regression):
+        elif models.regression(model):
             show.say("To draw these curves, give covariate values with `--at`.")
         else:
             pooled = bool(results["formula"] or results["groups"])
             with self._figure():
-                source, others = model or self.sample, self._other_distributions()
+                source, others = self._fit if model else self.sample, self._other_distributions()
                 _fit_plots.survival(source, others, self._life, results["level"], pooled=pooled)
             with self._figure():
                 _fit_plots.hazard(self._fit, self._life)
@@ -152,16 +161,16 @@ class Report:
     def show_profiles(self) -> None:
         """The profile likelihoods of the parameters, or of the first coefficients."""
         with self._figure():
-            if isinstance(self.model, Regression):
-                _fit_plots.coefficient_profiles(self.model)
+            if model := models.regression(self.model):
+                _fit_plots.coefficient_profiles(model)
             elif self.results["groups"]:
                 show.say("The tables under Findings give the confidence intervals for each group.")
             else:
                 _fit_plots.profiles(self._fit, self.results["level"])
 
     @property
-    def _fit(self) -> Fit:
-        if not isinstance(fit := self._analysis.model, Fit):
+    def _fit(self) -> OneSampleFit:
+        if (fit := self._analysis.model) is None or isinstance(fit, Regression):
             raise NoEstimateError("there is no finite maximum likelihood estimate")
         return fit
 
@@ -200,7 +209,7 @@ class Report:
     def _tests(self, tests: dict[str, Any]) -> None:
         if rows := [
             [
-                _NULL_HYPOTHESES[key],
+                _NULL_HYPOTHESES[key].format(law=laws.title(self.results["law"])),
                 one["pvalue"],
                 _PVALUE_METHODS.get(one["method"], one["method"]),
             ]
@@ -222,8 +231,8 @@ class Report:
 
     def show_regression(self) -> None:
         """Life against stress, a probability plot for each setting, the residuals and the tests."""
-        model, covariates = self.model, self._analysis.reading.covariates
-        if not isinstance(model, Regression):
+        model, covariates = models.regression(self.model), self._analysis.reading.covariates
+        if model is None:
             raise NoEstimateError("the regression has no finite maximum likelihood estimate")
         with self._figure():
             if stress := _stress_plots.Stress.of(model, covariates):
@@ -244,9 +253,9 @@ class Report:
                 "fall in the grey band. A triangle is a right-censored unit, whose true residual "
                 "is larger than the one plotted.",
             )
-        self._tests(self.results["model_tests"])
+        self._tests(verdicts.model_tests(self.results))
 
-    def _show_settings(self, model: Regression, covariates: dict[str, Any]) -> None:
+    def _show_settings(self, model: models.Regressed, covariates: dict[str, Any]) -> None:
         if not (rows := self._rows_by_setting()):
             show.say(
                 "There are too many settings, or too few units at each, to draw a probability plot "
@@ -257,17 +266,19 @@ class Report:
             Set(
                 ", ".join(map(wording.level_text, setting)),
                 self.sample._rows(np.array(own)),
-                model.distribution(dict(zip(covariates, setting, strict=True))),
+                models.life(model, dict(zip(covariates, setting, strict=True))),
                 number,
             )
             for number, (setting, own) in enumerate(rows.items())
         ]
+        shape = "the formula for the shape" if self.results["shape_formula"] else "a common shape"
         _group_plots.probabilities(
             sets,
+            self._family,
             self._life,
             "A probability plot for each setting, with the fitted curves. Points that lie to one "
             "side of their curve are evidence against the formula. Points whose slope differs from "
-            "that of their curve are evidence against a common shape.",
+            f"that of their curve are evidence against {shape}.",
             ", ".join(covariates),
         )
 
@@ -276,12 +287,13 @@ class Report:
         if not isinstance(self._analysis, groups.Comparison):
             raise DataError("no groups were named with `by=`")
         sets = [
-            Set(name, part.sample, part.model and part.model.distribution, number)
+            Set(name, part.sample, part.model and models.life(part.model), number)
             for number, (name, part) in enumerate(self._analysis.parts.items())
         ]
         with self._figure():
             _group_plots.probabilities(
                 sets,
+                self._family,
                 self._life,
                 "A probability plot for each group, with its own fitted curve. A horizontal shift "
                 "between curves indicates different medians, and a difference in slope indicates "
@@ -294,20 +306,22 @@ class Report:
     def show_rivals(self) -> None:
         """The log-likelihood of each distribution, in the whole file or in each group."""
         parts = [part for part in [*self.results["groups"], self.results] if part["rival_loglik"]]
+        names = {law: laws.title(law) for law in laws.compared(self.results["law"])}
         if not parts:
-            show.say("The Weibull and lognormal distributions could not be fitted to these data.")
+            others = wording.listed([*names.values()][1:])
+            show.say(f"The {others} distributions could not be fitted to these data.")
             return
-        rows = [["log-likelihood", *MODEL_NAMES.values()]]
+        rows = [["log-likelihood", *names.values()]]
         for part in parts:
             found = evidence.logliks(part)
-            cells = [f"{found[law]:,.2f}" if law in found else "" for law in MODEL_NAMES]
+            cells = [f"{found[law]:,.2f}" if law in found else "" for law in names]
             rows.append([wording.place(part).strip() or "all units", *cells])
         _table(rows)
         count = (
             "Because its shape was assumed, the Birnbaum–Saunders distribution has one parameter "
             "fewer than the others."
             if self.results["known_alpha"]
-            else "All three have the same number of parameters, so AIC gives the same ranking."
+            else "They all have the same number of parameters, so AIC gives the same ranking."
         )
         show.say(
             "The distribution with the highest log-likelihood fits best, but a difference of less "
@@ -316,12 +330,16 @@ class Report:
             "results, design to the most conservative one."
         )
 
+    def show_method(self) -> None:
+        """The chosen distribution, and how the confidence bounds were computed."""
+        show.say(_method.described(self._family, varying_shape=bool(self.results["shape_formula"])))
+
     def _other_distributions(self) -> dict[str, Any]:
         rivals = {} if self.results["formula"] else self._analysis.rivals
-        return {MODEL_NAMES[law]: one.distribution() for law, one in rivals.items()}
+        return {laws.title(law): models.life(one) for law, one in rivals.items()}
 
     def rival_survival(self, times: Floats) -> dict[str, Floats]:
-        """The Weibull and lognormal survival functions, by name. Empty for a regression."""
+        """The other distributions' survival functions, by name. Empty for a regression."""
         return {name: life.sf(times) for name, life in self._other_distributions().items()}
 
     def distributions(self) -> dict[str, Any]:
@@ -329,9 +347,9 @@ class Report:
         if isinstance(self._analysis, groups.Comparison):
             parts = self._analysis.parts.items()
             fits = {name: p.model for name, p in parts if p.model and not p.message}
-            return {name or "(blank)": fit.distribution for name, fit in fits.items()}
-        if isinstance(model := self.model, Regression):
-            return {name: model.distribution(at) for name, at in self.settings().items()}
+            return {name or "(blank)": models.life(fit) for name, fit in fits.items()}
+        if model := models.regression(self.model):
+            return {name: models.life(model, at) for name, at in self.settings().items()}
         return {}
 
     def settings(self) -> dict[str, dict[str, Any]]:

@@ -1,7 +1,9 @@
 """A report's figures for a regression: life against stress, and the residuals."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
@@ -10,9 +12,10 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 
 from fatiguelife._analysis.extrapolation import tied_to
+from fatiguelife._analysis.models import Regressed
 from fatiguelife._analysis.wording import printable, setting_text
 from fatiguelife._arrays import Floats, Integers
-from fatiguelife._fits.regression import Regression
+from fatiguelife._model.observations import log_ages
 from fatiguelife.notebook import figures
 from fatiguelife.plots._axes import log_axis, plain_number
 
@@ -30,15 +33,21 @@ _ABSOLUTE_ZEROS = {
 
 @dataclass(frozen=True)
 class Stress:
-    """The covariate to draw life against. For a temperature, absolute zero is −`zero`."""
+    """The covariate to draw life against. For a temperature, absolute zero is −`zero`.
+
+    If it is `stepped`, the shape takes it as a factor, so there is a fit only at its own values.
+    """
 
     name: str
     logarithmic: bool
     zero: float | None
+    stepped: bool = False
 
     @classmethod
-    def of(cls, model: Regression, covariates: dict[str, Any]) -> "Stress | None":
-        """The number with the most values, if the formula takes any as a number."""
+    def of(cls, model: Regressed, covariates: dict[str, Any]) -> "Stress | None":
+        """The number with the most values, preferring one on which the median depends."""
+        assert model._formulas is not None
+        of_median = model._formulas.location.variables
         terms = [term.replace("`", "") for term in model.coef.index]
         numbers = [
             name
@@ -48,13 +57,16 @@ class Stress:
         ]
         if not numbers:
             return None
-        name = max(numbers, key=lambda one: np.unique(covariates[one]).size)
+        name = max(numbers, key=lambda one: (one in of_median, np.unique(covariates[one]).size))
+        of_shape = [term.replace("`", "") for term in model.shape_coef.index]
+        terms = terms if name in of_median else of_shape
 
         def has(pattern: str) -> bool:
             return any(re.search(pattern.format(re.escape(name)), term) for term in terms)
 
         zero = next((zero for pattern, zero in _ABSOLUTE_ZEROS.items() if has(pattern)), None)
-        return cls(name, has(r"log(10)?\({}\)"), zero)
+        stepped = any(f"C({name})" in term for term in of_shape)
+        return cls(name, has(r"log(10)?\({}\)"), zero, stepped)
 
 
 def _shown(rows: Integers) -> Integers:
@@ -63,12 +75,32 @@ def _shown(rows: Integers) -> Integers:
     return np.random.default_rng(0).choice(rows, _MOST_POINTS, replace=False)
 
 
+def _moved(
+    model: Regressed, covariates: dict[str, Any], changes: dict[str, Any], ages: Floats
+) -> Floats:
+    """Each row's age, as the same quantile of the distribution with these covariates changed."""
+    if not changes:
+        return ages
+    own, changed = (
+        model._rows(at).lifetimes(model._solution.theta)
+        for at in (covariates, covariates | changes)
+    )
+    standard = own.standard(log_ages(ages))
+    return np.exp(changed.log_median + own.distribution.inverse_link(changed.shape * standard))
+
+
 def _draw_lives(
-    axes: Axes, model: Regression, rows: Integers, places: Floats, factors: Floats, *, upright: bool
+    axes: Axes,
+    model: Regressed,
+    rows: Integers,
+    places: Floats,
+    moved: Callable[[Floats], Floats],
+    *,
+    upright: bool,
 ) -> None:
-    """Each life times its factor. If `upright`, life runs up the page."""
+    """`moved` gives the ages to draw. If `upright`, life runs up the page."""
     sample, rows = model.sample, _shown(rows)
-    lower, times = (ages[rows] * factors[rows] for ages in (sample.lower, sample.times))
+    lower, times = (moved(ages)[rows] for ages in (sample.lower, sample.times))
     failed, at = sample.failed[rows], places[rows]
     spans = failed & (lower > 0) & (lower < times)
     kinds = [
@@ -94,7 +126,7 @@ def _draw_lives(
 
 
 def _draw_curves(
-    axes: Axes, model: Regression, stress: Stress, path: list[dict[str, Any]], level: float
+    axes: Axes, model: Regressed, stress: Stress, path: list[dict[str, Any]], level: float
 ) -> None:
     grid = np.array([at[stress.name] for at in path])
     upright, large = stress.zero is not None, model.sample.times.size > _MOST_ROWS_PROFILED
@@ -143,7 +175,7 @@ def _path(stress: Stress, covariates: dict[str, Any], asked: list[float]) -> lis
     values = covariates[stress.name]
     levels, rows = np.unique(values, return_index=True)
     tied = tied_to(stress.name, covariates)
-    if len(tied) > 1:
+    if len(tied) > 1 or stress.stepped:
         chosen = rows[np.unique(np.linspace(0, rows.size - 1, _STEPS).round().astype(int))]
         return [{name: covariates[name][row] for name in tied} for row in chosen]
     reach = min([levels[0], *asked]), max([levels[-1], *asked])
@@ -152,7 +184,7 @@ def _path(stress: Stress, covariates: dict[str, Any], asked: list[float]) -> lis
 
 
 def life_against_stress(
-    model: Regression,
+    model: Regressed,
     stress: Stress,
     covariates: dict[str, Any],
     asked: list[float],
@@ -163,18 +195,17 @@ def life_against_stress(
     others = {name: column for name, column in covariates.items() if name not in path[0]}
     grid = np.array([at[stress.name] for at in path])
     settings = list(zip(*others.values(), strict=True)) or [()] * values.size
-    factors, rows = np.ones(values.size), dict[tuple[Any, ...], Integers]()
+    typical, rows = dict[str, Any](), dict[tuple[Any, ...], Integers]()
     if adjusted := len(set(settings)) > _MOST_PANELS:
         typical = {name: _typical(column) for name, column in others.items()}
-        factors = model.predict(covariates | typical) / model.predict(covariates)
         rows[tuple(typical.values())] = np.arange(values.size)
     else:
         rows = {one: np.flatnonzero([s == one for s in settings]) for one in sorted(set(settings))}
-    columns = min(len(rows), 2)
+    columns, moved = min(len(rows), 2), partial(_moved, model, covariates, typical)
     panels = figures.panels(columns, -(-len(rows) // columns), height=4.2 if len(rows) == 1 else 3)
     for axes, (setting, chosen) in zip(panels, rows.items(), strict=False):
         rest = dict(zip(others, setting, strict=True))
-        _draw_lives(axes, model, chosen, values, factors, upright=stress.zero is not None)
+        _draw_lives(axes, model, chosen, values, moved, upright=stress.zero is not None)
         _draw_curves(axes, model, stress, [rest | at for at in path], level)
         axes.set_title(printable(setting_text(rest))[: 90 // columns])
         if axes is not panels[0]:
@@ -201,7 +232,7 @@ def life_against_stress(
     )
 
 
-def residuals_against_fit(axes: Axes, model: Regression) -> None:
+def residuals_against_fit(axes: Axes, model: Regressed) -> None:
     table = model.residuals().iloc[_shown(np.arange(model.sample.times.size))]
     failed, running = table[table["failed"]], table[~table["failed"]]
     floor = min(failed["score"].min(), -2.0) - 0.5

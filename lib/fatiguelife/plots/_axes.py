@@ -1,16 +1,23 @@
 """What the plots share."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from scipy import special
 
-from fatiguelife._arrays import Integers
+from fatiguelife._arrays import Floats, Integers
 from fatiguelife._errors import DataError, MissingExtraError
 from fatiguelife._fits.fit import Fit
+from fatiguelife._fits.regression import Regression
+from fatiguelife._fits.rivals import RivalFit
+from fatiguelife._model.distributions.base import Distribution
+from fatiguelife._model.distributions.birnbaum_saunders import BIRNBAUM_SAUNDERS
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+OneSampleFit = Fit | RivalFit
+_PERCENTS = np.array([1e-4, 0.01, 0.1, 1, 10, 50, 90, 99, 99.9])
 
 
 def axes_or_new(axes: "Axes | None") -> "Axes":
@@ -23,17 +30,49 @@ def axes_or_new(axes: "Axes | None") -> "Axes":
     return plt.subplots(layout="constrained")[1]
 
 
-def require(given: object, *kinds: type) -> None:
-    if not isinstance(given, kinds):
-        makers = {"Fit": "the result of fit()", "Regression": "the result of regress()"}
-        wanted = " or ".join(makers.get(kind.__name__, f"a {kind.__name__}") for kind in kinds)
-        hints = {
-            "Regression": ": for a regression, use plots.residuals(model)",
-            "RivalFit": ": for this fit, plot its distribution() over plots.survival(sample)",
-            "Fit": ": for one sample, use plots.probability(fit)",
-        }
-        name = type(given).__name__
-        raise DataError(f"this plot takes {wanted}, and was given a {name}{hints.get(name, '')}")
+def _refusal(wanted: str, given: object) -> DataError:
+    name, hint = type(given).__name__, ""
+    if isinstance(given, Fit):
+        hint = ": for one sample, use plots.probability(fit)"
+    elif isinstance(given, Regression | RivalFit):
+        hint = ": for a regression, use plots.residuals(model)"
+    return DataError(f"this plot takes the result of {wanted}, and was given a {name}{hint}")
+
+
+def require_one_sample(given: object, alternative: str = "") -> None:
+    if not (isinstance(given, Fit) or (isinstance(given, RivalFit) and given.formula is None)):
+        raise _refusal(f"fit() or fit_rival(){alternative}", given)
+
+
+def require_residuals(given: object) -> None:
+    if not isinstance(given, Regression | RivalFit):
+        raise _refusal("regress(), regress_rival() or fit_rival()", given)
+
+
+def family_of(fit: OneSampleFit) -> Distribution:
+    return BIRNBAUM_SAUNDERS if isinstance(fit, Fit) else fit._general.model.distribution
+
+
+def life_of(fit: OneSampleFit) -> Any:
+    """The fitted distribution, with the functions of `BirnbaumSaunders`."""
+    return fit.distribution if isinstance(fit, Fit) else fit._life()
+
+
+def on_paper(family: Distribution, fractions: Any) -> Floats:
+    """The heights of these fractions failed on the family's probability paper."""
+    return np.asarray(family.from_normal(special.ndtri(fractions)))
+
+
+def percent_axis(axes: "Axes", family: Distribution, limits: tuple[float, float]) -> None:
+    """Label the heights of `on_paper`, from the median outward, as far as there is room."""
+    heights = dict(zip(_PERCENTS, on_paper(family, _PERCENTS / 100), strict=True))
+    room, kept = (limits[1] - limits[0]) / 20, dict[str, float]()
+    for percent, height in sorted(heights.items(), key=lambda item: abs(item[1])):
+        if all(abs(height - other) > room for other in kept.values()):
+            kept[f"{percent:g}"] = height
+    labels = sorted(kept, key=kept.__getitem__)
+    axes.set_yticks([kept[label] for label in labels], labels)
+    axes.set(ylim=limits, ylabel="failed (%)")
 
 
 def thinned(size: int, most: int = 600) -> Integers:
@@ -44,9 +83,9 @@ def thinned(size: int, most: int = 600) -> Integers:
     return np.unique((size * special.ndtr(np.linspace(edge, -edge, most))).astype(int))
 
 
-def reached_first_entry(fit: Fit) -> float:
+def reached_first_entry(fit: OneSampleFit) -> float:
     """The fitted survival to the earliest entry. The data show only what became of that share."""
-    return float(fit.distribution.sf(fit.sample.entry.min())) if fit.sample.late else 1.0
+    return float(life_of(fit).sf(fit.sample.entry.min())) if fit.sample.late else 1.0
 
 
 def plain_number(value: float, _: object = None) -> str:
