@@ -98,7 +98,7 @@ def test_one_failed_part_does_not_stop_the_rest(run, monkeypatch):
 
 
 def test_an_error_in_our_own_fit_leaves_the_other_distributions(run, monkeypatch):
-    monkeypatch.setattr(analysis, "fit", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr(analysis.models, "fit", lambda *_, **__: 1 / 0)
     status, out, _ = run("sustainers.csv", "--json")
     assert (status, strict(out)["status"], strict(out)["b10"]) == (1, "error", None)
     assert strict(out)["by_law"]["weibull"]["b10"]["low"] > 0
@@ -175,7 +175,7 @@ def test_a_users_text_stays_text_in_the_report(run, tmp_path):
     assert all(text in soup.body.text for text in (HOSTILE, "=cmd()", source.name))
     assert "Not available" not in soup.body.text
     assert [image["src"][:11] for image in soup.select("img")] == ["data:image/"] * 5
-    assert nbformat.read(tmp_path / "kept.ipynb", as_version=4).cells[-2].outputs
+    assert nbformat.read(tmp_path / "kept.ipynb", as_version=4).cells[-1].outputs
 
 
 @pytest.mark.slow

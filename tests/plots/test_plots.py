@@ -69,10 +69,8 @@ def test_turnbull_on_single_inspections_is_isotonic_regression():
 def test_a_plot_says_what_it_takes(name):
     motors = fl.datasets.load("motorettes")
     model = fl.regress("hours ~ celsius", motors, failed="failed")
-    wrong = [
-        fl.fit_rival(model.sample, "weibull"),
-        fl.fit([1, 2]) if name == "residuals" else model,
-    ]
+    rival = fl.regress_rival("hours ~ celsius", motors, "weibull", failed="failed")
+    wrong = [fl.fit([1, 2])] if name == "residuals" else [model, rival]
     for given in wrong:
         with pytest.raises(fl.DataError, match=f"takes the result of .* {type(given).__name__}"):
             getattr(fl.plots, name)(given, *["alpha"] * (name in ("profile", "performance")))

@@ -17,7 +17,8 @@ _LARGE_FACTOR = 1.5
 # With fewer failures beyond the number of parameters, almost any one of them moves the estimate.
 _LEAST_SPARE_FAILURES = 8
 # In standard errors. An estimate far from the data moves by a large factor for any unit.
-_LEAST_CHANGE = 1.0
+_LEAST_CHANGE = 1.5
+_LEAST_LEAD = 2.0  # as a multiple of the next row's change, so that the unit stands out
 
 
 def most_influential(
@@ -36,8 +37,9 @@ def most_influential(
         changes = b10.estimates(fits) - b10.estimate  # of its logarithm
         if not (usable := np.abs(changes) < 100).any():
             continue  # no unit can be removed and leave an estimate
-        row = int(np.where(usable, np.abs(changes), -1).argmax())
-        least = max(math.log(_LARGE_FACTOR), _LEAST_CHANGE * b10.error)
+        sizes = np.where(usable, np.abs(changes), -1)
+        row, runner_up = int(sizes.argmax()), np.sort(sizes)[-2:][0]
+        least = max(math.log(_LARGE_FACTOR), _LEAST_CHANGE * b10.error, _LEAST_LEAD * runner_up)
         unit = {"time": sample.times[row], "lower": sample.lower[row], "failed": sample.failed[row]}
         found.append(
             unit
@@ -47,7 +49,7 @@ def most_influential(
                 "b10": b10.reported,
                 "b10_without": b10.reported * math.exp(changes[row]),
                 "ratio": math.exp(changes[row]),
-                "notable": bool(is_ample and abs(changes[row]) >= least),
+                "notable": bool(is_ample and sizes[row] >= least),
             }
         )
     return max(found, key=lambda one: (one["notable"], abs(math.log(one["ratio"]))), default=None)

@@ -1,6 +1,6 @@
 """Other models to offer when a check speaks against this one. Each is fitted first."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -50,27 +50,57 @@ def _shape_formulas(reading: Reading) -> Iterator[list[str]]:
         yield list(dict.fromkeys([*terms, " + ".join(terms)]))
 
 
+def _best_shape(
+    common: models.FittedModel, varying: Mapping[str, models.FittedModel]
+) -> str | None:
+    """The formula with the best AIC, among those significantly better than a common shape."""
+    scores = {}
+    for shape, model in varying.items():
+        gain = model.loglik - common.loglik
+        added = model._general.model.size - common._general.model.size
+        if gain > 0 and special.chdtrc(added, 2 * gain) <= 0.05:
+            scores[shape] = gain - added
+    return max(scores, key=scores.__getitem__, default=None)
+
+
 def varying_shape(
-    model: models.Regressed, reading: Reading, request: Request, settings: Sequence[dict[str, Any]]
-) -> list[Concern]:
-    """The formula with the best AIC, among those that improve significantly on a common shape."""
+    common: Mapping[str, models.FittedModel],
+    reading: Reading,
+    request: Request,
+    settings: Sequence[dict[str, Any]],
+) -> Concern:
+    """A formula for the shape, under another distribution only if the chosen one has no estimate.
+
+    `common` has the fits with a common shape, by distribution.
+    """
+    ranked = sorted(common, key=lambda law: (law != request.law, -common[law].loglik))
     for formulas in _shape_formulas(reading):
-        found = []
-        for shape in formulas:
-            if other := _fitted(reading, replace(request, shape=shape), settings):
-                gain = other.loglik - model.loglik
-                added = other._general.model.size - model._general.model.size
-                if gain > 0 and special.chdtrc(added, 2 * gain) <= 0.05:
-                    found.append((gain - added, shape, other.loglik))
-        if found:
-            _, shape, loglik = max(found)
-            said = (
-                "A formula for the shape fits better than the common shape, whose log-likelihood "
-                f"is {model.loglik:,.2f}"
+        for law in ranked:
+            tried = {
+                one: _fitted(reading, replace(request, law=law, shape=one), settings)
+                for one in formulas
+            }
+            if found := {one: model for one, model in tried.items() if model}:
+                break
+        if not (shape := _best_shape(common[law], found)):
+            continue
+        said = (
+            "A formula for the shape fits better than a common shape, whose log-likelihood is "
+            f"{common[law].loglik:,.2f}"
+        )
+        options = {"shape": shape}
+        if law != request.law:
+            options["law"] = law
+            said += (
+                f", under the {laws.title(law)} distribution. Under the "
+                f"{laws.title(request.law)} distribution, that model has no estimate"
             )
-            purpose = f"To let the shape depend on {shape}"
-            return [Concern(said, [_choice(purpose, {"shape": shape}, loglik)])]
-    return []
+        purpose = f"To let the shape depend on {shape}"
+        return Concern(said, [_choice(purpose, options, found[shape].loglik)])
+    return Concern(
+        "`shape=` lets the shape depend on covariates, but none of the usual formulas for it gave "
+        "an estimate that fits significantly better and can predict at these settings"
+    )
 
 
 def robust_law(model: models.Regressed, reading: Reading, request: Request) -> list[Concern]:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 OneSampleFit = Fit | RivalFit
 _PERCENTS = np.array([1e-4, 0.01, 0.1, 1, 10, 50, 90, 99, 99.9])
+_FINER_PERCENTS = np.array([0.02, 0.05, 0.2, 0.5, 2, 5, 20, 30, 70, 95])
 
 
 def axes_or_new(axes: "Axes | None") -> "Axes":
@@ -65,11 +66,14 @@ def on_paper(family: Distribution, fractions: Any) -> Floats:
 
 def percent_axis(axes: "Axes", family: Distribution, limits: tuple[float, float]) -> None:
     """Label the heights of `on_paper`, from the median outward, as far as there is room."""
-    heights = dict(zip(_PERCENTS, on_paper(family, _PERCENTS / 100), strict=True))
-    room, kept = (limits[1] - limits[0]) / 20, dict[str, float]()
-    for percent, height in sorted(heights.items(), key=lambda item: abs(item[1])):
-        if all(abs(height - other) > room for other in kept.values()):
-            kept[f"{percent:g}"] = height
+    (low, high), kept = limits, dict[str, float]()
+    for percents in (_PERCENTS, _FINER_PERCENTS):
+        heights = on_paper(family, percents / 100)
+        for k in np.argsort(np.abs(heights)):
+            if all(abs(heights[k] - other) > (high - low) / 20 for other in kept.values()):
+                kept[f"{percents[k]:g}"] = heights[k]
+        if sum(low < height < high for height in kept.values()) >= 3:
+            break
     labels = sorted(kept, key=kept.__getitem__)
     axes.set_yticks([kept[label] for label in labels], labels)
     axes.set(ylim=limits, ylabel="failed (%)")

@@ -98,7 +98,11 @@ def hazard(fit: OneSampleFit, ax: "Axes | None" = None) -> "Axes":
 
 
 def profile(
-    fit: OneSampleFit, parameter: str, ax: "Axes | None" = None, *, level: float = 0.95
+    fit: OneSampleFit,
+    parameter: Literal["alpha", "beta"] | str,
+    ax: "Axes | None" = None,
+    *,
+    level: float = 0.95,
 ) -> "Axes":
     """Draw the profile log-likelihood of `fit` for `parameter`.
 
