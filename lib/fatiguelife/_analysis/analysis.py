@@ -7,7 +7,7 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
@@ -35,7 +35,6 @@ from fatiguelife._analysis.wording import (
 from fatiguelife._data.turnbull import survival_steps
 from fatiguelife._errors import DataError, DataWarning, NoEstimateError
 from fatiguelife._fits.fit import Fit
-from fatiguelife._fits.regression import Regression
 from fatiguelife._goodness.rounding import apparent_resolution
 from fatiguelife._goodness.statistics import DISTANCES
 from fatiguelife._goodness.testing import goodness_of_fit
@@ -299,7 +298,7 @@ class Analysis:
             key: self.attempt(model_checks.name(key, self.request), test)
             for key, test in model_checks.tests(model, self.reading, self.request).items()
         }
-        meanings = partial(effects, cast(Regression, model), self.reading.covariates)
+        meanings = partial(effects, model, self.reading.covariates)
         return {
             "effects": self.attempt("meaning of the coefficients", meanings) or [],
             "model_tests": {key: test for key, test in found.items() if test},

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from fatiguelife._fits.regression import Regression
+from fatiguelife._fits.rivals import RivalFit
 
 _MOST_SETTINGS = 4
 
@@ -22,7 +23,7 @@ def _kind(factor: str) -> str | None:
     return None
 
 
-def effects(model: Regression, covariates: Mapping[str, Any]) -> list[dict[str, Any]]:
+def effects(model: Regression | RivalFit, covariates: Mapping[str, Any]) -> list[dict[str, Any]]:
     """Each has its `kind`, `covariate` and `value`, and `at` the settings that it depends on.
 
     An effect that interacts with a covariate of many values has None for both of the last two.

@@ -46,7 +46,7 @@ def shape_covariates(shape: str | None) -> list[str]:
             f"`shape=` takes the right side of a formula, such as 'log(stress)', not {shape!r:.60}"
         )
     try:
-        return formulas.variables(f"t ~ {shape}")[1]
+        return formulas.covariates(shape)
     except DataError as error:
         raise DataError(f"in `shape=`, {error}") from None
 

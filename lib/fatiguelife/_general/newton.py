@@ -19,6 +19,7 @@ from fatiguelife._model.model import Model
 from fatiguelife._model.observations import Observations
 
 _GOING = -1
+_TRIAL_STEPS, _HOPELESS = 15, 20.0  # after which a start this far behind its rivals is given up
 
 
 def _marquardt_steps(gradient: Floats, hessian: Floats) -> tuple[Floats, Floats]:
@@ -63,7 +64,7 @@ class _Climb:
         self.gradient[rows], self.hessian[rows] = gradient[chosen], hessian[chosen]
         self.basis[rows] = np.broadcast_to(there.basis, hessian.shape)[chosen]
 
-    def run(self) -> None:
+    def run(self, starts: int) -> None:
         if not (rows := self.rows).size:
             return
         theta = self.on.restore(self.fits.theta[rows])
@@ -71,7 +72,11 @@ class _Climb:
         for steps in range(limits.MOST_STEPS):
             status = self._step(rows, steps)
             self.fits.status[rows] = np.where(status == _GOING, NOT_CONVERGED, status)
-            if not (rows := rows[status == _GOING]).size:
+            rows = rows[status == _GOING]
+            if steps >= _TRIAL_STEPS:
+                best = self.fits.merit.reshape(-1, starts).max(axis=1)[rows // starts]
+                rows = rows[self.fits.loglik[rows] > best - _HOPELESS]
+            if not rows.size:
                 break
 
     def _step(self, rows: Integers, steps: int) -> Integers:
@@ -147,12 +152,21 @@ def _with_guessed_shape(model: Model, data: Observations, how: Settings, theta: 
 
 
 def climb(
-    model: Model, data: Observations, on: Constraint, how: Settings, cold: Bools, fits: FitBatch
+    model: Model,
+    data: Observations,
+    on: Constraint,
+    how: Settings,
+    cold: Bools,
+    fits: FitBatch,
+    starts: int = 1,
 ) -> None:
-    """Move each sample's θ in `fits` to a maximum. Where `cold`, its shape is first guessed."""
+    """Move each sample's θ in `fits` to a maximum. Where `cold`, its shape is first guessed.
+
+    Each sample may be repeated for several `starts` in a row, of which only the best matter.
+    """
     with np.errstate(all="ignore"):
         if (cold := cold & (data.failures > 0)).any():
             start = on.restore(fits.theta[cold])
             fits.theta[cold] = _with_guessed_shape(model, data.samples(cold), how, start)
-        _Climb(model, data, on, how, fits).run()
+        _Climb(model, data, on, how, fits).run(starts)
     fits.status[data.failures == 0] = NO_FAILURES

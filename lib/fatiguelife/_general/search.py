@@ -37,13 +37,14 @@ def climb(
     *,
     cold: bool | Bools = False,
     rough: bool = False,
+    starts: int = 1,
 ) -> FitBatch:
-    """A local maximum for each sample. A `cold` start has its shape replaced by a guess."""
+    """A local maximum for each sample. The last arguments are those of `newton.climb`."""
     on = on or Contrasts.none(model)
     fits, how = FitBatch.starting_at(start, data.size), Settings.of(model, data, on, rough)
     arguments = model, data, on, how, np.full(data.size, cold), fits
     if not compiled.climb(*arguments):
-        newton.climb(*arguments)
+        newton.climb(*arguments, starts)
     if data.entry is not None:
         lost = _is_lost_to_rounding(model, data.entry, fits)
         fits.loglik[lost], fits.status[lost] = -np.inf, NOT_CONVERGED
@@ -130,7 +131,7 @@ def restart(
             np.tile(numbers % 4 > 1, rows.size) if count > 2 else np.tile([True, False], rows.size)
         )
         copies = own.samples(np.arange(rows.size).repeat(count))
-        found = climb(model, copies, starts, on, cold=cold, rough=rough)
+        found = climb(model, copies, starts, on, cold=cold, rough=rough, starts=count)
         rows, made = rows[fits.improve(rows, found)], made + count
     return made
 
@@ -160,7 +161,8 @@ def scattered(model: Model, data: Observations, theta: Floats) -> FitBatch | Non
     of_shape = model.shape.nearest(log_shapes * ones, data.counts[0])
     of_shape += in_shape * (not model.has_common_shape)
     of_location = middles + 2 * np.arcsinh(np.exp(log_shapes)) * (shifts + in_location)
-    return climb(model, data.samples(np.zeros(count, int)), np.hstack([of_shape, of_location]))
+    copies = data.samples(np.zeros(count, int))
+    return climb(model, copies, np.hstack([of_shape, of_location]), starts=count)
 
 
 def refit(

@@ -127,7 +127,8 @@ class Solution(Resampled):
             best.improve(_FIRST, found)
         if int(best.status[0]) == NOT_CONVERGED or not search.is_calm(model, data, best.theta[0]):
             best.improve(_FIRST, search.climb(model, data, self.theta, on))
-            search.restart(model, data, best, _FIRST, on, search.restarts_for(data))
+            count = 4 if search.is_concave(model, data) else search.restarts_for(data)
+            search.restart(model, data, best, _FIRST, on, count)
         return best
 
     @property
