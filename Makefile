@@ -46,7 +46,7 @@ test-browser: all
 	$(BIN)/pytest -m browser tests
 
 benchmarks: .venv/ready
-	for name in core resampling field modes error_rates regression reading checks recompute \
+	for name in core resampling field general modes error_rates regression reading checks recompute \
 		course; do \
 		$(BIN)/python benchmarks/$$name.py || exit; done
 

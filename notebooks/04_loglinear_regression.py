@@ -1112,6 +1112,19 @@ print(f"bootstrap p = {shape_test.pvalue:.3f}")
 # temperature, then temperature does more than rescale time, and the accelerated failure time model
 # does not hold.
 #
+# We can let the shape change, by making $\log\alpha$ linear in $x$ as the log median is. The
+# likelihood is the same as before, except that each unit has its own $\alpha$. In the library, the
+# argument `shape=` takes the terms.
+
+# %%
+varying = fl.regress("hours ~ x", motors, shape="x", failed="failed")
+print(varying.test("shape[x]"))
+
+# %% [markdown]
+# This gains almost nothing ($p = 0.84$), because the three shapes show no trend: the largest is at
+# the middle temperature. It comes from the two early failures at 190 °C. Chapter 5 shows
+# [how to give such values less weight](05_goodness_of_fit.ipynb#a-fit-that-resists-outliers).
+#
 # ### How much do the assumptions matter?
 #
 # Table 4.3 shows how the median at 130 °C moves when we change the method or the model. Every row

@@ -24,7 +24,7 @@
 # %%
 import numpy as np
 import pandas as pd
-from scipy import special, stats
+from scipy import optimize, special, stats
 
 import fatiguelife as fl
 from fatiguelife import notebook
@@ -866,6 +866,117 @@ figures.present(panels[0], "Probability plots of the ozone and the coupons, with
 # Correlated days partly repeat each other, so their staircase wanders more than an independent
 # sample's, and a test may mistake that for misfit. Exercise 5.8 allows for the correlation, and
 # finds that the Anderson–Darling test still rejects.
+#
+# ### A fit that resists outliers
+#
+# One reading decided our tests. How much does it decide the estimates? The direct way to measure a
+# value's **influence** is to leave it out and fit again. `influence` does this for each value in
+# turn. Here it also reports the tenth percentile without that value, and its ratio to the tenth
+# percentile from all the data.
+
+# %%
+influence = ozone_fit.influence(quantile=0.1)
+influence.nlargest(3, "cook")[["time", "alpha", "beta", "cook", "estimate", "ratio"]].round(2)
+
+# %% [markdown]
+# The column `cook` is Cook's distance, which measures the change in both parameters together
+# against their standard errors. A value near 1 or above is large. Leaving out the reading of 1 ppb
+# raises the tenth percentile by 27%, and leaving out any other changes it by less than 5%.
+#
+# Equation (5.2) shows why. It makes $\hat\alpha^2$ a plain average of the terms
+# $t_i/\beta + \beta/t_i - 2$, and a value far below the median has an enormous term. The usual
+# remedy is to keep equation (5.1), but to suppose that $z$ has Student's $t$ distribution with $d$
+# degrees of freedom, whose tails are heavier than the normal's. This is the **Student-t
+# Birnbaum–Saunders distribution** (Díaz-García and Leiva, 2005). The density of $z$ is now
+# proportional to $(1 + z^2/d)^{-(d+1)/2}$. Multiplying it by $dz/dt$ and taking logarithms gives
+# the log-likelihood, apart from a constant:
+#
+# $$
+# \begin{aligned}
+# \ell = {}& \sum_{i=1}^n \log\frac{t_i + \beta}{\alpha\sqrt\beta} \\
+# &- \frac{d+1}{2}\sum_{i=1}^n \log\left(1 + \frac{z_i^2}{d}\right).
+# \end{aligned} \tag{5.97}
+# $$
+#
+# Each $z_i$ is proportional to $1/\alpha$, so $\partial z_i^2/\partial\alpha = -2z_i^2/\alpha$.
+# Differentiating equation (5.97) therefore gives
+#
+# $$
+# \begin{aligned}
+# \frac{\partial\ell}{\partial\alpha} &= \frac1\alpha\left(\sum_{i=1}^n w_i z_i^2 - n\right), \\
+# w_i &= \frac{d + 1}{d + z_i^2}.
+# \end{aligned} \tag{5.98}
+# $$
+#
+# Set this to zero, and substitute $\alpha^2z_i^2 = t_i/\beta + \beta/t_i - 2$. The result is
+# equation (5.2) again, but with the **weight** $w_i$ on each term:
+#
+# $$
+# \hat\alpha^2 = \frac1n\sum_{i=1}^n w_i\left(\frac{t_i}{\beta} + \frac{\beta}{t_i} - 2\right).
+# \tag{5.99}
+# $$
+#
+# A value with a large $|z_i|$ gets a small weight. However remote it is, its contribution
+# $w_iz_i^2$ to equation (5.98) stays below $d + 1$. As $d$ grows, every weight tends to 1, and we
+# return to the ordinary model. The data say little about $d$, so it is fixed beforehand, and we take
+# the customary $d = 4$ (Lange, Little and Taylor, 1989). The weights depend on the estimates, so we
+# maximise equation (5.97) numerically, and then check equation (5.99) and the library.
+
+# %%
+d, readings = 4, ozone.times
+
+
+def student_loglik(alpha, beta):
+    z = (np.sqrt(readings / beta) - np.sqrt(beta / readings)) / alpha
+    slopes = (readings + beta) / (alpha * np.sqrt(beta))
+    return np.log(slopes).sum() - (d + 1) / 2 * np.log1p(z**2 / d).sum()
+
+
+start = np.log([ozone_fit.alpha, ozone_fit.beta])
+alpha_t, beta_t = np.exp(optimize.minimize(lambda p: -student_loglik(*np.exp(p)), start).x)
+squares = readings / beta_t + beta_t / readings - 2
+outlier_weights = (d + 1) / (d + squares / alpha_t**2)
+np.testing.assert_allclose(alpha_t**2, np.mean(outlier_weights * squares), rtol=1e-4)
+
+robust = fl.fit_rival(ozone, f"student:{d}")
+np.testing.assert_allclose([alpha_t, beta_t], robust.summary().estimate, rtol=1e-4)
+print(robust)
+print("the smallest weights:", np.sort(outlier_weights)[:3].round(2))
+
+# %% [markdown]
+# The reading of 1 ppb stays in the data, but its weight is only 0.09. We now compare the two
+# distributions on both data sets.
+
+# %%
+resistance = {}
+for name, sample in DATA.items():
+    fits = {"birnbaum_saunders": fl.fit(sample), "student": fl.fit_rival(sample, "student")}
+    for law, label in [("birnbaum_saunders", "normal"), ("student", "Student's t")]:
+        test = fl.goodness_of_fit(sample, law=law, resamples=min(R, 999))
+        percentiles = fits[law].quantile([0.01, 0.1, 0.99], method="profile").estimate
+        resistance[name, label] = {
+            "gain": fits[law].loglik - fl.fit(sample).loglik,
+            "p-value": test.pvalue,
+            "influence (%)": 100 * (fits[law].influence(quantile=0.1).ratio - 1).abs().max(),
+        } | dict(zip(["1%", "10%", "99%"], percentiles, strict=True))
+resistance = pd.DataFrame(resistance).T
+show.table(resistance, fmt=".3g")
+
+# %% [markdown]
+# **Table 5.99.** The ordinary model, in which $z$ is normal, and the Student-t model. The columns
+# are as in Table 5.2. The influence is the largest change in the tenth percentile that comes from
+# leaving out one value.
+#
+# The Student-t model fits both data sets better, with no more free parameters, and the
+# Anderson–Darling test does not reject it. No single reading now moves the ozone's tenth percentile
+# by more than 4% (Table 5.99). For the coupons, the B10 life rises from 900 to 948 thousand cycles,
+# which is close to the 951 that the ordinary model gives without the early failure.
+#
+# This has a price. Student's $t$ lengthens *both* tails, although only the lower one was too short.
+# Its 99th percentile for the ozone is 310 ppb, which is higher than under any model in Table 5.2.
+# So use it to check whether a few values control the central estimates, and do not assume that its
+# extreme percentiles are better. The ordinary model's B10 life was the lower of the two, so here
+# giving less weight to an early failure also makes the answer less cautious.
 
 # %% [markdown]
 # ## Which test is best?
@@ -998,6 +1109,8 @@ for key, rule in [
 # - Look at `fl.plots.probability(fit)` too, which shows *where* the model fails.
 # - If you need an extreme percentile, compute it under two or three models that are not rejected,
 #   and report the range.
+# - Look at `fit.influence()`. If one or two values control the estimates, check those records, and
+#   compare the fit with `fl.fit_rival(sample, "student")`.
 #
 # ## Summary
 #
@@ -1010,6 +1123,8 @@ for key, rule in [
 # - The parametric bootstrap solves it, provided that every resample is rounded and fitted as the
 #   data were.
 # - One extreme value can decide a test, so find out what a rejection is due to.
+# - Student's $t$ in place of the normal distribution gives remote values less weight in the fit, but
+#   lengthens both tails.
 # - Tests have little power against similar distributions, whose extreme percentiles may
 #   nevertheless be very different.
 #

@@ -968,6 +968,24 @@ show.table(pd.DataFrame(other_comparison).T.rename_axis(["data", "interval"]))
 # in the samples that have a finite estimate. A true null hypothesis is rejected 4.1% to 5.8% of the
 # time by the calibrated test, 4.8% to 6.5% by chapter 3's gradient test, and 5.5% to 7.5% by the
 # likelihood ratio test. It does not measure power.
+#
+# ### Other quantities and distributions
+#
+# The four steps need only a way to fit the model with the quantity held at a given value. They
+# therefore apply to any function of the parameters. The *mean lifetime* is $\beta(1 + \alpha^2/2)$.
+# The *conditional reliability* $S(t)/S(a)$ is the chance of reaching the time $t$ for a unit that
+# has already reached the age $a$. Nor do the steps depend on the distribution, so we can put the
+# same questions to a Weibull fit.
+
+# %%
+for fitted_model in (mice, fl.fit_rival(mice.sample, "weibull")):
+    print(fitted_model, fitted_model.mean(), sep="\n")
+    print(fitted_model.survival(deaths[-1], given=deaths[0]), end="\n\n")
+
+# %% [markdown]
+# The mean depends on the lifetimes beyond the end of the experiment, which we did not see. The
+# Weibull distribution has the shorter upper tail, so its upper bound on the mean is lower.
+# [A fourth study](simulations/general_model.ipynb) measures the error rates of such intervals.
 
 # %% [markdown]
 # ## Goodness of fit under censoring

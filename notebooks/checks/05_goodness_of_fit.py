@@ -100,6 +100,22 @@ holds(
 )
 quoted("and the next is 0.46", np.corrcoef(ozone.times[:-1], ozone.times[1:])[0, 1])
 
+# A fit that resists outliers
+changes = (influence.ratio - 1).abs().sort_values()
+quoted("raises the tenth percentile by 27%", influence.ratio[ozone.times.argmin()] - 1)
+holds("by less than 5%", changes.iloc[-2] < 0.05)
+quoted("its weight is only 0.09", outlier_weights[ozone.times.argmin()])
+heavy = resistance.xs("Student's t", level=1)
+holds("fits both data sets better", (heavy.gain > 0).all() and (heavy["p-value"] > 0.05).all())
+holds("by more than 4%", 3 < heavy.loc["ozone", "influence (%)"] < 4)
+quoted("rises from 900 to 948", *resistance.loc["coupons", "10%"])
+quoted("close to the 951", fl.fit(np.sort(coupons.times)[1:]).distribution.quantile(0.1))
+quoted("for the ozone is 310 ppb", heavy.loc["ozone", "99%"])
+holds(
+    "higher than under any model",
+    all(heavy.loc["ozone", "99%"] > tails[key][3] for key in list(tails)[:3]),
+)
+
 # Which test is best?
 sizes = powers[is_true & powers.reading.isin(["corrected", "bootstrap"])]
 quoted("with 5,000 samples for each case", powers.replications.min())

@@ -194,6 +194,9 @@ holds(
     set(odd.scheme) == {"type1", "staggered"} and (odd.estimate < 0.05).all(),
 )
 
+# Other quantities and distributions
+holds("its upper bound on the mean is lower", fitted_model.mean().high < mice.mean().high)
+
 # Prediction, and the peak of the hazard
 future = study.query("quantity == 'future life' and outcome in @BOTH").groupby("method")
 quoted(

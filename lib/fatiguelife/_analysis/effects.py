@@ -31,9 +31,13 @@ def effects(model: Regression | RivalFit, covariates: Mapping[str, Any]) -> list
     return list(_effects(model, covariates))
 
 
-def _effects(model: Regression, covariates: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+def _effects(
+    model: Regression | RivalFit, covariates: Mapping[str, Any]
+) -> Iterator[dict[str, Any]]:
     import pandas as pd  # slow to import
 
+    if model._formulas is None:
+        return
     terms = model._formulas.location
     for factor in terms.factors:
         if factor.is_name or len(factor.uses) != 1 or not (kind := _kind(factor.text)):
