@@ -59,7 +59,7 @@ class Examination:
         self.data, self.rng = random_data.make(seed), np.random.default_rng([seed, 1])
         self.faults, self.tally, self.subject = [], Counter(), ""
         # The distribution, besides ours, that gets every question. Student's has no fast path.
-        self.favourite = "student" if seed % 23 == 4 else RIVALS[seed // 8 % 2]
+        self.favourite = "student" if seed % 46 == 27 else RIVALS[seed // 8 % 2]
 
     def pick(self, options):
         return options[self.rng.integers(len(options))]

@@ -160,6 +160,8 @@ def _bootstrap_corrected(
 
 def estimate(batch: SampleBatch, method: str, resamples: int, rng: Seed) -> Estimate[Floats]:
     checks.choice(method, "method", get_args(Estimator))
+    if method != "ml":
+        batch.require_known_times(f"method={method!r}", "use method='ml'")
     if method not in ("ml", *adjusted.METHODS):
         batch.require_complete(f"method={method!r}", "use method='ml' or 'barndorff_nielsen'")
     if "bootstrap" in method:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from fatiguelife._arrays import Bools, Floats, Integers
+from fatiguelife._arrays import Floats, Integers
 from fatiguelife._general.constraints import Constraint
 from fatiguelife._inference.status import ROOT_WITHOUT_SPREAD, Status
 from fatiguelife._model.model import Model
@@ -61,7 +61,7 @@ class FitBatch(NamedTuple):
         """The log-likelihood, less a trifle if the search failed."""
         return np.fmax(self.loglik, -np.inf) - 1e-6 * (self.status == NOT_CONVERGED)
 
-    def improve(self, rows: Integers, others: "FitBatch") -> Bools:
+    def improve(self, rows: Integers, others: "FitBatch") -> None:
         """`others` has equally many fits for each of `rows`. Take the best, if it is better."""
         merits = others.merit.reshape(rows.size, -1)
         best = merits.argmax(axis=1) + merits.shape[1] * np.arange(rows.size)
@@ -71,12 +71,12 @@ class FitBatch(NamedTuple):
         if better.any():
             for whole, part in zip(self, others, strict=True):
                 whole[rows[better]] = part[best[better]]
-        return better
 
 
 def likelihood_ratios(free: FitBatch, under: FitBatch) -> Floats:
     """LR, also where a fit passes through every failure. NaN if a search failed."""
-    ratios = 2 * np.maximum(free.loglik - under.loglik, 0.0)
+    with np.errstate(invalid="ignore"):
+        ratios = 2 * np.maximum(free.loglik - under.loglik, 0.0)
     ratios[free.status == NO_SPREAD] = ROOT_WITHOUT_SPREAD**2
     ratios[under.status == NO_SPREAD] = 0.0
     ratios[(free.status == NOT_CONVERGED) | (under.status == NOT_CONVERGED)] = np.nan

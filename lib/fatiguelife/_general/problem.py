@@ -89,7 +89,10 @@ class ModelProblem(Problem):
             return REACH + abs(self.estimate)
         setting, (of_shape, of_location) = self.setting, self.setting.split(self.solution.theta)
         if self.quantity.set_by == "shape":
-            return REACH / 2 * float(np.linalg.norm(setting.shape.jacobian(of_shape)))
+            # Rounding swamps a truncated likelihood once the log lifetimes spread over 10⁶.
+            swamped = setting.distribution.inverse_link(math.exp(REACH / 2)) > 1e6
+            reach = REACH / (5 if swamped and self.solution.data.entry is not None else 2)
+            return reach * float(np.linalg.norm(setting.shape.jacobian(of_shape)))
         reach = (
             REACH / 2 * max(float(np.linalg.norm(setting.location.jacobian(of_location))), 1e-300)
         )

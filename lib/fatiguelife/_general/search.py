@@ -20,6 +20,7 @@ _MOST_ROWS_SCATTERED = 2000
 _LOG_SHAPES = [-6.0, -4.0, -2.0, -1.0, 0.0, 1.0, 2.0, 3.0]
 _SCATTERED, _ROWS_FITTED = (32, 512), 40_000  # the fewest and most starts, and their rows in all
 _MOST_IN_NUMPY = 160
+_PROGRESS = 1e-4  # along a level ridge, every round of restarts would gain a little less
 _MARGIN = 4 / 3  # for the error in an estimated shape
 _WIDE = 4.0  # a shape at which a search may stop on a ridge, far from a higher maximum
 
@@ -132,7 +133,9 @@ def restart(
         )
         copies = own.samples(np.arange(rows.size).repeat(count))
         found = climb(model, copies, starts, on, cold=cold, rough=rough, starts=count)
-        rows, made = rows[fits.improve(rows, found)], made + count
+        before = fits.merit[rows]
+        fits.improve(rows, found)
+        rows, made = rows[fits.merit[rows] > before + _PROGRESS], made + count
     return made
 
 

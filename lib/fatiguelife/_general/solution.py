@@ -193,7 +193,7 @@ def both_fits(
     under = search.refit(model, data, null, on)
     start = np.where(under.status[:, None] == NOT_CONVERGED, null, under.theta)
     free = search.refit(model, data, start)
-    in_tail = (2 * (free.loglik - under.loglik) > _IN_TAIL) & (free.status != NO_FAILURES)
+    in_tail = (free.loglik > under.loglik + _IN_TAIL / 2) & (free.status != NO_FAILURES)
     doubtful = in_tail & ~search.has_concave_terms(model, under.theta, _LENIENT)
     if (rows := np.flatnonzero(doubtful)).size:
         for fits, own in [(free, None), (under, on)]:
@@ -213,7 +213,8 @@ def lesser_maxima(model: Model, data: Observations, starts: Floats, best: float)
 
 
 def _lesser(found: FitBatch, best: float) -> Floats:
-    falls = np.where(found.status == NOT_CONVERGED, np.inf, best - found.loglik)
+    with np.errstate(invalid="ignore"):  # every search may have failed
+        falls = np.where(found.status == NOT_CONVERGED, np.inf, best - found.loglik)
     rows = np.flatnonzero((falls > 1e-5) & (falls < _PLAUSIBLE))
     distinct = np.unique(falls[rows].round(2), return_index=True)[1]
     return np.asarray(found.theta[rows[distinct[:_MOST_KEPT]]])

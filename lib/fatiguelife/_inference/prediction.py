@@ -53,8 +53,9 @@ def prediction(problem: Problem, sample: Sample, request: Request) -> Interval:
             return (0.0 if fraction < 0.5 else math.inf), 0.0
         score = math.sinh(optimize.brentq(lambda x: tails(math.sinh(x)).mean() - fraction, -15, 15))
         time, further = (fitted.time(z).item() for z in (score, score + 1e-3))
-        slope = (further - time) / (tails(score + 1e-3).mean() - fraction)
-        return time, slope * tails(score).std() / math.sqrt(count)
+        with np.errstate(over="ignore"):  # the bound may be near the largest float
+            slope = (further - time) / (tails(score + 1e-3).mean() - fraction)
+            return time, slope * tails(score).std() / math.sqrt(count)
 
     note = joined(problem.assumption(), _caution(sample, request))
     median = fitted.time(0.0).item()
