@@ -169,6 +169,13 @@ class ModelProblem(Problem):
         gap = max(float(self.solution.fit.loglik[0] - self.restricted(near).loglik[0]), 0.0)
         return math.copysign(math.sqrt(2 * gap), self._value - near)
 
+    def has_root_beyond(self, x: float, size: float) -> bool:
+        """With a concave log-likelihood the root only grows outward, and far fits are slow."""
+        gap = 2 * size * self.error
+        if not (self._is_concave and gap < abs(x - self.estimate)):
+            return False
+        return abs(self.root(self.estimate + math.copysign(gap, x - self.estimate))) > size
+
     def null_roots(self, x: float, key: int, numbers: Integers) -> Floats:
         near = self._solved_near(self.quantity.to_simulate(x))
         x = self.estimate if near is None else near

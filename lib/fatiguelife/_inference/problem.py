@@ -104,6 +104,10 @@ class Problem(Resampled):
     def is_beyond_boundary(self, x: float) -> bool:
         """Whether the limiting fit makes the quantity of `x` infinite, or is itself rejected."""
 
+    def has_root_beyond(self, x: float, size: float) -> bool:
+        """True only if the root at `x` is known to exceed this size without computing it."""
+        return False
+
     def local_maxima(self) -> Floats:
         """The values at any other local maxima of the likelihood, in order."""
         return np.empty(0)

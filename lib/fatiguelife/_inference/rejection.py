@@ -131,6 +131,10 @@ class Rule:
         It is 0 once it plainly will not exceed `least`. With `only_side`, resampling also stops
         once it must exceed that.
         """
+        if self.sign * (self.problem.estimate - x) > 0 and self.problem.has_root_beyond(
+            x, _BEYOND_DOUBT
+        ):
+            return 0.0
         root = self.root(x)
         if (ceiling := _ceiling(root)) <= least or not self.is_simulated(x):
             return 0.0
