@@ -15,6 +15,9 @@ import pandas as pd
 import fatiguelife as fl
 from fatiguelife import simulation
 from fatiguelife._arrays import Floats
+from fatiguelife._inference import coverage
+from fatiguelife._inference.intervals import Request
+from fatiguelife._model.quantities.hazard_peak import HAZARD_PEAK
 from timing import report
 
 Rng = np.random.Generator
@@ -102,15 +105,18 @@ def few_failures(rng: Rng, alpha: float, n: int, expected: int) -> dict[str, flo
     life = fl.BirnbaumSaunders(alpha)
     failures = life.quantile(rng.random(rng.binomial(n, expected / n)) * expected / n)
     fit = fl.fit(fl.Sample.type1(failures, n, float(life.quantile(expected / n))))
-    future, peak = (ask(resamples=399, rng=rng) for ask in (fit.prediction, fit.hazard_peak))
+    future, request = fit.prediction(resamples=399, rng=rng), Request(0.95, "both", 399, rng)
+    peak = coverage.of_problems(
+        [fit._ask(HAZARD_PEAK, None)], true_peak(alpha), "calibrated", request
+    )
     median = fit.test(beta=1.0, resamples=399, rng=rng)
     return {
         "median, lower": median.pvalue <= 0.05 and median.statistic > 0,
         "median, upper": median.pvalue <= 0.05 and median.statistic < 0,
         "prediction, lower": float(life.cdf(future.low)),
         "prediction, upper": float(life.sf(future.high)),
-        "hazard peak, lower": peak.low > true_peak(alpha),
-        "hazard peak, upper": peak.high < true_peak(alpha),
+        "hazard peak, lower": peak.too_high[0],
+        "hazard peak, upper": peak.too_low[0],
     }
 
 

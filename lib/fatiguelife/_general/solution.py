@@ -23,7 +23,7 @@ from fatiguelife._progress import counting
 _FIRST = np.zeros(1, int)
 _PLAUSIBLE = 8.0  # a fall in log-likelihood, which is a root of 4
 _MOST_KEPT = 6
-_MOST_ROWS_RESTARTED = 2000  # where a second maximum is implausible
+_MOST_ROWS_RESTARTED, _MOST_PARAMETERS_RESTARTED = 2000, 15  # where a second maximum is implausible
 _IN_TAIL = 1.5**2  # a likelihood ratio at which a resample begins to matter
 TAIL_RESTARTS, _RESTARTS_IF_FAILED = 2, 8
 _LENIENT = 2 / 3  # below α = 3, a restart changes fewer than one resample in a thousand
@@ -55,7 +55,7 @@ class Solution(Resampled):
         fit = search.climb(model, data, search.least_squares(model, data), cold=True)
         starts, others = 1, np.empty((0, model.size))
         calm = search.is_calm(model, data, fit.theta[0])
-        large = sample.times.size > _MOST_ROWS_RESTARTED
+        large = sample.times.size > _MOST_ROWS_RESTARTED or model.size > _MOST_PARAMETERS_RESTARTED
         if not (search.is_concave(model, data) or (calm and large)):
             starts += search.restart(model, data, fit, _FIRST, None, search.restarts_for(data))
         if not (calm and starts <= 1 + search.RESTARTS) and (
@@ -106,7 +106,7 @@ class Solution(Resampled):
         if self.starts == 1:
             return (
                 "this is the maximum reached from the least squares fit; a second one is "
-                "implausible in so large a sample with so small a shape, and none was sought"
+                "implausible with so small a shape, and none was sought in so large a problem"
             )
         count = len(self.others)
         others = f"{count} lower local maxim{'a' if count > 1 else 'um'}" if count else "no other"
