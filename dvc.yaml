@@ -57,6 +57,7 @@ stages:
       - notebooks/simulations/field_limits.py
       - notebooks/simulations/fit_critical_values.py
       - notebooks/simulations/fit_power.py
+      - notebooks/simulations/general_model.py
       - notebooks/simulations/gradient_tests.py
       - notebooks/simulations/modified_root.py
       - notebooks/simulations/other_limits.py
@@ -90,6 +91,7 @@ stages:
       field_limits: *nothing
       fit_critical_values: *nothing
       fit_power: reports/simulations/fit_critical_values.csv
+      general_model: *nothing
       gradient_tests: *nothing
       modified_root: *nothing
       other_limits: *nothing

@@ -156,3 +156,12 @@ studies:
          n: 10000, expected: 5, alpha: 0.5}
       - {design: [together, staggered, inspected, yearly, once, late, late_yearly, all_late],
          n: 10000, expected: 20, alpha: 1.5}
+
+  general_model:
+    replications: 4000
+    resamples: 199
+    grids:
+      - {design: accelerated, n: 30, law: student}
+      - {design: one_sample, n: [10, 30], law: [birnbaum_saunders, weibull, lognormal]}
+      - {design: [accelerated, varying_shape, inspected, late], n: 30,
+         law: [birnbaum_saunders, weibull, lognormal]}

@@ -1121,7 +1121,7 @@ varying = fl.regress("hours ~ x", motors, shape="x", failed="failed")
 print(varying.test("shape[x]"))
 
 # %% [markdown]
-# This gains almost nothing ($p = 0.84$), because the three shapes show no trend: the largest is at
+# This gains very little ($p = 0.61$), because the three shapes show no trend: the largest is at
 # the middle temperature. It comes from the two early failures at 190 °C. Chapter 5 shows
 # [how to give such values less weight](05_goodness_of_fit.ipynb#a-fit-that-resists-outliers).
 #

@@ -895,17 +895,17 @@ influence.nlargest(3, "cook")[["time", "alpha", "beta", "cook", "estimate", "rat
 # \begin{aligned}
 # \ell = {}& \sum_{i=1}^n \log\frac{t_i + \beta}{\alpha\sqrt\beta} \\
 # &- \frac{d+1}{2}\sum_{i=1}^n \log\left(1 + \frac{z_i^2}{d}\right).
-# \end{aligned} \tag{5.97}
+# \end{aligned} \tag{5.29}
 # $$
 #
 # Each $z_i$ is proportional to $1/\alpha$, so $\partial z_i^2/\partial\alpha = -2z_i^2/\alpha$.
-# Differentiating equation (5.97) therefore gives
+# Differentiating equation (5.29) therefore gives
 #
 # $$
 # \begin{aligned}
 # \frac{\partial\ell}{\partial\alpha} &= \frac1\alpha\left(\sum_{i=1}^n w_i z_i^2 - n\right), \\
 # w_i &= \frac{d + 1}{d + z_i^2}.
-# \end{aligned} \tag{5.98}
+# \end{aligned} \tag{5.30}
 # $$
 #
 # Set this to zero, and substitute $\alpha^2z_i^2 = t_i/\beta + \beta/t_i - 2$. The result is
@@ -913,14 +913,14 @@ influence.nlargest(3, "cook")[["time", "alpha", "beta", "cook", "estimate", "rat
 #
 # $$
 # \hat\alpha^2 = \frac1n\sum_{i=1}^n w_i\left(\frac{t_i}{\beta} + \frac{\beta}{t_i} - 2\right).
-# \tag{5.99}
+# \tag{5.31}
 # $$
 #
 # A value with a large $|z_i|$ gets a small weight. However remote it is, its contribution
-# $w_iz_i^2$ to equation (5.98) stays below $d + 1$. As $d$ grows, every weight tends to 1, and we
+# $w_iz_i^2$ to equation (5.30) stays below $d + 1$. As $d$ grows, every weight tends to 1, and we
 # return to the ordinary model. The data say little about $d$, so it is fixed beforehand, and we take
 # the customary $d = 4$ (Lange, Little and Taylor, 1989). The weights depend on the estimates, so we
-# maximise equation (5.97) numerically, and then check equation (5.99) and the library.
+# maximise equation (5.29) numerically, and then check equation (5.31) and the library.
 
 # %%
 d, readings = 4, ozone.times
@@ -963,13 +963,13 @@ resistance = pd.DataFrame(resistance).T
 show.table(resistance, fmt=".3g")
 
 # %% [markdown]
-# **Table 5.99.** The ordinary model, in which $z$ is normal, and the Student-t model. The columns
+# **Table 5.3.** The ordinary model, in which $z$ is normal, and the Student-t model. The columns
 # are as in Table 5.2. The influence is the largest change in the tenth percentile that comes from
 # leaving out one value.
 #
 # The Student-t model fits both data sets better, with no more free parameters, and the
 # Anderson–Darling test does not reject it. No single reading now moves the ozone's tenth percentile
-# by more than 4% (Table 5.99). For the coupons, the B10 life rises from 900 to 948 thousand cycles,
+# by more than 4% (Table 5.3). For the coupons, the B10 life rises from 900 to 948 thousand cycles,
 # which is close to the 951 that the ordinary model gives without the early failure.
 #
 # This has a price. Student's $t$ lengthens *both* tails, although only the lower one was too short.
@@ -1034,7 +1034,7 @@ figures.present(axes, "The power of twelve tests against sixteen alternatives, w
 # %% [markdown]
 # ## Tables of critical values
 #
-# In place of the bootstrap you can use Tables 5.3 and 5.4. They are for complete samples with few
+# In place of the bootstrap you can use Tables 5.4 and 5.5. They are for complete samples with few
 # ties, fitted by maximum likelihood. Use the unmodified distances, and interpolate between the
 # columns at $\hat\alpha$. The critical values of $A^2$, $W^2$ and $M$ change little with $n$, so
 # the nearest row will do. For $D$, interpolate $\sqrt n\,D$ between rows. Those of $V$ hold only
@@ -1060,7 +1060,7 @@ def critical_values(statistic, column="estimate"):
 show.table(critical_values("ad"), fmt=".2f")
 
 # %% [markdown]
-# **Table 5.3.** Critical values of the 5% Anderson–Darling test, each from 10,000 samples. Reject
+# **Table 5.4.** Critical values of the 5% Anderson–Darling test, each from 10,000 samples. Reject
 # if $A^2$ is above the entry. Monte Carlo standard errors are at most 0.02.
 
 # %% tags=["folded"]
@@ -1075,7 +1075,7 @@ for key, rule in [
     show.table(critical_values(key), caption, folded=True, fmt=".3f")
 
 # %% [markdown]
-# **Table 5.4.** Critical values of five other 5% tests. Monte Carlo standard errors are at most
+# **Table 5.5.** Critical values of five other 5% tests. Monte Carlo standard errors are at most
 # 0.006 for $W^2$ and $M$, and 0.002 for $D$ and $V$.
 # [The full results](../reports/simulations/fit_critical_values.csv) of
 # [the study](simulations/fit_critical_values.ipynb) cover all twelve statistics, and shapes up to

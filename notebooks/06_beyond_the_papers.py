@@ -1070,10 +1070,10 @@ library_fit
 # upper bound uses 0.975 (Exercise 6.5). In our main study these bounds had error rates of 2.0% to
 # 3.2%, against 2.9% to 14% for the plug-in bounds.
 #
-# The library also gives an interval for the time at which the hazard peaks, from a bootstrap of
-# approximate pivots. Both intervals are less accurate when only a small fraction of the units has
-# failed. In [the benchmarks](../docs/benchmarks.md#error-rates) for that case, the error rate
-# reached 9.7% for the upper prediction bound, and 5.7% for the lower bound on the peak.
+# The time at which the hazard peaks is another function of the parameters, so the four steps give
+# an interval for it too. Both intervals are less accurate when only a small fraction of the units
+# has failed. In [the benchmarks](../docs/benchmarks.md#error-rates) for that case, the error rate
+# reached 9.7% for the upper prediction bound, and 3.9% for the lower bound on the peak.
 
 # %%
 peak = mice.hazard_peak()

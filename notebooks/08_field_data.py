@@ -912,7 +912,7 @@ figures.present(panels[0], "Three methods' error rates in each tail, against the
 #   a safe lower bound on B10 matters, the bootstrap has little advantage over the profile likelihood.
 #
 # The calibrated intervals are typically a little wider than the others, and with very few failures
-# they are often conservative. Of their 224 error rates, 163 are between 2% and 3%, 58 are lower and
+# they are often conservative. Of their 224 error rates, 159 are between 2% and 3%, 62 are lower and
 # 3 are higher. With ten or more failures expected, 85 of the 96 rates are in that band.
 #
 # The study does not measure why the rates fall short, but discreteness offers an explanation. With

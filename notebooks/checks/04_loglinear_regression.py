@@ -133,7 +133,7 @@ quoted("$LR = 10.2$", shape_lr)
 quoted(
     "the p-value 0.006; the bootstrap gives 0.009", stats.chi2.sf(shape_lr, 2), shape_test.pvalue
 )
-quoted("almost nothing ($p = 0.84$)", varying.test("shape[x]").pvalue)
+quoted("very little ($p = 0.61$)", varying.test("shape[x]").pvalue)
 holds("the largest is at", separate[1].alpha > max(separate[0].alpha, separate[2].alpha))
 holds("It comes from the two early failures", (motors.celsius[early] == 190).all())
 bent_130 = at_130[-1].estimate

@@ -205,7 +205,7 @@ quoted(
     *extremes(future.get_group("plug-in")),
 )
 # These two are quoted from docs/benchmarks.md, and are not computed by the workbook.
-given("reached 9.7% for the upper prediction bound, and 5.7% for the lower bound on the peak")
+given("reached 9.7% for the upper prediction bound, and 3.9% for the lower bound on the peak")
 quoted("peaks at 3,070 days", peak.estimate)
 holds("an age that no mouse would reach", mice.distribution.sf(peak.estimate) < 1e-9)
 

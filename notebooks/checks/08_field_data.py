@@ -154,7 +154,7 @@ holds(
 )
 inside = default_rates.between(0.02, 0.03)
 quoted(
-    "Of their 224 error rates, 163 are between 2% and 3%, 58 are lower and 3 are higher",
+    "Of their 224 error rates, 159 are between 2% and 3%, 62 are lower and 3 are higher",
     inside.size,
     inside.sum(),
     0.02,

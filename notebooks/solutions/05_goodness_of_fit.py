@@ -86,11 +86,11 @@ by_window = pd.DataFrame(rows, ["critical value", "exponential", "Weibull (3)"])
 show.table(by_window.rename_axis("window"), fmt=".2f")
 
 # %% [markdown]
-# **Table 5.5.** The critical value and power of Vasicek's 5% test with 50 values. The powers have
+# **Table 5.6.** The critical value and power of Vasicek's 5% test with 50 values. The powers have
 # Monte Carlo standard errors of at most 0.007 from their own samples, and about as much again from
 # the simulated critical value.
 #
-# In Table 5.5 the window matters a great deal, and a wide one loses much of the power against the
+# In Table 5.6 the window matters a great deal, and a wide one loses much of the power against the
 # exponential distribution. The best window depends on the alternative, which we do not know. Trying
 # them all gives a true model several chances to be rejected, so the size would exceed 5%.
 
@@ -140,11 +140,11 @@ by_estimator = pd.DataFrame(rows, headings).T
 show.table(by_estimator.rename_axis(["shape", "estimator"]), fmt=".3f")
 
 # %% [markdown]
-# **Table 5.6.** Three estimators, with 25 values and a window of 5. The sizes use the critical
+# **Table 5.7.** Three estimators, with 25 values and a window of 5. The sizes use the critical
 # values for maximum likelihood. They have Monte Carlo standard errors of about 0.003 near 5%, and
 # more for the largest.
 #
-# The paper reports that the estimator made little difference, and Table 5.6 bears that out for
+# The paper reports that the estimator made little difference, and Table 5.7 bears that out for
 # Vasicek's test at $\alpha = 1$, the shape that the paper simulates. A small error in $\beta$
 # mostly shifts the normal scores, and standardising undoes a shift. But $A^2$ is not standardised,
 # and the sample median is a noisy estimator: with it, the test rejects 18% of true models at that

@@ -54,7 +54,8 @@ quoted("bootstrap | 4.6% to 5.9%", *span(of_fit[of_fit.alternative.str.startswit
 of_fit = results("censored_fit").query("family == 'BS' and statistic == 'ad'")
 quoted("The same test | 2.6% to 5.2%", *span(of_fit.estimate))
 quoted("| 5.1% to 5.2%", *sorted(benchmark("rejects a common shape")))
-quoted("| 4.2% to 5.7%", *sorted(benchmark("rejects the formula")))
+for size in benchmark("rejects the formula"):
+    quoted("The same | 5.0%", size)
 
 
 # How the methods compare
