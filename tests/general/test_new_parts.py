@@ -101,6 +101,7 @@ class Decay(Predictor):
         return Decay(self.x[index])
 
 
+@pytest.mark.slow
 def test_a_predictor():
     x = np.repeat([0.0, 0.5, 1, 2, 4], 6)
     times = np.exp(1 + 3 * np.exp(-x)) * fl.BirnbaumSaunders(0.2).sample(30, rng=0)

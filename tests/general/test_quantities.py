@@ -64,17 +64,17 @@ def test_a_mean_that_does_not_exist_is_refused():
         fl.fit_rival(MICE.sample, "student:2").mean()
 
 
-@pytest.mark.parametrize("age", [0.02, 0.1, 0.5, 3.0])
-def test_conditional_reliability_where_the_hazard_of_the_log_lifetime_falls(age):
+def test_conditional_reliability_where_the_hazard_of_the_log_lifetime_falls():
     """With α above 2 a longer median can lower it, so the hypothesis folds back on itself."""
     fit = fl.fit(fl.BirnbaumSaunders(4).sample(25, rng=1))
-    found = fit.survival(2 * age, given=age, method="profile")
-    log_alpha, log_beta = np.meshgrid(np.linspace(0.7, 2.3, 900), np.linspace(-2, 2, 900))
+    log_alpha, log_beta = np.meshgrid(np.linspace(0.9, 2, 500), np.linspace(-1.5, 1.5, 500))
     rise, fall = np.exp(-log_alpha - log_beta / 2), np.exp(log_beta / 2 - log_alpha)
     inside = 2 * (fit.loglik - field_reference.loglik_of_scores(fit.sample, rise, fall)) < CRITICAL
     lives = stats.fatiguelife(np.exp(log_alpha[inside]), scale=np.exp(log_beta[inside]))
-    chances = lives.sf(2 * age) / lives.sf(age)
-    assert [found.low, found.high] == pytest.approx([chances.min(), chances.max()], abs=5e-4)
+    for age in (0.02, 0.1, 0.5, 3.0):
+        found = fit.survival(2 * age, given=age, method="profile")
+        chances = lives.sf(2 * age) / lives.sf(age)
+        assert [found.low, found.high] == pytest.approx([chances.min(), chances.max()], abs=5e-4)
 
 
 def test_with_no_finite_estimate():

@@ -126,7 +126,10 @@ def test_their_test_of_one_shape_keeps_its_level():
 @pytest.mark.parametrize(("median", "method"), [(2.4, "calibrated"), (1, "profile")])
 def test_the_default_goes_by_the_failures_and_not_the_units(median, method):
     rng = np.random.default_rng(0)
-    lives, ends = fl.BirnbaumSaunders(0.5, median).sample(1100, rng=rng), rng.uniform(0.5, 1.5, 1100)
+    lives, ends = (
+        fl.BirnbaumSaunders(0.5, median).sample(1100, rng=rng),
+        rng.uniform(0.5, 1.5, 1100),
+    )
     frame = pd.DataFrame({"t": np.minimum(lives, ends), "failed": lives <= ends})
     assert fl.fit(fl.read(frame), boundary=True).quantile(0.01, resamples=39).method == method
     model = fl.regress("t ~ 1", frame, failed="failed")

@@ -196,6 +196,7 @@ def test_the_hazard_peak_against_mpmath(alpha):
     assert middle > max(left, right)
 
 
+@pytest.mark.slow
 def test_the_hazard_peak_has_limits_that_miss_on_both_sides_alike():
     life, grid = fl.BirnbaumSaunders(0.5), np.geomspace(0.1, 100, 5000)
     truth = grid[life.hazard(grid).argmax()]

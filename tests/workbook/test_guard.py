@@ -73,7 +73,7 @@ def test_a_stage_may_read_what_it_wrote_but_not_what_it_found():
 
 def test_a_module_outside_the_fingerprint_is_an_error():
     stage = STAGES["study@bartlett"]
-    guard.require_declared(ROOT, stage, [("exec", "lib/fatiguelife/_inference/many.py")])
+    guard.require_declared(ROOT, stage, [("exec", "lib/fatiguelife/_fits/many.py")])
     with pytest.raises(
         fl.DataError, match=r"loaded fatiguelife\._reading\.text, which its imports"
     ):

@@ -94,6 +94,11 @@ def test_an_edit_makes_stale_just_what_it_can_change(edit, copy, name, old, new,
     assert certain(copy) == expected
 
 
+# The studies that can reach the general likelihood.
+GENERAL = ["calibrated", "calibrated_direct", "coverage", "field_limits", "general_model"]
+GENERAL += ["other_limits", "regression_tests"]
+
+
 @pytest.mark.parametrize(
     ("name", "old", "new", "expected"),
     [
@@ -103,7 +108,7 @@ def test_an_edit_makes_stale_just_what_it_can_change(edit, copy, name, old, new,
             LIB + "_kernels/regression/maximise.py",
             "",
             "X = 1\n",
-            {"study@other_limits", "study@regression_tests"},
+            {f"study@{name}" for name in GENERAL},
         ),
         (LIB + "plots/_axes.py", "", "X = 1\n", set()),
         (

@@ -148,7 +148,7 @@ def regress(
     >>> round(varying.distribution({"celsius": 170}).alpha, 2)
     0.6
     >>> import pandas as pd
-    >>> ends = {"seen": [0, 1, 2, 1, 2, 4], "by": [1, 2, 4, 2, 4, math.inf]}
+    >>> ends = {"seen": [0, 1, 2, 1, 2, 4], "by": [1, 2, 4, 2, 4, float("inf")]}
     >>> regress("by ~ v", pd.DataFrame(ends | {"v": [5, 5, 5, 3, 3, 3]}), lower="seen").sample
     Sample(n=6, failures=5, censored=1, scheme='interval')
     """

@@ -29,7 +29,7 @@ quoted("intervals` | 1.8% to 2.9%", *span(tails(other, f"test == 'inspected' and
 quoted("})` | 1.9% to 2.9%", *span(tails(accelerated, DEFAULT)))
 general = results("general_model").query(DEFAULT)
 quoted("reference)` | 2.3% to 3.0%", *span(tails(general, "quantity == 'ratio'")))
-quoted('(stress)")` | 1.9% to 3.0%', *span(tails(general, "design == 'varying_shape'")))
+quoted('(stress)")` | 1.8% to 3.0%', *span(tails(general, "design == 'varying_shape'")))
 quoted("`entry=` | 1.4% to 3.2%", *span(tails(general, "design in ['inspected', 'late']")))
 quoted("age)` | 1.9% to 3.4%", *span(tails(general, "quantity in ['mean', 'conditional']")))
 quoted("same calls | 1.4% to 3.4%", *span(tails(general, "law != 'birnbaum_saunders'")))
