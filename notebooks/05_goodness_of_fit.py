@@ -960,7 +960,7 @@ for name, sample in DATA.items():
             "influence (%)": 100 * (fits[law].influence(quantile=0.1).ratio - 1).abs().max(),
         } | dict(zip(["1%", "10%", "99%"], percentiles, strict=True))
 resistance = pd.DataFrame(resistance).T
-show.table(resistance, fmt=".3g")
+show.table(resistance.round({"gain": 1, "p-value": 2, "influence (%)": 1}))
 
 # %% [markdown]
 # **Table 5.3.** The ordinary model, in which $z$ is normal, and the Student-t model. The columns
