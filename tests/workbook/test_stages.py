@@ -19,7 +19,7 @@ from making import make
 
 pytestmark = pytest.mark.slow
 STUDY, RESULTS = "notebooks/simulations/bartlett.py", "reports/simulations/bartlett.csv"
-SAMPLING = "lib/fatiguelife/_model/transformed_normal.py"
+SAMPLING = "lib/fatiguelife/_probability/transformed_normal.py"
 
 
 def edit(name, old, new):
