@@ -146,3 +146,13 @@ def test_a_large_factor_far_from_the_data_is_not_notable():
 def test_influence_is_skipped_in_a_long_file(analyse, monkeypatch):
     monkeypatch.setattr(influence, "MOST_ROWS", 3)
     assert analyse("--json", text="hours\n3\n5\n8\n9").json["influence"] is None
+
+
+@pytest.mark.parametrize(
+    "options", [("--formula", f"{FORMULA} + failed"), ("--formula", FORMULA, "--shape", "failed")]
+)
+def test_a_status_in_the_model_is_not_lost_in_silence(analyse, options):
+    text = coupons(0.2, failed=np.resize([1, 1, 0], 48)).to_csv(index=False)
+    found = analyse(*options, text=text)
+    assert "'failed' looks like the status, but it is used in the model" in found.said
+    assert "looks like the status" not in analyse(*found.commands[0]).said

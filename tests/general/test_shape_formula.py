@@ -82,6 +82,7 @@ def test_the_shape_may_use_a_column_that_the_median_does_not():
         ("1/celsius", fl.DataError, r"for the shape, .*Write: I\(1/celsius\)"),
         ("kelvin", fl.DataError, "for the shape, .*kelvin"),
         ("hours", fl.DataError, "holds the times"),
+        ("celsius + failed", fl.DataError, "depend on failed, which holds the status"),
         ("alpha ~ celsius", fl.DataError, "only the right side"),
         (0.5, fl.DataError, "only the right side"),
         ("celsius + I(2 * celsius)", fl.DataError, "collinear"),

@@ -85,6 +85,12 @@ def matrix(right, frame=UNITS):
         ("batch**2", "I(batch**2)", "v", BATCH**2),
         ("1/log(x)", "I(1/log(x))", "v", 1 / np.log(X)),
         ("{x + 1}/2", "I((x + 1)/2)", "v", (X + 1) / 2),
+        ("x % 7", "I(x % 7)", "v", X % 7),
+        ("x %% 7", "I(x % 7)", "v", X % 7),
+        ("x %/% y", "I(x // y)", "v", X // Y),
+        ("1/x + [z]", "I(1/x) + [z]", "v + z", 1 / X),
+        ("y + [1/x]", "y + [I(1/x)]", "y + v", 1 / X),
+        ("1/[x + y]", "I(1/(x + y))", "v", 1 / (X + Y)),
         ("x > 70", "I(x > 70)", "v", 1.0 * (X > 70)),
         ("1/`load (kN)`", "I(1/`load (kN)`)", "v", 1 / UNITS["load (kN)"]),
         ("1/yield.mpa", "I(1/`yield.mpa`)", "v", 1 / UNITS["yield.mpa"]),
@@ -143,7 +149,7 @@ FORMULAS = st.recursive(
     st.sampled_from(["x", "y", "log(z)", "batch", "wet", "g", "1", "2", "0.5"]),
     lambda parts: st.one_of(
         st.tuples(parts, st.sampled_from([" + ", " - ", "*", "/", ":"]), parts).map("".join),
-        st.tuples(st.sampled_from(["({})", "-{}", "({})**2"]), parts).map(
+        st.tuples(st.sampled_from(["({})", "[{}]", "-{}", "({})**2"]), parts).map(
             lambda p: p[0].format(p[1])
         ),
     ),
@@ -204,6 +210,7 @@ def test_following_the_commands_advice(tmp_path, capsys):
     [
         *("x*y", "x:y", "(x + y)**2", "(x + y + z)^2 - x:y", "(x + y)*(x + y)", "x*y - x"),
         *("g/x", "x/g", "wet/x", "batch/x", "C(wet)/x", "x %in% g", "(g*x)/y", "(1 + x):g", "2:x"),
+        *("[x + y]*z", "I(x % 7)", "I(g == '%')"),
         *("0 + x", "x - 1", "-1 + x", "x + 1", "1", "x*log(x)", "log(x) + sqrt(y)"),
         *("C(x // 40)", "C(wet)", "C(batch, contr.treatment(2))", "C(g, Sum)", "I(g == '^')"),
         *("poly(x, 3)", "bs(x, df=5)", "cr(x, df=4)", "center(x)*scale(y)", "center(log(x))"),
@@ -299,6 +306,12 @@ def test_a_column_may_have_a_functions_name():
     np.testing.assert_allclose(matrix("I(1/I) + scale(scale)", frame), matrix("I(1/x) + scale(y)"))
 
 
+@pytest.mark.parametrize(("right", "shape"), [("celsius + failed", None), ("celsius", "failed")])
+def test_a_status_among_the_covariates_is_pointed_out(right, shape):
+    with pytest.warns(fl.DataWarning, match="'failed' is a covariate, so every unit is taken to"):
+        fl.regress(f"hours ~ {right}", MOTORS, shape=shape)
+
+
 @pytest.mark.parametrize("right", [".", ". - failed"])
 def test_a_dot_leaves_out_the_columns_given_as_arguments(right):
     frame = MOTORS[["hours", "celsius", "failed"]].assign(n=np.arange(40) % 3 + 1)
@@ -317,6 +330,9 @@ def test_a_dot_leaves_out_the_columns_given_as_arguments(right):
         ("g - 5", r"inside I\(\)"),
         ("g + I(5)", "names no column"),
         ("x | y", "one set of terms"),
+        ("x %*% y", r"unknown operator, %\*%"),
+        ("(1/x]", r"opens a bracket with \( and closes it with ]"),
+        ("[x", "cannot be read"),
     ],
 )
 def test_other_refusals(right, message):

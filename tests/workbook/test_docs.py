@@ -78,6 +78,14 @@ def test_no_link_is_dead(root):
     )
 
 
+def test_every_module_that_a_test_or_a_page_names_exists(root):
+    """Some slow tests edit a module by its path, and would otherwise be the first to miss it."""
+    files = [*root.glob("tests/**/*.py"), *root.glob("docs/**/*.md"), root / "README.md"]
+    texts = "\n".join(path.read_text("utf-8") for path in files)
+    named = set(re.findall(r"lib/fatiguelife/[\w/]+\.py", texts))
+    assert named and [name for name in named if not (root / name).exists()] == []
+
+
 def test_a_dead_link_is_seen(tmp_path):
     (tmp_path / "a.md").write_text("# One\n[a](a.md#one) [b](b.md) [c](a.md#two)")
     assert dead_links(tmp_path) == ["a.md: b.md", "a.md: a.md#two"]

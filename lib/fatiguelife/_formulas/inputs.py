@@ -118,16 +118,22 @@ def read_inputs(
     if shape is not None:
         of_shape, shape_terms = _parse_shape(shape, frame, [*named, *terms.time_columns])
         parsed = replace(parsed, shape_text=shape.strip(" ~"), shape=shape_terms)
-        if outcomes := set(terms.time_columns) & set(shape_terms.variables):
-            raise DataError(f"the shape cannot depend on {min(outcomes)}, which holds the times")
+        outcomes = dict.fromkeys(terms.time_columns, "the times")
+        for argument, held in [("lower", "the intervals' lower ends"), ("failed", "the status")]:
+            if isinstance(source := columns[argument], str):
+                outcomes[source] = held
+        if name := next((one for one in shape_terms.variables if one in outcomes), None):
+            raise DataError(f"the shape cannot depend on {name}, which holds {outcomes[name]}")
     flags, counts = (
         checks.as_failed(given["failed"], times.shape),
         checks.as_counts(given["counts"], times.shape),
     )
-    taken = [*named, *terms.time_columns, *parsed.variables]
+    taken, lacks_counts = [*named, *terms.time_columns], given["counts"] is None
     lacks_status = given["failed"] is None and not (inspected and np.isinf(times).any())
     doubts = [
-        *overlooked.columns(frame, taken, failed=lacks_status, counts=given["counts"] is None)
+        *overlooked.columns(
+            frame, taken, parsed.variables, failed=lacks_status, counts=lacks_counts
+        )
     ]
     if isinstance(status := columns["failed"], str):
         doubts += overlooked.reversed_status(status, frame[status])

@@ -46,20 +46,33 @@ def _status_advice(name: str, column: "pd.Series") -> str | None:
 
 
 def columns(
-    frame: "pd.DataFrame", used: Collection[str], *, failed: bool, counts: bool
+    frame: "pd.DataFrame",
+    used: Collection[str],
+    covariates: Collection[str],
+    *,
+    failed: bool,
+    counts: bool,
 ) -> Iterator[str]:
     """A message for each such column. `failed` and `counts` say which kinds to look for."""
     for name, column in frame.items():
         if not isinstance(name, str) or name in used:
             continue
-        is_count = _is_among(name, status_words.COUNT | {"freq"})
+        is_count = _is_among(name, status_words.COUNT | {"freq"}) and name not in covariates
         if failed and (advice := _status_advice(name, column)):
             reading = "every unit is taken to have failed"
         elif counts and is_count and not _codes(column) <= status_words.TRUE:
             reading, advice = "each row is taken to be one unit", f"counts={name!r}"
         else:
             continue
-        yield f"the column {name!r} is not used, so {reading}: give {advice}, or drop the column"
+        if name in covariates:
+            yield (
+                f"the column {name!r} is a covariate, so {reading}: if it says which units failed, "
+                f"take it out of the formula and give {advice}; if not, rename it"
+            )
+        else:
+            yield (
+                f"the column {name!r} is not used, so {reading}: give {advice}, or drop the column"
+            )
 
 
 def reversed_status(name: str, column: "pd.Series") -> Iterator[str]:

@@ -18,8 +18,9 @@ from fatiguelife._errors import DataError
 QUOTED = r"`[^`]*`|'(?:\\.|[^'\\])*'|\"(?:\\.|[^\"\\])*\""
 NO_ARITHMETIC = "outside I(), operators combine terms and do no arithmetic"
 _SCIENTIFIC = re.compile(r"(?<![\w.])(\d+\.?\d*|\.\d+)[eE][-+]?\d+(?![\w.])")
-_FAMILIAR = re.compile(r"[()]|(\*\*?|//?|[:^<>]|[<>=!]=|%in%)?[-+\s]*")
-_POWERS = ("**", "^")
+_FAMILIAR = re.compile(r"[][()]|(\*\*?|//?|%%?|%/%|[:^<>]|[<>=!]=|%in%)?[-+\s]*")
+_AS_PYTHON = {":": "*", "^": "**", "%/%": "//", "%%": "%", "[": "(", "]": ")"}
+_POWERS, _OPENING, _CLOSING = ("**", "^"), ("(", "["), (")", "]")
 
 # A code, such as True or a numbered batch, is both a level and a number.
 Kind = Literal["number", "code", "text"]
@@ -27,12 +28,25 @@ Kind = Literal["number", "code", "text"]
 
 def _tokens(side: str) -> Iterator[tuple[str, str, str]]:
     """The space before each token, its text and its kind. A whole call is one token."""
-    end = 0
-    # formulaic would read 1e-3 as a subtraction.
-    for token in tokenize(_SCIENTIFIC.sub(lambda number: "9" * len(number[0]), side)):
+    # formulaic would read 1e-3 as a subtraction, and per cent signs as quotes around an operator.
+    masked, end = _SCIENTIFIC.sub(lambda number: "9" * len(number[0]), side), 0
+    masked = re.sub("%in%|%", lambda found: "/" if found[0] == "%" else found[0], masked)
+    tokens = list(tokenize(masked))
+    _require_matching("".join(one.token for one in tokens if one.kind.value == "context"))
+    for token in tokens:
         space, start = side[end : token.source_start], token.source_start
-        end = token.source_end + 1 + (side[start] in "`{%")  # with the closing quote
+        end = token.source_end + 1 + (masked[start] in "`{%")  # with the closing quote
         yield space, side[start:end], "name" if token == "." else token.kind.value
+
+
+def _require_matching(brackets: str) -> None:
+    """formulaic explains a bracket that is left open, but crashes if the wrong kind closes it."""
+    while (fewer := re.sub(r"\(\)|\[]", "", brackets)) != brackets:
+        brackets = fewer
+    if pair := re.search(r"\(]|\[\)", brackets):
+        raise DataError(
+            f"the formula opens a bracket with {pair[0][0]} and closes it with {pair[0][1]}"
+        )
 
 
 def respelt(side: str, spell: Callable[[str, str], str]) -> str:
@@ -53,8 +67,8 @@ def with_powers(side: str) -> str:
 
 
 def _as_python(text: str, kind: str) -> str:
-    if kind == "operator":
-        return text.replace(":", "*").replace("^", "**")
+    if kind in ("operator", "context"):
+        return re.sub(r"%/?%|.", lambda found: _AS_PYTHON.get(found[0], found[0]), text)
     if kind == "name" and not text.isidentifier():
         return f"`{text.strip('`')}`"
     return f"({text[1:-1]})" if text[0] == "{" else text
@@ -62,7 +76,7 @@ def _as_python(text: str, kind: str) -> str:
 
 def left_as_meant(left: str) -> str:
     """The left side is one quantity, so any operator in it is arithmetic."""
-    bare = [text for _, text, _ in _tokens(left) if text not in ("(", ")")]
+    bare = [text for _, text, _ in _tokens(left) if text not in _OPENING + _CLOSING]
     return left if len(bare) < 2 else f"I({respelt(left.strip(), _as_python)}) "
 
 
@@ -123,16 +137,18 @@ class Rules:
         before = ""
         for space, text, kind in tokens:
             if kind in ("operator", "context") and not _FAMILIAR.fullmatch(text):
+                if "%" in text:
+                    raise DataError(f"the formula has an unknown operator, {text.strip()}")
                 raise _Unfamiliar
             if chain and text[0] in "+-":
                 summands, chain = [*summands, self._product(chain)], []
-            if kind == "operator" or text == ")":
+            if kind == "operator" or text in _CLOSING:
                 before += space + text
-                if opening and text == ")":
+                if opening and text in _CLOSING:
                     break
                 continue
             leaf = _Part("", text, text, set() if kind == "value" else {text})
-            part = self._read(tokens, text) if text == "(" else leaf
+            part = self._read(tokens, text) if text in _OPENING else leaf
             chain, before = [*chain, replace(part, before=before + space)], ""
         parts = self._sum([*summands, self._product(chain)] if chain else summands, bool(opening))
         first, last = _Part("", opening, opening), _Part("", before, before)

@@ -8,11 +8,11 @@ import numpy as np
 from fatiguelife._arrays import Bools, Floats, Integers
 from fatiguelife._general import compiled, likelihood, newton
 from fatiguelife._general.constraints import Constraint, Contrasts
-from fatiguelife._general.fits import NO_FAILURES, NOT_CONVERGED, FitBatch, Settings
-from fatiguelife._model.distributions.birnbaum_saunders import SinhLink
+from fatiguelife._general.fits import NO_FAILURES, NOT_CONVERGED, OK, FitBatch, Settings
+from fatiguelife._model.distributions.birnbaum_saunders import SinhLink, SinhNormal
 from fatiguelife._model.model import Expansion, Model
 from fatiguelife._model.observations import Observations
-from fatiguelife._model.predictors.linear import Linear
+from fatiguelife._model.predictors.linear import Constant, Linear
 
 # A large sample leaves little room for a second maximum, and each restart costs more.
 RESTARTS, _RESTARTS_IF_LARGE, _LARGE = 60, 4, 10_000
@@ -71,6 +71,14 @@ def is_concave(model: Model, data: Observations) -> bool:
     linear = model.has_common_shape and isinstance(model.location, Linear)
     log_concave = not isinstance(family, SinhLink) and bool(family.is_log_concave(np.inf))
     return linear and log_concave and data.entry is None
+
+
+def has_one_maximum(model: Model, data: Observations, on: Constraint | None) -> bool:
+    """Whether any local maximum is the global one. For one Birnbaum–Saunders sample that holds
+    because the log-likelihood is concave in other parameters, which a constraint could bend."""
+    is_one_sample = model.has_common_shape and isinstance(model.location, Constant)
+    is_free = on is None and data.entry is None and isinstance(model.distribution, SinhNormal)
+    return is_concave(model, data) or (is_one_sample and is_free)
 
 
 def _greatest_log_shapes(model: Model, theta: Floats) -> Floats:
@@ -174,7 +182,8 @@ def refit(
     """The short search that a resample gets: from `start`, and again if that ends far out."""
     fits = climb(model, data, start, on, rough=True)
     wide = _greatest_log_shapes(model, fits.theta) > np.log(_WIDE)
-    doubtful = (wide & (not is_concave(model, data))) | (fits.status == NOT_CONVERGED)
+    settled = is_concave(model, data) | (has_one_maximum(model, data, on) & (fits.status == OK))
+    doubtful = (wide & ~settled) | (fits.status == NOT_CONVERGED)
     doubtful &= fits.status != NO_FAILURES
     if (rows := np.flatnonzero(doubtful)).size:
         own = data.samples(rows)

@@ -195,8 +195,9 @@ def both_fits(
     free = search.refit(model, data, start)
     in_tail = (free.loglik > under.loglik + _IN_TAIL / 2) & (free.status != NO_FAILURES)
     doubtful = in_tail & ~search.has_concave_terms(model, under.theta, _LENIENT)
-    if (rows := np.flatnonzero(doubtful)).size:
-        for fits, own in [(free, None), (under, on)]:
+    settled = search.has_one_maximum(model, data, None) & (free.status == OK)
+    for fits, own, chosen in [(free, None, doubtful & ~settled), (under, on, doubtful)]:
+        if (rows := np.flatnonzero(chosen)).size:
             search.restart(model, data, fits, rows, own, TAIL_RESTARTS, rough=True)
     for fits, own in [(free, None), (under, on)]:
         if (rows := np.flatnonzero(fits.status == NOT_CONVERGED)).size:

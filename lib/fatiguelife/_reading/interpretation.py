@@ -18,6 +18,7 @@ from fatiguelife._reading import (
     roles,
     runouts,
     selection,
+    status,
     status_readings,
     tallies,
     unsupported,
@@ -92,6 +93,8 @@ def interpret(source: Source, options: Options, model: Model) -> Reading:
     candidates = unused.account([c for c in others if c not in modelled], case, log)
     lives = _with_units(lives, used, log)
     _question_failures(lives, case, log)
+    if options.status is None and lives.failed.all() and "status" not in used:
+        _question_modelled(modelled, log)
     unlisted = None if options.tally else options.n
     sample = stated_scheme.applied(lives.sample(), options.scheme, options.end, unlisted, log.notes)
     limits.require_within(sample.n, limits.UNITS, "units")
@@ -146,6 +149,17 @@ def _with_units(lives: Lives, used: Roles, log: Log) -> Lives:
     if not (kept := (lives.counts > 0) & ~new).any():
         raise DataError("the table has no units: every count or age is zero")
     return lives.at(kept)
+
+
+def _question_modelled(modelled: list[Column], log: Log) -> None:
+    """A status that is taken for a covariate or a group leaves the censoring out of the fit."""
+    for column in modelled:
+        if status.is_named(column) or status.speaks_for_itself(column):
+            log.warn(
+                f"{column} looks like the status, but it is used in the model, so every row was "
+                "treated as a failure. If it says which units failed, leave it out of the model",
+                status_readings.ALL_FAILED,
+            )
 
 
 def _question_failures(lives: Lives, case: Case, log: Log) -> None:
