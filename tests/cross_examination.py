@@ -227,6 +227,14 @@ class Examination:
         for ask in (model.residuals, partial(model.predict, at), partial(model.distribution, at)):
             self.ask(ask)
         if at:
+            shape = {"weibull": "shape", "lognormal": "sigma"}.get(
+                getattr(model, "law", ""), "alpha"
+            )
+            self.interval(
+                partial(model.interval, shape, at=at),
+                lambda x, **how: model.test({shape: x}, at=at, **how),
+                {"method": "profile"},
+            )
             places = {"at": at, "reference": at | {"x": 1.0 + (at["x"] == 1)}}
             self.interval(
                 partial(model.median_ratio, **places),

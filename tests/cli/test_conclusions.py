@@ -9,6 +9,7 @@ import pytest
 from scipy import stats
 
 import fatiguelife as fl
+from fatiguelife._analysis import conclusions
 from fatiguelife._analysis.wording import rounded_outward, with_flags
 
 FILES = Path(__file__).parents[1] / "files"
@@ -215,3 +216,18 @@ def test_only_the_librarys_own_options_become_flags():
     assert (
         with_flags(message) == """the unit's '`by=`' or "it's `n=`" needs --end or --scheme type2"""
     )
+
+
+def test_the_bound_that_is_quoted_is_the_smallest_in_the_table():
+    def answer(low, error):
+        return {"low": low, "high": None, "mcse": (error, 0), "side": "lower"}
+
+    answers = {"lognormal": answer(14.6, 0.3), "weibull": answer(14.15, 0.05)}
+    assert str(conclusions._most_cautious(answers, "low")) == "14 (lognormal)"
+
+
+@rough_bounds
+def test_inspection_counts_by_plant_are_not_taken_for_repairs(analyse):
+    rows = ["0,1,2,A", "1,2,3,A", "2,,70,A", "0,1,1,B", "1,2,4,B", "2,,60,B", "0,1,2,C", "1,,80,C"]
+    found = analyse(text="\n".join(["lower,upper,count,plant", *rows]))
+    assert ("Units: 222" in found.said, "recurrent" in found.said) == (True, False)

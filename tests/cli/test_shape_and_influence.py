@@ -156,3 +156,39 @@ def test_a_status_in_the_model_is_not_lost_in_silence(analyse, options):
     found = analyse(*options, text=text)
     assert "'failed' looks like the status, but it is used in the model" in found.said
     assert "looks like the status" not in analyse(*found.commands[0]).said
+
+
+def test_a_count_in_the_model_is_not_lost_in_silence(analyse):
+    found = run(analyse, coupons(0.2, qty=np.resize([1, 1, 5], 48)), "--shape", "qty")
+    assert "'qty' looks like a count of units, but it is used in the model" in found.said
+    assert "looks like a count" not in analyse(*found.commands[0]).said
+
+
+def test_a_true_covariate_may_be_named_status(analyse):
+    frame = coupons(0.2, status=np.resize(["new", "used"], 48))
+    found = run(analyse, frame, "--shape", "status")
+    assert (found.status, "looks like the status" in found.said) == (0, False)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (("--shape", "mpa"), "'MPa' and 'mpa' name the same column"),
+        (("--shape", "broke", "--status", "broke"), "column 'broke' gives the status"),
+    ],
+)
+def test_a_column_has_one_name_and_one_purpose(analyse, options, message):
+    found = run(analyse, coupons(0.2, broke=np.resize([1, 1, 0], 48)), *options)
+    assert (found.status, message in found.said) == (2, True)
+
+
+def test_an_intercept_alone_is_the_common_shape(analyse):
+    plain, stated = (run(analyse, coupons(0.2), "--json", *more) for more in ([], ["--shape", "1"]))
+    assert stated.json["alpha"] == plain.json["alpha"] > 0
+
+
+def test_separate_shapes_are_offered_when_a_trend_fits_far_worse(analyse):
+    frame = coupons(np.repeat([1.2, 0.1, 0.1, 0.4], 12))
+    commands = run(analyse, frame, "--at", "MPa=200").commands
+    offered = [one[one.index("--shape") + 1] for one in commands if "--shape" in one]
+    assert offered == ["log(MPa)", "C(MPa)"]

@@ -59,7 +59,7 @@ def test_a_unit_without_which_there_is_no_estimate():
     ("options", "message"),
     [
         ({"quantile": 0.1, "mean": True}, "at most one"),
-        ({"given": 3}, "at most one"),
+        ({"given": 3}, "goes only with survival="),
         ({"at": AT}, "needs a quantity"),
     ],
 )

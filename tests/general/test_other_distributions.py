@@ -153,3 +153,27 @@ def test_ties_that_heavy_tails_would_collapse_onto_are_no_estimate():
 def test_an_unknown_distribution_is_refused(law):
     with pytest.raises(fl.DataError, match=r"law must be one of|degrees of freedom|use fit\(\)"):
         fl.fit_rival(TIMES, law)
+
+
+def test_the_weibull_shape_at_a_setting_is_that_of_its_distribution():
+    motors, at = fl.datasets.load("motorettes"), {"celsius": 170}
+    model = fl.regress_rival("hours ~ celsius", motors, "Weibull", shape="celsius", failed="failed")
+    usual, sigma = (model.interval(name, at=at, method="profile") for name in ("shape", "sigma"))
+    assert usual.estimate == pytest.approx(model.distribution(at).args[0])
+    assert [usual.low, usual.high] == pytest.approx([1 / sigma.high, 1 / sigma.low])
+    assert model.test({"shape": usual.low}, at=at, method="lr").pvalue == pytest.approx(0.05)
+
+
+@pytest.mark.parametrize(
+    ("ask", "message"),
+    [
+        (lambda fit: fit.test(alpha=2), r"no alpha: ask for 'sigma' or 'shape', as in test\("),
+        (lambda fit: fit.test({"alpha": 2}), "no alpha"),
+        (lambda fit: fit.interval("alpha"), "no alpha"),
+        (lambda fit: fit.quantile(0.1, 0.9), "give level=0.9"),
+        (fl.goodness_of_fit, r"give the model's \.sample"),
+    ],
+)
+def test_a_call_that_suits_another_fit_is_refused_with_the_right_one(ask, message):
+    with pytest.raises(fl.DataError, match=message):
+        ask(fl.fit_rival(TIMES, "weibull"))

@@ -150,8 +150,8 @@ def test_a_covariate_keeps_its_text_and_gives_way_to_a_column_of_results():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: MICE.survival(50, given=60), "between 0 and the time 50"),
-        (lambda: MICE.survival(50, given=-1), "between 0 and the time 50"),
+        (lambda: MICE.survival(50, given=60), "at least 0 and less than the time 50"),
+        (lambda: MICE.survival(50, given=-1), "at least 0 and less than the time 50"),
         (lambda: MICE.survival([50, 60, 70], given=[1, 2]), "t has 3 values and given has 2"),
         (lambda: MICE.quantile([]), "not empty"),
         (lambda: MICE.quantile([[0.1]]), "flat sequence"),

@@ -70,6 +70,12 @@ def test_the_shape_may_use_a_column_that_the_median_does_not():
         model.quantile(0.1, {})
 
 
+def test_the_shape_cannot_depend_on_the_lower_ends_of_intervals():
+    frame = MOTORS.assign(seen=MOTORS.hours - 100)
+    with pytest.raises(fl.DataError, match="depend on seen, which holds the intervals' lower ends"):
+        fl.regress("hours ~ celsius", frame, lower="seen", shape="seen")
+
+
 @pytest.mark.parametrize(
     ("shape", "error", "message"),
     [

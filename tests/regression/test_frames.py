@@ -221,6 +221,12 @@ def test_no_warning_where_nothing_is_overlooked(right, columns, options):
     assert caught == []
 
 
+def test_a_count_among_the_covariates_is_pointed_out():
+    frame = MOTORS.assign(qty=np.arange(40) % 3 + 1)
+    with pytest.warns(fl.DataWarning, match="'qty' is a covariate, so each row .* counts='qty'"):
+        fl.regress("hours ~ celsius", frame, shape="qty", failed="failed")
+
+
 def test_the_residual_plot_leaves_out_rows_with_no_units():
     frame = MOTORS.assign(n=np.arange(40) % 3)
     models = [regress("hours ~ celsius", rows, counts="n") for rows in (frame, frame[frame.n > 0])]

@@ -141,7 +141,7 @@ class Analysis:
     def _remedies(self, results: Results) -> list[str]:
         model, given, found = models.regression(self.model), (self.reading, self.request), []
         if model and "shape" in results["rejected_by"] and not self.request.shape:
-            found.append(remedies.varying_shape(self._models, *given, self._settings()))
+            found += remedies.varying_shape(self._models, *given, self._settings())
         if model and results["outlier"]:
             found += remedies.robust_law(model, *given)
         return [self._spelt(concern) for concern in found]

@@ -15,6 +15,7 @@ from fatiguelife._analysis.wording import (
     lives,
     place,
     questions,
+    rounded_bound,
 )
 
 _LARGE_FACTOR = 1.5
@@ -53,7 +54,9 @@ class _Bound(NamedTuple):
 
 def _most_cautious(answers: dict[str, Results], end: str) -> _Bound:
     values = {law: math.inf if one[end] is None else one[end] for law, one in answers.items()}
-    law = (min if end == "low" else max)(values, key=values.__getitem__)
+    # A noisier bound is rounded further, and the sentence must agree with the table.
+    order = {law: (rounded_bound(answers[law], end), value) for law, value in values.items()}
+    law = (min if end == "low" else max)(order, key=order.__getitem__)
     edge = 0 if end == "low" else 1 if "time" in answers[law] else math.inf
     return _Bound(bound(answers[law], end), title(law), values[law] != edge)
 

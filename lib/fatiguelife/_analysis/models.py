@@ -100,10 +100,8 @@ def parameters(model: FittedModel) -> list[str]:
 
 def shape_name(model: FittedModel) -> str:
     """The name by which `interval` takes the shape. It is never that of a coefficient."""
-    if not (regressed := regression(model)):
-        return parameters(model)[0]
-    usual = regressed._solution.model.distribution.shape_name
-    return "alpha" if usual in regressed._names else usual
+    regressed = regression(model)
+    return regressed._shape_word if regressed else parameters(model)[0]
 
 
 def arguments(reading: Reading, formula: str) -> dict[str, Any]:

@@ -45,19 +45,19 @@ def better_law(results: Results) -> list[Choice]:
 
 
 def _shape_formulas(reading: Reading) -> Iterator[list[str]]:
-    """Trends in the covariates and, failing those, a separate shape at each of their levels."""
+    """Trends in the covariates, and then a separate shape at each of their levels."""
     for terms in zip(*suggestions.shape_terms(reading), strict=True):
         yield list(dict.fromkeys([*terms, " + ".join(terms)]))
 
 
 def _best_shape(
-    common: models.FittedModel, varying: Mapping[str, models.FittedModel]
+    simpler: models.FittedModel, varying: Mapping[str, models.FittedModel]
 ) -> str | None:
-    """The formula with the best AIC, among those significantly better than a common shape."""
+    """The formula with the best AIC, among those significantly better than `simpler`."""
     scores = {}
     for shape, model in varying.items():
-        gain = model.loglik - common.loglik
-        added = model._general.model.size - common._general.model.size
+        gain = model.loglik - simpler.loglik
+        added = model._general.model.size - simpler._general.model.size
         if gain > 0 and special.chdtrc(added, 2 * gain) <= 0.05:
             scores[shape] = gain - added
     return max(scores, key=scores.__getitem__, default=None)
@@ -68,12 +68,13 @@ def varying_shape(
     reading: Reading,
     request: Request,
     settings: Sequence[dict[str, Any]],
-) -> Concern:
-    """A formula for the shape, under another distribution only if the chosen one has no estimate.
+) -> list[Concern]:
+    """Formulas for the shape, under another distribution only if the chosen one has no estimate.
 
-    `common` has the fits with a common shape, by distribution.
+    `common` has the fits with a common shape, by distribution. Each offer improves on the last.
     """
     ranked = sorted(common, key=lambda law: (law != request.law, -common[law].loglik))
+    simpler, offers = dict(common), list[Concern]()
     for formulas in _shape_formulas(reading):
         for law in ranked:
             tried = {
@@ -82,10 +83,12 @@ def varying_shape(
             }
             if found := {one: model for one, model in tried.items() if model}:
                 break
-        if not (shape := _best_shape(common[law], found)):
+        if not (shape := _best_shape(simpler[law], found)):
             continue
         said = (
-            "A formula for the shape fits better than a common shape, whose log-likelihood is "
+            "A separate shape at each level fits better still, but applies only at those levels"
+            if offers
+            else "A formula for the shape fits better than a common shape, whose log-likelihood is "
             f"{common[law].loglik:,.2f}"
         )
         options = {"shape": shape}
@@ -96,11 +99,14 @@ def varying_shape(
                 f"{laws.title(request.law)} distribution, that model has no estimate"
             )
         purpose = f"To let the shape depend on {shape}"
-        return Concern(said, [_choice(purpose, options, found[shape].loglik)])
-    return Concern(
-        "`shape=` lets the shape depend on covariates, but none of the usual formulas for it gave "
-        "an estimate that fits significantly better and can predict at these settings"
-    )
+        offers.append(Concern(said, [_choice(purpose, options, found[shape].loglik)]))
+        simpler[law], ranked = found[shape], [law]
+    return offers or [
+        Concern(
+            "`shape=` lets the shape depend on covariates, but none of the usual formulas for it "
+            "gave an estimate that fits significantly better and can predict at these settings"
+        )
+    ]
 
 
 def robust_law(model: models.Regressed, reading: Reading, request: Request) -> list[Concern]:

@@ -98,7 +98,7 @@ class Request:
             checks.whole(given["seed"], "the seed", 0),
             given["by"],
             None if given["side"] is None else checks.choice(given["side"], "the side", SIDES),
-            None if shape is None else str(shape),
+            None if shape is None or str(shape).strip() == "1" else str(shape),
             law,
         )
 

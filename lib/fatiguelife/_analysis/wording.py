@@ -140,13 +140,23 @@ def rounded_outward(value: float, error: float, end: str, *, is_chance: bool) ->
     return (math.floor(steps) if end == "low" else math.ceil(steps)) * unit
 
 
+def _error(found: Results, end: str) -> float:
+    error = (found["mcse"] or (0, 0))[end == "high"]
+    return math.inf if error is None else float(error)
+
+
+def rounded_bound(found: Results, end: str) -> float:
+    """The ``"low"`` or the ``"high"`` end of an interval, as it is shown."""
+    if found[end] is None:
+        return math.inf
+    return rounded_outward(found[end], _error(found, end), end, is_chance="time" in found)
+
+
 def bound(found: Results, end: str) -> str:
-    """The ``"low"`` or the ``"high"`` end of an interval."""
-    if (value := found[end]) is None:
+    if found[end] is None:
         return "unbounded"
-    error, is_chance = (found["mcse"] or (0, 0))[end == "high"], "time" in found
-    value = rounded_outward(value, math.inf if error is None else error, end, is_chance=is_chance)
-    return chance(value, 12 if error else 4) if is_chance else figure(value)
+    value = rounded_bound(found, end)
+    return chance(value, 12 if _error(found, end) else 4) if "time" in found else figure(value)
 
 
 class Question(NamedTuple):

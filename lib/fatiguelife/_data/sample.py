@@ -254,6 +254,8 @@ def as_sample(data: Any) -> Sample:
     """From a `Sample`, SciPy's ``CensoredData`` or a sequence of failure times."""
     if isinstance(data, Sample):
         return data
+    if isinstance(getattr(data, "sample", None), Sample):
+        raise DataError("this takes the data, and not a fitted model: give the model's .sample")
     stats = sys.modules.get("scipy.stats")  # slow to import, and loaded if the caller uses it
     if stats is None or not isinstance(data, stats.CensoredData):
         return Sample(data)

@@ -57,6 +57,8 @@ class ModelFit(Questions):
 
     def _rows(self, at: Any) -> Model:
         """The model for the rows of covariates in `at`."""
+        if isinstance(at, float):
+            raise DataError(f"at= takes covariates: for a confidence level, give level={at}")
         if self._formulas is None:
             if at is not None:
                 raise DataError(f"this fit has no covariates: leave out at=, which is {at!r:.40}")
@@ -95,8 +97,12 @@ class ModelFit(Questions):
     def _shape_names(self) -> list[str]:
         if self._formulas is not None and self._formulas.shape is not None:
             return [f"shape[{name}]" for name in self._formulas.shape.names]
+        return [self._shape_word]
+
+    @property
+    def _shape_word(self) -> str:
         name = self._solution.model.distribution.shape_name
-        return ["alpha" if name in self._names else name]  # no covariate is named alpha
+        return "alpha" if name in self._names else name  # no covariate is named alpha
 
     def _coefficients(self) -> dict[str, tuple[Quantity, Model]]:
         """In the order of θ."""
@@ -124,20 +130,29 @@ class ModelFit(Questions):
         names = [*known] if self._formulas is None else [*self._names, *self._shape_names]
         return {name: ModelProblem(self._solution, *known[name]).reported for name in names}
 
+    def _shapes(self) -> dict[str, Shape]:
+        """The forms of the shape that can be asked for at a setting."""
+        return {self._shape_word: Shape(self._shape_word)}
+
     def _parameter(self, name: str, at: Any = None) -> ModelProblem:
-        known, solution = self._named(), self._solution
-        shapes = {"alpha", solution.model.distribution.shape_name} - set(self._names)
-        if isinstance(name, str) and name in shapes:
-            if at is not None or solution.model.has_common_shape:
-                setting = solution.model.rows([0]) if at is None else self._setting(at)
-                return ModelProblem(solution, Shape(name), setting)
+        solution, shapes = self._solution, self._shapes()
+        if isinstance(name, str) and name == "alpha" and name not in shapes:
+            raise DataError(
+                f"the {solution.model.distribution} distribution has no alpha: ask for "
+                f"{' or '.join(map(repr, shapes))}, as in test({{{[*shapes][-1]!r}: 2}})"
+            )
+        known = self._named()
+        if checks.choice(name, "parameter", known | shapes) not in shapes:
+            if at is not None:
+                raise DataError(f"{name!r:.40} does not depend on the covariates: leave out at=")
+            return ModelProblem(solution, *known[name])
+        if at is None and not solution.model.has_common_shape:
             raise DataError(
                 f"the shape varies with the covariates: give at= for {name} at one setting, or ask "
                 f"for a coefficient such as {self._shape_names[-1]!r}"
             )
-        if at is not None:
-            raise DataError(f"{name!r:.40} does not depend on the covariates: leave out at=")
-        return ModelProblem(solution, *known[checks.choice(name, "parameter", known)])
+        setting = solution.model.rows([0]) if at is None else self._setting(at)
+        return ModelProblem(solution, shapes[name], setting)
 
     @property
     def coef(self) -> "pd.Series":
@@ -339,7 +354,8 @@ class ModelFit(Questions):
             all zero. A mapping from names to numbers tests those values instead. A mapping with
             one entry may name any parameter that `interval` takes, as in ``{"sigma": 1}``.
         alpha, quantile, survival, given, mean
-            The null value, as in `Fit.test`.
+            The null value, as in `Fit.test`. The Weibull and lognormal distributions have no
+            `alpha`: name their shape in `coefficients`.
         median_ratio, reference
             The null value of the median at `at` divided by the median at `reference`.
         at
@@ -404,13 +420,12 @@ class ModelFit(Questions):
         names = [coefficients] if isinstance(coefficients, str) else list(coefficients)
         stated = coefficients if isinstance(coefficients, Mapping) else dict.fromkeys(names, 0.0)
         places = self._places()
-        shape_name = self._solution.model.distribution.shape_name
-        others = {"alpha", shape_name, *self._named()} - set(places)
+        others = {"alpha", *self._shapes(), *self._named()} - set(places)
         if others.intersection(names):
             if len(names) > 1 or not isinstance(coefficients, Mapping):
                 name = min(others.intersection(names))
                 raise DataError(
-                    f"test {name} separately from the coefficients and give its null value, as in "
+                    f"test {name} separately from other parameters, with its null value, as in "
                     + ("test(alpha=0.5)" if name == "alpha" else f"test({{{name!r}: 0.5}})")
                 )
             return self._on_quantity(self._parameter(names[0], at), stated[names[0]])
@@ -464,10 +479,11 @@ class ModelFit(Questions):
         ----------
         parameter
             A name from `summary` or `coef`, such as ``"alpha"``, ``"sigma"`` or ``"celsius"``.
+            A Weibull fit also takes ``"shape"``, its usual shape parameter, which is 1/σ.
         level
             The confidence level.
         at
-            With a formula for the shape, the setting at which ``"alpha"`` or ``"sigma"`` is wanted.
+            With a formula for the shape, the setting at which the shape is wanted.
         side
             ``"both"`` for an interval, or ``"lower"`` or ``"upper"`` for a one-sided bound.
         method

@@ -125,8 +125,10 @@ class Questions(ABC):
         chosen: list[Quantity] = [MEAN] * bool(mean)
         chosen += [] if quantile is None else [Quantile.at(quantile)]
         chosen += [] if survival is None else [reliability(survival, given)]
-        if len(chosen) > 1 or (given is not None and survival is None):
-            raise DataError("give at most one of quantile=, survival= (with any given=) and mean=")
+        if len(chosen) > 1:
+            raise DataError("give at most one of quantile=, survival= and mean=")
+        if given is not None and survival is None:
+            raise DataError("given= is the age already reached, and goes only with survival=")
         if at is not None and not chosen:
             raise DataError("at= needs a quantity: give quantile=, survival= or mean=True")
         solution, sample = self._general, self.sample

@@ -90,6 +90,10 @@ class RivalFit(ModelFit):
         )
         return {quantity.name: (quantity, self._setting(None)) for quantity in usual}
 
+    def _shapes(self) -> dict[str, Shape]:
+        is_free = self.law == "weibull" and "shape" not in self._names
+        return super()._shapes() | ({"shape": _WEIBULL[0]} if is_free else {})
+
     def _named(self) -> dict[str, tuple[Quantity, Model]]:
         median = {} if self._formulas else {"median": (Quantile("median"), self._setting(None))}
         return self._parameters() | median | self._coefficients()

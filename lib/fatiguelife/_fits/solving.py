@@ -51,7 +51,7 @@ def solve_sample(sample: Sample, distribution: Distribution) -> Solution:
     solution = Solution.of(model, sample, np.ones((rows, 1)), stated_ends(sample))
     if not solution.has_maximum:
         raise NoEstimateError(
-            f"the {distribution.label} likelihood has no finite maximum for this sample: "
+            f"the {distribution} likelihood has no finite maximum for this sample: "
             f"{no_estimate(solution, has_formula=False)}".replace(
                 "the likelihood has no finite maximum: ", ""
             )

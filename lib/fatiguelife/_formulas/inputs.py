@@ -117,7 +117,8 @@ def read_inputs(
     parsed, of_shape = Formulas(formula, terms), np.ones((times.size, 1))
     if shape is not None:
         of_shape, shape_terms = _parse_shape(shape, frame, [*named, *terms.time_columns])
-        parsed = replace(parsed, shape_text=shape.strip(" ~"), shape=shape_terms)
+        if shape_terms.variables:  # an intercept alone is the common shape
+            parsed = replace(parsed, shape_text=shape.strip(" ~"), shape=shape_terms)
         outcomes = dict.fromkeys(terms.time_columns, "the times")
         for argument, held in [("lower", "the intervals' lower ends"), ("failed", "the status")]:
             if isinstance(source := columns[argument], str):

@@ -23,7 +23,7 @@ def _is_among(name: str, headers: Collection[str]) -> bool:
     return any(joined == header.replace(" ", "") for header in headers)
 
 
-def _status_advice(name: str, column: "pd.Series") -> str | None:
+def _status_advice(name: str, column: "pd.Series", is_covariate: bool) -> str | None:
     """What to pass, or None if the column does not say that any unit survived."""
     is_named = _is_among(name, ONE_IS_FAILURE | ONE_IS_RUNNING | EITHER)
     if not is_named and column.dtype.kind != "O":
@@ -32,7 +32,7 @@ def _status_advice(name: str, column: "pd.Series") -> str | None:
     fates, truths = status_words.worded(codes), status_words.truths(codes)
     if len(fates) == len(codes) and set(fates.values()) <= {Fate.FAILED, Fate.RUNNING}:
         return f"failed={name!r}" if Fate.RUNNING in fates.values() else None
-    if not is_named:
+    if not is_named or (is_covariate and not codes <= set(truths)):
         return None
     if codes <= set(truths):
         said = {truths[code] for code in codes}
@@ -57,8 +57,10 @@ def columns(
     for name, column in frame.items():
         if not isinstance(name, str) or name in used:
             continue
-        is_count = _is_among(name, status_words.COUNT | {"freq"}) and name not in covariates
-        if failed and (advice := _status_advice(name, column)):
+        is_count = _is_among(name, status_words.COUNT) or (
+            _is_among(name, {"freq"}) and name not in covariates
+        )
+        if failed and (advice := _status_advice(name, column, name in covariates)):
             reading = "every unit is taken to have failed"
         elif counts and is_count and not _codes(column) <= status_words.TRUE:
             reading, advice = "each row is taken to be one unit", f"counts={name!r}"
@@ -66,8 +68,8 @@ def columns(
             continue
         if name in covariates:
             yield (
-                f"the column {name!r} is a covariate, so {reading}: if it says which units failed, "
-                f"take it out of the formula and give {advice}; if not, rename it"
+                f"the column {name!r} is a covariate, so {reading}: take it out of the formula "
+                f"and give {advice}, or rename it if it is a true covariate"
             )
         else:
             yield (

@@ -2,11 +2,12 @@
 
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
+from itertools import combinations
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from fatiguelife._data import checks, stated_scheme
+from fatiguelife._data import checks, stated_scheme, status_words
 from fatiguelife._data.sample import Sample
 from fatiguelife._errors import DataError
 from fatiguelife._reading import (
@@ -84,8 +85,7 @@ def interpret(source: Source, options: Options, model: Model) -> Reading:
     by = None if model.by is None else find(columns, model.by)
     modelled = [*extras.values(), *([by] if by else [])]
     used = roles.assign(columns, options, response, modelled, log)
-    if set(modelled) & set(used.values()):
-        raise DataError("the same column cannot be used for two purposes")
+    _require_one_purpose(used, extras, by)
 
     lives = _lives(used, options, notation, log)
     others = [column for column in columns if column not in used.values()]
@@ -93,8 +93,7 @@ def interpret(source: Source, options: Options, model: Model) -> Reading:
     candidates = unused.account([c for c in others if c not in modelled], case, log)
     lives = _with_units(lives, used, log)
     _question_failures(lives, case, log)
-    if options.status is None and lives.failed.all() and "status" not in used:
-        _question_modelled(modelled, log)
+    _question_modelled(modelled, lives, case, log)
     unlisted = None if options.tally else options.n
     sample = stated_scheme.applied(lives.sample(), options.scheme, options.end, unlisted, log.notes)
     limits.require_within(sample.n, limits.UNITS, "units")
@@ -151,15 +150,35 @@ def _with_units(lives: Lives, used: Roles, log: Log) -> Lives:
     return lives.at(kept)
 
 
-def _question_modelled(modelled: list[Column], log: Log) -> None:
-    """A status that is taken for a covariate or a group leaves the censoring out of the fit."""
-    for column in modelled:
-        if status.is_named(column) or status.speaks_for_itself(column):
-            log.warn(
-                f"{column} looks like the status, but it is used in the model, so every row was "
-                "treated as a failure. If it says which units failed, leave it out of the model",
-                status_readings.ALL_FAILED,
+def _require_one_purpose(used: Roles, extras: dict[str, Column], by: Column | None) -> None:
+    for role, column in used.items():
+        if column in (*extras.values(), by):
+            raise DataError(
+                f"the same column cannot be used for two purposes: {column} gives the {role}, so "
+                "leave it out of the model"
             )
+    for one, other in combinations(extras, 2):
+        if extras[one] is extras[other]:
+            raise DataError(f"{one!r} and {other!r} name the same column: spell it in one way")
+
+
+def _question_modelled(modelled: list[Column], lives: Lives, case: Case, log: Log) -> None:
+    """A status or a count that is taken for a covariate or a group loses its meaning."""
+    lacks_status = case.options.status is None and "status" not in case.used and lives.failed.all()
+    lacks_counts = case.options.counts is None and (lives.counts == 1).all()
+    for column in modelled:
+        if lacks_status and status.is_evident(column):
+            role, reading, choice = "the status", "a failure", status_readings.ALL_FAILED
+        elif lacks_counts and column.plain_name in status_words.COUNT:
+            role, reading = "a count of units", "one unit"
+            choice = Choice("If each row is one unit", {"counts": "none"})
+        else:
+            continue
+        log.warn(
+            f"{column} looks like {role}, but it is used in the model, so every row was treated "
+            f"as {reading}. If that is wrong, leave the column out of the model",
+            choice,
+        )
 
 
 def _question_failures(lives: Lives, case: Case, log: Log) -> None:

@@ -58,6 +58,14 @@ def speaks_for_itself(column: Column) -> bool:
     return set(known.values()) != {Fate.FAILED} and bool(telling or headed)
 
 
+def is_evident(column: Column) -> bool:
+    """Its values say so, or are flags under a status's name. A status of new or used is not."""
+    found = codes(column) - {""}
+    return speaks_for_itself(column) or (
+        is_named(column) and found <= set(status_words.truths(found))
+    )
+
+
 def names_modes(column: Column) -> bool:
     """Its values are ways to fail, and a word for a survivor."""
     known = worded(codes(column))

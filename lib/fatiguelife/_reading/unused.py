@@ -96,6 +96,8 @@ def _repeated_units(column: Column, case: Case) -> str | None:
     if {"failures", "failure times"} & set(case.used) or case.options.replicates is not None:
         return None
     lives, groups = case.lives, [case.part(one) for one in case.groups if one is not column]
+    if lives.counts[~lives.failed].max(initial=1) > 1:  # one unit cannot be several survivors
+        return None
     return unsupported.repeated_units(case.part(column), lives.times, lives.failed, groups)
 
 

@@ -36,7 +36,8 @@ def _refusal(wanted: str, given: object) -> DataError:
     if isinstance(given, Fit):
         hint = ": for one sample, use plots.probability(fit)"
     elif isinstance(given, Regression | RivalFit):
-        hint = ": for a regression, use plots.residuals(model)"
+        covariates = " with covariates" if given.formula else ""
+        hint = f"{covariates}: for a regression, use plots.residuals(model)"
     return DataError(f"this plot takes the result of {wanted}, and was given a {name}{hint}")
 
 

@@ -15,7 +15,7 @@ FAMILIES: dict[str, Any] = {one.name: one for one in (SinhNormal, Weibull, Logno
 
 def distribution_named(law: Any) -> Distribution:
     """From a name, with any fixed parameter after a colon, as in ``"student:7"``."""
-    name, *texts = law.split(":") if isinstance(law, str) else [""]
+    name, *texts = law.lower().split(":") if isinstance(law, str) else [""]
     if name in FAMILIES:
         with suppress(TypeError):  # it takes no such parameter
             found: Distribution = FAMILIES[name](*map(_number, texts))

@@ -47,7 +47,7 @@ def reliability(t: Any, given: Any = None) -> Survival | ConditionalSurvival:
         return plain
     if not 0 < age < plain.time:
         raise DataError(
-            f"given is the age already reached, so it must lie between 0 and the time "
+            f"given is the age already reached, so it must be at least 0 and less than the time "
             f"{plain.time:g}, not {age:g}. Both are measured from new"
         )
     return ConditionalSurvival(f"survival({plain.time:g}, given={age:g})", plain.time, age)
