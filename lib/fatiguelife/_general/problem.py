@@ -107,21 +107,30 @@ class ModelProblem(Problem):
     def restricted(self, x: float) -> FitBatch:
         """The maximum under the hypothesis `x`.
 
-        A search from afar can stop short, or with intervals or truncation at a lower maximum. The
-        maximum is then also followed out from the estimate, in steps that depend on `x` alone, and
-        sought again from a small shape.
+        A search from afar can stop short, and with intervals, truncation or a varying shape it can
+        stop at a lower maximum. The maximum is then also followed out from the estimate, in steps
+        that depend on `x` alone, and sought again from a small shape.
         """
         if x not in self._solved:
             solution, found = self.solution, None
-            if solution.data.is_plain or (self._is_concave and self.quantity.pinned(x)):
+            is_simple = solution.data.is_plain and solution.model.has_common_shape
+            if is_simple or (self._is_concave and self.quantity.pinned(x)):
                 found = solution.restricted(self.held(x))
-            trusted = (OK, UNBOUNDED, NO_SPREAD) if solution.data.is_plain else (OK,)
+            trusted = (OK, UNBOUNDED, NO_SPREAD) if is_simple else (OK,)
             if found is None or int(found.status[0]) not in trusted:
-                nearer = self._step_before(x)
-                start = solution.theta if nearer is None else self.restricted(nearer).theta[0]
-                found = solution.restricted(self.held(x), start, *self._narrow)
+                found = solution.restricted(self.held(x), *self._along_path(x), *self._narrow)
             self._solved[x] = found
         return self._solved[x]
+
+    def _along_path(self, x: float) -> list[Floats]:
+        """Starts at the maximum for the step before `x`, and on the line through the last two."""
+        if (nearer := self._step_before(x)) is None:
+            return [self.solution.theta]
+        last = self.restricted(nearer).theta[0]
+        if (earlier := self._step_before(nearer)) is None:
+            return [last]
+        slope = (last - self.restricted(earlier).theta[0]) / (nearer - earlier)
+        return [last, last + slope * (x - nearer)]
 
     @cached_property
     def _is_concave(self) -> bool:
