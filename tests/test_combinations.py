@@ -12,7 +12,23 @@ from cross_examination import examine
 SEEDS = range(96)
 # Each of these once showed a fault of a different kind.
 HARD_SEEDS = [142, 254, 415, 445, 502, 719, 1031, 1246, 1365, 1616, 1759, 2053, 2495, 2605, 2982]
-HARD_SEEDS += [3228, 3598, 3884, 5520, 7623, 7737, 8629, 10175, 10342, 534, 614, 767, 181, 1266, 1972]
+HARD_SEEDS += [
+    3228,
+    3598,
+    3884,
+    5520,
+    7623,
+    7737,
+    8629,
+    10175,
+    10342,
+    534,
+    614,
+    767,
+    181,
+    1266,
+    1972,
+]
 
 
 @pytest.mark.parametrize("seed", [*SEEDS, *HARD_SEEDS])

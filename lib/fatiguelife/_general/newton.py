@@ -19,7 +19,10 @@ from fatiguelife._model.model import Model
 from fatiguelife._model.observations import Observations
 
 _GOING = -1
-_TRIAL_STEPS, _HOPELESS = 15, 20.0  # after which a start this far behind its rivals is given up
+_MOST_HALVINGS, _AT_ONCE = 40, 60
+# After these steps, a start that is this far behind the best is given up. The margin then shrinks
+# at each step, because a few slow starts would otherwise take most of the time.
+_TRIAL_STEPS, _HOPELESS, _SHRINKAGE = 15, 20.0, 0.9
 
 
 def _marquardt_steps(gradient: Floats, hessian: Floats) -> tuple[Floats, Floats]:
@@ -75,7 +78,8 @@ class _Climb:
             rows = rows[status == _GOING]
             if steps >= _TRIAL_STEPS:
                 best = self.fits.merit.reshape(-1, starts).max(axis=1)[rows // starts]
-                rows = rows[self.fits.loglik[rows] > best - _HOPELESS]
+                margin = 1e-5 + _HOPELESS * _SHRINKAGE ** (steps - _TRIAL_STEPS)
+                rows = rows[self.fits.loglik[rows] >= best - margin]
             if not rows.size:
                 break
 
@@ -126,18 +130,21 @@ class _Climb:
         return np.select(ended, [status, NO_SPREAD, at_rest], _GOING)
 
     def _line_search(self, rows: Integers) -> Integers:
-        """Halve each step until it gains."""
-        fits, places = self.fits, np.arange(rows.size)
-        for _ in range(40):
-            if not places.size:
-                break
-            own = rows[places]
-            trial = self.on.restore(fits.theta[own] + self.fraction[own, None] * fits.step[own])
+        """Halve each step until it gains. A few stragglers try many halvings in one call."""
+        fits, places, halved = self.fits, np.arange(rows.size), 0
+        while places.size and halved < _MOST_HALVINGS:
+            width = min(max(_AT_ONCE // places.size, 1), _MOST_HALVINGS - halved) if halved else 1
+            own = rows[places].repeat(width)
+            fractions = self.fraction[own] * np.tile(0.5 ** np.arange(width), places.size)
+            trial = self.on.restore(fits.theta[own] + fractions[:, None] * fits.step[own])
             there, value = self._tangent(own, trial), fits.loglik[own]
             gains = there.expansion.value >= value - 1e-11 * (self.failures[own] + np.abs(value))
-            self._move(own, trial, there, gains)
-            self.fraction[own[~gains]] /= 2
-            places = places[~gains]
+            so_far = gains.reshape(-1, width).cumsum(axis=1)
+            first = gains & (so_far.ravel() == 1)
+            self._move(own, trial, there, first)
+            self.fraction[rows[places]] *= 0.5**width
+            self.fraction[own[first]] = fractions[first]
+            places, halved = places[so_far[:, -1] == 0], halved + width
         return np.where(np.isin(np.arange(rows.size), places), NOT_CONVERGED, _GOING)
 
 

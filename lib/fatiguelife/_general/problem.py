@@ -127,7 +127,8 @@ class ModelProblem(Problem):
         if (nearer := self._step_before(x)) is None:
             return [self.solution.theta]
         last = self.restricted(nearer).theta[0]
-        if (earlier := self._step_before(nearer)) is None:
+        earlier = self._step_before(nearer)
+        if earlier is None or self._failed(nearer) or self._failed(earlier):
             return [last]
         slope = (last - self.restricted(earlier).theta[0]) / (nearer - earlier)
         return [last, last + slope * (x - nearer)]

@@ -121,7 +121,8 @@ class Solution(Resampled):
         model, data = self.model, self.data
         every = np.vstack([self.fit.theta, *starts, *self.others])
         cold = (np.arange(len(every)) == 0) & model.has_common_shape
-        found = search.climb(model, data.samples(np.zeros(len(every), int)), every, on, cold=cold)
+        copies = data.samples(np.zeros(len(every), int))
+        found = search.climb(model, copies, every, on, cold=cold, starts=len(every))
         best = found.samples(_FIRST)
         if len(every) > 1:
             best.improve(_FIRST, found)
