@@ -65,7 +65,7 @@ quoted("up to 4.3% of samples", benchmark("The upper bound on the median")[-1])
 quoted("prediction interval in up to 9.7%", benchmark("A future lifetime is above")[-1])
 quoted("in 8.3% of such samples", among_fleets_with_no_estimate)
 holds(
-    "2 of 1,000 random data sets",
-    "makes 1,000 data sets" in benchmarks and "for 2 data sets" in benchmarks,
+    "1 of 1,000 random data sets",
+    "makes 1,000 data sets" in benchmarks and "for one data set" in benchmarks,
 )
 quoted("`fatiguelife audit 0.1845`", mouse.printed)
